@@ -1,0 +1,1 @@
+//! Derive macros for typed feed extensions. Use them through `feed-xml`.

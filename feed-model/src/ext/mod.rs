@@ -1,0 +1,1 @@
+//! The built-in extensions, one module a namespace.

@@ -1,0 +1,95 @@
+//! Writing text and element trees as HTML.
+
+use std::borrow::Cow;
+
+use crate::markup::{Element, Fragment, Name, Node};
+use crate::namespace;
+
+/// `text` as HTML that shows it, fit for a quoted attribute value too.
+pub fn escape(text: &str) -> Cow<'_, str> {
+    if !text.contains(['&', '<', '>', '"']) {
+        return text.into();
+    }
+    let mut html = String::with_capacity(text.len() + 16);
+    push_escaped(&mut html, text, true);
+    html.into()
+}
+
+fn push_escaped(html: &mut String, text: &str, quotes: bool) {
+    let mut done = 0;
+    for (at, byte) in text.bytes().enumerate() {
+        let reference = match byte {
+            b'&' => "&amp;",
+            b'<' => "&lt;",
+            b'>' => "&gt;",
+            b'"' if quotes => "&quot;",
+            _ => continue,
+        };
+        html.push_str(&text[done..at]);
+        html.push_str(reference);
+        done = at + 1;
+    }
+    html.push_str(&text[done..]);
+}
+
+/// Whether HTML gives the element of this name no content and no end tag.
+pub fn is_void(name: &str) -> bool {
+    ["area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "param", "source", "track", "wbr"]
+        .iter()
+        .any(|void| void.eq_ignore_ascii_case(name))
+}
+
+/// A tree as HTML. XHTML, SVG and MathML lose their prefixes.
+pub fn to_html(content: &Fragment) -> String {
+    let mut html = String::new();
+    push_fragment(&mut html, content);
+    html
+}
+
+fn push_fragment(html: &mut String, content: &Fragment) {
+    for node in content.nodes() {
+        match node {
+            Node::Text(text) => push_escaped(html, text, false),
+            Node::Element(element) => push_element(html, element),
+        }
+    }
+}
+
+fn push_element(html: &mut String, element: &Element) {
+    let name = element.name();
+    let is_native = matches!(
+        name.namespace(),
+        namespace::XHTML | "http://www.w3.org/2000/svg" | "http://www.w3.org/1998/Math/MathML"
+    );
+    let prefix = name.prefix().filter(|_| !is_native);
+    html.push('<');
+    push_name(html, prefix, name);
+    for attribute in element.attributes() {
+        html.push(' ');
+        push_name(html, attribute.name().prefix(), attribute.name());
+        html.push_str("=\"");
+        push_escaped(html, attribute.value(), true);
+        html.push('"');
+    }
+    html.push('>');
+    match element.content().as_text() {
+        // HTML reads no references in these two. Text that could end the element stays escaped all the same.
+        Some(code) if prefix.is_none() && matches!(name.local(), "script" | "style") && !code.contains('<') => {
+            html.push_str(code);
+        }
+        _ => push_fragment(html, element.content()),
+    }
+    if prefix.is_some() || !is_void(name.local()) {
+        html.push_str("</");
+        push_name(html, prefix, name);
+        html.push('>');
+    }
+}
+
+fn push_name(html: &mut String, prefix: Option<&str>, name: &Name) {
+    if let Some(prefix) = prefix {
+        html.push_str(prefix);
+        html.push(':');
+    }
+    html.push_str(name.local());
+}

@@ -1,0 +1,227 @@
+use std::fmt;
+
+use super::note::{Note, Origin};
+use super::{Attribute, Element, element};
+use crate::{IriRef, LanguageTag, ValueError, XmlString, namespace};
+
+/// What a container holds beyond its format's own fields: foreign elements and attributes, `xml:base` and `xml:lang`.
+///
+/// Read it with `markup()` on any container. To change it, use the builder, `set_extension`, or the `markup` field of
+/// the draft, whose `finish` refuses names that belong to the format.
+///
+/// The notes of the lenient reader travel here too. `==` ignores them.
+#[derive(Clone, Default)]
+pub struct Markup(pub(super) Option<Box<Inner>>);
+
+#[derive(Clone, Default)]
+pub(super) struct Inner {
+    pub elements: Vec<Element>,
+    pub attributes: Vec<Attribute>,
+    pub base: Option<IriRef>,
+    /// `Some(None)` is `xml:lang=""`.
+    pub lang: Option<Option<LanguageTag>>,
+    pub notes: Vec<Note>,
+    pub rare: Option<Box<Rare>>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Rare {
+    pub text: XmlString,
+    /// The markup of simple children, by the name of their field.
+    pub children: Vec<(XmlString, Markup)>,
+    pub origin: Option<Origin>,
+}
+
+impl Markup {
+    /// The foreign child elements, in document order.
+    #[inline]
+    pub fn elements(&self) -> &[Element] {
+        self.0.as_ref().map_or(&[], |inner| &inner.elements)
+    }
+
+    /// The first foreign child element of this name.
+    pub fn element(&self, namespace: &str, local: &str) -> Option<&Element> {
+        self.elements().iter().find(|element| element.name().is(namespace, local))
+    }
+
+    /// The foreign attributes, other than `xml:base` and `xml:lang`.
+    #[inline]
+    pub fn attributes(&self) -> &[Attribute] {
+        self.0.as_ref().map_or(&[], |inner| &inner.attributes)
+    }
+
+    /// The value of a foreign attribute.
+    pub fn attribute(&self, namespace: &str, local: &str) -> Option<&str> {
+        element::find(self.attributes(), namespace, local)
+    }
+
+    /// The `xml:base` on this very element.
+    #[inline]
+    pub fn base(&self) -> Option<&IriRef> {
+        self.0.as_ref()?.base.as_ref()
+    }
+
+    /// The `xml:lang` on this very element.
+    #[inline]
+    pub fn lang(&self) -> Option<&LanguageTag> {
+        self.0.as_ref()?.lang.as_ref()?.as_ref()
+    }
+
+    /// Whether this element has `xml:lang=""`, which says that it does not inherit a language.
+    pub fn cancels_lang(&self) -> bool {
+        self.0.as_ref().is_some_and(|inner| inner.lang == Some(None))
+    }
+
+    /// The text inside an Atom link or category, which the format allows and gives no meaning.
+    pub fn text(&self) -> &str {
+        self.rare().map_or("", |rare| &rare.text)
+    }
+
+    /// The markup on a simple child such as `<id>` or `<pubDate>`, by the name of its getter: `"id"`, `"pub_date"`.
+    #[inline]
+    pub fn child(&self, field: &str) -> Option<&Markup> {
+        self.children().iter().find(|(name, _)| name == field).map(|(_, markup)| markup)
+    }
+
+    /// Whether there is nothing to write.
+    pub fn is_empty(&self) -> bool {
+        *self == Markup(None)
+    }
+
+    /// Adds an element after the others.
+    #[inline]
+    pub fn push_element(&mut self, element: Element) {
+        self.inner_mut().elements.push(element);
+    }
+
+    /// Keeps the elements for which `keep` is true.
+    pub fn retain_elements(&mut self, keep: impl FnMut(&Element) -> bool) {
+        if let Some(inner) = &mut self.0 {
+            inner.elements.retain(keep);
+            self.drop_void_moves();
+        }
+    }
+
+    /// Adds an attribute, or replaces the one of the same name.
+    ///
+    /// # Errors
+    /// If it is an `xml:base` or `xml:lang` with an invalid value.
+    pub fn set_attribute(&mut self, attribute: Attribute) -> Result<(), ValueError> {
+        let (name, value) = (attribute.name(), attribute.value());
+        if name.is(namespace::XML, "base") {
+            self.set_base(Some(value.parse()?));
+        } else if name.is(namespace::XML, "lang") {
+            self.inner_mut().lang = Some(if value.is_empty() { None } else { Some(value.parse()?) });
+        } else {
+            element::set(&mut self.inner_mut().attributes, attribute);
+        }
+        Ok(())
+    }
+
+    /// Keeps the attributes for which `keep` is true.
+    pub fn retain_attributes(&mut self, keep: impl FnMut(&Attribute) -> bool) {
+        if let Some(inner) = &mut self.0 {
+            inner.attributes.retain(keep);
+        }
+    }
+
+    /// Sets or removes `xml:base`.
+    pub fn set_base(&mut self, base: Option<IriRef>) {
+        self.forget(Self::BASE);
+        self.inner_mut().base = base;
+    }
+
+    /// Sets or removes `xml:lang`.
+    pub fn set_lang(&mut self, lang: Option<LanguageTag>) {
+        self.forget(Self::LANG);
+        self.inner_mut().lang = lang.map(Some);
+    }
+
+    /// The markup on a simple child, to change. `finish` drops it if the child is absent.
+    pub fn child_mut(&mut self, field: &str) -> &mut Markup {
+        let children = &mut self.rare_mut().children;
+        let index = children.iter().position(|(name, _)| name == field).unwrap_or_else(|| {
+            children.push((field.into(), Markup::default()));
+            children.len() - 1
+        });
+        &mut children[index].1
+    }
+
+    /// The fields that notes on `xml:base` and `xml:lang` go by.
+    pub(crate) const BASE: &str = "xml:base";
+    pub(crate) const LANG: &str = "xml:lang";
+
+    /// For an attribute whose name is new here, and is not `xml:base` or `xml:lang`.
+    pub(crate) fn push_attribute(&mut self, attribute: Attribute) {
+        self.inner_mut().attributes.push(attribute);
+    }
+
+    pub(crate) fn push_text(&mut self, text: XmlString) {
+        self.rare_mut().text.append(text);
+    }
+
+    /// Adds several elements, with no room to spare if they are the first.
+    pub(crate) fn extend_elements(&mut self, elements: impl ExactSizeIterator<Item = Element>) {
+        let all = &mut self.inner_mut().elements;
+        if all.is_empty() {
+            all.reserve_exact(elements.len());
+        }
+        all.extend(elements);
+    }
+
+    #[inline]
+    pub(super) fn children(&self) -> &[(XmlString, Markup)] {
+        self.rare().map_or(&[], |rare| &rare.children)
+    }
+
+    #[inline]
+    pub(super) fn inner_mut(&mut self) -> &mut Inner {
+        self.0.get_or_insert_default()
+    }
+
+    #[inline]
+    pub(super) fn rare(&self) -> Option<&Rare> {
+        self.0.as_ref()?.rare.as_deref()
+    }
+
+    pub(super) fn rare_mut(&mut self) -> &mut Rare {
+        self.inner_mut().rare.get_or_insert_default()
+    }
+}
+
+impl PartialEq for Markup {
+    fn eq(&self, other: &Self) -> bool {
+        let covers = |a: &Markup, b: &Markup| {
+            a.children().iter().all(|(field, child)| child == b.child(field).unwrap_or(&Markup(None)))
+        };
+        self.elements() == other.elements()
+            && element::same(self.attributes(), other.attributes())
+            && (self.base(), self.lang(), self.cancels_lang()) == (other.base(), other.lang(), other.cancels_lang())
+            && self.text() == other.text()
+            && covers(self, other)
+            && covers(other, self)
+    }
+}
+
+impl Eq for Markup {}
+
+/// Shows what `==` compares.
+impl fmt::Debug for Markup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut shown = f.debug_struct("Markup");
+        let mut field = |name: &str, present: bool, value: &dyn fmt::Debug| {
+            if present {
+                shown.field(name, value);
+            }
+        };
+        field("base", self.base().is_some(), &self.base());
+        field("lang", self.lang().is_some() || self.cancels_lang(), &self.lang());
+        field("attributes", !self.attributes().is_empty(), &self.attributes());
+        field("text", !self.text().is_empty(), &self.text());
+        field("elements", !self.elements().is_empty(), &self.elements());
+        for (name, child) in self.children() {
+            field(name, !child.is_empty(), child);
+        }
+        shown.finish()
+    }
+}

@@ -1,0 +1,22 @@
+//! Foreign markup: the elements and attributes that a feed's own format does not define.
+//!
+//! Each container keeps them in a [`Markup`]. To read and write them as your own types, derive
+//! [`Extension`](crate::Extension).
+
+mod element;
+mod foreign;
+mod fragment;
+mod host;
+pub(crate) mod name;
+pub(crate) mod note;
+mod stored;
+mod stylesheet;
+
+pub use element::{Attribute, Element};
+pub use foreign::Markup;
+pub use fragment::{Fragment, MAX_DEPTH, Node};
+pub(crate) use host::{Dialect, Host};
+pub use name::Name;
+pub use note::SetAside;
+pub(crate) use note::{Digest, digest};
+pub use stylesheet::Stylesheet;

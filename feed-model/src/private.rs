@@ -1,0 +1,25 @@
+//! What only generated code and feed-xml need. It may change in any release.
+
+use std::sync::Arc;
+
+use crate::XmlString;
+pub use crate::html::{entity as html_entity, escape as escape_html, is_void as is_void_html, to_html};
+use crate::markup::Name;
+pub use crate::markup::name::{is_name_char, is_name_start, is_ncname};
+pub use crate::value::timestamp::Civil;
+pub use crate::value::xml_string::{find_forbidden, is_xml_char, is_xml_space, trim};
+pub use crate::violation::{is_unprintable, quoted};
+
+/// The namespace of declarations.
+pub const XMLNS: &str = crate::namespace::XMLNS;
+
+/// Text whose characters the scanner has checked.
+#[inline]
+pub fn string(text: &str) -> XmlString {
+    XmlString::trusted(text)
+}
+
+/// A name that the scanner has checked. An empty prefix is none.
+pub fn name(namespace: Arc<str>, prefix: &str, local: &str) -> Name {
+    Name::trusted(namespace, prefix, local)
+}

@@ -1,0 +1,199 @@
+use super::{Civil, Timestamp, number, offset, push_offset, push_two};
+use crate::{Code, ValueError};
+
+const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+const ZONES: [(&str, i16); 11] = [
+    ("GMT", 0),
+    ("UT", 0),
+    ("Z", 0),
+    ("EST", -5),
+    ("EDT", -4),
+    ("CST", -6),
+    ("CDT", -5),
+    ("MST", -7),
+    ("MDT", -6),
+    ("PST", -8),
+    ("PDT", -7),
+];
+
+impl Timestamp {
+    /// Reads an RSS date: RFC 822, section 5, with a year of two or four digits.
+    ///
+    /// Two digits stand for 1950 to 2049. A military zone letter is taken as UTC, since RFC 822 gave them the wrong
+    /// signs (RFC 2822, 4.3).
+    ///
+    /// # Errors
+    /// If the text has another form, the date does not exist, or it does not fall on the weekday given.
+    pub fn parse_rfc822(text: &str) -> Result<Self, ValueError> {
+        read(text).map(|(date, _)| date)
+    }
+
+    /// The date as RSS writes it, without any fraction of a second: `Sun, 01 Mar 2026 09:30:00 +0000`.
+    pub fn to_rfc822(self) -> String {
+        let mut text = String::with_capacity(31);
+        self.push_rfc822(&mut text);
+        text
+    }
+
+    pub(crate) fn push_rfc822(self, out: &mut String) {
+        let Civil { year, month, day, hour, minute, second, offset, .. } = self.0;
+        out.push_str(WEEKDAYS[self.0.weekday()]);
+        out.push_str(", ");
+        push_two(out, day, " ");
+        out.push_str(MONTHS[usize::from(month) - 1]);
+        out.push(' ');
+        push_two(out, year / 100, "");
+        push_two(out, year, " ");
+        push_two(out, hour, ":");
+        push_two(out, minute, ":");
+        push_two(out, second, " ");
+        push_offset(out, offset, "");
+    }
+}
+
+/// Reads an RSS date, and names any feature of it that is legal but that readers stumble over.
+pub fn read(text: &str) -> Result<(Timestamp, Option<&'static str>), ValueError> {
+    let invalid = |cause| ValueError::new(Code::INVALID_DATE, text, "an RFC 822 date", cause);
+    let mut words = Words { rest: text.as_bytes(), oddity: None };
+    let (civil, weekday) = words.date().ok_or_else(|| invalid("write it as in `Sun, 01 Mar 2026 09:30:00 +0000`"))?;
+    let date = civil.check().map_err(invalid)?;
+    if weekday.is_some_and(|weekday| weekday != civil.weekday()) {
+        let cause = format!("that day is a `{}`", WEEKDAYS[civil.weekday()]);
+        return Err(ValueError::new(Code::WRONG_WEEKDAY, text, "an RFC 822 date", cause));
+    }
+    Ok((date, words.oddity))
+}
+
+struct Words<'a> {
+    rest: &'a [u8],
+    oddity: Option<&'static str>,
+}
+
+impl<'a> Words<'a> {
+    fn date(&mut self) -> Option<(Civil, Option<usize>)> {
+        let position = |names: &[&str], word: &[u8]| names.iter().position(|n| n.as_bytes().eq_ignore_ascii_case(word));
+        let mut word = self.word()?;
+        let weekday = position(&WEEKDAYS, word);
+        if weekday.is_some() {
+            self.mark(b',')?;
+            word = self.word()?;
+        }
+        let day = number(Some(word).filter(|word| matches!(word.len(), 1 | 2))?)? as u8;
+        let month = position(&MONTHS, self.word()?)? as u8 + 1;
+        let year = match self.word()? {
+            digits @ [_, _, _, _] => number(digits)?,
+            digits @ [_, _] => {
+                self.oddity = Some("a year of two digits");
+                number(digits).map(|year| year + if year < 50 { 2000 } else { 1900 })?
+            }
+            _ => return None,
+        };
+        let hour = self.two_digits()?;
+        self.mark(b':')?;
+        let minute = self.two_digits()?;
+        let second = if self.mark(b':').is_some() { self.two_digits()? } else { 0 };
+        let offset = self.zone()?;
+        self.skip()?;
+        self.rest
+            .is_empty()
+            .then_some((Civil { year, month, day, hour, minute, second, nanosecond: 0, offset }, weekday))
+    }
+
+    fn zone(&mut self) -> Option<i16> {
+        match self.word()? {
+            &[sign @ (b'+' | b'-'), h1, h2, m1, m2] => offset(sign, &[h1, h2], &[m1, m2]),
+            [b'A'..=b'I' | b'K'..=b'Y' | b'a'..=b'i' | b'k'..=b'y'] => {
+                self.oddity = Some("a military time zone");
+                Some(0)
+            }
+            word => ZONES.iter().find(|(name, _)| name.as_bytes().eq_ignore_ascii_case(word)).map(|zone| zone.1 * 60),
+        }
+    }
+
+    #[inline]
+    fn two_digits(&mut self) -> Option<u8> {
+        number(self.word().filter(|word| word.len() == 2)?).map(|value| value as u8)
+    }
+
+    #[inline]
+    fn word(&mut self) -> Option<&'a [u8]> {
+        self.skip()?;
+        let length = self.rest.iter().take_while(|&&b| b.is_ascii_alphanumeric() || b == b'+' || b == b'-').count();
+        self.rest.split_off(..length)
+    }
+
+    #[inline]
+    fn mark(&mut self, mark: u8) -> Option<()> {
+        self.skip()?;
+        self.rest = self.rest.strip_prefix(&[mark])?;
+        Some(())
+    }
+
+    /// Passes white space and comments, which may stand between any two words.
+    #[inline]
+    fn skip(&mut self) -> Option<()> {
+        self.rest = self.rest.trim_ascii_start();
+        while self.rest.first() == Some(&b'(') {
+            self.skip_comment()?;
+        }
+        Some(())
+    }
+
+    #[cold]
+    fn skip_comment(&mut self) -> Option<()> {
+        self.oddity = Some("a comment");
+        let mut depth = 0usize;
+        loop {
+            match self.rest.split_off_first()? {
+                b'(' => depth += 1,
+                b')' if depth == 1 => break,
+                b')' => depth -= 1,
+                b'\\' => _ = self.rest.split_off_first()?,
+                _ => {}
+            }
+        }
+        self.rest = self.rest.trim_ascii_start();
+        Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_every_legal_form() {
+        for (text, expected, is_odd) in [
+            ("Sun, 01 Mar 2026 09:30:05 -0130", "2026-03-01T09:30:05-01:30", false),
+            (" sUN ,1 mar 2026 09:30 edt\n", "2026-03-01T09:30:00-04:00", false),
+            ("01 Mar 49 09:30:05 UT", "2049-03-01T09:30:05Z", true),
+            ("01 Mar 50 09:30:05 PST", "1950-03-01T09:30:05-08:00", true),
+            ("01 Mar 2026 09:30:05 B", "2026-03-01T09:30:05Z", true),
+            (r"1(st (a \) b)) Mar 2026()09:30 GMT (c)", "2026-03-01T09:30:00Z", true),
+        ] {
+            let (date, oddity) = read(text).unwrap();
+            assert_eq!((date.to_rfc3339().as_str(), oddity.is_some()), (expected, is_odd), "{text}");
+        }
+    }
+
+    #[test]
+    fn refuses_the_rest() {
+        assert_eq!(read("Mon, 01 Mar 2026 09:30:00 GMT").unwrap_err().code(), Code::WRONG_WEEKDAY);
+        for text in [
+            "",
+            "Sun 01 Mar 2026 09:30 GMT",
+            "01 March 2026 09:30 GMT",
+            "01 Mar 2026 9:30 GMT",
+            "001 Mar 2026 09:30 GMT",
+            "01 Mar 2026 09:30",
+            "01 Mar 2026 09:30 J",
+            "01 Mar 2026 09:30 UTC",
+            "01 Mar 2026 09:30 +01:00",
+            "01 Mar 2026 09:30 GMT (open",
+            "31 Apr 2026 09:30 GMT",
+        ] {
+            assert_eq!(read(text).unwrap_err().code(), Code::INVALID_DATE, "{text}");
+        }
+    }
+}

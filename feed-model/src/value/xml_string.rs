@@ -1,0 +1,180 @@
+use std::borrow::{Borrow, Cow};
+use std::ops::Deref;
+
+use compact_str::CompactString;
+
+use crate::{Code, ValueError};
+
+/// Text that XML can hold.
+///
+/// XML 1.0 has no way to write most control characters, U+FFFE or U+FFFF. Like [`String::from_utf8_lossy`],
+/// [`new`](Self::new) and `From` put U+FFFD in their place; [`try_new`](Self::try_new) and `FromStr` refuse them.
+///
+/// ```
+/// # use feed_model::XmlString;
+/// assert_eq!(XmlString::new("bell\u{7}"), "bell\u{FFFD}");
+/// assert!(XmlString::try_new("bell\u{7}").is_err());
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct XmlString(CompactString);
+
+impl XmlString {
+    /// Copies `text`, with U+FFFD for each character that XML forbids.
+    pub fn new(text: &str) -> Self {
+        match find_forbidden(text) {
+            None => Self::trusted(text),
+            Some(_) => XmlString(text.chars().map(|c| if is_xml_char(c) { c } else { '\u{FFFD}' }).collect()),
+        }
+    }
+
+    /// Copies `text` unchanged.
+    ///
+    /// # Errors
+    /// If it holds a character that XML forbids.
+    pub fn try_new(text: &str) -> Result<Self, ValueError> {
+        match find_forbidden(text).and_then(|at| text[at..].chars().next()) {
+            None => Ok(Self::trusted(text)),
+            Some(c) => {
+                Err(ValueError::new(Code::INVALID_CHARACTER, text, "XML text", format!("it holds U+{:04X}", c as u32)))
+            }
+        }
+    }
+
+    /// For text whose characters are already checked.
+    #[inline]
+    pub(crate) fn trusted(text: &str) -> Self {
+        XmlString(CompactString::new(text))
+    }
+
+    pub(crate) const fn literal(text: &'static str) -> Self {
+        XmlString(CompactString::const_new(text))
+    }
+
+    pub(crate) fn append(&mut self, other: XmlString) {
+        if self.is_empty() { *self = other } else { self.0.push_str(&other) }
+    }
+
+    /// The text.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        self.0.as_str()
+    }
+}
+
+/// Whether XML 1.0 allows `c` (section 2.2).
+#[inline]
+pub const fn is_xml_char(c: char) -> bool {
+    matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
+}
+
+/// Whether `c` is white space to XML (section 2.3).
+#[inline]
+pub const fn is_xml_space(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '\n' | '\r')
+}
+
+/// `text` without XML white space around it. A no-break space stays.
+#[inline]
+pub fn trim(text: &str) -> &str {
+    // The one other character that this drops, the form feed, is not XML.
+    text.trim_ascii()
+}
+
+/// The offset of the first character that XML forbids.
+pub fn find_forbidden(text: &str) -> Option<usize> {
+    const BLOCK: usize = 64;
+    let bytes = text.as_bytes();
+    // 0xEF leads U+FFFE and U+FFFF. There is no early exit within a block, so that it is vectorized.
+    let suspect = |b: u8| ((b < 0x20) & (b != b'\t') & (b != b'\n') & (b != b'\r')) | (b == 0xEF);
+    let forbidden = |&at: &usize| match bytes[at] {
+        0xEF => matches!(bytes[at + 1..], [0xBF, 0xBE | 0xBF, ..]),
+        byte => suspect(byte),
+    };
+    let (blocks, rest) = bytes.as_chunks::<BLOCK>();
+    for (index, block) in blocks.iter().enumerate() {
+        if block.iter().fold(0, |any, &b| any | u8::from(suspect(b))) != 0
+            && let Some(at) = (index * BLOCK..(index + 1) * BLOCK).find(forbidden)
+        {
+            return Some(at);
+        }
+    }
+    (bytes.len() - rest.len()..bytes.len()).find(forbidden)
+}
+
+super::string_value!(@text XmlString);
+
+impl Deref for XmlString {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl Borrow<str> for XmlString {
+    fn borrow(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl std::str::FromStr for XmlString {
+    type Err = ValueError;
+
+    fn from_str(text: &str) -> Result<Self, ValueError> {
+        Self::try_new(text)
+    }
+}
+
+impl From<&str> for XmlString {
+    fn from(text: &str) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<&String> for XmlString {
+    fn from(text: &String) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<String> for XmlString {
+    fn from(text: String) -> Self {
+        if find_forbidden(&text).is_none() { XmlString(text.into()) } else { Self::new(&text) }
+    }
+}
+
+impl From<Cow<'_, str>> for XmlString {
+    fn from(text: Cow<'_, str>) -> Self {
+        match text {
+            Cow::Borrowed(text) => text.into(),
+            Cow::Owned(text) => text.into(),
+        }
+    }
+}
+
+impl From<&XmlString> for XmlString {
+    fn from(text: &XmlString) -> Self {
+        text.clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_each_forbidden_character_at_every_offset() {
+        for c in ('\0'..='\u{20}').chain('\u{FFFC}'..='\u{10000}') {
+            for offset in [0, 1, 61, 62, 63, 64, 130] {
+                let text = format!("{}{c}{}", "a".repeat(offset), "b".repeat(offset));
+                assert_eq!(find_forbidden(&text), (!is_xml_char(c)).then_some(offset), "{c:?} at {offset}");
+            }
+        }
+    }
+
+    #[test]
+    fn an_owned_string_is_checked_too() {
+        assert_eq!(XmlString::from("a\0\u{FFFF}\r".to_owned()), "a\u{FFFD}\u{FFFD}\r");
+    }
+}

@@ -1,0 +1,7 @@
+//! What is legal but unwise.
+
+codes! {
+    ODD_DATE = Warning "odd-date": "A legal date in a form that many readers get wrong.";
+    UNKEPT_MARKUP = Warning "unkept-markup": "Legal markup in a place where the model keeps none.";
+    SEQ_MISMATCH = Warning "seq-mismatch": "The `rdf:Seq` does not list the items as they stand.";
+}

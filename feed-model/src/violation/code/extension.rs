@@ -1,0 +1,5 @@
+//! The rules of extensions and profiles.
+
+codes! {
+    INVALID_EXTENSION = Error "invalid-extension": "An extension's element or attribute breaks that extension's rules.";
+}

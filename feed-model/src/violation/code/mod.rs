@@ -1,0 +1,91 @@
+//! The stable codes of all rules, a file per subject.
+
+use std::fmt;
+
+/// Declares codes as `NAME = Severity "text": "summary";`, and lists them in `CODES`.
+macro_rules! codes {
+    ($($name:ident = $severity:ident $text:literal: $summary:literal;)*) => {
+        use super::{Code, Rule, Severity};
+
+        impl Code {$(
+            #[doc = concat!("`", $text, "`: ", $summary)]
+            pub const $name: Code = Code(&Rule { text: $text, severity: Severity::$severity, summary: $summary });
+        )*}
+
+        pub(super) const CODES: &[Code] = &[$(Code::$name),*];
+    };
+}
+
+mod advice;
+mod extension;
+mod format;
+mod xml;
+
+/// Which rule is broken. A code keeps its text and its meaning in every release.
+///
+/// ```
+/// # use feed_model::{Code, Severity};
+/// assert_eq!((Code::INVALID_DATE.as_str(), Code::INVALID_DATE.severity()), ("invalid-date", Severity::Error));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Code(&'static Rule);
+
+#[derive(PartialEq, Eq, Hash)]
+struct Rule {
+    text: &'static str,
+    severity: Severity,
+    summary: &'static str,
+}
+
+/// How much a broken rule matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// The feed is valid, but goes against advice.
+    Warning,
+    /// The feed is invalid.
+    Error,
+}
+
+impl Code {
+    /// The code as `feed check` prints it.
+    pub const fn as_str(self) -> &'static str {
+        self.0.text
+    }
+
+    /// Whether breaking the rule makes a feed invalid.
+    pub const fn severity(self) -> Severity {
+        self.0.severity
+    }
+
+    /// What the code means, in a sentence.
+    pub const fn summary(self) -> &'static str {
+        self.0.summary
+    }
+
+    /// Every code of this release.
+    pub fn all() -> impl Iterator<Item = Code> {
+        [xml::CODES, format::CODES, advice::CODES, extension::CODES].into_iter().flatten().copied()
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+/// Writes `warning` or `error`.
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        })
+    }
+}

@@ -1,0 +1,7 @@
+//! Build, read and rewrite Atom and RSS.
+
+mod limits;
+mod report;
+
+pub use feed_model::*;
+pub use limits::Limits;

@@ -1,0 +1,35 @@
+use feed_model::markup::MAX_DEPTH;
+
+/// Bounds on what a document may cost to read. Past one, reading stops with an error that names it.
+///
+/// ```
+/// # use feed_xml::Limits;
+/// let mut limits = Limits::default();
+/// limits.max_bytes = 10 << 20;
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The size of the input; for a stream, of one entry. The default is 512 MiB.
+    pub max_bytes: usize,
+    /// The levels of nesting in foreign markup and XHTML. The default is 256, which is also the most.
+    pub max_depth: usize,
+    /// The attributes on one element, namespace declarations included. The default is 4,096.
+    pub max_attributes: usize,
+    /// The bytes that entities, attribute defaults and resolved links may add in all. The default is 16 MiB.
+    pub max_expansion: usize,
+    /// The faults found in one document; for a stream, those not yet taken. The default is 500,000.
+    pub max_diagnostics: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits {
+            max_bytes: 512 << 20,
+            max_depth: MAX_DEPTH,
+            max_attributes: 4096,
+            max_expansion: 16 << 20,
+            max_diagnostics: 500_000,
+        }
+    }
+}
