@@ -16,7 +16,8 @@ mod serial;
 mod value;
 mod violation;
 
-pub use extension::{Extension, ExtensionError};
+pub use extension::{Extension, ExtensionError, XmlElement, XmlValue};
+pub use feed_derive::{Extension, XmlElement, XmlValue};
 pub use format::Format;
 pub use value::{
     Email, IntoValue, Iri, IriRef, LanguageTag, MediaType, NonEmpty, Timestamp, Uri, ValueError, XmlString,

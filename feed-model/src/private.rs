@@ -23,3 +23,8 @@ pub fn string(text: &str) -> XmlString {
 pub fn name(namespace: Arc<str>, prefix: &str, local: &str) -> Name {
     Name::trusted(namespace, prefix, local)
 }
+
+/// What the code of the public derives calls.
+pub mod derive {
+    pub use crate::extension::derive::*;
+}

@@ -1,1 +1,3 @@
 //! The built-in extensions, one module a namespace.
+
+pub(crate) mod spelling;

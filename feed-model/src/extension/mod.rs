@@ -1,45 +1,188 @@
-//! Typed extensions: the traits behind the derives.
+//! Typed extensions: your own structs and enums, kept as foreign markup on a feed.
+//!
+//! Derive [`Extension`] on the outermost type, [`XmlElement`] on the elements inside it, and [`XmlValue`] on what
+//! stands in an attribute or as text. Every container then reads it with `extension::<T>()` and takes it with
+//! `set_extension`, or with `extension` on its builder.
 
-use crate::markup::{Host, Markup};
-use crate::{Invalid, Violation};
+mod any;
+mod codec;
+mod error;
+mod field;
+mod read;
+mod values;
+mod write;
 
-/// A type that is kept as foreign markup on a container.
+pub use any::Unknown;
+pub use error::ExtensionError;
+
+use self::derive::{Claim, Query, Reader, Result, Writer};
+use crate::markup::{Host, Markup, Name};
+use crate::{Code, Invalid, Violation, namespace};
+
+/// What the derives' code calls.
+#[doc(hidden)]
+pub(crate) mod derive {
+    pub use super::codec::*;
+    pub use super::field::{Claim, Field, Kind, Query, Space};
+    pub use super::read::Reader;
+    pub use super::write::Writer;
+
+    /// The outcome of reading or writing a field.
+    pub type Result<T> = std::result::Result<T, super::ExtensionError>;
+}
+
+/// A type that is kept as foreign markup on a container. Implement it by its derive.
+///
+/// A `Vec<T>` is an extension too, if `T` names an `element`: it stands for all the elements of that name.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an extension",
+    note = "add `#[derive(Extension)]` and `#[feed(namespace = \"...\")]` to it"
+)]
 pub trait Extension: Sized {
     #[doc(hidden)]
-    fn read(markup: &Markup, lossy: bool) -> Result<Option<Self>, ExtensionError>;
+    fn __read_host(host: &Reader<'_>) -> Result<Option<Self>>;
     #[doc(hidden)]
-    fn write(&self, markup: &mut Markup) -> Result<(), Invalid>;
+    fn __write_host(this: &Self, host: &mut Writer) -> Result<()>;
     #[doc(hidden)]
-    fn remove(markup: &mut Markup);
+    fn __claim_host(query: &Query<'_>) -> Claim;
 }
 
-/// Says that an extension belongs on the container `H`.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not an extension for `{H}`")]
+/// Says that an extension belongs on the container `H`. The derive implements it for each type in `on(...)`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an extension for `{H}`",
+    label = "not allowed on this container",
+    note = "an extension derives `Extension`, and `#[feed(on(...))]` lists the containers that take it"
+)]
 pub trait ExtensionOn<H>: Extension {}
 
-/// Foreign markup that does not fit an extension's type.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ExtensionError(Violation);
-
-pub(crate) fn get<T: Extension>(markup: &Markup) -> Result<Option<T>, ExtensionError> {
-    T::read(markup, false)
+/// What an element holds: its attributes, children and text. Implement it by its derive.
+///
+/// The field that holds the value gives the element its name.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the content of an element",
+    note = "derive `XmlElement` or `XmlValue` for it, or give the field `#[feed(from_str)]` or `#[feed(with = ...)]`"
+)]
+pub trait XmlElement: Sized {
+    #[doc(hidden)]
+    fn __read(reader: &Reader<'_>) -> Result<Self>;
+    #[doc(hidden)]
+    fn __write(this: &Self, writer: &mut Writer) -> Result<()>;
+    #[doc(hidden)]
+    #[inline]
+    fn __claim(query: &Query<'_>) -> Claim {
+        query.text()
+    }
 }
 
+/// A value that is written as text, in an attribute or an element. Implement it by its derive.
+///
+/// ```
+/// # extern crate feed_model as feed_xml;
+/// use feed_xml::XmlValue;
+///
+/// #[derive(Debug, PartialEq, XmlValue)]
+/// #[feed(rename_all = "kebab-case")]
+/// enum Stock {
+///     InStock,
+///     SoldOut,
+/// }
+///
+/// assert_eq!(Stock::from_xml("sold-out")?, Stock::SoldOut);
+/// assert_eq!(Stock::InStock.to_xml()?, "in-stock");
+/// # Ok::<(), feed_xml::ExtensionError>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be written as text",
+    note = "derive `XmlValue` for it, or give the field `#[feed(from_str)]` or `#[feed(with = ...)]`"
+)]
+pub trait XmlValue: XmlElement {
+    /// Reads the value from text.
+    ///
+    /// # Errors
+    /// If the text is no such value.
+    fn from_xml(text: &str) -> Result<Self> {
+        Self::__read(&Reader::of_text(text))
+    }
+
+    /// The text that stands for the value.
+    ///
+    /// # Errors
+    /// If its `validate` hook refuses it, or an item of a list holds the separator.
+    fn to_xml(&self) -> Result<String> {
+        let mut writer = Writer::of_text();
+        Self::__write(self, &mut writer)?;
+        Ok(writer.into_text().into())
+    }
+}
+
+impl<T: derive::Repeatable> Extension for Vec<T> {
+    fn __read_host(host: &Reader<'_>) -> Result<Option<Self>> {
+        host.find(T::root(), derive::element::<Self>())
+    }
+
+    fn __write_host(this: &Self, host: &mut Writer) -> Result<()> {
+        host.put(T::root(), this, derive::element::<Self>())
+    }
+
+    fn __claim_host(query: &Query<'_>) -> Claim {
+        T::__claim_host(query)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<H, T: derive::Repeatable + ExtensionOn<H>> ExtensionOn<H> for Vec<T> {}
+
+#[inline]
+pub(crate) fn get<T: Extension>(markup: &Markup) -> Result<Option<T>> {
+    T::__read_host(&Reader::of_host(markup, false))
+}
+
+#[inline]
 pub(crate) fn get_lossy<T: Extension>(markup: &Markup) -> Option<T> {
-    T::read(markup, true).ok().flatten()
+    T::__read_host(&Reader::of_host(markup, true)).ok().flatten()
 }
 
-pub(crate) fn set<T: Extension>(markup: &mut Markup, value: &T, host: &Host) -> Result<(), Invalid> {
-    let mut changed = markup.clone();
-    T::remove(&mut changed);
-    value.write(&mut changed)?;
-    let mut violations = Vec::new();
-    host.check("markup", &mut changed, &|_| 1, &mut violations);
-    Invalid::unless_empty(violations)?;
-    *markup = changed;
-    Ok(())
+/// Replaces the names that `T` declares. On an error `markup` is unchanged.
+pub(crate) fn set<T: Extension>(markup: &mut Markup, value: &T, host: &Host) -> std::result::Result<(), Invalid> {
+    let mut writer = Writer::of_host();
+    let outcome = T::__write_host(value, &mut writer);
+    replace(markup, outcome.map(|()| writer), T::__claim_host, host)
 }
 
 pub(crate) fn remove<T: Extension>(markup: &mut Markup) {
-    T::remove(markup);
+    remove_claimed(markup, T::__claim_host);
+}
+
+fn replace(
+    markup: &mut Markup,
+    written: Result<Writer>,
+    claim: fn(&Query<'_>) -> Claim,
+    host: &Host,
+) -> std::result::Result<(), Invalid> {
+    let spec = host.dialect.extension_spec();
+    let (attributes, elements) = written
+        .and_then(Writer::into_host)
+        .map_err(|error| Violation::new(error.code(), spec, error.to_string()).at("markup"))?;
+    let reserved = |name: &Name| {
+        (name.namespace() == namespace::XML).then(|| {
+            let message = format!("`xml:{}` belongs to XML, so an extension cannot set it on its host", name.local());
+            Violation::new(Code::INVALID_NAME, "Namespaces in XML 1.0, 3", message)
+        })
+    };
+    let on_attributes = attributes.iter().filter_map(|a| reserved(a.name()).or_else(|| host.check_attribute(a.name())));
+    let on_elements = elements.iter().filter_map(|e| reserved(e.name()).or_else(|| host.check_element(e.name())));
+    Invalid::unless_empty(on_attributes.chain(on_elements).map(|violation| violation.at("markup")).collect())?;
+
+    remove_claimed(markup, claim);
+    attributes.into_iter().for_each(|attribute| markup.push_attribute(attribute));
+    if !elements.is_empty() {
+        markup.extend_elements(elements.into_iter());
+    }
+    Ok(())
+}
+
+fn remove_claimed(markup: &mut Markup, claim: fn(&Query<'_>) -> Claim) {
+    let scope = field::Scope::HOST;
+    markup.retain_attributes(|attribute| claim(&scope.attribute(attribute.name())) == Claim::None);
+    markup.retain_elements(|element| claim(&scope.element(element.name())) == Claim::None);
 }

@@ -95,7 +95,7 @@ impl Fragment {
     }
 
     #[inline]
-    pub(super) fn children(&self) -> &[(Element, XmlString)] {
+    pub(crate) fn children(&self) -> &[(Element, XmlString)] {
         self.rest.as_ref().map_or(&[], |rest| &rest.children)
     }
 

@@ -1,0 +1,281 @@
+//! The rules between keys, fields and variants. Each type, variant or field gives at most one error.
+
+use quote::ToTokens;
+use syn::{Error, Expr, ExprLit, Lit, LitStr, Member, Result, Type};
+
+use super::ast::{Body, Field, Item, Role, Variant, held_by, is_repeated};
+use super::attr::Attrs;
+use super::bound::is_recursive;
+use super::{Derive, Errors};
+
+fn refuse(tokens: impl ToTokens, message: impl std::fmt::Display) -> Result<()> {
+    Err(Error::new_spanned(tokens, message))
+}
+
+pub fn check(item: &Item, errors: &mut Errors) {
+    errors.0.extend(check_type(item).err());
+    if item.is_converted() {
+        return;
+    }
+    match &item.body {
+        Body::Struct(fields) => check_fields(item, fields, item.is_on_host(), errors),
+        Body::Enum(variants) => {
+            let mut seen = Names::default();
+            for (index, variant) in variants.iter().enumerate() {
+                match check_variant(item, variant, &variants[..index], &mut seen) {
+                    Ok(()) => check_fields(item, &variant.fields, false, errors),
+                    Err(error) => errors.0.push(error),
+                }
+            }
+        }
+    }
+}
+
+fn check_type(item: &Item) -> Result<()> {
+    let attrs = &item.attrs;
+    if let Some(lifetime) = item.generics.lifetimes().next() {
+        refuse(lifetime, "a type that is read from a feed owns its data; use `String` for `&str`")?;
+    }
+    if item.derive == Derive::Extension {
+        match &attrs.namespace {
+            None => refuse(item.ident, "an extension needs a namespace; add `#[feed(namespace = \"https://...\")]`")?,
+            Some(namespace) if literal(namespace).is_some_and(|text| text.is_empty()) => {
+                refuse(namespace, "an extension needs a namespace of its own, such as an address that you control")?;
+            }
+            Some(_) => {}
+        }
+    }
+    check_namespace(attrs)?;
+    if let (Some(alias), None) = (attrs.key("alias"), &attrs.element) {
+        refuse(alias, "`alias` is another name for `element`; add that, or use `namespace_alias`")?;
+    }
+    attrs.element.iter().chain(&attrs.aliases).try_for_each(check_name)?;
+    exclude(attrs, "with", "from_str rename_all ignore_case")?;
+    exclude(attrs, "from_str", "rename_all ignore_case")?;
+    if item.is_converted() {
+        let inner = match &item.body {
+            Body::Enum(variants) => variants.iter().flat_map(|variant| variant.attrs.keys()).next(),
+            Body::Struct(_) => None,
+        };
+        return match inner.or(item.fields().iter().flat_map(|field| field.attrs.keys()).next()) {
+            Some(key) => refuse(key, format!("`{key}` has no effect, since the type is converted whole; remove it")),
+            None => Ok(()),
+        };
+    }
+    match &item.body {
+        Body::Enum(variants) if variants.is_empty() => refuse(item.ident, "an enum needs a variant to be read as"),
+        Body::Struct(fields) if item.derive == Derive::Value && fields.len() != 1 => refuse(
+            item.ident,
+            "a struct is a value if it has one field; derive `XmlElement`, or add `#[feed(from_str)]` to use its \
+             `FromStr` and `Display`",
+        ),
+        Body::Struct(_) if item.derive == Derive::Value => match attrs.key("rename_all").or(attrs.key("ignore_case")) {
+            Some(key) => refuse(key, format!("`{key}` applies to the variants of an enum; remove it")),
+            None => Ok(()),
+        },
+        Body::Struct(fields) if item.is_on_host() && fields.iter().all(|field| field.role == Role::Skip) => {
+            refuse(item.ident, "this extension would write nothing; add a field, or `#[feed(element = \"...\")]`")
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_variant(item: &Item, variant: &Variant, before: &[Variant], seen: &mut Names) -> Result<()> {
+    let attrs = &variant.attrs;
+    let is_value = item.derive == Derive::Value;
+    check_namespace(attrs)?;
+    if let Some(other) = attrs.key("other") {
+        if before.iter().any(|variant| variant.attrs.has("other")) {
+            refuse(other, "only one variant can be `other`; remove this one")?;
+        }
+        match &variant.fields[..] {
+            [] if is_value => {}
+            [field] if is_value || field.role == Role::Flatten => exclude(attrs, "other", "rename alias rename_all")?,
+            _ if is_value => refuse(variant.ident, "`other` holds the text that was read, as in `Other(String)`")?,
+            _ => refuse(variant.ident, "`other` holds the element that was read, as in `Other(markup::Element)`")?,
+        }
+    } else if is_value && !variant.fields.is_empty() {
+        refuse(
+            variant.ident,
+            "a variant of a value is one word and has no fields; mark it `#[feed(other)]` to hold any other text, \
+             or derive `XmlElement` for a choice of elements",
+        )?;
+    }
+    for name in &variant.names {
+        if !is_value {
+            check_name(name)?;
+        } else if name.value() != name.value().trim_ascii() {
+            refuse(name, "text is trimmed before it is compared; remove the white space around this word")?;
+        }
+        let word = if item.attrs.has("ignore_case") { name.value().to_ascii_lowercase() } else { name.value() };
+        seen.insert((Role::Child, namespace(attrs).or(namespace(&item.attrs)), word), name, "variant")?;
+    }
+    Ok(())
+}
+
+fn check_fields(item: &Item, fields: &[Field], on_host: bool, errors: &mut Errors) {
+    let mut seen = Names::default();
+    for (index, field) in fields.iter().enumerate() {
+        let outcome = check_keys(field)
+            .and_then(|()| check_place(item, field, fields, index, on_host))
+            .and_then(|()| check_shape(field))
+            .and_then(|()| check_names(item, field, on_host, &mut seen));
+        errors.0.extend(outcome.err());
+    }
+}
+
+fn check_keys(field: &Field) -> Result<()> {
+    const NAMING: &str = "rename alias qualified";
+    const NAMESPACE: &str = "namespace prefix namespace_alias";
+    const CONVERSION: &str = "list from_str with";
+    let attrs = &field.attrs;
+    exclude(attrs, "skip", &format!("attribute text flatten flag {NAMING} {NAMESPACE} {CONVERSION}"))?;
+    exclude(attrs, "attribute", "text flatten flag")?;
+    exclude(attrs, "text", &format!("flatten flag {NAMING} {NAMESPACE}"))?;
+    exclude(attrs, "flatten", &format!("flag {NAMING} {CONVERSION}"))?;
+    exclude(attrs, "flag", &format!("default {CONVERSION}"))?;
+    exclude(attrs, "with", "from_str")?;
+    exclude(attrs, "namespace", "qualified")?;
+    if let Some(key) = attrs.key("qualified").filter(|_| field.role != Role::Attribute) {
+        refuse(key, "`qualified` puts an attribute in the namespace; add `attribute`, or remove it")?;
+    }
+    check_namespace(attrs)
+}
+
+fn check_place(item: &Item, field: &Field, all: &[Field], index: usize, on_host: bool) -> Result<()> {
+    let is_unnamed = matches!(field.member, Member::Unnamed(_));
+    let is_bare = is_unnamed && field.role == Role::Flatten && !field.attrs.has("flatten");
+    let needs_name = matches!(field.role, Role::Child | Role::Attribute) || field.attrs.has("alias");
+    if is_unnamed && needs_name && field.attrs.rename.is_none() {
+        refuse(field.ty, "this field has no name; add `#[feed(rename = \"...\")]`")?;
+    }
+    if is_bare && all[..index].iter().any(|before| before.role == Role::Flatten && !before.attrs.has("flatten")) {
+        refuse(field.ty, "only one field can stand for the whole element; name the fields, or use `rename`")?;
+    }
+    if is_bare && is_repeated(field.ty) {
+        refuse(field.ty, "say how the values repeat: `rename = \"...\"` for children, `list` for text, or `flatten`")?;
+    }
+    if field.role == Role::Flatten && matches!(item.body, Body::Struct(_)) && is_recursive(item, field.value_type()) {
+        refuse(field.ty, "a type cannot be flattened into itself; make this field a child element")?;
+    }
+    if field.role == Role::Text {
+        let at = field.attrs.key("text").map_or(field.ty.to_token_stream(), ToTokens::to_token_stream);
+        if on_host {
+            refuse(&at, "text cannot sit directly on the host; add `#[feed(element = \"...\")]` to the type")?;
+        } else if all[..index].iter().any(|before| before.role == Role::Text) {
+            refuse(&at, "an element has one text; make this field an attribute or a child")?;
+        }
+    }
+    Ok(())
+}
+
+/// What the spelling of a field's type shows. Behind an alias, the traits catch the same mistakes.
+fn check_shape(field: &Field) -> Result<()> {
+    let (ty, attrs) = (field.ty, &field.attrs);
+    if field.role == Role::Skip || attrs.has("with") {
+        return Ok(());
+    }
+    if matches!(field.value_type(), Type::Reference(_)) {
+        refuse(ty, "a field that is read from a feed owns its data; use `String` for `&str`")?;
+    }
+    if held_by("Option", ty).is_some_and(is_repeated) {
+        refuse(ty, "XML cannot tell an absent list from an empty one; use a `Vec` alone")?;
+    }
+    if !std::ptr::eq(field.value_type(), ty) && held_by("Option", field.value_type()).is_some() {
+        refuse(ty, "XML has no way to write the inner `None`; remove that `Option`")?;
+    }
+    match field.role {
+        _ if attrs.has("flag") && ty.to_token_stream().to_string() != "bool" => {
+            refuse(ty, "a `flag` says whether the element is there; make this a `bool`")
+        }
+        _ if attrs.has("list") && attrs.has("from_str") && !is_repeated(ty) => {
+            refuse(ty, "a `list` holds several values; make this a `Vec` or `NonEmpty`")
+        }
+        Role::Attribute if is_repeated(ty) && !attrs.has("list") => {
+            refuse(ty, "an attribute cannot repeat; add `list` to put the values in one, or make this field an element")
+        }
+        Role::Text if is_repeated(ty) && !attrs.has("list") => {
+            refuse(ty, "text cannot repeat; add `#[feed(list)]` to put the values in one text")
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_names(item: &Item, field: &Field, on_host: bool, seen: &mut Names) -> Result<()> {
+    let inherits = field.role == Role::Child || on_host || field.attrs.has("qualified");
+    let inherited = || if inherits { namespace(&item.attrs) } else { Some(String::new()) };
+    let namespace = namespace(&field.attrs).or_else(inherited);
+    for name in &field.names {
+        check_name(name)?;
+        if field.role == Role::Attribute && name.value() == "xmlns" {
+            refuse(name, "the writer declares namespaces; use `namespace` and `prefix`, and remove this field")?;
+        }
+        seen.insert((field.role, namespace.clone(), name.value()), name, "field")?;
+    }
+    Ok(())
+}
+
+fn check_namespace(attrs: &Attrs) -> Result<()> {
+    if let (Some(key), None) = (attrs.key("prefix").or(attrs.key("namespace_alias")), &attrs.namespace) {
+        refuse(key, format!("`{key}` needs a namespace; add `namespace = \"...\"` beside it"))?;
+    }
+    let Some(prefix) = &attrs.prefix else { return Ok(()) };
+    if prefix.value() == "xmlns" || !is_ncname(&prefix.value()) {
+        refuse(prefix, "XML does not allow this prefix; use a short word without a colon, such as \"ex\"")?;
+    }
+    if namespace(attrs).is_some_and(|namespace| namespace.is_empty()) {
+        refuse(prefix, "a name without a namespace has no prefix; remove it")?;
+    }
+    Ok(())
+}
+
+fn check_name(name: &LitStr) -> Result<()> {
+    match name.value() {
+        text if is_ncname(&text) => Ok(()),
+        text if text.contains(':') => refuse(name, "a name has no prefix; write the local name, and set `namespace`"),
+        _ => refuse(name, "XML does not allow this name; start with a letter or `_`, then use those, digits, `-`, `.`"),
+    }
+}
+
+/// Refuses each of `others` beside `key`.
+fn exclude(attrs: &Attrs, key: &str, others: &str) -> Result<()> {
+    match others.split(' ').find_map(|other| attrs.key(other)).filter(|_| attrs.has(key)) {
+        Some(other) => refuse(other, format!("`{other}` cannot go with `{key}`; remove one of them")),
+        None => Ok(()),
+    }
+}
+
+/// The names that are taken, each with its role and namespace.
+#[derive(Default)]
+struct Names(Vec<(Role, Option<String>, String)>);
+
+impl Names {
+    fn insert(&mut self, key: (Role, Option<String>, String), at: &LitStr, what: &str) -> Result<()> {
+        if self.0.contains(&key) {
+            refuse(at, format!("the name `{}` is taken; `rename` this {what}, or remove the alias", at.value()))?;
+        }
+        self.0.push(key);
+        Ok(())
+    }
+}
+
+/// The declared namespace, or the path of its constant.
+fn namespace(attrs: &Attrs) -> Option<String> {
+    attrs.namespace.as_ref().map(|expr| literal(expr).unwrap_or_else(|| expr.to_token_stream().to_string()))
+}
+
+fn literal(expr: &Expr) -> Option<String> {
+    if let Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) = expr { Some(text.value()) } else { None }
+}
+
+/// A name without a colon (XML 1.0, 2.3).
+fn is_ncname(text: &str) -> bool {
+    let starts = |c| {
+        matches!(c, 'a'..='z' | 'A'..='Z' | '_' | '\u{C0}'..='\u{D6}' | '\u{D8}'..='\u{F6}' | '\u{F8}'..='\u{2FF}'
+            | '\u{370}'..='\u{37D}' | '\u{37F}'..='\u{1FFF}' | '\u{200C}' | '\u{200D}' | '\u{2070}'..='\u{218F}'
+            | '\u{2C00}'..='\u{2FEF}' | '\u{3001}'..='\u{D7FF}' | '\u{F900}'..='\u{FDCF}' | '\u{FDF0}'..='\u{FFFD}'
+            | '\u{10000}'..='\u{EFFFF}')
+    };
+    let follows = |c| matches!(c, '0'..='9' | '-' | '.' | '\u{B7}' | '\u{300}'..='\u{36F}' | '\u{203F}' | '\u{2040}');
+    text.starts_with(starts) && text.chars().all(|c| starts(c) || follows(c))
+}

@@ -1,0 +1,123 @@
+//! Fields that take markup of any name.
+
+use super::derive::{Choice, Claim, Field, Kind, Query, Reader, Result, Writer};
+use super::field::Claimant;
+use super::{ExtensionError, XmlElement};
+use crate::Code;
+use crate::markup::{Attribute, Element, Fragment, Name, Node};
+use crate::violation::quoted;
+
+/// The attributes and child elements that no other field takes. Give its field `#[feed(flatten)]`.
+///
+/// Directly on a host, it takes only the names in the extension's own namespace.
+///
+/// ```
+/// # extern crate feed_model as feed_xml;
+/// use feed_xml::{XmlElement, extension::Unknown};
+///
+/// #[derive(XmlElement)]
+/// struct Price {
+///     amount: u32,
+///     #[feed(flatten)]
+///     unknown: Unknown,
+/// }
+///
+/// let price = Price { amount: 4, unknown: Unknown::default() };
+/// assert!(price.unknown.elements.is_empty());
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unknown {
+    /// The attributes, in the order written.
+    pub attributes: Vec<Attribute>,
+    /// The elements, in document order.
+    pub elements: Vec<Element>,
+}
+
+impl XmlElement for Unknown {
+    fn __read(reader: &Reader<'_>) -> Result<Self> {
+        let gets = |query| reader.gets(&query, Self::__claim);
+        Ok(Unknown {
+            attributes: reader
+                .attributes()
+                .iter()
+                .filter(|a| gets(reader.scope.attribute(a.name())))
+                .cloned()
+                .collect(),
+            elements: reader.children().filter(|e| gets(reader.scope.element(e.name()))).cloned().collect(),
+        })
+    }
+
+    fn __write(this: &Self, writer: &mut Writer) -> Result<()> {
+        for attribute in &this.attributes {
+            reads_back(writer, &writer.scope.attribute(attribute.name()), attribute.name(), Self::__claim)?;
+            writer.push_attribute(attribute.clone());
+        }
+        this.elements.iter().try_for_each(|element| write_element(writer, element, Self::__claim))
+    }
+
+    fn __claim(query: &Query<'_>) -> Claim {
+        query.unknown()
+    }
+}
+
+/// A choice of any one element that no other field names.
+impl XmlElement for Element {
+    fn __read(reader: &Reader<'_>) -> Result<Self> {
+        static ANY: [Field; 1] = [Field::new(Kind::Other, &[], None, None)];
+        reader.choose(&ANY, |_, chosen| chosen.children().next().cloned().ok_or_else(|| ANY[0].missing()))
+    }
+
+    fn __write(this: &Self, writer: &mut Writer) -> Result<()> {
+        write_element(writer, this, Self::__claim)
+    }
+
+    fn __claim(query: &Query<'_>) -> Claim {
+        query.any_element()
+    }
+}
+
+impl Choice for Element {}
+
+/// Mixed content: the text, and among it the elements that no other field names.
+impl XmlElement for Fragment {
+    fn __read(reader: &Reader<'_>) -> Result<Self> {
+        let mut fragment = Fragment::new();
+        for node in reader.element().into_iter().flat_map(Element::nodes) {
+            match node {
+                Node::Text(text) => fragment.push_text(text),
+                Node::Element(child) if reader.gets(&reader.scope.element(child.name()), Self::__claim) => {
+                    fragment.push_element(child.clone());
+                }
+                Node::Element(_) => {}
+            }
+        }
+        Ok(fragment)
+    }
+
+    fn __write(this: &Self, writer: &mut Writer) -> Result<()> {
+        for child in this.elements() {
+            reads_back(writer, &writer.scope.element(child.name()), child.name(), Self::__claim)?;
+        }
+        writer.push_fragment(this)
+    }
+
+    fn __claim(query: &Query<'_>) -> Claim {
+        if query.is_on_host() { Claim::None } else { query.any_element().max(query.text()) }
+    }
+}
+
+fn write_element(writer: &mut Writer, element: &Element, claim: Claimant) -> Result<()> {
+    reads_back(writer, &writer.scope.element(element.name()), element.name(), claim)?;
+    writer.push_element(element.clone())
+}
+
+/// Refuses a name that a read would hand to another field or another extension.
+fn reads_back(writer: &Writer, query: &Query<'_>, name: &Name, claim: Claimant) -> Result<()> {
+    let cause = match claim(query) {
+        Claim::None => "it is outside the extension's namespace",
+        own if writer.owner.grants(own, query) => return Ok(()),
+        _ => "another field has that name",
+    };
+    Err(ExtensionError::new(Code::INVALID_NAME, format!("{} cannot be kept as unknown: {cause}", quoted(name.local()))))
+}

@@ -1,0 +1,228 @@
+//! How a field's Rust type maps to values: how many there are, and how each is read and written.
+//!
+//! The derive names one function of this file per field. Only those functions have bounds, so a type that does not
+//! fit gives one error.
+
+use std::fmt::Display;
+use std::marker::PhantomData;
+use std::str::FromStr;
+
+use super::derive::{Claim, Field, Query, Reader, Result, Writer};
+use super::field::Claimant;
+use super::{Extension, ExtensionError, XmlElement, XmlValue};
+use crate::NonEmpty;
+
+/// Reads and writes the values `T` of a field whose type is `S`.
+#[derive(Debug)]
+pub struct Codec<S, T> {
+    pub(super) read: fn(&Reader<'_>) -> Result<T>,
+    pub(super) write: fn(&T, &mut Writer) -> Result<()>,
+    pub(super) claim: Claimant,
+    slot: PhantomData<S>,
+}
+
+/// A field's type, as a holder of values `T`.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot hold the `{T}` that its conversion gives",
+    note = "make the field a `{T}`, or an `Option`, `Vec` or `NonEmpty` of it"
+)]
+pub trait Slot<T>: Sized {
+    /// Whether it holds more than one.
+    const MANY: bool = false;
+    /// Whether it holds at least one.
+    const REQUIRED: bool = false;
+    /// The holder of nothing, if there is one.
+    fn none() -> Option<Self>;
+    /// Adds a value to what was read so far.
+    fn add(slot: &mut Option<Self>, value: T);
+    /// The values.
+    fn values(&self) -> &[T];
+}
+
+impl<T> Slot<T> for T {
+    const REQUIRED: bool = true;
+    fn none() -> Option<Self> {
+        None
+    }
+    fn add(slot: &mut Option<Self>, value: T) {
+        *slot = Some(value);
+    }
+    fn values(&self) -> &[T] {
+        std::slice::from_ref(self)
+    }
+}
+
+impl<T> Slot<T> for Option<T> {
+    fn none() -> Option<Self> {
+        Some(None)
+    }
+    fn add(slot: &mut Option<Self>, value: T) {
+        *slot = Some(Some(value));
+    }
+    fn values(&self) -> &[T] {
+        self.as_slice()
+    }
+}
+
+impl<T> Slot<T> for Vec<T> {
+    const MANY: bool = true;
+    fn none() -> Option<Self> {
+        Some(Vec::new())
+    }
+    fn add(slot: &mut Option<Self>, value: T) {
+        match slot {
+            Some(values) => values.push(value),
+            None => *slot = Some(vec![value]),
+        }
+    }
+    fn values(&self) -> &[T] {
+        self
+    }
+}
+
+impl<T> Slot<T> for NonEmpty<T> {
+    const MANY: bool = true;
+    const REQUIRED: bool = true;
+    fn none() -> Option<Self> {
+        None
+    }
+    fn add(slot: &mut Option<Self>, value: T) {
+        match slot {
+            Some(values) => values.push(value),
+            None => *slot = Some(NonEmpty::new(value)),
+        }
+    }
+    fn values(&self) -> &[T] {
+        self
+    }
+}
+
+/// The element of a `flag`, which counts by being there.
+#[derive(Debug)]
+pub struct Present;
+
+impl Slot<Present> for bool {
+    fn none() -> Option<Self> {
+        Some(false)
+    }
+    fn add(slot: &mut Option<Self>, _: Present) {
+        *slot = Some(true);
+    }
+    fn values(&self) -> &[Present] {
+        if *self { &[Present] } else { &[] }
+    }
+}
+
+/// An enum of elements, each value of which is one child.
+pub trait Choice: XmlElement {}
+
+/// An extension that is one element.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not one element, so a host cannot hold a `Vec` of it",
+    note = "give it `#[feed(element = \"...\")]`, or read one `{Self}` that has a `Vec` field"
+)]
+pub trait Repeatable: Extension + XmlElement {
+    /// That element.
+    fn root() -> &'static Field;
+}
+
+/// Declares a codec, with the trait of the field types that it suits.
+macro_rules! codec {
+    ($(#[$doc:meta])* $name:ident, $holder:ident, $message:literal, $note:literal, $($type:ty: $bound:ident),*) => {
+        $(#[$doc])*
+        #[inline]
+        pub fn $name<S: $holder>() -> Codec<S, S::Value> {
+            Codec { read: S::Value::__read, write: S::Value::__write, claim: S::Value::__claim, slot: PhantomData }
+        }
+
+        $(#[$doc])*
+        #[diagnostic::on_unimplemented(message = $message, note = $note)]
+        pub trait $holder {
+            /// What it holds.
+            type Value: XmlElement;
+        }
+
+        $(
+            #[diagnostic::do_not_recommend]
+            impl<T: $bound> $holder for $type {
+                type Value = T;
+            }
+        )*
+    };
+}
+
+codec! {
+    /// Child elements.
+    element, Elements, "a field of type `{Self}` cannot be a child element",
+    "derive `XmlElement` or `XmlValue` for its type, or give the field `#[feed(from_str)]` or `#[feed(with = ...)]`",
+    T: XmlElement, Option<T>: XmlElement, Vec<T>: XmlElement, NonEmpty<T>: XmlElement
+}
+
+codec! {
+    /// An attribute or text.
+    value, Value, "a field of type `{Self}` cannot be an attribute or text",
+    "derive `XmlValue` for its type, or give the field `#[feed(from_str)]` or `#[feed(with = ...)]`",
+    T: XmlValue, Option<T>: XmlValue
+}
+
+codec! {
+    /// A list in one value.
+    list, List, "a field of type `{Self}` cannot be a list",
+    "make it a `Vec` or `NonEmpty` of a type that derives `XmlValue`",
+    Vec<T>: XmlValue, NonEmpty<T>: XmlValue
+}
+
+codec! {
+    /// A flattened field.
+    flatten, Flatten, "a field of type `{Self}` cannot be flattened",
+    "derive `XmlElement` for its type; only an enum of elements can be flattened more than once",
+    T: XmlElement, Option<T>: XmlElement, Vec<T>: Choice, NonEmpty<T>: Choice
+}
+
+/// An element that counts by being there.
+#[inline]
+pub fn flag() -> Codec<bool, Present> {
+    with(|_| Ok(Present), |_, _| Ok(()))
+}
+
+/// A type that `from_str` suits.
+#[diagnostic::on_unimplemented(
+    message = "`from_str` needs `{Self}` to implement `FromStr` and `Display`",
+    note = "implement both, with an error that implements `Display`, or use `#[feed(with = ...)]`"
+)]
+pub trait Parsed: Sized {
+    /// Reads by `FromStr`.
+    fn read(reader: &Reader<'_>) -> Result<Self>;
+    /// Writes by `Display`.
+    fn write(&self, writer: &mut Writer) -> Result<()>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromStr<Err: Display> + Display> Parsed for T {
+    fn read(reader: &Reader<'_>) -> Result<Self> {
+        reader.parse(T::from_str)
+    }
+    fn write(&self, writer: &mut Writer) -> Result<()> {
+        writer.display(self)
+    }
+}
+
+/// Values that go through `FromStr` and `Display`.
+#[inline]
+pub fn parsed<S, T: Parsed>() -> Codec<S, T> {
+    with(T::read, T::write)
+}
+
+/// Values that go through two functions.
+#[inline]
+pub fn with<S, T>(read: fn(&Reader<'_>) -> Result<T>, write: fn(&T, &mut Writer) -> Result<()>) -> Codec<S, T> {
+    fn claim(query: &Query<'_>) -> Claim {
+        query.text()
+    }
+    Codec { read, write, claim, slot: PhantomData }
+}
+
+/// Runs a `validate` hook.
+pub fn validate<T, E: Display>(value: &T, hook: fn(&T) -> std::result::Result<(), E>) -> Result<()> {
+    hook(value).map_err(|cause| ExtensionError::__refused(&cause))
+}

@@ -1,0 +1,88 @@
+//! The types that are values without a derive.
+
+use std::num::NonZero;
+
+use super::derive::{Choice, Claim, Query, Reader, Result, Writer};
+use super::{ExtensionError, XmlElement, XmlValue};
+use crate::value::xml_string::trim;
+use crate::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
+
+/// Implements both traits from a function of the text as written, and one that writes.
+macro_rules! value {
+    ($($type:ty),+: |$text:ident| $read:expr, |$this:ident, $writer:ident| $write:expr) => {$(
+        impl XmlElement for $type {
+            #[inline]
+            fn __read(reader: &Reader<'_>) -> Result<Self> {
+                let $text = &*reader.text()?;
+                $read
+            }
+
+            #[inline]
+            fn __write($this: &Self, $writer: &mut Writer) -> Result<()> {
+                $write
+            }
+        }
+
+        impl XmlValue for $type {}
+    )+};
+}
+
+value!(String, XmlString: |text| Ok(text.into()), |this, writer| writer.text(this));
+
+value!(Email, Iri, IriRef, LanguageTag, MediaType, Uri:
+    |text| trim(text).parse().map_err(|error| invalid(text, &error)),
+    |this, writer| writer.text(this.as_str()));
+
+value!(Timestamp: |text| trim(text).parse().map_err(|error| invalid(text, &error)), |this, writer| writer.display(this));
+
+value!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize,
+    NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<usize>:
+    |text| trim(text).parse().map_err(|_| no_integer(text, &Self::MIN, &Self::MAX)),
+    |this, writer| writer.display(this));
+
+value!(f32, f64:
+    |text| trim(text).parse().map_err(|_| ExtensionError::expected(trim(text), Code::INVALID_NUMBER, "a number")),
+    |this, writer| writer.display(this));
+
+// The four spellings of XML Schema's boolean.
+value!(bool:
+    |text| match trim(text) {
+        "true" | "1" => Ok(true),
+        "false" | "0" => Ok(false),
+        text => Err(ExtensionError::expected(text, Code::INVALID_VALUE, "`true` or `false`")),
+    },
+    |this, writer| writer.display(this));
+
+value!(char:
+    |text| text.parse().or_else(|_| trim(text).parse()).map_err(|_| {
+        ExtensionError::expected(trim(text), Code::INVALID_VALUE, "a single character")
+    }),
+    |this, writer| writer.display(this));
+
+#[cold]
+fn invalid(text: &str, error: &ValueError) -> ExtensionError {
+    ExtensionError::in_text(trim(text), error.code(), error.to_string())
+}
+
+#[cold]
+fn no_integer(text: &str, min: &dyn std::fmt::Display, max: &dyn std::fmt::Display) -> ExtensionError {
+    ExtensionError::expected(trim(text), Code::INVALID_NUMBER, &format!("a whole number from {min} to {max}"))
+}
+
+impl<T: XmlElement> XmlElement for Box<T> {
+    fn __read(reader: &Reader<'_>) -> Result<Self> {
+        T::__read(reader).map(Box::new)
+    }
+
+    fn __write(this: &Self, writer: &mut Writer) -> Result<()> {
+        T::__write(this, writer)
+    }
+
+    fn __claim(query: &Query<'_>) -> Claim {
+        T::__claim(query)
+    }
+}
+
+impl<T: XmlValue> XmlValue for Box<T> {}
+
+impl<T: Choice> Choice for Box<T> {}
