@@ -1,5 +1,6 @@
 //! Build, read and rewrite Atom and RSS.
 
+mod decode;
 mod limits;
 mod report;
 

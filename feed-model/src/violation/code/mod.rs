@@ -17,6 +17,7 @@ macro_rules! codes {
 }
 
 mod advice;
+mod encoding;
 mod extension;
 mod format;
 mod xml;
@@ -64,7 +65,7 @@ impl Code {
 
     /// Every code of this release.
     pub fn all() -> impl Iterator<Item = Code> {
-        [xml::CODES, format::CODES, advice::CODES, extension::CODES].into_iter().flatten().copied()
+        [encoding::CODES, xml::CODES, format::CODES, advice::CODES, extension::CODES].into_iter().flatten().copied()
     }
 }
 

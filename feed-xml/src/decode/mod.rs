@@ -1,0 +1,148 @@
+//! From bytes to text that has no byte order mark and no character that XML forbids.
+//!
+//! The head of the input gives the claims about its encoding. ASCII reads the same under all of them, so the choice
+//! waits for the first other byte, and rests on a window from there. Both are of a fixed size, which makes the result
+//! independent of how the input is cut into chunks.
+
+mod choice;
+mod head;
+mod label;
+mod output;
+#[cfg(test)]
+mod tests;
+mod transcode;
+mod utf8;
+
+use std::borrow::Cow;
+use std::mem;
+
+use encoding_rs::UTF_8;
+use feed_model::__private::find_forbidden;
+
+use self::choice::{WINDOW, choose};
+use self::head::{Claims, HEAD, Head};
+use self::output::{Output, Progress};
+use self::transcode::Transcoder;
+use crate::report::Report;
+
+/// Decodes a whole document. `charset` is what HTTP said. Valid UTF-8 is borrowed.
+pub(crate) fn decode<'a>(bytes: &'a [u8], charset: Option<&str>, report: &mut Report) -> Cow<'a, str> {
+    let (head, mark) = Head::read(bytes, charset, report);
+    let body = &bytes[mark..];
+    if let Head::Narrow(claims) = &head
+        && let Some(text) = as_utf8(body)
+    {
+        let first_telling = if claims.expect_utf8() { None } else { claims.first_telling(body) };
+        let Some(at) = first_telling else { return replace_forbidden(text, report) };
+        if let (Transcoder::Utf8(_), finding) = choose(claims, &body[at..], at)
+            && find_forbidden(text).is_none()
+        {
+            finding.into_iter().for_each(|finding| report.push(finding));
+            return Cow::Borrowed(text);
+        }
+    }
+    let mut text = String::with_capacity(body.len() + body.len() / 8);
+    Decoder { state: head.into(), held: Vec::new(), progress: Progress::default() }.push(body, true, &mut text, report);
+    Cow::Owned(text)
+}
+
+/// Prepares text that is decoded already, so that the encoding it declares no longer counts.
+pub(crate) fn clean<'a>(text: &'a str, report: &mut Report) -> Cow<'a, str> {
+    replace_forbidden(&text[head::utf8_marks(text.as_bytes(), report)..], report)
+}
+
+fn replace_forbidden<'a>(text: &'a str, report: &mut Report) -> Cow<'a, str> {
+    if find_forbidden(text).is_none() {
+        return Cow::Borrowed(text);
+    }
+    let mut cleaned = String::with_capacity(text.len() + 16);
+    let mut progress = Progress::default();
+    let mut out = Output::new(&mut cleaned, &mut progress, report);
+    out.text(text);
+    out.end_run();
+    Cow::Owned(cleaned)
+}
+
+/// `str::from_utf8`, with SIMD.
+fn as_utf8(bytes: &[u8]) -> Option<&str> {
+    match UTF_8.decode_without_bom_handling_and_without_replacement(bytes)? {
+        Cow::Borrowed(text) => Some(text),
+        Cow::Owned(_) => str::from_utf8(bytes).ok(),
+    }
+}
+
+/// Decodes a document chunk by chunk, to the same text and findings as [`decode`].
+pub(crate) struct Decoder {
+    state: State,
+    /// Input that cannot be decoded until more has come: less than a head or a window.
+    held: Vec<u8>,
+    progress: Progress,
+}
+
+enum State {
+    Head { charset: Option<String> },
+    Ascii(Claims),
+    Chosen(Transcoder),
+}
+
+impl From<Head> for State {
+    fn from(head: Head) -> Self {
+        match head {
+            Head::Narrow(claims) => State::Ascii(claims),
+            Head::Wide(form) => State::Chosen(Transcoder::wide(form)),
+        }
+    }
+}
+
+impl Decoder {
+    /// `charset` is what HTTP said.
+    pub fn new(charset: Option<&str>) -> Self {
+        let state = State::Head { charset: charset.map(str::to_owned) };
+        Decoder { state, held: Vec::new(), progress: Progress::default() }
+    }
+
+    /// Appends to `out` what can be decoded by now, which may be nothing. `last` ends the input.
+    pub fn push(&mut self, bytes: &[u8], last: bool, out: &mut String, report: &mut Report) {
+        let mut held = mem::take(&mut self.held);
+        if held.is_empty() {
+            held.extend_from_slice(self.advance(bytes, last, out, report));
+        } else {
+            held.extend_from_slice(bytes);
+            let used = held.len() - self.advance(&held, last, out, report).len();
+            held.drain(..used);
+        }
+        self.held = held;
+    }
+
+    /// Returns the bytes that have to wait.
+    fn advance<'a>(&mut self, mut bytes: &'a [u8], last: bool, text: &mut String, report: &mut Report) -> &'a [u8] {
+        if let State::Head { charset } = &self.state {
+            if bytes.len() < HEAD && !last {
+                return bytes;
+            }
+            let (head, mark) = Head::read(bytes, charset.as_deref(), report);
+            self.state = head.into();
+            bytes = &bytes[mark..];
+        }
+        let mut out = Output::new(text, &mut self.progress, report);
+        if let State::Ascii(claims) = &self.state {
+            let ascii;
+            (ascii, bytes) = bytes.split_at(claims.first_telling(bytes).unwrap_or(bytes.len()));
+            out.text(as_utf8(ascii).unwrap_or_default());
+            if bytes.len() >= WINDOW || (last && !bytes.is_empty()) {
+                let (transcoder, finding) = choose(claims, bytes, out.offset());
+                finding.into_iter().for_each(|finding| out.report(finding));
+                self.state = State::Chosen(transcoder);
+            }
+        }
+        if let State::Chosen(transcoder) = &mut self.state {
+            bytes = transcoder.run(bytes, last, &mut out);
+        }
+        if last {
+            out.end_run();
+            // An encoding_rs decoder must not be used after its last chunk.
+            self.state = State::Ascii(Claims::default());
+        }
+        bytes
+    }
+}

@@ -1,0 +1,136 @@
+//! Where decoded text goes: replaces what XML forbids, and reports each run of like faults once.
+
+use feed_model::__private::find_forbidden;
+use feed_model::Code;
+
+use super::head::XML;
+use crate::report::{Finding, Report, Span};
+
+#[derive(Clone, Copy)]
+pub(super) enum Fault {
+    Forbidden(char),
+    /// Bytes that are no character in the named encoding.
+    Malformed(&'static str),
+    /// Bytes in UTF-8 that are a character in the named encoding.
+    Stray(&'static str),
+    /// A character in UTF-8 that is written as two surrogates.
+    Surrogates,
+}
+
+/// What lasts from one chunk to the next.
+#[derive(Default)]
+pub(super) struct Progress {
+    offset: usize,
+    run: Option<Run>,
+}
+
+struct Run {
+    first: Fault,
+    code: Code,
+    span: Span,
+}
+
+pub(super) struct Output<'a> {
+    text: &'a mut String,
+    progress: &'a mut Progress,
+    report: &'a mut Report,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(text: &'a mut String, progress: &'a mut Progress, report: &'a mut Report) -> Self {
+        Output { text, progress, report }
+    }
+
+    /// The length of the document's text so far.
+    pub fn offset(&self) -> usize {
+        self.progress.offset
+    }
+
+    pub fn text(&mut self, mut text: &str) {
+        loop {
+            let (allowed, rest) = text.split_at(find_forbidden(text).unwrap_or(text.len()));
+            if !allowed.is_empty() {
+                self.end_run();
+                self.text.push_str(allowed);
+                self.progress.offset += allowed.len();
+            }
+            let mut rest = rest.chars();
+            let Some(forbidden) = rest.next() else { return };
+            self.replace(Fault::Forbidden(forbidden), Code::INVALID_CHARACTER, stand_in(forbidden));
+            text = rest.as_str();
+        }
+    }
+
+    pub fn char(&mut self, c: char) {
+        self.text(c.encode_utf8(&mut [0; 4]));
+    }
+
+    pub fn malformed(&mut self, encoding: &'static str) {
+        self.replace(Fault::Malformed(encoding), Code::INVALID_BYTES, char::REPLACEMENT_CHARACTER);
+    }
+
+    /// Writes `replacement`, which XML allows, in the place of a fault.
+    pub fn replace(&mut self, fault: Fault, code: Code, replacement: char) {
+        if self.progress.run.as_ref().is_some_and(|run| !run.first.is_like(fault)) {
+            self.end_run();
+        }
+        let start = self.progress.offset;
+        self.text.push(replacement);
+        self.progress.offset += replacement.len_utf8();
+        self.progress.run.get_or_insert(Run { first: fault, code, span: start..start }).span.end = self.progress.offset;
+    }
+
+    pub fn report(&mut self, finding: Finding) {
+        self.end_run();
+        self.report.push(finding);
+    }
+
+    pub fn end_run(&mut self) {
+        if let Some(run) = self.progress.run.take()
+            && self.report.fatal.is_none()
+        {
+            self.report.push(run.finding());
+        }
+    }
+}
+
+/// Vertical tab and form feed are white space in the programs that they come from.
+fn stand_in(forbidden: char) -> char {
+    if matches!(forbidden, '\u{B}' | '\u{C}') { ' ' } else { char::REPLACEMENT_CHARACTER }
+}
+
+impl Fault {
+    fn is_like(self, other: Fault) -> bool {
+        match (self, other) {
+            (Fault::Forbidden(a), Fault::Forbidden(b)) => stand_in(a) == stand_in(b),
+            _ => std::mem::discriminant(&self) == std::mem::discriminant(&other),
+        }
+    }
+}
+
+impl Run {
+    #[cold]
+    fn finding(self) -> Finding {
+        const REPLACED: &str = "replaced with U+FFFD";
+        let Run { first, code, span } = self;
+        match first {
+            Fault::Forbidden(c) => {
+                let message = format!("XML forbids the character U+{:04X}; remove it", u32::from(c));
+                let repair = if stand_in(c) == ' ' { "replaced with a space" } else { REPLACED };
+                Finding::new(code, span, "XML 1.0, 2.2", message).repaired(repair)
+            }
+            Fault::Malformed(name) => {
+                let message = format!("these bytes are no character in {name}; cut text only between characters");
+                Finding::new(code, span, XML, message).repaired(REPLACED)
+            }
+            Fault::Stray(name) => {
+                let message = format!("these bytes are not UTF-8 like the text before them, but {name}; convert them");
+                Finding::new(code, span, XML, message).repaired(super::head::read_as(name))
+            }
+            Fault::Surrogates => {
+                let message = "a character is written as two surrogates, which UTF-8 forbids; write it in four bytes";
+                Finding::new(code, span, "RFC 3629, 3", message).repaired("joined the surrogates")
+            }
+        }
+    }
+}
