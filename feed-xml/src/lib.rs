@@ -3,6 +3,7 @@
 mod decode;
 mod limits;
 mod report;
+mod scan;
 
 pub use feed_model::*;
 pub use limits::Limits;

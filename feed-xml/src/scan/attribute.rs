@@ -1,0 +1,173 @@
+//! Attributes (XML 1.0, 3.1), and where a malformed one is taken to end.
+
+use std::borrow::Cow;
+
+use super::fault::Fault;
+use super::reference::{is_special_in_value, normalize};
+use super::scope::NO_NAMESPACE;
+use super::search::find;
+use super::syntax::{QName, is_space, name_at, skip_spaces};
+use super::{RawAttribute, Scanner, Vocabulary};
+use crate::report::Span;
+
+/// How far past a `<` in a value its closing quote may be.
+const QUOTE_REACH: usize = 16 << 10;
+/// How far past a quote in a value its closing quote may be.
+const INNER_QUOTE_REACH: usize = 256;
+
+/// Where a value is, and where its attribute ends.
+struct Value {
+    range: Span,
+    end: usize,
+    fault: Option<Fault>,
+}
+
+impl<'a> Scanner<'a> {
+    /// Reads the attribute at `at` if it has the usual form, and gives its end.
+    #[inline(always)]
+    pub(super) fn plain_attribute(&mut self, at: usize) -> Option<usize> {
+        let (source, bytes) = (self.source, self.source.as_bytes());
+        let name = QName::plain(source, at)?;
+        let equals = at + name.written.len();
+        let [b'=', quote @ (b'"' | b'\''), ..] = bytes[equals..] else { return None };
+        let start = equals + 2;
+        let special = find(bytes, start, |byte| (byte == quote) | is_special_in_value(byte));
+        let is_plain = *bytes.get(special)? == quote;
+        let close = if is_plain { special } else { find(bytes, special, |byte| (byte == quote) | (byte == b'<')) };
+        if *bytes.get(close)? != quote || !may_follow_value(*bytes.get(close + 1)?) {
+            return None;
+        }
+        let value = if is_plain { Cow::Borrowed(&source[start..close]) } else { self.normalized(start..close) };
+        self.push_attribute(name, value, self.origin.span(at..close + 1));
+        Some(close + 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn push_attribute(&mut self, QName { prefix, local, .. }: QName<'a>, value: Cow<'a, str>, span: Span) {
+        let (vocabulary, binding) = (Vocabulary::None, NO_NAMESPACE);
+        self.attributes.push(RawAttribute { prefix, local, value, span, vocabulary, binding });
+    }
+
+    fn normalized(&mut self, range: Span) -> Cow<'a, str> {
+        let origin = self.origin.at(range.start);
+        normalize(&self.source[range], origin, self.dtd, &mut self.state.budget, &mut self.report).into()
+    }
+
+    /// Reads whatever stands at `at` in a tag of `element`, and gives its end.
+    #[cold]
+    pub(super) fn any_attribute(&mut self, at: usize, is_spaced: bool, element: &str) -> usize {
+        let (source, bytes) = (self.source, self.source.as_bytes());
+        let name_end = find(bytes, at + 1, |byte| is_space(byte) | matches!(byte, b'=' | b'/' | b'>' | b'<'));
+        let (written, equals) = (&source[at..name_end], skip_spaces(bytes, name_end));
+        let value = if bytes.get(equals) == Some(&b'=') {
+            let start = skip_spaces(bytes, equals + 1);
+            match bytes.get(start) {
+                Some(b'"' | b'\'') => self.quoted(start),
+                _ => unquoted(source, equals + 1, element),
+            }
+        } else {
+            Value { range: name_end..name_end, end: name_end, fault: Some(Fault::MissingValue) }
+        };
+        if name_at(source, at) != written {
+            self.tag_fault(Fault::JunkInTag, at..value.end, &source[at..value.end]);
+            return value.end;
+        }
+        let name = QName::split(written);
+        let spacing = (!is_spaced).then_some(Fault::MissingSpace);
+        let naming = (!name.is_valid()).then_some(Fault::InvalidQualifiedName);
+        for fault in [spacing, naming, value.fault].into_iter().flatten() {
+            self.tag_fault(fault, at..value.end, written);
+        }
+        // A value that the input ends in is incomplete, and so is no value.
+        if value.range.end < source.len() {
+            let text = self.normalized(value.range);
+            self.push_attribute(name, text, self.origin.span(at..value.end));
+        }
+        value.end
+    }
+
+    /// The value whose opening quote is at `open`.
+    fn quoted(&mut self, open: usize) -> Value {
+        let bytes = self.source.as_bytes();
+        let (quote, start) = (bytes[open], open + 1);
+        let closed = |close: usize, fault| Value { range: start..close, end: close + 1, fault };
+        let stop = find(bytes, start, |byte| (byte == quote) | (byte == b'<'));
+        match bytes[stop..] {
+            [] => return Value { range: start..stop, end: stop, fault: None },
+            [byte] if byte == quote => return closed(stop, None),
+            [byte, next, ..] if byte == quote && may_follow_value(next) => return closed(stop, None),
+            _ => {}
+        }
+
+        // The guesses below see the same bytes, wherever the window ends.
+        self.ran_out |= stop + QUOTE_REACH > bytes.len() && !self.in_entity();
+        let bytes = &bytes[..bytes.len().min(stop + QUOTE_REACH)];
+        if bytes[stop] == b'<' {
+            let close = find(bytes, stop, |byte| byte == quote);
+            if close < bytes.len() && bytes[close - 1] != b'=' && ends_value(bytes, close + 1) {
+                return closed(close, None);
+            }
+        } else if let Some(end) = before_attribute(&bytes[start..stop]).filter(|_| !ends_value(bytes, stop + 1)) {
+            // `a="1 b="2"`
+            return Value { range: start..start + end, end: start + end, fault: Some(Fault::MissingQuote) };
+        } else if ends_value(bytes, stop + 1) {
+            // `a="1"b="2"`
+            return closed(stop, None);
+        } else {
+            // `a="the "big" one"`
+            let near = &bytes[..bytes.len().min(stop + INNER_QUOTE_REACH)];
+            let mut inside = (stop + 1..near.len()).take_while(|&at| !matches!(near[at], b'<' | b'>' | b'='));
+            if let Some(close) = inside.find(|&at| near[at] == quote && ends_value(near, at + 1)) {
+                return closed(close, Some(Fault::InnerQuote));
+            }
+            if !bytes[start..stop].contains(&b'>') {
+                return closed(stop, None);
+            }
+        }
+        // `a="1>`, `a="1/>` or `a="1'>`
+        let mut end = find(&bytes[..stop], start, |byte| byte == b'>');
+        end -= usize::from(end < stop && bytes[start..end].ends_with(b"/"));
+        let other_quote = matches!(bytes[start..end], [.., b'"' | b'\'']);
+        Value { range: start..end - usize::from(other_quote), end, fault: Some(Fault::MissingQuote) }
+    }
+}
+
+#[inline(always)]
+fn may_follow_value(byte: u8) -> bool {
+    is_space(byte) || byte == b'>' || byte == b'/'
+}
+
+fn is_name_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'-' | b'_' | b'.')
+}
+
+/// Whether the end of a tag or another attribute comes at `at`.
+fn ends_value(bytes: &[u8], at: usize) -> bool {
+    let at = skip_spaces(bytes, at);
+    let after_name = find(bytes, at, |byte| !is_name_byte(byte));
+    matches!(bytes[at..], [] | [b'>', ..] | [b'/'] | [b'/', b'>', ..])
+        || (after_name > at && matches!(bytes[after_name..], [] | [b'='] | [b'=', b'"' | b'\'', ..]))
+}
+
+/// If `value` ends in a space, a name and `=`, its length without them.
+fn before_attribute(value: &[u8]) -> Option<usize> {
+    let named = value.strip_suffix(b"=")?;
+    let space = named.iter().rposition(|&byte| !is_name_byte(byte))?;
+    (is_space(named[space]) && space + 1 < named.len()).then(|| named[..space].trim_ascii_end().len())
+}
+
+/// The value after the `=` that ends at `after`, if it has no quotes, or only such as `“…”` and `\"…\"`.
+fn unquoted(source: &str, after: usize, element: &str) -> Value {
+    let bytes = source.as_bytes();
+    let start = skip_spaces(bytes, after);
+    if start > after && ends_value(bytes, start) {
+        return Value { range: after..after, end: after, fault: Some(Fault::MissingValue) };
+    }
+    let mut end = find(bytes, start, |byte| is_space(byte) | (byte == b'>') | (byte == b'<'));
+    // In `<a href=/posts/>` the slash is part of the address; elsewhere it ends an empty element.
+    end -= usize::from(end > start && bytes[end - 1..].starts_with(b"/>") && !element.eq_ignore_ascii_case("a"));
+    let is_quote = |c| matches!(c, '"' | '\'' | '\\' | '“' | '”' | '‘' | '’');
+    let unopened = source[start..end].trim_start_matches(is_quote);
+    let start = end - unopened.len();
+    Value { range: start..start + unopened.trim_end_matches(is_quote).len(), end, fault: Some(Fault::Unquoted) }
+}

@@ -1,0 +1,371 @@
+//! The scanner's state, and what a reader asks of it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use feed_model::markup::{MAX_DEPTH, Name};
+
+use super::aside::Asides;
+use super::dtd::Dtd;
+use super::fault::{Fault, Seen};
+use super::reference::{Budget, Origin};
+use super::scope::Scope;
+use super::search::Closer;
+use super::syntax::skip_spaces;
+use super::text::Text;
+use super::{Event, Prolog, RawAttribute, Vocabulary, Window};
+use crate::Limits;
+use crate::report::{Report, Span};
+
+/// The levels that a feed's own elements may add to the deepest tree.
+pub(super) const FEED_LEVELS: usize = 8;
+
+pub(crate) struct Scanner<'a> {
+    pub report: Report,
+    pub(super) window: Window<'a>,
+    pub(super) dtd: &'a Dtd,
+    /// What is being read: the window's text or an entity's.
+    pub(super) source: &'a str,
+    pub(super) origin: Origin,
+    /// The offset in `source`.
+    pub(super) at: usize,
+    pub(super) state: State<'a>,
+    pub(super) scope: Scope,
+    pub(super) text: Text<'a>,
+    pub(super) text_span: Span,
+    pub(super) tag: Tag<'a>,
+    pub(super) attributes: Vec<RawAttribute<'a>>,
+    /// The faults of the current run of text.
+    pub(super) seen: Seen,
+    pub(super) closers: Closers,
+    /// Whether this is a copy that only looks ahead, and so needs no text and no namespaces.
+    pub(super) is_probe: bool,
+    /// Whether anything depended on where the window ends.
+    pub(super) ran_out: bool,
+}
+
+/// All that decides which events follow, besides the input.
+#[derive(Clone)]
+pub(super) struct State<'a> {
+    pub phase: Phase,
+    pub open: Vec<Open<'a>>,
+    /// While more elements than this are open, each event closes one.
+    pub close_to: usize,
+    pub entities: Vec<OpenEntity>,
+    pub budget: Budget,
+    pub max_depth: usize,
+    pub max_attributes: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Phase {
+    BeforeRoot,
+    /// In the root, or just after it.
+    Started,
+    /// The input has ended inside the root.
+    Cut,
+    Done,
+}
+
+#[derive(Clone)]
+pub(super) struct Open<'a> {
+    /// As it is written.
+    pub name: Cow<'a, str>,
+    /// The number of bindings outside the element.
+    pub bindings: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct OpenEntity {
+    pub index: usize,
+    /// Where its reference ends, in the entity around it or else in the document.
+    pub resume_at: usize,
+    /// The elements that were open at its reference.
+    pub depth: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Tag<'a> {
+    pub prefix: &'a str,
+    pub local: &'a str,
+    pub binding: usize,
+    /// The bindings that it declares.
+    pub declarations: Range<usize>,
+    pub span: Span,
+    /// The offset of a start tag in `source`.
+    pub start: usize,
+}
+
+/// What is known about the closing delimiters in the window.
+#[derive(Default)]
+pub(super) struct Closers {
+    pub asides: Asides,
+    pub section: Closer,
+    /// Where the root's last end tag is, once it has been looked for.
+    pub root: Option<Option<usize>>,
+}
+
+/// A place just after a start tag.
+pub(crate) struct Mark {
+    span: Span,
+    start: usize,
+    entities: Vec<OpenEntity>,
+    depth: usize,
+    findings: usize,
+    budget: usize,
+}
+
+impl<'a> Scanner<'a> {
+    /// A scanner whose first event is the root's `Start`.
+    pub fn new(window: Window<'a>, prolog: &'a Prolog, limits: &Limits, report: Report) -> Self {
+        let state = State {
+            phase: if prolog.root.is_some() { Phase::BeforeRoot } else { Phase::Done },
+            open: Vec::with_capacity(16),
+            close_to: usize::MAX,
+            entities: Vec::new(),
+            budget: prolog.budget,
+            max_depth: limits.max_depth.min(MAX_DEPTH) + FEED_LEVELS,
+            max_attributes: limits.max_attributes,
+        };
+        let mut scanner = Self::assemble(window, &prolog.dtd, state, Scope::new(), report);
+        scanner.at = prolog.root.map_or(window.text.len(), |root| root - window.offset);
+        scanner
+    }
+
+    pub(super) fn assemble(window: Window<'a>, dtd: &'a Dtd, state: State<'a>, scope: Scope, report: Report) -> Self {
+        Scanner {
+            report,
+            window,
+            dtd,
+            source: window.text,
+            origin: Origin::Document(window.offset),
+            at: 0,
+            state,
+            scope,
+            text: Text::default(),
+            text_span: 0..0,
+            tag: Tag::default(),
+            attributes: Vec::new(),
+            seen: Seen::default(),
+            closers: Closers::default(),
+            is_probe: false,
+            ran_out: false,
+        }
+    }
+
+    /// Goes to the next tag. An empty-element tag gives `Start`, then `End`.
+    pub fn next(&mut self) -> Event {
+        self.text.clear();
+        let depth = self.state.open.len();
+        if depth == 0 {
+            self.outside_root()
+        } else if depth > self.state.close_to || self.report.fatal.is_some() {
+            self.text_span = self.tag.span.end..self.tag.span.end;
+            self.close()
+        } else {
+            self.content()
+        }
+    }
+
+    /// Ends the innermost element.
+    #[inline(always)]
+    pub(super) fn close(&mut self) -> Event {
+        if let Some(open) = self.state.open.pop()
+            && open.bindings < self.scope.bindings.len()
+        {
+            self.scope.truncate(open.bindings);
+            (self.tag.binding, self.tag.declarations) = (self.scope.default, 0..0);
+        }
+        if self.state.open.len() == self.state.close_to {
+            self.state.close_to = usize::MAX;
+        }
+        Event::End
+    }
+
+    #[cold]
+    fn outside_root(&mut self) -> Event {
+        self.text_span = self.origin.span(self.at..self.at);
+        match self.state.phase {
+            _ if self.report.fatal.is_some() => return Event::Eof,
+            Phase::BeforeRoot => {
+                self.state.phase = Phase::Started;
+                return self.start_tag(self.at).unwrap_or(Event::Eof);
+            }
+            Phase::Started => {
+                self.epilogue();
+                self.state.phase = Phase::Done;
+            }
+            Phase::Cut | Phase::Done => {}
+        }
+        Event::Eof
+    }
+
+    /// Only comments, instructions and white space may follow the root (XML 1.0, 2.1).
+    fn epilogue(&mut self) {
+        self.seen = Seen::default();
+        loop {
+            let at = skip_spaces(self.source.as_bytes(), self.at);
+            let Some(first) = self.source[at..].chars().next() else {
+                (self.at, self.ran_out) = (at, true);
+                return;
+            };
+            let Some(aside) = self.closers.asides.read(self.source, at) else {
+                self.ran_out |= at + "<!--".len() > self.source.len();
+                return self.fault(Fault::AfterRoot, at..at + first.len_utf8());
+            };
+            (self.at, self.ran_out) = (aside.end, self.ran_out || !aside.closed);
+            if let Some(fault) = aside.fault_or_loss() {
+                self.fault(fault, at..aside.end);
+            }
+        }
+    }
+
+    /// Reports a fault about `range` of the source, once for each run of text.
+    #[cold]
+    pub(super) fn fault(&mut self, fault: Fault, range: Span) {
+        self.seen.report(&mut self.report, fault, self.origin.span(range.clone()), &self.source[range]);
+    }
+
+    /// Reports a fault at `range` of the source.
+    #[cold]
+    pub(super) fn tag_fault(&mut self, fault: Fault, range: Span, subject: &str) {
+        self.report.push(fault.finding(self.origin.span(range), subject));
+    }
+
+    #[inline(always)]
+    pub(super) fn in_entity(&self) -> bool {
+        matches!(self.origin, Origin::Entity(_))
+    }
+
+    /// Sets the source to the innermost open entity, whose outermost reference is `reference`, or to the window.
+    pub(super) fn select_source(&mut self, reference: Span) {
+        (self.source, self.origin) = match self.state.entities.last() {
+            Some(entity) => (self.dtd.texts[entity.index].as_str(), Origin::Entity(reference)),
+            None => (self.window.text, Origin::Document(self.window.offset)),
+        };
+    }
+
+    /// All character data between the previous event and this one.
+    #[inline]
+    pub fn text(&self) -> &str {
+        self.text.as_str()
+    }
+
+    #[inline]
+    pub fn text_span(&self) -> Span {
+        self.text_span.clone()
+    }
+
+    #[inline]
+    pub fn local(&self) -> &'a str {
+        self.tag.local
+    }
+
+    /// Empty for none.
+    #[inline]
+    pub fn prefix(&self) -> &'a str {
+        if self.vocabulary() == Vocabulary::None { "" } else { self.tag.prefix }
+    }
+
+    #[inline]
+    pub fn vocabulary(&self) -> Vocabulary {
+        self.scope.bindings[self.tag.binding].for_elements.vocabulary
+    }
+
+    #[inline]
+    pub fn namespace(&self) -> &str {
+        &self.scope.bindings[self.tag.binding].for_elements.uri
+    }
+
+    /// The last tag. In an entity, it is the entity's reference.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.tag.span.clone()
+    }
+
+    pub fn name(&mut self) -> Name {
+        let prefix = self.prefix();
+        self.scope.name(self.tag.binding, true, prefix, self.tag.local)
+    }
+
+    /// The attributes of the last start tag, without its namespace declarations.
+    #[inline]
+    pub fn attributes(&self) -> &[RawAttribute<'a>] {
+        &self.attributes
+    }
+
+    pub fn attribute_name(&mut self, index: usize) -> Name {
+        let attribute = &self.attributes[index];
+        self.scope.name(attribute.binding, false, attribute.prefix, attribute.local)
+    }
+
+    /// The prefixes and namespaces that the last start tag declares.
+    pub fn declarations(&self) -> impl Iterator<Item = (&str, &str)> {
+        let bindings = &self.scope.bindings[self.tag.declarations.clone()];
+        bindings.iter().map(|binding| (binding.prefix.as_str(), &*binding.declared.uri))
+    }
+
+    /// From the last start tag on, elements in the namespace `from` count as in `to`. Empty is no namespace.
+    pub fn alias(&mut self, from: &str, to: &str) {
+        self.scope.alias(from, to);
+    }
+
+    /// The number of open elements.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.state.open.len()
+    }
+
+    /// After a `Start`, goes to its `End`.
+    pub fn skip(&mut self) {
+        let depth = self.depth();
+        while self.depth() >= depth && self.next() != Event::Eof {}
+    }
+
+    /// Whether the input has ended inside the root, so that the `End` events are made up.
+    #[inline]
+    pub fn is_cut(&self) -> bool {
+        self.state.phase == Phase::Cut
+    }
+
+    /// Counts `bytes` against `max_expansion`. Past it, the read stops and this gives false.
+    #[inline]
+    pub fn charge(&mut self, bytes: usize, span: Span) -> bool {
+        self.state.budget.charge(bytes, span, &mut self.report)
+    }
+
+    /// The place of the `Start` that was just given.
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark {
+            span: self.span(),
+            start: self.tag.start,
+            entities: if self.in_entity() { self.state.entities.clone() } else { Vec::new() },
+            depth: self.depth(),
+            findings: self.report.findings.len(),
+            budget: self.state.budget.left,
+        }
+    }
+
+    /// Goes back to `mark`, from no further than its element's `End`, and takes back the findings made since.
+    ///
+    /// A read that has stopped stays stopped.
+    pub fn rewind(&mut self, mark: &Mark) {
+        while self.depth() >= mark.depth.max(1) {
+            self.close();
+        }
+        (self.state.phase, self.state.close_to) = (Phase::Started, usize::MAX);
+        self.state.entities.clone_from(&mark.entities);
+        self.select_source(mark.span.clone());
+        self.text.clear();
+        self.text_span = mark.span.start..mark.span.start;
+
+        // The tag is read again, but has been reported and paid for.
+        let report = std::mem::replace(&mut self.report, Report::new(usize::MAX));
+        self.state.budget.left = self.state.budget.max;
+        self.start_tag(if self.in_entity() { mark.start } else { mark.span.start - self.window.offset });
+        self.state.budget.left = mark.budget;
+        self.report = report;
+        self.report.findings.truncate(mark.findings);
+    }
+}

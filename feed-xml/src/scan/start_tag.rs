@@ -1,0 +1,175 @@
+//! Start tags and empty-element tags (XML 1.0, 3.1).
+
+use std::collections::HashSet;
+
+use super::dtd::AttributeList;
+use super::fault::Fault;
+use super::scanner::Open;
+use super::syntax::{QName, collapse_spaces, is_space, name_at, skip_spaces};
+use super::{Event, Scanner};
+use crate::report::Finding;
+
+/// How a tag ends.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    Open,
+    Empty,
+    /// The source ends first.
+    Unfinished,
+}
+
+impl<'a> Scanner<'a> {
+    /// Reads the start tag at `at`. Gives no event if it is none, which is never so for the root.
+    #[inline(always)]
+    pub(super) fn start_tag(&mut self, at: usize) -> Option<Event> {
+        self.attributes.clear();
+        if let Some(name) = QName::plain(self.source, at + 1)
+            && let end = at + 1 + name.written.len()
+            && self.source.as_bytes().get(end) == Some(&b'>')
+            && self.depth() < self.state.max_depth
+        {
+            self.at = end + 1;
+            self.open_element(name, at);
+            return Some(Event::Start);
+        }
+        self.any_start_tag(at)
+    }
+
+    #[inline(never)]
+    fn any_start_tag(&mut self, at: usize) -> Option<Event> {
+        let name = QName::plain(self.source, at + 1).unwrap_or_else(|| QName::split(name_at(self.source, at + 1)));
+        let (findings, budget, is_root) = (self.report.findings.len(), self.state.budget, self.depth() == 0);
+        let after = at + 1 + name.written.len();
+        let is_delimited = match self.source.as_bytes()[after..] {
+            [] | [b'>', ..] | [b'/'] | [b'/', b'>', ..] => true,
+            [byte, ..] => is_space(byte),
+        };
+        // `<editor@example.org>` and `<https://example.org/>` are text.
+        let ending = if name.written.is_empty() || !(is_delimited || is_root) { None } else { self.tag_body(at, name) };
+        let Some(ending) = ending else {
+            self.bare_less_than(at);
+            return None;
+        };
+        if ending == Ending::Unfinished && !is_root {
+            self.report.findings.truncate(findings);
+            self.unfinished_markup(at);
+            return None;
+        }
+        if self.depth() >= self.state.max_depth {
+            // The tag is read again once there is room for it.
+            let span = self.origin.span(at..self.at);
+            self.report.findings.truncate(findings);
+            (self.at, self.state.budget) = (at, budget);
+            return Some(self.make_room(span));
+        }
+        if !name.is_valid() && ending != Ending::Unfinished {
+            self.tag_fault(Fault::InvalidQualifiedName, at + 1..after, name.written);
+        }
+        self.open_element(name, at);
+        match ending {
+            Ending::Open => {}
+            Ending::Empty => self.state.close_to = self.depth() - 1,
+            Ending::Unfinished => {
+                self.report.findings.truncate(findings);
+                self.cut();
+            }
+        }
+        Some(Event::Start)
+    }
+
+    /// Reads the attributes and the end of the tag at `start`. Gives `None` if it is text after all.
+    #[inline(always)]
+    fn tag_body(&mut self, start: usize, name: QName) -> Option<Ending> {
+        let bytes = self.source.as_bytes();
+        let (mut after, mut count) = (start + 1 + name.written.len(), 0);
+        let (ending, end) = loop {
+            let at = skip_spaces(bytes, after);
+            match bytes[at..] {
+                [b'>', ..] => break (Ending::Open, at + 1),
+                [b'/', b'>', ..] => break (Ending::Empty, at + 2),
+                [] | [b'/'] => break (Ending::Unfinished, bytes.len()),
+                _ => {}
+            }
+            let plain = if at > after { self.plain_attribute(at) } else { None };
+            after = match plain {
+                Some(end) => end,
+                None if count == 0 && self.depth() > 0 && is_prose(&bytes[at..]) => return None,
+                None if bytes[at] == b'<' => {
+                    self.tag_fault(Fault::UnclosedTag, start..after, name.written);
+                    break (if bytes[after - 1] == b'/' { Ending::Empty } else { Ending::Open }, at);
+                }
+                None => self.any_attribute(at, at > after, name.written),
+            };
+            count += 1;
+            if count > self.state.max_attributes {
+                self.too_many_attributes(start, after);
+                break (Ending::Open, after);
+            }
+        };
+        self.at = end;
+        Some(ending)
+    }
+
+    #[cold]
+    fn too_many_attributes(&mut self, start: usize, end: usize) {
+        let (span, limit) = (self.origin.span(start..end), self.state.max_attributes);
+        self.report.stop(Finding::limit(span, "the number of attributes", "max_attributes", limit));
+        self.attributes.clear();
+    }
+
+    /// Opens the element whose tag stands between `start` and the current offset.
+    #[inline(always)]
+    fn open_element(&mut self, name: QName<'a>, start: usize) {
+        (self.tag.prefix, self.tag.local, self.tag.start) = (name.prefix, name.local, start);
+        self.tag.span = self.origin.span(start..self.at);
+        self.state.open.push(Open { name: name.written.into(), bindings: self.scope.bindings.len() });
+        if self.in_entity() || !self.dtd.attributes.is_empty() {
+            self.apply_dtd(name.written);
+        }
+        if !self.is_probe {
+            self.resolve_names();
+        }
+    }
+
+    #[cold]
+    fn apply_dtd(&mut self, element: &str) {
+        // A mark copies the open entities.
+        self.charge(self.state.entities.len(), self.span());
+        if let Some(list) = self.dtd.attributes.get(element) {
+            self.apply_attribute_list(list);
+        }
+    }
+
+    /// Normalizes values by their types, and adds the defaults (XML 1.0, 3.3.2 and 3.3.3).
+    fn apply_attribute_list(&mut self, list: &'a AttributeList) {
+        let mut given = HashSet::new();
+        for attribute in &mut self.attributes {
+            given.insert((attribute.prefix, attribute.local));
+            if list.is_tokenized.get(&(attribute.prefix.into(), attribute.local.into())) == Some(&true) {
+                attribute.value = collapse_spaces(&attribute.value);
+            }
+        }
+        for (name, value) in &list.defaults {
+            let name = QName::split(name);
+            if given.contains(&(name.prefix, name.local)) {
+                continue;
+            }
+            if !self.charge(name.written.len() + value.len() + r#" ="""#.len(), self.span()) {
+                return;
+            }
+            if self.attributes.len() >= self.state.max_attributes {
+                return self.too_many_attributes(self.tag.start, self.at);
+            }
+            self.push_attribute(name, (**value).into(), self.span());
+        }
+    }
+}
+
+/// Whether what follows a name in `a <b and c</title>` reaches the next `<` without looking like the rest of a tag.
+#[cold]
+fn is_prose(rest: &[u8]) -> bool {
+    let mut marks = memchr::memchr3_iter(b'<', b'>', b'=', rest);
+    let is_decisive =
+        |&at: &usize| rest[at] != b'=' || matches!(rest.get(skip_spaces(rest, at + 1)), Some(b'"' | b'\''));
+    marks.find(is_decisive).is_some_and(|at| rest[at] == b'<')
+}

@@ -1,0 +1,71 @@
+//! Scanning a document of which only a window is at hand.
+
+use super::reference::Origin;
+use super::scanner::{Open, State};
+use super::scope::Scope;
+use super::{Event, Prolog, Scanner, Window};
+use crate::report::{Report, Span};
+
+/// A scanner without its window.
+pub(crate) struct Suspended {
+    pub report: Report,
+    state: State<'static>,
+    scope: Scope,
+    /// The offset in the innermost open entity, or else in the document.
+    at: usize,
+    /// The outermost open entity's reference.
+    reference: Span,
+    /// The last tag.
+    span: Span,
+}
+
+impl<'a> Scanner<'a> {
+    /// Whether the window holds all that the next event depends on; if `whole` and that is a `Start`, also all up to
+    /// its `End`.
+    ///
+    /// It takes as long as scanning what it looks at, so after `false` the window should grow by a share of its size.
+    pub fn has_next(&mut self, whole: bool) -> bool {
+        if self.window.complete || self.report.fatal.is_some() || self.depth() > self.state.close_to {
+            return true;
+        }
+        let mut probe = Scanner {
+            source: self.source,
+            origin: self.origin.clone(),
+            at: self.at,
+            is_probe: true,
+            ..Self::assemble(self.window, self.dtd, self.state.clone(), Scope::default(), Report::new(usize::MAX))
+        };
+        if probe.next() == Event::Start && whole {
+            while probe.depth() > self.depth() && !probe.ran_out {
+                probe.report.findings.clear();
+                probe.next();
+            }
+        }
+        !probe.ran_out
+    }
+
+    /// The offset in the document before which no input is needed any more.
+    pub fn position(&self) -> usize {
+        self.origin.span(self.at..self.at).start
+    }
+
+    /// Lets go of the window, and with it the text and the last tag's names and attributes.
+    pub fn suspend(self) -> Suspended {
+        let reference = self.origin.span(self.at..self.at);
+        let at = if let Origin::Entity(_) = self.origin { self.at } else { reference.start };
+        let State { phase, open, close_to, entities, budget, max_depth, max_attributes } = self.state;
+        let open = open.into_iter().map(|Open { name, bindings }| Open { name: name.into_owned().into(), bindings });
+        let state = State { phase, open: open.collect(), close_to, entities, budget, max_depth, max_attributes };
+        Suspended { report: self.report, state, scope: self.scope, at, reference, span: self.tag.span }
+    }
+
+    /// Goes on in `window`, which starts at or before `position`.
+    pub fn resume(state: Suspended, window: Window<'a>, prolog: &'a Prolog) -> Self {
+        let Suspended { report, state, scope, at, reference, span } = state;
+        let mut scanner = Self::assemble(window, &prolog.dtd, state, scope, report);
+        scanner.select_source(reference);
+        scanner.at = if scanner.in_entity() { at } else { at - window.offset };
+        scanner.tag.span = span;
+        scanner
+    }
+}

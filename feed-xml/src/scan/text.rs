@@ -1,0 +1,324 @@
+//! What stands between two tags: character data, references, CDATA sections, comments and instructions.
+
+use memchr::memmem;
+
+use super::aside::Asides;
+use super::fault::{Fault, Seen};
+use super::reference::{Meaning, predefined, resolve};
+use super::scanner::{OpenEntity, Phase};
+use super::search::{BLOCK, Closer, find, first_in};
+use super::syntax::{name_at, push_lines, starts_with_ignoring_case, token_end};
+use super::{Event, Scanner};
+
+const SECTION: &str = "<![CDATA[";
+
+/// Character data, which is copied only if it is not one piece of the input.
+#[derive(Default)]
+pub(super) struct Text<'a> {
+    /// Empty if the buffer is not.
+    piece: &'a str,
+    buffer: String,
+}
+
+impl<'a> Text<'a> {
+    #[inline(always)]
+    pub fn as_str(&self) -> &str {
+        if self.buffer.is_empty() { self.piece } else { &self.buffer }
+    }
+
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.piece = "";
+        self.buffer.clear();
+    }
+
+    #[inline]
+    fn push(&mut self, piece: &'a str) {
+        if self.piece.is_empty() && self.buffer.is_empty() {
+            self.piece = piece;
+        } else if !piece.is_empty() {
+            self.buffer().push_str(piece);
+        }
+    }
+
+    #[inline]
+    fn buffer(&mut self) -> &mut String {
+        if !self.piece.is_empty() {
+            self.buffer.push_str(std::mem::take(&mut self.piece));
+        }
+        &mut self.buffer
+    }
+}
+
+/// Whether `byte` may be more than character data.
+#[inline(always)]
+fn is_special(byte: u8) -> bool {
+    (byte == b'<') | (byte == b'&') | (byte == b'\r') | (byte == b']')
+}
+
+/// Copies character data and predefined entities from `at` on, and gives the offset of whatever else comes first.
+///
+/// In escaped HTML the runs are short, so whole blocks are copied, which needs no call, and the excess is cut off.
+fn unescape(out: &mut String, source: &str, mut at: usize) -> usize {
+    let bytes = source.as_bytes();
+    loop {
+        if let Some(block) = source.get(at..at + BLOCK)
+            && let Some(block_bytes) = block.as_bytes().first_chunk()
+        {
+            let (plain, length) = (first_in(block_bytes, is_special), out.len());
+            out.push_str(block);
+            if plain == BLOCK {
+                at += BLOCK;
+                continue;
+            }
+            out.truncate(length + plain);
+            at += plain;
+        } else {
+            let end = find(bytes, at, is_special);
+            out.push_str(&source[at..end]);
+            at = end;
+        }
+        let Some((byte, length)) = predefined(&bytes[at..]) else { return at };
+        out.push(char::from(byte & 0x7F));
+        at += length;
+    }
+}
+
+impl Scanner<'_> {
+    /// Reads up to and including the next tag.
+    #[inline(always)]
+    pub(super) fn content(&mut self) -> Event {
+        let (source, start) = (self.source, self.at);
+        let bytes = source.as_bytes();
+        let end = find(bytes, start, is_special);
+        self.text.piece = &source[start..end];
+        self.text_span = self.origin.span(start..end);
+        self.seen = Seen::default();
+        if let [b'<', next, ..] = bytes[end..] {
+            if next == b'/' {
+                if self.expected_end_tag(end) {
+                    return self.close();
+                }
+            } else if next.is_ascii_alphabetic() {
+                if let Some(event) = self.start_tag(end) {
+                    return event;
+                }
+                return self.mixed_content();
+            }
+        }
+        self.at = end;
+        self.mixed_content()
+    }
+
+    /// The rest of `content`, for more than one plain run.
+    #[inline(never)]
+    fn mixed_content(&mut self) -> Event {
+        while self.report.fatal.is_none() {
+            let (source, start) = (self.source, self.at);
+            let bytes = source.as_bytes();
+            let at = if self.is_probe && self.dtd.texts.is_empty() {
+                memchr::memchr(b'<', &bytes[start..]).map_or(bytes.len(), |length| start + length)
+            } else if self.text.buffer.is_empty() && bytes.get(start) != Some(&b'&') {
+                let end = find(bytes, start, is_special);
+                self.text.push(&source[start..end]);
+                end
+            } else {
+                unescape(self.text.buffer(), source, start)
+            };
+            self.at = at;
+            self.text_span.end = self.origin.span(at..at).end;
+            match bytes.get(at) {
+                Some(b'<') => {
+                    if let Some(event) = self.markup(at) {
+                        return event;
+                    }
+                }
+                Some(b'&') => self.reference(at),
+                Some(b'\r') => self.carriage_return(at),
+                Some(_) => {
+                    if bytes[at..].starts_with(b"]]>") {
+                        self.fault(Fault::BareSectionEnd, at..at + 3);
+                    }
+                    self.text.buffer().push(']');
+                    self.at += 1;
+                }
+                None if self.in_entity() => self.leave_entity(),
+                None => {
+                    self.cut();
+                    self.tag.span = self.origin.span(at..at);
+                    return self.close();
+                }
+            }
+        }
+        self.text.clear();
+        self.close()
+    }
+
+    /// Reads what starts with the `<` at `at`. Gives an event if it is a tag that counts.
+    #[inline]
+    fn markup(&mut self, at: usize) -> Option<Event> {
+        let rest = &self.source.as_bytes()[at..];
+        match rest.get(1) {
+            Some(b'/') if self.expected_end_tag(at) => return Some(self.close()),
+            Some(b'/') => return self.end_tag(at),
+            Some(b'!') if rest.starts_with(SECTION.as_bytes()) => self.section(at),
+            Some(b'!' | b'?') | None => self.aside(at),
+            Some(_) => return self.start_tag(at),
+        }
+        None
+    }
+
+    /// XML 1.0, 2.11. In an entity, a carriage return comes from a character reference, and stays.
+    fn carriage_return(&mut self, at: usize) {
+        self.at = at + 1;
+        if self.in_entity() {
+            self.text.push("\r");
+        } else if self.source.as_bytes().get(at + 1) != Some(&b'\n') {
+            self.text.push("\n");
+        }
+    }
+
+    fn reference(&mut self, at: usize) {
+        let source = self.source;
+        let (meaning, length, fault) = resolve(&source[at..], self.dtd);
+        self.at = at + length;
+        if let Some(fault) = fault
+            && !self.is_cut_reference(at)
+        {
+            self.fault(fault, at..at + length);
+        }
+        match meaning {
+            Meaning::Char(c) => self.text.buffer().push(c),
+            Meaning::Text(text) => self.text.buffer().push_str(text),
+            Meaning::Entity(index) => self.enter_entity(index, at),
+        }
+    }
+
+    /// Whether the input ends in the reference at `at`, which is then not at fault itself.
+    #[cold]
+    fn is_cut_reference(&self, at: usize) -> bool {
+        let name = at + 1 + usize::from(self.source[at + 1..].starts_with('#'));
+        !self.in_entity() && token_end(self.source, name) == self.source.len()
+    }
+
+    /// Goes into the entity whose reference stands between `start` and the current offset.
+    fn enter_entity(&mut self, index: usize, start: usize) {
+        let (span, nesting) = (self.origin.span(start..self.at), self.state.entities.len());
+        // The nesting pays for the search for recursion.
+        if !self.charge(self.dtd.texts[index].len() + nesting, span.clone()) {
+            return;
+        }
+        if self.state.entities.iter().any(|entity| entity.index == index) {
+            self.text.push(&self.source[start..self.at]);
+            return self.fault(Fault::RecursiveEntity, start..self.at);
+        }
+        let resume_at = if nesting == 0 { span.end } else { self.at };
+        self.state.entities.push(OpenEntity { index, resume_at, depth: self.depth() });
+        self.select_source(span);
+        self.at = 0;
+    }
+
+    fn leave_entity(&mut self) {
+        let Some(entity) = self.state.entities.pop() else { return };
+        if self.depth() > entity.depth {
+            self.fault(Fault::UnbalancedEntity, 0..0);
+        }
+        self.select_source(self.origin.span(0..0));
+        self.at = entity.resume_at - if self.in_entity() { 0 } else { self.window.offset };
+    }
+
+    /// XML 1.0, 2.7.
+    fn section(&mut self, at: usize) {
+        let (source, start) = (self.source, at + SECTION.len());
+        let closer = if self.in_entity() { &mut Closer::default() } else { &mut self.closers.section };
+        let end = match closer.find(source.as_bytes(), start, b"]]>") {
+            Some(end) => {
+                self.at = end + "]]>".len();
+                end
+            }
+            None => self.unclosed_section(at),
+        };
+        let text = &source[start..end];
+        if self.is_probe || self.in_entity() || memchr::memchr(b'\r', text.as_bytes()).is_none() {
+            self.text.push(text);
+        } else {
+            push_lines(self.text.buffer(), text);
+        }
+    }
+
+    /// Ends the section at `at` before the first end tag of an open element, and gives that offset.
+    #[cold]
+    fn unclosed_section(&mut self, at: usize) -> usize {
+        let (source, start) = (self.source, at + SECTION.len());
+        self.at = source.len();
+        if self.in_entity() {
+            self.fault(Fault::UnclosedSection, at..start);
+        } else if self.root_ends_after(start) {
+            self.fault(Fault::UnclosedSection, at..start);
+            let mut tags = memmem::find_iter(&source.as_bytes()[start..], "</").map(|index| start + index);
+            self.at = tags.find(|&tag| self.find_open(name_at(source, tag + 2)).is_some()).unwrap_or(source.len());
+        }
+        self.at
+    }
+
+    /// Whether the root's end tag follows `at`, so that an unclosed construct there is not a download cut short.
+    #[cold]
+    fn root_ends_after(&mut self, at: usize) -> bool {
+        let (window, root) = (self.window, &self.state.open[0].name);
+        let find = || memmem::rfind(window.text.as_bytes(), format!("</{root}").as_bytes());
+        window.complete && self.closers.root.get_or_insert_with(find).is_some_and(|end| end >= at)
+    }
+
+    /// Reads what starts with `<!` or `<?`, and is no proper CDATA section.
+    #[inline(never)]
+    fn aside(&mut self, at: usize) {
+        let (source, rest) = (self.source, &self.source.as_bytes()[at..]);
+        let asides = if self.in_entity() { &mut Asides::default() } else { &mut self.closers.asides };
+        if let Some(aside) = asides.read(source, at) {
+            self.at = if aside.closed { aside.end } else { source.len() };
+            if !aside.closed && !self.in_entity() {
+                if !self.root_ends_after(at) {
+                    return;
+                }
+                self.at = aside.end;
+            }
+            if let Some(fault) = aside.fault_or_loss() {
+                self.fault(fault, at..aside.end);
+            }
+        } else if starts_with_ignoring_case(rest, SECTION) {
+            self.fault(Fault::LowerCaseSection, at..at + SECTION.len());
+            self.section(at);
+        } else if [SECTION, "<!--", "<?"].iter().any(|opener| opener.as_bytes().starts_with(rest)) {
+            self.unfinished_markup(at);
+        } else {
+            self.bare_less_than(at);
+        }
+    }
+
+    #[cold]
+    pub(super) fn bare_less_than(&mut self, at: usize) {
+        self.fault(Fault::BareLessThan, at..at + 1);
+        self.text.buffer().push('<');
+        self.at = at + 1;
+    }
+
+    /// The source ends within the markup at `at`. In an entity, that markup is text.
+    #[cold]
+    pub(super) fn unfinished_markup(&mut self, at: usize) {
+        if self.in_entity() {
+            self.fault(Fault::BareLessThan, at..at + 1);
+            self.text.push(&self.source[at..]);
+        }
+        self.at = self.source.len();
+    }
+
+    /// The input has ended inside the root.
+    #[cold]
+    pub(super) fn cut(&mut self) {
+        let end = self.source.len();
+        if let Some(open) = self.state.open.last() {
+            self.report.push(Fault::Cut.finding(self.origin.span(end..end), &open.name));
+        }
+        (self.at, self.ran_out, self.state.phase, self.state.close_to) = (end, true, Phase::Cut, 0);
+    }
+}
