@@ -1,5 +1,6 @@
 //! Derive macros for typed feed extensions. Use them through `feed-xml`.
 
+mod model;
 mod setters;
 mod xml;
 
@@ -75,4 +76,10 @@ pub fn xml_value(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Setters)]
 pub fn setters(input: TokenStream) -> TokenStream {
     setters::derive(&parse_macro_input!(input as DeriveInput)).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+#[doc(hidden)]
+#[proc_macro_derive(Model, attributes(model))]
+pub fn model(input: TokenStream) -> TokenStream {
+    model::expand(&parse_macro_input!(input as DeriveInput)).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -3,8 +3,10 @@
 //! This crate holds the rules and parses no XML. Depend on `feed-xml`, which re-exports all of it.
 
 #[doc(hidden)]
-#[path = "private.rs"]
 pub mod __private;
+pub mod atom;
+mod document;
+mod draft;
 pub mod ext;
 pub mod extension;
 mod format;
@@ -12,10 +14,14 @@ mod html;
 mod keywords;
 pub mod markup;
 pub mod namespace;
+pub mod rdf;
+mod repair;
+pub mod rss;
 mod serial;
 mod value;
 mod violation;
 
+pub use document::Document;
 pub use extension::{Extension, ExtensionError, XmlElement, XmlValue};
 pub use feed_derive::{Extension, XmlElement, XmlValue};
 pub use format::Format;

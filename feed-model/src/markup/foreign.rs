@@ -151,6 +151,18 @@ impl Markup {
     pub(crate) const BASE: &str = "xml:base";
     pub(crate) const LANG: &str = "xml:lang";
 
+    /// Drops the markup of a simple child that is gone.
+    pub(crate) fn drop_child(&mut self, field: &str) {
+        if let Some(rare) = self.0.as_mut().and_then(|inner| inner.rare.as_mut()) {
+            rare.children.retain(|(name, _)| name != field);
+        }
+    }
+
+    /// Sets `xml:lang=""`.
+    pub(crate) fn cancel_lang(&mut self) {
+        self.inner_mut().lang = Some(None);
+    }
+
     /// For an attribute whose name is new here, and is not `xml:base` or `xml:lang`.
     pub(crate) fn push_attribute(&mut self, attribute: Attribute) {
         self.inner_mut().attributes.push(attribute);

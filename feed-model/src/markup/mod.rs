@@ -6,9 +6,10 @@
 mod element;
 mod foreign;
 mod fragment;
-mod host;
+pub(crate) mod host;
 pub(crate) mod name;
 pub(crate) mod note;
+mod short_forms;
 mod stored;
 mod stylesheet;
 

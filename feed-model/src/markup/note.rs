@@ -6,8 +6,8 @@
 
 use std::collections::HashMap;
 
-use super::{Attribute, Element, Markup};
-use crate::{Format, Iri, XmlString};
+use super::{Attribute, Element, Markup, Name};
+use crate::{Format, Iri, XmlString, namespace};
 
 /// Something published that has no legal place in the model. It is written only `as_published`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,6 +103,30 @@ impl Markup {
         self.note(field, Kind::Aside(published, 0));
     }
 
+    /// Keeps what was published for `field`, ahead of any repetition that is already set aside.
+    pub(crate) fn note_first(&mut self, field: &'static str, published: SetAside) {
+        self.note_aside(field, published);
+        self.inner_mut().notes.rotate_right(1);
+    }
+
+    /// Adds a note on a finished container, whose `field` is now `value`.
+    pub(crate) fn note_sealed(&mut self, field: &'static str, kind: Kind, value: &dyn Digest) {
+        self.inner_mut().notes.push(Note { field: XmlString::literal(field), kind, digest: value.digest() });
+    }
+
+    /// Notes that `field` is now `value`, and was published as the attribute `name`.
+    pub(crate) fn note_respelled_attribute(
+        &mut self,
+        field: &'static str,
+        name: &str,
+        published: &str,
+        value: &dyn Digest,
+    ) {
+        let attribute = Attribute::plain(name, published);
+        self.note_sealed(field, Kind::Respelled, value);
+        self.note_sealed(field, Kind::Aside(SetAside::Attribute(attribute), 0), value);
+    }
+
     /// Adds `to` in the place of `from`.
     pub(crate) fn note_move(&mut self, from: Element, to: Element) {
         let note = Note { field: XmlString::default(), kind: Kind::Moved(from), digest: to.digest() };
@@ -143,6 +167,19 @@ impl Markup {
     pub(crate) fn published_elements(&self) -> impl Iterator<Item = &Element> {
         let mut moved = count(self.notes().iter().filter(|note| matches!(note.kind, Kind::Moved(_))).map(|n| n.digest));
         self.elements().iter().filter(move |element| moved.is_empty() || !take(&mut moved, element.digest()))
+    }
+
+    /// All attributes as published, for an element that is set aside whole. A later one replaces an earlier one.
+    pub(crate) fn published_attributes(&self) -> impl Iterator<Item = Attribute> {
+        let xml = |local, value: &str| Attribute::trusted(Name::known(namespace::XML, local), value.into());
+        let base = self.base().map(|base| xml("base", base.as_str()));
+        let lang =
+            self.lang().map(|lang| lang.as_str()).or(self.cancels_lang().then_some("")).map(|lang| xml("lang", lang));
+        let aside = self.set_aside().filter_map(|aside| match aside {
+            SetAside::Attribute(attribute) => Some(attribute),
+            _ => None,
+        });
+        base.into_iter().chain(lang).chain(self.attributes().iter().chain(aside).cloned())
     }
 
     /// Drops the notes on a field that is being changed.

@@ -100,6 +100,8 @@ impl IriRef {
 }
 
 impl Uri {
+    pub(crate) const BLANK: Uri = Uri(XmlString::literal("about:blank"));
+
     fn check(text: &str) -> Result<(), ValueError> {
         check_absolute(text, "a URL")?;
         if text.is_ascii() {

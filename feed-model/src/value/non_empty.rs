@@ -27,6 +27,15 @@ impl<T> NonEmpty<T> {
         self.0.push(value);
     }
 
+    /// Keeps the values for which `keep` is true, unless that would leave none. Says whether it did.
+    pub(crate) fn retain(&mut self, keep: impl FnMut(&T) -> bool) -> bool {
+        let kept: Vec<bool> = self.0.iter().map(keep).collect();
+        let any = kept.contains(&true);
+        let mut kept = kept.into_iter();
+        self.0.retain(|_| !any || kept.next() == Some(true));
+        any
+    }
+
     /// The first value.
     pub fn first(&self) -> &T {
         &self.0[0]

@@ -28,3 +28,13 @@ pub fn name(namespace: Arc<str>, prefix: &str, local: &str) -> Name {
 pub mod derive {
     pub use crate::extension::derive::*;
 }
+
+pub use crate::draft::Draft;
+pub use crate::markup::host::{Dialect, Host};
+pub use crate::markup::note::{Kind as NoteKind, Note, Origin};
+pub use crate::repair::{Context, Mend, Mended, repair};
+pub use crate::value::timestamp::rfc822::read as read_rfc822;
+pub use crate::violation::Step;
+pub use reading::*;
+
+mod reading;

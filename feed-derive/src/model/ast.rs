@@ -1,0 +1,187 @@
+use proc_macro2::TokenStream;
+use quote::format_ident;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, DeriveInput, Error, GenericArgument, Ident, LitStr, PathArguments, Result, Token, Type};
+
+pub(super) struct Model {
+    pub ident: Ident,
+    pub draft: Ident,
+    pub builder: Ident,
+    pub options: Options,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Default)]
+pub(super) struct Options {
+    pub name: String,
+    pub spec: String,
+    pub dialect: Option<Ident>,
+    pub leaf: bool,
+    pub text: bool,
+    pub check: bool,
+    pub complete: bool,
+    pub children: Vec<Ident>,
+    pub slots: Vec<Ident>,
+    pub build_where: TokenStream,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Count {
+    One,
+    Optional,
+    Many,
+    NonEmpty,
+    /// A `Markup`, which is the same in the draft.
+    Markup,
+}
+
+pub(super) struct Field {
+    pub ident: Ident,
+    pub docs: Vec<Attribute>,
+    pub count: Count,
+    /// The type of one value.
+    pub value: Type,
+    pub called: String,
+    pub one: Option<Ident>,
+    pub meets: Option<Ident>,
+    pub plural_meets: Option<Ident>,
+    pub default: bool,
+    pub derived: bool,
+    pub set: bool,
+    pub copy: bool,
+    pub custom: bool,
+}
+
+fn own(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+    attributes.iter().filter(|attribute| attribute.path().is_ident("model"))
+}
+
+impl Model {
+    pub fn parse(input: &DeriveInput) -> Result<Self> {
+        let syn::Data::Struct(data) = &input.data else {
+            return Err(Error::new(input.ident.span(), "a container is a struct"));
+        };
+        let mut options = Options::default();
+        for attribute in own(&input.attrs) {
+            attribute.parse_nested_meta(|meta| {
+                let inside = || {
+                    let content;
+                    syn::parenthesized!(content in meta.input);
+                    Ok::<_, Error>(content)
+                };
+                let list = || Ok::<_, Error>(Punctuated::<Ident, Token![,]>::parse_terminated(&inside()?)?.into_iter());
+                match meta.path.require_ident()?.to_string().as_str() {
+                    "name" => options.name = meta.value()?.parse::<LitStr>()?.value(),
+                    "spec" => options.spec = meta.value()?.parse::<LitStr>()?.value(),
+                    "dialect" => options.dialect = Some(meta.value()?.parse()?),
+                    "leaf" => options.leaf = true,
+                    "text" => options.text = true,
+                    "check" => options.check = true,
+                    "complete" => options.complete = true,
+                    "children" => options.children.extend(list()?),
+                    "slots" => options.slots.extend(list()?),
+                    "build_where" => options.build_where = inside()?.parse()?,
+                    _ => return Err(meta.error("unknown key")),
+                }
+                Ok(())
+            })?;
+        }
+        if options.name.is_empty() || options.spec.is_empty() || options.dialect.is_none() {
+            return Err(Error::new(input.ident.span(), "a container needs `name`, `spec` and `dialect`"));
+        }
+        let ident = input.ident.clone();
+        let fields = data.fields.iter().map(Field::parse).collect::<Result<_>>()?;
+        Ok(Model {
+            draft: format_ident!("{ident}Draft"),
+            builder: format_ident!("{ident}Builder"),
+            ident,
+            options,
+            fields,
+        })
+    }
+
+    /// Whether users can reach its markup. JSON Feed has only notes there.
+    pub fn is_xml(&self) -> bool {
+        self.options.dialect.as_ref().is_some_and(|dialect| dialect != "Json")
+    }
+}
+
+impl Field {
+    fn parse(field: &syn::Field) -> Result<Self> {
+        let ident = field.ident.clone().ok_or_else(|| Error::new_spanned(field, "a field needs a name"))?;
+        let (count, value) = match outer(&field.ty) {
+            Some((name, Some(value))) if name == "Option" => (Count::Optional, value),
+            Some((name, Some(value))) if name == "Vec" => (Count::Many, value),
+            Some((name, Some(value))) if name == "NonEmpty" => (Count::NonEmpty, value),
+            Some((name, None)) if name == "Markup" => (Count::Markup, &field.ty),
+            _ => (Count::One, &field.ty),
+        };
+        let mut parsed = Field {
+            docs: field.attrs.iter().filter(|attribute| attribute.path().is_ident("doc")).cloned().collect(),
+            count,
+            value: value.clone(),
+            called: ident.to_string(),
+            ident,
+            one: None,
+            meets: None,
+            plural_meets: None,
+            default: false,
+            derived: false,
+            set: false,
+            copy: false,
+            custom: false,
+        };
+        for attribute in own(&field.attrs) {
+            attribute.parse_nested_meta(|meta| {
+                match meta.path.require_ident()?.to_string().as_str() {
+                    "called" => parsed.called = meta.value()?.parse::<LitStr>()?.value(),
+                    "one" => parsed.one = Some(meta.value()?.parse()?),
+                    "meets" => parsed.meets = Some(meta.value()?.parse()?),
+                    "plural_meets" => parsed.plural_meets = Some(meta.value()?.parse()?),
+                    "default" => parsed.default = true,
+                    "derived" => parsed.derived = true,
+                    "set" => parsed.set = true,
+                    "copy" => parsed.copy = true,
+                    "custom" => parsed.custom = true,
+                    _ => return Err(meta.error("unknown key")),
+                }
+                Ok(())
+            })?;
+        }
+        Ok(parsed)
+    }
+
+    pub fn holds(&self, names: &[&str]) -> bool {
+        outer(&self.value).is_some_and(|(name, _)| names.iter().any(|candidate| name == candidate))
+    }
+
+    /// The `T` of a `Box<T>`, which holds a large value that is rarely present.
+    pub fn boxed(&self) -> Option<&Type> {
+        outer(&self.value).filter(|(name, _)| *name == "Box")?.1
+    }
+
+    /// Setters take numbers as they are, so that literals infer.
+    pub fn is_number(&self) -> bool {
+        self.holds(&["bool", "u8", "u16", "u32", "u64", "f64"])
+    }
+
+    /// Whether the builder must be given it, exactly once.
+    pub fn is_required(&self) -> bool {
+        self.count == Count::One && !self.default && !self.derived
+    }
+
+    /// "a `title`" or "an `id`".
+    pub fn with_article(&self) -> String {
+        let is_vowel = self.called.starts_with(['a', 'e', 'i', 'o']) || ["href", "updated"].contains(&&*self.called);
+        format!("{} `{}`", if is_vowel { "an" } else { "a" }, self.called)
+    }
+}
+
+/// The last name in a type's path, and its first argument.
+fn outer(ty: &Type) -> Option<(&Ident, Option<&Type>)> {
+    let Type::Path(path) = ty else { return None };
+    let segment = path.path.segments.last()?;
+    let PathArguments::AngleBracketed(arguments) = &segment.arguments else { return Some((&segment.ident, None)) };
+    let GenericArgument::Type(argument) = arguments.args.first()? else { return None };
+    Some((&segment.ident, Some(argument)))
+}

@@ -1,0 +1,133 @@
+//! The methods of the container itself.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::ast::{Count, Field, Model};
+
+pub(super) fn expand(model: &Model) -> TokenStream {
+    let Model { ident, draft, builder, fields, .. } = model;
+    let getters = fields.iter().filter(|field| field.ident != "markup").map(getter);
+    let setters = fields.iter().filter(|field| field.set).map(|field| setter(model, field));
+    let names = fields.iter().map(|field| &field.ident);
+    let in_draft = fields.iter().map(|Field { ident, count, .. }| match count {
+        Count::One => quote!(Some(self.#ident)),
+        Count::NonEmpty => quote!(self.#ident.into()),
+        _ => quote!(self.#ident),
+    });
+    let markup = if model.is_xml() { markup_methods(model) } else { TokenStream::new() };
+    let markups = fields.iter().filter(|field| field.count == Count::Markup).map(|field| &field.ident);
+    let builder_doc = format!("Starts to build {}.", model.options.name);
+    quote! {
+        impl #ident {
+            #[doc = #builder_doc]
+            pub fn builder() -> #builder {
+                #builder { inner: Default::default(), state: std::marker::PhantomData }
+            }
+
+            #(#getters)*
+            #(#setters)*
+            #markup
+
+            /// What the lenient reader found here and had no legal place for. It is written only `as_published`.
+            pub fn set_aside(&self) -> impl Iterator<Item = &crate::markup::SetAside> {
+                std::iter::empty() #(.chain(self.#markups.set_aside()))*
+            }
+
+            /// Opens the value for any edit. The draft's `finish` checks it again.
+            pub fn into_draft(self) -> #draft {
+                #draft { #(#names: #in_draft),* }
+            }
+        }
+
+        impl crate::markup::Digest for #ident {}
+        crate::value::into_value!(#ident);
+    }
+}
+
+fn getter(field: &Field) -> TokenStream {
+    let Field { ident, docs, value, .. } = field;
+    let by_value = field.copy || field.is_number() || field.holds(&["Timestamp"]);
+    let boxed = field.boxed();
+    let (output, body) = match field.count {
+        Count::Many | Count::NonEmpty => (quote!(&[#value]), quote!(&self.#ident)),
+        Count::Optional if field.holds(&["XmlString"]) => (quote!(Option<&str>), quote!(self.#ident.as_deref())),
+        Count::Optional if boxed.is_some() => (quote!(Option<&#boxed>), quote!(self.#ident.as_deref())),
+        Count::Optional if by_value => (quote!(Option<#value>), quote!(self.#ident)),
+        Count::Optional => (quote!(Option<&#value>), quote!(self.#ident.as_ref())),
+        _ if field.holds(&["XmlString"]) => (quote!(&str), quote!(&self.#ident)),
+        _ if by_value => (quote!(#value), quote!(self.#ident)),
+        _ => (quote!(&#value), quote!(&self.#ident)),
+    };
+    quote! {
+        #(#docs)*
+        #[inline]
+        pub fn #ident(&self) -> #output {
+            #body
+        }
+    }
+}
+
+fn setter(model: &Model, field: &Field) -> TokenStream {
+    let Field { ident, value, .. } = field;
+    let (method, name, spec) = (format_ident!("set_{ident}"), ident.to_string(), &model.options.spec);
+    let doc = format!("Sets [`{ident}`](Self::{ident}).");
+    let wrap = if field.count == Count::Optional { quote!(Some) } else { quote!(std::convert::identity) };
+    if field.holds(&["XmlString", "Text"]) {
+        return quote! {
+            #[doc = #doc]
+            pub fn #method(&mut self, #ident: impl Into<#value>) {
+                self.#ident = #wrap(#ident.into());
+                self.markup.forget(#name);
+            }
+        };
+    }
+    quote! {
+        #[doc = #doc]
+        ///
+        /// # Errors
+        /// If the value is invalid. Then nothing changes.
+        pub fn #method(&mut self, #ident: impl crate::IntoValue<#value>) -> Result<(), crate::Invalid> {
+            self.#ident = #wrap(#ident.into_value().map_err(|error| crate::Violation::of_value(&error, #spec).at(#name))?);
+            self.markup.forget(#name);
+            Ok(())
+        }
+    }
+}
+
+fn markup_methods(model: &Model) -> TokenStream {
+    let draft = &model.draft;
+    quote! {
+        /// The foreign elements and attributes, `xml:base` and `xml:lang`.
+        #[inline]
+        pub fn markup(&self) -> &crate::markup::Markup {
+            &self.markup
+        }
+
+        /// Reads an extension from the foreign markup; `None` if none of its names is there.
+        ///
+        /// # Errors
+        /// If the markup does not fit `T`. The error names the field.
+        pub fn extension<T: crate::extension::ExtensionOn<Self>>(&self) -> Result<Option<T>, crate::ExtensionError> {
+            crate::extension::get(&self.markup)
+        }
+
+        /// Reads an extension, passing over optional values that are bad; `None` if it is absent or beyond use.
+        pub fn extension_lossy<T: crate::extension::ExtensionOn<Self>>(&self) -> Option<T> {
+            crate::extension::get_lossy(&self.markup)
+        }
+
+        /// Writes an extension into the foreign markup, in place of whatever has the names that `T` declares.
+        ///
+        /// # Errors
+        /// If it has a name that belongs to this format or to XML, or fails its own check. Then nothing changes.
+        pub fn set_extension<T: crate::extension::ExtensionOn<Self>>(&mut self, value: &T) -> Result<(), crate::Invalid> {
+            crate::extension::set(&mut self.markup, value, &<#draft as crate::draft::Draft>::HOST)
+        }
+
+        /// Removes whatever has the names that `T` declares.
+        pub fn remove_extension<T: crate::extension::ExtensionOn<Self>>(&mut self) {
+            crate::extension::remove::<T>(&mut self.markup);
+        }
+    }
+}

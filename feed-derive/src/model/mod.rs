@@ -1,0 +1,40 @@
+//! `#[derive(Model)]`, which only feed-model uses: from a container's fields, its getters, draft, builder and serde.
+//!
+//! A field's type is its cardinality: `T`, `Option<T>`, `Vec<T>` or `NonEmpty<T>`. Every container has a
+//! `markup: Markup`.
+//!
+//! | on the struct | says |
+//! | --- | --- |
+//! | `name = "an Atom entry"`, `spec = "RFC 4287, 4.1.2"` | how messages speak of it |
+//! | `dialect = Atom` | its format, which decides what markup is foreign |
+//! | `leaf`, `text` | it takes no foreign elements; it takes meaningless text |
+//! | `children(id, updated)` | these fields are simple child elements, which may have attributes |
+//! | `check` | the draft has `fn check(&mut self, &mut Vec<Violation>)`, for rules that span fields |
+//! | `complete` | the draft has `fn complete(&mut self)`, which the builder calls to derive values |
+//! | `slots(Body)` | more places in the builder's state, after one for each required field |
+//! | `build_where(Body: HasBody)` | what `build` asks of them |
+//!
+//! | on a field | says |
+//! | --- | --- |
+//! | `one = link` | the name of a repeated field's singular setter |
+//! | `meets = Body`, `plural_meets = Body` | the slot that all its setters, or only the plural, set |
+//! | `default` | a missing value is the type's default |
+//! | `derived` | it is required, but `complete` may supply it |
+//! | `called = "type"` | its name in messages |
+//! | `set` | it gets a direct setter, since no value of it can break a rule |
+//! | `copy` | its getter returns it by value |
+//! | `custom` | its builder setters are written by hand |
+
+mod ast;
+mod builder;
+mod container;
+mod draft;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub(crate) fn expand(input: &syn::DeriveInput) -> syn::Result<TokenStream> {
+    let model = ast::Model::parse(input)?;
+    let (container, draft, builder) = (container::expand(&model), draft::expand(&model), builder::expand(&model));
+    Ok(quote!(#container #draft #builder))
+}

@@ -1,0 +1,73 @@
+use std::collections::HashSet;
+
+use feed_derive::Model;
+
+use super::Rel;
+use crate::markup::Markup;
+use crate::{Code, IntoValue, IriRef, LanguageTag, MediaType, ValueError, Violation, XmlString};
+
+/// A reference from an entry or feed to a web resource (RFC 4287, 4.2.7).
+///
+/// ```
+/// # use feed_model::atom::{Link, Rel};
+/// let link = Link::builder().href("/talks/1.mp3").rel(Rel::ENCLOSURE).media_type("audio/mpeg").length(1337).build()?;
+/// assert_eq!(link.length(), Some(1337));
+/// # Ok::<(), feed_model::Invalid>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Model)]
+#[model(name = "an Atom link", spec = "RFC 4287, 4.2.7", dialect = Atom, text)]
+pub struct Link {
+    /// The address, which may be relative.
+    #[model(set)]
+    href: IriRef,
+    /// The relation; [`Rel::ALTERNATE`] unless given.
+    #[model(default)]
+    rel: Rel,
+    /// The media type that the resource is expected to have.
+    media_type: Option<MediaType>,
+    /// The language of the resource.
+    hreflang: Option<LanguageTag>,
+    /// A title for people.
+    #[model(set)]
+    title: Option<XmlString>,
+    /// The expected size of the resource, in bytes.
+    length: Option<u64>,
+    markup: Markup,
+}
+
+impl Link {
+    pub(crate) fn plain(rel: Rel, href: impl IntoValue<IriRef>) -> Result<Link, ValueError> {
+        let (href, markup) = (href.into_value()?, Markup::default());
+        Ok(Link { href, rel, media_type: None, hreflang: None, title: None, length: None, markup })
+    }
+
+    /// The `rel="self"` link of a feed of this media type.
+    pub(crate) fn to_self(href: impl IntoValue<IriRef>, media_type: &str) -> Result<Link, ValueError> {
+        Ok(Link { media_type: Some(media_type.parse()?), ..Link::plain(Rel::SELF, href)? })
+    }
+
+    pub(crate) fn is_alternate(&self) -> bool {
+        self.rel == Rel::ALTERNATE
+    }
+
+    /// Makes an alternate link a related one, with a note of what it was.
+    pub(super) fn demote(&mut self) {
+        let published = std::mem::replace(&mut self.rel, Rel::RELATED);
+        self.markup.note_respelled_attribute("rel", "rel", published.as_str(), &self.rel);
+    }
+}
+
+/// No two alternate links share a type and a language, in any letter case.
+pub(super) fn check_alternates(links: &[Link], spec: &'static str, out: &mut Vec<Violation>) {
+    if links.len() < 2 || links.iter().filter(|link| link.is_alternate()).nth(1).is_none() {
+        return;
+    }
+    let mut seen = HashSet::new();
+    for (index, link) in links.iter().enumerate().filter(|(_, link)| link.is_alternate()) {
+        let media_type = link.media_type().map(|media_type| media_type.as_str().to_ascii_lowercase());
+        if !seen.insert((media_type, link.hreflang().map(|lang| lang.as_str().to_ascii_lowercase()))) {
+            let message = "an earlier alternate link has the same `type` and `hreflang`; change one of them, or `rel`";
+            out.push(Violation::new(Code::REPEATED_ALTERNATE, spec, message).at_index("links", index));
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Taking entries out of their feed with all that they inherit (RFC 4287, 4.2.11).
+
+use super::{AuthoredEntry, Entry, Feed, Source, SourceDraft, Text};
+use crate::IriRef;
+use crate::markup::Markup;
+use crate::value::{resolve_text, scheme_of};
+
+impl Feed {
+    /// Copies of the entries that mean the same anywhere: in another feed, or in storage.
+    ///
+    /// Each gets the base, language and rights that it inherits, and this feed as its `source` unless it has one. The
+    /// source carries the inherited authors.
+    pub fn standalone_entries(&self) -> impl Iterator<Item = AuthoredEntry> + '_ {
+        let address = self.markup().origin().and_then(|origin| origin.base.clone());
+        let base = within(address.map(IriRef::from).as_ref(), self.markup().base());
+        let source = self.to_source();
+        self.entries().iter().map(move |entry| self.standalone(entry, base.as_ref(), &source))
+    }
+
+    fn standalone(&self, entry: &Entry, base: Option<&IriRef>, source: &Source) -> AuthoredEntry {
+        let mut draft = entry.clone().into_draft();
+        // What comes from the feed must not fall under the entry's own base and language.
+        let has_own_lang = draft.markup.lang().is_some() || draft.markup.cancels_lang();
+        let shield = |markup: &mut Markup| self.pass_on(base, has_own_lang, markup);
+        if draft.rights.is_none() && entry.source().is_none_or(|source| source.rights().is_none()) {
+            draft.rights = self.rights().cloned().map(|mut rights: Text| {
+                shield(rights.markup_mut());
+                rights
+            });
+        }
+        if draft.source.is_none() {
+            let mut source = source.clone().into_draft();
+            shield(&mut source.markup);
+            draft.source = source.finish().ok().map(Box::new);
+        } else if entry.nearest_authors().is_empty() {
+            let authors = self.authors().iter().cloned().map(|author| author.into_draft());
+            let authors = authors.filter_map(|mut author| {
+                shield(&mut author.markup);
+                author.finish().ok()
+            });
+            draft.authors = authors.collect();
+        }
+        self.pass_on(base, false, &mut draft.markup);
+        let entry = draft.finish().and_then(AuthoredEntry::try_from);
+        entry.expect("an entry of a valid feed has an author once it has the feed's")
+    }
+
+    /// Gives `markup`, whose parent is this feed, the base and language that it has here.
+    fn pass_on(&self, base: Option<&IriRef>, must_cancel: bool, markup: &mut Markup) {
+        if let Some(base) = within(base, markup.base()).filter(|base| Some(base) != markup.base()) {
+            markup.set_base(Some(base));
+        }
+        if markup.lang().is_none() && !markup.cancels_lang() {
+            match self.markup().lang() {
+                Some(lang) => markup.set_lang(Some(lang.clone())),
+                None if must_cancel => markup.cancel_lang(),
+                None => {}
+            }
+        }
+    }
+
+    /// The feed's own fields, less those that a repair filled and foreign elements, which may describe other entries.
+    fn to_source(&self) -> Source {
+        let published = |field: &str| !self.markup().is_filled(field);
+        let mut source = SourceDraft {
+            id: Some(self.id().clone()).filter(|_| published("id")),
+            title: Some(self.title().clone()).filter(|_| published("title")),
+            subtitle: self.subtitle().cloned(),
+            updated: Some(self.updated()).filter(|_| published("updated")),
+            authors: self.authors().into(),
+            contributors: self.contributors().into(),
+            links: self.links().into(),
+            categories: self.categories().into(),
+            generator: self.generator().cloned(),
+            icon: self.icon().cloned(),
+            logo: self.logo().cloned(),
+            rights: self.rights().cloned(),
+            markup: Markup::default(),
+        };
+        for field in ["icon", "logo"] {
+            if let Some(child) = self.markup().child(field) {
+                *source.markup.child_mut(field) = child.clone();
+            }
+        }
+        source.finish().expect("a feed's rules include a source's")
+    }
+}
+
+/// The base that `inner` gives inside `outer`.
+fn within(outer: Option<&IriRef>, inner: Option<&IriRef>) -> Option<IriRef> {
+    match (outer, inner) {
+        (Some(outer), Some(inner)) if scheme_of(inner.as_str()).is_none() => {
+            resolve_text(outer.as_str(), inner.as_str()).parse().ok()
+        }
+        _ => inner.or(outer).cloned(),
+    }
+}

@@ -1,0 +1,56 @@
+use crate::markup::Markup;
+use crate::{Format, atom, rdf, rss};
+
+/// A feed of any format.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(clippy::large_enum_variant)] // There is one per feed, and a box would get in the way of every match.
+pub enum Document {
+    /// An Atom Feed Document.
+    Atom(atom::Feed),
+    /// An Atom Entry Document.
+    AtomEntry(atom::AuthoredEntry),
+    /// RSS 2.0, 0.92 or 0.91.
+    Rss(rss::Channel),
+    /// RSS 1.0.
+    Rdf(rdf::Channel),
+}
+
+impl Document {
+    /// The format that the document was read from, or was built as.
+    pub fn format(&self) -> Format {
+        let read = self.markup().origin().and_then(|origin| origin.format);
+        read.unwrap_or(match self {
+            Document::Atom(_) | Document::AtomEntry(_) => Format::Atom1_0,
+            Document::Rss(channel) => match channel.version() {
+                rss::Version::V0_91 => Format::Rss0_91,
+                rss::Version::V0_92 => Format::Rss0_92,
+                rss::Version::V2_0 => Format::Rss2_0,
+            },
+            Document::Rdf(_) => Format::Rss1_0,
+        })
+    }
+
+    /// The markup of the feed, channel or lone entry, which holds the document's origin.
+    pub(crate) fn markup(&self) -> &Markup {
+        match self {
+            Document::Atom(feed) => feed.markup(),
+            Document::AtomEntry(entry) => entry.markup(),
+            Document::Rss(channel) => channel.markup(),
+            Document::Rdf(channel) => channel.markup(),
+        }
+    }
+}
+
+macro_rules! from {
+    ($($variant:ident($type:ty)),*) => {$(
+        impl From<$type> for Document {
+            fn from(value: $type) -> Self {
+                Document::$variant(value)
+            }
+        }
+    )*};
+}
+from!(Atom(atom::Feed), AtomEntry(atom::AuthoredEntry), Rss(rss::Channel), Rdf(rdf::Channel));
+
+crate::serial::variants!(Document { 0 "atom" => Atom, 1 "atom_entry" => AtomEntry, 2 "rss" => Rss, 3 "rdf" => Rdf });

@@ -1,0 +1,159 @@
+//! The repairs of RSS 1.0's containers.
+
+use super::channel::repeated;
+use super::*;
+use crate::markup::note::Kind;
+use crate::markup::{Attribute, Markup, Name, SetAside};
+use crate::repair::{Context, Mend, Mended, fill, fill_empty};
+use crate::rss::fill_site;
+use crate::{Code, IriRef, Uri, Violation, namespace, rss};
+
+impl Mend for ItemDraft {
+    fn admit(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
+        admit(&mut self.about, &mut self.markup, context, out);
+    }
+
+    fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
+        let markup = &mut self.markup;
+        Some(match violation.field() {
+            "about" => {
+                let title = self.title.as_deref().unwrap_or_default();
+                fill_about(&mut self.about, self.link.as_ref(), title, markup, context)
+            }
+            "title" => fill_empty(markup, "title", &mut self.title),
+            _ => fill_site(markup, &mut self.link, address(self.about.as_ref())),
+        })
+    }
+}
+
+impl Mend for ImageDraft {
+    fn admit(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
+        admit(&mut self.about, &mut self.markup, context, out);
+    }
+
+    fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
+        let markup = &mut self.markup;
+        Some(match violation.field() {
+            "about" => fill_about(&mut self.about, Some(self.url.as_ref()?), "", markup, context),
+            "title" => fill_empty(markup, "title", &mut self.title),
+            "link" => fill_site(markup, &mut self.link, context.site.clone().or(self.url.clone())),
+            _ => return None,
+        })
+    }
+}
+
+impl Mend for TextInputDraft {
+    fn admit(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
+        admit(&mut self.about, &mut self.markup, context, out);
+    }
+
+    fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
+        let markup = &mut self.markup;
+        Some(match violation.field() {
+            "about" => fill_about(&mut self.about, Some(self.link.as_ref()?), "", markup, context),
+            "title" => fill_empty(markup, "title", &mut self.title),
+            "description" => fill_empty(markup, "description", &mut self.description),
+            "name" => fill_empty(markup, "name", &mut self.name),
+            _ => return None,
+        })
+    }
+}
+
+impl Mend for ChannelDraft {
+    fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
+        let markup = &mut self.markup;
+        Some(match (violation.code(), violation.field()) {
+            // The other elements were made distinct as they came, so the channel's own is the one that clashes.
+            (Code::REPEATED_ID, _) => replace_about(&mut self.about, markup, context),
+            (_, "about") => {
+                let title = self.title.as_deref().unwrap_or_default();
+                fill_about(&mut self.about, self.link.as_ref(), title, markup, context)
+            }
+            (_, "title") => fill_empty(markup, "title", &mut self.title),
+            (_, "description") => fill_empty(markup, "description", &mut self.description),
+            (_, "link") => fill_site(markup, &mut self.link, address(self.about.as_ref())),
+            _ => return None,
+        })
+    }
+}
+
+fn address(about: Option<&IriRef>) -> Option<Uri> {
+    Some(about?.to_iri()?.to_uri()).filter(|uri| uri.scheme().starts_with("http"))
+}
+
+/// Replaces an `rdf:about` that an earlier element has.
+fn admit(about: &mut Option<IriRef>, markup: &mut Markup, context: &mut Context, out: &mut Vec<Mended>) {
+    if let Some(violation) = about.as_ref().filter(|about| !context.is_new(about.as_str())).map(repeated) {
+        out.push((violation, Some(replace_about(about, markup, context))));
+    }
+}
+
+fn replace_about(about: &mut Option<IriRef>, markup: &mut Markup, context: &mut Context) -> &'static str {
+    let published = about.take().map(crate::XmlString::from).unwrap_or_default();
+    *about = Some(fresh_id(&published, context));
+    if !markup.is_replaced("about") {
+        let name = Name::known(namespace::RDF, "about");
+        markup.note("about", Kind::Respelled);
+        markup.note_aside("about", SetAside::Attribute(Attribute::trusted(name, published)));
+    }
+    "replaced by a UUID"
+}
+
+fn fill_about(
+    about: &mut Option<IriRef>,
+    link: Option<&Uri>,
+    title: &str,
+    markup: &mut Markup,
+    context: &mut Context,
+) -> &'static str {
+    let (id, repair) = match link.filter(|link| context.is_new(link.as_str())) {
+        Some(link) => (link.clone().into(), "filled with the element's address"),
+        None => (fresh_id(link.map_or(title, Uri::as_str), context), "filled with a UUID"),
+    };
+    fill(markup, "about", about, id);
+    repair
+}
+
+/// A UUID named after `name`, and after its place if that one is taken.
+fn fresh_id(name: &str, context: &mut Context) -> IriRef {
+    let (mut id, mut place) = (context.entry_id(&[name]), context.ids_seen());
+    while !context.is_new(id.as_str()) {
+        id = context.entry_id(&[name, &place.to_string()]);
+        place += 1;
+    }
+    id.into()
+}
+
+impl ChannelDraft {
+    /// A channel without items as RSS 2.0, which may be empty. Its `rdf:about` values become foreign attributes.
+    pub(crate) fn into_rss(self) -> rss::ChannelDraft {
+        let keep_about = |about: Option<IriRef>, mut markup: Markup| {
+            if let Some(about) = about.filter(|_| !markup.is_filled("about")) {
+                markup.push_attribute(Attribute::trusted(Name::known(namespace::RDF, "about"), about.into()));
+            }
+            markup.forget("about");
+            markup
+        };
+        let image = self.image.and_then(|image| {
+            let ImageDraft { about, title, url, link, markup } = image.into_draft();
+            rss::ImageDraft { title, url, link, markup: keep_about(about, markup), ..Default::default() }.finish().ok()
+        });
+        let text_input = self.text_input.and_then(|input| {
+            let TextInputDraft { about, title, description, name, link, markup } = input.into_draft();
+            rss::TextInputDraft { title, description, name, link, markup: keep_about(about, markup) }.finish().ok()
+        });
+        let ChannelDraft { about, title, link, description, stylesheets, root_markup, markup, .. } = self;
+        let markup = keep_about(about, markup);
+        rss::ChannelDraft {
+            title,
+            link,
+            description,
+            image,
+            text_input,
+            stylesheets,
+            root_markup,
+            markup,
+            ..Default::default()
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! From a draft that breaks rules to a valid value, for the lenient reader and for conversion.
+//!
+//! The rules are not repeated here: a draft is checked as `finish` checks it, and each violation is handed to its
+//! container's [`Mend`], which lives in the format's `mend` module.
+
+mod context;
+
+pub use context::Context;
+
+use crate::draft::{Draft, with_markup};
+use crate::markup::Markup;
+use crate::markup::note::Kind;
+use crate::{Timestamp, Violation};
+
+/// A violation and what was done about it; `None` if the container could not be kept.
+pub type Mended = (Violation, Option<&'static str>);
+
+/// How a container's violations are mended. The default is that they cannot be.
+pub trait Mend: Draft {
+    /// Runs once before the check, for rules over the containers that came before.
+    fn admit(&mut self, _context: &mut Context, _out: &mut Vec<Mended>) {}
+
+    /// Changes the draft so that `violation` no longer holds, leaves notes, and says what it did.
+    ///
+    /// It must not shift the values of a repeated field that later violations point into.
+    fn mend(&mut self, _violation: &Violation, _context: &mut Context) -> Option<&'static str> {
+        None
+    }
+}
+
+/// The valid value closest to `draft`, if there is one. Its markup must be legal for it already.
+#[inline]
+pub fn repair<D: Mend>(mut draft: D, context: &mut Context, out: &mut Vec<Mended>) -> Option<D::Model> {
+    draft.admit(context, out);
+    let mut violations = Vec::new();
+    draft.check_fields(&mut violations);
+    if !violations.is_empty() {
+        mend_all(&mut draft, violations, context, out)?;
+    }
+    if !draft.markup_mut().notes().is_empty() {
+        with_markup(&mut draft, |markup, state| markup.seal(state));
+    }
+    draft.assemble()
+}
+
+#[cold]
+fn mend_all<D: Mend>(
+    draft: &mut D,
+    mut violations: Vec<Violation>,
+    context: &mut Context,
+    out: &mut Vec<Mended>,
+) -> Option<()> {
+    // One repair may call for another, as a filled `rdf:about` may be a repeated one.
+    const ROUNDS: usize = 3;
+    for _ in 0..ROUNDS {
+        let start = out.len();
+        for violation in violations.drain(..) {
+            let repair = draft.mend(&violation, context);
+            out.push((violation, repair));
+        }
+        if out[start..].iter().any(|(_, repair)| repair.is_none()) {
+            return None;
+        }
+        draft.check_fields(&mut violations);
+        if violations.is_empty() {
+            return Some(());
+        }
+    }
+    None
+}
+
+/// Puts a value that is not the publisher's in a field, with a note.
+pub(crate) fn fill<T>(markup: &mut Markup, field: &'static str, slot: &mut Option<T>, value: impl Into<T>) {
+    *slot = Some(value.into());
+    markup.note(field, Kind::Filled);
+}
+
+/// Fills a field with empty text, the last resort for a title or description.
+pub(crate) fn fill_empty<T: From<&'static str>>(
+    markup: &mut Markup,
+    field: &'static str,
+    slot: &mut Option<T>,
+) -> &'static str {
+    fill(markup, field, slot, "");
+    "filled with empty text"
+}
+
+/// Fills a date with the first candidate that has one, or else the Unix epoch.
+pub(crate) fn fill_date(
+    markup: &mut Markup,
+    field: &'static str,
+    slot: &mut Option<Timestamp>,
+    candidates: &[(Option<Timestamp>, &'static str)],
+) -> &'static str {
+    let found = candidates.iter().find_map(|&(date, repair)| Some((date?, repair)));
+    let (date, repair) = found.unwrap_or((Timestamp::UNIX_EPOCH, "filled with the Unix epoch"));
+    fill(markup, field, slot, date);
+    repair
+}

@@ -1,0 +1,97 @@
+use feed_derive::Model;
+
+use super::{Category, Contact, Enclosure, Guid, Source};
+use crate::draft::Set;
+use crate::markup::Markup;
+use crate::{Code, IntoValue, Timestamp, Uri, Violation, XmlString};
+
+/// A story in a channel. It has a title or a description. The [module](super) has an example.
+#[derive(Clone, Debug, PartialEq, Eq, Model)]
+#[model(name = "an RSS item", spec = "RSS 2.0, Elements of <item>", dialect = Rss, check)]
+#[model(children(title, link, description, author, comments, pub_date), slots(Text), build_where(Text: HasText))]
+pub struct Item {
+    /// The title.
+    #[model(set, meets = Text)]
+    title: Option<XmlString>,
+    /// The address of the item's web page.
+    #[model(set)]
+    link: Option<Uri>,
+    /// A summary or the whole story, as HTML.
+    #[model(set, meets = Text)]
+    description: Option<XmlString>,
+    /// The author's e-mail address. For a name alone, use Dublin Core's `creator`.
+    #[model(set)]
+    author: Option<Contact>,
+    /// The subjects.
+    #[model(one = category)]
+    categories: Vec<Category>,
+    /// The address of a page of comments.
+    #[model(set)]
+    comments: Option<Uri>,
+    /// The attached files. Many readers look only at the first.
+    #[model(one = enclosure)]
+    enclosures: Vec<Enclosure>,
+    /// The identifier, by which readers tell whether they have seen the item.
+    guid: Option<Guid>,
+    /// When the item was published, to the second.
+    pub_date: Option<Timestamp>,
+    /// The channel that the item was copied from.
+    #[model(custom)]
+    source: Option<Box<Source>>,
+    markup: Markup,
+}
+
+impl Item {
+    /// Sets `content:encoded`: the whole story as HTML, beside a description that sums it up.
+    pub fn set_content(&mut self, html: impl Into<XmlString>) {
+        self.markup.set_encoded_content(html.into());
+    }
+}
+
+impl crate::markup::Digest for Box<Source> {}
+
+impl ItemDraft {
+    fn check(&mut self, out: &mut Vec<Violation>) {
+        self.pub_date = self.pub_date.map(Timestamp::whole_seconds);
+        if self.title.is_none() && self.description.is_none() {
+            let message = "an RSS item needs a `title` or a `description`";
+            out.push(Violation::new(Code::MISSING_BODY, "RSS 2.0, Elements of <item>", message));
+        }
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "an RSS item needs a title or a description",
+    label = "call `.title(..)` or `.description(..)` before this, or use `.try_build()` to check at run time"
+)]
+pub trait HasText {}
+#[diagnostic::do_not_recommend]
+impl HasText for Set {}
+
+impl<State> ItemBuilder<State> {
+    /// Uses the address of the item's web page as both its link and its guid.
+    ///
+    /// If the page ever moves, keep the old address as the guid, or readers will show the item again.
+    pub fn permalink(mut self, address: impl IntoValue<Uri>) -> Self {
+        self.inner.draft.link = self.inner.errors.single("link", Some(address.into_value()));
+        self.inner.draft.guid = self.inner.draft.link.clone().map(Guid::of_address);
+        self
+    }
+
+    /// Sets `content:encoded`: the whole story as HTML, beside a description that sums it up.
+    pub fn content(mut self, html: impl Into<XmlString>) -> Self {
+        self.inner.draft.markup.set_encoded_content(html.into());
+        self
+    }
+
+    /// The channel that the item was copied from.
+    pub fn source(self, source: Source) -> Self {
+        self.maybe_source(Some(source))
+    }
+
+    /// Like [`source`](Self::source), from an `Option`.
+    pub fn maybe_source(mut self, source: Option<Source>) -> Self {
+        self.inner.draft.source = source.map(Box::new);
+        self
+    }
+}

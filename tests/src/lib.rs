@@ -1,0 +1,1 @@
+//! Tests across the crates are in `tests/`. This library compiles the manual's examples.
