@@ -4,6 +4,7 @@
 
 #[doc(hidden)]
 pub mod __private;
+mod any_entry;
 pub mod atom;
 mod document;
 mod draft;
@@ -21,6 +22,7 @@ mod serial;
 mod value;
 mod violation;
 
+pub use any_entry::AnyEntry;
 pub use document::Document;
 pub use extension::{Extension, ExtensionError, XmlElement, XmlValue};
 pub use feed_derive::{Extension, XmlElement, XmlValue};
