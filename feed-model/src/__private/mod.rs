@@ -7,6 +7,7 @@ pub use crate::html::{entity as html_entity, escape as escape_html, is_void as i
 use crate::markup::Name;
 pub use crate::markup::name::{is_name_char, is_name_start, is_ncname};
 pub use crate::value::timestamp::Civil;
+pub use crate::value::timestamp::lenient::{LooseDate, parse_loose_date};
 pub use crate::value::xml_string::{find_forbidden, is_xml_char, is_xml_space, trim};
 pub use crate::violation::{is_unprintable, quoted};
 

@@ -1,5 +1,6 @@
 mod calendar;
 mod foreign;
+pub(crate) mod lenient;
 mod rfc3339;
 pub(crate) mod rfc822;
 
