@@ -1,3 +1,5 @@
+#[cfg(feature = "json")]
+use crate::json;
 use crate::markup::Markup;
 use crate::{Format, atom, rdf, rss};
 
@@ -14,6 +16,9 @@ pub enum Document {
     Rss(rss::Channel),
     /// RSS 1.0.
     Rdf(rdf::Channel),
+    /// JSON Feed 1.1 or 1.0.
+    #[cfg(feature = "json")]
+    Json(json::Feed),
 }
 
 impl Document {
@@ -28,6 +33,11 @@ impl Document {
                 rss::Version::V2_0 => Format::Rss2_0,
             },
             Document::Rdf(_) => Format::Rss1_0,
+            #[cfg(feature = "json")]
+            Document::Json(feed) => match feed.version() {
+                json::Version::V1_0 => Format::Json1_0,
+                json::Version::V1_1 => Format::Json1_1,
+            },
         })
     }
 
@@ -38,6 +48,8 @@ impl Document {
             Document::AtomEntry(entry) => entry.markup(),
             Document::Rss(channel) => channel.markup(),
             Document::Rdf(channel) => channel.markup(),
+            #[cfg(feature = "json")]
+            Document::Json(feed) => feed.markup(),
         }
     }
 }
@@ -52,5 +64,14 @@ macro_rules! from {
     )*};
 }
 from!(Atom(atom::Feed), AtomEntry(atom::AuthoredEntry), Rss(rss::Channel), Rdf(rdf::Channel));
+#[cfg(feature = "json")]
+from!(Json(json::Feed));
 
-crate::serial::variants!(Document { 0 "atom" => Atom, 1 "atom_entry" => AtomEntry, 2 "rss" => Rss, 3 "rdf" => Rdf });
+crate::serial::variants!(Document {
+    0 "atom" => Atom,
+    1 "atom_entry" => AtomEntry,
+    2 "rss" => Rss,
+    3 "rdf" => Rdf,
+    #[cfg(feature = "json")]
+    4 "json" => Json,
+});

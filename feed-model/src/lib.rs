@@ -12,6 +12,8 @@ pub mod ext;
 pub mod extension;
 mod format;
 mod html;
+#[cfg(feature = "json")]
+pub mod json;
 mod keywords;
 pub mod markup;
 pub mod namespace;

@@ -1,0 +1,26 @@
+use feed_derive::Model;
+
+use super::{Custom, custom};
+use crate::markup::Markup;
+use crate::{Iri, Violation, XmlString};
+
+/// A service that tells subscribers of updates.
+#[derive(Clone, Debug, PartialEq, Eq, Model)]
+#[model(name = "a JSON Feed hub", spec = "JSON Feed 1.1, Top-level", dialect = Json, check)]
+pub struct Hub {
+    /// The `type`: how to talk to the service, such as `WebSub` or `rssCloud`.
+    #[model(called = "type")]
+    protocol: XmlString,
+    /// Its address.
+    url: Iri,
+    /// The custom members, whose names are distinct.
+    #[model(one = extension)]
+    extensions: Vec<Custom>,
+    pub(super) markup: Markup,
+}
+
+impl HubDraft {
+    fn check(&mut self, out: &mut Vec<Violation>) {
+        custom::check_distinct(&self.extensions, out);
+    }
+}

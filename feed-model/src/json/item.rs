@@ -1,0 +1,107 @@
+use feed_derive::Model;
+
+use super::{Attachment, Author, Custom, custom};
+use crate::draft::Set;
+use crate::markup::Markup;
+use crate::value::xml_string::trim;
+use crate::violation::quoted;
+use crate::{Code, IntoValue, Iri, LanguageTag, Timestamp, Violation, XmlString};
+
+const SPEC: &str = "JSON Feed 1.1, Items";
+
+/// An item of a feed. It has an id, and content as HTML, as text or both. The [module](super) has an example.
+#[derive(Clone, Debug, PartialEq, Eq, Model)]
+#[model(name = "a JSON Feed item", spec = "JSON Feed 1.1, Items", dialect = Json, check)]
+#[model(slots(Body), build_where(Body: HasContent))]
+pub struct Item {
+    /// The permanent identifier, which is not blank and is unique in its feed.
+    id: XmlString,
+    /// The address of the item's web page.
+    #[model(set)]
+    url: Option<Iri>,
+    /// The address of a page elsewhere that the item is about.
+    #[model(set)]
+    external_url: Option<Iri>,
+    /// The title, as plain text.
+    #[model(set)]
+    title: Option<XmlString>,
+    /// The content as HTML.
+    #[model(set, meets = Body)]
+    content_html: Option<XmlString>,
+    /// The content as plain text.
+    #[model(set, meets = Body)]
+    content_text: Option<XmlString>,
+    /// A sentence or two of plain text about the item.
+    #[model(set)]
+    summary: Option<XmlString>,
+    /// The address of the main picture.
+    #[model(set)]
+    image: Option<Iri>,
+    /// The address of a picture to show above the content.
+    #[model(set)]
+    banner_image: Option<Iri>,
+    /// When the item first appeared.
+    #[model(set)]
+    date_published: Option<Timestamp>,
+    /// When the item last changed.
+    #[model(set)]
+    date_modified: Option<Timestamp>,
+    /// The item's own authors. [`Feed::authors_of`](super::Feed::authors_of) gives inherited ones too.
+    #[model(one = author)]
+    authors: Vec<Author>,
+    /// The subjects.
+    #[model(one = tag)]
+    tags: Vec<XmlString>,
+    /// The language, where it is not the feed's.
+    #[model(set)]
+    language: Option<LanguageTag>,
+    /// The attached files.
+    #[model(one = attachment)]
+    attachments: Vec<Attachment>,
+    /// The custom members, whose names are distinct.
+    #[model(one = extension)]
+    extensions: Vec<Custom>,
+    pub(super) markup: Markup,
+}
+
+impl ItemDraft {
+    fn check(&mut self, out: &mut Vec<Violation>) {
+        if self.id.as_ref().is_some_and(|id| trim(id).is_empty()) {
+            out.push(Violation::new(Code::MISSING, SPEC, "a JSON Feed item's `id` cannot be blank").at("id"));
+        }
+        if self.content_html.is_none() && self.content_text.is_none() {
+            let message = "a JSON Feed item needs `content_html` or `content_text`";
+            out.push(Violation::new(Code::MISSING_BODY, SPEC, message));
+        }
+        custom::check_distinct(&self.extensions, out);
+    }
+}
+
+/// The violation by an item whose id an earlier one has.
+#[cold]
+pub(super) fn repeated(id: &str) -> Violation {
+    let message = format!("an earlier item has the same `id` ({}); give each its own", quoted(id));
+    Violation::new(Code::REPEATED_ID, SPEC, message).at("id")
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a JSON Feed item needs content",
+    label = "call `.content_html(..)` or `.content_text(..)` before this, or use `.try_build()` to check at run time"
+)]
+pub trait HasContent {}
+#[diagnostic::do_not_recommend]
+impl HasContent for Set {}
+
+impl<Id, Body> ItemBuilder<(Id, Body)> {
+    /// Uses the address of the item's web page as both its id and its `url`.
+    ///
+    /// If the page ever moves, keep the old address as the id, or readers will show the item again.
+    pub fn permalink(mut self, address: impl IntoValue<Iri>) -> ItemBuilder<(Set, Body)>
+    where
+        Id: ItemLacksId,
+    {
+        self.inner.draft.url = self.inner.errors.single("id", Some(address.into_value()));
+        self.inner.draft.id = self.inner.draft.url.clone().map(XmlString::from);
+        self.advance()
+    }
+}

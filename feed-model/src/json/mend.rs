@@ -1,0 +1,90 @@
+//! The repairs of JSON Feed's containers.
+//!
+//! A member that is set aside is an attribute if the format defines its name and its value is a string. Any other is
+//! text: the whole member as JSON.
+
+use super::*;
+use crate::markup::note::Kind;
+use crate::markup::{Attribute, SetAside};
+use crate::repair::{Context, Mend, Mended, fill, fill_empty};
+use crate::value::xml_string::trim;
+use crate::{Code, MediaType, Violation, XmlString};
+
+impl Mend for AuthorDraft {}
+impl Mend for HubDraft {}
+
+impl Mend for AttachmentDraft {
+    fn mend(&mut self, violation: &Violation, _: &mut Context) -> Option<&'static str> {
+        (violation.field() == "mime_type").then(|| {
+            fill(&mut self.markup, "mime_type", &mut self.mime_type, MediaType::OCTET_STREAM);
+            "filled with `application/octet-stream`"
+        })
+    }
+}
+
+impl Mend for ItemDraft {
+    fn admit(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
+        if let Some(id) = self.id.take_if(|id| !trim(id).is_empty() && !context.is_new(trim(id))) {
+            out.push((item::repeated(trim(&id)), Some(self.fill_id(trim(&id), context))));
+            self.markup.note_first("id", member("id", id));
+        }
+    }
+
+    fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
+        match (violation.code(), violation.field()) {
+            (Code::MISSING, "id") => {
+                if let Some(blank) = self.id.take() {
+                    self.markup.note_first("id", member("id", blank));
+                }
+                Some(self.fill_id("", context))
+            }
+            (Code::MISSING_BODY, _) => {
+                let text = self.summary.clone().unwrap_or_default();
+                fill(&mut self.markup, "content_text", &mut self.content_text, text);
+                Some("filled `content_text` from `summary`, if any")
+            }
+            _ => None,
+        }
+    }
+}
+
+impl ItemDraft {
+    fn fill_id(&mut self, published: &str, context: &mut Context) -> &'static str {
+        let mut id = match &self.url {
+            Some(url) => context.entry_id(&[published, url.as_str()]),
+            None => {
+                let [title, html, text] =
+                    [&self.title, &self.content_html, &self.content_text].map(|text| text.as_deref().unwrap_or(""));
+                let date = self.date_published.map(|date| date.to_rfc3339()).unwrap_or_default();
+                context.entry_id(&[published, title, html, text, &date])
+            }
+        };
+        // Items that are alike in all of that are told apart by their place.
+        while !context.is_new(id.as_str()) {
+            id = context.entry_id(&[id.as_str(), &context.ids_seen().to_string()]);
+        }
+        self.id = Some(id.into());
+        self.markup.note("id", Kind::Filled);
+        "filled with a UUID named after the feed and the item"
+    }
+}
+
+impl Mend for FeedDraft {
+    fn mend(&mut self, violation: &Violation, _: &mut Context) -> Option<&'static str> {
+        match violation.field() {
+            "title" => Some(fill_empty(&mut self.markup, "title", &mut self.title)),
+            "next_url" => {
+                let published = member("next_url", self.next_url.take()?.into());
+                if !self.markup.is_replaced("next_url") {
+                    self.markup.note_first("next_url", published);
+                }
+                Some("set aside")
+            }
+            _ => None,
+        }
+    }
+}
+
+fn member(name: &str, value: XmlString) -> SetAside {
+    SetAside::Attribute(Attribute::plain(name, value))
+}
