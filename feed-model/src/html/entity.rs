@@ -1,3 +1,5 @@
+//! Character references (HTML, 13.2.5.72 to 13.2.5.80).
+
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -8,4 +10,50 @@ pub fn entity(name: &str) -> Option<&'static str> {
         entities::ENTITIES.iter().filter_map(named).collect()
     });
     TABLE.get(name).copied()
+}
+
+/// The names that need no semicolon.
+fn legacy_entity(name: &str) -> Option<&'static str> {
+    static TABLE: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        let legacy = entities::ENTITIES.iter().filter(|entity| !entity.entity.ends_with(';'));
+        legacy.map(|entity| (&entity.entity[1..], entity.characters)).collect()
+    });
+    TABLE.get(name).copied()
+}
+
+/// Reads the reference whose `&` precedes `text`. Gives what it stands for, and how much of `text` it takes.
+pub(super) fn reference<'a>(text: &str, buffer: &'a mut [u8; 4]) -> Option<(&'a str, usize)> {
+    const LONGEST_LEGACY: usize = "frac12".len();
+    let (start, radix) = match text.as_bytes() {
+        [b'#', b'x' | b'X', ..] => (2, 16),
+        [b'#', ..] => (1, 10),
+        _ => {
+            let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+            let complete = text[length..].starts_with(';').then(|| entity(&text[..length])).flatten();
+            let legacy = || (2..=length.min(LONGEST_LEGACY)).rev().find_map(|n| Some((legacy_entity(&text[..n])?, n)));
+            return complete.map(|characters| (characters, length + 1)).or_else(legacy);
+        }
+    };
+    let digits = text[start..].chars().map_while(|c| c.to_digit(radix));
+    let (value, end) =
+        digits.fold((0u32, start), |(sum, end), n| (sum.saturating_mul(radix).saturating_add(n), end + 1));
+    (end > start).then(|| (&*numbered(value).encode_utf8(buffer), end + usize::from(text[end..].starts_with(';'))))
+}
+
+fn numbered(value: u32) -> char {
+    const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+    let c = match value {
+        0 => None,
+        0x80..0xA0 => WINDOWS_1252.chars().nth(value as usize - 0x80),
+        _ => char::from_u32(value),
+    };
+    c.unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+/// The references in `text`, as written, without their `&`.
+pub(super) fn references(text: &str) -> impl Iterator<Item = &str> {
+    memchr::memchr_iter(b'&', text.as_bytes()).filter_map(|at| {
+        let rest = &text[at + 1..];
+        Some(&rest[..reference(rest, &mut [0; 4])?.1])
+    })
 }

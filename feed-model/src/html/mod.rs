@@ -1,7 +1,26 @@
 //! HTML as feeds carry it.
 
 mod entity;
+mod guess;
+mod plain;
+#[cfg(feature = "sanitize")]
+mod sanitize;
 mod serialize;
+mod tokens;
 
 pub use entity::entity;
+pub use guess::looks_like_html;
+pub use plain::to_plain;
+#[cfg(feature = "sanitize")]
+pub use sanitize::sanitize;
 pub use serialize::{escape, is_void, to_html};
+
+/// A pattern for broken HTML.
+#[cfg(test)]
+const SOUP: &str = r#"(</?(p|a|br|pre|td|table|script|xmp)|<!--|<!\[CDATA\[|\]\]>|&#x?|&not|[<>>>/='" \n;&é1-]){0,24}"#;
+
+#[cfg(test)]
+fn seeded() -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { cases: 1000, rng_seed, failure_persistence: None, ..Default::default() }
+}

@@ -1,0 +1,43 @@
+//! Tells HTML from text where a format leaves it open.
+
+use super::entity::references;
+use super::tokens::{Token, Tokens, is_block};
+
+/// Whether `text`, such as an RSS title, is meant as HTML.
+///
+/// It is if it holds a complete character reference, or a tag that is evidently markup: an end tag, a line break, or
+/// a start tag with an address. A lone `<details>` or `<img>` is more likely the subject of the text.
+#[inline]
+pub fn looks_like_html(text: &str) -> bool {
+    memchr::memchr2(b'<', b'&', text.as_bytes()).is_some_and(|at| has_markup(&text[at..]))
+}
+
+fn has_markup(text: &str) -> bool {
+    let is_address = |(name, value): (&str, &str)| {
+        !value.is_empty() && (name.eq_ignore_ascii_case("href") || name.eq_ignore_ascii_case("src"))
+    };
+    references(text).any(|reference| reference.ends_with(';'))
+        || Tokens::new(text).any(|token| match token {
+            Token::Text(_) => false,
+            Token::Start(tag) if matches!(tag.name.as_str(), "br" | "hr" | "wbr") => true,
+            Token::Start(mut tag) => is_element(&tag.name) && tag.attributes.any(is_address),
+            Token::End(tag) => is_element(&tag.name),
+        })
+}
+
+fn is_element(name: &str) -> bool {
+    const INLINE: &str = "a abbr acronym audio b bdi bdo big blink body button cite code data del dfn em font html i \
+        iframe ins kbd label mark marquee math nobr noscript object picture q rp rt ruby s samp script small span \
+        strike strong style sub sup svg tbody td tfoot th thead time tt u var video";
+    is_block(name) || super::is_void(name) || INLINE.split(' ').any(|known| known == name)
+}
+
+#[test]
+fn markup_needs_evidence() {
+    for html in ["A &amp; B", "it&#39;s", "&#x2014;", "<I>Emma</I> reviewed", "one<br>two", "<img src=a.png> New"] {
+        assert!(looks_like_html(html), "{html}");
+    }
+    for text in ["", "Vec<T>", "1 < 2 > 0", "Q&A; R&D", "?a&copy=1", "Why <details> is good", "On <img>", "<x>y</x>"] {
+        assert!(!looks_like_html(text), "{text}");
+    }
+}
