@@ -1,6 +1,8 @@
 //! Build, read and rewrite Atom and RSS.
 
 mod decode;
+#[cfg(feature = "discover")]
+pub mod discover;
 mod limits;
 mod report;
 mod scan;

@@ -51,6 +51,12 @@ pub(crate) fn clean<'a>(text: &'a str, report: &mut Report) -> Cow<'a, str> {
     replace_forbidden(&text[head::utf8_marks(text.as_bytes(), report)..], report)
 }
 
+/// Whether `label` names an encoding that can be read.
+#[cfg(feature = "discover")]
+pub(crate) fn is_known_label(label: &str) -> bool {
+    label::Charset::for_label(label).is_some()
+}
+
 fn replace_forbidden<'a>(text: &'a str, report: &mut Report) -> Cow<'a, str> {
     if find_forbidden(text).is_none() {
         return Cow::Borrowed(text);
