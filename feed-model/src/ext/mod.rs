@@ -1,3 +1,30 @@
 //! The built-in extensions, one module a namespace.
+//!
+//! Each is written with the public derives. Its structs have public fields and may gain more, so make one with
+//! `default()` or `new(...)` and the `with_*` setters.
+//!
+//! They read what publishers really write, under every common spelling of their namespace, and write what their
+//! specification asks for. `extension_lossy` leaves out a value that cannot be read and keeps the rest.
 
+pub mod atom;
+mod check;
+pub mod content;
+mod date;
+pub mod dc;
+pub mod dcterms;
+mod forms;
+pub mod georss;
+pub mod history;
+pub mod itunes;
+pub mod media;
+pub mod nofollow;
+pub mod podcast;
+pub mod slash;
 pub(crate) mod spelling;
+pub mod syndication;
+pub mod threading;
+pub mod tombstones;
+pub mod wfw;
+
+pub(crate) use check::{check, podcast_profile};
+pub use date::{Date, Precision, RssDate};

@@ -11,6 +11,8 @@ pub(crate) const ITUNES: &str = "http://www.itunes.com/dtds/podcast-1.0.dtd";
 pub(crate) const MEDIA: &str = "http://search.yahoo.com/mrss/";
 pub(crate) const NOFOLLOW: &str = "http://purl.org/atompub/nofollow/1.0";
 pub(crate) const PODCAST: &str = "https://podcastindex.org/namespace/1.0";
+pub(crate) const PODCAST_ON_GITHUB: &str =
+    "https://github.com/Podcastindex-org/podcast-namespace/blob/main/docs/1.0.md";
 pub(crate) const SLASH: &str = "http://purl.org/rss/1.0/modules/slash/";
 pub(crate) const SY: &str = "http://purl.org/rss/1.0/modules/syndication/";
 pub(crate) const THR: &str = "http://purl.org/syndication/thread/1.0";
@@ -38,7 +40,7 @@ const KNOWN: [(&str, &str); 15] = [
 
 /// Other addresses that stand for a namespace.
 const MOVED: [(&str, &str); 5] = [
-    ("https://github.com/Podcastindex-org/podcast-namespace/blob/main/docs/1.0.md", PODCAST),
+    (PODCAST_ON_GITHUB, PODCAST),
     ("http://www.rssboard.org/media-rss", MEDIA),
     ("http://video.search.yahoo.com/mrss", MEDIA),
     ("http://purl.org/rss/modules/syndication/", SY),
