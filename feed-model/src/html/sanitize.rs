@@ -14,13 +14,16 @@ use super::tokens::{Tag, Token, Tokens, is_block};
 
 const MAX_DEPTH: usize = 100;
 const MAX_ATTRIBUTES: usize = 64;
+/// html5ever takes quadratic time to write a text or an attribute value that has many characters to escape.
+const MAX_RUN: usize = 16 << 10;
 /// Every relative link is as long as the base.
 const MAX_BASE: usize = 2048;
 
 /// `html` with only harmless elements, attributes and URL schemes.
 ///
 /// Relative addresses are resolved against `base` if that is an HTTP or HTTPS URL. Otherwise they are removed, since
-/// they would point into the site that shows the feed. Past 100 levels of nesting only the text is kept.
+/// they would point into the site that shows the feed. Past 100 levels of nesting only the text is kept, and an
+/// attribute of more than 16 KiB is removed.
 pub fn sanitize(html: &str, base: Option<&str>) -> String {
     let base = base.filter(|base| base.len() <= MAX_BASE).and_then(|base| Url::parse(base).ok());
     // ammonia checks the scheme of a link before it resolves it.
@@ -48,10 +51,10 @@ fn policy() -> Builder<'static> {
 fn bounded(html: &str) -> String {
     static ALLOWED: LazyLock<HashSet<&str>> = LazyLock::new(|| policy().clone_tags());
     let budget = html.len().saturating_mul(16).saturating_add(1 << 16);
-    let mut tree = Balancer { html: String::with_capacity(html.len()), open: Vec::new(), budget };
+    let mut tree = Balancer { html: String::with_capacity(html.len()), open: Vec::new(), budget, run: 0 };
     for token in Tokens::new(html) {
         match token {
-            Token::Text(text) => push_replacing(&mut tree.html, text, '<', "&lt;"),
+            Token::Text(text) => tree.text(text),
             Token::Start(tag) if ALLOWED.contains(tag.name.as_str()) => tree.start(tag),
             Token::End(tag) if tag.name == "br" => tree.start(tag),
             Token::End(tag) => tree.end(&tag.name),
@@ -61,17 +64,13 @@ fn bounded(html: &str) -> String {
     tree.html
 }
 
-fn push_replacing(html: &mut String, text: &str, from: char, to: &str) {
-    for (index, piece) in text.split(from).enumerate() {
-        html.extend([if index > 0 { to } else { "" }, piece]);
-    }
-}
-
 struct Balancer {
     html: String,
     open: Vec<Open>,
     /// The bytes of formatting tags that the parser may still copy. Once it is spent, they are left out.
     budget: usize,
+    /// The bytes of text since it was last parted.
+    run: usize,
 }
 
 struct Open {
@@ -83,6 +82,18 @@ struct Open {
 impl Balancer {
     fn formatting(&self) -> usize {
         self.open.last().map_or(0, |open| open.formatting)
+    }
+
+    fn text(&mut self, text: &str) {
+        for c in text.chars() {
+            // An unknown element parts the text outside any reference, and ammonia removes it again.
+            if self.run >= MAX_RUN && (c == '&' || !c.is_ascii()) {
+                self.html.push_str("<x></x>");
+                self.run = 0;
+            }
+            self.run += c.len_utf8();
+            if c == '<' { self.html.push_str("&lt;") } else { self.html.push(c) }
+        }
     }
 
     fn start(&mut self, Tag { name, attributes }: Tag) {
@@ -100,10 +111,10 @@ impl Balancer {
         let start = self.html.len();
         self.html.extend(["<", &name]);
         let is_word = |name: &str| name.bytes().all(|byte| byte.is_ascii_alphabetic());
-        for (name, value) in attributes.filter(|(name, _)| is_word(name)).take(MAX_ATTRIBUTES) {
-            self.html.extend([" ", name, "=\""]);
-            push_replacing(&mut self.html, value, '"', "&quot;");
-            self.html.push('"');
+        for (name, value) in
+            attributes.filter(|(name, value)| is_word(name) && value.len() <= MAX_RUN).take(MAX_ATTRIBUTES)
+        {
+            self.html.extend([" ", name, "=\"", &value.replace('"', "&quot;"), "\""]);
         }
         self.html.push('>');
         if !is_void(&name) {
@@ -181,11 +192,18 @@ mod tests {
     }
 
     #[test]
+    fn long_text_is_parted_without_a_trace() {
+        let html = "é&amp;&nbsp;".repeat(MAX_RUN);
+        assert!(bounded(&html).split("<x></x>").all(|run| run.len() < 2 * MAX_RUN));
+        assert_eq!(sanitize(&html, BASE), html);
+    }
+
+    #[test]
     fn depth_and_size_are_bounded() {
         let safe = sanitize(&format!("{}end", "<div>".repeat(20_000)), BASE);
         assert_eq!((safe.matches("<div>").count(), super::super::to_plain(&safe).as_ref()), (MAX_DEPTH, "end"));
 
-        let copied = format!("<table><b title={}>{}", "a".repeat(20_000), "<tr>x".repeat(2000));
+        let copied = format!("<table><b title={}>{}", "a".repeat(MAX_RUN), "<tr>x".repeat(2000));
         let safe = sanitize(&copied, BASE);
         assert!(safe.len() < 30 * copied.len() && safe.matches('x').count() == 2000);
     }

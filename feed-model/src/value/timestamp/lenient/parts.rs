@@ -287,6 +287,12 @@ impl<'a> Reader<'a> {
         } else if let Some((name, rest)) = names::cjk_weekday(self.rest) {
             (parts.weekdays, parts.is_cjk, self.rest) = (name.weekdays, true, rest);
             return Ok(Last::Other);
+        } else if let Some((zone, rest)) = parts.time.and_then(|_| Zone::spelled_out(self.rest)) {
+            if self.rest.starts_with("Etc/") && rest.starts_with(['+', '-']) {
+                return Err("`Etc/GMT` takes the opposite sign from the usual one, so either may be meant");
+            }
+            (parts.zone, self.rest) = (Some(parts.zone.map_or(zone, |earlier| earlier.and(zone))), rest);
+            return Ok(Last::TimeOrZone);
         }
         let word;
         (word, self.rest) = self.rest.split_at(self.rest.find(|c| !names::is_letter(c)).unwrap_or(self.rest.len()));

@@ -147,6 +147,8 @@ fn zones() {
         ("1 Jul 2026 10:00 ACST", 570),
         ("1 Jul 2026 10:00 GMT+5:30", 330),
         ("1 Jul 2026 10:00 WIB", 420),
+        ("1 Jul 2026 10:00 Eastern Daylight Time", -240),
+        ("1 Jul 2026 10:00 Etc/UTC", 0),
         ("2026-07-01T10:00Z JST", 540),
     ] {
         assert_eq!(parse_loose_date(text).map(|loose| loose.date.offset_minutes()), Ok(offset), "{text}");
@@ -199,6 +201,7 @@ fn nothing_is_guessed() {
         "1 Nov 2026 01:30 ET",
         "2026年3月3日 14:05 CST",
         "9999-12-31 24:00",
+        "3 Mar 2026 14:05 Etc/GMT+5",
     ];
     assert_eq!(texts.iter().filter(|text| parse_loose_date(text).is_ok()).collect::<Vec<_>>(), [&""; 0]);
 }

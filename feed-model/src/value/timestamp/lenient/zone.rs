@@ -52,6 +52,31 @@ impl Zone {
         Some(Zone::Fixed(hours * 60))
     }
 
+    /// Splits off a leading name of several words.
+    pub fn spelled_out(text: &str) -> Option<(Zone, &str)> {
+        const NAMES: &[(&str, &str)] = &[
+            ("Etc/UTC", "utc"),
+            ("Etc/GMT", "utc"),
+            ("Coordinated Universal Time", "utc"),
+            ("Greenwich Mean Time", "utc"),
+            ("British Summer Time", "cet"),
+            ("Central European Time", "cet"),
+            ("Central European Summer Time", "cest"),
+            ("Eastern Standard Time", "est"),
+            ("Eastern Daylight Time", "edt"),
+            ("Central Standard Time", "cst"),
+            ("Central Daylight Time", "cdt"),
+            ("Mountain Standard Time", "mst"),
+            ("Mountain Daylight Time", "mdt"),
+            ("Pacific Standard Time", "pst"),
+            ("Pacific Daylight Time", "pdt"),
+        ];
+        NAMES.iter().find_map(|(name, short)| {
+            let (start, rest) = text.split_at_checked(name.len())?;
+            start.eq_ignore_ascii_case(name).then(|| Some((Zone::named(short)?, rest)))?
+        })
+    }
+
     fn irregular(name: &str) -> Option<Zone> {
         Some(match name {
             "irst" => Zone::Fixed(210),
