@@ -3,6 +3,8 @@
 mod decode;
 #[cfg(feature = "discover")]
 pub mod discover;
+#[cfg(feature = "json")]
+mod json_feed;
 mod limits;
 mod report;
 mod scan;

@@ -36,6 +36,10 @@ pub use crate::markup::note::{Kind as NoteKind, Note, Origin};
 pub use crate::repair::{Context, Mend, Mended, repair};
 pub use crate::value::timestamp::rfc822::read as read_rfc822;
 pub use crate::violation::Step;
+#[cfg(feature = "json")]
+pub use json::*;
 pub use reading::*;
 
+#[cfg(feature = "json")]
+mod json;
 mod reading;

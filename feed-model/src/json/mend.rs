@@ -1,11 +1,8 @@
 //! The repairs of JSON Feed's containers.
-//!
-//! A member that is set aside is an attribute if the format defines its name and its value is a string. Any other is
-//! text: the whole member as JSON.
 
 use super::*;
 use crate::markup::note::Kind;
-use crate::markup::{Attribute, SetAside};
+use crate::markup::{Attribute, Markup, SetAside};
 use crate::repair::{Context, Mend, Mended, fill, fill_empty};
 use crate::value::xml_string::trim;
 use crate::{Code, MediaType, Violation, XmlString};
@@ -25,8 +22,8 @@ impl Mend for AttachmentDraft {
 impl Mend for ItemDraft {
     fn admit(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
         if let Some(id) = self.id.take_if(|id| !trim(id).is_empty() && !context.is_new(trim(id))) {
+            keep(&mut self.markup, "id", id.clone());
             out.push((item::repeated(trim(&id)), Some(self.fill_id(trim(&id), context))));
-            self.markup.note_first("id", member("id", id));
         }
     }
 
@@ -34,7 +31,7 @@ impl Mend for ItemDraft {
         match (violation.code(), violation.field()) {
             (Code::MISSING, "id") => {
                 if let Some(blank) = self.id.take() {
-                    self.markup.note_first("id", member("id", blank));
+                    keep(&mut self.markup, "id", blank);
                 }
                 Some(self.fill_id("", context))
             }
@@ -74,10 +71,7 @@ impl Mend for FeedDraft {
         match violation.field() {
             "title" => Some(fill_empty(&mut self.markup, "title", &mut self.title)),
             "next_url" => {
-                let published = member("next_url", self.next_url.take()?.into());
-                if !self.markup.is_replaced("next_url") {
-                    self.markup.note_first("next_url", published);
-                }
+                keep(&mut self.markup, "next_url", self.next_url.take()?.into());
                 Some("set aside")
             }
             _ => None,
@@ -85,6 +79,9 @@ impl Mend for FeedDraft {
     }
 }
 
-fn member(name: &str, value: XmlString) -> SetAside {
-    SetAside::Attribute(Attribute::plain(name, value))
+/// Keeps a member that is replaced or dropped, unless the reader has kept it in an earlier spelling.
+fn keep(markup: &mut Markup, name: &'static str, value: XmlString) {
+    if !markup.is_replaced(name) {
+        markup.note_first(name, SetAside::Attribute(Attribute::plain(name, value)));
+    }
 }

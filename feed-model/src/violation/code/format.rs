@@ -13,6 +13,7 @@ codes! {
     MISPLACED = Error "misplaced": "An element of the format stands in the wrong place.";
     UNKNOWN_ELEMENT = Error "unknown-element": "An element that the format does not define has no namespace of its own.";
     UNKNOWN_ATTRIBUTE = Error "unknown-attribute": "An attribute that the format does not define has no namespace.";
+    UNKNOWN_MEMBER = Error "unknown-member": "A member that JSON Feed does not define has no `_` before its name.";
     MISSPELLED_NAME = Error "misspelled-name": "A name of the format is in the wrong letter case, or is an older one.";
     STRAY_TEXT = Error "stray-text": "Text stands where only elements may.";
     UNESCAPED_MARKUP = Error "unescaped-markup": "Elements stand where only text may.";

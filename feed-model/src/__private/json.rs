@@ -1,0 +1,26 @@
+//! What the JSON reader and writer need of the model.
+
+use crate::json::{Attachment, Author, Feed, Hub, Item};
+use crate::markup::Markup;
+
+/// Reaches the notes of a JSON Feed container, which has no public markup.
+pub trait JsonNotes {
+    /// The notes.
+    fn json_notes(&self) -> &Markup;
+}
+
+macro_rules! json_notes {
+    ($($container:ty),*) => {$(
+        impl JsonNotes for $container {
+            fn json_notes(&self) -> &Markup {
+                self.markup()
+            }
+        }
+    )*};
+}
+json_notes!(Attachment, Author, Feed, Hub, Item);
+
+/// Valid JSON text without the white space between its tokens.
+pub fn compact_json(json: &str) -> crate::XmlString {
+    crate::json::compact(json)
+}

@@ -1,0 +1,264 @@
+//! One JSON object on its way to a container: its members are taken by name, and what is left over is accounted for.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use feed_model::__private::{self, Context, Mend, NoteKind, PrivateMarkup, PrivateViolation, compact_json, quoted};
+use feed_model::json::Custom;
+use feed_model::markup::{Markup, SetAside};
+use feed_model::{Code, Iri};
+
+use super::syntax::{Json, Pairs};
+use crate::report::{Finding, Report, Span};
+
+pub(super) const SET_ASIDE: &str = "set aside";
+const EXTENSIONS: &str = "JSON Feed 1.1, Extensions";
+
+/// What the whole read shares.
+pub(super) struct Reader<'a> {
+    pub text: &'a str,
+    pub report: &'a mut Report,
+    pub context: Context,
+    /// What relative links are resolved against.
+    pub base: Option<Iri>,
+    /// The bytes that resolved links have added, and the most that they may.
+    pub expansion: usize,
+    pub max_expansion: usize,
+}
+
+impl Reader<'_> {
+    /// The place of a slice of the document.
+    pub fn span(&self, part: Json<'_>) -> Span {
+        let start = part.0.as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + part.0.len()
+    }
+}
+
+/// A value, and what was wrong with its spelling; or why there is none.
+pub(super) type Reading<T> = Result<(T, Option<(Fault, &'static str)>), Fault>;
+
+pub(super) struct Fault {
+    pub code: Code,
+    pub message: String,
+}
+
+struct Member<'a> {
+    key: Json<'a>,
+    name: Cow<'a, str>,
+    value: Json<'a>,
+    /// The field that it was taken for.
+    field: Option<&'static str>,
+    /// The index of the finding by which it was set aside.
+    finding: Option<usize>,
+}
+
+pub(super) struct Object<'r, 'a> {
+    pub reader: &'r mut Reader<'a>,
+    pub markup: Markup,
+    whole: Json<'a>,
+    spec: &'static str,
+    members: Vec<Member<'a>>,
+}
+
+impl<'r, 'a> Object<'r, 'a> {
+    pub fn new(reader: &'r mut Reader<'a>, whole: Json<'a>, pairs: Pairs<'a>, spec: &'static str) -> Self {
+        let member = |(key, value): (Json<'a>, _)| Member {
+            key,
+            name: key.string().unwrap_or_default(),
+            value,
+            field: None,
+            finding: None,
+        };
+        Object { reader, markup: Markup::default(), whole, spec, members: pairs.into_iter().map(member).collect() }
+    }
+
+    /// The value of the first member of this name, which is not taken by this.
+    pub fn peek(&self, name: &str) -> Option<Json<'a>> {
+        self.position(name).map(|index| self.members[index].value)
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        let exact = self.members.iter().position(|member| member.name == name);
+        exact.or_else(|| self.members.iter().position(|member| member.name.eq_ignore_ascii_case(name)))
+    }
+
+    /// Takes the members of this name: the first, and its repetitions.
+    fn take(&mut self, name: &'static str, field: &'static str) -> Option<(usize, Vec<usize>)> {
+        let first = self.position(name)?;
+        if self.members[first].name != name {
+            let message = format!("write {} as `{name}`", quoted(&self.members[first].name));
+            self.report(first, Fault { code: Code::MISSPELLED_NAME, message }, "respelled");
+        }
+        self.members[first].field = Some(field);
+        let later = (first + 1..self.members.len()).filter(|&index| self.members[index].name == name);
+        let later: Vec<_> = later.collect();
+        later.iter().for_each(|&index| self.members[index].field = Some(""));
+        Some((first, later))
+    }
+
+    /// Reads the member `name`, which is the container's `field`.
+    pub fn renamed<T>(
+        &mut self,
+        name: &'static str,
+        field: &'static str,
+        read: impl FnOnce(&mut Reader<'a>, Json<'a>) -> Reading<T>,
+    ) -> Option<T> {
+        let (index, later) = self.take(name, field)?;
+        let value = match read(self.reader, self.members[index].value) {
+            Ok((value, None)) => Some(value),
+            Ok((value, Some((fault, repair)))) => {
+                self.report(index, fault, repair);
+                self.markup.note(field, NoteKind::Respelled);
+                self.keep(index, field);
+                Some(value)
+            }
+            Err(fault) => {
+                self.members[index].finding = Some(self.reader.report.findings.len());
+                self.set_aside(index, field, fault);
+                None
+            }
+        };
+        later.into_iter().for_each(|index| self.set_aside_repeated(index, field));
+        value
+    }
+
+    pub fn get<T>(
+        &mut self,
+        name: &'static str,
+        read: impl FnOnce(&mut Reader<'a>, Json<'a>) -> Reading<T>,
+    ) -> Option<T> {
+        self.renamed(name, name, read)
+    }
+
+    /// Reads an array. `read` gives `Ok(None)` for a value that it has itself reported as beyond repair.
+    pub fn list<T>(
+        &mut self,
+        name: &'static str,
+        mut read: impl FnMut(&mut Reader<'a>, Json<'a>) -> Reading<Option<T>>,
+    ) -> Vec<T> {
+        let Some((index, later)) = self.take(name, name) else { return Vec::new() };
+        let whole = self.members[index].value;
+        let elements = whole.elements().unwrap_or_else(|| {
+            let fault = wrong_type(whole, "an array");
+            if whole.0.starts_with(['"', '{']) && !matches!(whole.0, "\"\"" | "{}") {
+                self.report(index, fault, "read as an array of one");
+                return vec![whole];
+            }
+            self.set_aside(index, "", fault);
+            Vec::new()
+        });
+        let mut values = Vec::with_capacity(elements.len().min(1024));
+        for element in elements {
+            if self.reader.report.fatal.is_some() {
+                break;
+            }
+            let (value, fault) = read(self.reader, element).unwrap_or_else(|fault| (None, Some((fault, SET_ASIDE))));
+            if let Some((Fault { code, message }, repair)) = fault {
+                let finding = Finding::new(code, self.reader.span(element), self.spec, message);
+                self.reader.report.push(finding.repaired(repair));
+            }
+            match value {
+                Some(value) => values.push(value),
+                None => {
+                    let published = SetAside::Text(compact_json(element.0));
+                    self.markup.note(name, NoteKind::Aside(published, values.len() as u32));
+                }
+            }
+        }
+        later.into_iter().for_each(|index| self.set_aside_repeated(index, ""));
+        values
+    }
+
+    /// The custom members. Whatever else has not been taken is set aside.
+    pub fn rest(&mut self) -> Vec<Custom> {
+        let (mut customs, mut seen) = (Vec::new(), HashSet::new());
+        self.spec = EXTENSIONS;
+        for index in 0..self.members.len() {
+            let Member { name, value, field: None, .. } = &self.members[index] else { continue };
+            if !name.starts_with('_') {
+                let message = format!("JSON Feed has no member {} here; start a custom one with `_`", quoted(name));
+                self.set_aside(index, "", Fault { code: Code::UNKNOWN_MEMBER, message });
+                continue;
+            }
+            match Custom::from_json(name, value.0) {
+                Ok(custom) if seen.insert(name.clone()) => customs.push(custom),
+                Ok(_) => self.set_aside_repeated(index, ""),
+                Err(error) => self.set_aside(index, "", error.into()),
+            }
+        }
+        customs
+    }
+
+    /// Reports a fault of the object as a whole.
+    pub fn report_whole(&mut self, code: Code, message: &'static str, repair: &'static str) {
+        let finding = Finding::new(code, self.opening(), self.spec, message);
+        self.reader.report.push(finding.repaired(repair));
+    }
+
+    /// Gives the draft its notes and repairs it. `dropped` is the repair if nothing else helps.
+    pub fn finish<D: Mend>(mut self, mut draft: D, dropped: &'static str) -> Option<D::Model> {
+        *draft.markup_mut() = std::mem::take(&mut self.markup);
+        let mut mended = Vec::new();
+        let model = __private::repair(draft, &mut self.reader.context, &mut mended);
+        for (violation, repair) in mended {
+            let repair = repair.filter(|_| model.is_some()).unwrap_or(dropped);
+            let field = violation.steps().first().map(|step| step.0);
+            let member = self.members.iter().find(|member| field.is_some() && member.field == field);
+            // A required member whose value was refused is not reported as absent too.
+            if let Some(earlier) = member.and_then(|member| self.reader.report.findings.get_mut(member.finding?)) {
+                earlier.repair = Some(repair.into());
+                continue;
+            }
+            let span = member.map_or(self.opening(), |member| self.span(member));
+            let finding = Finding::new(violation.code(), span, violation.spec(), violation.message().to_owned());
+            self.reader.report.push(finding.repaired(repair));
+        }
+        model
+    }
+
+    fn opening(&self) -> Span {
+        let start = self.reader.span(self.whole).start;
+        start..start + 1
+    }
+
+    fn span(&self, member: &Member<'_>) -> Span {
+        self.reader.span(member.key).start..self.reader.span(member.value).end
+    }
+
+    fn report(&mut self, index: usize, Fault { code, message }: Fault, repair: &'static str) {
+        let finding = Finding::new(code, self.span(&self.members[index]), self.spec, message);
+        self.reader.report.push(finding.repaired(repair));
+    }
+
+    fn set_aside(&mut self, index: usize, field: &'static str, fault: Fault) {
+        self.report(index, fault, SET_ASIDE);
+        self.keep(index, field);
+    }
+
+    fn set_aside_repeated(&mut self, index: usize, field: &'static str) {
+        let message = format!("there is already a member {}; keep one", quoted(&self.members[index].name));
+        self.set_aside(index, field, Fault { code: Code::REPEATED, message });
+    }
+
+    /// Keeps a member as it was published.
+    fn keep(&mut self, index: usize, field: &'static str) {
+        let Member { key, name, value, .. } = &self.members[index];
+        let text = value.string().filter(|text| !field.is_empty() && __private::find_forbidden(text).is_none());
+        let published = match text {
+            Some(text) => SetAside::Attribute(__private::attribute(__private::name("".into(), "", name), text.into())),
+            None => SetAside::Text(compact_json(&format!("{}:{}", key.0, value.0))),
+        };
+        self.markup.note(field, NoteKind::Aside(published, 0));
+    }
+}
+
+pub(super) fn wrong_type(found: Json<'_>, expected: &str) -> Fault {
+    let remedy = if found.0 == "null" { "; leave out what has no value" } else { "" };
+    Fault { code: Code::INVALID_JSON, message: format!("this must be {expected}, not {}{remedy}", found.kind()) }
+}
+
+impl From<feed_model::ValueError> for Fault {
+    fn from(error: feed_model::ValueError) -> Self {
+        Fault { code: error.code(), message: error.to_string() }
+    }
+}

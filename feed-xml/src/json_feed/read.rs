@@ -1,0 +1,215 @@
+//! From text to a feed: what each container takes from its object.
+
+use feed_model::__private::{Context, NoteKind, PrivateMarkup, trim};
+use feed_model::json::{
+    Attachment, AttachmentDraft, Author, AuthorDraft, Feed, FeedDraft, Hub, HubDraft, Item, ItemDraft, Version,
+};
+use feed_model::{Code, Format, Iri};
+
+use super::object::{Fault, Object, Reader, Reading, wrong_type};
+use super::syntax::{self, Json, Pairs};
+use super::{AUTHOR, AUTHORS, values};
+use crate::Limits;
+use crate::report::{Finding, Report};
+
+const TOP: &str = "JSON Feed 1.1, Top-level";
+
+/// Reads a JSON Feed leniently. It gives `None` only once `report` has a fatal finding.
+pub(crate) fn read(text: &str, address: Option<&Iri>, limits: &Limits, report: &mut Report) -> Option<Feed> {
+    let first_finding = report.findings.len();
+    let (whole, pairs) = root(text, report).map_err(|fatal| report.stop(fatal)).ok()?;
+    let (context, base, max_expansion) = (Context::default(), address.cloned(), limits.max_expansion);
+    let mut reader = Reader { text, report, context, base, expansion: 0, max_expansion };
+    let object = Object::new(&mut reader, whole, pairs, TOP);
+    if !is_feed(&object) {
+        let message = "this is JSON, but no JSON Feed: it lacks `\"version\": \"https://jsonfeed.org/version/1.1\"`";
+        let start = reader.span(whole).start;
+        report.stop(Finding::new(Code::NOT_A_FEED, start..start + 1, TOP, message));
+        return None;
+    }
+    let feed = feed(object, address);
+    report.findings[first_finding..].sort_by_key(|finding| finding.span.start);
+    feed.filter(|_| report.fatal.is_none())
+}
+
+/// The root object. Invalid JSON is not mended, as the specification asks (Suggestions for Feed Readers).
+fn root<'a>(text: &'a str, report: &mut Report) -> Result<(Json<'a>, Pairs<'a>), Finding> {
+    let whole = Json(text.trim_ascii());
+    if !whole.0.starts_with('{') {
+        syntax::check(text).map_err(|error| invalid(text, &error))?;
+        let start = text.len() - text.trim_ascii_start().len();
+        let message = format!("this is JSON, but no JSON Feed: it is {}, not an object", whole.kind());
+        return Err(Finding::new(Code::NOT_A_FEED, start..start + 1, TOP, message));
+    }
+    let pairs = syntax::leading_object(text).map_err(|error| invalid(text, &error))?;
+    // Caches and hosts append comments.
+    let last = pairs.last().map_or(0, |(_, value)| value.0.as_ptr().addr() - text.as_ptr().addr() + value.0.len());
+    let after = text[last..].split_once('}').map_or("", |(_, after)| after.trim_ascii_start());
+    if !after.is_empty() {
+        let message = "text follows the feed's closing brace; remove it";
+        let finding = Finding::new(Code::OUTSIDE_ROOT, text.len() - after.len()..text.len(), "RFC 8259, 2", message);
+        report.push(finding.repaired("dropped"));
+    }
+    Ok((whole, pairs))
+}
+
+#[cold]
+fn invalid(text: &str, error: &serde_json::Error) -> Finding {
+    let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let near = (line + error.column()).saturating_sub(1).min(text.len());
+    let start = (0..=near).rfind(|&at| text.is_char_boundary(at)).unwrap_or_default();
+    let end = start + text[start..].chars().next().map_or(0, char::len_utf8);
+    // The message of a syntax error is fixed text, and then the place.
+    let message = error.to_string();
+    let cause =
+        if error.is_eof() { "it ends too early" } else { message.split(" at line ").next().unwrap_or_default() };
+    Finding::new(Code::INVALID_JSON, start..end, "RFC 8259", format!("this is not valid JSON: {cause}"))
+}
+
+/// Much other JSON has a `version`, a `title` or `items`, so it takes a name or a value that is JSON Feed's alone.
+fn is_feed(object: &Object<'_, '_>) -> bool {
+    let version = object.peek("version").and_then(Json::string);
+    let has_content = |item: &Json<'_>| {
+        let members = item.members().unwrap_or_default();
+        members.iter().any(|(name, _)| matches!(name.0, "\"content_html\"" | "\"content_text\""))
+    };
+    version.is_some_and(|version| version.to_ascii_lowercase().contains("jsonfeed.org/"))
+        || object.peek("items").and_then(Json::elements).is_some_and(|items| {
+            object.peek("home_page_url").or(object.peek("feed_url")).is_some() || items.iter().any(has_content)
+        })
+}
+
+fn feed(mut object: Object<'_, '_>, address: Option<&Iri>) -> Option<Feed> {
+    let mut draft = FeedDraft::default();
+    if object.peek("version").is_none() {
+        object.report_whole(Code::MISSING, "a JSON Feed needs a `version`", "read as version 1.1");
+    }
+    let version = object.get("version", values::version).unwrap_or_else(|| {
+        object.markup.note("version", NoteKind::Filled);
+        Version::V1_1
+    });
+    if object.reader.base.is_none() {
+        let own = |name| object.peek(name)?.string()?.trim().parse().ok();
+        object.reader.base = own("feed_url").or_else(|| own("home_page_url"));
+    }
+    draft.version = Some(version);
+    draft.title = object.get("title", values::text);
+    draft.home_page_url = object.get("home_page_url", values::link);
+    draft.feed_url = object.get("feed_url", values::link);
+    draft.description = object.get("description", values::text);
+    draft.user_comment = object.get("user_comment", values::text);
+    draft.next_url = object.get("next_url", values::link);
+    draft.icon = object.get("icon", values::link);
+    draft.favicon = object.get("favicon", values::link);
+    draft.authors = authors(&mut object, version);
+    draft.language = object.get("language", values::language);
+    draft.expired = object.get("expired", values::boolean);
+    draft.hubs = object.list("hubs", hub);
+
+    let name = draft.feed_url.as_ref().or(draft.home_page_url.as_ref()).map(Iri::as_str);
+    object.reader.context.name_feed(name.or(draft.title.as_deref().map(trim)).unwrap_or_default());
+    if object.peek("items").is_none() {
+        object.report_whole(Code::MISSING, "a JSON Feed needs `items`", "filled with an empty array");
+    }
+    if object.peek("items").is_none_or(|items| !items.0.starts_with('[')) {
+        object.markup.note("items", NoteKind::Filled);
+    }
+    draft.items = object.list("items", |reader, value| item(reader, value, version));
+    draft.extensions = object.rest();
+
+    let origin = object.markup.origin_mut();
+    origin.base = address.cloned();
+    origin.format = Some(if version == Version::V1_0 { Format::Json1_0 } else { Format::Json1_1 });
+    object.finish(draft, "set aside")
+}
+
+fn open<'r, 'a>(reader: &'r mut Reader<'a>, value: Json<'a>, spec: &'static str) -> Result<Object<'r, 'a>, Fault> {
+    let pairs = value.members().ok_or_else(|| wrong_type(value, "an object"))?;
+    Ok(Object::new(reader, value, pairs, spec))
+}
+
+fn item<'a>(reader: &mut Reader<'a>, value: Json<'a>, version: Version) -> Reading<Option<Item>> {
+    let (mut object, mut draft) = (open(reader, value, "JSON Feed 1.1, Items")?, ItemDraft::default());
+    draft.id = object.get("id", values::text);
+    draft.url = object.get("url", values::link);
+    draft.external_url = object.get("external_url", values::link);
+    draft.title = object.get("title", values::text);
+    draft.content_html = object.get("content_html", values::text);
+    draft.content_text = object.get("content_text", values::text);
+    draft.summary = object.get("summary", values::text);
+    draft.image = object.get("image", values::link);
+    draft.banner_image = object.get("banner_image", values::link);
+    draft.date_published = object.get("date_published", values::date);
+    draft.date_modified = object.get("date_modified", values::date);
+    draft.authors = authors(&mut object, version);
+    draft.tags = object.list("tags", |reader, tag| values::text(reader, tag).map(|(tag, fault)| (Some(tag), fault)));
+    draft.language = object.get("language", values::language);
+    draft.attachments = object.list("attachments", attachment);
+    draft.extensions = object.rest();
+    Ok((object.finish(draft, "set the item aside"), None))
+}
+
+/// `authors`, or else 1.0's `author`. Both stay legal, alone or together (Deprecations).
+fn authors(object: &mut Object<'_, '_>, version: Version) -> Vec<Author> {
+    let mut authors = object.list(AUTHORS, author);
+    let has_plural = !authors.is_empty();
+    let single = object.renamed(AUTHOR, "", |reader, value| {
+        let first_finding = reader.report.findings.len();
+        match author(reader, value)? {
+            (Some(single), fault) if authors.first().is_none_or(|first| *first == single) => {
+                if let Some((Fault { code, message }, repair)) = fault {
+                    reader.report.push(Finding::new(code, reader.span(value), TOP, message).repaired(repair));
+                }
+                Ok((single, None))
+            }
+            (Some(_), _) => {
+                let message = "`author` is not the first of `authors`, which readers prefer; make them agree".into();
+                Err(Fault { code: Code::UNKEPT_MARKUP, message })
+            }
+            (None, _) => {
+                reader.report.findings.truncate(first_finding);
+                let message = "a JSON Feed author needs a valid `name`, `url` or `avatar`".into();
+                Err(Fault { code: Code::MISSING, message })
+            }
+        }
+    });
+    let has_single = single.is_some();
+    authors.extend(single.filter(|_| !has_plural));
+    if !authors.is_empty() && (has_single, has_plural) != super::write::author_names(version, &authors) {
+        for (name, _) in [(AUTHOR, has_single), (AUTHORS, has_plural)].into_iter().filter(|(_, used)| *used) {
+            object.markup.note(name, NoteKind::Respelled);
+        }
+    }
+    authors
+}
+
+fn author<'a>(reader: &mut Reader<'a>, value: Json<'a>) -> Reading<Option<Author>> {
+    if let Some(name) = value.string().filter(|name| !trim(name).is_empty()) {
+        return Ok((Some(Author::new(name)), Some((wrong_type(value, "an object"), "took the text as the name"))));
+    }
+    let (mut object, mut draft) = (open(reader, value, TOP)?, AuthorDraft::default());
+    draft.name = object.get("name", values::text);
+    draft.url = object.get("url", values::link);
+    draft.avatar = object.get("avatar", values::link);
+    draft.extensions = object.rest();
+    Ok((object.finish(draft, "set the author aside"), None))
+}
+
+fn attachment<'a>(reader: &mut Reader<'a>, value: Json<'a>) -> Reading<Option<Attachment>> {
+    let (mut object, mut draft) = (open(reader, value, "JSON Feed 1.1, Attachments")?, AttachmentDraft::default());
+    draft.url = object.get("url", values::link);
+    draft.mime_type = object.get("mime_type", values::media_type);
+    draft.title = object.get("title", values::text);
+    draft.size_in_bytes = object.get("size_in_bytes", values::size);
+    draft.duration_in_seconds = object.get("duration_in_seconds", values::duration);
+    draft.extensions = object.rest();
+    Ok((object.finish(draft, "set the attachment aside"), None))
+}
+
+fn hub<'a>(reader: &mut Reader<'a>, value: Json<'a>) -> Reading<Option<Hub>> {
+    let (mut object, mut draft) = (open(reader, value, TOP)?, HubDraft::default());
+    draft.protocol = object.renamed("type", "protocol", values::text);
+    draft.url = object.get("url", values::link);
+    draft.extensions = object.rest();
+    Ok((object.finish(draft, "set the hub aside"), None))
+}

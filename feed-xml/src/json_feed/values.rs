@@ -1,0 +1,128 @@
+//! The scalars of JSON Feed, with the other spellings that publishers give them.
+
+use std::borrow::Cow;
+
+use feed_model::__private::{find_forbidden, parse_loose_date, quoted};
+use feed_model::json::Version;
+use feed_model::{Code, Iri, IriRef, LanguageTag, MediaType, Timestamp, ValueError, XmlString};
+
+use super::object::{Fault, Reader, Reading, wrong_type};
+use super::syntax::Json;
+use crate::report::Finding;
+
+fn string(value: Json<'_>) -> Result<Cow<'_, str>, Fault> {
+    value.string().ok_or_else(|| wrong_type(value, "a string"))
+}
+
+pub(super) fn text(_: &mut Reader<'_>, value: Json<'_>) -> Reading<XmlString> {
+    if value.is_number() {
+        return Ok((value.0.into(), Some((wrong_type(value, "a string"), "read as a string"))));
+    }
+    let text = string(value)?;
+    let fault = find_forbidden(&text).map(|_| {
+        let message = "this text has an escape for a control character or for no character; remove it".into();
+        (Fault { code: Code::UNKEPT_CHARACTER, message }, "replaced by U+FFFD")
+    });
+    Ok((text.into(), fault))
+}
+
+pub(super) fn link(reader: &mut Reader<'_>, value: Json<'_>) -> Reading<Iri> {
+    let text = string(value)?;
+    let mut fault = match text.parse() {
+        Ok(iri) => return Ok((iri, None)),
+        Err(error) => Fault::from(error as ValueError),
+    };
+    let Some(reference) = IriRef::escape(&text).ok().filter(|reference| !reference.as_str().is_empty()) else {
+        return Err(fault);
+    };
+    if let Some(iri) = reference.to_iri() {
+        return Ok((iri, Some((fault, "trimmed and percent-encoded"))));
+    }
+    let Some(base) = &reader.base else {
+        fault.message.push_str("; to keep it, give a base URL, or write with `as_published`");
+        return Err(fault);
+    };
+    reader.expansion += base.as_str().len();
+    if reader.expansion > reader.max_expansion {
+        let what = "the text that resolved links add";
+        reader.report.stop(Finding::limit(reader.span(value), what, "max_expansion", reader.max_expansion));
+        return Err(fault);
+    }
+    Ok((base.resolve(&reference), Some((fault, "resolved against the feed's address"))))
+}
+
+pub(super) fn date(_: &mut Reader<'_>, value: Json<'_>) -> Reading<Timestamp> {
+    let text = if value.is_number() { value.0.into() } else { string(value)? };
+    // Unlike Atom, RFC 3339 itself allows `t` and `z` (5.6).
+    let exact = Timestamp::parse_rfc3339(&text);
+    let fault = match exact.or_else(|error| Timestamp::parse_rfc3339(&text.to_ascii_uppercase()).or(Err(error))) {
+        Ok(date) => return Ok((date, None)),
+        Err(error) => error.into(),
+    };
+    match parse_loose_date(&text) {
+        Ok(loose) => Ok((loose.date, Some((fault, loose.assumed.unwrap_or("respelled"))))),
+        Err(cause) => Err(Fault { message: format!("{} is not a date: {cause}", quoted(&text)), ..fault }),
+    }
+}
+
+pub(super) fn language(_: &mut Reader<'_>, value: Json<'_>) -> Reading<LanguageTag> {
+    respelled(value, |text| text.trim().replace('_', "-"))
+}
+
+pub(super) fn media_type(_: &mut Reader<'_>, value: Json<'_>) -> Reading<MediaType> {
+    respelled(value, |text| text.split(';').next().unwrap_or_default().trim().into())
+}
+
+fn respelled<T: std::str::FromStr<Err = ValueError>>(value: Json<'_>, respell: fn(&str) -> String) -> Reading<T> {
+    let text = string(value)?;
+    match text.parse() {
+        Ok(parsed) => Ok((parsed, None)),
+        Err(error) => match respell(&text).parse() {
+            Ok(parsed) => Ok((parsed, Some((error.into(), "respelled")))),
+            Err(_) => Err(error.into()),
+        },
+    }
+}
+
+pub(super) fn boolean(_: &mut Reader<'_>, value: Json<'_>) -> Reading<bool> {
+    value.0.parse().map(|truth| (truth, None)).map_err(|_| wrong_type(value, "`true` or `false`"))
+}
+
+pub(super) fn size(_: &mut Reader<'_>, value: Json<'_>) -> Reading<u64> {
+    // `5120.0` and `5.12e3` are whole numbers too.
+    let whole =
+        |number: f64| (number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(&number)).then_some(number as u64);
+    number(value, "a whole number of bytes", |text| text.parse().ok().or_else(|| whole(text.parse().ok()?)))
+}
+
+pub(super) fn duration(_: &mut Reader<'_>, value: Json<'_>) -> Reading<f64> {
+    // A string may be a clock's reading, as in RSS: `1:02:03`.
+    let seconds = |text: &str| {
+        let add = |sum: f64, part: &str| Some(sum * 60.0 + part.parse().ok().filter(|part: &f64| *part >= 0.0)?);
+        text.splitn(3, ':').try_fold(0.0, add).filter(|sum| sum.is_finite())
+    };
+    number(value, "a number of seconds, 0 or more", seconds)
+}
+
+fn number<T>(value: Json<'_>, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Reading<T> {
+    if value.is_number() {
+        let message = || format!("{} is not {expected}", quoted(value.0));
+        return Ok((parse(value.0).ok_or_else(|| Fault { code: Code::INVALID_NUMBER, message: message() })?, None));
+    }
+    let fault = wrong_type(value, "a number");
+    match value.string().and_then(|text| parse(text.trim())) {
+        Some(number) => Ok((number, Some((fault, "read as a number")))),
+        None => Err(fault),
+    }
+}
+
+pub(super) fn version(_: &mut Reader<'_>, value: Json<'_>) -> Reading<Version> {
+    let text = if value.is_number() { value.0.into() } else { string(value)? };
+    Ok(match text.parse() {
+        Ok(version) => (version, None),
+        Err(error) => match text.trim().trim_end_matches('/').rsplit('/').next() {
+            Some("1" | "1.0") => (Version::V1_0, Some((error.into(), "read as version 1.0"))),
+            _ => (Version::V1_1, Some((error.into(), "read as version 1.1"))),
+        },
+    })
+}
