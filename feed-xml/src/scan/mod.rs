@@ -21,6 +21,8 @@ mod start_tag;
 mod stream;
 mod subset;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::borrow::Cow;

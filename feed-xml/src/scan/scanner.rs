@@ -128,7 +128,7 @@ impl<'a> Scanner<'a> {
             max_attributes: limits.max_attributes,
         };
         let mut scanner = Self::assemble(window, &prolog.dtd, state, Scope::new(), report);
-        scanner.at = prolog.root.map_or(window.text.len(), |root| root - window.offset);
+        scanner.at = prolog.root.map_or(0, |root| root - window.offset);
         scanner
     }
 

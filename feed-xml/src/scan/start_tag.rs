@@ -88,12 +88,16 @@ impl<'a> Scanner<'a> {
                 [b'>', ..] => break (Ending::Open, at + 1),
                 [b'/', b'>', ..] => break (Ending::Empty, at + 2),
                 [] | [b'/'] => break (Ending::Unfinished, bytes.len()),
+                [byte, ..] if byte != b'<' && count == self.state.max_attributes => {
+                    self.too_many_attributes(start, after);
+                    break (Ending::Open, after);
+                }
                 _ => {}
             }
             let plain = if at > after { self.plain_attribute(at) } else { None };
             after = match plain {
                 Some(end) => end,
-                None if count == 0 && self.depth() > 0 && is_prose(&bytes[at..]) => return None,
+                None if count == 0 && self.depth() > 0 && self.is_prose(at) => return None,
                 None if bytes[at] == b'<' => {
                     self.tag_fault(Fault::UnclosedTag, start..after, name.written);
                     break (if bytes[after - 1] == b'/' { Ending::Empty } else { Ending::Open }, at);
@@ -101,13 +105,19 @@ impl<'a> Scanner<'a> {
                 None => self.any_attribute(at, at > after, name.written),
             };
             count += 1;
-            if count > self.state.max_attributes {
-                self.too_many_attributes(start, after);
-                break (Ending::Open, after);
-            }
         };
         self.at = end;
         Some(ending)
+    }
+
+    /// Whether what follows a name, as in `a <b and c</title>`, reaches a `<` without looking like the rest of a tag.
+    #[cold]
+    fn is_prose(&mut self, at: usize) -> bool {
+        let rest = &self.source.as_bytes()[at..];
+        let starts_value = |at: usize| matches!(rest.get(skip_spaces(rest, at)), Some(b'"' | b'\''));
+        let mark = memchr::memchr3_iter(b'<', b'>', b'=', rest).find(|&at| rest[at] != b'=' || starts_value(at + 1));
+        self.ran_out |= mark.is_none() && !self.in_entity();
+        mark.is_some_and(|at| rest[at] == b'<')
     }
 
     #[cold]
@@ -163,13 +173,4 @@ impl<'a> Scanner<'a> {
             self.push_attribute(name, (**value).into(), self.span());
         }
     }
-}
-
-/// Whether what follows a name in `a <b and c</title>` reaches the next `<` without looking like the rest of a tag.
-#[cold]
-fn is_prose(rest: &[u8]) -> bool {
-    let mut marks = memchr::memchr3_iter(b'<', b'>', b'=', rest);
-    let is_decisive =
-        |&at: &usize| rest[at] != b'=' || matches!(rest.get(skip_spaces(rest, at + 1)), Some(b'"' | b'\''));
-    marks.find(is_decisive).is_some_and(|at| rest[at] == b'<')
 }

@@ -162,8 +162,12 @@ impl PrologReader<'_, '_> {
                     _ => None,
                 };
                 let dtd = &mut self.prolog.dtd;
-                if self.ignores_declarations {
-                } else if is_parameter {
+                // A document that stands alone cannot rely on entities declared in a parameter entity (XML 1.0, 4.1).
+                let is_hidden = self.standalone && !is_parameter && matches!(origin, Origin::Entity(_));
+                if self.ignores_declarations || is_hidden {
+                    return;
+                }
+                if is_parameter {
                     let parameter = Parameter { text: replacement.map(Rc::from), is_open: false };
                     self.parameters.entry(name.into()).or_insert(parameter);
                 } else if !dtd.entities.contains_key(name) {
