@@ -63,7 +63,12 @@ impl<'a> Scanner<'a> {
             let start = skip_spaces(bytes, equals + 1);
             match bytes.get(start) {
                 Some(b'"' | b'\'') => self.quoted(start),
-                _ => unquoted(source, equals + 1, element),
+                _ => {
+                    // What looks like a value may be the next attribute, as its `="` would show.
+                    let word_end = find(bytes, start, |byte| !is_name_byte(byte));
+                    self.ran_out |= word_end + 2 > bytes.len() && !self.in_entity();
+                    unquoted(source, equals + 1, element)
+                }
             }
         } else {
             Value { range: name_end..name_end, end: name_end, fault: Some(Fault::MissingValue) }

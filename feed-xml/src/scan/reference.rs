@@ -72,6 +72,13 @@ fn number(bytes: &[u8]) -> Option<(u32, usize)> {
     (end > start && bytes[end] == b';').then_some((value, end + 1))
 }
 
+/// The character of the faultless character reference that `bytes` starts with, and its length.
+#[inline]
+pub(super) fn character(bytes: &[u8]) -> Option<(char, usize)> {
+    let (value, length) = number(bytes).filter(|_| bytes[2] != b'X')?;
+    Some((char::from_u32(value).filter(|&c| is_xml_char(c))?, length))
+}
+
 /// The reference that `text` starts with, and its length.
 #[inline]
 pub(super) fn reference(text: &str) -> (Reference<'_>, usize) {

@@ -45,7 +45,6 @@ pub(crate) struct Scanner<'a> {
 }
 
 /// All that decides which events follow, besides the input.
-#[derive(Clone)]
 pub(super) struct State<'a> {
     pub phase: Phase,
     pub open: Vec<Open<'a>>,
@@ -67,7 +66,6 @@ pub(super) enum Phase {
     Done,
 }
 
-#[derive(Clone)]
 pub(super) struct Open<'a> {
     /// As it is written.
     pub name: Cow<'a, str>,
@@ -96,12 +94,12 @@ pub(super) struct Tag<'a> {
     pub start: usize,
 }
 
-/// What is known about the closing delimiters in the window.
+/// What is known about the closing delimiters in the rest of the document.
 #[derive(Default)]
 pub(super) struct Closers {
     pub asides: Asides,
     pub section: Closer,
-    /// Where the root's last end tag is, once it has been looked for.
+    /// How far from the end the root's last end tag is, once it has been looked for.
     pub root: Option<Option<usize>>,
 }
 
@@ -175,6 +173,7 @@ impl<'a> Scanner<'a> {
         {
             self.scope.truncate(open.bindings);
             (self.tag.binding, self.tag.declarations) = (self.scope.default, 0..0);
+            self.attributes.clear();
         }
         if self.state.open.len() == self.state.close_to {
             self.state.close_to = usize::MAX;

@@ -50,6 +50,7 @@ impl<'a> Scanner<'a> {
             self.bare_less_than(at);
             return None;
         };
+        self.ran_out |= ending == Ending::Unfinished && !self.in_entity();
         if ending == Ending::Unfinished && !is_root {
             self.report.findings.truncate(findings);
             self.unfinished_markup(at);

@@ -1,7 +1,7 @@
 //! Scanning a document of which only a window is at hand.
 
 use super::reference::Origin;
-use super::scanner::{Open, State};
+use super::scanner::{Closers, Open, State};
 use super::scope::Scope;
 use super::{Event, Prolog, Scanner, Window};
 use crate::report::{Report, Span};
@@ -11,6 +11,7 @@ pub(crate) struct Suspended {
     pub report: Report,
     state: State<'static>,
     scope: Scope,
+    closers: Closers,
     /// The offset in the innermost open entity, or else in the document.
     at: usize,
     /// The outermost open entity's reference.
@@ -28,12 +29,14 @@ impl<'a> Scanner<'a> {
         if self.window.complete || self.report.fatal.is_some() || self.depth() > self.state.close_to {
             return true;
         }
+        let open = self.state.open.iter().map(|open| Open { name: (*open.name).into(), bindings: open.bindings });
+        let state = State { open: open.collect(), entities: self.state.entities.clone(), ..self.state };
         let mut probe = Scanner {
             source: self.source,
             origin: self.origin.clone(),
             at: self.at,
             is_probe: true,
-            ..Self::assemble(self.window, self.dtd, self.state.clone(), Scope::default(), Report::new(usize::MAX))
+            ..Scanner::assemble(self.window, self.dtd, state, Scope::default(), Report::new(usize::MAX))
         };
         if probe.next() == Event::Start && whole {
             while probe.depth() > self.depth() && !probe.ran_out {
@@ -56,16 +59,17 @@ impl<'a> Scanner<'a> {
         let State { phase, open, close_to, entities, budget, max_depth, max_attributes } = self.state;
         let open = open.into_iter().map(|Open { name, bindings }| Open { name: name.into_owned().into(), bindings });
         let state = State { phase, open: open.collect(), close_to, entities, budget, max_depth, max_attributes };
-        Suspended { report: self.report, state, scope: self.scope, at, reference, span: self.tag.span }
+        let closers = if self.window.complete { self.closers } else { Closers::default() };
+        Suspended { report: self.report, state, scope: self.scope, closers, at, reference, span: self.tag.span }
     }
 
     /// Goes on in `window`, which starts at or before `position`.
     pub fn resume(state: Suspended, window: Window<'a>, prolog: &'a Prolog) -> Self {
-        let Suspended { report, state, scope, at, reference, span } = state;
+        let Suspended { report, state, scope, closers, at, reference, span } = state;
         let mut scanner = Self::assemble(window, &prolog.dtd, state, scope, report);
         scanner.select_source(reference);
         scanner.at = if scanner.in_entity() { at } else { at - window.offset };
-        scanner.tag.span = span;
+        (scanner.tag.span, scanner.closers) = (span, closers);
         scanner
     }
 }

@@ -39,6 +39,21 @@ pub(super) fn name_at(text: &str, at: usize) -> &str {
     if text[at..].starts_with(is_name_start) { &text[at..token_end(text, at)] } else { "" }
 }
 
+/// Splits `text` after the prefix or local name that it starts with, if that and the next character are in ASCII.
+#[inline(always)]
+fn plain_part(text: &str) -> Option<(&str, &str)> {
+    let bytes = text.as_bytes();
+    let first = *bytes.first()?;
+    if !first.is_ascii_alphabetic() && first != b'_' {
+        return None;
+    }
+    let mut end = 1;
+    while NAME_BYTES[usize::from(*bytes.get(end)?)] {
+        end += 1;
+    }
+    bytes[end].is_ascii().then(|| text.split_at(end))
+}
+
 /// The name of an element or attribute.
 #[derive(Clone, Copy)]
 pub(super) struct QName<'a> {
@@ -51,25 +66,13 @@ impl<'a> QName<'a> {
     /// The name at `at`, if it is valid, in ASCII, and followed by something that cannot be part of it.
     #[inline(always)]
     pub fn plain(text: &'a str, at: usize) -> Option<Self> {
-        let bytes = text.as_bytes();
-        let part_end = |start: usize| {
-            let first = *bytes.get(start)?;
-            if !first.is_ascii_alphabetic() && first != b'_' {
-                return None;
-            }
-            let mut end = start + 1;
-            while NAME_BYTES[usize::from(*bytes.get(end)?)] {
-                end += 1;
-            }
-            bytes[end].is_ascii().then_some(end)
+        let rest = text.split_at_checked(at)?.1;
+        let (first, after) = plain_part(rest)?;
+        let Some(after) = after.strip_prefix(':') else {
+            return Some(QName { written: first, prefix: "", local: first });
         };
-        let colon = part_end(at)?;
-        if bytes[colon] != b':' {
-            let written = text.get(at..colon)?;
-            return Some(QName { written, prefix: "", local: written });
-        }
-        let end = part_end(colon + 1).filter(|&end| bytes[end] != b':')?;
-        Some(QName { written: text.get(at..end)?, prefix: text.get(at..colon)?, local: text.get(colon + 1..end)? })
+        let (local, after) = plain_part(after).filter(|(_, after)| !after.starts_with(':'))?;
+        Some(QName { written: rest.split_at(rest.len() - after.len()).0, prefix: first, local })
     }
 
     /// Splits what `name_at` gave. Of an invalid name, the first part and the last valid one are kept.

@@ -4,9 +4,9 @@ use memchr::memmem;
 
 use super::aside::Asides;
 use super::fault::{Fault, Seen};
-use super::reference::{Meaning, predefined, resolve};
+use super::reference::{Meaning, character, predefined, resolve};
 use super::scanner::{OpenEntity, Phase};
-use super::search::{BLOCK, Closer, find, first_in};
+use super::search::{Closer, STRETCH, all_in, find};
 use super::syntax::{name_at, push_lines, starts_with_ignoring_case, token_end};
 use super::{Event, Scanner};
 
@@ -56,32 +56,42 @@ fn is_special(byte: u8) -> bool {
     (byte == b'<') | (byte == b'&') | (byte == b'\r') | (byte == b']')
 }
 
-/// Copies character data and predefined entities from `at` on, and gives the offset of whatever else comes first.
+/// Copies character data and the usual references from `at` on, and gives the offset of whatever else comes first.
 ///
-/// In escaped HTML the runs are short, so whole blocks are copied, which needs no call, and the excess is cut off.
+/// In escaped HTML the runs between references are short. So their ends are found a stretch at a time, and each is
+/// copied as a whole stretch, which needs no call, and then cut to size.
+#[inline(never)]
 fn unescape(out: &mut String, source: &str, mut at: usize) -> usize {
     let bytes = source.as_bytes();
-    loop {
-        if let Some(block) = source.get(at..at + BLOCK)
-            && let Some(block_bytes) = block.as_bytes().first_chunk()
-        {
-            let (plain, length) = (first_in(block_bytes, is_special), out.len());
-            out.push_str(block);
-            if plain == BLOCK {
-                at += BLOCK;
-                continue;
+    let mut base = at;
+    while let Some(stretch) = bytes.get(base..).and_then(<[u8]>::first_chunk) {
+        let mut specials = all_in(stretch, is_special);
+        while specials != 0 {
+            let special = base + specials.trailing_zeros() as usize;
+            specials &= specials - 1;
+            match source.get(at..at + STRETCH) {
+                Some(run) if special - at <= STRETCH => {
+                    let length = out.len() + (special - at);
+                    out.push_str(run);
+                    out.truncate(length);
+                }
+                _ => out.push_str(&source[at..special]),
             }
-            out.truncate(length + plain);
-            at += plain;
-        } else {
-            let end = find(bytes, at, is_special);
-            out.push_str(&source[at..end]);
-            at = end;
+            if let Some((byte, length)) = predefined(&bytes[special..]) {
+                out.push(char::from(byte & 0x7F));
+                at = special + length;
+            } else if let Some((c, length)) = character(&bytes[special..]) {
+                out.push(c);
+                at = special + length;
+            } else {
+                return special;
+            }
         }
-        let Some((byte, length)) = predefined(&bytes[at..]) else { return at };
-        out.push(char::from(byte & 0x7F));
-        at += length;
+        base += STRETCH;
     }
+    let end = find(bytes, base.max(at), is_special);
+    out.push_str(&source[at..end]);
+    end
 }
 
 impl Scanner<'_> {
@@ -265,8 +275,9 @@ impl Scanner<'_> {
     #[cold]
     fn root_ends_after(&mut self, at: usize) -> bool {
         let (window, root) = (self.window, &self.state.open[0].name);
-        let find = || memmem::rfind(window.text.as_bytes(), format!("</{root}").as_bytes());
-        window.complete && self.closers.root.get_or_insert_with(find).is_some_and(|end| end >= at)
+        let length = window.text.len();
+        let find = || memmem::rfind(window.text.as_bytes(), format!("</{root}").as_bytes()).map(|tag| length - tag);
+        window.complete && self.closers.root.get_or_insert_with(find).is_some_and(|back| back <= length - at)
     }
 
     /// Reads what starts with `<!` or `<?`, and is no proper CDATA section.

@@ -26,6 +26,7 @@ fn expansion() {
         refuses(&bomb("", "&", first), "&e9;");
     }
     refuses(&bomb("", "&", ""), "<a b='&e9;'/>");
+    refuses(&bomb("", "&", ""), &format!("<a b='&e9;' c='{}'/>", "d".repeat(100)));
     refuses(&(bomb("", "&", "") + "<!ATTLIST a b CDATA '&e9;'>"), "");
     refuses(&(bomb("%", "&#37;", "") + "%e9;"), "");
     refuses("<!ATTLIST a b CDATA ''>", &"<a/>".repeat(500));
@@ -57,8 +58,12 @@ fn depth() {
 fn attributes() {
     let limits = Limits { max_attributes: 2, ..Limits::default() };
     assert_eq!(scan_within("<r a='' xmlns=''/>", &limits).fatal, None);
-    for text in ["<r a='' b='' xmlns=''/>", "<r><a ! ! !/></r>", "<!DOCTYPE r [<!ATTLIST r c CDATA ''>]><r a='' b=''/>"]
-    {
+    for text in [
+        "<r a='' b='' xmlns=''/>",
+        "<r><a ! ! !/></r>",
+        "<r><a b='' c= d e/></r>",
+        "<!DOCTYPE r [<!ATTLIST r c CDATA ''>]><r a='' b=''/>",
+    ] {
         refuses(text, &limits, "max_attributes");
     }
 }

@@ -25,8 +25,10 @@ fn oracle(text: &str) -> Result<String, roxmltree::Error> {
         }
     }
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    // roxmltree keeps a carriage return that stands just before a reference, and wants a space after `<?xml`.
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace("<?xml\n", "<?xml ");
     let mut out = String::new();
-    write(roxmltree::Document::parse_with_options(text, options)?.root_element(), &mut out);
+    write(roxmltree::Document::parse_with_options(&text, options)?.root_element(), &mut out);
     Ok(out)
 }
 
@@ -49,8 +51,8 @@ proptest! {
     fn what_we_accept_roxmltree_accepts(texts in proptest::collection::vec(damaged(), 4)) {
         for text in texts {
             let scan = scan(&text);
-            // roxmltree ignores attribute lists.
-            if scan.codes.is_empty() && !text.contains("<!ATTLIST") {
+            // roxmltree ignores attribute lists, and takes `p:xmlns` for a declaration.
+            if scan.codes.is_empty() && !text.contains("<!ATTLIST") && !text.contains(":xmlns") {
                 prop_assert_eq!(Ok(scan.tree), oracle(&text), "{:?}", text);
             }
         }

@@ -47,6 +47,7 @@ fn prologs_and_epilogues() {
 
 #[test]
 fn namespaces_have_scopes() {
+    check_content("<a xmlns:p='u' p:xmlns='v'/>", "(a {u}xmlns=v|)", "");
     check_content(
         "<a xmlns='u' b='1' p:b='2' xmlns:p='u'><p:c xmlns:p='v'/><p:c/><d xmlns=''/><e xml:lang='en'/></a><f/>",
         "({u}a b=1 {u}b=2|({v}c|)({u}c|)(d|)({u}e {http://www.w3.org/XML/1998/namespace}lang=en|))(f|)",
