@@ -1,6 +1,10 @@
+#[cfg(feature = "json")]
+use crate::json;
 use crate::{atom, rdf, rss};
 
 /// An entry of any format, apart from its feed: what a stream yields.
+///
+/// [`view::Feed::view_of`](crate::view::Feed::view_of) gives its format-neutral view.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)] // A box would cost a stream an allocation an entry, and get in the way of a match.
@@ -11,11 +15,13 @@ pub enum AnyEntry {
     Rss(rss::Item),
     /// An item of RSS 1.0.
     Rdf(rdf::Item),
+    /// An item of JSON Feed.
+    #[cfg(feature = "json")]
+    Json(json::Item),
 }
 
 macro_rules! from {
-    ($($(#[$meta:meta])* $variant:ident($type:ty)),*) => {$(
-        $(#[$meta])*
+    ($($variant:ident($type:ty)),*) => {$(
         impl From<$type> for AnyEntry {
             fn from(entry: $type) -> Self {
                 AnyEntry::$variant(entry)
@@ -24,5 +30,13 @@ macro_rules! from {
     )*};
 }
 from!(Atom(atom::Entry), Rss(rss::Item), Rdf(rdf::Item));
+#[cfg(feature = "json")]
+from!(Json(json::Item));
 
-crate::serial::variants!(AnyEntry { 0 "atom" => Atom, 1 "rss" => Rss, 2 "rdf" => Rdf });
+crate::serial::variants!(AnyEntry {
+    0 "atom" => Atom,
+    1 "rss" => Rss,
+    2 "rdf" => Rdf,
+    #[cfg(feature = "json")]
+    3 "json" => Json,
+});

@@ -22,6 +22,7 @@ mod repair;
 pub mod rss;
 mod serial;
 mod value;
+pub mod view;
 mod violation;
 
 pub use any_entry::AnyEntry;

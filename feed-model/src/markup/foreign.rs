@@ -147,6 +147,12 @@ impl Markup {
         &mut children[index].1
     }
 
+    /// The markup of a container that is not there.
+    pub(crate) fn none() -> &'static Markup {
+        static NONE: Markup = Markup(None);
+        &NONE
+    }
+
     /// The fields that notes on `xml:base` and `xml:lang` go by.
     pub(crate) const BASE: &str = "xml:base";
     pub(crate) const LANG: &str = "xml:lang";

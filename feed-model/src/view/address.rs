@@ -1,0 +1,201 @@
+//! Addresses, and the bases that they are resolved against.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use crate::markup::{Element, Markup};
+use crate::value::{resolve_text, scheme_of};
+use crate::{Iri, IriRef, ValueError, namespace};
+
+/// The address of a link, as published and resolved against `xml:base` and the document's own address.
+///
+/// Its scheme is never `javascript`, `vbscript` or `data`. It is relative only if no base is known. Like an address
+/// that people type, it may hold spaces; [`to_iri`](Self::to_iri) gives a checked one.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Address<'a>(Cow<'a, str>);
+
+impl<'a> Address<'a> {
+    /// The address as text.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// The address as an IRI, with what an IRI forbids percent-encoded.
+    ///
+    /// # Errors
+    /// If it is relative, or beyond mending.
+    pub fn to_iri(&self) -> Result<Iri, ValueError> {
+        IriRef::escape(&self.0)?.as_str().parse()
+    }
+
+    fn checked(text: Cow<'a, str>) -> Option<Self> {
+        let runs_code =
+            |scheme: &str| ["javascript", "vbscript", "data"].iter().any(|s| s.eq_ignore_ascii_case(scheme));
+        (!text.is_empty() && !scheme_of(strip(&text)).is_some_and(runs_code)).then_some(Address(text))
+    }
+}
+
+/// Browsers ignore spaces and controls around an address (WHATWG URL, 4.4).
+#[inline]
+fn strip(text: &str) -> &str {
+    text.trim_matches(|c: char| c <= ' ' || c.is_whitespace())
+}
+
+/// Browsers also ignore tabs and line breaks inside an address, even in its scheme.
+#[inline]
+fn clean(text: &str) -> Cow<'_, str> {
+    let text = strip(text);
+    match memchr::memchr3(b'\t', b'\n', b'\r', text.as_bytes()) {
+        None => text.into(),
+        Some(_) => text.replace(['\t', '\n', '\r'], "").into(),
+    }
+}
+
+/// The bases in force at some place, from the last absolute one inward. They are joined only for a relative address.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Scope<'a> {
+    /// Room for the deepest chain: the address, `rss`, `channel`, `item`, `media:group`, `media:content` and its child.
+    bases: [&'a str; 7],
+    count: u8,
+    /// Whether to leave out even the resolving that the reader did, as keys and fingerprints do.
+    pub as_written: bool,
+}
+
+impl<'a> Scope<'a> {
+    pub fn as_written() -> Self {
+        Scope { as_written: true, ..Scope::default() }
+    }
+
+    #[inline]
+    pub fn with(mut self, base: Option<&'a str>) -> Self {
+        if let Some(base) = base.map(strip).filter(|base| !base.is_empty()) {
+            let at = if scheme_of(base).is_some() { 0 } else { usize::from(self.count).min(self.bases.len() - 1) };
+            self.bases[at] = base;
+            self.count = at as u8 + 1;
+        }
+        self
+    }
+
+    /// The scope inside a container or a simple child.
+    #[inline]
+    pub fn within(self, markup: impl Into<Option<&'a Markup>>) -> Self {
+        self.with(markup.into().and_then(Markup::base).map(IriRef::as_str))
+    }
+
+    /// The scope inside a foreign element.
+    pub fn inside(self, element: &'a Element) -> Self {
+        self.with(element.attribute(namespace::XML, "base"))
+    }
+
+    /// The one base that the chain amounts to.
+    pub fn joined(&self) -> Option<Cow<'a, str>> {
+        self.join(|base| base)
+    }
+
+    fn join(&self, cut: fn(&str) -> &str) -> Option<Cow<'a, str>> {
+        let bases = self.bases[..usize::from(self.count)].iter().map(|base| clean(cut(base)));
+        bases.reduce(|outer, inner| resolve_text(&outer, &inner).into())
+    }
+
+    /// `None` if the address is blank or unsafe.
+    #[inline]
+    pub fn resolve(&self, reference: &'a str) -> Option<Address<'a>> {
+        let reference = Some(clean(reference)).filter(|reference| !reference.is_empty())?;
+        if self.count == 0 || scheme_of(&reference).is_some() {
+            return Address::checked(reference);
+        }
+        // A path from the root takes no time over the rest of a base, however long that is.
+        let base = if reference.starts_with('/') { self.join(origin) } else { self.joined() }?;
+        Address::checked(resolve_text(&base, &reference).into())
+    }
+
+    /// Like [`resolve`](Self::resolve), where the empty reference stands for the base (RFC 3986, 4.4).
+    #[inline]
+    pub fn resolve_or_base(&self, reference: &'a str) -> Option<Address<'a>> {
+        if reference.is_empty() { self.base() } else { self.resolve(reference) }
+    }
+
+    pub fn base(&self) -> Option<Address<'a>> {
+        Address::checked(self.joined()?)
+    }
+}
+
+/// The scheme and the authority of `base`, as far as it has them.
+fn origin(base: &str) -> &str {
+    let start = scheme_of(base).map_or(0, |scheme| scheme.len() + 1);
+    let authority = base[start..].strip_prefix("//").map(|rest| 2 + rest.find(['/', '?', '#']).unwrap_or(rest.len()));
+    &base[..start + authority.unwrap_or(0)]
+}
+
+impl AsRef<str> for Address<'_> {
+    fn as_ref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl From<Address<'_>> for String {
+    fn from(address: Address<'_>) -> String {
+        address.0.into_owned()
+    }
+}
+
+impl PartialEq<str> for Address<'_> {
+    fn eq(&self, other: &str) -> bool {
+        self.0 == other
+    }
+}
+
+impl PartialEq<&str> for Address<'_> {
+    fn eq(&self, other: &&str) -> bool {
+        self.0 == *other
+    }
+}
+
+impl fmt::Display for Address<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0)
+    }
+}
+
+impl fmt::Debug for Address<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self.as_str(), f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn resolve(bases: &[&str], reference: &str) -> Option<String> {
+        bases.iter().fold(Scope::default(), |scope, base| scope.with(Some(base))).resolve(reference).map(String::from)
+    }
+
+    #[test]
+    fn bases_nest() {
+        for (bases, reference, expected) in [
+            (&["https://example.org/a/b", "c/", "d/"][..], "../e f", "https://example.org/a/c/e f"),
+            (&["https://example.org/a/b?q", "c/"], "/e", "https://example.org/e"),
+            (&["https://example.org/a", "//example.net/b/"], "/e", "https://example.net/e"),
+            (&["https://example.org/a", "http://example.net/b/"], "//example.com", "http://example.com"),
+            (&["/a/"], "é", "/a/é"),
+            (&[], " a\n/b ", "a/b"),
+        ] {
+            assert_eq!(resolve(bases, reference).as_deref(), Some(expected));
+        }
+    }
+
+    #[test]
+    fn no_mix_of_pieces_gives_a_script() {
+        let pieces = ["", "/", "./", "../", "//", ":", "?", "é", "\u{1} ", "\u{A0}", "Java\tScript:", "data:", "a:"];
+        let texts: Vec<String> = pieces.iter().flat_map(|a| pieces.map(|b| format!("{a}{b}"))).collect();
+        let mut given = 0;
+        for address in texts.iter().flat_map(|base| texts.iter().filter_map(|text| resolve(&[base], text))) {
+            let seen = address.replace('\t', "").trim_start_matches(|c| c <= ' ').to_lowercase();
+            assert!(!seen.starts_with("javascript:") && !seen.starts_with("data:"), "{address:?}");
+            given += 1;
+        }
+        assert!(given > 10_000);
+    }
+}

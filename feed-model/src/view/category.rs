@@ -1,0 +1,77 @@
+use std::borrow::Cow;
+
+use super::part::{Of, Part};
+use super::raw::{self, attribute, present};
+use crate::ext::spelling::DC;
+use crate::markup::Element;
+use crate::namespace::ATOM;
+use crate::{Iri, XmlString, atom, rss};
+
+/// A subject of a feed or entry.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Category<'a> {
+    term: Cow<'a, str>,
+    scheme: Option<&'a str>,
+    label: Option<&'a str>,
+}
+
+impl<'a> Category<'a> {
+    /// What identifies the subject.
+    pub fn term(&self) -> &str {
+        &self.term
+    }
+
+    /// What identifies the vocabulary that the term belongs to: Atom's `scheme` or RSS's `domain`, as published.
+    pub fn scheme(&self) -> Option<&'a str> {
+        self.scheme
+    }
+
+    /// A label for people.
+    pub fn label(&self) -> Option<&'a str> {
+        self.label
+    }
+
+    fn bare(term: Cow<'a, str>) -> Self {
+        Category { term, scheme: None, label: None }
+    }
+
+    fn of_atom(category: &'a atom::Category) -> Option<Self> {
+        let scheme = raw::published(category.markup(), "scheme", category.scheme().map(Iri::as_str));
+        Some(Category { term: present(category.term())?.into(), scheme, label: category.label().and_then(present) })
+    }
+
+    fn of_rss(category: &'a rss::Category) -> Option<Self> {
+        let scheme = category.domain().and_then(present);
+        Some(Category { term: present(category.term())?.into(), scheme, label: None })
+    }
+
+    /// An element in the form of either format.
+    fn of_element(element: &'a Element) -> Option<Self> {
+        let label = attribute(element, "label");
+        Some(Category {
+            term: attribute(element, "term").or_else(|| raw::token(element)).or(label)?.into(),
+            scheme: attribute(element, "scheme").or_else(|| attribute(element, "domain")),
+            label,
+        })
+    }
+}
+
+impl<'a> Part<'a> {
+    pub fn categories(&self) -> impl Iterator<Item = Category<'a>> + use<'a> {
+        let (atom, rss, tags): (&[atom::Category], &[rss::Category], &[XmlString]) = match self.of {
+            Of::AtomFeed(feed) => (feed.categories(), &[], &[]),
+            Of::AtomEntry(entry) => (entry.categories(), &[], &[]),
+            Of::RssChannel(channel) => (&[], channel.categories(), &[]),
+            Of::RssItem(item) => (&[], item.categories(), &[]),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => (&[], &[], item.tags()),
+            _ => (&[], &[], &[]),
+        };
+        let atom = raw::in_order(atom, self.markup, "categories");
+        (rss.iter().filter_map(Category::of_rss))
+            .chain(atom.filter_map(|category| category.map_or_else(Category::of_element, Category::of_atom)))
+            .chain(tags.iter().filter_map(|tag| Some(Category::bare(present(tag)?.into()))))
+            .chain(self.all(DC, "subject").flat_map(raw::values).map(Category::bare))
+            .chain(self.all(ATOM, "category").filter_map(Category::of_element))
+    }
+}

@@ -1,0 +1,175 @@
+use std::sync::{Arc, OnceLock};
+
+use super::address::Scope;
+use super::part::{Of, Part};
+use super::{Address, Category, Enclosure, Fingerprint, Key, Link, Person, Text, identity, raw};
+use crate::{Document, Timestamp};
+
+/// An entry of any format, with what it inherits from its feed. The [module](super) has an example.
+#[derive(Clone)]
+pub struct Entry<'a> {
+    pub(super) part: Part<'a>,
+    pub(super) inherited: Arc<Inherited<'a>>,
+    identity: Identity<'a>,
+}
+
+/// What all entries of a feed share. It is found once, so that no entry takes time over a large head.
+pub(super) struct Inherited<'a> {
+    pub scope: Scope<'a>,
+    pub language: Option<&'a str>,
+    pub authors: Vec<Person<'a>>,
+    pub rights: Option<Text<'a>>,
+    pub keys: OnceLock<Vec<Key>>,
+}
+
+/// Where an entry's key comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Identity<'a> {
+    Among(&'a Document, usize),
+    Alone,
+    Stored(Key),
+}
+
+impl<'a> Entry<'a> {
+    #[inline]
+    pub(super) fn new(of: Of<'a>, inherited: Arc<Inherited<'a>>, identity: Identity<'a>) -> Self {
+        Entry { part: Part::new(of, inherited.scope), inherited, identity }
+    }
+
+    /// What tells this entry from the others of its feed, in this fetch and in later ones.
+    ///
+    /// No two entries of a document have the same key, even where ids are blank or repeated. It is made from the id,
+    /// and only as far as that is missing or shared, from the link, the first enclosure, the title and date, and the
+    /// text. So it survives the publisher's edits to an entry that has an id or a link of its own. Entries of two
+    /// feeds may share a key: store it beside the feed's address. No release will change how it is made.
+    ///
+    /// The first call works out the keys of the whole document.
+    pub fn key(&self) -> Key {
+        match self.identity {
+            Identity::Among(document, index) => self.inherited.keys.get_or_init(|| identity::keys(document))[index],
+            Identity::Alone => identity::lone_key(self.part.of),
+            Identity::Stored(key) => key,
+        }
+    }
+
+    /// What changes when the publisher edits the title, link, summary, content, enclosures, authors or categories.
+    ///
+    /// Dates do not count, since some feeds stamp every entry anew each time. No release will change how it is made.
+    pub fn fingerprint(&self) -> Fingerprint {
+        identity::fingerprint(self.part.of)
+    }
+
+    /// The identifier as published, which may not be unique. Atom and JSON Feed: `id`. RSS: `guid`, `rdf:about`.
+    #[inline]
+    pub fn id(&self) -> Option<&'a str> {
+        self.part.id()
+    }
+
+    /// The title: `title`, then `dc:title`, `atom:title`, `itunes:title`, `media:title`.
+    ///
+    /// In RSS it is HTML if it holds a character reference or evident markup, and otherwise plain.
+    pub fn title(&self) -> Option<Text<'a>> {
+        self.part.title()
+    }
+
+    /// The web page. Atom: an alternate link, by preference one to a web page, then the `src` of the content. RSS:
+    /// `link`, a permalink `guid`, an alternate `atom:link`. JSON Feed: `url`, `external_url`.
+    pub fn link(&self) -> Option<Address<'a>> {
+        self.part.link()
+    }
+
+    /// A summary. Atom and JSON Feed: `summary`. RSS: `description`, as HTML. Then `dc:description`, `atom:summary`,
+    /// and if there is no content either, `itunes:summary`, `media:description`.
+    pub fn summary(&self) -> Option<Text<'a>> {
+        self.part.summary()
+    }
+
+    /// The whole text. Atom: `content`, if it is text or HTML. JSON Feed: `content_html`, `content_text`. RSS, and
+    /// then Atom: `content:encoded`, `atom:content`, `xhtml:body`.
+    pub fn content(&self) -> Option<Text<'a>> {
+        self.part.content()
+    }
+
+    /// What to show: the [content](Self::content), else the [summary](Self::summary).
+    pub fn body(&self) -> Option<Text<'a>> {
+        self.content().or_else(|| self.summary())
+    }
+
+    /// When the entry first appeared. Atom: `published`. RSS: `pubDate`. JSON Feed: `date_published`. Then `dc:date`,
+    /// `atom:published`, `dcterms:issued`, `dcterms:created`.
+    pub fn published(&self) -> Option<Timestamp> {
+        self.part.published()
+    }
+
+    /// When the entry last changed. Atom: `updated`. JSON Feed: `date_modified`. Then `atom:updated`,
+    /// `dcterms:modified`.
+    pub fn updated(&self) -> Option<Timestamp> {
+        self.part.updated()
+    }
+
+    /// The date to show and sort by: [`published`](Self::published), else [`updated`](Self::updated).
+    pub fn date(&self) -> Option<Timestamp> {
+        self.published().or_else(|| self.updated())
+    }
+
+    /// The authors. Atom: `author`. JSON Feed: `authors`. RSS, and then Atom: `author` and `dc:creator` (without it,
+    /// `atom:author`), else `itunes:author`.
+    ///
+    /// An Atom entry with none has those of its `source`, else of its feed. A JSON Feed item has those of its feed.
+    pub fn authors(&self) -> impl Iterator<Item = Person<'a>> + use<'a> {
+        let inherited = self.inherited.clone();
+        raw::or_else(self.part.authors(), move || {
+            (0..inherited.authors.len()).map(move |i| inherited.authors[i].clone())
+        })
+    }
+
+    /// Others who contributed. Atom: `contributor`. Else `dc:contributor`, else `atom:contributor`.
+    pub fn contributors(&self) -> impl Iterator<Item = Person<'a>> + use<'a> {
+        self.part.contributors()
+    }
+
+    /// The subjects. Atom and RSS: `category`, and `dc:subject` and `atom:category`. JSON Feed: `tags`.
+    pub fn categories(&self) -> impl Iterator<Item = Category<'a>> + use<'a> {
+        self.part.categories()
+    }
+
+    /// All links. Atom: `link`. RSS: `link` or a permalink `guid` as `alternate`, and `atom:link`. JSON Feed: `url`
+    /// as `alternate` and `external_url` as `related`.
+    pub fn links(&self) -> impl Iterator<Item = Link<'a>> + use<'a> {
+        self.part.links()
+    }
+
+    /// The attached files. RSS: `enclosure` and `enc:enclosure`. JSON Feed: `attachments`. Atom, and then RSS: Atom
+    /// links with `rel="enclosure"`.
+    pub fn enclosures(&self) -> impl Iterator<Item = Enclosure<'a>> + use<'a> {
+        self.part.enclosures()
+    }
+
+    /// A picture. Atom and RSS: `itunes:image`, `media:thumbnail`. JSON Feed: `image`, `banner_image`.
+    pub fn image(&self) -> Option<Address<'a>> {
+        self.part.image()
+    }
+
+    /// The page of comments. RSS: `comments`. Atom, and then RSS: an Atom link to a web page with `rel="replies"`.
+    pub fn comments(&self) -> Option<Address<'a>> {
+        self.part.comments()
+    }
+
+    /// The statement of rights. Atom: `rights`, that of the `source`. Then `dc:rights`, `atom:rights`. An Atom entry
+    /// with none has its feed's.
+    pub fn rights(&self) -> Option<Text<'a>> {
+        self.part.rights().or_else(|| self.inherited.rights.clone())
+    }
+
+    /// The language. JSON Feed: `language`. Atom and RSS: `dc:language`, `xml:lang` on the entry or on Atom's
+    /// `content`. Then the feed's.
+    pub fn language(&self) -> Option<&'a str> {
+        self.part.language().unwrap_or(self.inherited.language)
+    }
+}
+
+by_getters!(
+    Entry,
+    [key, id, title, link, summary, content, published, updated, image, comments, rights, language],
+    [authors, contributors, categories, links, enclosures]
+);

@@ -1,0 +1,164 @@
+//! The sources of the single values that have no type of their own.
+
+use std::time::Duration;
+
+use super::address::{Address, Scope};
+use super::part::{Of, Part};
+use super::raw::{self, present, published, token, unfilled};
+use crate::ext::spelling::{DC, DCTERMS, ITUNES, SY};
+use crate::markup::{Element, Markup};
+use crate::namespace::{ATOM, RDF};
+use crate::value::timestamp::lenient::parse_loose_date;
+use crate::{IriRef, LanguageTag, Timestamp, Uri};
+
+/// RSS 1.0's module for the generator.
+const ADMIN: &str = "http://webns.net/mvcb/";
+
+impl<'a> Part<'a> {
+    #[inline]
+    pub fn id(&self) -> Option<&'a str> {
+        let about = || present(self.markup.attribute(RDF, "about")?);
+        match self.of {
+            Of::AtomFeed(feed) => published(self.markup, "id", Some(feed.id().as_str())),
+            Of::AtomEntry(entry) => published(self.markup, "id", Some(entry.id().as_str())),
+            Of::RssChannel(_) => about().or_else(|| self.first(&[(ATOM, "id")], token)),
+            Of::RssItem(item) => published(self.markup, "guid", item.guid().map(|guid| guid.value())).or_else(about),
+            Of::RdfChannel(channel) => published(self.markup, "about", Some(channel.about().as_str())),
+            Of::RdfItem(item) => published(self.markup, "about", Some(item.about().as_str())),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => published(self.markup, "id", Some(item.id())),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn published(&self) -> Option<Timestamp> {
+        let own = match self.of {
+            Of::AtomEntry(entry) => entry.published(),
+            Of::RssChannel(channel) => channel.pub_date(),
+            Of::RssItem(item) => item.pub_date(),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => item.date_published(),
+            _ => None,
+        };
+        own.or_else(|| {
+            self.first(&[(DC, "date"), (ATOM, "published"), (DCTERMS, "issued"), (DCTERMS, "created")], date)
+        })
+    }
+
+    #[inline]
+    pub fn updated(&self) -> Option<Timestamp> {
+        let own = match self.of {
+            Of::AtomFeed(feed) => unfilled(self.markup, "updated", feed.updated()),
+            Of::AtomEntry(entry) => unfilled(self.markup, "updated", entry.updated()),
+            Of::RssChannel(channel) => channel.last_build_date(),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => item.date_modified(),
+            _ => None,
+        };
+        own.or_else(|| self.first(&[(ATOM, "updated"), (DCTERMS, "modified")], date))
+    }
+
+    /// `Some(None)` where `xml:lang=""` says that the language is unknown, and so not inherited.
+    pub fn language(&self) -> Option<Option<&'a str>> {
+        let (own, other) = match self.of {
+            Of::AtomEntry(entry) => (None, entry.content().map(|content| content.markup())),
+            Of::RssChannel(channel) => (channel.language(), Some(channel.root_markup())),
+            Of::RdfChannel(channel) => (None, Some(channel.root_markup())),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => (feed.language(), None),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => (item.language(), None),
+            _ => (None, None),
+        };
+        let xml_lang = |markup: &'a Markup| {
+            let lang = markup.lang().map(LanguageTag::as_str);
+            (lang.is_some() || markup.cancels_lang()).then_some(lang)
+        };
+        let stated = own.map(LanguageTag::as_str).or_else(|| self.first(&[(DC, "language")], token));
+        stated.map(Some).or_else(|| xml_lang(self.markup)).or_else(|| xml_lang(other?))
+    }
+
+    pub fn generator(&self) -> Option<&'a str> {
+        let own = match self.of {
+            Of::AtomFeed(feed) => feed.generator().map(|generator| generator.name()),
+            Of::RssChannel(channel) => channel.generator(),
+            _ => None,
+        };
+        own.and_then(present)
+            .or_else(|| self.first(&[(ATOM, "generator"), (ADMIN, "generatorAgent")], |e| token(e).or(resource(e))))
+    }
+
+    pub fn icon(&self) -> Option<Address<'a>> {
+        match self.of {
+            Of::AtomFeed(feed) => self.reference("icon", feed.icon()),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => self.address("favicon", feed.favicon()),
+            _ => self.first(&[(ATOM, "icon")], |icon| picture(icon, self.scope)),
+        }
+    }
+
+    pub fn image(&self) -> Option<Address<'a>> {
+        let url = |markup, url: &'a Uri| self.scope.within(markup).absolute_field(markup, "url", Some(url.as_str()));
+        let own = match self.of {
+            Of::AtomFeed(feed) => self.reference("logo", feed.logo()),
+            Of::RssChannel(channel) => channel.image().and_then(|image| url(image.markup(), image.url())),
+            Of::RdfChannel(channel) => channel.image().and_then(|image| url(image.markup(), image.url())),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => return self.address("icon", feed.icon()),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => {
+                return self
+                    .address("image", item.image())
+                    .or_else(|| self.address("banner_image", item.banner_image()));
+            }
+            _ => None,
+        };
+        let mut set_aside = raw::set_aside(self.markup, "image");
+        own.or_else(|| set_aside.find_map(|(_, image)| picture(image, self.scope)))
+            .or_else(|| self.first(&[(ITUNES, "image"), (ATOM, "logo")], |image| picture(image, self.scope)))
+            .or_else(|| self.media("thumbnail", picture))
+    }
+
+    pub fn refresh_interval(&self) -> Option<Duration> {
+        const HOUR: u64 = 3600;
+        if let Of::RssChannel(channel) = self.of
+            && let Some(minutes @ 1..) = channel.ttl()
+        {
+            return Some(Duration::from_secs(u64::from(minutes) * 60));
+        }
+        let period = self.first(&[(SY, "updatePeriod")], token).map(str::to_ascii_lowercase);
+        let times = self.first(&[(SY, "updateFrequency")], |e| token(e)?.parse::<u32>().ok().filter(|&n| n > 0));
+        // The module's defaults are `daily` and once.
+        let hours = match period.as_deref().or(times.map(|_| "daily"))? {
+            "hourly" => 1,
+            "daily" => 24,
+            "weekly" => 7 * 24,
+            "monthly" => 30 * 24,
+            "yearly" => 365 * 24,
+            _ => return None,
+        };
+        Some(Duration::from_secs(hours * HOUR) / times.unwrap_or(1))
+    }
+
+    /// The address in a simple child that may be relative.
+    fn reference(&self, field: &str, value: Option<&'a IriRef>) -> Option<Address<'a>> {
+        self.scope.within(self.markup.child(field)).resolve(published(self.markup, field, value.map(IriRef::as_str))?)
+    }
+}
+
+fn date(element: &Element) -> Option<Timestamp> {
+    let text = token(element)?;
+    Timestamp::parse_rfc3339(text).ok().or_else(|| Some(parse_loose_date(text).ok()?.date))
+}
+
+fn resource(element: &Element) -> Option<&str> {
+    present(element.attribute(RDF, "resource")?)
+}
+
+/// The address of a picture, wherever in its element the publisher put it.
+fn picture<'a>(element: &'a Element, outer: Scope<'a>) -> Option<Address<'a>> {
+    let attribute = raw::attribute(element, "href").or_else(|| raw::attribute(element, "url"));
+    let address = attribute.or_else(|| raw::child(element, "url")).or_else(|| element.content().as_text())?;
+    outer.inside(element).resolve(address)
+}

@@ -1,0 +1,236 @@
+//! Links, and the choice of one among them.
+
+use std::borrow::Cow;
+
+use super::address::{Address, Scope};
+use super::part::{Of, Part};
+use super::raw::{self, attribute, present, published};
+use crate::markup::{Element, SetAside};
+use crate::namespace::{ATOM, XML};
+use crate::{IriRef, LanguageTag, MediaType, atom, rss};
+
+/// A link from a feed or entry.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Link<'a> {
+    pub(super) href: Address<'a>,
+    rel: Cow<'a, str>,
+    pub(super) media_type: Option<&'a str>,
+    hreflang: Option<&'a str>,
+    title: Option<&'a str>,
+    pub(super) length: Option<u64>,
+}
+
+impl<'a> Link<'a> {
+    /// The address.
+    pub fn href(&self) -> &Address<'a> {
+        &self.href
+    }
+
+    /// The relation: a name in lower case, such as `alternate`, or an IRI as published.
+    pub fn rel(&self) -> &str {
+        &self.rel
+    }
+
+    /// The media type that the resource is expected to have.
+    pub fn media_type(&self) -> Option<&'a str> {
+        self.media_type
+    }
+
+    /// The language of the resource.
+    pub fn hreflang(&self) -> Option<&'a str> {
+        self.hreflang
+    }
+
+    /// A title for people.
+    pub fn title(&self) -> Option<&'a str> {
+        self.title
+    }
+
+    /// The expected size of the resource, in bytes.
+    pub fn length(&self) -> Option<u64> {
+        self.length
+    }
+
+    fn plain(rel: &'static str, href: Address<'a>) -> Self {
+        Link { href, rel: rel.into(), media_type: None, hreflang: None, title: None, length: None }
+    }
+}
+
+/// An Atom link that is not resolved yet: one of the model, or an element that is foreign or was set aside.
+#[derive(Clone, Copy)]
+struct Candidate<'a>(Result<&'a atom::Link, &'a Element>);
+
+impl<'a> Candidate<'a> {
+    /// The relation, without IANA's prefix (RFC 4287, 4.2.7.2).
+    #[inline]
+    fn rel(self) -> &'a str {
+        let rel = match self.0 {
+            Ok(link) => raw::original(link.markup(), "rel", !link.is_alternate()).or(Some(link.rel().as_str())),
+            Err(element) => attribute(element, "rel"),
+        };
+        rel.map_or("alternate", |rel| rel.strip_prefix("http://www.iana.org/assignments/relation/").unwrap_or(rel))
+    }
+
+    #[inline]
+    fn media_type(self) -> Option<&'a str> {
+        match self.0 {
+            Ok(link) => link.media_type().map(MediaType::as_str),
+            Err(element) => attribute(element, "type"),
+        }
+    }
+
+    /// Whether it says that it leads to a web page; `None` if it has no type.
+    #[inline]
+    fn is_page(self) -> Option<bool> {
+        let essence = self.media_type()?.split(';').next()?.trim_ascii();
+        Some(essence.eq_ignore_ascii_case("text/html") || essence.eq_ignore_ascii_case("application/xhtml+xml"))
+    }
+
+    #[inline]
+    fn href(self, outer: &Scope<'a>) -> Option<Address<'a>> {
+        let (base, href) = match self.0 {
+            Ok(link) => {
+                let href = raw::original(link.markup(), "href", true).unwrap_or(link.href().as_str());
+                (link.markup().base().map(IriRef::as_str), href)
+            }
+            Err(element) => {
+                let href = element.attribute("", "href").or_else(|| present(element.content().as_text()?))?;
+                (element.attribute(XML, "base"), href)
+            }
+        };
+        outer.with(base).resolve_or_base(href)
+    }
+
+    fn resolve(self, outer: &Scope<'a>) -> Option<Link<'a>> {
+        let (hreflang, title, length) = match self.0 {
+            Ok(link) => (link.hreflang().map(LanguageTag::as_str), link.title().and_then(present), link.length()),
+            Err(element) => {
+                let length = attribute(element, "length").and_then(|length| length.parse().ok());
+                (attribute(element, "hreflang"), attribute(element, "title"), length)
+            }
+        };
+        let rel = match self.rel() {
+            name if name.bytes().any(|b| b.is_ascii_uppercase()) && !name.contains(':') => name.to_lowercase().into(),
+            rel => rel.into(),
+        };
+        Some(Link { href: self.href(outer)?, rel, media_type: self.media_type(), hreflang, title, length })
+    }
+}
+
+impl<'a> Part<'a> {
+    #[inline]
+    fn candidates(&self) -> impl Iterator<Item = Candidate<'a>> + use<'a> {
+        let kept = match self.of {
+            Of::AtomFeed(feed) => feed.links(),
+            Of::AtomEntry(entry) => entry.links(),
+            _ => &[],
+        };
+        raw::in_order(kept, self.markup, "links").chain(self.all(ATOM, "link").map(Err)).map(Candidate)
+    }
+
+    #[inline]
+    fn related_as(&self, rel: &'static str) -> impl Iterator<Item = Candidate<'a>> + use<'a> {
+        self.candidates().filter(move |link| link.rel().eq_ignore_ascii_case(rel))
+    }
+
+    /// The Atom links that have this relation.
+    pub fn atom_links(&self, rel: &'static str) -> impl Iterator<Item = Link<'a>> + use<'a> {
+        let scope = self.scope;
+        self.related_as(rel).filter_map(move |link| link.resolve(&scope))
+    }
+
+    /// The web page, in the formats that have a field for it.
+    #[inline]
+    fn page(&self) -> Option<Address<'a>> {
+        match self.of {
+            Of::RssChannel(channel) => self.address("link", Some(channel.link())),
+            Of::RssItem(item) => self.address("link", item.link()).or_else(|| self.permalink(item)),
+            Of::RdfChannel(channel) => self.address("link", Some(channel.link())),
+            Of::RdfItem(item) => self.address("link", Some(item.link())),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => self.address("home_page_url", feed.home_page_url()),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => self.address("url", item.url()),
+            _ => None,
+        }
+    }
+
+    fn permalink(&self, item: &'a rss::Item) -> Option<Address<'a>> {
+        let claims_to_be_one = match (item.guid(), self.markup.aside("guid")) {
+            (Some(guid), _) if guid.is_permalink() => return self.scope.resolve(guid.value()),
+            (Some(guid), _) => {
+                let markup = guid.markup();
+                markup.is_replaced("is_permalink") && is_true(raw::original(markup, "is_permalink", true))
+            }
+            (None, Some(SetAside::Element(guid))) => is_true(attribute(guid, "isPermaLink")),
+            (None, _) => false,
+        };
+        let is_web = |id: &&str| {
+            ["http://", "https://"]
+                .iter()
+                .any(|start| id.get(..start.len()).is_some_and(|s| s.eq_ignore_ascii_case(start)))
+        };
+        let guid = published(self.markup, "guid", item.guid().map(|guid| guid.value()));
+        self.scope.resolve(guid.filter(|_| claims_to_be_one).filter(is_web)?)
+    }
+
+    #[inline]
+    pub fn link(&self) -> Option<Address<'a>> {
+        let alternate = |is_page| {
+            let mut links = self.related_as("alternate").filter(|link| link.is_page().unwrap_or(true) == is_page);
+            links.find_map(|link| link.href(&self.scope))
+        };
+        self.page().or_else(|| alternate(true)).or_else(|| alternate(false)).or_else(|| match self.of {
+            Of::AtomEntry(entry) => {
+                let atom::Content::External(content) = entry.content()? else { return None };
+                let src = published(content.markup(), "src", Some(content.src().as_str()))?;
+                self.scope.within(content.markup()).resolve(src)
+            }
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => self.address("external_url", item.external_url()),
+            _ => None,
+        })
+    }
+
+    pub fn comments(&self) -> Option<Address<'a>> {
+        let own = if let Of::RssItem(item) = self.of { self.address("comments", item.comments()) } else { None };
+        // Without a type, a `replies` link leads to a feed (RFC 4685, 4).
+        let mut pages = self.related_as("replies").filter(|link| link.is_page() == Some(true));
+        own.or_else(|| pages.find_map(|link| link.href(&self.scope)))
+    }
+
+    /// The addresses that have this relation.
+    pub fn addresses(&self, rel: &'static str) -> impl Iterator<Item = Address<'a>> + use<'a> {
+        let json = self.json_links().filter(move |link| link.rel == rel);
+        json.chain(self.atom_links(rel)).map(|link| link.href)
+    }
+
+    pub fn links(&self) -> impl Iterator<Item = Link<'a>> + use<'a> {
+        let (scope, page) = (self.scope, self.page().map(|href| Link::plain("alternate", href)));
+        page.into_iter().chain(self.json_links()).chain(self.candidates().filter_map(move |link| link.resolve(&scope)))
+    }
+
+    /// The members of a JSON Feed that Atom would write as links, other than the web page.
+    fn json_links(&self) -> impl Iterator<Item = Link<'a>> + use<'a> {
+        let links: Vec<(&str, Option<Address<'a>>)> = match self.of {
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => {
+                let hubs = feed.hubs().iter().filter(|hub| hub.protocol().trim().eq_ignore_ascii_case("websub"));
+                let hubs = hubs.map(|hub| self.scope.absolute_field(hub.markup(), "url", Some(hub.url().as_str())));
+                // One that was set aside as the feed's own address would have a reader go round for ever.
+                let own = self.address("feed_url", feed.feed_url());
+                let next = self.address("next_url", feed.next_url()).filter(|next| Some(next) != own.as_ref());
+                [("self", own), ("next", next)].into_iter().chain(hubs.map(|hub| ("hub", hub))).collect()
+            }
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => vec![("related", self.address("external_url", item.external_url()))],
+            _ => Vec::new(),
+        };
+        links.into_iter().filter_map(|(rel, href)| Some(Link::plain(rel, href?)))
+    }
+}
+
+/// Reads `isPermaLink`, which is true by default.
+fn is_true(value: Option<&str>) -> bool {
+    !value.is_some_and(|value| ["false", "no", "0"].iter().any(|no| value.eq_ignore_ascii_case(no)))
+}

@@ -1,0 +1,67 @@
+//! One API over all formats: [`Document::view`](crate::Document::view).
+//!
+//! The view borrows from its document and works each value out when it is asked for. Values are trimmed, and a blank
+//! one is absent. Links are resolved. Nothing is invented: a value that the lenient reader filled in is absent, and
+//! ids and links are as they were published. Where a format has several sources for a value, its getter lists them in
+//! the order in which they are tried.
+//!
+//! ```
+//! # use feed_model as feed_xml;
+//! use feed_xml::{Document, rss};
+//!
+//! let item = rss::Item::builder().title("Fish &amp; chips").permalink("https://example.org/1").build()?;
+//! let channel = rss::Channel::builder().title("Menu").link("https://example.org/").description("").item(item);
+//! let document = Document::from(channel.build()?);
+//!
+//! let entry = document.view().entries().next().unwrap();
+//! assert_eq!(entry.title().unwrap().to_plain(), "Fish & chips");
+//! assert_eq!(entry.link().unwrap(), "https://example.org/1");
+//! assert_eq!(entry.published(), None);
+//! # Ok::<(), feed_xml::Invalid>(())
+//! ```
+
+/// Implements `PartialEq` and `Debug` by the getters: first those of one value, then those that give an iterator.
+macro_rules! by_getters {
+    ($name:ident, [$($one:ident),*], [$($many:ident),*]) => {
+        /// Compares what the getters give.
+        impl PartialEq for $name<'_> {
+            fn eq(&self, other: &Self) -> bool {
+                $(self.$one() == other.$one())&&* $(&& self.$many().eq(other.$many()))*
+            }
+        }
+
+        impl std::fmt::Debug for $name<'_> {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.debug_struct(stringify!($name))
+                    $(.field(stringify!($one), &self.$one()))*
+                    $(.field(stringify!($many), &self.$many().collect::<Vec<_>>()))*
+                    .finish()
+            }
+        }
+    };
+}
+
+mod address;
+mod category;
+mod enclosure;
+mod entry;
+mod feed;
+mod fields;
+mod identity;
+mod link;
+mod owned;
+mod part;
+mod person;
+mod raw;
+mod text;
+
+pub use address::Address;
+pub use category::Category;
+pub use enclosure::Enclosure;
+pub use entry::Entry;
+pub use feed::Feed;
+pub use identity::{Fingerprint, Key};
+pub use link::Link;
+pub use owned::OwnedEntry;
+pub use person::Person;
+pub use text::{Text, TextKind};

@@ -1,0 +1,136 @@
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use super::address::Scope;
+use super::entry::{Identity, Inherited};
+use super::part::Of;
+use super::{Entry, Key, Person, Text, TextKind};
+use crate::AnyEntry;
+use crate::serial::{Blank, deserialize_record, never, record, serialize_record};
+
+/// An entry taken out of its feed, to keep or to store with serde. It gives the same view as it did there.
+///
+/// It holds the entry whole, its key, and only those values of the feed that it inherits.
+///
+/// ```
+/// # use feed_model::{Document, atom};
+/// let post = atom::Entry::builder().permalink("https://example.org/1").title("One").updated("2026-03-01").build()?;
+/// let feed = atom::Feed::builder().id("https://example.org/").title("Blog").author("Example Editor");
+/// let document = Document::from(feed.entry(post).updated_from_entries().build()?);
+///
+/// let kept = document.view().entries().next().unwrap().to_owned_entry();
+/// drop(document);
+/// assert_eq!(kept.view().authors().next().unwrap().name(), Some("Example Editor"));
+/// # Ok::<(), feed_model::Invalid>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct OwnedEntry {
+    key: Key,
+    entry: AnyEntry,
+    base: Option<String>,
+    language: Option<String>,
+    authors: Vec<StoredPerson>,
+    rights: Option<StoredText>,
+}
+
+record!(
+    #[derive(Clone, Debug, PartialEq)]
+    struct StoredPerson as "Person" { name: Option<String>, email: Option<String>, uri: Option<String> }
+);
+
+record!(
+    #[derive(Clone, Debug, PartialEq)]
+    struct StoredText as "Text" { text: Option<String>, html: Option<String>, base: Option<String> }
+);
+
+impl Entry<'_> {
+    /// A copy that outlives the document.
+    pub fn to_owned_entry(&self) -> OwnedEntry {
+        let (part, inherited) = (&self.part, &*self.inherited);
+        let entry = match part.of {
+            Of::AtomEntry(entry) => entry.clone().into(),
+            Of::RssItem(item) => item.clone().into(),
+            Of::RdfItem(item) => item.clone().into(),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => item.clone().into(),
+            _ => unreachable!("an entry's view is never made of a head"),
+        };
+        let authors = if part.authors().next().is_none() { &inherited.authors[..] } else { &[] };
+        let authors = authors.iter().map(|author| StoredPerson {
+            name: author.name().map(String::from),
+            email: author.email().map(String::from),
+            uri: author.uri().map(String::from),
+        });
+        let rights = inherited.rights.as_ref().filter(|_| part.rights().is_none()).map(|rights| {
+            let value_if = |kind| (rights.kind() == kind).then(|| rights.as_str().to_owned());
+            let base = rights.scope.joined().map(Cow::into_owned);
+            StoredText { text: value_if(TextKind::Plain), html: value_if(TextKind::Html), base }
+        });
+        OwnedEntry {
+            key: self.key(),
+            entry,
+            base: inherited.scope.joined().map(Cow::into_owned),
+            language: inherited.language.filter(|_| part.language().is_none()).map(String::from),
+            authors: authors.collect(),
+            rights,
+        }
+    }
+}
+
+impl OwnedEntry {
+    /// The view that the entry had in its feed.
+    pub fn view(&self) -> Entry<'_> {
+        let authors = self.authors.iter().map(|StoredPerson { name, email, uri }| {
+            Person::new(name.as_deref(), email.as_deref(), uri.as_deref(), Scope::default())
+        });
+        let rights = self.rights.as_ref().and_then(|StoredText { text, html, base }| {
+            let kind = if html.is_some() { TextKind::Html } else { TextKind::Plain };
+            Text::new(kind, html.as_deref().or(text.as_deref())?, Scope::default().with(base.as_deref()))
+        });
+        let inherited = Inherited {
+            scope: Scope::default().with(self.base.as_deref()),
+            language: self.language.as_deref(),
+            authors: authors.flatten().collect(),
+            rights,
+            keys: OnceLock::new(),
+        };
+        Entry::new(Of::any(&self.entry), Arc::new(inherited), Identity::Stored(self.key))
+    }
+
+    /// The entry in its own format, with its extensions.
+    pub fn entry(&self) -> &AnyEntry {
+        &self.entry
+    }
+}
+
+#[derive(Default)]
+struct Parts {
+    key: Option<Key>,
+    entry: Option<AnyEntry>,
+    base: Option<String>,
+    language: Option<String>,
+    authors: Vec<StoredPerson>,
+    rights: Option<StoredText>,
+}
+
+fn finish(Parts { key, entry, base, language, authors, rights }: Parts) -> Result<OwnedEntry, &'static str> {
+    let (key, entry) = key.zip(entry).ok_or("a stored entry needs `key` and `entry`")?;
+    Ok(OwnedEntry { key, entry, base, language, authors, rights })
+}
+
+serialize_record!(OwnedEntry, "OwnedEntry", {
+    key: never,
+    entry: never,
+    base: Blank::is_blank,
+    language: Blank::is_blank,
+    authors: Blank::is_blank,
+    rights: Blank::is_blank,
+});
+deserialize_record!(OwnedEntry, "OwnedEntry", Parts, finish, {
+    key: Some,
+    entry: Some,
+    base: std::convert::identity,
+    language: std::convert::identity,
+    authors: std::convert::identity,
+    rights: std::convert::identity,
+});

@@ -1,0 +1,108 @@
+//! Reading foreign elements and the reader's notes in place.
+
+use std::borrow::Cow;
+
+use crate::ext::spelling;
+use crate::markup::note::Kind;
+use crate::markup::{Element, Markup, Node, SetAside};
+use crate::namespace;
+use crate::value::xml_string::trim;
+
+/// `text` trimmed, unless it is blank.
+#[inline]
+pub fn present(text: &str) -> Option<&str> {
+    Some(trim(text)).filter(|text| !text.is_empty())
+}
+
+/// Like [`present`], for text that may be owned.
+#[inline]
+pub fn present_cow(text: Cow<'_, str>) -> Option<Cow<'_, str>> {
+    match text {
+        Cow::Borrowed(text) => present(text).map(Cow::Borrowed),
+        Cow::Owned(text) => present(&text).map(|text| text.to_owned().into()),
+    }
+}
+
+#[inline]
+pub fn is(element: &Element, namespace: &str, local: &str) -> bool {
+    element.name().local() == local && spelling::is(element.name().namespace(), namespace)
+}
+
+pub fn attribute<'a>(element: &'a Element, local: &str) -> Option<&'a str> {
+    present(element.attribute("", local)?)
+}
+
+/// The first text in an element that should hold one word, such as an id or a date.
+pub fn token(element: &Element) -> Option<&str> {
+    element.nodes().find_map(|node| match node {
+        Node::Text(text) => present(text),
+        Node::Element(child) => token(child),
+    })
+}
+
+/// The token of the first child of this name that has one, in the element's own namespace.
+pub fn child<'a>(element: &'a Element, local: &str) -> Option<&'a str> {
+    element.children().filter(|child| child.name().is(element.name().namespace(), local)).find_map(token)
+}
+
+/// The text of a Dublin Core element, or of each member of the RDF container in it.
+pub fn values(element: &Element) -> impl Iterator<Item = Cow<'_, str>> {
+    let members = element.children().flat_map(Element::children).filter(|li| li.name().is(namespace::RDF, "li"));
+    or_else(members, move || [element]).filter_map(|element| present_cow(element.text()))
+}
+
+/// The value of `field`, unless a repair filled it.
+#[inline]
+pub fn unfilled<T>(markup: &Markup, field: &str, value: T) -> Option<T> {
+    (!markup.is_filled(field)).then_some(value)
+}
+
+/// What was published for `field`, if the model holds something else or nothing.
+#[inline]
+pub fn original<'a>(markup: &'a Markup, field: &str, has_value: bool) -> Option<&'a str> {
+    match markup.aside(field).filter(|_| !has_value || markup.is_replaced(field))? {
+        SetAside::Element(element) => token(element),
+        SetAside::Attribute(attribute) => present(attribute.value()),
+        // JSON that is no string, or text that stood in the place of a child.
+        SetAside::Text(_) => None,
+    }
+}
+
+/// The text of `field` as it was published, where the model holds `value`.
+#[inline]
+pub fn published<'a>(markup: &'a Markup, field: &str, value: Option<&'a str>) -> Option<&'a str> {
+    original(markup, field, value.is_some()).or_else(|| present(unfilled(markup, field, value?)?))
+}
+
+/// The elements set aside for `field`, each with the number of kept values before it.
+#[inline]
+pub fn set_aside<'a>(markup: &'a Markup, field: &'static str) -> impl Iterator<Item = (usize, &'a Element)> {
+    markup.notes().iter().filter_map(move |note| match &note.kind {
+        Kind::Aside(SetAside::Element(element), place) if note.field == field => Some((*place as usize, element)),
+        _ => None,
+    })
+}
+
+/// The values of a repeated field in their published order: `Ok` for a kept one, `Err` for one set aside.
+#[inline]
+pub fn in_order<'a, T>(
+    kept: &'a [T],
+    markup: &'a Markup,
+    field: &'static str,
+) -> impl Iterator<Item = Result<&'a T, &'a Element>> {
+    let (mut aside, mut next) = (set_aside(markup, field).peekable(), 0);
+    std::iter::from_fn(move || match aside.next_if(|(place, _)| *place <= next || next >= kept.len()) {
+        Some((_, element)) => Some(Err(element)),
+        None => kept.get(next).inspect(|_| next += 1).map(Ok),
+    })
+}
+
+/// The items of `first`, or if there are none, those of `second`.
+pub fn or_else<T, J: IntoIterator<Item = T>>(
+    first: impl Iterator<Item = T>,
+    second: impl FnOnce() -> J,
+) -> impl Iterator<Item = T> {
+    let mut first = first.peekable();
+    let second = first.peek().is_none().then(second);
+    first.chain(second.into_iter().flatten())
+}

@@ -1,0 +1,262 @@
+//! Text for people, and the fields that hold it.
+
+use std::borrow::Cow;
+
+use super::address::{Address, Scope};
+use super::part::{Of, Part};
+use super::raw::{self, present, unfilled};
+use crate::ext::spelling::{CONTENT, DC, ITUNES, MEDIA};
+use crate::markup::{Element, Node};
+use crate::namespace::{ATOM, XHTML};
+use crate::{atom, html};
+
+/// Text that knows whether it is plain or HTML. It is trimmed, and never empty.
+///
+/// ```
+/// # use feed_model::{Document, rss, view::TextKind};
+/// let channel = rss::Channel::builder().title("1 < 2").link("https://example.org/").description("<p>Tea &amp; buns");
+/// let document = Document::from(channel.build()?);
+/// let (title, about) = (document.view().title().unwrap(), document.view().description().unwrap());
+/// assert_eq!((title.kind(), &*title.to_html()), (TextKind::Plain, "1 &lt; 2"));
+/// assert_eq!((about.kind(), &*about.to_plain()), (TextKind::Html, "Tea & buns"));
+/// # Ok::<(), feed_model::Invalid>(())
+/// ```
+#[derive(Clone)]
+pub struct Text<'a> {
+    kind: TextKind,
+    value: Cow<'a, str>,
+    pub(super) scope: Scope<'a>,
+}
+
+/// Whether a [`Text`] is plain or HTML.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TextKind {
+    /// Plain text, in which `<` and `&` are just characters.
+    Plain,
+    /// HTML. XHTML is given as HTML, without its wrapping `div`.
+    Html,
+}
+
+impl<'a> Text<'a> {
+    /// Whether it is plain or HTML.
+    #[inline]
+    pub fn kind(&self) -> TextKind {
+        self.kind
+    }
+
+    /// The text as published, in its own [kind](Self::kind).
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.value
+    }
+
+    /// The text that a person would see, with no tags and no character references.
+    pub fn to_plain(&self) -> Cow<'a, str> {
+        self.convert(TextKind::Plain, html::to_plain)
+    }
+
+    /// The text as HTML: escaped if it is plain, and otherwise as published.
+    ///
+    /// Published HTML may hold scripts. To show it, use `to_safe_html`, which the feature `sanitize` adds.
+    pub fn to_html(&self) -> Cow<'a, str> {
+        self.convert(TextKind::Html, html::escape)
+    }
+
+    /// HTML that is safe to put in a page: only harmless elements, attributes and URL schemes.
+    ///
+    /// Relative addresses are resolved against [`base`](Self::base), or removed if there is none.
+    #[cfg(feature = "sanitize")]
+    pub fn to_safe_html(&self) -> String {
+        match self.kind {
+            TextKind::Plain => self.to_html().into_owned(),
+            TextKind::Html => html::sanitize(&self.value, self.base().as_ref().map(Address::as_str)),
+        }
+    }
+
+    /// What relative addresses in the HTML are relative to.
+    pub fn base(&self) -> Option<Address<'a>> {
+        self.scope.base()
+    }
+
+    fn convert(&self, kind: TextKind, convert: fn(&str) -> Cow<'_, str>) -> Cow<'a, str> {
+        match &self.value {
+            value if self.kind == kind => value.clone(),
+            Cow::Borrowed(value) => convert(value),
+            Cow::Owned(value) => convert(value).into_owned().into(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn new(kind: TextKind, value: impl Into<Cow<'a, str>>, scope: Scope<'a>) -> Option<Self> {
+        Some(Text { kind, value: raw::present_cow(value.into())?, scope })
+    }
+
+    /// For a field whose format does not say which kind it holds.
+    #[inline]
+    fn guessed(value: &'a str, scope: Scope<'a>) -> Option<Self> {
+        Text::new(if html::looks_like_html(value) { TextKind::Html } else { TextKind::Plain }, value, scope)
+    }
+
+    #[inline]
+    pub(super) fn of_atom(text: &'a atom::Text, outer: Scope<'a>) -> Option<Self> {
+        let kind = if text.kind() == atom::TextKind::Plain { TextKind::Plain } else { TextKind::Html };
+        let scope = outer.within(text.markup());
+        Text::new(kind, text.as_str(), text.as_xhtml().map_or(scope, |div| scope.inside(div)))
+    }
+
+    fn of_content(content: &'a atom::Content, outer: Scope<'a>) -> Option<Self> {
+        let inline = match content {
+            atom::Content::Text(text) => return Text::of_atom(text, outer),
+            atom::Content::Inline(inline) => inline,
+            atom::Content::External(_) => return None,
+        };
+        let (media_type, body, scope) = (inline.media_type(), inline.body(), outer.within(inline.markup()));
+        match body.as_text() {
+            Some(html) if media_type.is("text/html") => Text::new(TextKind::Html, html, scope),
+            _ if media_type.is("application/xhtml+xml") => Text::new(TextKind::Html, html::to_html(body), scope),
+            Some(text) if media_type.is_kind("text") && !media_type.is_xml() => Text::new(TextKind::Plain, text, scope),
+            _ => None,
+        }
+    }
+
+    /// The content of a foreign element. Child elements make it HTML; text alone is of `kind`, or is guessed.
+    #[inline]
+    fn of_element(element: &'a Element, kind: Option<TextKind>, outer: Scope<'a>) -> Option<Self> {
+        let scope = outer.inside(element);
+        match (element.content().as_text(), kind) {
+            (Some(text), Some(kind)) => Text::new(kind, text, scope),
+            (Some(text), None) => Text::guessed(text, scope),
+            (None, _) => Text::new(TextKind::Html, mixed_html(element), scope),
+        }
+    }
+
+    /// An element whose `type` says what it holds, as in Atom and Media RSS.
+    fn of_typed(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
+        let div = element.children().next().filter(|div| div.name().is(XHTML, "div"));
+        match (raw::attribute(element, "type"), div) {
+            (Some("xhtml"), Some(div)) => Text::of_xhtml(div, outer.inside(element)),
+            (Some("html" | "xhtml" | "text/html"), _) => Text::of_element(element, Some(TextKind::Html), outer),
+            (None | Some("text" | "plain" | "text/plain"), _) => {
+                Text::of_element(element, Some(TextKind::Plain), outer)
+            }
+            _ => None,
+        }
+    }
+
+    fn of_xhtml(wrapper: &'a Element, outer: Scope<'a>) -> Option<Self> {
+        Text::new(TextKind::Html, html::to_html(wrapper.content()), outer.inside(wrapper))
+    }
+}
+
+/// Unescaped HTML, in which text at the top level may be escaped HTML too: `<img src="a.png"/><![CDATA[<p>Hi</p>]]>`.
+fn mixed_html(element: &Element) -> String {
+    let pieces = element.nodes().map(|node| match node {
+        Node::Text(text) if html::looks_like_html(text) => text.into(),
+        Node::Text(text) => html::escape(text),
+        Node::Element(child) => html::to_html(&child.clone().into()).into(),
+    });
+    pieces.collect()
+}
+
+by_getters!(Text, [kind, as_str], []);
+
+impl<'a> Part<'a> {
+    #[inline]
+    fn atom_text(&self, field: &str, text: Option<&'a atom::Text>) -> Option<Text<'a>> {
+        Text::of_atom(unfilled(self.markup, field, text?)?, self.scope)
+    }
+
+    /// A field that is a string, of `kind` or else guessed.
+    #[inline]
+    fn string(&self, field: &str, kind: Option<TextKind>, value: Option<&'a str>) -> Option<Text<'a>> {
+        let (value, scope) =
+            (present(unfilled(self.markup, field, value?)?)?, self.scope.within(self.markup.child(field)));
+        kind.map_or_else(|| Text::guessed(value, scope), |kind| Text::new(kind, value, scope))
+    }
+
+    /// The first of these foreign elements that has text.
+    fn foreign_text(&self, names: &[(&'static str, &'static str)]) -> Option<Text<'a>> {
+        self.first(names, |element| match element.name().local() {
+            "body" => Text::of_xhtml(element, self.scope),
+            "encoded" => Text::of_element(element, Some(TextKind::Html), self.scope),
+            local if raw::is(element, ATOM, local) => Text::of_typed(element, self.scope),
+            _ => Text::of_element(element, None, self.scope),
+        })
+    }
+
+    #[inline]
+    pub fn title(&self) -> Option<Text<'a>> {
+        let own = match self.of {
+            Of::Nothing => None,
+            Of::AtomFeed(feed) => self.atom_text("title", Some(feed.title())),
+            Of::AtomEntry(entry) => self.atom_text("title", Some(entry.title())),
+            Of::RssChannel(channel) => self.string("title", None, Some(channel.title())),
+            Of::RssItem(item) => self.string("title", None, item.title()),
+            Of::RdfChannel(channel) => self.string("title", None, Some(channel.title())),
+            Of::RdfItem(item) => self.string("title", None, Some(item.title())),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => self.string("title", PLAIN, Some(feed.title())),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => self.string("title", PLAIN, item.title()),
+        };
+        own.or_else(|| self.foreign_text(&[(DC, "title"), (ATOM, "title"), (ITUNES, "title")]))
+            .or_else(|| self.first(&[(MEDIA, "title")], |title| Text::of_typed(title, self.scope)))
+    }
+
+    /// A feed's description or an entry's summary.
+    #[inline]
+    pub fn summary(&self) -> Option<Text<'a>> {
+        let own = match self.of {
+            Of::Nothing => None,
+            Of::AtomFeed(feed) => self.atom_text("subtitle", feed.subtitle()),
+            Of::AtomEntry(entry) => self.atom_text("summary", entry.summary()),
+            Of::RssChannel(channel) => self.string("description", HTML, Some(channel.description())),
+            Of::RssItem(item) => self.string("description", HTML, item.description()),
+            Of::RdfChannel(channel) => self.string("description", HTML, Some(channel.description())),
+            Of::RdfItem(item) => self.string("description", HTML, item.description()),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => self.string("description", PLAIN, feed.description()),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => self.string("summary", PLAIN, item.summary()),
+        };
+        own.or_else(|| self.foreign_text(&[(DC, "description"), (ATOM, "summary"), (ATOM, "subtitle")])).or_else(|| {
+            // Beside content, these repeat it or are a picture's caption.
+            let stand_in = self.foreign_text(&[(ITUNES, "summary")]);
+            stand_in.or_else(|| self.media("description", Text::of_typed)).filter(|_| self.content().is_none())
+        })
+    }
+
+    #[inline]
+    pub fn content(&self) -> Option<Text<'a>> {
+        let own = match self.of {
+            Of::AtomEntry(entry) => {
+                let content = entry.content().and_then(|content| unfilled(self.markup, "content", content));
+                content.and_then(|content| Text::of_content(content, self.scope))
+            }
+            Of::RssItem(_) | Of::RdfItem(_) => None,
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => self
+                .string("content_html", HTML, item.content_html())
+                .or_else(|| self.string("content_text", PLAIN, item.content_text())),
+            _ => return None,
+        };
+        own.or_else(|| self.foreign_text(&[(CONTENT, "encoded"), (ATOM, "content"), (XHTML, "body")]))
+    }
+
+    pub fn rights(&self) -> Option<Text<'a>> {
+        let own = match self.of {
+            Of::AtomFeed(feed) => self.atom_text("rights", feed.rights()),
+            Of::AtomEntry(entry) => self.atom_text("rights", entry.rights()).or_else(|| {
+                let source = entry.source()?;
+                Text::of_atom(source.rights()?, self.scope.within(source.markup()))
+            }),
+            Of::RssChannel(channel) => self.string("copyright", None, channel.copyright()),
+            _ => None,
+        };
+        own.or_else(|| self.foreign_text(&[(DC, "rights"), (ATOM, "rights")]))
+    }
+}
+
+const HTML: Option<TextKind> = Some(TextKind::Html);
+#[cfg(feature = "json")]
+const PLAIN: Option<TextKind> = Some(TextKind::Plain);
