@@ -8,6 +8,7 @@ mod any_entry;
 pub mod atom;
 mod document;
 mod draft;
+mod edit;
 pub mod ext;
 pub mod extension;
 mod format;
@@ -27,6 +28,7 @@ mod violation;
 
 pub use any_entry::AnyEntry;
 pub use document::Document;
+pub use edit::EntryEdit;
 pub use extension::{Extension, ExtensionError, XmlElement, XmlValue};
 pub use feed_derive::{Extension, XmlElement, XmlValue};
 pub use format::Format;

@@ -1,6 +1,6 @@
 use feed_derive::Model;
 
-use super::link::check_alternates;
+use super::link::{check_alternates, set_self_link};
 use super::{AuthoredEntry, Category, Content, ExternalContent, Link, Person, Rel, Source, Text};
 use crate::draft::{Set, Unset};
 use crate::markup::Markup;
@@ -74,6 +74,17 @@ impl Entry {
     pub fn set_content(&mut self, content: impl Into<Text>) {
         self.content = Some(Content::Text(content.into()));
         self.markup.forget("content");
+    }
+
+    /// Copies a new summary to content that a repair filled from the old one.
+    pub(crate) fn refill_content(&mut self) {
+        if let Some(summary) = self.summary.clone().filter(|_| self.markup.is_filled("content")) {
+            self.markup.reseal("content", self.content.insert(Content::Text(summary)));
+        }
+    }
+
+    pub(crate) fn set_self_link(&mut self, href: Iri) {
+        set_self_link(&mut self.links, &mut self.markup, href);
     }
 
     /// The entry's own authors, or else its source's.

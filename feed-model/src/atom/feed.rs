@@ -2,7 +2,7 @@ use std::cmp::Ordering;
 
 use feed_derive::Model;
 
-use super::link::check_alternates;
+use super::link::{check_alternates, set_self_link};
 use super::{AuthoredEntry, Category, Entry, Generator, Link, Person, Rel, Text};
 use crate::draft::Set;
 use crate::markup::{Markup, Stylesheet};
@@ -88,8 +88,12 @@ impl Feed {
         self.entries.truncate(count);
     }
 
-    /// For edits that leave each entry's authors alone, and add no entry.
-    pub(crate) fn entries_mut(&mut self) -> &mut Vec<Entry> {
+    pub(crate) fn set_self_link(&mut self, href: Iri) {
+        set_self_link(&mut self.links, &mut self.markup, href);
+    }
+
+    /// For edits that leave each entry's authors alone.
+    pub(crate) fn entries_mut(&mut self) -> &mut [Entry] {
         &mut self.entries
     }
 }

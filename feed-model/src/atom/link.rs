@@ -4,7 +4,7 @@ use feed_derive::Model;
 
 use super::Rel;
 use crate::markup::Markup;
-use crate::{Code, IntoValue, IriRef, LanguageTag, MediaType, ValueError, Violation, XmlString};
+use crate::{Code, IntoValue, Iri, IriRef, LanguageTag, MediaType, ValueError, Violation, XmlString};
 
 /// A reference from an entry or feed to a web resource (RFC 4287, 4.2.7).
 ///
@@ -55,6 +55,14 @@ impl Link {
         let published = std::mem::replace(&mut self.rel, Rel::RELATED);
         self.markup.note_respelled_attribute("rel", "rel", published.as_str(), &self.rel);
     }
+}
+
+/// Makes `href` the only self link among `links`, whose container has `markup`. The first one keeps its place.
+pub(super) fn set_self_link(links: &mut Vec<Link>, markup: &mut Markup, href: Iri) {
+    let mut href = Some(href);
+    links.retain_mut(|link| link.rel != Rel::SELF || href.take().is_some_and(|href| link.set_href(href).is_ok()));
+    links.extend(href.and_then(|href| Link::to_self(href, "application/atom+xml").ok()));
+    markup.forget_self_links();
 }
 
 /// No two alternate links share a type and a language, in any letter case.

@@ -94,8 +94,17 @@ impl Feed {
         self.items.truncate(count);
     }
 
+    pub(crate) fn set_feed_url(&mut self, address: Iri) -> Result<(), Violation> {
+        if self.next_url.as_ref() == Some(&address) {
+            return Err(endless_pages());
+        }
+        self.feed_url = Some(address);
+        self.markup.forget("feed_url");
+        Ok(())
+    }
+
     /// For edits that keep the ids distinct.
-    pub(crate) fn items_mut(&mut self) -> &mut Vec<Item> {
+    pub(crate) fn items_mut(&mut self) -> &mut [Item] {
         &mut self.items
     }
 }
@@ -103,8 +112,7 @@ impl Feed {
 impl FeedDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {
         if self.next_url.is_some() && self.next_url == self.feed_url {
-            let message = "`next_url` cannot be the same as `feed_url`; leave it out on the last page";
-            out.push(Violation::new(Code::INVALID_VALUE, "JSON Feed 1.1, Top-level", message).at("next_url"));
+            out.push(endless_pages());
         }
         custom::check_distinct(&self.extensions, out);
         let mut seen = HashSet::with_capacity(self.items.len());
@@ -114,4 +122,9 @@ impl FeedDraft {
             }
         }
     }
+}
+
+fn endless_pages() -> Violation {
+    let message = "`next_url` cannot be the same as `feed_url`; leave it out on the last page";
+    Violation::new(Code::INVALID_VALUE, "JSON Feed 1.1, Top-level", message).at("next_url")
 }

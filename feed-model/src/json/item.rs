@@ -64,6 +64,22 @@ pub struct Item {
     pub(super) markup: Markup,
 }
 
+impl Item {
+    /// Sets both forms of the content, of which at least one must be given.
+    pub(crate) fn replace_content(&mut self, html: Option<&str>, text: Option<&str>) {
+        (self.content_html, self.content_text) = (html.map(XmlString::new), text.map(XmlString::new));
+        self.markup.forget("content_html");
+        self.markup.forget("content_text");
+    }
+
+    /// Copies a new summary to content that a repair filled from the old one.
+    pub(crate) fn refill_content(&mut self) {
+        if let Some(summary) = self.summary.clone().filter(|_| self.markup.is_filled("content_text")) {
+            self.markup.reseal("content_text", self.content_text.insert(summary));
+        }
+    }
+}
+
 impl ItemDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {
         if self.id.as_ref().is_some_and(|id| trim(id).is_empty()) {

@@ -189,6 +189,12 @@ impl Markup {
         }
     }
 
+    /// Keeps the notes on `field`, whose filled value is now `value`.
+    pub(crate) fn reseal(&mut self, field: &str, value: &dyn Digest) {
+        let digest = value.digest();
+        self.inner_mut().notes.iter_mut().filter(|note| note.field == field).for_each(|note| note.digest = digest);
+    }
+
     pub(super) fn drop_void_moves(&mut self) {
         let Some(inner) = &mut self.0 else { return };
         if inner.notes.iter().any(|note| matches!(note.kind, Kind::Moved(_))) {

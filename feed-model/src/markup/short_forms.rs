@@ -1,6 +1,8 @@
 //! The few foreign elements that RSS cannot do without, and that its builders and repairs therefore write.
 
-use super::{Attribute, Element, Markup, Name};
+use super::note::Kind;
+use super::{Attribute, Element, Markup, Name, SetAside};
+use crate::atom::Rel;
 use crate::ext::spelling::{self, CONTENT, DC};
 use crate::{Uri, XmlString, namespace};
 
@@ -29,9 +31,7 @@ impl Markup {
     /// Sets `<atom:link rel="self">` for a feed of this media type.
     pub(crate) fn set_self_link(&mut self, href: &Uri, media_type: &str) {
         self.retain_elements(|element| {
-            let is_self =
-                |rel: &str| rel.trim().parse().is_ok_and(|rel: crate::atom::Rel| rel == crate::atom::Rel::SELF);
-            !(element.name().is(namespace::ATOM, "link") && element.attribute("", "rel").is_some_and(is_self))
+            !(spelling::is(element.name().namespace(), namespace::ATOM) && is_self_link(element))
         });
         let attributes = [("href", href.as_str()), ("rel", "self"), ("type", media_type)];
         let attributes = attributes.map(|(name, value)| Attribute::plain(name, value));
@@ -42,8 +42,21 @@ impl Markup {
         ));
     }
 
+    /// Drops the self links that were set aside from an Atom feed or entry.
+    pub(crate) fn forget_self_links(&mut self) {
+        let is_one = |kind: &Kind| matches!(kind, Kind::Aside(SetAside::Element(link), _) if is_self_link(link));
+        if let Some(inner) = &mut self.0 {
+            inner.notes.retain(|note| !is_one(&note.kind));
+        }
+    }
+
     /// Adds a `dc:creator` in the place of an element that needed an e-mail address.
     pub(crate) fn move_to_creator(&mut self, published: Element, name: &str) {
         self.note_move(published, Element::with_text(Name::known(DC, "creator"), name));
     }
+}
+
+fn is_self_link(element: &Element) -> bool {
+    let is_self = |rel: &str| rel.trim().parse().is_ok_and(|rel: Rel| rel == Rel::SELF);
+    element.name().local() == "link" && element.attribute("", "rel").is_some_and(is_self)
 }

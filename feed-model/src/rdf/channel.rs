@@ -62,6 +62,10 @@ impl Channel {
         self.items.sort_by(compare);
     }
 
+    pub(crate) fn set_self_link(&mut self, href: &Uri) {
+        self.markup.set_self_link(href, "application/rdf+xml");
+    }
+
     /// For edits that leave each `rdf:about` alone.
     pub(crate) fn items_mut(&mut self) -> &mut [Item] {
         &mut self.items

@@ -106,8 +106,12 @@ impl Channel {
         self.items.truncate(count);
     }
 
+    pub(crate) fn set_self_link(&mut self, href: &Uri) {
+        self.markup.set_self_link(href, "application/rss+xml");
+    }
+
     /// For edits that keep the guids distinct.
-    pub(crate) fn items_mut(&mut self) -> &mut Vec<Item> {
+    pub(crate) fn items_mut(&mut self) -> &mut [Item] {
         &mut self.items
     }
 }

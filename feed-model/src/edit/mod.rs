@@ -1,0 +1,177 @@
+//! Edits on a [`Document`] of any format. Each keeps it valid, and leaves alone what it does not name.
+
+mod entry;
+
+use std::cmp::Ordering;
+
+pub use entry::EntryEdit;
+
+use crate::atom::Text;
+use crate::{Code, Document, IntoValue, Invalid, Iri, Violation, view};
+
+impl Document {
+    /// Keeps the entries for which `keep` is true.
+    ///
+    /// ```
+    /// # use feed_model::{Document, rss};
+    /// # let item = |title, date| rss::Item::builder().title(title).pub_date(date).build();
+    /// # let items = [item("Old", "2026-01-01")?, item("Advert", "2026-03-01")?, item("New", "2026-02-01")?];
+    /// # let channel = rss::Channel::builder().title("News").link("https://example.org/").description("");
+    /// # let mut document = Document::from(channel.items(items).build()?);
+    /// document.retain_entries(|entry| entry.title().is_none_or(|title| title.to_plain() != "Advert"))?;
+    /// document.sort_entries_by_key(|entry| std::cmp::Reverse(entry.date()));
+    /// document.truncate_entries(1)?;
+    ///
+    /// let titles: Vec<_> = document.view().entries().map(|entry| entry.title().unwrap().to_plain()).collect();
+    /// assert_eq!(titles, ["New"]);
+    /// # Ok::<(), feed_model::Invalid>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If that would leave none in RSS 1.0 or an Atom Entry Document, which cannot be empty. Then nothing changes.
+    pub fn retain_entries(&mut self, mut keep: impl FnMut(&view::Entry<'_>) -> bool) -> Result<(), Invalid> {
+        let kept: Vec<bool> = self.view().entries().map(|entry| keep(&entry)).collect();
+        self.keep_in_turn(kept.into_iter())
+    }
+
+    /// Keeps the first `count` entries.
+    ///
+    /// # Errors
+    /// If `count` is 0 in RSS 1.0 or an Atom Entry Document, which cannot be empty. Then nothing changes.
+    pub fn truncate_entries(&mut self, count: usize) -> Result<(), Invalid> {
+        self.keep_in_turn(std::iter::repeat_n(true, count))
+    }
+
+    fn keep_in_turn(&mut self, mut kept: impl Iterator<Item = bool>) -> Result<(), Invalid> {
+        let mut next = || kept.next() == Some(true);
+        match self {
+            Document::Atom(feed) => feed.retain_entries(|_| next()),
+            Document::AtomEntry(_) if next() => {}
+            Document::AtomEntry(_) => return Err(lone_entry(Code::MISSING, "cannot be without its entry")),
+            Document::Rss(channel) => channel.retain_items(|_| next()),
+            Document::Rdf(channel) => channel.retain_items(|_| next())?,
+            #[cfg(feature = "json")]
+            Document::Json(feed) => feed.retain_items(|_| next()),
+        }
+        Ok(())
+    }
+
+    /// Sorts the entries, keeping the order of equal ones.
+    pub fn sort_entries_by(&mut self, mut compare: impl FnMut(&view::Entry<'_>, &view::Entry<'_>) -> Ordering) {
+        let entries: Vec<_> = self.view().entries().collect();
+        let mut order: Vec<usize> = (0..entries.len()).collect();
+        order.sort_by(|&a, &b| compare(&entries[a], &entries[b]));
+        self.arrange(order);
+    }
+
+    /// Sorts the entries by a value that is worked out once for each, keeping the order of equal ones.
+    pub fn sort_entries_by_key<K: Ord>(&mut self, mut key: impl FnMut(&view::Entry<'_>) -> K) {
+        let keys: Vec<K> = self.view().entries().map(|entry| key(&entry)).collect();
+        let mut order: Vec<usize> = (0..keys.len()).collect();
+        order.sort_by_key(|&index| &keys[index]);
+        self.arrange(order);
+    }
+
+    fn arrange(&mut self, order: Vec<usize>) {
+        match self {
+            Document::Atom(feed) => permute(feed.entries_mut(), order),
+            Document::AtomEntry(_) => {}
+            Document::Rss(channel) => permute(channel.items_mut(), order),
+            Document::Rdf(channel) => permute(channel.items_mut(), order),
+            #[cfg(feature = "json")]
+            Document::Json(feed) => permute(feed.items_mut(), order),
+        }
+    }
+
+    /// Shows each entry to `edit`, and then makes the changes that it asked for.
+    ///
+    /// ```
+    /// # use feed_model::{Document, atom::Text, rss};
+    /// # let item = rss::Item::builder().title("Rain").description("<p>All day</p>").build()?;
+    /// # let channel = rss::Channel::builder().title("News").link("https://example.org/").description("");
+    /// # let mut document = Document::from(channel.item(item).build()?);
+    /// document.edit_entries(|entry, edit| {
+    ///     edit.set_title(format!("[News] {}", entry.title().map(|title| title.to_plain()).unwrap_or_default()));
+    ///     if let Some(body) = entry.body() {
+    ///         edit.set_body(Text::html(format!("{}<hr>", body.to_html())));
+    ///     }
+    /// });
+    ///
+    /// let entry = document.view().entries().next().unwrap();
+    /// assert_eq!(entry.title().unwrap().as_str(), "[News] Rain");
+    /// assert_eq!(entry.body().unwrap().as_str(), "<p>All day</p><hr>");
+    /// # Ok::<(), feed_model::Invalid>(())
+    /// ```
+    pub fn edit_entries(&mut self, mut edit: impl FnMut(&view::Entry<'_>, &mut EntryEdit)) {
+        let ask = |entry: view::Entry<'_>| {
+            let mut changes = EntryEdit::new();
+            edit(&entry, &mut changes);
+            changes.place_body(&entry)
+        };
+        let changes: Vec<_> = self.view().entries().map(ask).collect();
+        for (index, changes) in changes.into_iter().enumerate() {
+            match self {
+                Document::Atom(feed) => changes.apply_to_atom(&mut feed.entries_mut()[index]),
+                Document::AtomEntry(entry) => changes.apply_to_atom(entry.entry_mut()),
+                Document::Rss(channel) => changes.apply_to_rss(&mut channel.items_mut()[index]),
+                Document::Rdf(channel) => changes.apply_to_rdf(&mut channel.items_mut()[index]),
+                #[cfg(feature = "json")]
+                Document::Json(feed) => changes.apply_to_json(&mut feed.items_mut()[index]),
+            }
+        }
+    }
+
+    /// Sets the feed's title. A string is plain text; outside Atom, HTML is reduced to that.
+    ///
+    /// # Errors
+    /// For an Atom Entry Document, which has no feed.
+    pub fn set_title(&mut self, title: impl Into<Text>) -> Result<(), Invalid> {
+        let title = title.into();
+        match self {
+            Document::Atom(feed) => feed.set_title(entry::in_place_of(Some(feed.title().markup()), title)),
+            Document::AtomEntry(_) => return Err(lone_entry(Code::WRONG_FORMAT, "has no feed; use `edit_entries`")),
+            Document::Rss(channel) => channel.set_title(entry::rss_title(&title)),
+            Document::Rdf(channel) => channel.set_title(entry::rss_title(&title)),
+            #[cfg(feature = "json")]
+            Document::Json(feed) => feed.set_title(entry::plain(&title)),
+        }
+        Ok(())
+    }
+
+    /// Sets where this document is published, in the place of any earlier self link.
+    ///
+    /// # Errors
+    /// If the address is not an absolute IRI, or is a JSON Feed's `next_url`. Then nothing changes.
+    pub fn set_self_link(&mut self, address: impl IntoValue<Iri>) -> Result<(), Invalid> {
+        let invalid = |error| Violation::of_value(&error, "RFC 4287, 4.2.7.2").at("self_link");
+        let address = address.into_value().map_err(invalid)?;
+        match self {
+            Document::Atom(feed) => feed.set_self_link(address),
+            Document::AtomEntry(entry) => entry.entry_mut().set_self_link(address),
+            Document::Rss(channel) => channel.set_self_link(&address.to_uri()),
+            Document::Rdf(channel) => channel.set_self_link(&address.to_uri()),
+            #[cfg(feature = "json")]
+            Document::Json(feed) => feed.set_feed_url(address)?,
+        }
+        Ok(())
+    }
+}
+
+fn lone_entry(code: Code, problem: &str) -> Invalid {
+    Violation::new(code, "RFC 4287, 2", format!("an Atom Entry Document {problem}")).into()
+}
+
+/// Moves the value at `order[place]` to each `place`, cycle by cycle.
+fn permute<T>(values: &mut [T], mut order: Vec<usize>) {
+    for start in 0..order.len() {
+        let mut place = start;
+        loop {
+            let from = std::mem::replace(&mut order[place], place);
+            if from == start || from == place {
+                break;
+            }
+            values.swap(place, from);
+            place = from;
+        }
+    }
+}
