@@ -137,7 +137,7 @@ impl<'a> Part<'a> {
         };
         let first = contact.map(Person::of_contact);
         let repeated = raw::set_aside(self.markup, field).skip(usize::from(self.markup.is_replaced(field)));
-        // Channels often have an `author`, though RSS gives them none.
+        // RSS 1.0 has no `author`, yet publishers write one.
         let unknown = raw::set_aside(self.markup, "").filter(|(_, element)| element.name().local() == "author");
         let elements = repeated.chain(unknown).filter_map(move |(_, element)| Person::of_element(element, scope));
         let others = elements.chain(or_else(self.named(DC, "creator").chain(self.named(DC, "author")), move || {
