@@ -9,7 +9,7 @@ use crate::{Iri, IriRef, ValueError, namespace};
 
 /// The address of a link, as published and resolved against `xml:base` and the document's own address.
 ///
-/// Its scheme is never `javascript`, `vbscript` or `data`. It is relative only if no base is known. Like an address
+/// Its scheme is never `javascript`, `vbscript` or `data`. It is relative only if no usable base is known. Like an address
 /// that people type, it may hold spaces; [`to_iri`](Self::to_iri) gives a checked one.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Address<'a>(Cow<'a, str>);
@@ -52,6 +52,10 @@ fn clean(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// The longest base that counts (RFC 9110, 4.1). Every relative address takes as long as its base, so without a
+/// bound, a small feed could cost time and memory by the square of its size.
+const MAX_BASE: usize = 8000;
+
 /// The bases in force at some place, from the last absolute one inward. They are joined only for a relative address.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Scope<'a> {
@@ -69,7 +73,9 @@ impl<'a> Scope<'a> {
 
     #[inline]
     pub fn with(mut self, base: Option<&'a str>) -> Self {
-        if let Some(base) = base.map(strip).filter(|base| !base.is_empty()) {
+        if base.is_some_and(|base| base.len() > MAX_BASE) {
+            self.count = 0;
+        } else if let Some(base) = base.map(strip).filter(|base| !base.is_empty()) {
             let at = if scheme_of(base).is_some() { 0 } else { usize::from(self.count).min(self.bases.len() - 1) };
             self.bases[at] = base;
             self.count = at as u8 + 1;
@@ -88,14 +94,18 @@ impl<'a> Scope<'a> {
         self.with(element.attribute(namespace::XML, "base"))
     }
 
-    /// The one base that the chain amounts to.
-    pub fn joined(&self) -> Option<Cow<'a, str>> {
-        self.join(|base| base)
+    /// The scope of bases that [`bases`](Self::bases) gave.
+    pub fn of(bases: &'a [String]) -> Self {
+        bases.iter().fold(Scope::default(), |scope, base| scope.with(Some(base)))
     }
 
-    fn join(&self, cut: fn(&str) -> &str) -> Option<Cow<'a, str>> {
-        let bases = self.bases[..usize::from(self.count)].iter().map(|base| clean(cut(base)));
-        bases.reduce(|outer, inner| resolve_text(&outer, &inner).into())
+    pub fn bases(&self) -> impl Iterator<Item = &'a str> {
+        self.bases[..usize::from(self.count)].iter().copied()
+    }
+
+    /// The one base that the chain amounts to.
+    fn joined(&self) -> Option<Cow<'a, str>> {
+        self.bases().map(clean).reduce(|outer, inner| resolve_text(&outer, &inner).into())
     }
 
     /// `None` if the address is blank or unsafe.
@@ -105,9 +115,7 @@ impl<'a> Scope<'a> {
         if self.count == 0 || scheme_of(&reference).is_some() {
             return Address::checked(reference);
         }
-        // A path from the root takes no time over the rest of a base, however long that is.
-        let base = if reference.starts_with('/') { self.join(origin) } else { self.joined() }?;
-        Address::checked(resolve_text(&base, &reference).into())
+        Address::checked(resolve_text(&self.joined()?, &reference).into())
     }
 
     /// Like [`resolve`](Self::resolve), where the empty reference stands for the base (RFC 3986, 4.4).
@@ -119,13 +127,6 @@ impl<'a> Scope<'a> {
     pub fn base(&self) -> Option<Address<'a>> {
         Address::checked(self.joined()?)
     }
-}
-
-/// The scheme and the authority of `base`, as far as it has them.
-fn origin(base: &str) -> &str {
-    let start = scheme_of(base).map_or(0, |scheme| scheme.len() + 1);
-    let authority = base[start..].strip_prefix("//").map(|rest| 2 + rest.find(['/', '?', '#']).unwrap_or(rest.len()));
-    &base[..start + authority.unwrap_or(0)]
 }
 
 impl AsRef<str> for Address<'_> {
@@ -184,6 +185,13 @@ mod tests {
         ] {
             assert_eq!(resolve(bases, reference).as_deref(), Some(expected));
         }
+    }
+
+    #[test]
+    fn an_overlong_base_leaves_an_address_relative() {
+        let long = "a/".repeat(MAX_BASE);
+        assert_eq!(resolve(&["https://example.org/", &long], "b").as_deref(), Some("b"));
+        assert_eq!(resolve(&[&long, "https://example.org/"], "b").as_deref(), Some("https://example.org/b"));
     }
 
     #[test]

@@ -112,7 +112,7 @@ const START: Key = Key([0; 16]);
 
 /// The key after `step`, or `None` if the entry has nothing for that step.
 fn advance(entry: Of<'_>, key: Key, step: u8) -> Option<Key> {
-    // Nothing of the feed counts, so a key stays when the feed moves, and takes no time over a long base.
+    // Nothing of the feed counts, so a key stays when the feed moves.
     let entry = Part::new(entry, Scope::as_written());
     let mut hasher = Hasher::after(key, step);
     match step {

@@ -1,4 +1,3 @@
-use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::address::Scope;
@@ -27,7 +26,7 @@ use crate::serial::{Blank, deserialize_record, never, record, serialize_record};
 pub struct OwnedEntry {
     key: Key,
     entry: AnyEntry,
-    base: Option<String>,
+    bases: Vec<String>,
     language: Option<String>,
     authors: Vec<StoredPerson>,
     rights: Option<StoredText>,
@@ -40,7 +39,7 @@ record!(
 
 record!(
     #[derive(Clone, Debug, PartialEq)]
-    struct StoredText as "Text" { text: Option<String>, html: Option<String>, base: Option<String> }
+    struct StoredText as "Text" { text: Option<String>, html: Option<String>, bases: Vec<String> }
 );
 
 impl Entry<'_> {
@@ -63,13 +62,13 @@ impl Entry<'_> {
         });
         let rights = inherited.rights.as_ref().filter(|_| part.rights().is_none()).map(|rights| {
             let value_if = |kind| (rights.kind() == kind).then(|| rights.as_str().to_owned());
-            let base = rights.scope.joined().map(Cow::into_owned);
-            StoredText { text: value_if(TextKind::Plain), html: value_if(TextKind::Html), base }
+            let bases = rights.scope.bases().map(String::from).collect();
+            StoredText { text: value_if(TextKind::Plain), html: value_if(TextKind::Html), bases }
         });
         OwnedEntry {
             key: self.key(),
             entry,
-            base: inherited.scope.joined().map(Cow::into_owned),
+            bases: inherited.scope.bases().map(String::from).collect(),
             language: inherited.language.filter(|_| part.language().is_none()).map(String::from),
             authors: authors.collect(),
             rights,
@@ -83,12 +82,12 @@ impl OwnedEntry {
         let authors = self.authors.iter().map(|StoredPerson { name, email, uri }| {
             Person::new(name.as_deref(), email.as_deref(), uri.as_deref(), Scope::default())
         });
-        let rights = self.rights.as_ref().and_then(|StoredText { text, html, base }| {
+        let rights = self.rights.as_ref().and_then(|StoredText { text, html, bases }| {
             let kind = if html.is_some() { TextKind::Html } else { TextKind::Plain };
-            Text::new(kind, html.as_deref().or(text.as_deref())?, Scope::default().with(base.as_deref()))
+            Text::new(kind, html.as_deref().or(text.as_deref())?, Scope::of(bases))
         });
         let inherited = Inherited {
-            scope: Scope::default().with(self.base.as_deref()),
+            scope: Scope::of(&self.bases),
             language: self.language.as_deref(),
             authors: authors.flatten().collect(),
             rights,
@@ -107,21 +106,21 @@ impl OwnedEntry {
 struct Parts {
     key: Option<Key>,
     entry: Option<AnyEntry>,
-    base: Option<String>,
+    bases: Vec<String>,
     language: Option<String>,
     authors: Vec<StoredPerson>,
     rights: Option<StoredText>,
 }
 
-fn finish(Parts { key, entry, base, language, authors, rights }: Parts) -> Result<OwnedEntry, &'static str> {
+fn finish(Parts { key, entry, bases, language, authors, rights }: Parts) -> Result<OwnedEntry, &'static str> {
     let (key, entry) = key.zip(entry).ok_or("a stored entry needs `key` and `entry`")?;
-    Ok(OwnedEntry { key, entry, base, language, authors, rights })
+    Ok(OwnedEntry { key, entry, bases, language, authors, rights })
 }
 
 serialize_record!(OwnedEntry, "OwnedEntry", {
     key: never,
     entry: never,
-    base: Blank::is_blank,
+    bases: Blank::is_blank,
     language: Blank::is_blank,
     authors: Blank::is_blank,
     rights: Blank::is_blank,
@@ -129,7 +128,7 @@ serialize_record!(OwnedEntry, "OwnedEntry", {
 deserialize_record!(OwnedEntry, "OwnedEntry", Parts, finish, {
     key: Some,
     entry: Some,
-    base: std::convert::identity,
+    bases: std::convert::identity,
     language: std::convert::identity,
     authors: std::convert::identity,
     rights: std::convert::identity,
