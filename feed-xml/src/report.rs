@@ -46,16 +46,23 @@ pub(crate) struct Report {
     pub findings: Vec<Finding>,
     pub fatal: Option<Finding>,
     max: usize,
+    /// How many findings were taken from `findings` and still count.
+    taken: usize,
 }
 
 impl Report {
     pub fn new(max_diagnostics: usize) -> Self {
-        Report { findings: Vec::new(), fatal: None, max: max_diagnostics }
+        Report { findings: Vec::new(), fatal: None, max: max_diagnostics, taken: 0 }
+    }
+
+    /// Counts this many findings that are held elsewhere towards the limit.
+    pub fn reserve(&mut self, taken: usize) {
+        self.taken = taken;
     }
 
     #[cold]
     pub fn push(&mut self, finding: Finding) {
-        if self.findings.len() >= self.max {
+        if self.findings.len() + self.taken >= self.max {
             self.stop(Finding::limit(finding.span, "the number of faults", "max_diagnostics", self.max));
         } else if self.fatal.is_none() {
             self.findings.push(finding);

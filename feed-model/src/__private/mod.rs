@@ -31,6 +31,7 @@ pub mod derive {
 }
 
 pub use crate::draft::Draft;
+pub use crate::ext::spelling::usual_prefix;
 pub use crate::markup::host::{Dialect, Host};
 pub use crate::markup::note::{Kind as NoteKind, Note, Origin};
 pub use crate::repair::{Context, Mend, Mended, repair};

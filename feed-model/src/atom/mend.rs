@@ -13,7 +13,17 @@ impl Mend for CategoryDraft {}
 impl Mend for GeneratorDraft {}
 impl Mend for InlineContentDraft {}
 impl Mend for ExternalContentDraft {}
-impl Mend for LinkDraft {}
+
+impl Mend for LinkDraft {
+    /// `<link>https://example.org/</link>`, as RSS has it.
+    fn mend(&mut self, _: &Violation, _: &mut Context) -> Option<&'static str> {
+        let text =
+            Some(trim(self.markup.text())).filter(|text| !text.is_empty() && !text.contains(char::is_whitespace))?;
+        self.href = Some(crate::IriRef::escape(text).ok()?);
+        self.markup.note("href", Kind::Respelled);
+        Some("took the text as the address")
+    }
+}
 
 impl Mend for PersonDraft {
     fn mend(&mut self, _: &Violation, _: &mut Context) -> Option<&'static str> {
@@ -85,7 +95,7 @@ impl Mend for FeedDraft {
         let markup = &mut self.markup;
         let title = self.title.as_ref().map_or(Cow::Borrowed(""), |title| match title.kind() {
             TextKind::Plain => title.as_str().into(),
-            _ => title.as_str().into(), //TOPLAIN
+            _ => crate::html::to_plain(title.as_str()),
         });
         Some(match (violation.code(), violation.field()) {
             (Code::MISSING, "id") => {

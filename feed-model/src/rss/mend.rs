@@ -57,6 +57,13 @@ impl Mend for ImageDraft {
     fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
         let markup = &mut self.markup;
         match violation.field() {
+            // `<image>https://example.org/logo.png</image>`
+            "url" => {
+                let Some(SetAside::Text(text)) = markup.aside("url") else { return None };
+                self.url = Some(text.trim().into_value().ok()?);
+                markup.note("url", Kind::Respelled);
+                Some("took the text as the address")
+            }
             "title" => Some(fill_empty(markup, "title", &mut self.title)),
             "link" => Some(fill_site(markup, &mut self.link, context.site.clone().or(self.url.clone()))),
             field @ ("width" | "height") => {

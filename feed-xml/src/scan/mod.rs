@@ -29,7 +29,7 @@ use std::borrow::Cow;
 
 pub(crate) use prolog::{Prolog, prolog};
 pub(crate) use scanner::{Mark, Scanner};
-pub(crate) use scope::{Vocabulary, usual_namespace};
+pub(crate) use scope::Vocabulary;
 pub(crate) use stream::Suspended;
 
 use crate::report::Span;

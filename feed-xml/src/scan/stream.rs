@@ -21,11 +21,11 @@ pub(crate) struct Suspended {
 }
 
 impl<'a> Scanner<'a> {
-    /// Whether the window holds all that the next event depends on; if `whole` and that is a `Start`, also all up to
+    /// Whether the window holds all that the next event depends on; if that is a `Start` whose local name is `whole`, also all up to
     /// its `End`.
     ///
     /// It takes as long as scanning what it looks at, so after `false` the window should grow by a share of its size.
-    pub fn has_next(&mut self, whole: bool) -> bool {
+    pub fn has_next(&mut self, whole: impl FnOnce(&str) -> bool) -> bool {
         if self.window.complete || self.report.fatal.is_some() || self.depth() > self.state.close_to {
             return true;
         }
@@ -38,7 +38,7 @@ impl<'a> Scanner<'a> {
             is_probe: true,
             ..Scanner::assemble(self.window, self.dtd, state, Scope::default(), Report::new(usize::MAX))
         };
-        if probe.next() == Event::Start && whole {
+        if probe.next() == Event::Start && whole(probe.local()) {
             while probe.depth() > self.depth() && !probe.ran_out {
                 probe.report.findings.clear();
                 probe.next();

@@ -122,7 +122,7 @@ fn a_well_formed_entry_is_ready_with_its_last_byte() {
         let window = Window { text: &text[..end], offset: 0, complete: false };
         let prolog = prolog(window, &limits, &mut Report::new(0)).unwrap();
         let mut scanner = Scanner::new(window, &prolog, &limits, Report::new(0));
-        assert!(scanner.has_next(false) && scanner.next() == Event::Start);
-        assert_eq!((scanner.has_next(false), scanner.has_next(true)), (end >= 12, end == text.len()));
+        assert!(scanner.has_next(|_| false) && scanner.next() == Event::Start);
+        assert_eq!((scanner.has_next(|_| false), scanner.has_next(|_| true)), (end >= 12, end == text.len()));
     }
 }

@@ -136,7 +136,7 @@ fn scan_in_windows(text: &str, limits: &Limits, step: usize) -> Scan {
     let (mut scan, mut scanner) = (Scan::default(), Scanner::new(window(0, end), &prolog, limits, report));
     loop {
         let depth = scanner.depth();
-        let is_ready = depth > 1 || scanner.has_next(depth == 1);
+        let is_ready = depth > 1 || scanner.has_next(|_| depth == 1);
         if !is_ready {
             end = grow(end);
         } else if scan.step(&mut scanner) == Event::Eof {

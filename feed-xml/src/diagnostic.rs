@@ -1,0 +1,162 @@
+//! What the reader reports, with its place.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use feed_model::{Code, Severity};
+
+use crate::locate::Location;
+use crate::report::Finding;
+
+/// A broken rule at a place in the input, and what the lenient reader does about it.
+///
+/// Nothing in it can steer a terminal: text from the input is clipped, and its control characters are replaced.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    code: Code,
+    message: Box<str>,
+    spec: &'static str,
+    repair: Option<std::borrow::Cow<'static, str>>,
+    location: Location,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(finding: Finding, location: Location) -> Self {
+        let Finding { code, message, spec, repair, .. } = finding;
+        Diagnostic { code, message: message.into(), spec, repair, location }
+    }
+
+    /// The rule.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// Whether the feed is invalid for it.
+    pub fn severity(&self) -> Severity {
+        self.code.severity()
+    }
+
+    /// What is wrong, and how to mend it. The wording may change between releases.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The specification and section that state the rule.
+    pub fn spec(&self) -> &'static str {
+        self.spec
+    }
+
+    /// What the lenient reader changes here; `None` if it changes nothing.
+    pub fn repair(&self) -> Option<&str> {
+        self.repair.as_deref()
+    }
+
+    /// The line, from 1.
+    pub fn line(&self) -> usize {
+        self.location.line
+    }
+
+    /// The column in characters, from 1.
+    pub fn column(&self) -> usize {
+        self.location.column
+    }
+
+    /// The source line, clipped with `…` where it is long, and the bytes of it that are at fault.
+    pub fn excerpt(&self) -> (&str, Range<usize>) {
+        (&self.location.excerpt, self.location.highlight.clone())
+    }
+}
+
+/// Writes one line: `7:12: error[invalid-date]: … (RFC 4287, 3.3)`.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Diagnostic { code, message, spec, location: Location { line, column, .. }, .. } = self;
+        write!(f, "{line}:{column}: {}[{code}]: {message} ({spec})", code.severity())
+    }
+}
+
+/// Why a document could not be read.
+///
+/// ```
+/// use feed_xml::{Code, atom::Feed};
+///
+/// let error = feed_xml::from_str::<Feed>("<feed xmlns='http://www.w3.org/2005/Atom'>\n<id>1</id></feed>").unwrap_err();
+/// let found: Vec<_> = error.diagnostics().iter().map(|d| (d.line(), d.code())).collect();
+/// assert_eq!(found, [(1, Code::MISSING), (1, Code::MISSING), (2, Code::INVALID_IRI)]);
+/// ```
+#[derive(Clone)]
+pub struct Error(Box<Failure>);
+
+#[derive(Clone)]
+struct Failure {
+    diagnostics: Vec<Diagnostic>,
+    io: Option<Arc<std::io::Error>>,
+}
+
+impl Error {
+    /// At least one of `diagnostics` is an error.
+    #[cold]
+    pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Self {
+        Error(Box::new(Failure { diagnostics, io: None }))
+    }
+
+    #[cold]
+    pub(crate) fn io(error: std::io::Error, location: Location) -> Self {
+        let finding = Finding::new(Code::IO, 0..0, "std::io::Read", format!("the input could not be read: {error}"));
+        Error(Box::new(Failure { diagnostics: vec![Diagnostic::new(finding, location)], io: Some(Arc::new(error)) }))
+    }
+
+    /// The code of the first error.
+    pub fn code(&self) -> Code {
+        self.errors().next().map_or(Code::NOT_A_FEED, Diagnostic::code)
+    }
+
+    /// For a strict read, all that was found, in document order. Otherwise the one thing that stopped the read.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0.diagnostics
+    }
+
+    /// The failure of the underlying reader, if that is the cause.
+    pub fn io_error(&self) -> Option<&std::io::Error> {
+        self.0.io.as_deref()
+    }
+
+    fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics().iter().filter(|diagnostic| diagnostic.severity() == Severity::Error)
+    }
+}
+
+/// Writes the first few errors, one a line.
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 10;
+        for (index, error) in self.errors().take(SHOWN).enumerate() {
+            write!(f, "{}{error}", if index > 0 { "\n" } else { "" })?;
+        }
+        match self.errors().count().saturating_sub(SHOWN) {
+            0 => Ok(()),
+            more => write!(f, "\nand {more} more"),
+        }
+    }
+}
+
+/// The same as `Display`, so that `unwrap` and a `main` that returns it can be read.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        self.diagnostics() == other.diagnostics()
+    }
+}
+
+impl std::error::Error for Error {}
+
+#[test]
+fn an_error_is_one_word_wide() {
+    assert_eq!(size_of::<Result<(), Error>>(), size_of::<usize>());
+}

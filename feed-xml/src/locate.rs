@@ -1,0 +1,150 @@
+//! From byte offsets to lines, columns and excerpts. This runs only when there is something to report.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use feed_model::__private::is_unprintable;
+
+use crate::Diagnostic;
+use crate::report::{Finding, Span};
+use crate::scan::Window;
+
+/// The characters of a line that an excerpt shows before the fault, and from its start on.
+const BEFORE: usize = 40;
+const AFTER: usize = 100;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Location {
+    pub line: usize,
+    pub column: usize,
+    pub excerpt: Box<str>,
+    pub highlight: Range<usize>,
+}
+
+/// A line and column at an offset, which only moves forward.
+#[derive(Clone, Copy)]
+struct Cursor {
+    offset: usize,
+    line: usize,
+    column: usize,
+    /// Whether a line feed here ends no line of its own.
+    after_return: bool,
+}
+
+pub(crate) struct Locator {
+    /// At the start of the text that is still at hand.
+    start: Cursor,
+    /// Places in text that is gone.
+    pinned: HashMap<usize, Location>,
+}
+
+impl Locator {
+    pub fn new() -> Self {
+        Locator { start: Cursor { offset: 0, line: 1, column: 1, after_return: false }, pinned: HashMap::new() }
+    }
+
+    /// Gives the findings their places, in document order.
+    pub fn locate(&self, mut findings: Vec<Finding>, window: Window) -> Vec<Diagnostic> {
+        findings.sort_by_key(|finding| finding.span.start);
+        let mut cursor = self.start;
+        let located = |finding: Finding| {
+            let pinned = self.pinned.get(&finding.span.start).cloned();
+            let location = pinned.unwrap_or_else(|| cursor.locate(&finding.span, window));
+            Diagnostic::new(finding, location)
+        };
+        findings.into_iter().map(located).collect()
+    }
+
+    /// The place of the end of `window`.
+    pub fn end(&self, window: Window) -> Location {
+        let end = window.offset + window.text.len();
+        { self.start }.locate(&(end..end), window)
+    }
+
+    /// Lets go of the text before `offset`, but for the places in it that may still be reported.
+    pub fn forget<'s>(&mut self, offset: usize, needed: impl Iterator<Item = &'s Span>, window: Window) {
+        let mut needed: Vec<_> = needed.filter(|span| (self.start.offset..offset).contains(&span.start)).collect();
+        needed.sort_by_key(|span| span.start);
+        for span in needed {
+            self.pinned.insert(span.start, self.start.locate(span, window));
+        }
+        self.start.advance(offset, window);
+    }
+}
+
+impl Cursor {
+    fn advance(&mut self, offset: usize, window: Window) {
+        let offset = offset.clamp(self.offset, window.offset + window.text.len());
+        let bytes = &window.text.as_bytes()[self.offset - window.offset..offset - window.offset];
+        let Some(&last) = bytes.last() else { return };
+        let is_lone = |&at: &usize| bytes.get(at + 1) != Some(&b'\n');
+        self.line +=
+            memchr::memchr_iter(b'\n', bytes).count() + memchr::memchr_iter(b'\r', bytes).filter(is_lone).count();
+        self.line -= usize::from(self.after_return && bytes[0] == b'\n');
+        let characters = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        self.column = match memchr::memrchr2(b'\n', b'\r', bytes) {
+            Some(end) => 1 + characters(&bytes[end + 1..]),
+            None => self.column + characters(bytes),
+        };
+        (self.offset, self.after_return) = (offset, last == b'\r');
+    }
+
+    fn locate(&mut self, span: &Span, window: Window) -> Location {
+        self.advance(span.start, window);
+        let (before, after) = window.text.split_at_checked(self.offset - window.offset).unwrap_or_default();
+        let in_line = |c: &char| !matches!(c, '\n' | '\r');
+        let shown = |c: char| {
+            if c == '\t' {
+                ' '
+            } else if is_unprintable(c) {
+                '\u{FFFD}'
+            } else {
+                c
+            }
+        };
+        let lead: usize = before.chars().rev().take_while(in_line).take(BEFORE).map(char::len_utf8).sum();
+        let lead = &before[before.len() - lead..];
+        let mut excerpt = String::with_capacity(lead.len() + AFTER + 8);
+        excerpt.extend((self.column - 1 > lead.chars().count()).then_some('…'));
+        excerpt.extend(lead.chars().map(shown));
+        let mut highlight = excerpt.len()..excerpt.len();
+        let mut rest = after.char_indices().take_while(|(_, c)| in_line(c));
+        for (at, c) in rest.by_ref().take(AFTER) {
+            excerpt.push(shown(c));
+            if at < span.len() {
+                highlight.end = excerpt.len();
+            }
+        }
+        excerpt.extend(rest.next().map(|_| '…'));
+        Location { line: self.line, column: self.column, excerpt: excerpt.into(), highlight }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn locate(text: &str, span: Span) -> Location {
+        Locator::new().start.locate(&span, Window { text, offset: 0, complete: true })
+    }
+
+    #[test]
+    fn counts_each_kind_of_line_end_once_wherever_the_text_is_cut() {
+        let text = "a\r\nb\rc\n\néé<x>";
+        let window = Window { text, offset: 0, complete: true };
+        for cut in 0..=8 {
+            let mut cursor = Locator::new().start;
+            cursor.advance(cut, window);
+            let location = cursor.locate(&(12..15), window);
+            assert_eq!((location.line, location.column, &location.excerpt[location.highlight]), (5, 3, "<x>"));
+        }
+    }
+
+    #[test]
+    fn clips_a_long_line_and_replaces_controls() {
+        let text = format!("{}<\u{9b}>{}", "a".repeat(500), "b".repeat(500));
+        let location = locate(&text, 500..504);
+        assert_eq!(*location.excerpt, format!("…{}<\u{FFFD}>{}…", "a".repeat(BEFORE), "b".repeat(AFTER - 3)));
+        assert_eq!(&location.excerpt[location.highlight], "<\u{FFFD}>");
+    }
+}

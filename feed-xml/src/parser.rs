@@ -1,0 +1,217 @@
+//! Reading a whole document, strictly or leniently.
+
+use std::borrow::Cow;
+use std::io::Read;
+
+use feed_model::{Code, Document, Iri, Severity};
+
+use crate::decode::{clean, decode};
+use crate::locate::Locator;
+use crate::read::{self, Places, Progress, Reader, State};
+use crate::report::{Finding, Report};
+use crate::root::Sealed;
+use crate::scan::{Scanner, Window, prolog};
+use crate::{Diagnostic, Error, Limits, Root};
+
+/// Reads a valid document from text, whatever encoding it declares.
+///
+/// ```
+/// let xml = "<rss version='2.0'><channel>
+///   <title>News</title><link>https://example.org/</link><description>All of it</description>
+/// </channel></rss>";
+/// let channel: feed_xml::rss::Channel = feed_xml::from_str(xml)?;
+/// assert_eq!(channel.title(), "News");
+/// # Ok::<(), feed_xml::Error>(())
+/// ```
+///
+/// # Errors
+/// With every violation, if the text is not well-formed XML or breaks a MUST of its format. [`parse`] repairs such
+/// feeds. An extension's own rules are for [`validate`](crate::validate).
+pub fn from_str<T: Root>(text: &str) -> Result<T, Error> {
+    let parser = Parser::new();
+    parser.read(text.as_bytes(), |report| clean(text, report), Places::default()).strict()
+}
+
+/// Reads a valid document from bytes, in the encoding that they declare.
+///
+/// # Errors
+/// As for [`from_str`].
+pub fn from_slice<T: Root>(bytes: &[u8]) -> Result<T, Error> {
+    Parser::new().parse_strict(bytes)
+}
+
+/// Reads a valid document from `reader`, to its end. For a feed too large to hold, see [`stream`](crate::stream()).
+///
+/// # Errors
+/// As for [`from_str`], and if the reader fails.
+pub fn from_reader<T: Root>(reader: impl Read) -> Result<T, Error> {
+    let mut bytes = Vec::new();
+    // One byte past the limit is enough to tell that it is passed.
+    match reader.take(Limits::default().max_bytes as u64 + 1).read_to_end(&mut bytes) {
+        Ok(_) => from_slice(&bytes),
+        Err(error) => Err(Error::io(error, Locator::new().end(whole(&String::from_utf8_lossy(&bytes))))),
+    }
+}
+
+/// Reads a feed of any format, and repairs what is broken. [`Parser`] has the options, and an example.
+///
+/// # Errors
+/// Only if the input is no feed, or passes one of the default [`Limits`].
+pub fn parse(bytes: impl AsRef<[u8]>) -> Result<Parsed, Error> {
+    Parser::new().parse(bytes)
+}
+
+/// A reader with options: the document's address, the charset that HTTP gave, and limits.
+///
+/// ```
+/// let bytes = b"<rss><channel><title>Caf\xe9 & Bar</title><item><link>/late</link></item></channel></rss>";
+/// let parsed = feed_xml::Parser::new().base("https://example.org/feed.xml".parse()?).parse(bytes)?;
+/// let feed_xml::Document::Rss(channel) = parsed.document() else { unreachable!() };
+/// assert_eq!(channel.title(), "Café & Bar");
+/// assert_eq!(channel.items()[0].link().unwrap(), "https://example.org/late");
+/// assert!(parsed.diagnostics().iter().all(|diagnostic| diagnostic.repair().is_some()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Parser {
+    pub(crate) base: Option<Iri>,
+    pub(crate) charset: Option<String>,
+    pub(crate) limits: Limits,
+}
+
+impl Parser {
+    /// A parser with no base URL, no charset and the default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The address that the document came from, after redirects. Relative links are resolved against it.
+    pub fn base(mut self, base: Iri) -> Self {
+        self.base = Some(base);
+        self
+    }
+
+    /// The `charset` of the HTTP `Content-Type`, which outranks the document's own declaration (RFC 7303).
+    pub fn charset(mut self, charset: impl Into<String>) -> Self {
+        self.charset = Some(charset.into());
+        self
+    }
+
+    /// Bounds on what the document may cost to read.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// Reads a feed of any format, and repairs what is broken.
+    ///
+    /// # Errors
+    /// Only if the input is no feed, or passes a limit.
+    pub fn parse(&self, bytes: impl AsRef<[u8]>) -> Result<Parsed, Error> {
+        self.read_bytes(bytes.as_ref(), Places::default()).lenient()
+    }
+
+    /// Reads a valid document, as [`from_slice`] does.
+    ///
+    /// # Errors
+    /// As for [`from_str`].
+    pub fn parse_strict<T: Root>(&self, bytes: impl AsRef<[u8]>) -> Result<T, Error> {
+        self.read_bytes(bytes.as_ref(), Places::default()).strict()
+    }
+
+    pub(crate) fn read_bytes<'a>(&self, bytes: &'a [u8], places: Places) -> Outcome<'a> {
+        self.read(bytes, |report| decode(bytes, self.charset.as_deref(), report), places)
+    }
+
+    fn read<'a>(&self, bytes: &[u8], decode: impl FnOnce(&mut Report) -> Cow<'a, str>, places: Places) -> Outcome<'a> {
+        let mut report = Report::new(self.limits.max_diagnostics);
+        let too_large = || Finding::limit(0..0, "the size of the input", "max_bytes", self.limits.max_bytes);
+        if let Some(refusal) = (bytes.len() > self.limits.max_bytes).then(too_large).or_else(|| read::binary(bytes)) {
+            report.stop(refusal);
+            return Outcome { text: "".into(), document: None, report, places };
+        }
+        let text = decode(&mut report);
+        let (document, report, places) = self.read_text(&text, report, places);
+        Outcome { text, document, report, places }
+    }
+
+    fn read_text(&self, text: &str, mut report: Report, places: Places) -> (Option<Document>, Report, Places) {
+        #[cfg(feature = "json")]
+        if text.trim_ascii_start().starts_with('{') {
+            let feed = crate::json_feed::read(text, self.base.as_ref(), &self.limits, &mut report);
+            return (feed.map(Document::Json), report, places);
+        }
+        let Some(prolog) = prolog(whole(text), &self.limits, &mut report) else { return (None, report, places) };
+        if let Some(refusal) = read::not_xml(text, &prolog) {
+            report.stop(refusal);
+        }
+        let scanner = Scanner::new(whole(text), &prolog, &self.limits, report);
+        let mut reader = Reader { scanner, state: State::new(self.base.clone(), &self.limits, places) };
+        let document = read::Root::open(&mut reader, &prolog, false).and_then(|mut root| {
+            while root.step(&mut reader) == Progress::More {}
+            root.finish(&mut reader)
+        });
+        (document, reader.scanner.report, reader.state.places)
+    }
+}
+
+fn whole(text: &str) -> Window<'_> {
+    Window { text, offset: 0, complete: true }
+}
+
+/// A read, before a policy is applied to it.
+pub(crate) struct Outcome<'a> {
+    text: Cow<'a, str>,
+    /// Of no use if `report` has a fatal finding.
+    pub document: Option<Document>,
+    pub report: Report,
+    pub places: Places,
+}
+
+impl Outcome<'_> {
+    pub fn lenient(self) -> Result<Parsed, Error> {
+        let locate = |findings| Locator::new().locate(findings, whole(&self.text));
+        match (self.report.fatal, self.document) {
+            (None, Some(document)) => Ok(Parsed { document, diagnostics: locate(self.report.findings) }),
+            (fatal, _) => Err(Error::new(locate(vec![fatal.unwrap_or_else(read::beyond_repair)]))),
+        }
+    }
+
+    fn strict<T: Root>(mut self) -> Result<T, Error> {
+        if self.report.fatal.is_some() || self.report.findings.iter().any(|f| f.code.severity() == Severity::Error) {
+            return Err(self.lenient().map_or_else(|fatal| fatal, |parsed| Error::new(parsed.diagnostics)));
+        }
+        let name = self.document.as_ref().map_or("", |document| document.borrowed().name());
+        self.document.take().and_then(T::from_document).ok_or_else(|| {
+            let message =
+                format!("the document is {name}, not {}; read it as a `Document` to take any format", T::NAME);
+            let finding = Finding::new(Code::WRONG_FORMAT, self.places.root(), "the type asked for", message);
+            Error::new(Locator::new().locate(vec![finding], whole(&self.text)))
+        })
+    }
+}
+
+/// A feed that is now valid, and what was wrong with it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Parsed {
+    pub(crate) document: Document,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl Parsed {
+    /// The feed.
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// The feed, to keep or edit.
+    pub fn into_document(self) -> Document {
+        self.document
+    }
+
+    /// Each fault and its repair, in document order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}

@@ -1,0 +1,312 @@
+//! Reading a container by the table of its attributes and children.
+
+use feed_model::__private::{
+    Host, Mend, Mended, NoteKind, PrivateHost, PrivateMarkup, PrivateViolation, Step, XML_BASE, XML_LANG, quoted,
+    repair, string, trim,
+};
+use feed_model::markup::{Markup, SetAside};
+use feed_model::{Code, IriRef, LanguageTag, Violation};
+
+use super::{Frame, Reader, SET_ASIDE};
+use crate::report::{Finding, Span};
+use crate::scan::{Event, Vocabulary};
+
+pub(super) type AttributeRule<D> = (&'static str, fn(&mut Reader<'_>, &mut D, usize));
+pub(super) type ChildRule<D> = (&'static str, fn(&mut Reader<'_>, &mut D));
+
+/// The XML of a container.
+pub(super) trait Shape: Mend + 'static {
+    /// Its own attributes, by their names. A name that starts with `rdf:` is in RDF's namespace.
+    const ATTRIBUTES: &[AttributeRule<Self>] = &[];
+    /// Its own children, by their local names.
+    const CHILDREN: &[ChildRule<Self>] = &[];
+    /// Older names of children, each with the present one.
+    const RENAMED: &[(&str, &str)] = &[];
+    /// The field that stray text is noted on.
+    const STRAY: &str = "";
+    /// For an entry, its own name: one inside another means that an end tag is missing.
+    const ENTRY: Option<&str> = None;
+
+    /// Reads what stands between the tags. `None` if the element is beyond use.
+    #[inline]
+    fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {
+        reader.children(self);
+        Some(())
+    }
+}
+
+/// A table of attributes: `"type" => media_type`.
+macro_rules! attributes {
+    ($($name:literal => $field:ident),* $(,)?) => {
+        &[$(($name, |reader, draft, index| {
+            reader.attribute(index, &mut draft.$field, stringify!($field), &mut draft.markup);
+        })),*]
+    };
+}
+
+/// A table of children: `"pubDate" => value(pub_date)`, where `value` is a method in `field.rs`.
+macro_rules! children {
+    ($($name:literal => $method:ident($field:ident)),* $(,)?) => {
+        &[$(($name, |reader, draft| reader.$method(&mut draft.$field, stringify!($field), &mut draft.markup))),*]
+    };
+}
+
+pub(super) use {attributes, children};
+
+impl Reader<'_> {
+    /// Reads the element whose start tag is the current one. `None` if no valid value can be made of it.
+    pub(super) fn container<D: Shape>(&mut self, step: Step) -> Option<D::Model> {
+        let mut draft = D::default();
+        let outer = self.open(&mut draft, step);
+        let is_usable = draft.content(self).is_some();
+        self.flush_elements(draft.markup_mut());
+        let model = if is_usable { self.finish(draft) } else { None };
+        self.state.places.close(self.state.frame.place);
+        self.state.bases.truncate(self.state.frame.bases);
+        self.state.frame = outer;
+        model
+    }
+
+    /// Makes the current start tag that of the container being read, and gives the frame around it.
+    #[inline]
+    pub(super) fn open<D: Shape>(&mut self, draft: &mut D, step: Step) -> Frame {
+        let state = &mut self.state;
+        let place = state.places.push(state.frame.place, step, self.scanner.span());
+        let frame = Frame { host: &D::HOST, place, elements: state.elements.len(), bases: state.bases.len() };
+        let outer = std::mem::replace(&mut state.frame, frame);
+        self.own_attributes(draft);
+        outer
+    }
+
+    #[inline]
+    pub(super) fn own_attributes<D: Shape>(&mut self, draft: &mut D) {
+        for index in 0..self.scanner.attributes().len() {
+            let attribute = &self.scanner.attributes()[index];
+            let rule = match attribute.vocabulary {
+                Vocabulary::None => D::ATTRIBUTES.iter().find(|(name, _)| *name == attribute.local),
+                Vocabulary::Rdf => {
+                    D::ATTRIBUTES.iter().find(|(name, _)| name.strip_prefix("rdf:") == Some(attribute.local))
+                }
+                _ => None,
+            };
+            match rule {
+                Some((_, read)) => read(self, draft, index),
+                None if attribute.vocabulary == Vocabulary::None => self.misspelled_attribute(draft, index),
+                None => self.foreign_attribute(index, self.state.frame.host, draft.markup_mut()),
+            }
+        }
+    }
+
+    /// An attribute without a namespace that the table lacks: in the wrong case, without its `rdf:`, or unknown.
+    #[cold]
+    fn misspelled_attribute<D: Shape>(&mut self, draft: &mut D, index: usize) {
+        let attributes = self.scanner.attributes();
+        let (local, span) = (attributes[index].local, attributes[index].span.clone());
+        let bare = |name: &'static str| name.trim_start_matches("rdf:");
+        let is_first = |name| {
+            !attributes.iter().enumerate().any(|(other, attribute)| {
+                attribute.local == bare(name) && other != index
+                    || other < index && attribute.local.eq_ignore_ascii_case(local)
+            })
+        };
+        let present = D::RENAMED.iter().find(|(old, _)| *old == local).map_or(local, |(_, present)| present);
+        let rule = D::ATTRIBUTES.iter().find(|(name, _)| bare(name).eq_ignore_ascii_case(present) && is_first(name));
+        let (name, read) = match rule {
+            Some((_, read)) if self.state.is_obsolete => return read(self, draft, index),
+            Some(rule) => rule,
+            // Atom 0.3 has these, and what they say is taken care of.
+            None if self.state.is_obsolete && matches!(local, "version" | "mode") => return,
+            None => return self.foreign_attribute(index, self.state.frame.host, draft.markup_mut()),
+        };
+        self.fault(Code::MISSPELLED_NAME, span, format!("write the attribute `{local}` as `{name}`"), "renamed");
+        let (published, place) = (self.raw_attribute(index), self.state.places.len());
+        read(self, draft, index);
+        self.note_respelling(draft, place, |_| SetAside::Attribute(published));
+    }
+
+    /// Keeps an attribute that is not the format's own, or sets it aside.
+    pub(super) fn foreign_attribute(&mut self, index: usize, host: &Host, markup: &mut Markup) {
+        let raw = &self.scanner.attributes()[index];
+        match (raw.vocabulary, raw.local) {
+            (Vocabulary::Xml, "base") => {
+                let base = self.xml_attribute::<IriRef>(index, XML_BASE, markup, Markup::set_base);
+                self.state.bases.extend(base);
+            }
+            (Vocabulary::Xml, "lang") if raw.value.is_empty() => markup.cancel_lang(),
+            (Vocabulary::Xml, "lang") => {
+                _ = self.xml_attribute::<LanguageTag>(index, XML_LANG, markup, Markup::set_lang)
+            }
+            _ => {
+                let (span, attribute) = (raw.span.clone(), self.raw_attribute(index));
+                let Some(violation) = host.check_attribute(attribute.name()) else {
+                    return markup.push_attribute(attribute);
+                };
+                self.scanner.report.push(finding(&violation, span).repaired(SET_ASIDE));
+                markup.note("", NoteKind::Aside(SetAside::Attribute(attribute), 0));
+            }
+        }
+    }
+
+    /// Reads children up to the container's end tag.
+    #[inline]
+    pub(super) fn children<D: Shape>(&mut self, draft: &mut D) {
+        while self.next_child(D::STRAY, draft.markup_mut()) == Event::Start {
+            self.child(draft);
+            if self.state.is_interrupted {
+                return;
+            }
+        }
+    }
+
+    /// Goes to the next tag, where no text belongs.
+    #[inline]
+    pub(super) fn next_child(&mut self, stray: &'static str, markup: &mut Markup) -> Event {
+        let event = self.scanner.next();
+        if !self.scanner.text().bytes().all(|b| b <= b' ') {
+            self.stray_text(stray, markup);
+        }
+        event
+    }
+
+    #[cold]
+    fn stray_text(&mut self, field: &'static str, markup: &mut Markup) {
+        let (host, text) = (self.state.frame.host, string(self.scanner.text()));
+        if host.text {
+            return markup.push_text(text);
+        }
+        let mut span = self.scanner.text_span();
+        span.start = span.end.min(span.start + text.len() - text.trim_ascii_start().len());
+        let message = format!("{} cannot hold the text {}; remove it", host.name, quoted(trim(&text)));
+        self.fault(Code::STRAY_TEXT, span, message, SET_ASIDE);
+        markup.note(field, NoteKind::Aside(SetAside::Text(text), 0));
+    }
+
+    /// Reads the child whose start tag is the current one.
+    #[inline]
+    pub(super) fn child<D: Shape>(&mut self, draft: &mut D) {
+        if self.scanner.vocabulary() != self.state.core {
+            return self.foreign_element(draft.markup_mut());
+        }
+        let local = self.scanner.local();
+        match D::CHILDREN.iter().find(|(name, _)| *name == local) {
+            Some((_, read)) => read(self, draft),
+            None => self.misspelled_child(draft),
+        }
+    }
+
+    /// An element of the format's namespace that the table lacks: in the wrong case, of an older version, or unknown.
+    #[cold]
+    fn misspelled_child<D: Shape>(&mut self, draft: &mut D) {
+        let local = self.scanner.local();
+        if D::ENTRY == Some(local) && self.state.may_interrupt {
+            self.state.is_interrupted = true;
+            return;
+        }
+        let present = D::RENAMED.iter().find(|(old, _)| *old == local).map_or(local, |(_, present)| present);
+        let Some((name, read)) = D::CHILDREN.iter().find(|(name, _)| name.eq_ignore_ascii_case(present)) else {
+            return self.unknown_element(draft.markup_mut());
+        };
+        if self.state.is_obsolete {
+            return read(self, draft);
+        }
+        self.read_misspelled(draft, Code::MISSPELLED_NAME, name, *read);
+    }
+
+    /// Reads the current element as the child `name`.
+    #[cold]
+    pub(super) fn read_misspelled<D: Shape>(
+        &mut self,
+        draft: &mut D,
+        code: Code,
+        name: &str,
+        read: fn(&mut Reader<'_>, &mut D),
+    ) {
+        self.misspelled_name(code, name);
+        let (mark, place) = (self.scanner.mark(), self.state.places.len());
+        read(self, draft);
+        self.note_respelling(draft, place, |reader| SetAside::Element(reader.element_again(&mark)));
+    }
+
+    #[cold]
+    pub(super) fn misspelled_name(&mut self, code: Code, name: &str) {
+        let message = format!("write the element `{}` as `{name}`", self.scanner.local());
+        self.fault(code, self.scanner.span(), message, "renamed");
+    }
+
+    /// Keeps how the single field read at `place` was published, unless a note says so already.
+    fn note_respelling<D: Shape>(
+        &mut self,
+        draft: &mut D,
+        place: usize,
+        published: impl FnOnce(&mut Self) -> SetAside,
+    ) {
+        if let Some(&(field, None)) = self.state.places.get(place).map(|place| &place.step)
+            && draft.markup_mut().aside(field).is_none()
+        {
+            let published = published(self);
+            super::field::note_respelled(draft.markup_mut(), field, published);
+        }
+    }
+
+    /// Keeps the current element, which is not in the format's namespace, or sets it aside.
+    pub(super) fn foreign_element(&mut self, markup: &mut Markup) {
+        let Frame { host, place, elements, .. } = self.state.frame;
+        if !host.elements || !host.dialect.admits_element(self.scanner.namespace()) {
+            return self.unknown_element(markup);
+        }
+        let index = markup.elements().len() + self.state.elements.len() - elements;
+        self.state.places.push(place, ("markup", Some(index)), self.scanner.span());
+        let element = self.element();
+        self.state.elements.push(element);
+    }
+
+    #[cold]
+    pub(super) fn unknown_element(&mut self, markup: &mut Markup) {
+        let (host, span, name) = (self.state.frame.host, self.scanner.span(), self.scanner.name());
+        let advice = if host.elements { "remove it, or give it a namespace of its own" } else { "remove it" };
+        let message = format!("{} has no element {}; {advice}", host.name, quoted(&name.to_string()));
+        self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
+        markup.note("", NoteKind::Aside(SetAside::Element(self.element()), 0));
+    }
+
+    /// Hands the container being read its foreign elements so far.
+    #[inline]
+    pub(super) fn flush_elements(&mut self, markup: &mut Markup) {
+        if self.state.elements.len() > self.state.frame.elements {
+            markup.extend_elements(self.state.elements.drain(self.state.frame.elements..));
+        }
+    }
+
+    /// Checks and repairs the container being read.
+    #[inline]
+    pub(super) fn finish<D: Mend>(&mut self, draft: D) -> Option<D::Model> {
+        let model = repair(draft, &mut self.state.context, &mut self.state.mended);
+        if !self.state.mended.is_empty() {
+            self.report_mended(model.is_some());
+        }
+        model
+    }
+
+    /// Reports each violation on its own element.
+    #[cold]
+    pub(super) fn report_mended(&mut self, is_kept: bool) {
+        let mended: Vec<Mended> = std::mem::take(&mut self.state.mended);
+        let index = self.state.places.index(self.state.frame.place, mended.len());
+        let report = &mut self.scanner.report;
+        for (violation, repair) in mended {
+            let repair = repair.filter(|_| is_kept).unwrap_or("set the whole element aside");
+            let place = index.find(violation.steps());
+            // A value that could not be read is not reported as absent too.
+            let earlier = place.finding.and_then(|finding| report.findings.get_mut(finding));
+            match earlier.filter(|earlier| violation.code() == Code::MISSING && earlier.span == place.span) {
+                Some(earlier) if is_kept => earlier.repair = Some(format!("{SET_ASIDE}, and {repair}").into()),
+                Some(earlier) => earlier.repair = Some(repair.into()),
+                None => report.push(finding(&violation, place.span.clone()).repaired(repair)),
+            }
+        }
+    }
+}
+
+pub(crate) fn finding(violation: &Violation, span: Span) -> Finding {
+    Finding::new(violation.code(), span, violation.spec(), violation.message().to_owned())
+}

@@ -1,0 +1,322 @@
+//! Reading one field of a container. The tables of children name these methods.
+
+use feed_model::__private::{Host, NoteKind, PrivateMarkup, quoted, string, to_html};
+use feed_model::markup::{Element, Fragment, Markup, Node, SetAside};
+use feed_model::{Code, XmlString};
+
+use super::container::Shape;
+use super::value::{Fault, Value};
+use super::{Reader, SET_ASIDE};
+use crate::report::{Finding, Span};
+use crate::scan::{Event, Mark};
+
+/// A container, with the draft that reads it.
+pub(super) trait Readable: Sized {
+    type Draft: Shape<Model = Self>;
+}
+
+macro_rules! readable {
+    ($($model:ty: $draft:ty),* $(,)?) => {$(
+        impl $crate::read::field::Readable for $model {
+            type Draft = $draft;
+        }
+    )*};
+}
+pub(super) use readable;
+
+/// Notes that `field` holds the publisher's value in another spelling.
+pub(super) fn note_respelled(markup: &mut Markup, field: &'static str, published: SetAside) {
+    markup.note(field, NoteKind::Respelled);
+    markup.note(field, NoteKind::Aside(published, 0));
+}
+
+/// The HTML that a publisher meant by elements and text mixed: the text is HTML too, as it is when it stands alone.
+pub(super) fn mixed_html(content: &Fragment) -> String {
+    let html = |node| match node {
+        Node::Text(text) => text.to_owned(),
+        Node::Element(element) => to_html(&element.clone().into()),
+    };
+    content.nodes().map(html).collect()
+}
+
+impl Reader<'_> {
+    /// A child that holds one value.
+    #[inline]
+    pub(super) fn value<T: Value>(&mut self, slot: &mut Option<T>, field: &'static str, markup: &mut Markup) {
+        self.value_with(slot, field, markup, T::text_of);
+    }
+
+    /// A child that holds text which may be HTML, so that elements in it are kept as tags.
+    #[inline]
+    pub(super) fn html(&mut self, slot: &mut Option<XmlString>, field: &'static str, markup: &mut Markup) {
+        self.value_with(slot, field, markup, |element| mixed_html(element.content()));
+    }
+
+    fn value_with<T: Value>(
+        &mut self,
+        slot: &mut Option<T>,
+        field: &'static str,
+        markup: &mut Markup,
+        text_of: fn(&Element) -> String,
+    ) {
+        if slot.is_some() {
+            return self.repeated(field, markup);
+        }
+        let place = self.state.places.push(self.state.frame.place, (field, None), self.scanner.span());
+        let mark = self.scanner.mark();
+        if self.scanner.attributes().is_empty()
+            && self.scanner.next() == Event::End
+            && !self.scanner.is_cut()
+            && let Ok(value) = T::from_content(self.scanner.text(), self.state.dialect)
+        {
+            *slot = Some(value);
+        } else {
+            *slot = self.unusual_value(&mark, place, markup, text_of);
+        }
+    }
+
+    /// A simple child that has attributes, or a fault.
+    #[cold]
+    fn unusual_value<T: Value>(
+        &mut self,
+        mark: &Mark,
+        place: usize,
+        markup: &mut Markup,
+        text_of: fn(&Element) -> String,
+    ) -> Option<T> {
+        self.scanner.rewind(mark);
+        let bases = self.state.bases.len();
+        let (field, span) = (self.state.places.get_mut(place).step.0, self.scanner.span());
+        let own = self.simple_attributes();
+        let element = self.element();
+        let text = text_of(&element);
+        let is_plain = element.content().as_text() == Some(&text);
+        if element.content().as_text().is_none() {
+            self.unescaped_markup(&element, span.clone());
+        }
+        let name = element.name().local();
+        let (value, is_respelled) = match T::from_content(&text, self.state.dialect) {
+            _ if self.scanner.is_cut() && !T::IS_TEXT => {
+                self.unreadable(place, name, Fault::new(Code::TRUNCATED, "the input ends inside this value"), None);
+                (None, false)
+            }
+            Ok(value) => (Some(value), !is_plain),
+            Err(fault) => (self.respell(place, name, &text, fault), true),
+        };
+        self.state.bases.truncate(bases);
+        if value.is_none() {
+            self.set_aside_or_move::<T>(place, element, &text, markup);
+            return None;
+        }
+        if !own.is_empty() || !own.notes().is_empty() {
+            *markup.child_mut(field) = own;
+        }
+        if is_respelled {
+            note_respelled(markup, field, SetAside::Element(element));
+        }
+        value
+    }
+
+    fn set_aside_or_move<T: Value>(&mut self, place: usize, element: Element, text: &str, markup: &mut Markup) {
+        let place = self.state.places.get_mut(place).clone();
+        let field = place.step.0;
+        if !T::is_creator(field, text) || self.scanner.is_cut() {
+            return markup.note(field, NoteKind::Aside(SetAside::Element(element), 0));
+        }
+        if let Some(finding) = place.finding.and_then(|finding| self.scanner.report.findings.get_mut(finding)) {
+            finding.repair = Some(MOVED.into());
+        }
+        self.flush_elements(markup);
+        markup.move_to_creator(element, text.trim());
+    }
+
+    /// The attributes of the current start tag, none of which is the format's own.
+    pub(super) fn simple_attributes(&mut self) -> Markup {
+        let (mut markup, host) = (Markup::default(), Host { name: "this element", ..*self.state.frame.host });
+        for index in 0..self.scanner.attributes().len() {
+            self.foreign_attribute(index, &host, &mut markup);
+        }
+        markup
+    }
+
+    #[cold]
+    pub(super) fn unescaped_markup(&mut self, element: &Element, span: Span) {
+        let inner = element.children().next().map(|child| child.name().to_string()).unwrap_or_default();
+        let (name, inner) = (element.name().local(), quoted(&inner));
+        let message = format!("`{name}` holds only text, but has the element {inner}; write each `<` as `&lt;`");
+        self.fault(Code::UNESCAPED_MARKUP, span, message, "read as text");
+    }
+
+    /// Reports a value that breaks its rule, and gives what it clearly means, if anything.
+    #[cold]
+    fn respell<T: Value>(&mut self, place: usize, name: &str, text: &str, fault: Fault) -> Option<T> {
+        let (value, repair) = T::respell(text, self).unzip();
+        let fault = if value.is_none() { T::explain(text, fault) } else { fault };
+        self.unreadable(place, name, fault, repair);
+        value
+    }
+
+    fn unreadable(&mut self, place: usize, name: &str, fault: Fault, repair: Option<String>) {
+        let place = self.state.places.get_mut(place);
+        let report = &mut self.scanner.report;
+        place.finding = repair.is_none().then_some(report.findings.len());
+        let spec = fault.spec(self.state.frame.host);
+        let finding = Finding::new(fault.code, place.span.clone(), spec, format!("in `{name}`, {}", fault.message));
+        report.push(finding.repaired(repair.map_or(SET_ASIDE.into(), std::borrow::Cow::Owned)));
+    }
+
+    /// An attribute of the current start tag that holds one value.
+    #[inline]
+    pub(super) fn attribute<T: Value>(
+        &mut self,
+        index: usize,
+        slot: &mut Option<T>,
+        field: &'static str,
+        markup: &mut Markup,
+    ) {
+        let raw = &self.scanner.attributes()[index];
+        let place = self.state.places.push(self.state.frame.place, (field, None), raw.span.clone());
+        *slot = match T::parse(&raw.value, self.state.dialect) {
+            Ok(value) => Some(value),
+            Err(fault) => self.unusual_attribute(index, place, fault, markup),
+        };
+    }
+
+    #[cold]
+    fn unusual_attribute<T: Value>(
+        &mut self,
+        index: usize,
+        place: usize,
+        fault: Fault,
+        markup: &mut Markup,
+    ) -> Option<T> {
+        let published = self.raw_attribute(index);
+        let value = self.respell(place, &published.name().to_string(), published.value(), fault);
+        let field = self.state.places.get_mut(place).step.0;
+        if value.is_some() {
+            markup.note(field, NoteKind::Respelled);
+        }
+        markup.note(field, NoteKind::Aside(SetAside::Attribute(published), 0));
+        value
+    }
+
+    /// `xml:base` or `xml:lang`. Setting one drops its notes, so they are added afterwards.
+    pub(super) fn xml_attribute<T: Value + Clone>(
+        &mut self,
+        index: usize,
+        field: &'static str,
+        markup: &mut Markup,
+        set: fn(&mut Markup, Option<T>),
+    ) -> Option<T> {
+        let (mut value, mut notes, places) = (None, Markup::default(), self.state.places.len());
+        self.attribute(index, &mut value, field, &mut notes);
+        self.state.places.truncate(places);
+        set(markup, value.clone());
+        notes.notes().iter().for_each(|note| markup.note(field, note.kind.clone()));
+        value
+    }
+
+    /// A child that is a container, at most once.
+    pub(super) fn one<T: Readable>(&mut self, slot: &mut Option<T>, field: &'static str, markup: &mut Markup) {
+        match slot {
+            Some(_) => self.repeated(field, markup),
+            None => *slot = self.container_or_aside(field, None, markup),
+        }
+    }
+
+    /// Like [`one`](Self::one), for a field that is boxed.
+    pub(super) fn boxed<T: Readable>(&mut self, slot: &mut Option<Box<T>>, field: &'static str, markup: &mut Markup) {
+        match slot {
+            Some(_) => self.repeated(field, markup),
+            None => *slot = self.container_or_aside(field, None, markup).map(Box::new),
+        }
+    }
+
+    /// A child that is a container, any number of times.
+    #[inline]
+    pub(super) fn many<T: Readable>(&mut self, values: &mut Vec<T>, field: &'static str, markup: &mut Markup) {
+        if let Some(value) = self.container_or_aside(field, Some(values.len()), markup) {
+            // Most lists stay at one, and `push` would make room for four.
+            if values.is_empty() {
+                values.reserve_exact(1);
+            }
+            values.push(value);
+        }
+    }
+
+    #[inline]
+    pub(super) fn container_or_aside<T: Readable>(
+        &mut self,
+        field: &'static str,
+        index: Option<usize>,
+        markup: &mut Markup,
+    ) -> Option<T> {
+        let (mark, places) = (self.scanner.mark(), self.state.places.len());
+        let value = self.container::<T::Draft>((field, index));
+        if value.is_none() {
+            self.state.places.truncate(places);
+            let published = SetAside::Element(self.element_again(&mark));
+            markup.note(field, NoteKind::Aside(published, index.unwrap_or(0) as u32));
+        }
+        value
+    }
+
+    /// A child that holds one value, any number of times. The model keeps no markup on these.
+    pub(super) fn values<T: Value>(&mut self, values: &mut Vec<T>, field: &'static str, markup: &mut Markup) {
+        let (mut value, mut notes, span) = (None, Markup::default(), self.scanner.span());
+        let place = self.state.places.len();
+        self.value(&mut value, field, &mut notes);
+        self.state.places.get_mut(place).step = (field, value.is_some().then_some(values.len()));
+        if notes.child(field).is_some_and(|own| !own.is_empty()) {
+            self.fault(Code::UNKEPT_MARKUP, span, "attributes on this element are not kept", "dropped them");
+        }
+        match (value, notes.aside(field)) {
+            (Some(value), _) => values.push(value),
+            (None, Some(published)) => markup.note(field, NoteKind::Aside(published.clone(), values.len() as u32)),
+            (None, None) => {}
+        }
+    }
+
+    /// The text of a container that has no children. `None` if the input ends inside it.
+    #[inline]
+    pub(super) fn leaf_text(
+        &mut self,
+        slot: &mut Option<XmlString>,
+        field: &'static str,
+        markup: &mut Markup,
+    ) -> Option<()> {
+        let mark = self.scanner.mark();
+        *slot = Some(match self.scanner.next() {
+            Event::Start => self.leaf_with_elements(&mark, field, markup),
+            _ => string(self.scanner.text()),
+        });
+        (!self.scanner.is_cut()).then_some(())
+    }
+
+    #[cold]
+    fn leaf_with_elements(&mut self, mark: &Mark, field: &'static str, markup: &mut Markup) -> XmlString {
+        self.scanner.rewind(mark);
+        let (span, element) = (self.scanner.span(), self.element());
+        self.unescaped_markup(&element, span);
+        markup.note(field, NoteKind::Respelled);
+        for node in element.nodes() {
+            let published = match node {
+                Node::Text(text) => SetAside::Text(string(text)),
+                Node::Element(element) => SetAside::Element(element.clone()),
+            };
+            markup.note(field, NoteKind::Aside(published, 0));
+        }
+        string(&element.text())
+    }
+
+    /// Sets aside the current element, since `field` has its value already.
+    #[cold]
+    pub(super) fn repeated(&mut self, field: &'static str, markup: &mut Markup) {
+        let message =
+            format!("{} has at most one `{}`; remove this one", self.state.frame.host.name, self.scanner.local());
+        self.fault(Code::REPEATED, self.scanner.span(), message, SET_ASIDE);
+        markup.note(field, NoteKind::Aside(SetAside::Element(self.element()), 0));
+    }
+}
+
+pub(super) const MOVED: &str = "moved to `dc:creator`";

@@ -1,0 +1,99 @@
+//! From events to the model, in one pass.
+//!
+//! There is one reader. It always repairs and always reports; a strict read is one that fails if an error was
+//! reported. The rules of the formats are the model's. This module knows only their XML: which element is which field.
+//!
+//! Valid input takes the short path through each function. On a fault the reader goes back to the element's start
+//! tag and reads it again as a tree, which it keeps as a note.
+
+mod atom;
+mod container;
+mod document;
+mod field;
+mod place;
+mod rdf;
+mod root;
+mod rss;
+mod sniff;
+mod tree;
+mod value;
+
+pub(crate) use document::{Progress, Root};
+use feed_model::__private::{Context, Dialect, Host, Mended, TEXT_HOST};
+use feed_model::markup::{Element, MAX_DEPTH};
+use feed_model::{Code, Iri, IriRef};
+pub(crate) use place::Places;
+pub(crate) use sniff::{beyond_repair, binary, not_xml};
+
+use crate::Limits;
+use crate::report::{Finding, Span};
+use crate::scan::{Scanner, Vocabulary};
+
+pub(crate) struct Reader<'a> {
+    pub scanner: Scanner<'a>,
+    pub state: State,
+}
+
+/// All that the reader knows apart from the scanner. It borrows nothing, so a stream can keep it between windows.
+pub(crate) struct State {
+    pub places: Places,
+    context: Context,
+    dialect: Dialect,
+    /// The namespace of the format's own elements.
+    core: Vocabulary,
+    /// Whether this is Atom 0.3 or RSS 0.90, whose old forms are reported once, at the root.
+    is_obsolete: bool,
+    max_depth: usize,
+    frame: Frame,
+    /// The foreign elements of the open containers, so that each gets a list of the exact size.
+    elements: Vec<Element>,
+    /// The `xml:base` of each open element that has one, for RSS, whose links must be absolute.
+    bases: Vec<IriRef>,
+    mended: Vec<Mended>,
+    /// Whether the entry being read is one of several, so that an entry inside it is taken for the next one.
+    may_interrupt: bool,
+    /// Whether an entry ended at the start tag of the next one, which is the scanner's current tag.
+    is_interrupted: bool,
+}
+
+/// The container being read.
+#[derive(Clone, Copy)]
+struct Frame {
+    host: &'static Host,
+    place: usize,
+    /// Where its own start in `State::elements` and `State::bases`.
+    elements: usize,
+    bases: usize,
+}
+
+impl State {
+    pub fn new(address: Option<Iri>, limits: &Limits, places: Places) -> Self {
+        let mut context = Context::default();
+        context.address = address;
+        State {
+            places,
+            context,
+            dialect: Dialect::Atom,
+            core: Vocabulary::Atom,
+            is_obsolete: false,
+            max_depth: limits.max_depth.min(MAX_DEPTH),
+            frame: Frame { host: &TEXT_HOST, place: 0, elements: 0, bases: 0 },
+            elements: Vec::new(),
+            bases: Vec::new(),
+            mended: Vec::new(),
+            may_interrupt: false,
+            is_interrupted: false,
+        }
+    }
+}
+
+const SET_ASIDE: &str = "set aside";
+
+impl Reader<'_> {
+    /// Reports a fault against the section that defines the container being read.
+    #[cold]
+    fn fault(&mut self, code: Code, span: Span, message: impl Into<String>, repair: &'static str) {
+        let finding = Finding::new(code, span, self.state.frame.host.spec, message.into());
+        self.scanner.report.push(finding.repaired(repair));
+    }
+}

@@ -1,0 +1,116 @@
+//! Where in the text each part of the model came from, so that a violation's path can be given a line.
+
+use std::collections::HashMap;
+
+use feed_model::__private::Step;
+
+use crate::report::{Finding, Span};
+
+/// The elements and attributes read so far, in document order. The first is the feed or channel.
+#[derive(Clone, Default)]
+pub(crate) struct Places {
+    all: Vec<Place>,
+    /// Whether the places inside a finished container are kept, as `validate` needs.
+    keeps_all: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Place {
+    parent: usize,
+    pub step: Step,
+    pub span: Span,
+    /// The finding that says why this value could not be read.
+    pub finding: Option<usize>,
+}
+
+/// Finds places by their paths.
+pub(crate) struct Index<'a> {
+    places: &'a [Place],
+    root: usize,
+    /// Absent where a few searches are cheaper than building it.
+    table: Option<HashMap<(usize, Step), usize>>,
+}
+
+impl Places {
+    pub fn keeping_all() -> Self {
+        Places { all: Vec::new(), keeps_all: true }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, parent: usize, step: Step, span: Span) -> usize {
+        self.all.push(Place { parent, step, span, finding: None });
+        self.all.len() - 1
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    pub(super) fn get(&self, place: usize) -> Option<&Place> {
+        self.all.get(place)
+    }
+
+    pub(super) fn get_mut(&mut self, place: usize) -> &mut Place {
+        &mut self.all[place]
+    }
+
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.all.truncate(len);
+    }
+
+    /// Forgets what is inside the container at `place`, which is finished.
+    #[inline]
+    pub(super) fn close(&mut self, place: usize) {
+        if !self.keeps_all {
+            self.all.truncate(place + 1);
+        }
+    }
+
+    /// The feed or channel.
+    pub fn root(&self) -> Span {
+        self.all.first().map_or(0..0, |place| place.span.clone())
+    }
+
+    /// Takes the findings that are final. Unless `is_done`, that leaves those on fields of the head that could not
+    /// be read, since finishing the head may add to their repairs.
+    pub fn settled(&mut self, findings: &mut Vec<Finding>, is_done: bool) -> Vec<Finding> {
+        let mut all: Vec<_> = findings.drain(..).map(Some).collect();
+        for place in self.all.iter_mut().filter(|place| !is_done && place.finding.is_some()) {
+            let open = place.finding.take().and_then(|index| all.get_mut(index)?.take());
+            place.finding = open.is_some().then_some(findings.len());
+            findings.extend(open);
+        }
+        all.into_iter().flatten().collect()
+    }
+
+    pub fn spans(&self) -> impl Iterator<Item = &Span> {
+        self.all.iter().map(|place| &place.span)
+    }
+
+    /// Prepares for so many searches from the container at `root`.
+    pub fn index(&self, root: usize, searches: usize) -> Index<'_> {
+        let inside = || self.all.iter().enumerate().skip(root + 1).map(|(at, place)| ((place.parent, place.step), at));
+        Index { places: &self.all, root, table: (searches > 8).then(|| inside().collect()) }
+    }
+}
+
+impl Index<'_> {
+    /// The place that `steps` lead to or, where they name something absent, the nearest one around it.
+    pub fn span(&self, steps: &[Step]) -> Span {
+        self.find(steps).span.clone()
+    }
+
+    pub(super) fn find(&self, steps: &[Step]) -> &Place {
+        let mut at = self.root;
+        for &step in steps {
+            let is_it = |place: &Place| place.parent == at && place.step == step;
+            let found = match &self.table {
+                Some(table) => table.get(&(at, step)).copied(),
+                None => self.places[at + 1..].iter().rposition(is_it).map(|offset| at + 1 + offset),
+            };
+            let Some(found) = found else { break };
+            at = found;
+        }
+        &self.places[at]
+    }
+}

@@ -1,0 +1,206 @@
+//! What an RSS 1.0 channel says of the other elements (RSS 1.0, 5.3.4 to 5.3.6).
+//!
+//! The model has none of it, since the writer derives it. Here it is checked against the elements themselves.
+
+use feed_model::__private::{NoteKind, PrivateMarkup, attribute, element, quoted, string, trim};
+use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
+use feed_model::rdf::{ChannelDraft, Item};
+use feed_model::{Code, IriRef, XmlString, namespace};
+
+use crate::rdf_notes::{IMAGE_REFERENCE, Order, SEQUENCE, TEXT_INPUT_REFERENCE};
+use crate::read::field::note_respelled;
+use crate::read::{Reader, SET_ASIDE};
+use crate::report::{Finding, Span};
+use crate::scan::{Event, Vocabulary};
+
+const SPEC: &str = "RSS 1.0, 5.3.5";
+const REWRITTEN: &str = "listed the items in document order";
+
+#[derive(Clone, Default)]
+pub(crate) struct References {
+    /// The channel's start tag, once it is read.
+    pub channel: Option<Span>,
+    /// Items that stood inside the channel.
+    pub held: Vec<Item>,
+    image: Option<(Element, Span)>,
+    text_input: Option<(Element, Span)>,
+    /// The `items` element and each `rdf:li` in it.
+    sequence: Option<(Span, Vec<(XmlString, Span)>)>,
+    /// The digest of each item's `rdf:about`, and of all of them.
+    abouts: Vec<Order>,
+    order: Order,
+}
+
+impl References {
+    pub fn spans(&self) -> impl Iterator<Item = &Span> {
+        let listed =
+            self.sequence.iter().flat_map(|(items, listed)| listed.iter().map(|(_, span)| span).chain([items]));
+        self.channel.iter().chain(self.image.iter().chain(&self.text_input).map(|(_, span)| span)).chain(listed)
+    }
+
+    pub fn count(&mut self, item: &Item) {
+        self.abouts.push(Order::default().and(item.about().as_str()));
+        self.order = self.order.and(item.about().as_str());
+    }
+
+    #[cold]
+    pub(super) fn hold_item(&mut self, reader: &mut Reader<'_>, channel: &mut ChannelDraft) {
+        let message = "an RSS 1.0 `item` belongs after the `channel`, not inside it";
+        reader.fault(Code::MISPLACED, reader.scanner.span(), message, "moved");
+        let index = self.abouts.len() + self.held.len();
+        self.held.extend(reader.container_or_aside::<Item>("items", Some(index), &mut channel.markup));
+    }
+
+    /// Reads the current element: `items`, `image` or `textinput`, in the channel.
+    pub(super) fn read(&mut self, reader: &mut Reader<'_>, markup: &mut Markup) {
+        let span = reader.scanner.span();
+        match reader.scanner.local() {
+            "items" if self.sequence.is_none() => self.sequence = Some((span, read_sequence(reader))),
+            "image" if self.image.is_none() => self.image = Some((reader.element(), span)),
+            "textinput" if self.text_input.is_none() => self.text_input = Some((reader.element(), span)),
+            _ => reader.repeated("", markup),
+        }
+    }
+
+    /// Reports where the references and the elements disagree, and notes what was published.
+    pub fn check(self, reader: &mut Reader<'_>, channel: &mut ChannelDraft) {
+        let Some(channel_span) = self.channel.clone().filter(|_| !reader.state.is_obsolete) else { return };
+        let (markup, span) = (&mut channel.markup, &channel_span);
+        let image = channel.image.as_ref().map(|image| image.about());
+        check_reference(reader, ("image", IMAGE_REFERENCE), self.image, image, span, markup);
+        let text_input = channel.text_input.as_ref().map(|input| input.about());
+        check_reference(reader, ("textinput", TEXT_INPUT_REFERENCE), self.text_input, text_input, span, markup);
+
+        let report = &mut reader.scanner.report;
+        let Some((items, listed)) = self.sequence else {
+            let message = "an RSS 1.0 channel needs `items`, with an `rdf:Seq` that lists them";
+            report.push(Finding::new(Code::MISSING, channel_span, SPEC, message).repaired(REWRITTEN));
+            return markup.note(SEQUENCE, NoteKind::Filled);
+        };
+        let findings = report.findings.len();
+        for (index, (resource, span)) in listed.iter().enumerate() {
+            if self.abouts.get(index) != Some(&Order::default().and(resource)) {
+                let message = format!(
+                    "this `rdf:li` names {}, which is not item {} of the document",
+                    quoted(resource),
+                    index + 1
+                );
+                report.push(Finding::new(Code::SEQ_MISMATCH, span.clone(), SPEC, message).repaired(REWRITTEN));
+            }
+        }
+        if listed.len() < self.abouts.len() {
+            let message = format!("the `rdf:Seq` lists {} of the {} items", listed.len(), self.abouts.len());
+            report.push(Finding::new(Code::SEQ_MISMATCH, items, SPEC, message).repaired(REWRITTEN));
+        }
+        if report.findings.len() > findings
+            && let Some(published) = sequence_element(listed)
+        {
+            markup.note(SEQUENCE, NoteKind::Aside(SetAside::Element(published), self.order.0));
+        }
+    }
+}
+
+fn check_reference(
+    reader: &mut Reader<'_>,
+    (name, field): (&str, &'static str),
+    reference: Option<(Element, Span)>,
+    about: Option<&IriRef>,
+    channel: &Span,
+    markup: &mut Markup,
+) {
+    let Some((element, span)) = reference else {
+        if about.is_some() {
+            let message =
+                format!("the channel needs `<{name} rdf:resource=\"…\"/>`, since the document has that element");
+            reader.fault(Code::MISSING, channel.clone(), message, "added");
+            markup.note(field, NoteKind::Filled);
+        }
+        return;
+    };
+    let is_bare =
+        element.attributes().len() == 1 && element.content().as_text().is_some_and(|text| trim(text).is_empty());
+    let resource = element.attribute(namespace::RDF, "resource");
+    let (code, message, repair) = match (resource, about) {
+        (Some(resource), Some(about)) if *about == resource && is_bare => return,
+        (Some(resource), Some(about)) if *about == resource => {
+            (Code::UNKEPT_MARKUP, format!("other markup on the channel's `{name}` is not kept"), SET_ASIDE)
+        }
+        (Some(_), None) => {
+            (Code::WRONG_REFERENCE, format!("the document has no `{name}` for this to refer to"), SET_ASIDE)
+        }
+        (_, Some(about)) => {
+            let message = format!("the channel's `{name}` needs the `rdf:resource` {}", quoted(about.as_str()));
+            (Code::WRONG_REFERENCE, message, "corrected")
+        }
+        (None, None) => {
+            let message =
+                format!("the channel's `{name}` is only an `rdf:resource`; the element itself follows the channel");
+            (Code::WRONG_REFERENCE, message, SET_ASIDE)
+        }
+    };
+    reader.fault(code, span, message, repair);
+    note_respelled(markup, field, SetAside::Element(element));
+}
+
+/// Reads `items` for its `rdf:li` elements. Anything else in it is dropped, with a finding.
+fn read_sequence(reader: &mut Reader<'_>) -> Vec<(XmlString, Span)> {
+    let (depth, items) = (reader.scanner.depth(), reader.scanner.span());
+    let (mut listed, mut has_sequence, mut event) = (Vec::new(), false, Event::Start);
+    while reader.scanner.depth() >= depth {
+        if event == Event::Start {
+            let (scanner, span) = (&reader.scanner, reader.scanner.span());
+            let is_rdf = scanner.vocabulary() == Vocabulary::Rdf;
+            // The specification writes this attribute both with and without its prefix.
+            let mut attributes = scanner.attributes().iter();
+            let resource = attributes
+                .find(|a| a.local == "resource" && matches!(a.vocabulary, Vocabulary::Rdf | Vocabulary::None));
+            let mut kept = 0;
+            match (scanner.depth() - depth, scanner.local(), resource) {
+                (0, ..) => {}
+                (1, "Seq", _) if is_rdf && !has_sequence => has_sequence = true,
+                (2, "li", Some(resource)) if is_rdf => {
+                    listed.push((string(&resource.value), span.clone()));
+                    kept = 1;
+                }
+                _ => {
+                    let message = "`items` holds one `rdf:Seq`, and that holds only `<rdf:li rdf:resource=\"…\"/>`";
+                    reader
+                        .scanner
+                        .report
+                        .push(Finding::new(Code::WRONG_REFERENCE, span.clone(), SPEC, message).repaired(REWRITTEN));
+                    kept = usize::MAX;
+                }
+            }
+            if reader.scanner.attributes().len() > kept {
+                reader.fault(Code::UNKEPT_MARKUP, span, "other attributes inside `items` are not kept", "dropped them");
+            }
+        }
+        event = reader.scanner.next();
+        if !trim(reader.scanner.text()).is_empty() {
+            reader.fault(
+                Code::STRAY_TEXT,
+                reader.scanner.text_span(),
+                "`items` cannot hold text; remove it",
+                "dropped",
+            );
+        }
+    }
+    if !has_sequence {
+        reader
+            .scanner
+            .report
+            .push(Finding::new(Code::MISSING, items, SPEC, "`items` needs an `rdf:Seq`").repaired(REWRITTEN));
+    }
+    listed
+}
+
+fn sequence_element(listed: Vec<(XmlString, Span)>) -> Option<Element> {
+    let [sequence, li, resource] =
+        ["rdf:Seq", "rdf:li", "rdf:resource"].map(|name| Name::new(namespace::RDF, name).ok());
+    let (mut content, li, resource) = (Fragment::new(), li?, resource?);
+    for (value, _) in listed {
+        content.push_element(element(li.clone(), Box::new([attribute(resource.clone(), value)]), Fragment::new()));
+    }
+    let sequence = Element::with_content(sequence?, content).ok()?;
+    Element::with_content(Name::new(namespace::RSS_1, "items").ok()?, sequence.into()).ok()
+}

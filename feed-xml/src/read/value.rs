@@ -1,0 +1,287 @@
+//! Each kind of value: how it is read, and how it is respelled when it is wrong but clear.
+
+use feed_model::__private::{Dialect, Host, parse_loose_date, quoted, read_rfc822, resolve_text, string, trim};
+use feed_model::atom::Rel;
+use feed_model::markup::Element;
+use feed_model::rss::{Contact, Day, Version};
+use feed_model::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
+
+use super::Reader;
+
+/// Why text is not a value.
+pub(super) struct Fault {
+    pub code: Code,
+    pub message: String,
+}
+
+impl Fault {
+    #[cold]
+    pub fn new(code: Code, message: impl Into<String>) -> Self {
+        Fault { code, message: message.into() }
+    }
+
+    /// The section that states the rule, on a child or attribute of `host`.
+    pub fn spec(&self, host: &Host) -> &'static str {
+        match host.dialect {
+            Dialect::Atom if self.code == Code::INVALID_DATE => "RFC 4287, 3.3",
+            _ if [Code::INVALID_DATE, Code::WRONG_WEEKDAY].contains(&self.code) => "RFC 822, 5",
+            _ if self.code == Code::ODD_DATE => "RSS Best Practices Profile, 3.2",
+            Dialect::Rss if [Code::INVALID_IRI, Code::IRI_FOR_URL].contains(&self.code) => "RSS 2.0, Comments",
+            _ => host.spec,
+        }
+    }
+}
+
+impl From<ValueError> for Fault {
+    #[cold]
+    fn from(error: ValueError) -> Self {
+        Fault::new(error.code(), error.to_string())
+    }
+}
+
+pub(super) trait Value: Sized {
+    /// Whether a part of it is still worth having.
+    const IS_TEXT: bool = false;
+
+    fn parse(text: &str, dialect: Dialect) -> Result<Self, Fault>;
+
+    /// RSS lets white space stand around the value of an element. Atom does not (RFC 4287, 3).
+    #[inline]
+    fn from_content(text: &str, dialect: Dialect) -> Result<Self, Fault> {
+        Self::parse(if Self::IS_TEXT || dialect == Dialect::Atom { text } else { trim(text) }, dialect)
+    }
+
+    /// What `text` clearly means, with the repair to report.
+    fn respell(text: &str, reader: &mut Reader<'_>) -> Option<(Self, String)> {
+        Some((Self::parse(text.trim(), reader.state.dialect).ok()?, "removed the white space".into()))
+    }
+
+    /// Adds to a fault why it could not be mended.
+    fn explain(_text: &str, fault: Fault) -> Fault {
+        fault
+    }
+
+    /// The text that a publisher meant by an element that may have attributes and children.
+    fn text_of(element: &Element) -> String {
+        element.text().into_owned()
+    }
+
+    /// Whether `text`, which is no value for `field`, belongs in `dc:creator`.
+    fn is_creator(_field: &str, _text: &str) -> bool {
+        false
+    }
+}
+
+fn read_as<T: std::fmt::Display>(value: T) -> (T, String) {
+    let repair = format!("read as {}", quoted(&value.to_string()));
+    (value, repair)
+}
+
+/// Implements [`Value`] through `FromStr`, with a function that gives the spellings to try.
+macro_rules! parsed {
+    ($type:ty, |$text:ident| $spellings:expr) => {
+        impl Value for $type {
+            #[inline]
+            fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+                Ok(text.parse()?)
+            }
+
+            fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
+                let $text = text.trim();
+                $spellings.into_iter().find_map(|spelling| spelling.parse().ok()).map(read_as)
+            }
+        }
+    };
+}
+
+parsed!(Iri, |text| [text]);
+parsed!(IriRef, |text| IriRef::escape(text).ok().map(String::from));
+parsed!(Rel, |text| [if text.is_empty() { "alternate" } else { text }]);
+parsed!(LanguageTag, |text| [text.split(['.', ',', ';']).next().unwrap_or_default().replace('_', "-")]);
+parsed!(MediaType, |text| [
+    text.trim_end_matches([';', ' ']),
+    text.split([';', ',']).next().unwrap_or_default().trim()
+]);
+parsed!(Email, |text| address_in(text).map(|(address, _)| address));
+parsed!(Day, |text| {
+    let days = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+    days.into_iter().find(|day| day.eq_ignore_ascii_case(text) || day[..3].eq_ignore_ascii_case(text))
+});
+parsed!(Version, |text| [match text {
+    "0.91" | "0.9" | "0.90" => "0.91",
+    "0.92" | "0.93" | "0.94" => "0.92",
+    _ => "2.0",
+}]);
+
+impl Value for XmlString {
+    const IS_TEXT: bool = true;
+
+    #[inline]
+    fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+        Ok(string(text))
+    }
+}
+
+impl Value for Timestamp {
+    #[inline]
+    fn parse(text: &str, dialect: Dialect) -> Result<Self, Fault> {
+        if dialect == Dialect::Atom {
+            return Ok(Timestamp::parse_rfc3339(text)?);
+        }
+        match read_rfc822(text)? {
+            (date, None) => Ok(date),
+            (_, Some(oddity)) => {
+                Err(Fault::new(Code::ODD_DATE, format!("{} has {oddity}, which readers get wrong", quoted(text))))
+            }
+        }
+    }
+
+    fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
+        if let Ok(date) = Timestamp::parse_rfc822(text) {
+            return Some(read_as(date));
+        }
+        let loose = parse_loose_date(text).ok()?;
+        let (date, repair) = read_as(loose.date);
+        Some((date, loose.assumed.map_or(repair.clone(), |assumed| format!("{repair} ({assumed})"))))
+    }
+}
+
+impl Value for Uri {
+    #[inline]
+    fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+        Ok(text.parse()?)
+    }
+
+    fn respell(text: &str, reader: &mut Reader<'_>) -> Option<(Self, String)> {
+        let reference = IriRef::escape(text).ok().filter(|reference| !reference.as_str().is_empty())?;
+        let iri = match reference.to_iri() {
+            Some(iri) => iri,
+            None if reference.as_str().starts_with("www.") => format!("http://{reference}").parse().ok()?,
+            None => reader.resolve(&reference)?,
+        };
+        Some(read_as(iri.to_uri()))
+    }
+
+    fn explain(text: &str, fault: Fault) -> Fault {
+        let is_relative = IriRef::escape(text).is_ok_and(|link| !link.as_str().is_empty() && link.to_iri().is_none());
+        let ways_out = "; to keep it, read with a base URL, or write `as_published`";
+        if is_relative { Fault::new(fault.code, fault.message + ways_out) } else { fault }
+    }
+
+    /// `<link href="…"/>`, as Atom has it.
+    fn text_of(element: &Element) -> String {
+        let text = element.text();
+        let attribute = || ["href", "url", "src"].iter().find_map(|name| element.attribute("", name));
+        attribute().filter(|_| trim(&text).is_empty()).unwrap_or(&text).to_owned()
+    }
+}
+
+impl Reader<'_> {
+    /// Resolves a link against `xml:base` and the document's address, or else the channel's own link.
+    fn resolve(&mut self, reference: &IriRef) -> Option<Iri> {
+        /// What a link may grow by without counting towards the limit on expansion.
+        const ORDINARY: usize = 256;
+        let context = &self.state.context;
+        let outer =
+            context.address.as_ref().map(Iri::as_str).or(context.site.as_ref().map(Uri::as_str)).unwrap_or_default();
+        let size = outer.len() + self.state.bases.iter().map(|base| base.as_str().len()).sum::<usize>();
+        if !self.scanner.charge(size.saturating_sub(ORDINARY), self.scanner.span()) {
+            return None;
+        }
+        let base = self.state.bases.iter().fold(outer.to_owned(), |base, inner| resolve_text(&base, inner.as_str()));
+        Some(base.parse::<Iri>().ok()?.resolve(reference))
+    }
+}
+
+impl Value for Contact {
+    #[inline]
+    fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+        Ok(text.parse()?)
+    }
+
+    /// The contact itself is kept as written, white space and all.
+    fn from_content(text: &str, dialect: Dialect) -> Result<Self, Fault> {
+        Self::parse(text, dialect)
+    }
+
+    fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
+        let (address, name) = address_in(text)?;
+        let contact = if name.is_empty() { address.parse().ok()? } else { Contact::new(&address.parse().ok()?, &name) };
+        Some(read_as(contact))
+    }
+
+    /// `<author><name>…</name><email>…</email></author>`, as Atom has it.
+    fn text_of(element: &Element) -> String {
+        let child = |name| element.children().find(|child| child.name().local() == name).map(Element::text);
+        match (child("name"), child("email").filter(|email| !email.trim().is_empty())) {
+            (Some(name), Some(email)) => format!("{} ({})", email.trim(), name.trim()),
+            (name, email) => name.or(email).unwrap_or_else(|| element.text()).into_owned(),
+        }
+    }
+
+    fn is_creator(field: &str, text: &str) -> bool {
+        field != "web_master" && !text.trim().is_empty()
+    }
+}
+
+/// The one e-mail address among the words of `text`, and the other words.
+fn address_in(text: &str) -> Option<(&str, String)> {
+    const MARKS: [char; 7] = ['(', ')', '<', '>', '[', ']', '"'];
+    let mut candidates =
+        text.split(|c: char| c.is_whitespace() || c == ',' || MARKS.contains(&c)).filter(|word| word.contains('@'));
+    let word = candidates.next().filter(|_| candidates.next().is_none())?;
+    let address = word.strip_prefix("mailto:").unwrap_or(word);
+    address.parse::<Email>().ok()?;
+    let rest = text.replacen(word, "", 1);
+    let name = rest.trim_matches(|c: char| c.is_whitespace() || matches!(c, ',' | '-' | ':') || MARKS.contains(&c));
+    Some((address, name.to_owned()))
+}
+
+impl Value for bool {
+    fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+        text.parse().map_err(|_| Fault::new(Code::INVALID_VALUE, format!("{} is not `true` or `false`", quoted(text))))
+    }
+
+    fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "true" | "yes" | "1" => Some(read_as(true)),
+            "false" | "no" | "0" => Some(read_as(false)),
+            _ => None,
+        }
+    }
+}
+
+macro_rules! numbers {
+    ($($type:ty),*) => {$(
+        impl Value for $type {
+            #[inline]
+            fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+                match text.parse() {
+                    Ok(number) if !text.starts_with('+') => Ok(number),
+                    _ => Err(not_a_number(text, <$type>::MAX.into())),
+                }
+            }
+
+            fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
+                digits_in(text)?.parse().ok().map(read_as)
+            }
+        }
+    )*};
+}
+numbers!(u8, u16, u32, u64);
+
+#[cold]
+fn not_a_number(text: &str, most: u64) -> Fault {
+    let is_large = !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
+    let expected = if is_large { format!("a number up to {most}") } else { "a whole number, in digits alone".into() };
+    Fault::new(Code::INVALID_NUMBER, format!("{} is not {expected}", quoted(text)))
+}
+
+/// The digits of `+12`, `12.0`, `12px` and `1,200,000`. A single `1,200` or `1.000` could be a fraction, so is not read.
+fn digits_in(text: &str) -> Option<String> {
+    let text = text.trim().trim_start_matches('+').trim_end_matches("px");
+    let text = text.strip_suffix(".0").or(text.strip_suffix(".00")).unwrap_or(text);
+    let groups: Vec<_> = text.split([',', '.', ' ']).collect();
+    let is_grouped = groups.len() > 2 && groups[1..].iter().all(|group| group.len() == 3);
+    (groups.len() == 1 || is_grouped).then(|| groups.concat())
+}

@@ -1,0 +1,82 @@
+//! The types that are whole documents.
+
+use feed_model::{Document, atom, rdf, rss};
+
+/// A type that is a whole document, and so can be read and written.
+///
+/// These are [`atom::Feed`], [`atom::AuthoredEntry`], [`rss::Channel`], [`rdf::Channel`], the JSON Feed, and
+/// [`Document`] for any of them. The trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a whole document",
+    note = "a document is an `atom::Feed`, `atom::AuthoredEntry`, `rss::Channel`, `rdf::Channel` or `Document`",
+    note = "an Atom entry that stands alone needs an author: finish it with `.build_authored()`"
+)]
+pub trait Root: Sealed {}
+
+pub trait Sealed: Sized {
+    /// How messages speak of the type.
+    const NAME: &str;
+
+    fn from_document(document: Document) -> Option<Self>;
+
+    fn borrowed(&self) -> Borrowed<'_>;
+}
+
+/// Declares [`Borrowed`] and implements [`Root`] for each variant of [`Document`].
+macro_rules! roots {
+    ($($(#[$meta:meta])* $variant:ident($type:ty) = $name:literal,)*) => {
+        /// Any document, borrowed.
+        #[derive(Clone, Copy, Debug)]
+        pub enum Borrowed<'a> { $($(#[$meta])* $variant(&'a $type),)* }
+
+        impl Borrowed<'_> {
+            pub(crate) fn name(self) -> &'static str {
+                match self { $($(#[$meta])* Borrowed::$variant(_) => $name,)* }
+            }
+        }
+
+        impl Root for Document {}
+
+        impl Sealed for Document {
+            const NAME: &str = "a feed";
+
+            fn from_document(document: Document) -> Option<Self> {
+                Some(document)
+            }
+
+            fn borrowed(&self) -> Borrowed<'_> {
+                match self {
+                    $($(#[$meta])* Document::$variant(value) => Borrowed::$variant(value),)*
+                    _ => unreachable!("enable the feature `json` on feed-xml, and not on feed-model alone"),
+                }
+            }
+        }
+
+        $(
+            $(#[$meta])*
+            impl Root for $type {}
+
+            $(#[$meta])*
+            impl Sealed for $type {
+                const NAME: &str = $name;
+
+                fn from_document(document: Document) -> Option<Self> {
+                    if let Document::$variant(value) = document { Some(value) } else { None }
+                }
+
+                fn borrowed(&self) -> Borrowed<'_> {
+                    Borrowed::$variant(self)
+                }
+            }
+        )*
+    };
+}
+
+roots! {
+    Atom(atom::Feed) = "an Atom feed",
+    AtomEntry(atom::AuthoredEntry) = "an Atom entry",
+    Rss(rss::Channel) = "an RSS 2.0 channel",
+    Rdf(rdf::Channel) = "an RSS 1.0 channel",
+    #[cfg(feature = "json")]
+    Json(feed_model::json::Feed) = "a JSON Feed",
+}

@@ -1,0 +1,105 @@
+//! From the model to XML. Every value is valid, so nothing here can fail but the sink.
+
+mod atom;
+mod escape;
+mod namespaces;
+mod output;
+mod rdf;
+mod rss;
+mod stream;
+mod tag;
+
+use std::io;
+
+use output::Output;
+pub use stream::{EntryWriter, StreamEntry};
+
+use crate::Root;
+use crate::root::Borrowed;
+
+/// Writes a document as compact XML in UTF-8; a JSON Feed, as JSON. [`Writer`] has the options, and an example.
+pub fn to_string(document: &impl Root) -> String {
+    Writer::new().to_string(document)
+}
+
+/// Writes a document to `writer`, as [`to_string`] does.
+///
+/// # Errors
+/// If the writer fails.
+pub fn to_writer(writer: impl io::Write, document: &impl Root) -> io::Result<()> {
+    Writer::new().to_writer(writer, document)
+}
+
+/// A writer with options. Only [`as_published`](Self::as_published) changes what the output says.
+///
+/// ```
+/// use feed_xml::{Writer, rss::Channel};
+///
+/// let channel = Channel::builder().title("News").link("https://example.org/").description("<b>All</b> of it").build()?;
+/// let xml = Writer::new().indent(true).cdata(true).to_string(&channel);
+/// assert!(xml.contains("\n    <description><![CDATA[<b>All</b> of it]]></description>\n"));
+/// # Ok::<(), feed_xml::Invalid>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Writer {
+    indent: bool,
+    cdata: bool,
+    as_published: bool,
+}
+
+impl Writer {
+    /// A writer of compact, valid output.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Puts each of the format's elements on a line of its own. Text and foreign markup are left as they are.
+    pub fn indent(mut self, indent: bool) -> Self {
+        self.indent = indent;
+        self
+    }
+
+    /// Writes HTML as CDATA rather than with references: Atom's `html` text, RSS descriptions and `content:encoded`.
+    pub fn cdata(mut self, cdata: bool) -> Self {
+        self.cdata = cdata;
+        self
+    }
+
+    /// Undoes the lenient reader's repairs, as a proxy should, in each field that has not been changed since.
+    ///
+    /// What was set aside returns, what was filled stays out, and ids, links and dates keep their spelling. The output
+    /// is well-formed, and only as valid as the input was.
+    pub fn as_published(mut self, as_published: bool) -> Self {
+        self.as_published = as_published;
+        self
+    }
+
+    /// Writes a document in UTF-8.
+    pub fn to_string(&self, document: &impl Root) -> String {
+        self.output(document.borrowed()).text
+    }
+
+    /// Writes a document to `writer`, in one call. For a feed too large to hold twice, see [`stream`](Self::stream).
+    ///
+    /// # Errors
+    /// If the writer fails.
+    pub fn to_writer(&self, mut writer: impl io::Write, document: &impl Root) -> io::Result<()> {
+        writer.write_all(self.to_string(document).as_bytes())?;
+        writer.flush()
+    }
+
+    #[inline]
+    fn output(&self, document: Borrowed<'_>) -> Output {
+        let mut out = Output::new(self.clone());
+        match document {
+            Borrowed::Atom(feed) => atom::feed(&mut out, feed),
+            Borrowed::AtomEntry(entry) => atom::entry_document(&mut out, entry),
+            Borrowed::Rss(channel) => rss::channel(&mut out, channel),
+            Borrowed::Rdf(channel) => rdf::channel(&mut out, channel),
+            #[cfg(feature = "json")]
+            Borrowed::Json(feed) => crate::json_feed::write(feed, &mut out.text, self.indent, self.as_published),
+        }
+        out
+    }
+}

@@ -1,0 +1,170 @@
+//! Choosing prefixes. A prefix stands for one namespace in the whole document, so none is ever shadowed.
+
+use std::collections::HashMap;
+
+use feed_model::__private::{XMLNS, is_ncname, usual_prefix};
+use feed_model::namespace;
+
+use super::escape;
+
+/// How many declarations go on the root. The rest are made where they are used, so that the root stays within a
+/// reader's limit on attributes.
+const ROOT_CAPACITY: usize = 1000;
+
+/// A namespace longer than this goes on the root regardless, and is known by its address in memory. Otherwise each use
+/// of it would cost its length.
+const LONG: usize = 256;
+
+/// How many bindings are searched in order before the tables are.
+const FEW: usize = 24;
+
+struct Binding {
+    prefix: String,
+    namespace: String,
+    place: Place,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Root,
+    /// Declared on an element that is open.
+    Local,
+    Nowhere,
+}
+
+#[derive(Default)]
+pub(super) struct Namespaces {
+    bindings: Vec<Binding>,
+    by_prefix: HashMap<String, usize>,
+    by_namespace: HashMap<String, usize>,
+    /// The binding for a long namespace at an address, with a wished prefix.
+    by_address: HashMap<(usize, usize, String), usize>,
+    /// The bindings that open elements declare, innermost last.
+    local: Vec<usize>,
+    /// How many bindings there were when the root's start tag was sent, if it has been.
+    frozen: Option<usize>,
+    invented: usize,
+}
+
+impl Namespaces {
+    /// Keeps a declaration that the root was read with, used or not.
+    pub fn keep(&mut self, prefix: &str, namespace: &str) {
+        if self.is_free(prefix) && !["", namespace::XML, XMLNS].contains(&namespace) {
+            self.add(prefix.into(), namespace);
+        }
+    }
+
+    /// The binding to write a name in `namespace` with, which is neither empty nor XML's own.
+    #[inline]
+    pub fn binding(&mut self, namespace: &str, wish: Option<&str>) -> usize {
+        if namespace.len() <= LONG {
+            let is_it = |binding: &Binding| Some(&*binding.prefix) == wish && binding.namespace == namespace;
+            return self.bindings.iter().take(FEW).position(is_it).unwrap_or_else(|| self.choose(namespace, wish));
+        }
+        let key = (namespace.as_ptr().addr(), namespace.len(), wish.unwrap_or_default().to_owned());
+        self.by_address.get(&key).copied().unwrap_or_else(|| {
+            let binding = self.choose(namespace, wish);
+            self.by_address.insert(key, binding);
+            binding
+        })
+    }
+
+    fn choose(&mut self, namespace: &str, wish: Option<&str>) -> usize {
+        let wished =
+            wish.and_then(|wish| self.by_prefix.get(wish)).filter(|&&at| self.bindings[at].namespace == namespace);
+        if let Some(&binding) = wished {
+            return binding;
+        }
+        if let Some(wish) = wish.filter(|wish| self.is_free(wish)) {
+            return self.add(wish.into(), namespace);
+        }
+        if let Some(&binding) = self.by_namespace.get(namespace) {
+            return binding;
+        }
+        let mut prefix = usual_prefix(namespace).unwrap_or_default().to_owned();
+        while !self.is_free(&prefix) {
+            self.invented += 1;
+            prefix = format!("ns{}", self.invented);
+        }
+        self.add(prefix, namespace)
+    }
+
+    fn is_free(&self, prefix: &str) -> bool {
+        is_ncname(prefix) && !matches!(prefix, "xml" | "xmlns") && !self.by_prefix.contains_key(prefix)
+    }
+
+    fn add(&mut self, prefix: String, namespace: &str) -> usize {
+        let index = self.bindings.len();
+        let fits = self.frozen.is_none() && (index < ROOT_CAPACITY || namespace.len() > LONG);
+        self.by_prefix.insert(prefix.clone(), index);
+        if !self.by_namespace.contains_key(namespace) {
+            self.by_namespace.insert(namespace.into(), index);
+        }
+        self.bindings.push(Binding {
+            prefix,
+            namespace: namespace.into(),
+            place: if fits { Place::Root } else { Place::Nowhere },
+        });
+        index
+    }
+
+    #[inline]
+    pub fn prefix(&self, binding: usize) -> &str {
+        &self.bindings[binding].prefix
+    }
+
+    /// Declares `binding` in the start tag being written, unless it is in scope.
+    #[inline]
+    pub fn declare(&mut self, binding: usize, out: &mut String) {
+        if self.bindings[binding].place == Place::Nowhere {
+            self.bindings[binding].place = Place::Local;
+            self.bindings[binding].write(out);
+            self.local.push(binding);
+        }
+    }
+
+    /// What to give [`leave`](Self::leave) at the end of the element about to be written.
+    #[inline]
+    pub fn scope(&self) -> usize {
+        self.local.len()
+    }
+
+    #[inline]
+    pub fn leave(&mut self, scope: usize) {
+        if self.local.len() > scope {
+            self.local.drain(scope..).for_each(|binding| self.bindings[binding].place = Place::Nowhere);
+        }
+    }
+
+    /// The declarations of the root. From now on, new ones are local.
+    pub fn freeze(&mut self) -> String {
+        self.frozen = Some(self.bindings.len());
+        let mut declarations = String::new();
+        self.bindings
+            .iter()
+            .filter(|binding| binding.place == Place::Root)
+            .for_each(|binding| binding.write(&mut declarations));
+        declarations
+    }
+
+    /// Forgets what a streamed entry needed, since the entry is about to go.
+    pub fn forget_local(&mut self) {
+        self.by_address.clear();
+        let frozen = self.frozen.unwrap_or(self.bindings.len());
+        for binding in self.bindings.drain(frozen..) {
+            self.by_prefix.remove(&binding.prefix);
+            if self.by_namespace.get(&binding.namespace).is_some_and(|&first| first >= frozen) {
+                self.by_namespace.remove(&binding.namespace);
+            }
+        }
+        self.invented = 0;
+    }
+}
+
+impl Binding {
+    fn write(&self, out: &mut String) {
+        out.extend([" xmlns:", &self.prefix, "=\""]);
+        escape::attribute(out, &self.namespace);
+        out.push('"');
+    }
+}

@@ -1,0 +1,152 @@
+//! The text being written, and generic markup.
+
+use feed_model::__private::PrivateMarkup;
+use feed_model::markup::{Attribute, Element, Fragment, Markup, Name, Node, Stylesheet};
+use feed_model::namespace;
+
+use super::namespaces::Namespaces;
+use super::{Writer, escape};
+
+/// The vocabularies that browsers know only without a prefix.
+const UNPREFIXED: [&str; 3] = [namespace::XHTML, "http://www.w3.org/2000/svg", "http://www.w3.org/1998/Math/MathML"];
+
+pub(super) struct Output {
+    pub text: String,
+    pub options: Writer,
+    pub namespaces: Namespaces,
+    /// The namespace of the format's own elements.
+    pub core: &'static str,
+    /// How many of the format's elements are open.
+    pub depth: usize,
+    /// Where the root's declarations go, once they are all known.
+    pub declarations_at: usize,
+    /// Where more entries would go, and their depth.
+    pub entries_end: (usize, usize),
+}
+
+impl Output {
+    pub fn new(options: Writer) -> Self {
+        let (text, namespaces) = (String::with_capacity(4096), Namespaces::default());
+        Output { text, options, namespaces, core: "", depth: 0, declarations_at: 0, entries_end: (0, 0) }
+    }
+
+    /// Writes a whole document, whose root element `root` writes. `markup` is that of the feed or channel.
+    pub fn document(
+        &mut self,
+        core: &'static str,
+        stylesheets: &[Stylesheet],
+        markup: &Markup,
+        root: impl FnOnce(&mut Self),
+    ) {
+        self.core = core;
+        self.text.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+        for stylesheet in stylesheets {
+            self.text.extend(["<?xml-stylesheet ", stylesheet.as_str(), "?>\n"]);
+        }
+        for (prefix, namespace) in markup.origin().iter().flat_map(|origin| &origin.prefixes) {
+            self.namespaces.keep(prefix, namespace);
+        }
+        root(self);
+        self.text.push('\n');
+        // One move of the text costs less than a pass over the model to find the namespaces first.
+        let declarations = self.namespaces.freeze();
+        self.text.insert_str(self.declarations_at, &declarations);
+        self.entries_end.0 += declarations.len();
+    }
+
+    #[inline]
+    pub fn new_line(&mut self) {
+        if self.options.indent {
+            self.text.push('\n');
+            self.text.extend(std::iter::repeat_n("  ", self.depth));
+        }
+    }
+
+    /// Text that may be HTML.
+    #[inline]
+    pub fn html(&mut self, html: &str) {
+        if self.options.cdata { escape::cdata(&mut self.text, html) } else { escape::text(&mut self.text, html) }
+    }
+
+    /// An attribute with a fixed name, in the start tag being written.
+    #[inline]
+    pub fn attribute(&mut self, name: &str, value: &str) {
+        self.text.push(' ');
+        self.text.push_str(name);
+        self.text.push_str("=\"");
+        escape::attribute(&mut self.text, value);
+        self.text.push('"');
+    }
+
+    /// Any attribute, in the start tag being written.
+    pub fn foreign_attribute(&mut self, attribute: &Attribute) {
+        let name = attribute.name();
+        let binding = self.binding(name);
+        binding.inspect(|&binding| self.namespaces.declare(binding, &mut self.text));
+        self.text.push(' ');
+        self.name(name, binding);
+        self.text.push_str("=\"");
+        escape::attribute(&mut self.text, attribute.value());
+        self.text.push('"');
+    }
+
+    /// Any element, where the default namespace is `default`.
+    pub fn element(&mut self, element: &Element, default: &'static str) {
+        let (name, scope) = (element.name(), self.namespaces.scope());
+        let unprefixed =
+            || ["", default].into_iter().chain(UNPREFIXED).find(|namespace| *namespace == name.namespace());
+        let inner = if name.prefix().is_none() || name.namespace().is_empty() { unprefixed() } else { None };
+        let binding = if inner.is_some() { None } else { self.binding(name) };
+        self.text.push('<');
+        self.name(name, binding);
+        if let Some(inner) = inner.filter(|inner| *inner != default) {
+            self.attribute("xmlns", inner);
+        }
+        binding.inspect(|&binding| self.namespaces.declare(binding, &mut self.text));
+        element.attributes().iter().for_each(|attribute| self.foreign_attribute(attribute));
+        if element.content().is_empty() {
+            self.text.push_str("/>");
+        } else {
+            self.text.push('>');
+            match element.content().as_text() {
+                Some(html) if name.local() == "encoded" => self.html(html),
+                _ => self.fragment(element.content(), inner.unwrap_or(default)),
+            }
+            self.text.push_str("</");
+            self.name(name, binding);
+            self.text.push('>');
+        }
+        self.namespaces.leave(scope);
+    }
+
+    #[inline]
+    pub fn fragment(&mut self, content: &Fragment, default: &'static str) {
+        if let Some(text) = content.as_text() {
+            return escape::text(&mut self.text, text);
+        }
+        for node in content.nodes() {
+            match node {
+                Node::Text(text) => escape::text(&mut self.text, text),
+                Node::Element(element) => self.element(element, default),
+            }
+        }
+    }
+
+    /// `None` for no namespace and for XML's, which needs no declaration.
+    #[inline]
+    fn binding(&mut self, name: &Name) -> Option<usize> {
+        (!matches!(name.namespace(), "" | namespace::XML))
+            .then(|| self.namespaces.binding(name.namespace(), name.prefix()))
+    }
+
+    #[inline]
+    fn name(&mut self, name: &Name, binding: Option<usize>) {
+        if let Some(binding) = binding {
+            self.text.push_str(self.namespaces.prefix(binding));
+            self.text.push(':');
+        } else if name.namespace() == namespace::XML {
+            self.text.push_str("xml:");
+        }
+        self.text.push_str(name.local());
+    }
+}

@@ -1,0 +1,315 @@
+//! Writing one of the format's own elements, field by field, with or without the reader's notes.
+
+use std::collections::HashSet;
+use std::fmt::Write;
+
+use feed_model::__private::{Note, NoteKind, PrivateMarkup, XML_BASE, XML_LANG, push_rfc822, push_rfc3339, trim};
+use feed_model::markup::{Fragment, Markup, SetAside};
+use feed_model::{Timestamp, namespace};
+
+use super::escape;
+use super::output::Output;
+
+/// A value as the text of an element or attribute.
+#[derive(Clone, Copy)]
+pub(super) enum Value<'a> {
+    Text(&'a str),
+    Html(&'a str),
+    Number(u64),
+    Rfc3339(Timestamp),
+    Rfc822(Timestamp),
+    Markup(&'a Fragment),
+}
+
+impl<'a, T: AsRef<str> + ?Sized> From<&'a T> for Value<'a> {
+    #[inline]
+    fn from(text: &'a T) -> Self {
+        Value::Text(text.as_ref())
+    }
+}
+
+/// An element being written. Its attributes come first; then its children, or its text; then `end`.
+pub(super) struct Tag<'a> {
+    pub out: &'a mut Output,
+    name: &'a str,
+    markup: &'a Markup,
+    /// The notes to put back: none, unless writing `as_published`.
+    notes: &'a [Note],
+    /// The format's own attributes that were written, if there are notes.
+    written: Vec<&'static str>,
+    scope: usize,
+    stage: Stage,
+    /// A field whose notes belong on another element.
+    elsewhere: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Attributes,
+    /// Children, between which white space means nothing.
+    Children,
+    /// Content in which it would.
+    Text,
+}
+
+impl Output {
+    /// Starts an element at the present place.
+    #[inline]
+    pub fn tag<'a>(&'a mut self, name: &'a str, markup: &'a Markup) -> Tag<'a> {
+        self.text.push('<');
+        self.text.push_str(name);
+        if self.depth == 0 {
+            if !self.core.is_empty() {
+                self.attribute("xmlns", self.core);
+            }
+            self.declarations_at = self.text.len();
+        }
+        let (notes, scope) = (self.notes(markup), self.namespaces.scope());
+        self.depth += 1;
+        Tag { out: self, name, markup, notes, written: Vec::new(), scope, stage: Stage::Attributes, elsewhere: None }
+    }
+
+    #[inline]
+    fn notes<'a>(&self, markup: &'a Markup) -> &'a [Note] {
+        if self.options.as_published { markup.notes() } else { &[] }
+    }
+
+    #[inline]
+    fn value(&mut self, value: Value<'_>) {
+        match value {
+            Value::Text(text) => escape::text(&mut self.text, text),
+            Value::Html(html) => self.html(html),
+            Value::Number(number) => _ = write!(self.text, "{number}"),
+            Value::Rfc3339(date) => push_rfc3339(date, &mut self.text),
+            Value::Rfc822(date) => push_rfc822(date, &mut self.text),
+            Value::Markup(content) => self.fragment(content, self.core),
+        }
+    }
+}
+
+impl<'a> Tag<'a> {
+    /// Leaves the notes on `field` to another element.
+    pub fn without(&mut self, field: &'static str) -> &mut Self {
+        self.elsewhere = Some(field);
+        self
+    }
+
+    /// Whether the value of `field` gives way to what was published.
+    #[inline]
+    fn is_undone(&self, field: &str) -> bool {
+        !self.notes.is_empty() && self.markup.is_replaced(field)
+    }
+
+    #[inline]
+    pub fn attribute<'v>(&mut self, name: &'static str, field: &str, value: Option<impl Into<Value<'v>>>) -> &mut Self {
+        if let Some(value) = value.filter(|_| !self.is_undone(field)) {
+            match value.into() {
+                Value::Text(text) => self.out.attribute(name, text),
+                other => {
+                    self.out.text.extend([" ", name, "=\""]);
+                    self.out.value(other);
+                    self.out.text.push('"');
+                }
+            }
+            if !self.notes.is_empty() {
+                self.written.push(name);
+            }
+        }
+        self
+    }
+
+    /// Writes `xml:base`, `xml:lang` and the foreign attributes.
+    #[inline]
+    fn other_attributes(&mut self) {
+        let markup = self.markup;
+        self.attribute("xml:base", XML_BASE, markup.base());
+        let lang = markup.lang().map(|lang| lang.as_str()).or(markup.cancels_lang().then_some(""));
+        self.attribute("xml:lang", XML_LANG, lang);
+        markup.attributes().iter().for_each(|attribute| self.out.foreign_attribute(attribute));
+        if !self.notes.is_empty() {
+            self.published_attributes();
+        }
+    }
+
+    /// Writes the attributes that were set aside, but none whose name is taken.
+    #[cold]
+    fn published_attributes(&mut self) {
+        let own = self.written.iter().map(|name| match name.split_once(':') {
+            Some(("xml", local)) => (namespace::XML, local),
+            Some((_, local)) => (namespace::RDF, local),
+            None => ("", *name),
+        });
+        let foreign =
+            self.markup.attributes().iter().map(|attribute| (attribute.name().namespace(), attribute.name().local()));
+        let mut taken: HashSet<_> = own.chain(foreign).collect();
+        for note in self.notes.iter().filter(|note| Some(note.field.as_str()) != self.elsewhere) {
+            if let NoteKind::Aside(SetAside::Attribute(attribute), _) = &note.kind
+                && taken.insert((attribute.name().namespace(), attribute.name().local()))
+            {
+                self.out.foreign_attribute(attribute);
+            }
+        }
+    }
+
+    #[inline]
+    fn enter(&mut self, stage: Stage) {
+        if self.stage == Stage::Attributes {
+            self.other_attributes();
+            self.out.text.push('>');
+            self.stage = stage;
+        }
+    }
+
+    /// Makes room for the next child.
+    #[inline]
+    pub fn child(&mut self) -> &mut Output {
+        self.enter(Stage::Children);
+        if self.stage == Stage::Children {
+            self.out.new_line();
+        }
+        self.out
+    }
+
+    /// A child that holds one value.
+    #[inline]
+    pub fn value<'v>(&mut self, name: &str, field: &str, value: Option<impl Into<Value<'v>>>) -> &mut Self {
+        if value.is_some() || !self.notes.is_empty() {
+            self.simple_child(name, field, value.map(Into::into));
+        }
+        self
+    }
+
+    fn simple_child(&mut self, name: &str, field: &str, value: Option<Value<'_>>) {
+        let markup = self.markup.child(field);
+        self.one(field, value, |out, value| match markup {
+            Some(markup) => out.tag(name, markup).text("", value).end(),
+            None => {
+                out.text.push('<');
+                out.text.push_str(name);
+                out.text.push('>');
+                out.value(value);
+                out.text.push_str("</");
+                out.text.push_str(name);
+                out.text.push('>');
+            }
+        });
+    }
+
+    /// A child that occurs at most once.
+    #[inline]
+    pub fn one<T>(&mut self, field: &str, value: Option<T>, write: impl FnOnce(&mut Output, T)) -> &mut Self {
+        if let Some(value) = value.filter(|_| !self.is_undone(field)) {
+            write(self.child(), value);
+        }
+        if !self.notes.is_empty() {
+            self.asides(field).for_each(|(aside, _)| self.aside(aside));
+        }
+        self
+    }
+
+    /// A child that may repeat. What was set aside returns to its place among the others.
+    #[inline]
+    pub fn each<T>(
+        &mut self,
+        field: &'a str,
+        values: impl IntoIterator<Item = T>,
+        write: impl Fn(&mut Output, T),
+    ) -> &mut Self {
+        let mut asides = self.asides(field).peekable();
+        for (index, value) in values.into_iter().enumerate() {
+            while let Some((aside, _)) = asides.next_if(|(_, position)| *position as usize <= index) {
+                self.aside(aside);
+            }
+            write(self.child(), value);
+        }
+        asides.for_each(|(aside, _)| self.aside(aside));
+        self
+    }
+
+    /// The element's own text.
+    #[inline]
+    pub fn text<'v>(&mut self, field: &str, value: impl Into<Value<'v>>) -> &mut Self {
+        self.enter(Stage::Text);
+        if self.is_undone(field) {
+            self.asides(field).for_each(|(aside, _)| self.aside(aside));
+        } else {
+            self.out.value(value.into());
+        }
+        self
+    }
+
+    /// The foreign elements, and what was set aside that belongs to no field.
+    #[inline]
+    pub fn foreign(&mut self) -> &mut Self {
+        let (markup, core) = (self.markup, self.out.core);
+        if !markup.text().is_empty() {
+            self.enter(Stage::Text);
+            escape::text(&mut self.out.text, markup.text());
+        }
+        if self.notes.is_empty() {
+            markup.elements().iter().for_each(|element| self.child().element(element, core));
+            return self;
+        }
+        markup.published_elements().for_each(|element| self.child().element(element, core));
+        for note in self.notes {
+            match &note.kind {
+                NoteKind::Moved(element) => self.child().element(element, core),
+                NoteKind::Aside(aside, _) if note.field.is_empty() => self.aside(aside),
+                _ => {}
+            }
+        }
+        self
+    }
+
+    /// Writes children that are fields of the container with this markup.
+    pub fn with_notes_of(&mut self, markup: &'a Markup, write: impl FnOnce(&mut Self)) {
+        self.enter(Stage::Children);
+        let own = (self.markup, self.notes);
+        (self.markup, self.notes) = (markup, self.out.notes(markup));
+        write(self);
+        (self.markup, self.notes) = own;
+    }
+
+    /// Marks where a stream adds its entries.
+    pub fn mark_entries(&mut self) -> &mut Self {
+        self.enter(Stage::Children);
+        self.out.entries_end = (self.out.text.len(), self.out.depth);
+        self
+    }
+
+    #[inline]
+    pub fn end(&mut self) {
+        self.out.depth -= 1;
+        if self.stage == Stage::Attributes {
+            self.other_attributes();
+            self.out.text.push_str("/>");
+        } else {
+            if self.stage == Stage::Children {
+                self.out.new_line();
+            }
+            self.out.text.push_str("</");
+            self.out.text.push_str(self.name);
+            self.out.text.push('>');
+        }
+        self.out.namespaces.leave(self.scope);
+    }
+
+    #[inline]
+    pub fn asides<'f>(&self, field: &'f str) -> impl Iterator<Item = (&'a SetAside, u32)> + use<'a, 'f> {
+        self.notes.iter().filter_map(move |note| match &note.kind {
+            NoteKind::Aside(aside, position) if note.field == field => Some((aside, *position)),
+            _ => None,
+        })
+    }
+
+    #[cold]
+    pub fn aside(&mut self, aside: &SetAside) {
+        let core = self.out.core;
+        match aside {
+            SetAside::Element(element) => self.child().element(element, core),
+            SetAside::Text(text) if self.stage == Stage::Text => escape::text(&mut self.out.text, text),
+            SetAside::Text(text) => escape::text(&mut self.child().text, trim(text)),
+            _ => {}
+        }
+    }
+}
