@@ -132,7 +132,7 @@ fn markers(item: &Item, generics: &Generics, hosts: &[Type]) -> TokenStream {
 /// To its host, an extension is one optional field: a child, or a flattened one.
 fn extension(item: &Item, generics: &Generics) -> TokenStream {
     let names: Vec<_> = item.attrs.element.iter().chain(&item.attrs.aliases).cloned().collect();
-    let codec = quote!(__feed::element::<Self>());
+    let codec = quote!(__feed::element::<Self, Self>());
     let (kind, claim, repeatable) = if item.is_on_host() {
         ("Flatten", quote!(__q.flattened(&__ROOT[0], #codec)), None)
     } else {
@@ -302,7 +302,7 @@ fn codec(field: &Field) -> TokenStream {
         Role::Flatten => quote!(flatten),
         Role::Child | Role::Skip => quote!(element),
     };
-    quote!(__feed::#function::<#ty>())
+    quote_spanned!(ty.span()=> __feed::#function::<#ty, _>())
 }
 
 fn conversion(attrs: &Attrs, ty: &Type, value: &Type, span: Span) -> TokenStream {

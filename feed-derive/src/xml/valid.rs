@@ -13,8 +13,11 @@ fn refuse(tokens: impl ToTokens, message: impl std::fmt::Display) -> Result<()> 
 }
 
 pub fn check(item: &Item, errors: &mut Errors) {
-    errors.0.extend(check_type(item).err());
-    if item.is_converted() {
+    let outcome = check_type(item);
+    // The fields would repeat a fault in the shape of the type.
+    let is_misshapen = outcome.is_err() && (item.derive == Derive::Value || item.generics.lifetimes().count() > 0);
+    errors.0.extend(outcome.err());
+    if is_misshapen || item.is_converted() {
         return;
     }
     match &item.body {

@@ -1,7 +1,7 @@
 //! How a field's Rust type maps to values: how many there are, and how each is read and written.
 //!
-//! The derive names one function of this file per field. Only those functions have bounds, so a type that does not
-//! fit gives one error.
+//! The derive names one function of this file per field. A type that does not fit fails that function's bound, in the
+//! same words and place for reading and for writing, so the compiler gives one error.
 
 use std::fmt::Display;
 use std::marker::PhantomData;
@@ -131,22 +131,17 @@ macro_rules! codec {
     ($(#[$doc:meta])* $name:ident, $holder:ident, $message:literal, $note:literal, $($type:ty: $bound:ident),*) => {
         $(#[$doc])*
         #[inline]
-        pub fn $name<S: $holder>() -> Codec<S, S::Value> {
-            Codec { read: S::Value::__read, write: S::Value::__write, claim: S::Value::__claim, slot: PhantomData }
+        pub fn $name<S: $holder<T>, T: XmlElement>() -> Codec<S, T> {
+            Codec { read: T::__read, write: T::__write, claim: T::__claim, slot: PhantomData }
         }
 
         $(#[$doc])*
         #[diagnostic::on_unimplemented(message = $message, note = $note)]
-        pub trait $holder {
-            /// What it holds.
-            type Value: XmlElement;
-        }
+        pub trait $holder<T> {}
 
         $(
             #[diagnostic::do_not_recommend]
-            impl<T: $bound> $holder for $type {
-                type Value = T;
-            }
+            impl<T: $bound> $holder<T> for $type {}
         )*
     };
 }
@@ -209,13 +204,16 @@ impl<T: FromStr<Err: Display> + Display> Parsed for T {
 
 /// Values that go through `FromStr` and `Display`.
 #[inline]
-pub fn parsed<S, T: Parsed>() -> Codec<S, T> {
+pub fn parsed<S: Slot<T>, T: Parsed>() -> Codec<S, T> {
     with(T::read, T::write)
 }
 
 /// Values that go through two functions.
 #[inline]
-pub fn with<S, T>(read: fn(&Reader<'_>) -> Result<T>, write: fn(&T, &mut Writer) -> Result<()>) -> Codec<S, T> {
+pub fn with<S: Slot<T>, T>(
+    read: fn(&Reader<'_>) -> Result<T>,
+    write: fn(&T, &mut Writer) -> Result<()>,
+) -> Codec<S, T> {
     fn claim(query: &Query<'_>) -> Claim {
         query.text()
     }

@@ -117,11 +117,11 @@ pub trait XmlValue: XmlElement {
 
 impl<T: derive::Repeatable> Extension for Vec<T> {
     fn __read_host(host: &Reader<'_>) -> Result<Option<Self>> {
-        host.find(T::root(), derive::element::<Self>())
+        host.find(T::root(), derive::element::<Self, T>())
     }
 
     fn __write_host(this: &Self, host: &mut Writer) -> Result<()> {
-        host.put(T::root(), this, derive::element::<Self>())
+        host.put(T::root(), this, derive::element::<Self, T>())
     }
 
     fn __claim_host(query: &Query<'_>) -> Claim {

@@ -1,0 +1,12 @@
+use feed_xml::XmlElement;
+
+#[derive(XmlElement)]
+struct Price {
+    #[feed(attribute)]
+    amount: Money,
+}
+
+#[derive(XmlElement)]
+struct Money;
+
+fn main() {}

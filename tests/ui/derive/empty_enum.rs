@@ -1,0 +1,6 @@
+use feed_xml::XmlElement;
+
+#[derive(XmlElement)]
+enum Size {}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use feed_xml::XmlElement;
+
+#[derive(XmlElement)]
+struct Price {
+    #[feed(flag)]
+    sale: Option<bool>,
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use feed_xml::XmlElement;
+
+#[derive(XmlElement)]
+struct Price {
+    #[feed(namespace = "", prefix = "p")]
+    amount: u32,
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use feed_xml::XmlElement;
+
+#[derive(XmlElement)]
+struct Price {
+    #[feed(text)]
+    tags: Vec<String>,
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+use feed_xml::XmlElement;
+
+#[derive(XmlElement)]
+struct Price(u32, String);
+
+fn main() {}

@@ -1,0 +1,8 @@
+use feed_xml::XmlElement;
+
+#[derive(XmlElement)]
+union Price {
+    amount: u32,
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+use feed_xml::XmlElement;
+
+#[derive(XmlElement)]
+struct Price(#[feed(attribute)] u32);
+
+fn main() {}

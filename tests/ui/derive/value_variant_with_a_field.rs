@@ -1,0 +1,9 @@
+use feed_xml::XmlValue;
+
+#[derive(XmlValue)]
+enum Size {
+    Small,
+    Exact(u32),
+}
+
+fn main() {}
