@@ -18,6 +18,8 @@ mod scan;
 mod stream;
 pub mod testing;
 mod write;
+#[cfg(feature = "yaserde")]
+pub mod yaserde;
 
 pub use diagnostic::{Diagnostic, Error};
 pub use feed_model::*;

@@ -1,1 +1,9 @@
 //! Tests across the crates are in `tests/`. This library compiles the manual's examples.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/derive.md")]
+mod derive {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/extensions.md")]
+mod extensions {}

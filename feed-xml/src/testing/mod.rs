@@ -1,8 +1,12 @@
 //! Assertions for your own tests.
 
+mod extension;
+
 use std::fmt::Debug;
 
 use crate::{Root, Writer, from_str};
+
+pub use extension::assert_extension_round_trip;
 
 /// Asserts that a document reads back equal, and then writes the same bytes again, in each style of output.
 ///

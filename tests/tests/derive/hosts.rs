@@ -1,0 +1,103 @@
+use feed_xml::extension::Unknown;
+use feed_xml::markup::{Element, Name};
+use feed_xml::{Code, Extension, atom, namespace, rss};
+
+use crate::{NS, OTHER, assert_maps, entry, read, refusal};
+
+#[derive(Debug, Default, PartialEq, Extension)]
+#[feed(namespace = NS, prefix = "ex", namespace_alias = "urn:old")]
+struct Rating {
+    #[feed(attribute)]
+    by: Option<String>,
+    stars: Option<u8>,
+}
+
+fn names(host: &atom::Entry) -> Vec<String> {
+    host.markup().elements().iter().map(|element| element.name().to_string()).collect()
+}
+
+#[test]
+fn setting_replaces_the_declared_names_under_every_spelling() {
+    let mut host =
+        atom::Entry::clone(&entry(r#"<x:stars>1</x:stars><y:stars xmlns:y="urn:old"/><o:stars/><x:votes/>"#));
+    let rating = Rating { by: Some("Example Editor".into()), stars: Some(5) };
+    host.set_extension(&rating).unwrap();
+    assert_eq!(names(&host), ["o:stars", "x:votes", "ex:stars"]);
+    assert_eq!(host.markup().attribute(NS, "by"), Some("Example Editor"));
+    assert_eq!(host.extension(), Ok(Some(rating)));
+
+    host.remove_extension::<Rating>();
+    assert_eq!(host.markup(), entry("<o:stars/><x:votes/>").markup());
+    assert_eq!(host.extension::<Rating>(), Ok(None));
+}
+
+#[test]
+fn a_refused_extension_changes_nothing() {
+    #[derive(Extension)]
+    #[feed(namespace = NS)]
+    struct Intruder {
+        stars: u8,
+        #[feed(namespace = namespace::ATOM)]
+        title: Option<String>,
+        #[feed(namespace = "")]
+        guid: Option<String>,
+        #[feed(attribute, namespace = namespace::XML)]
+        base: Option<String>,
+    }
+    let harmless = || Intruder { stars: 2, title: None, guid: None, base: None };
+    let before = atom::Entry::clone(&entry("<x:stars>1</x:stars>"));
+    let mut host = before.clone();
+    let code = |outcome: Result<(), feed_xml::Invalid>| outcome.unwrap_err().violations()[0].code();
+    assert_eq!(code(host.set_extension(&Intruder { title: Some("a".into()), ..harmless() })), Code::UNKNOWN_ELEMENT);
+    assert_eq!(code(host.set_extension(&Intruder { base: Some("a".into()), ..harmless() })), Code::INVALID_NAME);
+    assert_eq!(host, before);
+
+    let item = rss::Item::builder().title("A").extension(&Intruder { guid: Some("a".into()), ..harmless() }).build();
+    assert_eq!(code(item.map(drop)), Code::UNKNOWN_ELEMENT);
+}
+
+#[test]
+fn a_vec_stands_for_every_element_of_the_name() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "tag", namespace = NS)]
+    struct Tag(String);
+    assert_maps(&vec![Tag("a".into()), Tag(String::new())], "<x:tag>a</x:tag><x:tag/>");
+    assert_eq!(entry("").extension::<Vec<Tag>>(), Ok(None));
+}
+
+#[test]
+fn unknown_on_a_host_leaves_other_namespaces_alone() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct All {
+        #[feed(flatten)]
+        unknown: Unknown,
+    }
+    let mut all: All = read("<x:a/><o:b/>");
+    assert_maps(&all, "<x:a/>");
+    let mut host = atom::Entry::clone(&entry("<x:c/><o:b/>"));
+    host.set_extension(&all).unwrap();
+    assert_eq!(names(&host), ["o:b", "x:a"]);
+
+    all.unknown.elements.push(Element::new(Name::new(OTHER, "b").unwrap()));
+    assert!(refusal(&all).contains("outside the extension's namespace"));
+}
+
+#[test]
+fn text_cannot_sit_on_a_host() {
+    #[derive(Extension)]
+    #[feed(namespace = NS)]
+    struct Loose(String);
+    assert!(refusal(&Loose("a".into())).contains("give it an `element`"));
+}
+
+#[test]
+#[should_panic(expected = "does not read back")]
+fn the_assertion_catches_a_value_that_changes() {
+    feed_xml::testing::assert_extension_round_trip(&Rating { by: Some("bell\u{7}".into()), stars: None });
+}
+
+#[test]
+fn the_assertion_takes_a_value_that_writes_nothing() {
+    feed_xml::testing::assert_extension_round_trip(&Rating::default());
+}
