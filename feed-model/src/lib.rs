@@ -6,6 +6,7 @@
 pub mod __private;
 mod any_entry;
 pub mod atom;
+pub mod convert;
 mod document;
 mod draft;
 mod edit;

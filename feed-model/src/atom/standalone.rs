@@ -1,6 +1,6 @@
 //! Taking entries out of their feed with all that they inherit (RFC 4287, 4.2.11).
 
-use super::{AuthoredEntry, Entry, Feed, Source, SourceDraft, Text};
+use super::{AuthoredEntry, Entry, Feed, Link, Rel, Source, SourceDraft, Text};
 use crate::IriRef;
 use crate::markup::Markup;
 use crate::value::{resolve_text, scheme_of};
@@ -9,10 +9,9 @@ impl Feed {
     /// Copies of the entries that mean the same anywhere: in another feed, or in storage.
     ///
     /// Each gets the base, language and rights that it inherits, and this feed as its `source` unless it has one. The
-    /// source carries the inherited authors.
+    /// source carries the inherited authors. If the feed was not read with a base URL, its self link serves as one.
     pub fn standalone_entries(&self) -> impl Iterator<Item = AuthoredEntry> + '_ {
-        let address = self.markup().origin().and_then(|origin| origin.base.clone());
-        let base = within(address.map(IriRef::from).as_ref(), self.markup().base());
+        let base = base_of(self.markup(), self.links());
         let source = self.to_source();
         self.entries().iter().map(move |entry| self.standalone(entry, base.as_ref(), &source))
     }
@@ -21,7 +20,9 @@ impl Feed {
         let mut draft = entry.clone().into_draft();
         // What comes from the feed must not fall under the entry's own base and language.
         let has_own_lang = draft.markup.lang().is_some() || draft.markup.cancels_lang();
-        let shield = |markup: &mut Markup| self.pass_on(base, has_own_lang, markup);
+        // The entry gets the base itself, and a relative path in it would apply twice if it were repeated inside.
+        let shield_base = base.filter(|base| draft.markup.base().is_some() && !is_relative_path(base.as_str()));
+        let shield = |markup: &mut Markup| self.pass_on(shield_base, has_own_lang, markup);
         if draft.rights.is_none() && entry.source().is_none_or(|source| source.rights().is_none()) {
             draft.rights = self.rights().cloned().map(|mut rights: Text| {
                 shield(rights.markup_mut());
@@ -86,9 +87,41 @@ impl Feed {
     }
 }
 
+impl AuthoredEntry {
+    /// A copy that has the base which the entry has as a document.
+    pub(crate) fn standalone(&self) -> AuthoredEntry {
+        let mut draft = Entry::clone(self).into_draft();
+        if let Some(base) = base_of(self.markup(), self.links()) {
+            draft.markup.set_base(Some(base));
+        }
+        draft.finish().and_then(AuthoredEntry::try_from).expect("no rule bears on the base")
+    }
+}
+
+/// The base inside the root element of a document.
+fn base_of(markup: &Markup, links: &[Link]) -> Option<IriRef> {
+    let own = || links.iter().filter(|link| *link.rel() == Rel::SELF).find_map(|link| link.href().to_iri());
+    let address = markup.origin().and_then(|origin| origin.base.clone()).or_else(own);
+    within(address.map(IriRef::from).as_ref(), markup.base())
+}
+
+fn is_relative_path(reference: &str) -> bool {
+    scheme_of(reference).is_none() && !reference.starts_with(['/', '?', '#']) && !reference.is_empty()
+}
+
 /// The base that `inner` gives inside `outer`.
 fn within(outer: Option<&IriRef>, inner: Option<&IriRef>) -> Option<IriRef> {
     match (outer, inner) {
+        // Resolving would drop each `..` that leads out of `outer`, whose own place is not known yet.
+        (Some(outer), Some(inner)) if is_relative_path(outer.as_str()) && is_relative_path(inner.as_str()) => {
+            let path = outer.as_str().split(['?', '#']).next().unwrap_or_default();
+            match path.rsplit_once('/').unwrap_or((".", path)) {
+                (_, "." | "..") => format!("{path}/{inner}"),
+                (folder, _) => format!("{folder}/{inner}"),
+            }
+            .parse()
+            .ok()
+        }
         (Some(outer), Some(inner)) if scheme_of(inner.as_str()).is_none() => {
             resolve_text(outer.as_str(), inner.as_str()).parse().ok()
         }

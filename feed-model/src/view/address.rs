@@ -54,11 +54,11 @@ fn clean(text: &str) -> Cow<'_, str> {
 
 /// The longest base that counts (RFC 9110, 4.1). Every relative address takes as long as its base, so without a
 /// bound, a small feed could cost time and memory by the square of its size.
-const MAX_BASE: usize = 8000;
+pub(crate) const MAX_BASE: usize = 8000;
 
 /// The bases in force at some place, from the last absolute one inward. They are joined only for a relative address.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Scope<'a> {
+pub(crate) struct Scope<'a> {
     /// Room for the deepest chain: the address, `rss`, `channel`, `item`, `media:group`, `media:content` and its child.
     bases: [&'a str; 7],
     count: u8,

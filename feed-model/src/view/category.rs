@@ -46,7 +46,7 @@ impl<'a> Category<'a> {
     }
 
     /// An element in the form of either format.
-    fn of_element(element: &'a Element) -> Option<Self> {
+    pub(crate) fn of_element(element: &'a Element) -> Option<Self> {
         let label = attribute(element, "label");
         Some(Category {
             term: attribute(element, "term").or_else(|| raw::token(element)).or(label)?.into(),

@@ -6,7 +6,7 @@ use crate::namespace::RDF;
 use crate::rss;
 
 /// RSS 1.0's module for enclosures.
-const ENC: &str = "http://purl.oclc.org/net/rss_2.0/enc#";
+pub(crate) const ENC: &str = "http://purl.oclc.org/net/rss_2.0/enc#";
 
 /// A file attached to an entry, such as a podcast's episode.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,7 +41,7 @@ impl<'a> Enclosure<'a> {
         })
     }
 
-    fn of_element(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
+    pub(crate) fn of_element(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
         let get = |local| raw::attribute(element, local).or_else(|| present(element.attribute(ENC, local)?));
         let url = get("url").or_else(|| get("href")).or_else(|| element.attribute(RDF, "resource"))?;
         let length = get("length").and_then(|length| length.parse().ok());

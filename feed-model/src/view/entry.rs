@@ -8,7 +8,7 @@ use crate::{Document, Timestamp};
 /// An entry of any format, with what it inherits from its feed. The [module](super) has an example.
 #[derive(Clone)]
 pub struct Entry<'a> {
-    pub(super) part: Part<'a>,
+    pub(crate) part: Part<'a>,
     pub(super) inherited: Arc<Inherited<'a>>,
     identity: Identity<'a>,
 }

@@ -13,7 +13,7 @@ use crate::{AnyEntry, Document, Format, Iri, Timestamp};
 #[derive(Clone)]
 pub struct Feed<'a> {
     document: &'a Document,
-    head: Part<'a>,
+    pub(crate) head: Part<'a>,
     inherited: Arc<Inherited<'a>>,
 }
 

@@ -147,7 +147,7 @@ impl<'a> Part<'a> {
     }
 }
 
-fn date(element: &Element) -> Option<Timestamp> {
+pub(crate) fn date(element: &Element) -> Option<Timestamp> {
     let text = token(element)?;
     Timestamp::parse_rfc3339(text).ok().or_else(|| Some(parse_loose_date(text).ok()?.date))
 }

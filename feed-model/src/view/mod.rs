@@ -52,7 +52,7 @@ mod link;
 mod owned;
 mod part;
 mod person;
-mod raw;
+pub(crate) mod raw;
 mod text;
 
 pub use address::Address;
@@ -65,3 +65,9 @@ pub use link::Link;
 pub use owned::OwnedEntry;
 pub use person::Person;
 pub use text::{Text, TextKind};
+
+// Conversion takes its values from here, and needs to know which foreign elements they came from.
+pub(crate) use address::{MAX_BASE, Scope};
+pub(crate) use enclosure::ENC;
+pub(crate) use fields::date;
+pub(crate) use part::{Of, Part};

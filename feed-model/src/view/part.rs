@@ -13,7 +13,7 @@ use crate::{AnyEntry, Document, atom, rdf, rss};
 
 /// A container that the view reads.
 #[derive(Clone, Copy)]
-pub(super) enum Of<'a> {
+pub(crate) enum Of<'a> {
     /// The head of an Atom Entry Document.
     Nothing,
     AtomFeed(&'a atom::Feed),
@@ -87,7 +87,7 @@ impl<'a> Of<'a> {
 
 /// A container with the bases in force inside it.
 #[derive(Clone, Copy)]
-pub(super) struct Part<'a> {
+pub(crate) struct Part<'a> {
     pub of: Of<'a>,
     pub markup: &'a Markup,
     pub scope: Scope<'a>,

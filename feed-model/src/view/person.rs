@@ -57,7 +57,7 @@ impl<'a> Person<'a> {
         Person { name: contact.name(), email: Some(String::from(contact.email()).into()), uri: None }
     }
 
-    fn of_text(text: Cow<'a, str>) -> Self {
+    pub(crate) fn of_text(text: Cow<'a, str>) -> Self {
         let (name, email) = match text {
             Cow::Borrowed(text) => {
                 let (name, email) = split(text);
@@ -72,7 +72,7 @@ impl<'a> Person<'a> {
     }
 
     /// An element that holds Atom's children, or else text.
-    fn of_element(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
+    pub(crate) fn of_element(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
         let email = raw::child(element, "email").and_then(|email| split(email).1);
         Person::new(raw::child(element, "name"), email, raw::child(element, "uri"), outer.inside(element))
             .or_else(|| raw::present_cow(element.text()).map(Person::of_text))

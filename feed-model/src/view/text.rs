@@ -143,6 +143,16 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// A foreign element that stands in for a field, by the rule of its vocabulary.
+    pub(crate) fn of_foreign(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
+        match element.name().local() {
+            "body" => Text::of_xhtml(element, outer),
+            "encoded" => Text::of_element(element, Some(TextKind::Html), outer),
+            local if raw::is(element, ATOM, local) => Text::of_typed(element, outer),
+            _ => Text::of_element(element, None, outer),
+        }
+    }
+
     fn of_xhtml(wrapper: &'a Element, outer: Scope<'a>) -> Option<Self> {
         Text::new(TextKind::Html, html::to_html(wrapper.content()), outer.inside(wrapper))
     }
@@ -176,12 +186,7 @@ impl<'a> Part<'a> {
 
     /// The first of these foreign elements that has text.
     fn foreign_text(&self, names: &[(&'static str, &'static str)]) -> Option<Text<'a>> {
-        self.first(names, |element| match element.name().local() {
-            "body" => Text::of_xhtml(element, self.scope),
-            "encoded" => Text::of_element(element, Some(TextKind::Html), self.scope),
-            local if raw::is(element, ATOM, local) => Text::of_typed(element, self.scope),
-            _ => Text::of_element(element, None, self.scope),
-        })
+        self.first(names, |element| Text::of_foreign(element, self.scope))
     }
 
     #[inline]

@@ -1,0 +1,313 @@
+//! Which foreign markup goes along, and which was only a stand-in for a value of the core.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::Gather;
+use crate::atom::{self, Rel};
+use crate::convert::neutral::{ENC, Node, Person, Text};
+use crate::ext::spelling::{self, CONTENT, DC, DCTERMS};
+use crate::markup::{Element, Markup, Name};
+use crate::namespace::{ATOM, RDF, XHTML, XML};
+use crate::view::{self, Address, Of, Part, raw};
+use crate::violation::quoted;
+
+/// The foreign markup of links, people, categories and enclosures, by their field and what the view knows them by.
+pub(super) type Attached = BTreeMap<(&'static str, String), Markup>;
+
+pub(super) fn link_key(rel: &Rel, href: &Address<'_>) -> String {
+    format!("{} {href}", rel.name().unwrap_or(rel.as_str()).to_ascii_lowercase())
+}
+
+/// Foreign elements and attributes without the reader's notes, which are about another container.
+pub(super) fn copy(markup: &Markup) -> Markup {
+    let mut copy = Markup::default();
+    markup.attributes().iter().for_each(|attribute| copy.push_attribute(attribute.clone()));
+    markup.elements().iter().for_each(|element| copy.push_element(element.clone()));
+    copy
+}
+
+/// What an Atom element inside RSS holds beyond Atom's own vocabulary.
+fn beyond_atom(element: &Element) -> Markup {
+    let mut markup = Markup::default();
+    let attributes = element.attributes().iter().filter(|it| !matches!(it.name().namespace(), "" | XML));
+    attributes.for_each(|attribute| markup.push_attribute(attribute.clone()));
+    let children = element.children().filter(|child| child.name().namespace() != element.name().namespace());
+    children.for_each(|child| markup.push_element(child.clone()));
+    markup
+}
+
+impl Gather<'_> {
+    pub(super) fn attached(&mut self, part: Part<'_>) -> Attached {
+        let mut attached = Attached::new();
+        let mut attach = |this: &mut Self, field: &'static str, key: &dyn Fn() -> Option<String>, markup: &Markup| {
+            this.shed_details(field, markup, &["name", "uri", "email"], None);
+            if !markup.elements().is_empty() || !markup.attributes().is_empty() {
+                let earlier = attached.insert((field, key().unwrap_or_default()), copy(markup));
+                earlier.iter().for_each(|earlier| this.log.shed(field, earlier));
+            }
+        };
+        let trimmed = |text: &str| Some(raw::present(text)?.to_owned());
+        let (links, authors, contributors, categories) = match part.of {
+            Of::AtomFeed(feed) => (feed.links(), feed.authors(), feed.contributors(), feed.categories()),
+            Of::AtomEntry(entry) => (entry.links(), entry.nearest_authors(), entry.contributors(), entry.categories()),
+            _ => Default::default(),
+        };
+        for link in links {
+            let href = part.scope.within(link.markup()).resolve_or_base(link.href().as_str());
+            self.check_address("links", Some(link.href()));
+            self.log.no_place_if(href.is_none() && link.href() == "", "links", "an empty link that has no base");
+            attach(self, "links", &|| Some(link_key(link.rel(), href.as_ref()?)), link.markup());
+        }
+        for (field, people) in [("authors", authors), ("contributors", contributors)] {
+            for person in people {
+                self.check_address(field, person.uri());
+                attach(self, field, &|| trimmed(person.name()), person.markup());
+            }
+        }
+        for category in categories {
+            attach(self, "categories", &|| trimmed(category.term()), category.markup());
+        }
+        let (categories, enclosures) = match part.of {
+            Of::RssChannel(channel) => (channel.categories(), &[][..]),
+            Of::RssItem(item) => (item.categories(), item.enclosures()),
+            _ => Default::default(),
+        };
+        for category in categories {
+            attach(self, "categories", &|| trimmed(category.term()), category.markup());
+        }
+        for enclosure in enclosures {
+            attach(self, "enclosures", &|| trimmed(enclosure.url().as_str()), enclosure.markup());
+        }
+        for element in part.markup.elements().iter().filter(|it| spelling::is(it.name().namespace(), ATOM)) {
+            let name = || trimmed(raw::child(element, "name")?);
+            let link = || {
+                let rel = raw::attribute(element, "rel").map_or(Some(Rel::ALTERNATE), |rel| rel.parse().ok())?;
+                Some(link_key(&rel, &href(part, element)?))
+            };
+            match element.name().local() {
+                "link" => attach(self, "links", &link, &beyond_atom(element)),
+                "author" => attach(self, "authors", &name, &beyond_atom(element)),
+                "contributor" => attach(self, "contributors", &name, &beyond_atom(element)),
+                "category" => {
+                    attach(self, "categories", &|| trimmed(element.attribute("", "term")?), &beyond_atom(element))
+                }
+                _ => {}
+            }
+        }
+        attached
+    }
+
+    /// The foreign markup that says more than the values of `node` do.
+    pub(super) fn unused_markup(&mut self, part: Part<'_>, node: &mut Node) -> Markup {
+        let mut markup = Markup::default();
+        let is_id = |name: &Name, value: &str| name.is(RDF, "about") && raw::present(value) == node.id.as_deref();
+        let attributes = part.markup.attributes().iter().filter(|it| !is_id(it.name(), it.value()));
+        attributes.for_each(|attribute| markup.push_attribute(attribute.clone()));
+        if !part.markup.elements().is_empty() {
+            let held = Held::new(part, node);
+            for element in part.markup.elements() {
+                match self.stands_for(part, element, &held, node) {
+                    Some(field) => self.shed_attributes(field, element),
+                    None => markup.push_element(element.clone()),
+                }
+            }
+        }
+        let root = match part.of {
+            Of::RssChannel(channel) => channel.root_markup().base(),
+            Of::RdfChannel(channel) => channel.root_markup().base(),
+            _ => None,
+        };
+        // Links and HTML have their bases applied or attached, but nothing tells which foreign values are addresses.
+        if let Some(own) = part.markup.base().or(root) {
+            if own.as_str().len() > view::MAX_BASE {
+                self.log.lose("xml:base", format!("a base of more than {} bytes is not applied", view::MAX_BASE));
+            }
+            let base = self.address("xml:base", part.scope.base());
+            let is_relative = base.as_ref().is_some_and(|base| base.to_iri().is_none());
+            self.log.no_place_if(is_relative, "xml:base", "a relative base, which is applied to the links instead");
+            markup.set_base(base.filter(|_| !is_relative));
+        }
+        markup
+    }
+
+    /// The field of `node` that holds what `element` says, if one does.
+    fn stands_for(&mut self, part: Part<'_>, element: &Element, held: &Held, node: &mut Node) -> Option<&'static str> {
+        let name = element.name();
+        let is_empty = || {
+            element.attributes().is_empty()
+                && element.content().as_text().and_then(raw::present).is_none()
+                && element.children().next().is_none()
+        };
+        let says = |ours: &Option<Text>| match view::Text::of_foreign(element, part.scope) {
+            Some(theirs) => ours.as_ref().is_some_and(|ours| ours.value == theirs.as_str()),
+            None => is_empty(),
+        };
+        let is_at = |date: Option<_>| date.is_some() && view::date(element) == date;
+        let is_word = |word: Option<&str>| word.is_some() && raw::token(element) == word;
+        let is_head = matches!(part.of, Of::AtomFeed(_) | Of::RssChannel(_) | Of::RdfChannel(_));
+        let all = |is_held: &dyn Fn(view::Person<'_>) -> bool| {
+            let mut values = raw::values(element).peekable();
+            values.peek().is_some() && values.all(|value| is_held(view::Person::of_text(value)))
+        };
+        let (field, is_held) = match (spelling::canonical(name.namespace()).unwrap_or(name.namespace()), name.local()) {
+            (DC | ATOM, "title") => ("title", says(&node.title)),
+            (DC, "description") | (ATOM, "summary" | "subtitle") => ("summary", says(&node.summary)),
+            (CONTENT, "encoded") | (ATOM, "content") | (XHTML, "body") => ("content", says(&node.content)),
+            (DC | ATOM, "rights") => ("rights", says(&node.rights)),
+            (DC, "date") | (ATOM, "published") | (DCTERMS, "issued") => ("published", is_at(node.published)),
+            (ATOM, "updated") | (DCTERMS, "modified") => ("updated", is_at(node.updated)),
+            (DC, "language") => ("language", node.language.is_some() && is_word(held.language.as_deref())),
+            (ATOM, "id") => ("id", is_word(node.id.as_deref())),
+            (DC, "creator" | "author") => ("authors", all(&|person| held.authors.find(&person).is_some())),
+            (DC, "contributor") => ("contributors", all(&|person| held.contributors.find(&person).is_some())),
+            (ATOM, "author") => ("authors", self.merge("authors", part, element, &held.authors, &mut node.authors)),
+            (ATOM, "contributor") => {
+                let field = "contributors";
+                (field, self.merge(field, part, element, &held.contributors, &mut node.contributors))
+            }
+            (DC, "subject") => ("categories", raw::values(element).next().is_some()),
+            (ATOM, "category") => ("categories", view::Category::of_element(element).is_some()),
+            (ATOM, "link") => ("links", href(part, element).is_some()),
+            (ENC, "enclosure") => {
+                ("enclosures", !is_head && view::Enclosure::of_element(element, part.scope).is_some())
+            }
+            (ATOM, "generator") => ("generator", is_head && is_word(held.generator.as_deref())),
+            (ATOM, "icon") => ("icon", is_head && held.icon.is_some() && address(part, element) == held.icon),
+            (ATOM, "logo") => ("image", is_head && held.image.is_some() && address(part, element) == held.image),
+            _ => return None,
+        };
+        is_held.then_some(field)
+    }
+
+    /// Adds what an `atom:author` says to the person that RSS's own element names. False if there is no such person.
+    fn merge(
+        &mut self,
+        field: &'static str,
+        part: Part<'_>,
+        element: &Element,
+        known: &Known,
+        people: &mut [Person],
+    ) -> bool {
+        let Some(theirs) = view::Person::of_element(element, part.scope) else { return false };
+        let Some(ours) = known.find(&theirs).map(|index| &mut people[index]) else {
+            // One with nothing but a web site is taken as it is, or hidden by one that has a name.
+            return theirs.name().or(theirs.email()).is_none() && known.has_nameless;
+        };
+        let uri = self.address(field, theirs.uri());
+        ours.uri = ours.uri.take().or(uri.clone());
+        uri.is_none() || ours.uri == uri
+    }
+
+    /// Reports the attributes of a stand-in that its value does not keep.
+    fn shed_attributes(&mut self, field: &'static str, element: &Element) {
+        const ATOMS: [&str; 13] = [
+            "href", "rel", "type", "hreflang", "title", "length", "term", "scheme", "label", "uri", "version", "url",
+            "domain",
+        ];
+        let is_atom = spelling::is(element.name().namespace(), ATOM);
+        let is_attached = is_atom && matches!(field, "links" | "authors" | "contributors" | "categories");
+        for name in element.attributes().iter().map(|attribute| attribute.name()) {
+            let is_kept = match name.namespace() {
+                "" => (is_atom || field == "enclosures") && ATOMS.contains(&name.local()),
+                XML => name.local() == "base",
+                ENC | RDF if field == "enclosures" => true,
+                _ => is_attached,
+            };
+            if !is_kept {
+                self.log.no_place(field, &format!("the attribute {}", quoted(&name.to_string())));
+            }
+        }
+    }
+
+    /// Reports what `markup` has beside elements and attributes: a language other than `language`, text, and the
+    /// attributes of these simple children.
+    pub(super) fn shed_details(
+        &mut self,
+        field: &'static str,
+        markup: &Markup,
+        children: &[&str],
+        language: Option<&str>,
+    ) {
+        if markup.lang().is_some_and(|own| !language.is_some_and(|other| own.as_str().eq_ignore_ascii_case(other))) {
+            self.log.no_place(field, "a language of its own here");
+        }
+        self.log.no_place_if(raw::present(markup.text()).is_some(), field, "the text inside this element");
+        for child in children.iter().filter_map(|name| markup.child(name)) {
+            self.log.shed(field, child);
+            self.shed_details(field, child, &[], language);
+        }
+    }
+
+    /// Reports an address that the view hides, because it would run code.
+    pub(super) fn check_address(&mut self, field: &'static str, address: Option<&impl AsRef<str>>) {
+        let hidden = |address: &&str| !address.is_empty() && view::Scope::default().resolve(address).is_none();
+        if let Some(address) = address.map(AsRef::as_ref).filter(hidden) {
+            self.log.lose(field, format!("{} is not passed on, since such an address may run code", quoted(address)));
+        }
+    }
+}
+
+fn href<'a>(part: Part<'a>, link: &'a Element) -> Option<Address<'a>> {
+    part.scope.inside(link).resolve_or_base(link.attribute("", "href").or_else(|| raw::token(link))?)
+}
+
+fn address(part: Part<'_>, element: &Element) -> Option<String> {
+    part.scope.inside(element).resolve(raw::token(element)?).map(String::from)
+}
+
+/// The values of a container that many elements may be compared with, found once.
+struct Held {
+    authors: Known,
+    contributors: Known,
+    language: Option<String>,
+    generator: Option<String>,
+    icon: Option<String>,
+    image: Option<String>,
+}
+
+impl Held {
+    fn new(part: Part<'_>, node: &Node) -> Self {
+        let has = |local| part.all(ATOM, local).next().is_some();
+        Held {
+            authors: Known::new(&node.authors),
+            contributors: Known::new(&node.contributors),
+            language: part.language().flatten().map(String::from),
+            generator: has("generator").then(|| part.generator()).flatten().map(String::from),
+            icon: has("icon").then(|| part.icon()).flatten().map(String::from),
+            image: has("logo").then(|| part.image()).flatten().map(String::from),
+        }
+    }
+}
+
+/// People by their names and e-mail addresses.
+struct Known {
+    places: HashMap<String, usize>,
+    emails: HashSet<String>,
+    has_nameless: bool,
+}
+
+impl Known {
+    fn new(people: &[Person]) -> Self {
+        let email = |person: &Person| person.email.as_ref().map(|email| email.as_str().to_owned());
+        let keyed = people.iter().enumerate().rev().flat_map(|(index, person)| {
+            person.name.as_deref().map(String::from).into_iter().chain(email(person)).map(move |key| (key, index))
+        });
+        Known {
+            places: keyed.collect(),
+            emails: people.iter().filter_map(email).collect(),
+            has_nameless: people.iter().any(|person| person.name.is_none() && person.email.is_none()),
+        }
+    }
+
+    fn find(&self, person: &view::Person<'_>) -> Option<usize> {
+        let place = self.places.get(person.name().or(person.email())?).copied();
+        place.filter(|_| person.email().is_none_or(|email| self.emails.contains(email)))
+    }
+}
+
+/// An `atom:generator` inside RSS, which may say more than RSS's own `generator`.
+pub(super) fn generator(part: Part<'_>, name: &str) -> Option<atom::Generator> {
+    let element = part.all(ATOM, "generator").find(|element| raw::token(element) == Some(name))?;
+    let (uri, version) = (raw::attribute(element, "uri"), raw::attribute(element, "version"));
+    atom::Generator::builder().name(name).maybe_uri(uri).maybe_version(version).build().ok()
+}

@@ -1,0 +1,137 @@
+//! From the neutral form to Atom.
+
+use super::log::Log;
+use super::modules::Modules;
+use super::neutral::{self, Node, TextKind, absolute};
+use crate::atom::*;
+use crate::draft::Draft;
+use crate::ext::spelling::DC;
+use crate::markup::note::Kind;
+use crate::markup::{Element, Markup, Name, SetAside};
+use crate::namespace::ATOM;
+use crate::repair::{Context, fill};
+use crate::view::raw;
+use crate::violation::quoted;
+use crate::{Iri, LanguageTag};
+
+pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
+    let mut context = feed.context();
+    let neutral::Feed { mut head, entries, name, origin, root, generator, icon, picture, text_input, .. } = feed;
+    let entries = entries.into_iter().enumerate().map(|(index, node)| {
+        log.entry = Some(index);
+        entry(node, &mut context, log)
+    });
+    let entries = entries.collect();
+
+    log.entry = None;
+    picture.shed(&head, log);
+    log.no_place_if(text_input.is_some(), "text_input", "a text input");
+    root.elements().iter().for_each(|element| head.markup.push_element(element.clone()));
+    for attribute in root.attributes() {
+        let _ = head.markup.set_attribute(attribute.clone());
+    }
+    let mut modules = Modules::new(&mut head, &FeedDraft::HOST, log);
+    modules.text(DC, "date", head.published.map(|date| date.to_rfc3339()));
+    let mut draft = FeedDraft { markup: modules.finish(), entries, generator, icon, ..FeedDraft::default() };
+    *draft.markup.origin_mut() = origin;
+    set_language(&mut draft.markup, head.language.filter(Option::is_some));
+    draft.id = head.id.as_deref().and_then(|id| id.parse().ok());
+    if draft.id.is_none() {
+        replace_id(&mut draft.markup, &mut draft.id, head.id.as_deref(), Context::feed_id(&[&name]), log);
+    }
+    draft.updated = head.updated;
+    if let (None, Some(published)) = (head.updated, head.published) {
+        fill(&mut draft.markup, "updated", &mut draft.updated, published);
+        log.fill("updated", "an Atom feed needs an `updated`: filled from the date of publication");
+    }
+    (draft.title, draft.subtitle, draft.rights) = (head.title.map(text), head.summary.map(text), head.rights.map(text));
+    draft.authors = people("authors", head.authors, &mut context, log);
+    draft.contributors = people("contributors", head.contributors, &mut context, log);
+    draft.categories = categories(head.categories, &mut context, log);
+    draft.links = head.links.into_iter().chain(head.enclosures).collect();
+    draft.logo = head.image;
+    log.repair(None, draft, &mut context)
+}
+
+fn entry(mut node: Node, context: &mut Context, log: &mut Log) -> Entry {
+    let content = node.content.take().map(|content| text(content).into()).or_else(|| take_content(&mut node.markup));
+    let mut modules = Modules::new(&mut node, &EntryDraft::HOST, log);
+    modules.thumbnail(&node);
+    let mut draft = EntryDraft { markup: modules.finish(), content, ..EntryDraft::default() };
+
+    // An id that an earlier entry has would make this one a revision of it (RFC 4287, 4.1.1).
+    draft.id = node.id.as_deref().and_then(|id| id.parse().ok()).filter(|id: &Iri| context.is_new(id.as_str()));
+    if draft.id.is_none() {
+        // Readers know an item without an id by its link.
+        let link = absolute(node.link.as_ref()).filter(|link| node.id.is_none() && context.is_new(link.as_str()));
+        let id = link.unwrap_or_else(|| context.entry_id(&[node.name()]));
+        replace_id(&mut draft.markup, &mut draft.id, node.id.as_deref(), id, log);
+    }
+    set_language(&mut draft.markup, node.language);
+    (draft.title, draft.summary, draft.rights) = (node.title.map(text), node.summary.map(text), node.rights.map(text));
+    (draft.published, draft.updated) = (node.published, node.updated);
+    draft.authors = people("authors", node.authors, context, log);
+    draft.contributors = people("contributors", node.contributors, context, log);
+    draft.categories = categories(node.categories, context, log);
+    draft.links = node.links.into_iter().chain(node.enclosures).collect();
+    draft.source = node.source.map(Box::new);
+    log.repair(None, draft, context)
+}
+
+/// Fills an id, and notes the one that was published, as the lenient reader does.
+fn replace_id(markup: &mut Markup, slot: &mut Option<Iri>, published: Option<&str>, id: Iri, log: &mut Log) {
+    if let Some(published) = published {
+        log.lose("id", format!("an Atom id is an IRI that no other entry has, which {} is not", quoted(published)));
+        markup.note_aside("id", SetAside::Element(Element::with_text(Name::trusted(ATOM.into(), "", "id"), published)));
+    }
+    log.fill("id", format!("Atom needs an `id`: filled with {}", quoted(id.as_str())));
+    markup.note("id", Kind::Filled);
+    *slot = Some(id);
+}
+
+fn set_language(markup: &mut Markup, language: Option<Option<LanguageTag>>) {
+    match language {
+        Some(None) => markup.cancel_lang(),
+        Some(language) => markup.set_lang(language),
+        None => {}
+    }
+}
+
+fn text(text: neutral::Text) -> Text {
+    match (text.kind, text.base) {
+        (TextKind::Html, Some(base)) => Text::html(text.value).with_base(base),
+        (TextKind::Html, None) => Text::html(text.value),
+        _ => Text::plain(text.value),
+    }
+}
+
+/// Takes back an `atom:content` that is neither text nor HTML.
+fn take_content(markup: &mut Markup) -> Option<Content> {
+    let index = markup.elements().iter().position(|element| raw::is(element, ATOM, "content"))?;
+    let element = &markup.elements()[index];
+    let media_type = raw::attribute(element, "type");
+    let content = match raw::attribute(element, "src") {
+        Some(src) => Content::External(ExternalContent::builder().src(src).maybe_media_type(media_type).build().ok()?),
+        None => Content::Inline(InlineContent::builder().media_type(media_type?).body(element.content()).build().ok()?),
+    };
+    let mut indices = 0..;
+    markup.retain_elements(|_| indices.next() != Some(index));
+    Some(content)
+}
+
+fn people(field: &'static str, people: Vec<neutral::Person>, context: &mut Context, log: &mut Log) -> Vec<Person> {
+    let people = people.into_iter().map(|neutral::Person { name, email, uri, markup }| {
+        let markup = log.carry(field, markup, &PersonDraft::HOST);
+        log.repair(Some(field), PersonDraft { name, uri, email, markup }, context)
+    });
+    people.collect()
+}
+
+fn categories(categories: Vec<neutral::Category>, context: &mut Context, log: &mut Log) -> Vec<Category> {
+    let categories = categories.into_iter().map(|neutral::Category { term, scheme, label, markup }| {
+        let markup = log.carry("categories", markup, &CategoryDraft::HOST);
+        let scheme = log.parse("categories", scheme.as_deref());
+        log.repair(Some("categories"), CategoryDraft { term: Some(term), scheme, label, markup }, context)
+    });
+    categories.collect()
+}
