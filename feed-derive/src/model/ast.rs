@@ -172,7 +172,8 @@ impl Field {
 
     /// "a `title`" or "an `id`".
     pub fn with_article(&self) -> String {
-        let is_vowel = self.called.starts_with(['a', 'e', 'i', 'o']) || ["href", "updated"].contains(&&*self.called);
+        let is_vowel =
+            self.called.starts_with(['a', 'e', 'i', 'o']) || ["href", "rdf:about", "updated"].contains(&&*self.called);
         format!("{} `{}`", if is_vowel { "an" } else { "a" }, self.called)
     }
 }

@@ -44,6 +44,8 @@ pub(crate) struct State {
     /// Whether this is Atom 0.3 or RSS 0.90, whose old forms are reported once, at the root.
     is_obsolete: bool,
     max_depth: usize,
+    /// The first element of the tree being read that is nested past `max_depth`.
+    too_deep: Option<Span>,
     frame: Frame,
     /// The foreign elements of the open containers, so that each gets a list of the exact size.
     elements: Vec<Element>,
@@ -76,7 +78,8 @@ impl State {
             dialect: Dialect::Atom,
             core: Vocabulary::Atom,
             is_obsolete: false,
-            max_depth: limits.max_depth.min(MAX_DEPTH),
+            max_depth: limits.max_depth.clamp(1, MAX_DEPTH),
+            too_deep: None,
             frame: Frame { host: &TEXT_HOST, place: 0, elements: 0, bases: 0 },
             elements: Vec::new(),
             bases: Vec::new(),

@@ -1,6 +1,7 @@
 //! Reading an element as generic markup.
 
 use feed_model::__private::{attribute, element, string};
+use feed_model::Code;
 use feed_model::markup::{Attribute, Element, Fragment};
 
 use super::Reader;
@@ -11,12 +12,12 @@ impl Reader<'_> {
     /// The element whose start tag is the current one.
     #[inline]
     pub(crate) fn element(&mut self) -> Element {
-        self.element_within(self.state.max_depth)
+        self.within_limit(Self::element_within)
     }
 
     /// The content of the element whose start tag is the current one.
     pub(super) fn fragment(&mut self) -> Fragment {
-        self.fragment_within(self.state.max_depth)
+        self.within_limit(Self::fragment_within)
     }
 
     /// The element at `mark` once more, with nothing reported twice.
@@ -36,14 +37,27 @@ impl Reader<'_> {
         attribute(self.scanner.attribute_name(index), string(&self.scanner.attributes()[index].value))
     }
 
-    fn element_within(&mut self, levels: usize) -> Element {
-        if levels == 0 {
-            let limit = Finding::limit(self.scanner.span(), "the nesting", "max_depth", self.state.max_depth);
-            self.scanner.report.stop(limit);
+    /// Runs `read`, and stops the whole read if it met more nesting than the limit allows.
+    ///
+    /// Raw HTML with hundreds of unclosed `<br>` or `<p>` only seems to nest. The scanner says so, at some point before
+    /// the tree ends, and then the flattened tree stands.
+    #[inline]
+    fn within_limit<T>(&mut self, read: impl FnOnce(&mut Self, usize) -> T) -> T {
+        let findings = self.scanner.report.findings.len();
+        let tree = read(self, self.state.max_depth);
+        if let Some(span) = self.state.too_deep.take()
+            && !self.scanner.report.findings[findings..].iter().any(|finding| finding.code == Code::MISMATCHED_TAG)
+        {
+            self.scanner.report.stop(Finding::limit(span, "the nesting", "max_depth", self.state.max_depth));
         }
+        tree
+    }
+
+    /// `levels` counts this element, and is at least 1.
+    fn element_within(&mut self, levels: usize) -> Element {
         let name = self.scanner.name();
         let attributes = (0..self.scanner.attributes().len()).map(|index| self.raw_attribute(index)).collect();
-        element(name, attributes, self.fragment_within(levels.saturating_sub(1)))
+        element(name, attributes, self.fragment_within(levels - 1))
     }
 
     #[inline]
@@ -51,10 +65,25 @@ impl Reader<'_> {
         let mut event = self.scanner.next();
         let mut content = Fragment::from(string(self.scanner.text()));
         while event == Event::Start {
-            content.push_element(self.element_within(levels));
+            match levels {
+                0 => self.flatten(&mut content),
+                _ => content.push_element(self.element_within(levels)),
+            }
             event = self.scanner.next();
             content.push_text(string(self.scanner.text()));
         }
         content
+    }
+
+    /// Keeps the text of an element that is too deep to keep, with a space for each tag.
+    #[cold]
+    fn flatten(&mut self, content: &mut Fragment) {
+        self.state.too_deep.get_or_insert(self.scanner.span());
+        let depth = self.scanner.depth();
+        while self.scanner.depth() >= depth {
+            self.scanner.next();
+            content.push_text(string(" "));
+            content.push_text(string(self.scanner.text()));
+        }
     }
 }

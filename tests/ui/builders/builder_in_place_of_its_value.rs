@@ -1,0 +1,5 @@
+use feed_xml::atom::{Entry, Link};
+
+fn main() {
+    let _ = Entry::builder().link(Link::builder().href("/a"));
+}

@@ -1,0 +1,5 @@
+use feed_xml::rdf::Channel;
+
+fn main() {
+    let _ = Channel::builder().title("").link("").description("").build();
+}

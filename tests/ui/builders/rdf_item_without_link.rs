@@ -1,0 +1,5 @@
+use feed_xml::rdf::Item;
+
+fn main() {
+    let _ = Item::builder().title("A").build();
+}

@@ -1,0 +1,5 @@
+use feed_xml::rss::Item;
+
+fn main() {
+    let _ = Item::builder().link("https://example.org/a").build();
+}
