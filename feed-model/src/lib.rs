@@ -4,6 +4,7 @@
 
 #[doc(hidden)]
 pub mod __private;
+mod advice;
 mod any_entry;
 pub mod atom;
 pub mod convert;
@@ -27,6 +28,7 @@ mod value;
 pub mod view;
 mod violation;
 
+pub use advice::Profile;
 pub use any_entry::AnyEntry;
 pub use document::Document;
 pub use edit::EntryEdit;

@@ -17,6 +17,7 @@ mod root;
 mod scan;
 mod stream;
 pub mod testing;
+mod validate;
 mod write;
 #[cfg(feature = "yaserde")]
 pub mod yaserde;
@@ -28,4 +29,5 @@ pub use limits::Limits;
 pub use parser::{Parsed, Parser, from_reader, from_slice, from_str, parse};
 pub use root::Root;
 pub use stream::{Stream, stream};
+pub use validate::{Validation, validate};
 pub use write::{EntryWriter, StreamEntry, Writer, to_string, to_writer};

@@ -30,6 +30,7 @@ pub mod derive {
     pub use crate::extension::derive::*;
 }
 
+pub use crate::advice::review;
 pub use crate::draft::Draft;
 pub use crate::ext::spelling::usual_prefix;
 pub use crate::markup::host::{Dialect, Host};

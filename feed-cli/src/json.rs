@@ -1,0 +1,156 @@
+//! The JSON that the command prints, written as it is worked out.
+
+use std::cell::Cell;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use feed_xml::discover::FeedLink;
+use feed_xml::view::{Category, Enclosure, Entry, Link, Person, Text, TextKind};
+use feed_xml::{Diagnostic, Parsed, Validation};
+use serde_core::ser::{Serialize, SerializeMap, Serializer};
+
+use crate::terminal::{Escaping, Syntax};
+
+pub fn print(out: impl Write, value: &impl Serialize, compact: bool) -> io::Result<()> {
+    let mut out = Escaping(out, Syntax::Json);
+    if compact { serde_json::to_writer(&mut out, value) } else { serde_json::to_writer_pretty(&mut out, value) }?;
+    out.write_all(b"\n")
+}
+
+/// A value of the library, in the command's shape.
+pub struct Json<T>(pub T);
+
+/// A value as its text.
+struct Shown<T>(T);
+
+impl<T: Display> Serialize for Shown<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
+/// An array, for one use.
+struct List<I>(Cell<Option<I>>);
+
+pub fn list<T>(values: impl IntoIterator<Item = T>) -> impl Serialize
+where
+    Json<T>: Serialize,
+{
+    List(Cell::new(Some(values.into_iter().map(Json))))
+}
+
+impl<I: Iterator<Item: Serialize>> Serialize for List<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.take().into_iter().flatten())
+    }
+}
+
+macro_rules! object {
+    ($type:ty, |$this:pat_param| $(let $name:ident = $init:expr;)? { $($key:literal: $value:expr,)* }) => {
+        impl Serialize for Json<$type> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let $this = &self.0;
+                $(let $name = $init;)?
+                let mut object = serializer.serialize_map(None)?;
+                $(object.serialize_entry($key, &$value)?;)*
+                object.end()
+            }
+        }
+    };
+}
+
+object!((&Validation, &[FeedLink]), |(validation, announced)| {
+    "valid": validation.is_valid(),
+    "diagnostics": list(validation.diagnostics()),
+    "feeds": list(*announced),
+});
+
+object!(&Parsed, |parsed| let feed = parsed.document().view(); {
+    "format": feed.format().as_str(),
+    "id": feed.id(),
+    "title": feed.title().map(Json),
+    "description": feed.description().map(Json),
+    "link": feed.link().map(Shown),
+    "self_link": feed.self_link().map(Shown),
+    "language": feed.language(),
+    "rights": feed.rights().map(Json),
+    "generator": feed.generator(),
+    "icon": feed.icon().map(Shown),
+    "image": feed.image().map(Shown),
+    "published": feed.published().map(Shown),
+    "updated": feed.updated().map(Shown),
+    "authors": list(feed.authors()),
+    "contributors": list(feed.contributors()),
+    "categories": list(feed.categories()),
+    "links": list(feed.links()),
+    "entries": list(feed.entries()),
+    "diagnostics": list(parsed.diagnostics()),
+});
+
+object!(Entry<'_>, |entry| {
+    "key": Shown(entry.key()),
+    "id": entry.id(),
+    "title": entry.title().map(Json),
+    "link": entry.link().map(Shown),
+    "summary": entry.summary().map(Json),
+    "content": entry.content().map(Json),
+    "published": entry.published().map(Shown),
+    "updated": entry.updated().map(Shown),
+    "authors": list(entry.authors()),
+    "contributors": list(entry.contributors()),
+    "categories": list(entry.categories()),
+    "links": list(entry.links()),
+    "enclosures": list(entry.enclosures()),
+    "image": entry.image().map(Shown),
+    "comments": entry.comments().map(Shown),
+    "rights": entry.rights().map(Json),
+    "language": entry.language(),
+});
+
+object!(Text<'_>, |text| {
+    "type": if text.kind() == TextKind::Html { "html" } else { "text" },
+    "value": text.as_str(),
+});
+
+object!(Person<'_>, |person| {
+    "name": person.name(),
+    "email": person.email(),
+    "uri": person.uri().map(Shown),
+});
+
+object!(Category<'_>, |category| {
+    "term": category.term(),
+    "scheme": category.scheme(),
+    "label": category.label(),
+});
+
+object!(Link<'_>, |link| {
+    "href": link.href().as_str(),
+    "rel": link.rel(),
+    "type": link.media_type(),
+    "hreflang": link.hreflang(),
+    "title": link.title(),
+    "length": link.length(),
+});
+
+object!(Enclosure<'_>, |enclosure| {
+    "url": enclosure.url().as_str(),
+    "type": enclosure.media_type(),
+    "length": enclosure.length(),
+});
+
+object!(&Diagnostic, |diagnostic| {
+    "severity": Shown(diagnostic.severity()),
+    "code": diagnostic.code().as_str(),
+    "message": diagnostic.message(),
+    "line": diagnostic.line(),
+    "column": diagnostic.column(),
+    "spec": diagnostic.spec(),
+    "repair": diagnostic.repair(),
+});
+
+object!(&FeedLink, |link| {
+    "url": link.url().as_str(),
+    "type": link.media_type().as_str(),
+    "title": link.title(),
+});

@@ -1,0 +1,49 @@
+//! The `feed` command: arguments, input and output around `feed-xml`.
+
+mod args;
+mod commands;
+mod http;
+mod input;
+mod json;
+mod report;
+mod terminal;
+
+use std::ffi::OsString;
+use std::io;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::args::Cli;
+use crate::commands::Console;
+use crate::terminal::{Stream, printable};
+
+/// The exit status. Of several inputs, the worst counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine = 0,
+    Invalid = 1,
+    Trouble = 2,
+}
+
+enum Failure {
+    /// The input is no feed or passes a limit, which has been reported.
+    Unreadable,
+    /// Why the input cannot be had, fit for a terminal.
+    Input(String),
+    Output(io::Error),
+}
+
+fn arguments() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        // clap repeats a bad argument as it is, so it gets to word its message from harmless ones.
+        let harmless = |argument: OsString| printable(&argument.to_string_lossy()).into_owned();
+        Cli::try_parse_from(std::env::args_os().map(harmless)).err().unwrap_or(error).exit()
+    })
+}
+
+fn main() -> ExitCode {
+    let Cli { command, color } = arguments();
+    let mut console = Console { stdout: Stream::new(io::stdout(), color), stderr: Stream::new(io::stderr(), color) };
+    ExitCode::from(console.run(&command) as u8)
+}

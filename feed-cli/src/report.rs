@@ -1,0 +1,103 @@
+//! Diagnostics for people.
+
+use std::io::{self, Write};
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use feed_xml::discover::FeedLink;
+use feed_xml::{Code, Diagnostic, Severity};
+
+use crate::input::Input;
+use crate::terminal::{Stream, printable};
+
+/// How many of a page's feeds a hint lists.
+const FEEDS_SHOWN: usize = 10;
+
+/// If `input` is no feed, the feeds that it announces.
+pub fn announced(input: &Input, diagnostics: &[Diagnostic]) -> Vec<FeedLink> {
+    match diagnostics {
+        [only] if only.code() == Code::NOT_A_FEED => input.announced(),
+        _ => Vec::new(),
+    }
+}
+
+impl Stream {
+    fn render(&mut self, group: Group<'_>) -> io::Result<()> {
+        let renderer = if self.has_color { Renderer::styled() } else { Renderer::plain() };
+        // An excerpt is clipped already.
+        writeln!(self.out, "{}", renderer.term_width(400).render(&[group]))
+    }
+
+    /// A failure that has no place in an input. `message` is fit for a terminal.
+    pub fn error(&mut self, message: &str) -> io::Result<()> {
+        self.render(Group::with_title(Level::ERROR.primary_title(message)))?;
+        self.out.flush()
+    }
+
+    /// Each diagnostic with its source line, as a compiler shows it.
+    pub fn diagnostics(&mut self, input: &Input, diagnostics: &[Diagnostic]) -> io::Result<()> {
+        let page_hint = page_hint(&announced(input, diagnostics));
+        for diagnostic in diagnostics {
+            let level = if diagnostic.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
+            let (excerpt, highlight) = diagnostic.excerpt();
+            // The excerpt may start in mid-line, so the column is not the snippet's own.
+            let origin = Origin::path(&input.name).line(diagnostic.line()).char_column(diagnostic.column());
+            let snippet = (!excerpt.is_empty()).then(|| {
+                let annotation = AnnotationKind::Primary.span(highlight).label(diagnostic.spec());
+                Snippet::source(excerpt).line_start(diagnostic.line()).annotation(annotation)
+            });
+            let notes = [
+                excerpt.is_empty().then(|| Level::NOTE.message(diagnostic.spec())),
+                diagnostic.repair().map(|repair| Level::NOTE.with_name("repair").message(repair)),
+                limit_hint(diagnostic).map(|hint| Level::HELP.message(hint)),
+                page_hint.as_ref().map(|hint| Level::HELP.message(hint)),
+            ];
+            let title = level.primary_title(diagnostic.message()).id(diagnostic.code().as_str());
+            self.render(title.element(origin).elements(snippet).elements(notes.into_iter().flatten()))?;
+            writeln!(self.out)?;
+        }
+        Ok(())
+    }
+
+    /// The line that ends the check of one input.
+    pub fn verdict(&mut self, input: &Input, diagnostics: &[Diagnostic]) -> io::Result<()> {
+        let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error).count();
+        write!(self.out, "{}: {}", input.name, if errors == 0 { "valid" } else { "invalid" })?;
+        for (count, noun) in [(errors, "error"), (diagnostics.len() - errors, "warning")] {
+            if count > 0 {
+                write!(self.out, ", {count} {noun}{}", if count > 1 { "s" } else { "" })?;
+            }
+        }
+        writeln!(self.out)
+    }
+
+    /// A line for each diagnostic that has a repair, which is named if it `is_made`.
+    pub fn repairs(&mut self, input: &Input, diagnostics: &[Diagnostic], is_made: bool) -> io::Result<()> {
+        for diagnostic in diagnostics {
+            match diagnostic.repair() {
+                Some(repair) if is_made => writeln!(self.out, "{}:{diagnostic}; repair: {repair}", input.name)?,
+                Some(_) => writeln!(self.out, "{}:{diagnostic}", input.name)?,
+                None => {}
+            }
+        }
+        self.out.flush()
+    }
+}
+
+/// A limit's message names a field of `Limits`, and each has a flag of that name.
+fn limit_hint(diagnostic: &Diagnostic) -> Option<String> {
+    let message = (diagnostic.code() == Code::LIMIT).then(|| diagnostic.message())?;
+    let option = message.rsplit('`').find(|word| word.starts_with("max_"))?;
+    Some(format!("the flag for it is `--{}`", option.replace('_', "-")))
+}
+
+fn page_hint(feeds: &[FeedLink]) -> Option<String> {
+    let mut hint = String::from("the page announces:");
+    for feed in feeds.iter().take(FEEDS_SHOWN) {
+        let title = feed.title().map(|title| format!(" ({title})")).unwrap_or_default();
+        hint += &format!("\n{}{}", printable(feed.url().as_str()), printable(&title));
+    }
+    if feeds.len() > FEEDS_SHOWN {
+        hint += &format!("\nand {} more, which `feed discover` lists", feeds.len() - FEEDS_SHOWN);
+    }
+    (!feeds.is_empty()).then_some(hint)
+}

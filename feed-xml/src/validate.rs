@@ -1,0 +1,86 @@
+//! The validator: the lenient reader's findings, and then the model's review of what was read.
+
+use feed_model::__private::{PrivateViolation, review};
+use feed_model::{Profile, Severity, Violation};
+
+use crate::read::Places;
+use crate::report::Finding;
+use crate::{Diagnostic, Parser};
+
+/// Checks a feed of any format: errors for what its specification requires, warnings for what it advises, and the
+/// rules of the built-in extensions. [`Parser::validate`] has the options.
+///
+/// ```
+/// use feed_xml::Code;
+///
+/// let validation = feed_xml::validate(
+///     "<rss version='2.0' xmlns:slash='http://purl.org/rss/1.0/modules/slash/'><channel>
+///        <title>News</title><link>https://example.org/</link><description>All of it</description>
+///        <item><title>First</title><slash:comments>many</slash:comments></item>
+///      </channel></rss>",
+/// );
+/// assert!(!validation.is_valid());
+/// assert!(validation.diagnostics().iter().any(|d| (d.line(), d.code()) == (3, Code::INVALID_EXTENSION)));
+/// ```
+pub fn validate(bytes: impl AsRef<[u8]>) -> Validation {
+    Parser::new().validate(bytes)
+}
+
+impl Parser {
+    /// Checks a feed, as [`validate`] does. The base URL is taken for the feed's own address.
+    pub fn validate(&self, bytes: impl AsRef<[u8]>) -> Validation {
+        self.validation(bytes.as_ref(), None)
+    }
+
+    /// Checks a feed, and holds it to a profile too. For a channel that you built, see
+    /// [`check_profile`](feed_model::rss::Channel::check_profile).
+    ///
+    /// ```
+    /// use feed_xml::{Parser, Profile};
+    ///
+    /// let xml = "<rss version='2.0'><channel>
+    ///   <title>News</title><link>https://example.org/</link><description>All of it</description>
+    /// </channel></rss>";
+    /// assert!(Parser::new().validate(xml).is_valid());
+    /// assert!(!Parser::new().validate_profile(xml, Profile::Podcast).is_valid());
+    /// ```
+    pub fn validate_profile(&self, bytes: impl AsRef<[u8]>, profile: Profile) -> Validation {
+        self.validation(bytes.as_ref(), Some(profile))
+    }
+
+    fn validation(&self, bytes: &[u8], profile: Option<Profile>) -> Validation {
+        let mut outcome = self.read_bytes(bytes, Places::keeping_all());
+        if let (Some(document), None) = (&outcome.document, &outcome.report.fatal) {
+            let violations = review(document, profile);
+            let index = outcome.places.index(0, violations.len());
+            let placed = |violation: &Violation| {
+                // A JSON Feed has no places.
+                let steps = violation.steps();
+                let span = if steps.is_empty() { outcome.places.root() } else { index.span(steps) };
+                Finding::new(violation.code(), span, violation.spec(), violation.message().to_owned())
+            };
+            outcome.report.findings.extend(violations.iter().map(placed));
+        }
+        let diagnostics = outcome.lenient().map_or_else(|error| error.diagnostics().to_vec(), |read| read.diagnostics);
+        Validation { diagnostics }
+    }
+}
+
+/// The verdict on a feed. Input that is no feed, or passes a limit, is invalid and has that one diagnostic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Validation {
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Validation {
+    /// Whether there is no error. A valid feed may have warnings.
+    pub fn is_valid(&self) -> bool {
+        self.diagnostics.iter().all(|diagnostic| diagnostic.severity() != Severity::Error)
+    }
+
+    /// The errors and warnings, in document order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
