@@ -7,3 +7,7 @@ mod derive {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/extensions.md")]
 mod extensions {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/view.md")]
+mod view {}
