@@ -1,5 +1,7 @@
 //! Tests across the crates are in `tests/`. This library compiles the manual's examples.
 
+pub mod promises;
+
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/derive.md")]
 mod derive {}

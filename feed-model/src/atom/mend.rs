@@ -15,6 +15,14 @@ impl Mend for InlineContentDraft {}
 impl Mend for ExternalContentDraft {}
 
 impl Mend for LinkDraft {
+    /// The default that stands for an unreadable `rel` is not the publisher's.
+    #[inline]
+    fn admit(&mut self, _: &mut Context, _: &mut Vec<Mended>) {
+        if self.rel.is_none() && self.markup.aside("rel").is_some() {
+            fill(&mut self.markup, "rel", &mut self.rel, Rel::ALTERNATE);
+        }
+    }
+
     /// `<link>https://example.org/</link>`, as RSS has it.
     fn mend(&mut self, _: &Violation, _: &mut Context) -> Option<&'static str> {
         let text =

@@ -58,7 +58,9 @@ impl Root {
         let (head, origin) = reader.root(prolog)?;
         let channel = if is_channel { Channel::Open(1) } else { Channel::Before };
         let ready = match &head {
-            Head::Entry(entry) if is_stream => Some(vec![AnyEntry::Atom(entry.clone())]),
+            Head::Entry(entry) if is_stream => {
+                Some(vec![AnyEntry::Atom(into_authored(entry.clone(), &mut Vec::new())?.into())])
+            }
             _ => is_stream.then(Vec::new),
         };
         Some(Root { head, origin, stylesheets: prolog.stylesheets.clone(), has_entries: false, channel, ready })

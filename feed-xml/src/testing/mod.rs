@@ -1,6 +1,8 @@
 //! Assertions for your own tests.
 
 mod extension;
+#[cfg(feature = "proptest")]
+pub mod strategy;
 
 use std::fmt::Debug;
 

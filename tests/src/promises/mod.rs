@@ -1,0 +1,73 @@
+//! The library's promises as assertions, which the property tests, the regression tests and the fuzz targets share.
+
+mod stream;
+
+use std::fmt::Debug;
+
+use feed_xml::testing::assert_round_trip;
+use feed_xml::{Document, Writer};
+pub use stream::{stream_reads_the_same, stream_writes_the_same};
+
+/// Like `assert_eq!`, but shows only where two large values part.
+#[track_caller]
+pub fn assert_same<T: PartialEq + Debug>(what: &str, left: &T, right: &T) {
+    if left != right {
+        let [left, right] = [left, right].map(|value| format!("{value:?}").chars().collect::<Vec<_>>());
+        let start = left.iter().zip(&right).take_while(|(a, b)| a == b).count().saturating_sub(200);
+        let [left, right] = [left, right].map(|text| text.iter().skip(start).take(500).collect::<String>());
+        panic!("{what} differs:\n   {left}\n   {right}");
+    }
+}
+
+/// Why roxmltree finds `text` ill-formed, if it does.
+pub fn xml_fault(text: &str) -> Option<String> {
+    // It takes the attribute `p:xmlns` for a declaration, and knows the prefix `xml` only on attributes.
+    let text = text.replace(":xmlns", ":xmlns-").replace("<xml:", "<xml-").replace("</xml:", "</xml-");
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    roxmltree::Document::parse_with_options(&text, options).err().map(|error| error.to_string())
+}
+
+/// Asserts that another parser takes what we wrote.
+#[track_caller]
+pub fn assert_well_formed(text: &str) {
+    let error = match text.starts_with('{') {
+        true => serde_json::from_str::<serde::de::IgnoredAny>(text).err().map(|error| error.to_string()),
+        false => xml_fault(text),
+    };
+    assert_eq!(error, None, "in:\n{text}");
+}
+
+/// A value writes a valid document in each style, which reads back equal and writes the same again.
+pub fn writes_a_valid_document(document: &Document) {
+    assert_round_trip(document);
+    for writer in [Writer::new().cdata(true), Writer::new().indent(true)] {
+        let text = writer.to_string(document);
+        assert_well_formed(&text);
+        let parsed = feed_xml::parse(&text).unwrap_or_else(|error| panic!("{error}\nin:\n{text}"));
+        assert_same("the value read leniently", document, parsed.document());
+        assert_same("the second writing", &text, &writer.to_string(parsed.document()));
+    }
+}
+
+/// What a proxy writes is well-formed, and a second proxy changes nothing.
+pub fn publishes_a_fixed_point(document: &Document) {
+    for writer in [Writer::new(), Writer::new().indent(true).cdata(true)].map(|writer| writer.as_published(true)) {
+        let text = writer.to_string(document);
+        assert_well_formed(&text);
+        let again = feed_xml::parse(&text).unwrap_or_else(|error| panic!("{error}\nin:\n{text}"));
+        assert_same("the second writing as published", &text, &writer.to_string(again.document()));
+    }
+}
+
+/// Through JSON and postcard, a value keeps what it says, its view and its notes.
+pub fn survives_storage(document: &Document) {
+    let json = serde_json::to_string(document).unwrap();
+    let from_json: Document = serde_json::from_str(&json).unwrap_or_else(|error| panic!("{error}\nin:\n{json}"));
+    let from_postcard: Document = postcard::from_bytes(&postcard::to_allocvec(document).unwrap()).unwrap();
+    let published = |document| Writer::new().as_published(true).to_string(document);
+    for stored in [&from_json, &from_postcard] {
+        assert_same("the stored value", document, stored);
+        assert_same("the stored view", &document.view(), &stored.view());
+        assert_same("the stored writing as published", &published(document), &published(stored));
+    }
+}

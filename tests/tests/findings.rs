@@ -1,0 +1,44 @@
+//! What the property tests and the fuzzer found, each with the right outcome.
+
+use feed_tests::promises::*;
+use feed_xml::{Document, Parser, Writer, json};
+
+fn entry(children: &str) -> String {
+    format!("<entry xmlns='http://www.w3.org/2005/Atom'>{children}</entry>")
+}
+
+/// Reads `text` leniently, holds it to every promise, and gives the value.
+#[track_caller]
+fn read(text: impl AsRef<[u8]>) -> Document {
+    let document = feed_xml::parse(&text).unwrap().into_document();
+    writes_a_valid_document(&document);
+    publishes_a_fixed_point(&document);
+    survives_storage(&document);
+    (1..8).for_each(|size| stream_reads_the_same(&Parser::new(), text.as_ref(), &[size]));
+    document
+}
+
+/// Asserts that `text`, read and written as published, has `part` in it.
+#[track_caller]
+fn assert_publishes(text: &str, part: &str) {
+    let written = Writer::new().as_published(true).to_string(&read(text));
+    assert!(written.contains(part), "{written}");
+}
+
+#[test]
+fn a_streamed_entry_document_gets_its_author() {
+    let streamed = feed_xml::stream(entry("").as_bytes()).unwrap().next().unwrap().unwrap();
+    assert!(matches!(streamed, feed_xml::AnyEntry::Atom(entry) if entry.authors().len() == 1));
+}
+
+#[test]
+fn an_unreadable_relation_is_kept_as_published() {
+    assert_publishes(&entry("<link href='a' rel='a b'/>"), r#"<link href="a" rel="a b"/>"#);
+}
+
+#[test]
+fn a_duration_is_stored_exactly() {
+    let attachment = json::Attachment::builder().url("https://example.org/").mime_type("audio/mpeg");
+    let attachment = attachment.duration_in_seconds(1.099_511_627_774_999_9e-288).build().unwrap();
+    assert_eq!(serde_json::from_str(&serde_json::to_string(&attachment).unwrap()).ok(), Some(attachment));
+}
