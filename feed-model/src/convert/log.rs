@@ -95,6 +95,8 @@ impl Log {
             let message = format!("{}: {}", rule(violation.message()), repair.unwrap_or_default());
             let field = match (violation.code(), violation.field()) {
                 (Code::MISSING_AUTHOR, _) => "authors",
+                (Code::MISSING_BODY, _) => "content",
+                (_, "guid" | "about") if within.is_none() => "id",
                 (_, field) => within.unwrap_or(field),
             };
             match violation.code() {

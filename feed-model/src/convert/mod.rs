@@ -19,6 +19,7 @@
 //! ```
 
 mod gather;
+mod ids;
 mod log;
 mod modules;
 mod neutral;
@@ -91,11 +92,7 @@ pub struct Difference {
 impl Difference {
     /// Where it is, as in `title` or `entries[2].links`. Entries have the same order in the source and the result.
     pub fn path(&self) -> String {
-        match (self.entry, self.field) {
-            (None, field) => field.into(),
-            (Some(index), "") => format!("entries[{index}]"),
-            (Some(index), field) => format!("entries[{index}].{field}"),
-        }
+        self.entry.map_or(self.field.into(), |index| format!("entries[{index}].{}", self.field))
     }
 
     /// What was lost or filled, and why. The wording may change between releases.

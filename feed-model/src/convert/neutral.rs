@@ -135,11 +135,6 @@ impl Picture {
 }
 
 impl Node {
-    /// What tells an entry from all others of its feed, from one fetch to the next.
-    pub fn name(&self) -> &str {
-        self.key.as_deref().or(self.id.as_deref()).unwrap_or_default()
-    }
-
     /// Takes the first link that `is_it`, if that says no more than a format's bare field for it would.
     pub fn take_plain_link(&mut self, is_it: impl Fn(&Link) -> bool) {
         let is_plain = |link: &Link| link.media_type().is_none_or(|kind| kind.is("text/html")) && !has_details(link);

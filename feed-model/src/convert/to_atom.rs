@@ -1,25 +1,24 @@
 //! From the neutral form to Atom.
 
+use super::ids::Ids;
 use super::log::Log;
 use super::modules::Modules;
-use super::neutral::{self, Node, TextKind, absolute};
+use super::neutral::{self, Node, TextKind};
+use crate::LanguageTag;
 use crate::atom::*;
 use crate::draft::Draft;
 use crate::ext::spelling::DC;
-use crate::markup::note::Kind;
-use crate::markup::{Element, Markup, Name, SetAside};
+use crate::markup::Markup;
 use crate::namespace::ATOM;
 use crate::repair::{Context, fill};
 use crate::view::raw;
-use crate::violation::quoted;
-use crate::{Iri, LanguageTag};
 
 pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
-    let mut context = feed.context();
+    let (mut context, mut ids) = (feed.context(), Ids::new(&feed.entries));
     let neutral::Feed { mut head, entries, name, origin, root, generator, icon, picture, text_input, .. } = feed;
     let entries = entries.into_iter().enumerate().map(|(index, node)| {
         log.entry = Some(index);
-        entry(node, &mut context, log)
+        entry(node, &mut ids, &mut context, log)
     });
     let entries = entries.collect();
 
@@ -35,9 +34,10 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     let mut draft = FeedDraft { markup: modules.finish(), entries, generator, icon, ..FeedDraft::default() };
     *draft.markup.origin_mut() = origin;
     set_language(&mut draft.markup, head.language.filter(Option::is_some));
-    draft.id = head.id.as_deref().and_then(|id| id.parse().ok());
+    draft.id = log.parse("id", head.id.as_deref());
     if draft.id.is_none() {
-        replace_id(&mut draft.markup, &mut draft.id, head.id.as_deref(), Context::feed_id(&[&name]), log);
+        fill(&mut draft.markup, "id", &mut draft.id, Context::feed_id(&[&name]));
+        log.fill("id", "an Atom feed needs an `id`: filled with a UUID named after the feed");
     }
     draft.updated = head.updated;
     if let (None, Some(published)) = (head.updated, head.published) {
@@ -53,20 +53,12 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     log.repair(None, draft, &mut context)
 }
 
-fn entry(mut node: Node, context: &mut Context, log: &mut Log) -> Entry {
+fn entry(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> Entry {
     let content = node.content.take().map(|content| text(content).into()).or_else(|| take_content(&mut node.markup));
     let mut modules = Modules::new(&mut node, &EntryDraft::HOST, log);
     modules.thumbnail(&node);
     let mut draft = EntryDraft { markup: modules.finish(), content, ..EntryDraft::default() };
-
-    // An id that an earlier entry has would make this one a revision of it (RFC 4287, 4.1.1).
-    draft.id = node.id.as_deref().and_then(|id| id.parse().ok()).filter(|id: &Iri| context.is_new(id.as_str()));
-    if draft.id.is_none() {
-        // Readers know an item without an id by its link.
-        let link = absolute(node.link.as_ref()).filter(|link| node.id.is_none() && context.is_new(link.as_str()));
-        let id = link.unwrap_or_else(|| context.entry_id(&[node.name()]));
-        replace_id(&mut draft.markup, &mut draft.id, node.id.as_deref(), id, log);
-    }
+    draft.id = Some(ids.choose(&node, (&mut draft.markup, "id"), context, log));
     set_language(&mut draft.markup, node.language);
     (draft.title, draft.summary, draft.rights) = (node.title.map(text), node.summary.map(text), node.rights.map(text));
     (draft.published, draft.updated) = (node.published, node.updated);
@@ -76,17 +68,6 @@ fn entry(mut node: Node, context: &mut Context, log: &mut Log) -> Entry {
     draft.links = node.links.into_iter().chain(node.enclosures).collect();
     draft.source = node.source.map(Box::new);
     log.repair(None, draft, context)
-}
-
-/// Fills an id, and notes the one that was published, as the lenient reader does.
-fn replace_id(markup: &mut Markup, slot: &mut Option<Iri>, published: Option<&str>, id: Iri, log: &mut Log) {
-    if let Some(published) = published {
-        log.lose("id", format!("an Atom id is an IRI that no other entry has, which {} is not", quoted(published)));
-        markup.note_aside("id", SetAside::Element(Element::with_text(Name::trusted(ATOM.into(), "", "id"), published)));
-    }
-    log.fill("id", format!("Atom needs an `id`: filled with {}", quoted(id.as_str())));
-    markup.note("id", Kind::Filled);
-    *slot = Some(id);
 }
 
 fn set_language(markup: &mut Markup, language: Option<Option<LanguageTag>>) {

@@ -1,5 +1,6 @@
 //! From the neutral form to JSON Feed.
 
+use super::ids::Ids;
 use super::log::Log;
 use super::neutral::{self, Node, Person, TextKind, absolute, has_details};
 use crate::atom::{Link, LinkDraft, Rel};
@@ -7,17 +8,17 @@ use crate::ext::itunes::Episode;
 use crate::ext::spelling::{ITUNES, MEDIA};
 use crate::json::*;
 use crate::markup::Element;
-use crate::repair::{Context, fill};
+use crate::repair::Context;
 use crate::view::raw;
 use crate::violation::quoted;
 use crate::{Iri, IriRef, extension};
 
 pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
-    let mut context = feed.context();
+    let (mut context, mut ids) = (feed.context(), Ids::new(&feed.entries));
     let neutral::Feed { mut head, entries, origin, root, generator, icon, picture, text_input, .. } = feed;
     let items = entries.into_iter().enumerate().map(|(index, node)| {
         log.entry = Some(index);
-        item(node, &mut context, log)
+        item(node, &mut ids, &mut context, log)
     });
     let mut draft = FeedDraft { items: items.collect(), ..FeedDraft::default() };
 
@@ -52,9 +53,8 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     log.repair(None, draft, &mut context)
 }
 
-fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item {
+fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> Item {
     let mut draft = ItemDraft {
-        id: node.id.as_deref().map(Into::into),
         url: take_link(&mut node, None, log),
         external_url: take_link(&mut node, Some(&Rel::RELATED), log),
         title: node.title.take().map(|text| text.into_plain("title", log)),
@@ -64,13 +64,7 @@ fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item {
         authors: authors(std::mem::take(&mut node.authors), log),
         ..ItemDraft::default()
     };
-    // Readers know an item without an id by its link.
-    if draft.id.is_none() {
-        let link = draft.url.clone().filter(|url| context.is_new(&format!("link {url}")));
-        let id = link.unwrap_or_else(|| context.entry_id(&[node.name()]));
-        log.fill("id", format!("a JSON Feed item needs an `id`: filled with {}", quoted(id.as_str())));
-        fill(&mut draft.markup, "id", &mut draft.id, id);
-    }
+    draft.id = Some(ids.choose(&node, (&mut draft.markup, "id"), context, log));
     if let Some(body) = node.content.take().or_else(|| node.summary.take()) {
         let is_foreign = |base: &IriRef| draft.url.as_ref().is_none_or(|url| url.as_str() != base.as_str());
         if let Some(base) = body.base.filter(is_foreign) {
@@ -127,7 +121,7 @@ fn take_link(node: &mut Node, rel: Option<&Rel>, log: &mut Log) -> Option<Iri> {
 }
 
 fn shed_details(link: &Link, log: &mut Log) {
-    if has_details(link) {
+    if has_details(link) || link.media_type().is_some_and(|kind| !kind.is("text/html")) {
         log.no_place("links", &format!("more than the address of the link to {}", quoted(link.href().as_str())));
     }
 }

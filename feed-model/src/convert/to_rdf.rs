@@ -1,5 +1,6 @@
 //! From the neutral form to RSS 1.0.
 
+use super::ids::Ids;
 use super::log::Log;
 use super::modules::{Modules, date_entry, pass_on_authors};
 use super::neutral::{self, ENC, Node};
@@ -9,7 +10,7 @@ use crate::ext::spelling::{DC, DCTERMS};
 use crate::markup::{Attribute, Element, Name};
 use crate::namespace::{ATOM, RDF};
 use crate::rdf::*;
-use crate::repair::{Context, fill};
+use crate::repair::Context;
 use crate::violation::quoted;
 use crate::{Code, Invalid, IriRef, Timestamp, Violation, XmlString, rss};
 
@@ -19,12 +20,12 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Result<Channel,
         return Err(Violation::new(Code::MISSING, "RSS 1.0, 5.2", message).at("items").into());
     }
     pass_on_authors(&mut feed, log);
-    let mut context = feed.context();
+    let (mut context, mut ids) = (feed.context(), Ids::new(&feed.entries));
     let neutral::Feed { mut head, entries, origin, root, generator, icon, picture, text_input, .. } = feed;
     // The items come first, so that where two elements want one `rdf:about` it is not an item that gives way.
     let items = entries.into_iter().enumerate().map(|(index, node)| {
         log.entry = Some(index);
-        item(node, &mut context, log)
+        item(node, &mut ids, &mut context, log)
     });
     let mut draft = ChannelDraft { items: items.collect(), ..ChannelDraft::default() };
 
@@ -66,11 +67,10 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Result<Channel,
     Ok(log.repair(None, draft, &mut context))
 }
 
-fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item {
+fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> Item {
     date_entry(&mut node, log);
     log.no_place_if(node.source.is_some(), "source", "the source of an entry");
     let mut draft = ItemDraft {
-        about: log.parse("id", node.id.as_deref()),
         title: node.title.take().map(|title| title.into_guessable("title", log)),
         link: node.take_page().map(|page| page.to_uri()),
         ..ItemDraft::default()
@@ -82,11 +82,7 @@ fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item {
     node.enclosures.iter().for_each(|link| enclosure(link, &mut modules));
     modules.thumbnail(&node);
     draft.markup = modules.finish();
-    // The usual repair would name it after its title, which may change or be shared.
-    if draft.about.is_none() && draft.link.is_none() {
-        fill(&mut draft.markup, "about", &mut draft.about, context.entry_id(&[node.name()]));
-        log.fill("about", "an RSS 1.0 item needs an `rdf:about`: filled with a UUID");
-    }
+    draft.about = Some(ids.choose(&node, (&mut draft.markup, "about"), context, log));
     log.repair(None, draft, context)
 }
 

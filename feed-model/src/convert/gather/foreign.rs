@@ -8,6 +8,7 @@ use crate::convert::neutral::{ENC, Node, Person, Text};
 use crate::ext::spelling::{self, CONTENT, DC, DCTERMS};
 use crate::markup::{Element, Markup, Name};
 use crate::namespace::{ATOM, RDF, XHTML, XML};
+use crate::value::scheme_of;
 use crate::view::{self, Address, Of, Part, raw};
 use crate::violation::quoted;
 
@@ -117,11 +118,12 @@ impl Gather<'_> {
             Of::RdfChannel(channel) => channel.root_markup().base(),
             _ => None,
         };
-        // Links and HTML have their bases applied or attached, but nothing tells which foreign values are addresses.
-        if let Some(own) = part.markup.base().or(root) {
-            if own.as_str().len() > view::MAX_BASE {
-                self.log.lose("xml:base", format!("a base of more than {} bytes is not applied", view::MAX_BASE));
-            }
+        let own = part.markup.base().or(root);
+        if own.is_some_and(|base| base.as_str().len() > view::MAX_BASE) {
+            self.log.lose("xml:base", format!("a base of more than {} bytes is not applied", view::MAX_BASE));
+        }
+        // Links and HTML have their bases applied or attached, but foreign markup is left as it is.
+        if own.is_some() || markup.elements().iter().any(has_relative_address) {
             let base = self.address("xml:base", part.scope.base());
             let is_relative = base.as_ref().is_some_and(|base| base.to_iri().is_none());
             self.log.no_place_if(is_relative, "xml:base", "a relative base, which is applied to the links instead");
@@ -245,6 +247,11 @@ impl Gather<'_> {
             self.log.lose(field, format!("{} is not passed on, since such an address may run code", quoted(address)));
         }
     }
+}
+
+fn has_relative_address(element: &Element) -> bool {
+    let mut addresses = ["href", "url", "src"].into_iter().filter_map(|name| raw::attribute(element, name));
+    addresses.any(|address| scheme_of(address).is_none()) || element.children().any(has_relative_address)
 }
 
 fn href<'a>(part: Part<'a>, link: &'a Element) -> Option<Address<'a>> {

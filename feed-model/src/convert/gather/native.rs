@@ -8,7 +8,7 @@ use crate::convert::neutral::{Feed, Node, Picture};
 use crate::draft::Draft;
 use crate::markup::{Element, Fragment, Markup, Name};
 use crate::view::{Of, Part, raw};
-use crate::{IriRef, XmlString, namespace, rdf, rss};
+use crate::{IriRef, Uri, XmlString, namespace, rdf, rss};
 
 impl Gather<'_> {
     pub(super) fn native_head(&mut self, part: Part<'_>, feed: &mut Feed) {
@@ -63,7 +63,11 @@ impl Gather<'_> {
         feed.root = copy(channel.root_markup());
         if let Some(image) = channel.image() {
             self.log.no_place_if(image.width().or(image.height()).is_some(), "image", "the size of the image");
-            self.log.no_place_if(image.description().and_then(raw::present).is_some(), "image", "its description");
+            self.log.no_place_if(
+                image.description().and_then(raw::present).is_some(),
+                "image",
+                "the description of the image",
+            );
             feed.picture = self.picture(image.url(), image.title(), image.link(), image.markup());
         }
         feed.text_input = channel.text_input().map(|input| {
@@ -76,16 +80,23 @@ impl Gather<'_> {
         self.check_address("link", Some(channel.link()));
         feed.root = copy(channel.root_markup());
         if let Some(image) = channel.image() {
+            self.shed_about("image", image.about(), image.url(), image.markup());
             feed.picture = self.picture(image.url(), image.title(), image.link(), image.markup());
         }
         feed.text_input = channel.text_input().map(|input| {
             self.shed_details("text_input", input.markup(), rdf::TextInputDraft::HOST.children, None);
+            self.shed_about("text_input", input.about(), input.link(), input.markup());
             let rdf::TextInputDraft { title, description, name, link, .. } = input.clone().into_draft();
             rss::TextInputDraft { title, description, name, link, markup: copy(input.markup()) }
         });
     }
 
-    fn picture(&mut self, url: &crate::Uri, title: &str, link: &crate::Uri, markup: &Markup) -> Picture {
+    fn shed_about(&mut self, field: &'static str, about: &IriRef, address: &Uri, markup: &Markup) {
+        let is_its_own = about != address.as_str() && !markup.is_replaced("about");
+        self.log.no_place_if(is_its_own, field, "an `rdf:about` other than its address");
+    }
+
+    fn picture(&mut self, url: &Uri, title: &str, link: &Uri, markup: &Markup) -> Picture {
         self.check_address("image", Some(url));
         self.shed_details("image", markup, rss::ImageDraft::HOST.children, None);
         let title = raw::unfilled(markup, "title", title).and_then(raw::present).map(XmlString::from);
