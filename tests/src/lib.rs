@@ -3,6 +3,10 @@
 pub mod promises;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/converting.md")]
+mod converting {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/derive.md")]
 mod derive {}
 
