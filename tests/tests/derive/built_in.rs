@@ -65,3 +65,9 @@ fn rss_is_paged_by_atom_links() {
         history::Pages::from(&channel(r#"<atom:link rel="prev-archive" href="/2025"/><atom:link href="/"/>"#, ""));
     assert_eq!((pages.prev_archive.unwrap().as_str(), pages.next), ("/2025", None));
 }
+
+#[test]
+fn a_post_on_the_at_protocol_is_read() {
+    let episode: podcast::Episode = read(r#"<podcast:socialInteract protocol="atproto" uri="at://did:plc:a/b/c"/>"#);
+    assert_eq!(episode.social_interacts[0].uri.as_deref(), Some("at://did:plc:a/b/c"));
+}

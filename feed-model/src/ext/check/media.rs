@@ -164,11 +164,15 @@ fn credit(subject: &mut Subject<'_, '_>) {
     let Some(role) = subject.attribute("role").filter(|role| !role.is_empty()) else { return };
     if role.chars().any(char::is_uppercase) {
         subject.error(&format!("write the role {} in lower case", quoted(role)));
-    } else if subject.attribute("scheme").is_none_or(|scheme| scheme == "urn:ebu")
-        && !EBU_ROLES.split('|').any(|known| known == role)
-    {
+    } else if subject.attribute("scheme").is_none_or(|scheme| scheme == "urn:ebu") && !is_ebu_role(role) {
         subject.error(&format!("{} is not one of the EBU's roles; name the `scheme` that it is from", quoted(role)));
     }
+}
+
+/// Where the list gives alternatives, as in `artist/performer`, each is a role: the specification's examples use them so.
+fn is_ebu_role(role: &str) -> bool {
+    let alternatives = |known: &'static str| known.split('/').flat_map(|part| part.split(" or "));
+    EBU_ROLES.split('|').any(|known| known == role || alternatives(known).any(|one| one == role))
 }
 
 fn restriction(subject: &mut Subject<'_, '_>) {

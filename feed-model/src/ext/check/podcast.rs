@@ -114,7 +114,7 @@ static ITEM: [Rule; 17] = [
         .many()
         .with(&[
             must("protocol", NotBlank),
-            may("uri", Url),
+            may("uri", Custom(post)),
             may("accountId", Any),
             may("accountUrl", LINK),
             may("priority", Count),
@@ -157,6 +157,11 @@ static CHANNEL: [Rule; 10] = [
 fn link(text: &str) -> Outcome {
     Url.check(text)?;
     if text.starts_with("http:") { advice(format!("{} should be an `https` address", quoted(text))) } else { Ok(()) }
+}
+
+/// An address of the AT Protocol has colons in its authority, which RFC 3986 forbids.
+fn post(text: &str) -> Outcome {
+    if text.starts_with("at://did:") { Ok(()) } else { Url.check(text) }
 }
 
 fn medium(text: &str) -> Outcome {

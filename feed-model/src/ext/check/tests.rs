@@ -61,6 +61,8 @@ const RULES: &[(&str, &str, &[&str])] = &[
     ("itunes:owner > _", "itunes:email|a@example.org", &["itunes:email|a", "itunes:name|Example Editor"]),
     ("media:content|url=https://example.org/a|_", "duration=1.5", &["fileSize=big", "expression=half", "channels=two"]),
     ("media:group > _", "media:content|url=https://example.org/a", &["media:title|A", "media:content|url=a"]),
+    ("media:credit|role=_", "performer", &["perform"]),
+    ("podcast:socialInteract|protocol=atproto|uri=_", "at://did:plc:a/b/c", &["a b"]),
     ("media:credit|_", "role=author", &["role=Author", "role=taster", "scheme=none"]),
     ("media:hash|algo=sha-1|_", "0123456789abcdef0123456789abcdef01234567", &["0123456789abcdef0123456789abcdef"]),
     ("media:rating|scheme=urn:mpaa|_", "pg-13", &["adult"]),

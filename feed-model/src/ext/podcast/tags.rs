@@ -221,9 +221,9 @@ pub struct SocialInteract {
     /// Such as `activitypub`, or `disabled` to ask for no comments.
     #[feed(attribute)]
     pub protocol: String,
-    /// The root post, which only `disabled` goes without.
-    #[feed(attribute, with = link)]
-    pub uri: Option<IriRef>,
+    /// The root post, which only `disabled` goes without. It is text, since `at://did:plc:...` is no IRI.
+    #[feed(attribute)]
+    pub uri: Option<String>,
     /// The account that posted it.
     #[feed(attribute)]
     pub account_id: Option<String>,
