@@ -1,10 +1,12 @@
 //! Media RSS 1.5.1: images, audio and video, in several renditions and with their details.
 
 mod details;
+mod extras;
 
 use std::time::Duration;
 
 pub use details::*;
+pub use extras::*;
 use feed_derive::Setters;
 
 use super::forms::{language, link, seconds, true_false};
