@@ -60,7 +60,7 @@ impl Link {
 /// Makes `href` the only self link among `links`, whose container has `markup`. The first one keeps its place.
 pub(super) fn set_self_link(links: &mut Vec<Link>, markup: &mut Markup, href: Iri) {
     let mut href = Some(href);
-    links.retain_mut(|link| link.rel != Rel::SELF || href.take().is_some_and(|href| link.set_href(href).is_ok()));
+    links.retain_mut(|link| !link.rel.means(&Rel::SELF) || href.take().is_some_and(|href| link.set_href(href).is_ok()));
     links.extend(href.and_then(|href| Link::to_self(href, "application/atom+xml").ok()));
     markup.forget_self_links();
 }

@@ -5,7 +5,7 @@ use crate::{Code, IriRef, ValueError, XmlString};
 
 /// The relation of a link (RFC 4287, 4.2.7.2): a registered name, or an IRI.
 ///
-/// A name equals its IANA IRI, and its letter case does not count (RFC 8288, 2.1.1).
+/// A name equals its IANA IRI. Letter case counts, though the [view](crate::view) overlooks it.
 ///
 /// ```
 /// # use feed_model::atom::Rel;
@@ -48,10 +48,20 @@ impl Rel {
         Err(ValueError::new(Code::INVALID_VALUE, text, "a link relation", "write one name, or an absolute IRI"))
     }
 
-    /// The registered name, as written but without IANA's prefix; `None` for any other IRI.
+    /// The registered name, without IANA's prefix; `None` for any other IRI.
     pub fn name(&self) -> Option<&str> {
-        let name = self.0.strip_prefix("http://www.iana.org/assignments/relation/").unwrap_or(&self.0);
-        Some(name).filter(|name| !name.bytes().any(|b| b == b':'))
+        Some(self.short()).filter(|name| !name.contains(':'))
+    }
+
+    /// Whether a publisher meant `other` by this, in whatever letter case (RFC 8288, 2.1.1).
+    pub(crate) fn means(&self, other: &Rel) -> bool {
+        self.short().eq_ignore_ascii_case(other.short())
+    }
+
+    #[inline]
+    fn short(&self) -> &str {
+        let name = self.0.strip_prefix("http://www.iana.org/assignments/relation/");
+        name.filter(|name| !name.contains(':')).unwrap_or(&self.0)
     }
 }
 
@@ -64,14 +74,13 @@ impl Default for Rel {
 impl PartialEq for Rel {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-            || self.name().zip(other.name()).is_some_and(|(ours, theirs)| ours.eq_ignore_ascii_case(theirs))
+        self.short() == other.short()
     }
 }
 
 impl Hash for Rel {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.name().unwrap_or(&self.0).to_ascii_lowercase().hash(state);
+        self.short().hash(state);
     }
 }
 
@@ -83,6 +92,6 @@ fn is_a_name_or_an_absolute_iri() {
     for bad in ["", "a b", "/rel", "a/b", "?a", "#a"] {
         assert!(bad.parse::<Rel>().is_err(), "{bad}");
     }
-    assert_eq!("SELF".parse::<Rel>().unwrap(), Rel::SELF);
+    assert!("SELF".parse::<Rel>().is_ok_and(|rel| rel != Rel::SELF && rel.means(&Rel::SELF)));
     assert_ne!("urn:A".parse::<Rel>().unwrap(), "urn:a".parse::<Rel>().unwrap());
 }

@@ -100,7 +100,7 @@ impl AuthoredEntry {
 
 /// The base inside the root element of a document.
 fn base_of(markup: &Markup, links: &[Link]) -> Option<IriRef> {
-    let own = || links.iter().filter(|link| *link.rel() == Rel::SELF).find_map(|link| link.href().to_iri());
+    let own = || links.iter().filter(|link| link.rel().means(&Rel::SELF)).find_map(|link| link.href().to_iri());
     let address = markup.origin().and_then(|origin| origin.base.clone()).or_else(own);
     within(address.map(IriRef::from).as_ref(), markup.base())
 }

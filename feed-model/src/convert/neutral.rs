@@ -105,7 +105,7 @@ impl Feed {
             _ => (&mut self.head, None),
         };
         log.entry = entry;
-        for link in node.links.extract_if(.., |link| *link.rel() == Rel::SELF) {
+        for link in node.links.extract_if(.., |link| link.rel().means(&Rel::SELF)) {
             log.lose(
                 "self_link",
                 format!("{} is the source's address, not the result's", quoted(link.href().as_str())),

@@ -39,7 +39,7 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     draft.description = head.summary.take().map(|text| text.into_plain("description", log));
     draft.home_page_url = take_link(&mut head, None, log);
     draft.next_url = take_link(&mut head, Some(&Rel::NEXT), log);
-    for link in head.links.extract_if(.., |link| *link.rel() == Rel::HUB && link.href().to_iri().is_some()) {
+    for link in head.links.extract_if(.., |link| link.rel().means(&Rel::HUB) && link.href().to_iri().is_some()) {
         shed_details(&link, log);
         draft.hubs.extend(Hub::builder().protocol("WebSub").url(link.href()).build());
     }

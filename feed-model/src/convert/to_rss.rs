@@ -79,7 +79,7 @@ fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item {
         _ => Guid::new(id),
     });
     let is_comments =
-        |link: &Link| *link.rel() == Rel::REPLIES && link.media_type().is_some_and(|it| it.is("text/html"));
+        |link: &Link| link.rel().means(&Rel::REPLIES) && link.media_type().is_some_and(|it| it.is("text/html"));
     if let Some(page) = absolute(node.links.iter().find(|link| is_comments(link)).map(Link::href)) {
         draft.comments = Some(page.to_uri());
         node.take_plain_link(is_comments);
@@ -139,7 +139,7 @@ fn enclosure(url: Uri, link: Link, context: &mut Context, log: &mut Log) -> Encl
 
 /// RSS knows a source by its title and the address of its feed.
 fn source(source: &atom::Source, log: &mut Log) -> Option<Source> {
-    let own = source.links().iter().find(|link| *link.rel() == Rel::SELF);
+    let own = source.links().iter().find(|link| link.rel().means(&Rel::SELF));
     let Some(url) = absolute(own.or_else(|| source.links().iter().find(|link| link.is_alternate())).map(Link::href))
     else {
         log.no_place("source", "a source that has no address");

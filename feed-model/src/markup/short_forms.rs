@@ -57,6 +57,6 @@ impl Markup {
 }
 
 fn is_self_link(element: &Element) -> bool {
-    let is_self = |rel: &str| rel.trim().parse().is_ok_and(|rel: Rel| rel == Rel::SELF);
+    let is_self = |rel: &str| rel.trim().parse().is_ok_and(|rel: Rel| rel.means(&Rel::SELF));
     element.name().local() == "link" && element.attribute("", "rel").is_some_and(is_self)
 }

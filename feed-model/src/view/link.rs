@@ -177,8 +177,10 @@ impl<'a> Part<'a> {
     #[inline]
     pub fn link(&self) -> Option<Address<'a>> {
         let alternate = |is_page| {
-            let mut links = self.related_as("alternate").filter(|link| link.is_page().unwrap_or(true) == is_page);
-            links.find_map(|link| link.href(&self.scope))
+            let links = || self.related_as("alternate").filter(|link| link.is_page().unwrap_or(true) == is_page);
+            // To Atom, `ALTERNATE` is another relation. It serves only if the real one is absent.
+            let exact = links().filter(|link| link.rel() == "alternate").find_map(|link| link.href(&self.scope));
+            exact.or_else(|| links().find_map(|link| link.href(&self.scope)))
         };
         self.page().or_else(|| alternate(true)).or_else(|| alternate(false)).or_else(|| match self.of {
             Of::AtomEntry(entry) => {

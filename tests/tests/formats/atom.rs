@@ -250,3 +250,11 @@ fn xhtml_is_parsed_from_text_with_places_in_that_text() {
     assert!(feed_xml::parse_xhtml("</div><div>").is_err());
     assert_eq!(parse_element("text").unwrap_err().diagnostics().last().unwrap().line(), 1);
 }
+
+#[test]
+fn a_relation_in_capitals_is_another_relation_that_the_view_falls_back_on() {
+    let link = |document: Document| document.view().entries().next().unwrap().link().unwrap().to_string();
+    let capitals = "<link rel='ALTERNATE' href='/a'/>";
+    assert_eq!(link(strict(&atom_entry(&format!("{capitals}<link href='/b'/>")))), "/b");
+    assert_eq!(link(lenient(&atom_entry(capitals))), "/a");
+}

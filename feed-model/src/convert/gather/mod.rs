@@ -144,7 +144,7 @@ impl Gather<'_> {
     fn links(&mut self, part: Part<'_>, node: &mut Node, attached: &mut Attached) {
         let mut links: Vec<Link> = part.links().filter_map(|link| self.link(&link, attached)).collect();
         let mut as_links = HashMap::<IriRef, Vec<usize>>::new();
-        for (index, link) in links.iter().enumerate().rev().filter(|(_, link)| *link.rel() == Rel::ENCLOSURE) {
+        for (index, link) in links.iter().enumerate().rev().filter(|(_, link)| link.rel().means(&Rel::ENCLOSURE)) {
             as_links.entry(link.href().clone()).or_default().push(index);
         }
         let mut taken = vec![false; links.len()];

@@ -181,7 +181,7 @@ impl Gather<'_> {
     fn atom_source(&mut self, part: Part<'_>, source: &atom::Source) -> atom::Source {
         let mut draft = source.clone().into_draft();
         let scope = part.scope.within(source.markup());
-        let own = draft.links.iter().position(|link| *link.rel() == Rel::SELF);
+        let own = draft.links.iter().position(|link| link.rel().means(&Rel::SELF));
         if let Some(link) =
             own.or_else(|| draft.links.iter().position(Link::is_alternate)).map(|at| &mut draft.links[at])
         {

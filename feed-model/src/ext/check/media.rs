@@ -165,7 +165,8 @@ fn credit(subject: &mut Subject<'_, '_>) {
     if role.chars().any(char::is_uppercase) {
         subject.error(&format!("write the role {} in lower case", quoted(role)));
     } else if subject.attribute("scheme").is_none_or(|scheme| scheme == "urn:ebu") && !is_ebu_role(role) {
-        subject.error(&format!("{} is not one of the EBU's roles; name the `scheme` that it is from", quoted(role)));
+        // Media RSS's own examples use roles that are not on the list.
+        subject.advise(&format!("{} is not one of the EBU's roles; name the `scheme` that it is from", quoted(role)));
     }
 }
 
