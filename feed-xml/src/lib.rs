@@ -1,4 +1,85 @@
-//! Build, read and rewrite Atom and RSS.
+//! Build, read and rewrite Atom, RSS and JSON Feed.
+//!
+//! Every value of the model is a valid feed, nothing is lost in a round trip, and the broken feeds of the real web
+//! can still be read.
+//!
+//! # Publish
+//!
+//! [`atom`], [`rss`] and [`rdf`] have a type for each element, with a builder. A missing part does not compile, and a
+//! wrong value is an error from `build()` that names the field.
+//!
+//! ```
+//! use feed_xml::atom::{Content, Entry, Feed};
+//!
+//! let post = Entry::builder()
+//!     .permalink("https://example.org/pears")
+//!     .title("Pears")
+//!     .updated("2026-03-08")
+//!     .content(Content::html("<p>Pick them early.</p>"))
+//!     .build()?;
+//! let feed = Feed::builder().id("https://example.org/").title("Orchard notes").author("Example Editor");
+//! let feed = feed.entry(post).updated_from_entries().build()?;
+//!
+//! let xml = feed_xml::to_string(&feed);
+//! assert_eq!(feed_xml::from_str::<Feed>(&xml)?, feed);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Extend
+//!
+//! Derive [`Extension`](macro@Extension) to keep your own types in a feed. [`ext`] has the common ones, such as iTunes
+//! and Dublin Core, and [`testing`] proves yours.
+//!
+//! ```
+//! #[derive(Debug, PartialEq, feed_xml::Extension)]
+//! #[feed(element = "recipe", namespace = "https://example.org/ns/recipe", prefix = "r")]
+//! struct Recipe {
+//!     #[feed(attribute)]
+//!     serves: u32,
+//!     #[feed(rename = "step")]
+//!     steps: Vec<String>,
+//! }
+//!
+//! let recipe = Recipe { serves: 4, steps: vec!["Chop".into(), "Boil".into()] };
+//! feed_xml::testing::assert_extension_round_trip(&recipe);
+//!
+//! let item = feed_xml::rss::Item::builder().title("Soup").extension(&recipe).build()?;
+//! assert_eq!(item.extension()?, Some(recipe));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Read
+//!
+//! [`parse`] takes any format, repairs it, and reports each repair. The [`view`] of a [`Document`] is one API for all
+//! formats. [`from_str`] takes only valid feeds, [`stream()`] gives one entry at a time, and [`validate`] adds advice.
+//!
+//! ```
+//! let parsed = feed_xml::parse("<rss><channel><item><title>Fish & chips</title><pubDate>1 March 2026</pubDate>")?;
+//! let entry = parsed.document().view().entries().next().unwrap();
+//! assert_eq!(entry.title().unwrap().to_plain(), "Fish & chips");
+//! assert!(parsed.diagnostics().iter().any(|diagnostic| diagnostic.code() == feed_xml::Code::TRUNCATED));
+//! # Ok::<(), feed_xml::Error>(())
+//! ```
+//!
+//! # Rewrite
+//!
+//! [`Document`] can be filtered, sorted, edited and [converted](convert) whatever its format. [`Writer::as_published`]
+//! passes on all that you did not touch as it came.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `chrono` (default), `jiff`, `time` | that crate's dates in setters, and conversions of [`Timestamp`] |
+//! | `json` | JSON Feed |
+//! | `discover` | finding the feeds that a web page announces |
+//! | `sanitize` | HTML that is safe to show |
+//! | `detect-encoding` | a guess at the encoding of bytes that are not as labelled |
+//! | `proptest` | strategies for your own property tests |
+//! | `yaserde` | yaserde types as extensions, and feeds inside yaserde documents |
+//!
+//! Every model type implements serde's traits.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod decode;
 mod diagnostic;

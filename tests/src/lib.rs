@@ -17,3 +17,23 @@ mod extensions {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/view.md")]
 mod view {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/publishing.md")]
+mod publishing {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/reading.md")]
+mod reading {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/serde.md")]
+mod serde {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/testing.md")]
+mod testing {}
