@@ -1,14 +1,16 @@
 //! The validator: the lenient reader's findings, and then the model's review of what was read.
 
-use feed_model::__private::{PrivateViolation, review};
-use feed_model::{Profile, Severity, Violation};
+use feed_model::__private::{Draft, PrivateViolation, Step, review};
+use feed_model::{Code, Document, Profile, Severity, Violation, rss};
 
 use crate::read::Places;
-use crate::report::Finding;
+use crate::report::{Finding, Span};
 use crate::{Diagnostic, Parser};
 
 /// Checks a feed of any format: errors for what its specification requires, warnings for what it advises, and the
 /// rules of the built-in extensions. [`Parser::validate`] has the options.
+///
+/// Of one kind of advice the first three warnings are given, and the third says how many more there are.
 ///
 /// ```
 /// use feed_xml::Code;
@@ -52,18 +54,36 @@ impl Parser {
         let mut outcome = self.read_bytes(bytes, Places::keeping_all());
         if let (Some(document), None) = (&outcome.document, &outcome.report.fatal) {
             let violations = review(document, profile);
-            let index = outcome.places.index(0, violations.len());
-            let placed = |violation: &Violation| {
-                // A JSON Feed has no places.
-                let steps = violation.steps();
-                let span = if steps.is_empty() { outcome.places.root() } else { index.span(steps) };
-                Finding::new(violation.code(), span, violation.spec(), violation.message().to_owned())
-            };
+            let index = outcome.places.index(0, usize::MAX);
+            // A JSON Feed has no places, and its violations no steps.
+            let span = |steps: &[Step]| if steps.is_empty() { outcome.places.root() } else { index.span(steps) };
+            let placed = |v: &Violation| Finding::new(v.code(), span(v.steps()), v.spec(), v.message().to_owned());
             outcome.report.findings.extend(violations.iter().map(placed));
+            if let Document::Rss(channel) = document {
+                outcome.report.findings.extend(field_after_items(channel, span));
+            }
         }
         let diagnostics = outcome.lenient().map_or_else(|error| error.diagnostics().to_vec(), |read| read.diagnostics);
         Validation { diagnostics }
     }
+}
+
+/// The one piece of advice that is about the order of the XML, which the model does not keep.
+fn field_after_items(channel: &rss::Channel, span: impl Fn(&[Step]) -> Span) -> Option<Finding> {
+    let first_item = span(&[("items", Some(0))]);
+    // What has no place is given the channel's.
+    if first_item == span(&[]) {
+        return None;
+    }
+    let single =
+        rss::ChannelDraft::HOST.children.iter().chain(&["cloud", "image", "text_input", "skip_hours", "skip_days"]);
+    let repeated = [("categories", channel.categories().len()), ("markup", channel.markup().elements().len())];
+    let repeated = repeated.into_iter().flat_map(|(field, count)| (0..count).map(move |index| (field, Some(index))));
+    let spans = single.map(|field| (*field, None)).chain(repeated).map(|step| span(&[step]));
+    let late = spans.filter(|span| span.start > first_item.start).min_by_key(|span| span.start)?;
+    let message =
+        "put the channel's other elements before its items, since a reader may stop at the last item it needs";
+    Some(Finding::new(Code::FIELD_AFTER_ITEMS, late, "RSS Profile, channel", message))
 }
 
 /// The verdict on a feed. Input that is no feed, or passes a limit, is invalid and has that one diagnostic.

@@ -1,26 +1,196 @@
-//! Atom's containers.
+//! What RFC 4287 says a feed should do.
 
-use super::walk::Walk;
-use crate::atom::{Entry, Feed};
+use std::collections::HashSet;
 
-macro_rules! shared {
+use super::walk::{Walk, is_repaired};
+use crate::atom::{self, Content, Entry, Feed, Generator, Link, Person, Rel, Source, Text, TextKind};
+use crate::markup::{Dialect, Markup, Node};
+use crate::value::scheme_of;
+use crate::value::xml_string::trim;
+use crate::violation::quoted;
+use crate::{Code, Iri, IriRef, html};
+
+/// Visits the fields that a feed, an entry and a source share.
+macro_rules! common {
     ($walk:ident, $part:ident) => {
-        $walk.markup($part.markup());
-        $walk.each("authors", $part.authors(), |walk, person| walk.markup(person.markup()));
-        $walk.each("contributors", $part.contributors(), |walk, person| walk.markup(person.markup()));
-        $walk.each("links", $part.links(), |walk, link| walk.markup(link.markup()));
-        $walk.each("categories", $part.categories(), |walk, category| walk.markup(category.markup()));
+        $walk.each("authors", $part.authors(), person);
+        $walk.each("contributors", $part.contributors(), person);
+        $walk.each("links", $part.links(), link);
+        $walk.each("categories", $part.categories(), |walk, category| {
+            walk.enter::<atom::CategoryDraft>(category.markup());
+        });
+        text_field($walk, $part.markup(), "title", $part.title().into());
+        text_field($walk, $part.markup(), "rights", $part.rights());
+    };
+}
+
+/// Visits the fields that a feed and a source share.
+macro_rules! head {
+    ($walk:ident, $part:ident) => {
+        common!($walk, $part);
+        text_field($walk, $part.markup(), "subtitle", $part.subtitle());
+        $walk.one("generator", $part.generator(), generator);
+        reference_field($walk, $part.markup(), "icon", $part.icon());
+        reference_field($walk, $part.markup(), "logo", $part.logo());
     };
 }
 
 pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
-    shared!(walk, feed);
-    walk.each("entries", feed.entries(), entry);
+    const SPEC: &str = "RFC 4287, 4.1.1";
+    walk.enter::<atom::FeedDraft>(feed.markup());
+    id(walk, feed.markup(), feed.id());
+    head!(walk, feed);
+
+    let self_links = || feed.links().iter().enumerate().filter(|(_, link)| *link.rel() == Rel::SELF);
+    if self_links().next().is_none() && feed.markup().aside("links").is_none() {
+        walk.advise(Code::NO_SELF_LINK, SPEC, "give the feed's own address in a `link` with `rel=\"self\"`");
+    }
+    walk.self_links("links", SPEC, self_links().map(|(index, link)| (index, link.href().as_str())));
+
+    let mut revisions = HashSet::new();
+    walk.each("entries", feed.entries(), |walk, each| {
+        entry(walk, each);
+        let is_published = !each.markup().is_filled("id") && !each.markup().is_filled("updated");
+        let instant = (each.updated().unix_seconds(), each.updated().nanosecond());
+        if is_published && !revisions.insert((each.id().as_str(), instant)) {
+            let message = format!(
+                "an earlier entry has the same `id` ({}) and `updated`; remove one, or give each its own id",
+                quoted(each.id().as_str())
+            );
+            walk.field("id", |walk| walk.advise(Code::SAME_REVISION, SPEC, message));
+        }
+    });
 }
 
 pub(super) fn entry(walk: &mut Walk, entry: &Entry) {
-    shared!(walk, entry);
-    walk.one("source", entry.source(), |walk, source| {
-        shared!(walk, source);
+    const SPEC: &str = "RFC 4287, 4.1.1.1";
+    let markup = entry.markup();
+    walk.enter::<atom::EntryDraft>(markup);
+    id(walk, markup, entry.id());
+    common!(walk, entry);
+    text_field(walk, markup, "summary", entry.summary());
+    walk.one("content", entry.content().filter(|_| !markup.is_filled("content")), content);
+    walk.one("source", entry.source(), source);
+
+    if is_blank(entry.title()) && !is_repaired(markup, "title") {
+        walk.field("title", |walk| walk.advise(Code::NO_TEXT, SPEC, "the title is empty; readers list entries by it"));
+    }
+    let has_content = entry.content().is_some_and(|content| !content.as_text().is_some_and(is_blank));
+    let has_summary = entry.summary().is_some_and(|summary| !is_blank(summary));
+    if !has_content && !has_summary && !is_repaired(markup, "content") && !is_repaired(markup, "summary") {
+        walk.advise(Code::NO_TEXT, SPEC, "the entry has no text to show or search; give it a `summary` or `content`");
+    }
+}
+
+fn is_blank(text: &Text) -> bool {
+    trim(text.as_str()).is_empty()
+}
+
+fn source(walk: &mut Walk, source: &Source) {
+    let markup = source.markup();
+    walk.enter::<atom::SourceDraft>(markup);
+    head!(walk, source);
+    let fields =
+        [("id", source.id().is_some()), ("title", source.title().is_some()), ("updated", source.updated().is_some())];
+    let absent = fields.into_iter().filter(|(field, is_present)| !is_present && !is_repaired(markup, field));
+    let absent: Vec<_> = absent.map(|(field, _)| field).collect();
+    if !absent.is_empty() {
+        let message = format!("copy the original feed's `{}` into `source`", absent.join("`, `"));
+        walk.advise(Code::INCOMPLETE_SOURCE, "RFC 4287, 4.2.11", message);
+    }
+}
+
+fn id(walk: &mut Walk, host: &Markup, id: &Iri) {
+    if let Some(remedy) = super::id::remedy(id).filter(|_| !is_repaired(host, "id")) {
+        let message = format!(
+            "the id {} is not in normal form; in new ids {remedy}, but never change one that is published",
+            quoted(id.as_str())
+        );
+        walk.field("id", |walk| walk.advise(Code::UNNORMALIZED_ID, "RFC 4287, 4.2.6", message));
+    }
+}
+
+fn person(walk: &mut Walk, person: &Person) {
+    walk.enter::<atom::PersonDraft>(person.markup());
+    reference_field(walk, person.markup(), "uri", person.uri());
+}
+
+fn generator(walk: &mut Walk, generator: &Generator) {
+    walk.enter::<atom::GeneratorDraft>(generator.markup());
+    reference_field(walk, generator.markup(), "uri", generator.uri());
+}
+
+fn link(walk: &mut Walk, link: &Link) {
+    walk.enter::<atom::LinkDraft>(link.markup());
+    reference_field(walk, link.markup(), "href", Some(link.href()));
+    if *link.rel() == Rel::ENCLOSURE && link.length().is_none() && !is_repaired(link.markup(), "length") {
+        walk.advise(Code::NO_ENCLOSURE_LENGTH, "RFC 4287, 4.2.7.2", "give the enclosure's size in bytes as `length`");
+    }
+}
+
+fn content(walk: &mut Walk, content: &Content) {
+    match content {
+        Content::Text(content) => text(walk, content),
+        Content::Inline(inline) => {
+            walk.enter::<atom::InlineContentDraft>(inline.markup());
+            let is_stray = |node| matches!(node, Node::Text(text) if !trim(text).is_empty());
+            let is_document = inline.body().elements().count() == 1 && !inline.body().nodes().any(is_stray);
+            if inline.media_type().is_xml() && !is_document && !is_repaired(inline.markup(), "media_type") {
+                let message = "content of an XML type should be that type's root element alone, and not escaped";
+                walk.advise(Code::ODD_XML_CONTENT, "RFC 4287, 4.1.3.3", message);
+            }
+        }
+        Content::External(external) => {
+            walk.enter::<atom::ExternalContentDraft>(external.markup());
+            reference_field(walk, external.markup(), "src", Some(external.src()));
+            if external.media_type().is_none() && !is_repaired(external.markup(), "media_type") {
+                walk.advise(Code::NO_CONTENT_TYPE, "RFC 4287, 4.1.3.2", "give the media type of `src` as `type`");
+            }
+        }
+    }
+}
+
+fn text_field(walk: &mut Walk, host: &Markup, field: &'static str, value: Option<&Text>) {
+    walk.one(field, value.filter(|_| !host.is_filled(field)), text);
+}
+
+fn text(walk: &mut Walk, text: &Text) {
+    walk.enter_markup(text.markup(), Dialect::Atom);
+    if text.kind() == TextKind::Plain {
+        return walk.plain_text(text.as_str(), "RFC 4287, 3.1.1.1", "if it is HTML, say `type=\"html\"`");
+    }
+    let has_inner_base = || text.as_xhtml().is_some_and(has_xml_base);
+    if !has_base(walk)
+        && !has_inner_base()
+        && let Some(address) = html::relative_address(text.as_str())
+    {
+        no_base(walk, address);
+    }
+}
+
+fn has_xml_base(element: &crate::markup::Element) -> bool {
+    element.attribute(crate::namespace::XML, "base").is_some() || element.children().any(has_xml_base)
+}
+
+fn reference_field(walk: &mut Walk, host: &Markup, field: &'static str, value: Option<&IriRef>) {
+    walk.one(field, value.filter(|_| !is_repaired(host, field)), |walk, reference| {
+        if let Some(child) = host.child(field) {
+            walk.take_base(child);
+        }
+        if !has_base(walk) && scheme_of(reference.as_str()).is_none() {
+            no_base(walk, reference.as_str());
+        }
     });
+}
+
+fn has_base(walk: &Walk) -> bool {
+    walk.has_xml_base() || walk.has_address()
+}
+
+fn no_base(walk: &mut Walk, reference: &str) {
+    let message = format!(
+        "{} is relative, and works only for a reader that knows the feed's address; write it in full, or set `xml:base`",
+        quoted(reference)
+    );
+    walk.advise(Code::RELATIVE_REFERENCE, "RFC 4287, 2", message);
 }

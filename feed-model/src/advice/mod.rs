@@ -1,13 +1,13 @@
 //! What a valid value can still get wrong: its format's advice, the rules of the built-in extensions, and profiles.
 
 mod atom;
+mod id;
 mod rdf;
 mod rss;
 mod walk;
 
 use self::walk::Walk;
 use crate::keywords::keywords;
-use crate::markup::Dialect;
 use crate::{Code, Document, Violation};
 
 keywords! {
@@ -23,9 +23,9 @@ keywords! {
 pub fn review(document: &Document, profile: Option<Profile>) -> Vec<Violation> {
     let mut found = match document {
         Document::Rss(channel) => return review_rss(channel, profile),
-        Document::Atom(feed) => Walk::run(Dialect::Atom, |walk| atom::feed(walk, feed)),
-        Document::AtomEntry(entry) => Walk::run(Dialect::Atom, |walk| atom::entry(walk, entry)),
-        Document::Rdf(channel) => Walk::run(Dialect::Rdf, |walk| rdf::channel(walk, channel)),
+        Document::Atom(feed) => Walk::run(feed.markup(), |walk| atom::feed(walk, feed)),
+        Document::AtomEntry(entry) => Walk::run(entry.markup(), |walk| atom::entry(walk, entry)),
+        Document::Rdf(channel) => Walk::run(channel.markup(), |walk| rdf::channel(walk, channel)),
         #[cfg(feature = "json")]
         Document::Json(_) => Vec::new(),
     };
@@ -37,18 +37,20 @@ pub fn review(document: &Document, profile: Option<Profile>) -> Vec<Violation> {
 }
 
 fn review_rss(channel: &crate::rss::Channel, profile: Option<Profile>) -> Vec<Violation> {
-    Walk::run(Dialect::Rss, |walk| {
-        if profile == Some(Profile::Podcast) {
+    let is_podcast = profile == Some(Profile::Podcast);
+    Walk::run(channel.markup(), |walk| {
+        if is_podcast {
             walk.adopt(|out| crate::ext::podcast_profile(channel, out));
         }
-        rss::channel(walk, channel);
+        rss::channel(walk, channel, is_podcast);
     })
 }
 
 impl crate::rss::Channel {
     /// Holds the channel to a profile, to the rules of the built-in extensions and to the advice on RSS.
     ///
-    /// The channel meets the profile if no violation is an error.
+    /// The channel meets the profile if no violation is an error. Of one kind of warning the first three are given, and the
+    /// third says how many more there are.
     ///
     /// ```
     /// # use feed_model as feed_xml;

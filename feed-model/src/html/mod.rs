@@ -3,6 +3,7 @@
 mod entity;
 mod guess;
 mod plain;
+mod relative;
 #[cfg(feature = "sanitize")]
 mod sanitize;
 mod serialize;
@@ -11,6 +12,7 @@ mod tokens;
 pub use entity::entity;
 pub use guess::looks_like_html;
 pub use plain::to_plain;
+pub use relative::relative_address;
 #[cfg(feature = "sanitize")]
 pub use sanitize::sanitize;
 pub use serialize::{escape, is_void, to_html};

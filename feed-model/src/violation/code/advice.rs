@@ -6,4 +6,24 @@ codes! {
     OLD_SPELLING = Warning "old-spelling": "A name as RSS 0.91 allowed it, which is written the later way.";
     UNKEPT_MARKUP = Warning "unkept-markup": "Legal markup in a place where the model keeps none.";
     SEQ_MISMATCH = Warning "seq-mismatch": "The `rdf:Seq` does not list the items as they stand.";
+    NO_SELF_LINK = Warning "no-self-link": "The feed does not give its own address.";
+    OTHER_SELF_LINK = Warning "other-self-link": "The self link is not the address that the feed came from.";
+    NO_TEXT = Warning "no-text": "An Atom entry has an empty title, or has nothing in its content and summary.";
+    SAME_REVISION = Warning "same-revision": "Two Atom entries have the same `id` and the same `updated`.";
+    UNNORMALIZED_ID = Warning "unnormalized-id": "An Atom id is not in the normal form of its IRI.";
+    NO_CONTENT_TYPE = Warning "no-content-type": "Atom content with a `src` has no `type`.";
+    ODD_XML_CONTENT = Warning "odd-xml-content": "Atom content of an XML type is not one root element.";
+    NO_ENCLOSURE_LENGTH = Warning "no-enclosure-length": "An Atom enclosure has no `length`.";
+    INCOMPLETE_SOURCE = Warning "incomplete-source": "An Atom `source` lacks the `id`, `title` or `updated` of its feed.";
+    RELATIVE_REFERENCE = Warning "relative-reference": "A relative link has no base to be resolved against.";
+    HTML_IN_TEXT = Warning "html-in-text": "What is plain text, such as an RSS title, seems to hold HTML.";
+    NO_GUID = Warning "no-guid": "An RSS item has no `guid`, or an empty one.";
+    NO_DESCRIPTION = Warning "no-description": "An RSS item has `content:encoded` but no `description`.";
+    SEVERAL_ENCLOSURES = Warning "several-enclosures": "An RSS item has more than one enclosure.";
+    CONTACT_FORM = Warning "contact-form": "An RSS e-mail address is not written as `address (Name)`.";
+    AUTHOR_AND_CREATOR = Warning "author-and-creator": "An RSS item has both `author` and `dc:creator`.";
+    IMAGE_MISMATCH = Warning "image-mismatch": "The title or link of an RSS image is not the channel's.";
+    ZERO_TTL = Warning "zero-ttl": "An RSS channel has a `ttl` of 0.";
+    TEXT_INPUT_NAME = Warning "text-input-name": "The `name` of an RSS text input is unfit for a form field.";
+    FIELD_AFTER_ITEMS = Warning "field-after-items": "An element of an RSS channel stands after an item.";
 }
