@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use feed_xml::convert::Target;
 use feed_xml::markup::MAX_DEPTH;
 use feed_xml::{Iri, Limits, Profile, Writer};
 
@@ -19,6 +20,7 @@ Examples:
   feed check https://example.org/feed.xml
   feed parse feed.xml | jq -r '.entries[].link'
   feed fmt broken.xml > repaired.xml
+  feed convert --to atom feed.rss > feed.atom
   feed discover https://example.org/
 
 Exit status: 0 fine; 1 the input is invalid (check) or is no readable feed; 2 usage or I/O."
@@ -52,6 +54,12 @@ Examples:
   feed fmt broken.xml > repaired.xml
   feed fmt --as-published --compact https://example.org/feed.xml")]
     Fmt(Fmt),
+    /// Print a feed in another format; what that cannot hold goes to standard error
+    #[command(after_help = "\
+Examples:
+  feed convert --to atom feed.rss > feed.atom
+  feed convert --to json --quiet https://example.org/feed.xml")]
+    Convert(Convert),
     /// List the feeds that a web page announces
     #[command(after_help = "\
 Examples:
@@ -119,6 +127,46 @@ pub struct Fmt {
     pub writing: Writing,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// A path, an http(s) URL, or `-` for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub input: OsString,
+    /// The format to write
+    #[arg(long, value_name = "FORMAT")]
+    pub to: TargetName,
+    /// The address that the result will be published at
+    #[arg(long, value_name = "URL", value_hint = ValueHint::Url)]
+    pub self_link: Option<Iri>,
+    #[command(flatten)]
+    pub writing: Writing,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum TargetName {
+    /// Atom 1.0
+    Atom,
+    /// RSS 2.0
+    Rss,
+    /// RSS 1.0
+    Rdf,
+    /// JSON Feed 1.1
+    Json,
+}
+
+impl From<TargetName> for Target {
+    fn from(name: TargetName) -> Self {
+        match name {
+            TargetName::Atom => Target::Atom,
+            TargetName::Rss => Target::Rss,
+            TargetName::Rdf => Target::Rdf,
+            TargetName::Json => Target::Json,
+        }
+    }
 }
 
 #[derive(Args)]

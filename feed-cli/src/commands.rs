@@ -4,9 +4,9 @@ use std::ffi::OsStr;
 use std::io::{self, Write};
 
 use clap::CommandFactory;
-use feed_xml::{Document, Parsed, Writer};
+use feed_xml::{Document, Invalid, Parsed, Writer};
 
-use crate::args::{Check, Cli, Command, Discover, Fmt, Parse, Reading};
+use crate::args::{Check, Cli, Command, Convert, Discover, Fmt, Parse, Reading};
 use crate::http::Wanted;
 use crate::input::Input;
 use crate::json::{self, Json};
@@ -25,6 +25,7 @@ impl Console {
             Command::Check(args) => self.check(args),
             Command::Parse(args) => self.parse(args),
             Command::Fmt(args) => self.fmt(args),
+            Command::Convert(args) => self.convert(args),
             Command::Discover(args) => self.discover(args),
             Command::Completions { shell } => self.completions(*shell),
         };
@@ -34,6 +35,7 @@ impl Console {
     fn fail(&mut self, failure: Failure) -> Status {
         let (status, message) = match failure {
             Failure::Unreadable => return Status::Invalid,
+            Failure::Refused(message) => (Status::Invalid, message),
             Failure::Input(message) => (Status::Trouble, message),
             Failure::Output(error) => (Status::Trouble, format!("cannot write the output: {error}")),
         };
@@ -108,6 +110,23 @@ impl Console {
         self.write(parsed.document(), &args.writing.writer().as_published(args.as_published))
     }
 
+    fn convert(&mut self, args: &Convert) -> Result<Status, Failure> {
+        let (input, parsed) = self.read(&args.input, &args.reading)?;
+        let refused = |invalid: Invalid| {
+            Failure::Refused(format!("cannot convert {}: {}", input.name, printable(&invalid.to_string())))
+        };
+        let converted = parsed.document().convert(args.to.into()).map_err(refused)?;
+        if !args.writing.quiet {
+            let _ = self.stderr.repairs(&input, parsed.diagnostics(), true);
+            let _ = self.stderr.differences(&input, &converted);
+        }
+        let mut document = converted.into_document();
+        if let Some(address) = &args.self_link {
+            document.set_self_link(address.clone()).map_err(refused)?;
+        }
+        self.write(&document, &args.writing.writer())
+    }
+
     fn write(&mut self, document: &Document, writer: &Writer) -> Result<Status, Failure> {
         let mut text = writer.to_string(document);
         if !text.ends_with('\n') {
@@ -125,8 +144,7 @@ impl Console {
         let (input, limit) = (Input::read(&args.input, Wanted::Page, &args.source)?, args.source.max_bytes);
         if input.bytes.len() > limit {
             let message = format!("the size of {} passes the limit of {limit}, which `--max-bytes` sets", input.name);
-            let _ = self.stderr.error(&message);
-            return Err(Failure::Unreadable);
+            return Err(Failure::Refused(message));
         }
         let feeds = input.announced();
         self.print(|stdout| {

@@ -43,6 +43,7 @@ fn iri(url: &str) -> Option<Iri> {
 
 pub fn get(url: &str, wanted: Wanted, source: &Source) -> Result<Response<impl Read + use<>>, String> {
     // This fails only if an earlier input has installed it.
+    #[allow(deprecated, reason = "ring has no post-quantum key exchange, but is much lighter to build")]
     let _ = rustls::crypto::ring::default_provider().install_default();
     let config = Agent::config_builder()
         .timeout_global(Some(source.timeout))

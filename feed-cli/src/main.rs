@@ -29,6 +29,8 @@ enum Status {
 enum Failure {
     /// The input is no feed or passes a limit, which has been reported.
     Unreadable,
+    /// Why the command cannot be done on this input, fit for a terminal.
+    Refused(String),
     /// Why the input cannot be had, fit for a terminal.
     Input(String),
     Output(io::Error),

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use feed_xml::convert::Converted;
 use feed_xml::discover::FeedLink;
 use feed_xml::{Code, Diagnostic, Severity};
 
@@ -21,15 +22,16 @@ pub fn announced(input: &Input, diagnostics: &[Diagnostic]) -> Vec<FeedLink> {
 }
 
 impl Stream {
-    fn render(&mut self, group: Group<'_>) -> io::Result<()> {
+    fn render(&self, group: Group<'_>) -> String {
         let renderer = if self.has_color { Renderer::styled() } else { Renderer::plain() };
         // An excerpt is clipped already.
-        writeln!(self.out, "{}", renderer.term_width(400).render(&[group]))
+        renderer.term_width(400).render(&[group])
     }
 
     /// A failure that has no place in an input. `message` is fit for a terminal.
     pub fn error(&mut self, message: &str) -> io::Result<()> {
-        self.render(Group::with_title(Level::ERROR.primary_title(message)))?;
+        let text = self.render(Group::with_title(Level::ERROR.primary_title(message)));
+        writeln!(self.out, "{text}")?;
         self.out.flush()
     }
 
@@ -39,21 +41,16 @@ impl Stream {
         for diagnostic in diagnostics {
             let level = if diagnostic.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
             let (excerpt, highlight) = diagnostic.excerpt();
-            // The excerpt may start in mid-line, so the column is not the snippet's own.
-            let origin = Origin::path(&input.name).line(diagnostic.line()).char_column(diagnostic.column());
-            let snippet = (!excerpt.is_empty()).then(|| {
-                let annotation = AnnotationKind::Primary.span(highlight).label(diagnostic.spec());
-                Snippet::source(excerpt).line_start(diagnostic.line()).annotation(annotation)
-            });
+            let annotation = AnnotationKind::Primary.span(highlight).label(diagnostic.spec());
+            let snippet = Snippet::source(excerpt).path(&input.name).line_start(diagnostic.line());
             let notes = [
-                excerpt.is_empty().then(|| Level::NOTE.message(diagnostic.spec())),
                 diagnostic.repair().map(|repair| Level::NOTE.with_name("repair").message(repair)),
                 limit_hint(diagnostic).map(|hint| Level::HELP.message(hint)),
                 page_hint.as_ref().map(|hint| Level::HELP.message(hint)),
             ];
             let title = level.primary_title(diagnostic.message()).id(diagnostic.code().as_str());
-            self.render(title.element(origin).elements(snippet).elements(notes.into_iter().flatten()))?;
-            writeln!(self.out)?;
+            let text = self.render(title.element(snippet.annotation(annotation)).elements(notes.into_iter().flatten()));
+            writeln!(self.out, "{}\n", with_column(text, diagnostic.column()))?;
         }
         Ok(())
     }
@@ -81,6 +78,27 @@ impl Stream {
         }
         self.out.flush()
     }
+
+    /// A line for each thing that a conversion lost or filled.
+    pub fn differences(&mut self, input: &Input, converted: &Converted) -> io::Result<()> {
+        for (kind, differences) in [("lost", converted.losses()), ("filled", converted.fills())] {
+            for difference in differences {
+                writeln!(self.out, "{}: {kind}: {}", input.name, printable(&difference.to_string()))?;
+            }
+        }
+        self.out.flush()
+    }
+}
+
+/// Corrects the `--> name:line:column` on the second line. The renderer counts from the start of the excerpt, which
+/// may be anywhere in a long line.
+fn with_column(mut text: String, column: usize) -> String {
+    let end = text.match_indices('\n').nth(1).map_or(0, |(at, _)| at);
+    if let Some(start) = text[..end].rfind(':').map(|colon| colon + 1) {
+        let digits = text[start..].bytes().take_while(u8::is_ascii_digit).count();
+        text.replace_range(start..start + digits, &column.to_string());
+    }
+    text
 }
 
 /// A limit's message names a field of `Limits`, and each has a flag of that name.

@@ -1,0 +1,116 @@
+//! URLs as inputs, against a server on loopback.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream};
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+use crate::{CLEAN, PAGE, assert_harmless, feed, with};
+
+/// Starts a server that lives as long as the tests do, and gives its address.
+fn serve() -> String {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("http://{}", listener.local_addr().unwrap());
+    std::thread::spawn(move || {
+        for stream in listener.incoming().flatten() {
+            std::thread::spawn(move || answer(stream));
+        }
+    });
+    address
+}
+
+fn gzip(text: &str) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn answer(mut stream: TcpStream) -> std::io::Result<()> {
+    let request: Vec<_> = BufReader::new(&stream).lines().map_while(Result::ok).take_while(|l| !l.is_empty()).collect();
+    let path = request[0].split(' ').nth(1).unwrap();
+    let (head, body): (&str, Vec<u8>) = match path {
+        "/old" => ("301 Moved\r\nLocation: /new/feed", Vec::new()),
+        "/new/feed" => (
+            "200 OK\r\nContent-Type: application/rss+xml; charset=\"koi8-r\"",
+            with("<link>post</link>").replace("News", "\u{c4}\u{c1}").chars().map(|c| c as u8).collect(),
+        ),
+        "/loop" => ("302 Found\r\nLocation: /loop", Vec::new()),
+        "/gzip" => ("200 OK\r\nContent-Encoding: gzip", gzip(&with(&" ".repeat(100_000)))),
+        "/page" => ("200 OK\r\nContent-Type: text/html", PAGE.into()),
+        "/odd-charset" => ("200 OK\r\nContent-Type: text/xml; charset=\u{9b}2J", CLEAN.into()),
+        "/odd-redirect" => ("302 Found\r\nLocation: /\u{9b}2J", Vec::new()),
+        "/cut" | "/slow" => ("200 OK", CLEAN.into()),
+        _ => ("404 \u{9b}2J", CLEAN.into()),
+    };
+    let length = body.len() + usize::from(matches!(path, "/cut" | "/slow"));
+    write!(stream, "HTTP/1.1 {head}\r\nContent-Length: {length}\r\nConnection: close\r\n\r\n")?;
+    stream.write_all(&body)?;
+    if path == "/slow" {
+        // Until the client gives up.
+        stream.read_to_end(&mut Vec::new())?;
+    }
+    Ok(())
+}
+
+#[test]
+fn the_final_address_is_the_base_and_the_content_type_the_charset() {
+    let server = serve();
+    let url = format!("{server}/old");
+    let view = feed(&["parse", &url], "").json();
+    assert_eq!(view["title"]["value"], "да");
+    assert_eq!(view["entries"][0]["link"], format!("{server}/new/post"));
+
+    let view = feed(&["parse", &url, "--base=https://example.org/", "--charset=latin1"], "").json();
+    assert_eq!(view["title"]["value"], "ÄÁ");
+    assert_eq!(view["entries"][0]["link"], "https://example.org/post");
+}
+
+#[test]
+fn a_password_is_not_repeated() {
+    let server = serve().replace("://", "://user:sesame@");
+    for (path, status) in [("/new/feed", 0), ("/absent", 2)] {
+        let run = feed(&["fmt", &format!("{server}{path}")], "");
+        assert_eq!(run.status, status);
+        assert!(!(run.out + &run.err).contains("sesame"));
+    }
+}
+
+#[test]
+fn the_size_limit_counts_decompressed_bytes() {
+    let url = format!("{}/gzip", serve());
+    assert_eq!(feed(&["parse", &url], "").json()["title"]["value"], "News");
+    let run = feed(&["parse", "--max-bytes=50000", &url], "");
+    assert!(run.status == 1 && run.err.contains("--max-bytes"), "{}", run.err);
+}
+
+#[test]
+fn a_failed_fetch_says_why() {
+    let server = serve();
+    for (path, flag, cause) in [
+        ("/absent", "--timeout=60", "404"),
+        ("/loop", "--timeout=60", "limit of 10, which `--max-redirects`"),
+        ("/old", "--max-redirects=0", "limit of 0, which `--max-redirects`"),
+        ("/slow", "--timeout=0.2", "--timeout"),
+        ("/cut", "--timeout=60", "cannot read"),
+    ] {
+        let run = feed(&["parse", flag, &format!("{server}{path}")], "");
+        assert!(run.status == 2 && run.out.is_empty() && run.err.contains(cause), "{path}: {}", run.err);
+    }
+}
+
+#[test]
+fn neither_a_server_nor_a_url_steers_the_terminal() {
+    let server = serve();
+    for path in ["/absent", "/odd-charset", "/odd-redirect", "/\u{1b}[2J\u{9b}"] {
+        assert_harmless(&feed(&["check", &format!("{server}{path}")], ""));
+    }
+}
+
+#[test]
+fn a_page_leads_to_its_feeds() {
+    let server = serve();
+    let run = feed(&["parse", &format!("{server}/page")], "");
+    assert!(run.status == 1 && run.err.contains(&format!("{server}/atom")), "{}", run.err);
+    assert_eq!(feed(&["discover", "--json", &format!("{server}/page")], "").json()[0]["url"], format!("{server}/atom"));
+}
