@@ -150,9 +150,10 @@ impl Reader<'_> {
     /// Reads children up to the container's end tag.
     #[inline]
     pub(super) fn children<D: Shape>(&mut self, draft: &mut D) {
+        let depth = self.scanner.depth();
         while self.next_child(D::STRAY, draft.markup_mut()) == Event::Start {
             self.child(draft);
-            if self.state.is_interrupted {
+            if self.state.is_interrupted || self.scanner.depth() < depth {
                 return;
             }
         }
@@ -204,7 +205,12 @@ impl Reader<'_> {
         }
         let present = D::RENAMED.iter().find(|(old, _)| *old == local).map_or(local, |(_, present)| present);
         let Some((name, read)) = D::CHILDREN.iter().find(|(name, _)| name.eq_ignore_ascii_case(present)) else {
-            return self.unknown_element(draft.markup_mut());
+            // An unclosed entry or head loses nothing: its later children are its own, or entries.
+            let is_part = D::ENTRY.is_none() && self.state.frame.place > 0;
+            if !(is_part && self.ends_unclosed_parent()) {
+                self.unknown_element(draft.markup_mut());
+            }
+            return;
         };
         if self.state.is_obsolete {
             return read(self, draft);

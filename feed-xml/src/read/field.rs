@@ -297,6 +297,10 @@ impl Reader<'_> {
     fn leaf_with_elements(&mut self, mark: &Mark, field: &'static str, markup: &mut Markup) -> XmlString {
         self.scanner.rewind(mark);
         let (span, element) = (self.scanner.span(), self.element());
+        if let Some(text) = element.content().as_text() {
+            // What seemed a child followed a missing end tag.
+            return string(text);
+        }
         self.unescaped_markup(&element, span);
         markup.note(field, NoteKind::Respelled);
         for node in element.nodes() {

@@ -1,10 +1,11 @@
 //! Reading an element as generic markup.
 
 use feed_model::__private::{attribute, element, string};
-use feed_model::Code;
 use feed_model::markup::{Attribute, Element, Fragment};
+use feed_model::{Code, atom, rss};
 
 use super::Reader;
+use super::container::Shape;
 use crate::report::Finding;
 use crate::scan::{Event, Mark};
 
@@ -64,7 +65,7 @@ impl Reader<'_> {
     fn fragment_within(&mut self, levels: usize) -> Fragment {
         let mut event = self.scanner.next();
         let mut content = Fragment::from(string(self.scanner.text()));
-        while event == Event::Start {
+        while event == Event::Start && !self.ends_unclosed_parent() {
             match levels {
                 0 => self.flatten(&mut content),
                 _ => content.push_element(self.element_within(levels)),
@@ -73,6 +74,15 @@ impl Reader<'_> {
             content.push_text(string(self.scanner.text()));
         }
         content
+    }
+
+    /// Whether the current element is the feed's own, and is inside another only because that one lacks its end tag or
+    /// the slash of `/>`. If so, that one ends here.
+    #[inline]
+    pub(super) fn ends_unclosed_parent(&mut self) -> bool {
+        self.scanner.vocabulary() == self.state.core
+            && is_feed_name(self.scanner.local())
+            && self.scanner.end_parent_if_unclosed()
     }
 
     /// Keeps the text of an element that is too deep to keep, with a space for each tag.
@@ -86,4 +96,14 @@ impl Reader<'_> {
             content.push_text(string(self.scanner.text()));
         }
     }
+}
+
+#[cold]
+fn is_feed_name(local: &str) -> bool {
+    fn has<D: Shape>(local: &str) -> bool {
+        D::ENTRY == Some(local) || D::CHILDREN.iter().any(|(name, _)| *name == local)
+    }
+    [has::<rss::ItemDraft>, has::<rss::ChannelDraft>, has::<atom::EntryDraft>, has::<atom::FeedDraft>]
+        .iter()
+        .any(|has| has(local))
 }

@@ -189,6 +189,13 @@ impl Reader<'_> {
             return None;
         }
         let base = self.state.bases.iter().fold(outer.to_owned(), |base, inner| resolve_text(&base, inner.as_str()));
+        // `example.org/a` on example.org lacks only its scheme.
+        let host = |address: &str| address.split('/').next().map(str::to_ascii_lowercase);
+        if let Some((scheme, _)) =
+            base.split_once("://").filter(|(_, rest)| rest.contains('.') && host(rest) == host(reference.as_str()))
+        {
+            return format!("{scheme}://{reference}").parse().ok();
+        }
         Some(base.parse::<Iri>().ok()?.resolve(reference))
     }
 }

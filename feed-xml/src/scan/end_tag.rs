@@ -69,6 +69,39 @@ impl Scanner<'_> {
         (outside..self.depth()).rfind(|&index| self.state.open[index].name.eq_ignore_ascii_case(name))
     }
 
+    /// After a `Start`: if the element around it never gets an end tag, ends that element here. The text before the
+    /// `Start` stands, and the next event is that `Start` again.
+    ///
+    /// This looks ahead, so it is for a tag that seems to be a sibling of its parent, as in `<enclosure url="…"><link>`.
+    #[cold]
+    pub fn end_parent_if_unclosed(&mut self) -> bool {
+        let (parent, start) = (self.depth() - 1, self.tag.span.start);
+        if self.in_entity()
+            || self.report.fatal.is_some()
+            || self.closers.closed_at.get(parent).is_none_or(|&end| end > start)
+        {
+            return false;
+        }
+        let mut probe = self.probe();
+        while probe.depth() >= parent {
+            probe.report.findings.clear();
+            probe.next();
+        }
+        let (is_unclosed, end) =
+            (probe.state.close_to < probe.depth() || probe.report.fatal.is_some(), probe.position());
+        if !is_unclosed || probe.is_cut() {
+            self.closers.closed_at[parent] = end;
+            return false;
+        }
+        self.close();
+        // The tag's own faults are found again with it.
+        while self.report.findings.pop_if(|finding| self.tag.span.contains(&finding.span.start)).is_some() {}
+        self.report.push(Fault::UnclosedElement.finding(start..start, &self.state.open[parent - 1].name));
+        (self.at, self.tag.span) = (start - self.window.offset, start..start);
+        self.close();
+        true
+    }
+
     /// The start tag at `span` would pass the depth limit. Raw HTML gets there by its `<br>` and `<p>`, so the longest
     /// run of such elements is closed, with whatever is open inside it. Without one, the read stops.
     #[cold]

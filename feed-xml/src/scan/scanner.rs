@@ -101,6 +101,8 @@ pub(super) struct Closers {
     pub section: Closer,
     /// How far from the end the root's last end tag is, once it has been looked for.
     pub root: Option<Option<usize>>,
+    /// For each of a feed's levels, where the last element that was looked over ends.
+    pub closed_at: [usize; FEED_LEVELS],
 }
 
 /// A place just after a start tag.

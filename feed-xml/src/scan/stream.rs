@@ -21,23 +21,15 @@ pub(crate) struct Suspended {
 }
 
 impl<'a> Scanner<'a> {
-    /// Whether the window holds all that the next event depends on; if that is a `Start` whose local name is `whole`, also all up to
-    /// its `End`.
+    /// Whether the window holds all that the next event depends on; if that is a `Start` whose local name is
+    /// `whole`, also all up to its `End`.
     ///
     /// It takes as long as scanning what it looks at, so after `false` the window should grow by a share of its size.
     pub fn has_next(&mut self, whole: impl FnOnce(&str) -> bool) -> bool {
         if self.window.complete || self.report.fatal.is_some() || self.depth() > self.state.close_to {
             return true;
         }
-        let open = self.state.open.iter().map(|open| Open { name: (*open.name).into(), bindings: open.bindings });
-        let state = State { open: open.collect(), entities: self.state.entities.clone(), ..self.state };
-        let mut probe = Scanner {
-            source: self.source,
-            origin: self.origin.clone(),
-            at: self.at,
-            is_probe: true,
-            ..Scanner::assemble(self.window, self.dtd, state, Scope::default(), Report::new(usize::MAX))
-        };
+        let mut probe = self.probe();
         if probe.next() == Event::Start && whole(probe.local()) {
             while probe.depth() > self.depth() && !probe.ran_out {
                 probe.report.findings.clear();
@@ -45,6 +37,19 @@ impl<'a> Scanner<'a> {
             }
         }
         !probe.ran_out
+    }
+
+    /// A copy that only looks ahead.
+    pub(super) fn probe(&self) -> Scanner<'_> {
+        let open = self.state.open.iter().map(|open| Open { name: (*open.name).into(), bindings: open.bindings });
+        let state = State { open: open.collect(), entities: self.state.entities.clone(), ..self.state };
+        Scanner {
+            source: self.source,
+            origin: self.origin.clone(),
+            at: self.at,
+            is_probe: true,
+            ..Scanner::assemble(self.window, self.dtd, state, Scope::default(), Report::new(usize::MAX))
+        }
     }
 
     /// The offset in the document before which no input is needed any more.

@@ -348,3 +348,55 @@ fn what_is_no_feed_is_named() {
         }
     }
 }
+
+#[test]
+fn a_missing_end_tag_costs_no_sibling() {
+    let item = "<item><title>A</title><link>urn:a</link></item>";
+    let unclosed = [Code::MISMATCHED_TAG];
+    check_one_way(
+        &rss_channel(&format!("<x:link href='a'>{item}{item}")),
+        &unclosed,
+        &format!("<x:link href='a'/>{item}{item}"),
+    );
+    check_one_way(&rss_channel(&format!("<category>c{item}")), &unclosed, &format!("<category>c</category>{item}"));
+    let image = "<image><url>urn:i</url><title>I</title><link>urn:l</link>";
+    check_one_way(&rss_channel(&format!("{image}{item}")), &unclosed, &format!("{image}</image>{item}"));
+    check_one_way(&rss_channel(&item.replace("</title>", "")), &unclosed, item);
+    let enclosure = "<enclosure url='https://example.org/a' length='1' type='a/b'";
+    check_one_way(
+        &rss_item(&format!("{enclosure}><link>urn:a</link>")),
+        &unclosed,
+        &format!("<link>urn:a</link>{enclosure}/>"),
+    );
+    let fields = "<link href='/a' rel='alternate'/><rights>R</rights><summary>S</summary>";
+    check_one_way(
+        &atom_entry(&fields.replace("'/>", "'>").replace("</rights>", "")),
+        &[Code::MISMATCHED_TAG; 2],
+        fields,
+    );
+    check_one_way(
+        &rss_item(&"<category>c".repeat(1000)),
+        &[Code::MISMATCHED_TAG; 1000],
+        &"<category>c</category>".repeat(1000),
+    );
+
+    // Where the end tag is there, the same names are markup inside.
+    let nested = "<x:a><title>B</title><title>C</title></x:a>";
+    assert!(feed_xml::to_string(&strict::<Document>(&rss_item(nested))).contains(nested));
+}
+
+#[test]
+fn content_with_both_a_source_and_text_shows_its_text() {
+    check(
+        atom_entry,
+        "<content type='html' src=''>a</content>",
+        &[Code::STRAY_TEXT],
+        "<content type='html'>a</content>",
+    );
+}
+
+#[test]
+fn a_link_that_starts_with_its_own_host_lacks_only_a_scheme() {
+    check(rss_item, "<link>example.org/a</link>", &[Code::INVALID_IRI], "<link>https://example.org/a<");
+    check(rss_item, "<link>index.html</link>", &[Code::INVALID_IRI], "<link>https://example.org/index.html<");
+}

@@ -33,7 +33,7 @@ impl Reader<'_> {
         let media_type =
             self.plain_attribute("type").filter(|name| name.contains('/')).and_then(|name| name.parse().ok());
         *slot = match media_type {
-            _ if self.plain_attribute("src").is_some() => {
+            _ if self.plain_attribute("src").is_some() && (media_type.is_some() || !self.has_text()) => {
                 self.container_or_aside(field, None, markup).map(Content::External)
             }
             Some(media_type) => self.typed_content(&media_type, field, markup),
@@ -57,6 +57,15 @@ impl Reader<'_> {
         Some(Content::Text(self.text_construct(field, markup)))
     }
 
+    /// Whether the current element starts with text. Content that has both that and a `src` is read for its text.
+    fn has_text(&mut self) -> bool {
+        let mark = self.scanner.mark();
+        self.scanner.next();
+        let has_text = !trim(self.scanner.text()).is_empty();
+        self.scanner.rewind(&mark);
+        has_text
+    }
+
     fn plain_attribute(&self, local: &str) -> Option<&str> {
         let mut plain = self.scanner.attributes().iter().filter(|attribute| attribute.vocabulary == Vocabulary::None);
         plain.find(|attribute| attribute.local == local).map(|attribute| &*attribute.value)
@@ -71,6 +80,7 @@ impl Reader<'_> {
             match (attribute.vocabulary, attribute.local) {
                 (Vocabulary::None, "type") => kind = kind.and(attribute.value.parse().ok()),
                 (Vocabulary::None, "mode") => kind = None,
+                (Vocabulary::None, "src") if field == "content" => kind = None,
                 _ => self.foreign_attribute(index, &TEXT_HOST, &mut own),
             }
         }
@@ -105,8 +115,7 @@ impl Reader<'_> {
         self.scanner.rewind(mark);
         let element = self.element();
         let text = meaning(&element);
-        if !self.state.is_obsolete {
-            let (code, spec, message) = fault(&element);
+        if let Some((code, spec, message)) = fault(&element).filter(|_| !self.state.is_obsolete) {
             let repair = format!("read as `{}`", text.kind());
             self.scanner.report.push(Finding::new(code, span, spec, message).repaired(repair));
             note_respelled(markup, field, SetAside::Element(element));
@@ -118,13 +127,20 @@ impl Reader<'_> {
     }
 }
 
-fn fault(element: &Element) -> (Code, &'static str, String) {
+/// `None` if what seemed a child only followed a missing end tag.
+fn fault(element: &Element) -> Option<(Code, &'static str, String)> {
     let name = element.name().local();
     let has_elements = element.content().as_text().is_none();
-    match element.attribute("", "type").unwrap_or("text") {
+    Some(match element.attribute("", "type").unwrap_or("text") {
         _ if element.attribute("", "mode").is_some() => {
             (Code::UNKNOWN_ATTRIBUTE, "RFC 4287, 3.1", format!("`{name}` has no `mode` in Atom 1.0; use `type` alone"))
         }
+        _ if name == "content" && element.attribute("", "src").is_some() => (
+            Code::STRAY_TEXT,
+            "RFC 4287, 4.1.3.2",
+            "`content` with a `src` must be empty; remove one of the two".into(),
+        ),
+        "text" | "html" if !has_elements => return None,
         "xhtml" => {
             let div = format!("<div xmlns=\"{}\">", namespace::XHTML);
             (Code::INVALID_XHTML, "RFC 4287, 3.1.1.3", format!("`{name}` of type `xhtml` must be a single `{div}`"))
@@ -142,7 +158,7 @@ fn fault(element: &Element) -> (Code, &'static str, String) {
             let message = format!("{} is not a type of `{name}`; write `text`, `html` or `xhtml`", quoted(kind));
             (Code::INVALID_VALUE, "RFC 4287, 3.1.1", message)
         }
-    }
+    })
 }
 
 fn meaning(element: &Element) -> Text {
