@@ -1,6 +1,9 @@
 //! What all containers share: the one way from a draft to a value, and the inside of a builder.
 
+use std::fmt;
 use std::marker::PhantomData;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 use crate::markup::{Host, Markup};
 use crate::{Code, Extension, Invalid, ValueError, Violation};
@@ -65,15 +68,28 @@ pub enum Unset {}
 pub enum Set {}
 
 /// The inside of a builder.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Building<D> {
     pub draft: D,
     pub errors: Errors<D>,
     /// A short form that needs the other fields to be complete.
-    pub last_step: Option<fn(&mut D)>,
+    last_step: Option<LastStep<D>>,
+}
+
+type LastStep<D> = Arc<dyn Fn(&mut D, &mut Vec<Violation>) + Send + Sync + RefUnwindSafe>;
+
+impl<D: fmt::Debug> fmt::Debug for Building<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Building").field("draft", &self.draft).field("errors", &self.errors.0).finish_non_exhaustive()
+    }
 }
 
 impl<D: Draft> Building<D> {
+    /// Runs `step` at `build`, in place of any earlier one.
+    pub fn at_last(&mut self, step: impl Fn(&mut D, &mut Vec<Violation>) + Send + Sync + RefUnwindSafe + 'static) {
+        self.last_step = Some(Arc::new(step));
+    }
+
     pub fn extension<T: Extension>(&mut self, value: &T) {
         if let Err(invalid) = crate::extension::set(self.draft.markup_mut(), value, &D::HOST) {
             self.errors.0.extend_from_slice(invalid.violations());
@@ -83,7 +99,7 @@ impl<D: Draft> Building<D> {
     pub fn finish(mut self) -> Result<D::Model, Invalid> {
         self.draft.derive_values();
         if let Some(step) = self.last_step {
-            step(&mut self.draft);
+            step(&mut self.draft, &mut self.errors.0);
         }
         finish(self.draft, self.errors.0)
     }

@@ -243,7 +243,7 @@ fn each_loss_has_its_path() {
         (in_entry(r#"<content type="text/markdown">a</content>"#), Target::Rss, "entries[0].content"),
         (in_entry("<published>2026-03-01T00:00:00.5Z</published>"), Target::Rss, "entries[0].published"),
         (in_entry("<source><title>a</title></source>"), Target::Rdf, "entries[0].source"),
-        (in_item(r#""_shop":{"price":4}"#), Target::Rss, "entries[0].extensions"),
+        (in_item(r#""_shop":{"price":4}"#), Target::Rss, "entries[0].custom_members"),
         (in_item(r#""content_html":"a""#), Target::Atom, "entries[0].content"),
         (in_item(r#""authors":[{"avatar":"https://example.org/a"}]"#), Target::Atom, "entries[0].authors"),
     ] {

@@ -57,15 +57,18 @@ fn each_rule_is_checked_on_building() {
     let looped = feed().feed_url("https://example.org/").next_url("https://example.org/");
     assert_eq!(faults(looped.build()), at("next_url", Code::INVALID_VALUE));
     let custom = Custom::new("_a", &1).unwrap();
-    assert_eq!(faults(feed().extension(&custom).extension(&custom).build()), at("extensions[1]", Code::REPEATED));
+    assert_eq!(
+        faults(feed().custom_member(&custom).custom_member(&custom).build()),
+        at("custom_members[1]", Code::REPEATED)
+    );
 }
 
 #[test]
 fn a_custom_member_holds_any_serde_value() {
     let value = BTreeMap::from([("note".to_owned(), "a \" \u{0} \u{FFFF}".to_owned())]);
-    let feed = Feed::builder().title("").extension(Custom::new("_shop", &value).unwrap()).build().unwrap();
+    let feed = Feed::builder().title("").custom_member(Custom::new("_shop", &value).unwrap()).build().unwrap();
     let read: Feed = from_str(&to_string(&feed)).unwrap();
-    assert_eq!(read.extensions()[0].value::<BTreeMap<String, String>>().unwrap(), value);
+    assert_eq!(read.custom_members()[0].value::<BTreeMap<String, String>>().unwrap(), value);
     for (name, json) in [("shop", "1"), ("_1", "1"), ("_a.b", "1"), ("_a", r#"{"b.c":1}"#), ("_a", "1,2"), ("_a", "")] {
         assert!(Custom::from_json(name, json).is_err(), "{name}: {json}");
     }

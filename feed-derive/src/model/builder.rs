@@ -18,7 +18,10 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     let this = Builder { model, slots };
     let slots = &this.slots;
     let unset = slots.iter().map(|_| quote!(crate::draft::Unset));
-    let setters = fields.iter().filter(|field| !field.custom).map(|field| this.setters(field));
+    let setters = fields.iter().filter(|field| !field.custom).flat_map(|field| this.setters(field));
+    // A setter that keeps the state is offered for any state, so that users can write generic helpers.
+    let (changing, keeping): (Vec<_>, Vec<_>) = setters.partition(|(changes_state, _)| *changes_state);
+    let [changing, keeping] = [changing, keeping].map(|setters| setters.into_iter().map(|(_, tokens)| tokens));
     let rules = required.iter().map(|field| this.rules(field));
     let present = required.iter().map(|field| {
         let (slot, rule) = (slot(field), this.rule(field, "Has"));
@@ -43,7 +46,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
         #(#rules)*
 
         impl<#(#slots),*> #builder<(#(#slots,)*)> {
-            #(#setters)*
+            #(#changing)*
 
             /// Checks the values and the rules that span fields, and gives the result.
             ///
@@ -55,6 +58,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
         }
 
         impl<State> #builder<State> {
+            #(#keeping)*
             #markup
 
             /// Like `build`, but in any state: a missing part is an error at run time.
@@ -112,7 +116,8 @@ impl Builder<'_> {
         quote!(#builder<(#(#slots,)*)>)
     }
 
-    fn setters(&self, field: &Field) -> TokenStream {
+    /// The field's setters, each with whether it changes the builder's type.
+    fn setters(&self, field: &Field) -> Vec<(bool, TokenStream)> {
         let Field { ident, docs, value, .. } = field;
         let name = ident.to_string();
         let (input, convert) = match field.is_number() {
@@ -121,22 +126,23 @@ impl Builder<'_> {
         };
         let output = self.after(field.meets.as_ref());
         match field.count {
-            Count::Markup => TokenStream::new(),
+            Count::Markup => Vec::new(),
             Count::One if field.is_required() => {
                 let (slot, lacks) = (slot(field), self.rule(field, "Lacks"));
                 let output = self.after(Some(&slot));
-                quote! {
+                let setter = quote! {
                     #(#docs)*
                     pub fn #ident(mut self, #ident: #input) -> #output where #slot: #lacks {
                         self.inner.draft.#ident = self.inner.errors.single(#name, Some(#convert(#ident)));
                         self.advance()
                     }
-                }
+                };
+                vec![(true, setter)]
             }
             Count::One | Count::Optional => {
                 let maybe = format_ident!("maybe_{ident}");
                 let maybe_doc = format!("Like [`{ident}`](Self::{ident}), from an `Option`.");
-                quote! {
+                let setters = quote! {
                     #(#docs)*
                     pub fn #ident(self, #ident: #input) -> #output {
                         self.#maybe(Some(#ident))
@@ -147,20 +153,23 @@ impl Builder<'_> {
                         self.inner.draft.#ident = self.inner.errors.single(#name, #ident.map(#convert));
                         self.advance()
                     }
-                }
+                };
+                vec![(field.meets.is_some(), setters)]
             }
             Count::Many | Count::NonEmpty => {
                 let one = &field.one;
                 let one_doc = format!("Adds one to [`{ident}`]({}::{ident}).", self.model.ident);
                 let plural_doc = format!("Adds each to [`{ident}`]({}::{ident}).", self.model.ident);
-                let plural_output = self.after(field.meets.as_ref().or(field.plural_meets.as_ref()));
-                quote! {
+                let plural_meets = field.meets.as_ref().or(field.plural_meets.as_ref());
+                let plural_output = self.after(plural_meets);
+                let singular = quote! {
                     #[doc = #one_doc]
                     pub fn #one(mut self, #one: #input) -> #output {
                         self.inner.errors.push_to(&mut self.inner.draft.#ident, #name, #convert(#one));
                         self.advance()
                     }
-
+                };
+                let plural = quote! {
                     #[doc = #plural_doc]
                     pub fn #ident(mut self, #ident: impl IntoIterator<Item = #input>) -> #plural_output {
                         for value in #ident {
@@ -168,7 +177,8 @@ impl Builder<'_> {
                         }
                         self.advance()
                     }
-                }
+                };
+                vec![(field.meets.is_some(), singular), (plural_meets.is_some(), plural)]
             }
         }
     }
@@ -190,6 +200,11 @@ fn markup_setters(model: &Model) -> TokenStream {
         pub fn extension<T: crate::extension::ExtensionOn<#ident>>(mut self, value: &T) -> Self {
             self.inner.extension(value);
             self
+        }
+
+        /// Like [`extension`](Self::extension), from an `Option`.
+        pub fn maybe_extension<T: crate::extension::ExtensionOn<#ident>>(self, value: Option<&T>) -> Self {
+            value.into_iter().fold(self, Self::extension)
         }
 
         #element

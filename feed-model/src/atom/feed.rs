@@ -125,6 +125,10 @@ pub fn missing_author(feed_authors: &[Person], entry: &Entry) -> Option<Violatio
 )]
 pub trait EntryFor<Author>: Into<Entry> {}
 #[diagnostic::do_not_recommend]
+impl<Author> EntryFor<Author> for &AuthoredEntry {}
+#[diagnostic::do_not_recommend]
+impl EntryFor<Set> for &Entry {}
+#[diagnostic::do_not_recommend]
 impl<Author> EntryFor<Author> for AuthoredEntry {}
 #[diagnostic::do_not_recommend]
 impl EntryFor<Set> for Entry {}
@@ -142,12 +146,32 @@ impl<Id, Title, Updated, Author> FeedBuilder<(Id, Title, Updated, Author)> {
     }
 
     /// Takes `updated` from the latest entry, once all are added. With no entries, `build` fails.
-    pub fn updated_from_entries(mut self) -> FeedBuilder<(Id, Title, Set, Author)>
+    pub fn updated_from_entries(self) -> FeedBuilder<(Id, Title, Set, Author)>
     where
         Updated: FeedLacksUpdated,
     {
-        self.inner.last_step = Some(|feed| feed.updated = feed.entries.iter().map(Entry::updated).max());
-        self.advance()
+        self.date_by_entries().advance()
+    }
+
+    /// Takes `updated` from the latest entry, once all are added, or from `otherwise` if there is none.
+    pub fn updated_from_entries_or(self, otherwise: impl IntoValue<Timestamp>) -> FeedBuilder<(Id, Title, Set, Author)>
+    where
+        Updated: FeedLacksUpdated,
+    {
+        self.date_by_entries().updated(otherwise)
+    }
+}
+
+impl<State> FeedBuilder<State> {
+    fn date_by_entries(mut self) -> Self {
+        self.inner.at_last(|feed, violations| {
+            feed.updated = feed.entries.iter().map(Entry::updated).max().or(feed.updated);
+            if feed.updated.is_none() && violations.iter().all(|violation| violation.field() != "updated") {
+                let message = "there is no entry to take `updated` from; use `updated_from_entries_or`";
+                violations.push(Violation::new(Code::MISSING, SPEC, message).at("updated"));
+            }
+        });
+        self
     }
 
     /// Adds an alternate link: the web site.
@@ -156,9 +180,11 @@ impl<Id, Title, Updated, Author> FeedBuilder<(Id, Title, Updated, Author)> {
         self
     }
 
-    /// Adds the `rel="self"` link: where this feed is published.
+    /// Sets the `rel="self"` link: where this feed is published.
     pub fn self_link(mut self, href: impl IntoValue<IriRef>) -> Self {
-        self.inner.errors.push_to(&mut self.inner.draft.links, "links", Link::to_self(href, "application/atom+xml"));
+        let link = self.inner.errors.single("self_link", Some(Link::to_self(href, "application/atom+xml")));
+        self.inner.draft.links.retain(|link| link.rel() != &Rel::SELF);
+        self.inner.draft.links.extend(link);
         self
     }
 }

@@ -68,13 +68,13 @@ impl EntryEdit {
     pub(super) fn apply_to_rss(self, item: &mut rss::Item) {
         self.title.inspect(|title| item.set_title(rss_title(title)));
         self.summary.inspect(|summary| item.set_description(as_html(summary)));
-        self.content.inspect(|content| item.set_content(as_html(content)));
+        self.content.inspect(|content| item.set_content_html(as_html(content)));
     }
 
     pub(super) fn apply_to_rdf(self, item: &mut rdf::Item) {
         self.title.inspect(|title| item.set_title(rss_title(title)));
         self.summary.inspect(|summary| item.set_description(as_html(summary)));
-        self.content.inspect(|content| item.set_content(as_html(content)));
+        self.content.inspect(|content| item.set_content_html(as_html(content)));
     }
 
     #[cfg(feature = "json")]

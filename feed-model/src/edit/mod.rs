@@ -7,7 +7,24 @@ use std::cmp::Ordering;
 pub use entry::EntryEdit;
 
 use crate::atom::Text;
-use crate::{Code, Document, IntoValue, Invalid, Iri, Violation, view};
+use crate::{AnyEntry, Code, Document, IntoValue, Invalid, Iri, Violation, view};
+
+impl AnyEntry {
+    /// Edits an entry from a stream, as [`Document::edit_entries`] does. `head` is the view of the stream's head.
+    pub fn edit(&mut self, head: &view::Feed<'_>, edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit)) {
+        let (entry, mut changes) = (head.view_of(self), EntryEdit::new());
+        edit(&entry, &mut changes);
+        let changes = changes.place_body(&entry);
+        drop(entry);
+        match self {
+            AnyEntry::Atom(entry) => changes.apply_to_atom(entry),
+            AnyEntry::Rss(item) => changes.apply_to_rss(item),
+            AnyEntry::Rdf(item) => changes.apply_to_rdf(item),
+            #[cfg(feature = "json")]
+            AnyEntry::Json(item) => changes.apply_to_json(item),
+        }
+    }
+}
 
 impl Document {
     /// Keeps the entries for which `keep` is true.

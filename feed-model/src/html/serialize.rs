@@ -6,6 +6,10 @@ use crate::markup::{Element, Fragment, Name, Node};
 use crate::namespace;
 
 /// `text` as HTML that shows it, fit for a quoted attribute value too.
+///
+/// ```
+/// assert_eq!(feed_model::escape_html("Vec<T> & more"), "Vec&lt;T&gt; &amp; more");
+/// ```
 pub fn escape(text: &str) -> Cow<'_, str> {
     if !text.contains(['&', '<', '>', '"']) {
         return text.into();

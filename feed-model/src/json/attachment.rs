@@ -19,8 +19,8 @@ pub struct Attachment {
     /// How long it plays, which is finite and not negative.
     duration_in_seconds: Option<f64>,
     /// The custom members, whose names are distinct.
-    #[model(one = extension)]
-    extensions: Vec<Custom>,
+    #[model(one = custom_member)]
+    custom_members: Vec<Custom>,
     pub(super) markup: Markup,
 }
 
@@ -35,6 +35,6 @@ impl AttachmentDraft {
                 Violation::new(Code::INVALID_NUMBER, "JSON Feed 1.1, Attachments", message).at("duration_in_seconds"),
             );
         }
-        custom::check_distinct(&self.extensions, out);
+        custom::check_distinct(&self.custom_members, out);
     }
 }

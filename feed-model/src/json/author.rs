@@ -20,15 +20,21 @@ pub struct Author {
     #[model(meets = Known)]
     avatar: Option<Iri>,
     /// The custom members, whose names are distinct.
-    #[model(one = extension)]
-    extensions: Vec<Custom>,
+    #[model(one = custom_member)]
+    custom_members: Vec<Custom>,
     pub(super) markup: Markup,
 }
 
 impl Author {
     /// An author with only a name.
     pub fn new(name: impl Into<XmlString>) -> Self {
-        Author { name: Some(name.into()), url: None, avatar: None, extensions: Vec::new(), markup: Markup::default() }
+        Author {
+            name: Some(name.into()),
+            url: None,
+            avatar: None,
+            custom_members: Vec::new(),
+            markup: Markup::default(),
+        }
     }
 }
 
@@ -40,7 +46,7 @@ impl AuthorDraft {
             let message = "a JSON Feed author needs a `name`, a `url` or an `avatar`";
             out.push(Violation::new(Code::MISSING, "JSON Feed 1.1, Top-level", message));
         }
-        custom::check_distinct(&self.extensions, out);
+        custom::check_distinct(&self.custom_members, out);
     }
 }
 

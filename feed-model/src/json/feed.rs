@@ -52,8 +52,8 @@ pub struct Feed {
     #[model(one = hub)]
     hubs: Vec<Hub>,
     /// The custom members, whose names are distinct.
-    #[model(one = extension)]
-    extensions: Vec<Custom>,
+    #[model(one = custom_member)]
+    custom_members: Vec<Custom>,
     pub(super) markup: Markup,
     /// The items, in document order.
     #[model(one = item)]
@@ -114,7 +114,7 @@ impl FeedDraft {
         if self.next_url.is_some() && self.next_url == self.feed_url {
             out.push(endless_pages());
         }
-        custom::check_distinct(&self.extensions, out);
+        custom::check_distinct(&self.custom_members, out);
         let mut seen = HashSet::with_capacity(self.items.len());
         for (index, id) in self.items.iter().map(|item| trim(item.id())).enumerate() {
             if !seen.insert(id) {

@@ -14,13 +14,13 @@ pub struct Hub {
     /// Its address.
     url: Iri,
     /// The custom members, whose names are distinct.
-    #[model(one = extension)]
-    extensions: Vec<Custom>,
+    #[model(one = custom_member)]
+    custom_members: Vec<Custom>,
     pub(super) markup: Markup,
 }
 
 impl HubDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {
-        custom::check_distinct(&self.extensions, out);
+        custom::check_distinct(&self.custom_members, out);
     }
 }

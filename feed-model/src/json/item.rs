@@ -59,8 +59,8 @@ pub struct Item {
     #[model(one = attachment)]
     attachments: Vec<Attachment>,
     /// The custom members, whose names are distinct.
-    #[model(one = extension)]
-    extensions: Vec<Custom>,
+    #[model(one = custom_member)]
+    custom_members: Vec<Custom>,
     pub(super) markup: Markup,
 }
 
@@ -89,7 +89,7 @@ impl ItemDraft {
             let message = "a JSON Feed item needs `content_html` or `content_text`";
             out.push(Violation::new(Code::MISSING_BODY, SPEC, message));
         }
-        custom::check_distinct(&self.extensions, out);
+        custom::check_distinct(&self.custom_members, out);
     }
 }
 

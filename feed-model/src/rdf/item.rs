@@ -10,13 +10,13 @@ pub struct Item {
     /// The identifier, unique in the document. The builder takes the link unless one is given.
     #[model(derived, called = "rdf:about")]
     about: IriRef,
-    /// The title.
+    /// The title. Many readers take it for HTML if it looks so; [`escape_html`](crate::escape_html) prevents that.
     #[model(set)]
     title: XmlString,
     /// The address of the item's web page.
     #[model(set)]
     link: Uri,
-    /// A summary.
+    /// A summary, which readers take for HTML. Pass plain text through [`escape_html`](crate::escape_html).
     #[model(set)]
     description: Option<XmlString>,
     markup: Markup,
@@ -24,7 +24,7 @@ pub struct Item {
 
 impl Item {
     /// Sets `content:encoded`: the whole story as HTML.
-    pub fn set_content(&mut self, html: impl Into<XmlString>) {
+    pub fn set_content_html(&mut self, html: impl Into<XmlString>) {
         self.markup.set_encoded_content(html.into());
     }
 }
@@ -37,8 +37,13 @@ impl ItemDraft {
 
 impl<State> ItemBuilder<State> {
     /// Sets `content:encoded`: the whole story as HTML.
-    pub fn content(mut self, html: impl Into<XmlString>) -> Self {
+    pub fn content_html(mut self, html: impl Into<XmlString>) -> Self {
         self.inner.draft.markup.set_encoded_content(html.into());
         self
+    }
+
+    /// Like [`content_html`](Self::content_html), from an `Option`.
+    pub fn maybe_content_html(self, html: Option<impl Into<XmlString>>) -> Self {
+        html.into_iter().fold(self, Self::content_html)
     }
 }

@@ -137,7 +137,8 @@ impl<State> ChannelBuilder<State> {
     /// Sets `<atom:link rel="self">`: where this feed is published.
     pub fn self_link(mut self, href: impl IntoValue<Uri>) -> Self {
         if let Some(href) = self.inner.errors.single("self_link", Some(href.into_value())) {
-            self.inner.draft.markup.set_self_link(&href, "application/rss+xml");
+            // An extension that sets other Atom links, now or later, must not displace it.
+            self.inner.at_last(move |channel, _| channel.markup.set_self_link(&href, "application/rss+xml"));
         }
         self
     }

@@ -3,20 +3,20 @@ use feed_derive::Model;
 use super::{Category, Contact, Enclosure, Guid, Source};
 use crate::draft::Set;
 use crate::markup::Markup;
-use crate::{Code, IntoValue, Timestamp, Uri, Violation, XmlString};
+use crate::{Code, IntoValue, Invalid, Timestamp, Uri, Violation, XmlString};
 
 /// A story in a channel. It has a title or a description. The [module](super) has an example.
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "an RSS item", spec = "RSS 2.0, Elements of <item>", dialect = Rss, check)]
 #[model(children(title, link, description, author, comments, pub_date), slots(Text), build_where(Text: HasText))]
 pub struct Item {
-    /// The title.
+    /// The title. Many readers take it for HTML if it looks so; [`escape_html`](crate::escape_html) prevents that.
     #[model(set, meets = Text)]
     title: Option<XmlString>,
     /// The address of the item's web page.
     #[model(set)]
     link: Option<Uri>,
-    /// A summary or the whole story, as HTML.
+    /// A summary or the whole story, as HTML. Pass plain text through [`escape_html`](crate::escape_html).
     #[model(set, meets = Text)]
     description: Option<XmlString>,
     /// The author's e-mail address. For a name alone, use Dublin Core's `creator`.
@@ -42,8 +42,19 @@ pub struct Item {
 }
 
 impl Item {
+    /// Sets [`pub_date`](Self::pub_date).
+    ///
+    /// # Errors
+    /// If the value is invalid. Then nothing changes.
+    pub fn set_pub_date(&mut self, pub_date: impl IntoValue<Timestamp>) -> Result<(), Invalid> {
+        let date = pub_date.into_value().map_err(|error| Violation::of_value(&error, "RFC 822, 5").at("pub_date"))?;
+        self.pub_date = Some(date.whole_seconds());
+        self.markup.forget("pub_date");
+        Ok(())
+    }
+
     /// Sets `content:encoded`: the whole story as HTML, beside a description that sums it up.
-    pub fn set_content(&mut self, html: impl Into<XmlString>) {
+    pub fn set_content_html(&mut self, html: impl Into<XmlString>) {
         self.markup.set_encoded_content(html.into());
     }
 }
@@ -79,9 +90,14 @@ impl<State> ItemBuilder<State> {
     }
 
     /// Sets `content:encoded`: the whole story as HTML, beside a description that sums it up.
-    pub fn content(mut self, html: impl Into<XmlString>) -> Self {
+    pub fn content_html(mut self, html: impl Into<XmlString>) -> Self {
         self.inner.draft.markup.set_encoded_content(html.into());
         self
+    }
+
+    /// Like [`content_html`](Self::content_html), from an `Option`.
+    pub fn maybe_content_html(self, html: Option<impl Into<XmlString>>) -> Self {
+        html.into_iter().fold(self, Self::content_html)
     }
 
     /// The channel that the item was copied from.

@@ -3,7 +3,8 @@ use std::sync::{Arc, OnceLock};
 use super::address::Scope;
 use super::part::{Of, Part};
 use super::{Address, Category, Enclosure, Fingerprint, Key, Link, Person, Text, identity, raw};
-use crate::{Document, Timestamp};
+use crate::markup::Markup;
+use crate::{Document, Extension, ExtensionError, Timestamp, extension};
 
 /// An entry of any format, with what it inherits from its feed. The [module](super) has an example.
 #[derive(Clone)]
@@ -57,6 +58,24 @@ impl<'a> Entry<'a> {
     /// Dates do not count, since some feeds stamp every entry anew each time. No release will change how it is made.
     pub fn fingerprint(&self) -> Fingerprint {
         identity::fingerprint(self.part.of)
+    }
+
+    /// The foreign markup of the entry itself. JSON Feed has none.
+    pub fn markup(&self) -> &'a Markup {
+        self.part.of.markup()
+    }
+
+    /// Reads an extension from that markup, whatever hosts it names; `None` if none of its names is there.
+    ///
+    /// # Errors
+    /// If the markup does not fit `T`. The error names the field.
+    pub fn extension<T: Extension>(&self) -> Result<Option<T>, ExtensionError> {
+        extension::get(self.markup())
+    }
+
+    /// Reads an extension, passing over optional values that are bad; `None` if it is absent or beyond use.
+    pub fn extension_lossy<T: Extension>(&self) -> Option<T> {
+        extension::get_lossy(self.markup())
     }
 
     /// The identifier as published, which may not be unique. Atom and JSON Feed: `id`. RSS: `guid`, `rdf:about`.

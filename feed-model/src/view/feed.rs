@@ -5,7 +5,8 @@ use super::address::Scope;
 use super::entry::{Identity, Inherited};
 use super::part::{Of, Part};
 use super::{Address, Category, Entry, Link, Person, Text};
-use crate::{AnyEntry, Document, Format, Iri, Timestamp};
+use crate::markup::Markup;
+use crate::{AnyEntry, Document, Extension, ExtensionError, Format, Iri, Timestamp, extension};
 
 /// A feed of any format. The [module](super) has an example.
 ///
@@ -165,6 +166,24 @@ impl<'a> Feed<'a> {
     /// `rel="prev-archive"`. JSON Feed: `next_url`.
     pub fn next_page(&self) -> Option<Address<'a>> {
         self.head.addresses("next").next().or_else(|| self.head.addresses("prev-archive").next())
+    }
+
+    /// The foreign markup of the feed or channel itself. JSON Feed has none.
+    pub fn markup(&self) -> &'a Markup {
+        self.head.of.markup()
+    }
+
+    /// Reads an extension from that markup, whatever hosts it names; `None` if none of its names is there.
+    ///
+    /// # Errors
+    /// If the markup does not fit `T`. The error names the field.
+    pub fn extension<T: Extension>(&self) -> Result<Option<T>, ExtensionError> {
+        extension::get(self.markup())
+    }
+
+    /// Reads an extension, passing over optional values that are bad; `None` if it is absent or beyond use.
+    pub fn extension_lossy<T: Extension>(&self) -> Option<T> {
+        extension::get_lossy(self.markup())
     }
 
     /// The entries, in document order.

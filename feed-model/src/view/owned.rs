@@ -100,6 +100,11 @@ impl OwnedEntry {
     pub fn entry(&self) -> &AnyEntry {
         &self.entry
     }
+
+    /// Takes the entry in its own format, without what it inherits.
+    pub fn into_entry(self) -> AnyEntry {
+        self.entry
+    }
 }
 
 #[derive(Default)]

@@ -99,7 +99,7 @@ impl fmt::Display for Violation {
 /// let found: Vec<_> = error.violations().iter().map(|v| (v.path(), v.code())).collect();
 /// assert_eq!(found, [("href".into(), Code::INVALID_IRI), ("media_type".into(), Code::INVALID_MEDIA_TYPE)]);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Invalid(Box<[Violation]>);
 
 impl Invalid {
@@ -128,6 +128,13 @@ impl fmt::Display for Invalid {
             .iter()
             .enumerate()
             .try_for_each(|(n, violation)| write!(f, "{}{violation}", if n > 0 { "\n" } else { "" }))
+    }
+}
+
+/// The same as `Display`, so that `unwrap` and a `main` that returns it can be read.
+impl fmt::Debug for Invalid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -115,7 +115,7 @@ fn feed(mut object: Object<'_, '_>, address: Option<&Iri>) -> Option<Feed> {
         object.markup.note("items", NoteKind::Filled);
     }
     draft.items = object.list("items", |reader, value| item(reader, value, version));
-    draft.extensions = object.rest();
+    draft.custom_members = object.rest();
 
     let origin = object.markup.origin_mut();
     origin.base = address.cloned();
@@ -145,7 +145,7 @@ fn item<'a>(reader: &mut Reader<'a>, value: Json<'a>, version: Version) -> Readi
     draft.tags = object.list("tags", |reader, tag| values::text(reader, tag).map(|(tag, fault)| (Some(tag), fault)));
     draft.language = object.get("language", values::language);
     draft.attachments = object.list("attachments", attachment);
-    draft.extensions = object.rest();
+    draft.custom_members = object.rest();
     Ok((object.finish(draft, "set the item aside"), None))
 }
 
@@ -191,7 +191,7 @@ fn author<'a>(reader: &mut Reader<'a>, value: Json<'a>) -> Reading<Option<Author
     draft.name = object.get("name", values::text);
     draft.url = object.get("url", values::link);
     draft.avatar = object.get("avatar", values::link);
-    draft.extensions = object.rest();
+    draft.custom_members = object.rest();
     Ok((object.finish(draft, "set the author aside"), None))
 }
 
@@ -202,7 +202,7 @@ fn attachment<'a>(reader: &mut Reader<'a>, value: Json<'a>) -> Reading<Option<At
     draft.title = object.get("title", values::text);
     draft.size_in_bytes = object.get("size_in_bytes", values::size);
     draft.duration_in_seconds = object.get("duration_in_seconds", values::duration);
-    draft.extensions = object.rest();
+    draft.custom_members = object.rest();
     Ok((object.finish(draft, "set the attachment aside"), None))
 }
 
@@ -210,6 +210,6 @@ fn hub<'a>(reader: &mut Reader<'a>, value: Json<'a>) -> Reading<Option<Hub>> {
     let (mut object, mut draft) = (open(reader, value, TOP)?, HubDraft::default());
     draft.protocol = object.renamed("type", "protocol", values::text);
     draft.url = object.get("url", values::link);
-    draft.extensions = object.rest();
+    draft.custom_members = object.rest();
     Ok((object.finish(draft, "set the hub aside"), None))
 }

@@ -197,7 +197,7 @@ fn customs() -> impl Strategy<Value = Vec<Custom>> {
 
 fn authors() -> impl Strategy<Value = Vec<Author>> {
     let author = (TEXT, link(), link(), customs()).prop_map(|(name, url, avatar, customs)| {
-        Author::builder().name(name).maybe_url(url).maybe_avatar(avatar).extensions(customs).build().unwrap()
+        Author::builder().name(name).maybe_url(url).maybe_avatar(avatar).custom_members(customs).build().unwrap()
     });
     collection::vec(author, 0..3)
 }
@@ -207,7 +207,7 @@ fn attachment() -> impl Strategy<Value = Attachment> {
     (option::of(TEXT), any::<Option<u64>>(), option::of(seconds), customs()).prop_map(
         |(title, size, seconds, customs)| {
             let file = Attachment::builder().url("https://example.org/1").mime_type("a/b; c=\"d\"").maybe_title(title);
-            file.maybe_size_in_bytes(size).maybe_duration_in_seconds(seconds).extensions(customs).build().unwrap()
+            file.maybe_size_in_bytes(size).maybe_duration_in_seconds(seconds).custom_members(customs).build().unwrap()
         },
     )
 }
@@ -224,7 +224,7 @@ prop_compose! {
         Item::builder().id("-").content_text(text).maybe_content_html(html).maybe_title(title).maybe_summary(summary)
             .maybe_url(url).maybe_external_url(external).maybe_image(image).maybe_banner_image(banner)
             .maybe_date_published(date(0)).maybe_date_modified(date(1)).maybe_language(language)
-            .authors(authors).extensions(customs).tags(tags).attachments(attachments).build().unwrap()
+            .authors(authors).custom_members(customs).tags(tags).attachments(attachments).build().unwrap()
     }
 }
 
@@ -237,7 +237,7 @@ prop_compose! {
         items in collection::vec((TEXT, item()), 0..3),
     ) -> Feed {
         let hubs = hubs.into_iter().map(|(protocol, customs)| {
-            Hub::builder().protocol(protocol).url("https://example.org/hub").extensions(customs).build().unwrap()
+            Hub::builder().protocol(protocol).url("https://example.org/hub").custom_members(customs).build().unwrap()
         });
         let items = items.into_iter().enumerate().map(|(index, (id, item))| {
             let mut draft = item.into_draft();
@@ -247,7 +247,7 @@ prop_compose! {
         Feed::builder().version(if is_old { Version::V1_0 } else { Version::V1_1 }).title(title)
             .maybe_description(description).maybe_user_comment(comment).maybe_home_page_url(home).maybe_feed_url(own)
             .maybe_next_url(next).maybe_icon(icon).maybe_favicon(favicon).maybe_expired(expired)
-            .authors(authors).extensions(customs).hubs(hubs).items(items).build().unwrap()
+            .authors(authors).custom_members(customs).hubs(hubs).items(items).build().unwrap()
     }
 }
 

@@ -55,7 +55,7 @@ impl<'a> Writer<'a> {
         object.text("language", feed.language());
         object.literal("expired", feed.expired());
         object.list("hubs", feed.hubs(), false, Self::hub);
-        object.rest(feed.extensions());
+        object.rest(feed.custom_members());
         let had_items = !object.notes.is_some_and(|notes| notes.is_filled("items"));
         object.list("items", feed.items(), had_items, Self::item);
         self.close('}');
@@ -78,7 +78,7 @@ impl<'a> Writer<'a> {
         object.list("tags", item.tags(), false, |writer, tag| writer.string(tag));
         object.text("language", item.language());
         object.list("attachments", item.attachments(), false, Self::attachment);
-        object.rest(item.extensions());
+        object.rest(item.custom_members());
         self.close('}');
     }
 
@@ -87,7 +87,7 @@ impl<'a> Writer<'a> {
         object.text("name", author.name());
         object.text("url", author.url());
         object.text("avatar", author.avatar());
-        object.rest(author.extensions());
+        object.rest(author.custom_members());
         self.close('}');
     }
 
@@ -98,7 +98,7 @@ impl<'a> Writer<'a> {
         object.text("title", attachment.title());
         object.literal("size_in_bytes", attachment.size_in_bytes());
         object.literal("duration_in_seconds", attachment.duration_in_seconds());
-        object.rest(attachment.extensions());
+        object.rest(attachment.custom_members());
         self.close('}');
     }
 
@@ -106,7 +106,7 @@ impl<'a> Writer<'a> {
         let mut object = self.object(hub.json_notes());
         object.member("type", "protocol", Some(hub.protocol()), Self::string);
         object.text("url", Some(hub.url()));
-        object.rest(hub.extensions());
+        object.rest(hub.custom_members());
         self.close('}');
     }
 

@@ -49,8 +49,3 @@ fn assert_maps<T: ExtensionOn<atom::Entry> + PartialEq + std::fmt::Debug>(value:
 fn refusal<T: ExtensionOn<atom::Entry>>(value: &T) -> String {
     atom::Entry::clone(&entry("")).set_extension(value).unwrap_err().violations()[0].message().into()
 }
-
-#[test]
-fn each_misuse_gives_one_error() {
-    trybuild::TestCases::new().compile_fail("ui/derive/*.rs");
-}

@@ -258,3 +258,17 @@ fn a_relation_in_capitals_is_another_relation_that_the_view_falls_back_on() {
     assert_eq!(link(strict(&atom_entry(&format!("{capitals}<link href='/b'/>")))), "/b");
     assert_eq!(link(lenient(&atom_entry(capitals))), "/a");
 }
+
+#[test]
+fn a_helper_works_on_a_builder_in_any_state() {
+    fn tagged<S>(builder: EntryBuilder<S>) -> EntryBuilder<S> {
+        builder.categories(["a", "b"]).maybe_published(Some(DATE))
+    }
+    let entry = tagged(tagged(Entry::builder()).id("urn:a").title("")).updated(DATE).content("").build().unwrap();
+    assert_eq!(entry.categories().len(), 4);
+
+    let feed = feed!().author("A").self_link("/old").self_link("/new").updated_from_entries_or("2027-01-01");
+    assert_eq!(feed.clone().build().unwrap().updated().to_rfc3339(), "2027-01-01T00:00:00Z");
+    let feed = feed.entries([&entry]).build().unwrap();
+    assert_eq!((feed.updated(), feed.links().len(), feed.links()[0].href().as_str()), (entry.updated(), 1, "/new"));
+}

@@ -129,8 +129,8 @@ fn foreign_elements_need_a_namespace() {
 
 #[test]
 fn the_short_forms_replace_what_they_set() {
-    let mut item = Item::builder().title("").content("<p>a").content("<p>b").build().unwrap();
-    item.set_content("<p>c");
+    let mut item = Item::builder().title("").content_html("<p>a").maybe_content_html(Some("<p>b")).build().unwrap();
+    item.set_content_html("<p>c");
     let channel =
         channel!().self_link("https://example.org/a").self_link("https://example.org/b").item(item).build().unwrap();
     let xml = feed_xml::to_string(&channel);
@@ -157,4 +157,22 @@ fn older_versions_keep_their_number() {
     assert_eq!(channel.version(), Version::V0_91);
     assert!(feed_xml::to_string(&channel).contains("version=\"0.91\""));
     assert_eq!(lenient(&rss_channel("").replace("2.0", "0.92")).format(), feed_xml::Format::Rss0_92);
+}
+
+#[test]
+fn the_self_link_outlasts_an_extension_with_other_atom_links() {
+    use feed_xml::ext::atom::{Elements, Link};
+    let hub = Link::new("https://example.net/hub".parse().unwrap()).with_rel(feed_xml::atom::Rel::HUB);
+    let links = Elements::default().with_links([hub]);
+    let document = Document::from(channel!().self_link("urn:self").maybe_extension(Some(&links)).build().unwrap());
+    assert_eq!((document.view().self_link().unwrap().as_str(), document.view().hubs().count()), ("urn:self", 1));
+    assert_eq!(document.view().extension::<Elements>().unwrap().unwrap().links.len(), 2);
+}
+
+#[test]
+fn a_date_that_is_set_later_loses_its_fraction_too() {
+    let Document::Rss(channel) = lenient(&rss_item("<pubDate>soon</pubDate>")) else { panic!() };
+    let mut item = channel.items()[0].clone();
+    item.set_pub_date("2026-03-01T09:30:00.5Z").unwrap();
+    assert_eq!((item.pub_date().unwrap().to_rfc3339().as_str(), item.set_aside().count()), (DATE, 0));
 }

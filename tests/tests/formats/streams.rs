@@ -76,3 +76,15 @@ fn a_streamed_entry_declares_the_namespaces_that_the_head_lacks() {
     let xml = String::from_utf8(out.finish().unwrap()).unwrap();
     assert_eq!((strict::<rss::Channel>(&xml).items(), xml.matches("<p:a xmlns:p=").count()), (&items[..], 3));
 }
+
+#[test]
+fn a_streamed_entry_is_viewed_and_edited_beside_its_head() {
+    let xml = rss_item("<description>Old</description><creator xmlns='http://purl.org/dc/elements/1.1/'>A</creator>");
+    let mut stream = feed_xml::stream(xml.as_bytes()).unwrap();
+    let mut entry = stream.next().unwrap().unwrap();
+    entry.edit(&stream.head().view(), |entry, edit| {
+        let dc: feed_xml::ext::dc::DublinCore = entry.extension_lossy().unwrap();
+        edit.set_body(format!("<{}>", dc.creators[0]));
+    });
+    assert!(matches!(entry, AnyEntry::Rss(item) if item.description() == Some("&lt;A&gt;")));
+}

@@ -99,7 +99,7 @@ fn the_deepest_tree_reads_back_in_the_deepest_place() {
 
 #[test]
 fn cdata_is_used_for_html_alone() {
-    let item = rss::Item::builder().title("<a>").description("<b>").content("<c>").build().unwrap();
+    let item = rss::Item::builder().title("<a>").description("<b>").content_html("<c>").build().unwrap();
     let channel = rss::Channel::builder().title("").link("urn:a").description("").item(item).build().unwrap();
     let xml = Writer::new().cdata(true).to_string(&channel);
     assert!(xml.contains("&lt;a&gt;") && xml.contains("<![CDATA[<b>]]>") && xml.contains("<![CDATA[<c>]]>"));

@@ -19,12 +19,12 @@ impl Gather<'_> {
                 self.log.no_place("hubs", &format!("a hub of the type {}", quoted(hub.protocol())));
             }
             self.check_address("hubs", Some(hub.url()));
-            self.shed_customs("hubs", hub.extensions());
+            self.shed_customs("hubs", hub.custom_members());
         }
         let addresses = [feed.home_page_url(), feed.feed_url(), feed.next_url(), feed.icon(), feed.favicon()];
         addresses.into_iter().for_each(|address| self.check_address("links", address));
         self.json_authors(feed.authors());
-        self.shed_customs("extensions", feed.extensions());
+        self.shed_customs("custom_members", feed.custom_members());
     }
 
     pub(super) fn json_item(&mut self, part: Part<'_>, item: &Item, node: &mut Node) {
@@ -42,7 +42,7 @@ impl Gather<'_> {
         let mut titles = HashMap::new();
         for (index, file) in item.attachments().iter().enumerate() {
             self.check_address("enclosures", Some(file.url()));
-            self.shed_customs("enclosures", file.extensions());
+            self.shed_customs("enclosures", file.custom_members());
             titles.extend(file.title().map(|title| (file.url().as_str(), title)));
             let Some(seconds) = file.duration_in_seconds() else { continue };
             self.log.no_place_if(index > 0, "enclosures", "the duration of any but the first");
@@ -58,14 +58,14 @@ impl Gather<'_> {
             }
         }
         self.json_authors(item.authors());
-        self.shed_customs("extensions", item.extensions());
+        self.shed_customs("custom_members", item.custom_members());
     }
 
     fn json_authors(&mut self, authors: &[Author]) {
         for author in authors {
             self.log.no_place_if(author.avatar().is_some(), "authors", "an `avatar`");
             self.check_address("authors", author.url());
-            self.shed_customs("authors", author.extensions());
+            self.shed_customs("authors", author.custom_members());
         }
     }
 

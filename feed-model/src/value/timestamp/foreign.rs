@@ -75,12 +75,14 @@ mod with_chrono {
     impl<Z: TimeZone> Sealed<Timestamp> for DateTime<Z> {}
     impl<Z: TimeZone> Sealed<Timestamp> for &DateTime<Z> {}
 
+    #[diagnostic::do_not_recommend]
     impl<Z: TimeZone> IntoValue<Timestamp> for DateTime<Z> {
         fn into_value(self) -> Result<Timestamp, ValueError> {
             self.try_into()
         }
     }
 
+    #[diagnostic::do_not_recommend]
     impl<Z: TimeZone> IntoValue<Timestamp> for &DateTime<Z> {
         fn into_value(self) -> Result<Timestamp, ValueError> {
             self.clone().try_into()

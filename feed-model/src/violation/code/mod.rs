@@ -40,6 +40,7 @@ struct Rule {
 
 /// How much a broken rule matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Severity {
     /// The feed is valid, but goes against advice.
     Warning,

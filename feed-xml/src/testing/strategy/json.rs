@@ -31,7 +31,7 @@ pub(super) fn make_feed(dice: &mut Dice) -> Feed {
     feed.language = dice.maybe(language_tag);
     feed.expired = dice.maybe(Dice::flip);
     feed.hubs = dice.some(make_hub);
-    feed.extensions = extensions(dice);
+    feed.custom_members = custom_members(dice);
     feed.items = dice.list(70, make_item);
     let mut seen = HashSet::new();
     feed.items.retain(|item| seen.insert(item.id().trim_ascii().to_owned()));
@@ -49,7 +49,7 @@ fn make_item(dice: &mut Dice) -> Item {
     item.tags = dice.some(text);
     item.language = dice.maybe(language_tag);
     item.attachments = dice.some(make_attachment);
-    item.extensions = extensions(dice);
+    item.custom_members = custom_members(dice);
     valid!(item)
 }
 
@@ -57,7 +57,7 @@ fn make_author(dice: &mut Dice) -> Author {
     let mut author = AuthorDraft::default();
     (author.url, author.avatar) = (dice.maybe(iri), dice.maybe(iri));
     author.name = dice.maybe(text).or((author.url.is_none() && author.avatar.is_none()).then(Default::default));
-    author.extensions = extensions(dice);
+    author.custom_members = custom_members(dice);
     valid!(author)
 }
 
@@ -66,17 +66,17 @@ fn make_attachment(dice: &mut Dice) -> Attachment {
     (attachment.url, attachment.mime_type) = (Some(iri(dice)), Some(media_type(dice)));
     (attachment.title, attachment.size_in_bytes) = (dice.maybe(text), dice.maybe(number));
     attachment.duration_in_seconds = dice.maybe(|dice| number(dice) as f64 / dice.pick(&[1.0, 7.0, 1000.0, 1e300]));
-    attachment.extensions = extensions(dice);
+    attachment.custom_members = custom_members(dice);
     valid!(attachment)
 }
 
 fn make_hub(dice: &mut Dice) -> Hub {
     let mut hub = HubDraft::default();
-    (hub.protocol, hub.url, hub.extensions) = (Some(text(dice)), Some(iri(dice)), extensions(dice));
+    (hub.protocol, hub.url, hub.custom_members) = (Some(text(dice)), Some(iri(dice)), custom_members(dice));
     valid!(hub)
 }
 
-fn extensions(dice: &mut Dice) -> Vec<Custom> {
+fn custom_members(dice: &mut Dice) -> Vec<Custom> {
     const VALUES: &[&str] = &["null", "1.50", "-1e400", "[ true, {} ]", r#"{"b": "\u0000\ud800 ", "a": [], "b": 2}"#];
     let member = |dice: &mut Dice| {
         let name = dice.pick(&["_a", "_b", "_é\"\n"]);
