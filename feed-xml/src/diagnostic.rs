@@ -15,7 +15,7 @@ use crate::report::Finding;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     code: Code,
-    message: Box<str>,
+    message: std::borrow::Cow<'static, str>,
     spec: &'static str,
     repair: Option<std::borrow::Cow<'static, str>>,
     location: Location,
@@ -24,7 +24,7 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub(crate) fn new(finding: Finding, location: Location) -> Self {
         let Finding { code, message, spec, repair, .. } = finding;
-        Diagnostic { code, message: message.into(), spec, repair, location }
+        Diagnostic { code, message, spec, repair, location }
     }
 
     /// The rule.

@@ -81,6 +81,7 @@
 //! Every model type implements serde's traits.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+mod bytes;
 mod decode;
 mod diagnostic;
 #[cfg(feature = "discover")]

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use feed_model::__private::is_unprintable;
+use feed_model::__private::{first_chars, is_unprintable, may_be_unprintable};
 
 use crate::Diagnostic;
+use crate::bytes::count;
 use crate::report::{Finding, Span};
 use crate::scan::Window;
 
@@ -17,7 +18,7 @@ const AFTER: usize = 100;
 pub(crate) struct Location {
     pub line: usize,
     pub column: usize,
-    pub excerpt: Box<str>,
+    pub excerpt: String,
     pub highlight: Range<usize>,
 }
 
@@ -77,11 +78,9 @@ impl Cursor {
         let offset = offset.clamp(self.offset, window.offset + window.text.len());
         let bytes = &window.text.as_bytes()[self.offset - window.offset..offset - window.offset];
         let Some(&last) = bytes.last() else { return };
-        let is_lone = |&at: &usize| bytes.get(at + 1) != Some(&b'\n');
-        self.line +=
-            memchr::memchr_iter(b'\n', bytes).count() + memchr::memchr_iter(b'\r', bytes).filter(is_lone).count();
+        self.line += memchr::memchr_iter(b'\n', bytes).count() + lone_returns(bytes);
         self.line -= usize::from(self.after_return && bytes[0] == b'\n');
-        let characters = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        let characters = |bytes: &[u8]| count(bytes, |byte| byte & 0xC0 != 0x80);
         self.column = match memchr::memrchr2(b'\n', b'\r', bytes) {
             Some(end) => 1 + characters(&bytes[end + 1..]),
             None => self.column + characters(bytes),
@@ -92,31 +91,54 @@ impl Cursor {
     fn locate(&mut self, span: &Span, window: Window) -> Location {
         self.advance(span.start, window);
         let (before, after) = window.text.split_at_checked(self.offset - window.offset).unwrap_or_default();
-        let in_line = |c: &char| !matches!(c, '\n' | '\r');
-        let shown = |c: char| {
-            if c == '\t' {
-                ' '
-            } else if is_unprintable(c) {
-                '\u{FFFD}'
-            } else {
-                c
-            }
-        };
-        let lead: usize = before.chars().rev().take_while(in_line).take(BEFORE).map(char::len_utf8).sum();
-        let lead = &before[before.len() - lead..];
-        let mut excerpt = String::with_capacity(lead.len() + AFTER + 8);
-        excerpt.extend((self.column - 1 > lead.chars().count()).then_some('…'));
-        excerpt.extend(lead.chars().map(shown));
-        let mut highlight = excerpt.len()..excerpt.len();
-        let mut rest = after.char_indices().take_while(|(_, c)| in_line(c));
-        for (at, c) in rest.by_ref().take(AFTER) {
-            excerpt.push(shown(c));
-            if at < span.len() {
-                highlight.end = excerpt.len();
-            }
+        let (lead, lead_length) = last_chars(before, BEFORE.min(self.column - 1));
+        let shown = first_chars(after, AFTER);
+        let shown = &shown[..memchr::memchr2(b'\n', b'\r', shown.as_bytes()).unwrap_or(shown.len())];
+        let end = (span.len()..shown.len()).find(|&at| shown.is_char_boundary(at));
+        let (marked, rest) = shown.split_at(end.unwrap_or(shown.len()));
+
+        let mut excerpt = String::with_capacity(lead.len() + shown.len() + 2 * '…'.len_utf8());
+        if self.column - 1 > lead_length {
+            excerpt.push('…');
         }
-        excerpt.extend(rest.next().map(|_| '…'));
-        Location { line: self.line, column: self.column, excerpt: excerpt.into(), highlight }
+        push_printable(&mut excerpt, lead);
+        let start = excerpt.len();
+        push_printable(&mut excerpt, marked);
+        let highlight = start..excerpt.len();
+        push_printable(&mut excerpt, rest);
+        if !matches!(after.as_bytes().get(shown.len()), None | Some(b'\n' | b'\r')) {
+            excerpt.push('…');
+        }
+        Location { line: self.line, column: self.column, excerpt, highlight }
+    }
+}
+
+/// The carriage returns that no line feed follows in `bytes`.
+fn lone_returns(bytes: &[u8]) -> usize {
+    let Some(first) = memchr::memchr(b'\r', bytes) else { return 0 };
+    let in_chunk = |(chunk, nexts): (&[u8], &[u8])| {
+        usize::from(
+            chunk.iter().zip(nexts).fold(0u8, |sum, (&b, &next)| sum + u8::from((b == b'\r') & (next != b'\n'))),
+        )
+    };
+    let inner: usize = bytes[first..].chunks(128).zip(bytes[first + 1..].chunks(128)).map(in_chunk).sum();
+    inner + usize::from(bytes.ends_with(b"\r"))
+}
+
+/// The last `count` characters of `text`, and how many there are.
+fn last_chars(text: &str, count: usize) -> (&str, usize) {
+    if let Some(tail) = text.get(text.len().saturating_sub(count)..).filter(|tail| tail.is_ascii()) {
+        return (tail, tail.len());
+    }
+    text.char_indices().rev().take(count).zip(1..).last().map_or(("", 0), |((at, _), count)| (&text[at..], count))
+}
+
+fn push_printable(out: &mut String, text: &str) {
+    if may_be_unprintable(text) {
+        let stand_in = |c| if c == '\t' { ' ' } else { char::REPLACEMENT_CHARACTER };
+        out.extend(text.chars().map(|c| if is_unprintable(c) { stand_in(c) } else { c }));
+    } else if !text.is_empty() {
+        out.push_str(text);
     }
 }
 
@@ -144,7 +166,7 @@ mod tests {
     fn clips_a_long_line_and_replaces_controls() {
         let text = format!("{}<\u{9b}>{}", "a".repeat(500), "b".repeat(500));
         let location = locate(&text, 500..504);
-        assert_eq!(*location.excerpt, format!("…{}<\u{FFFD}>{}…", "a".repeat(BEFORE), "b".repeat(AFTER - 3)));
+        assert_eq!(location.excerpt, format!("…{}<\u{FFFD}>{}…", "a".repeat(BEFORE), "b".repeat(AFTER - 3)));
         assert_eq!(&location.excerpt[location.highlight], "<\u{FFFD}>");
     }
 }

@@ -8,8 +8,8 @@ use crate::markup::Name;
 pub use crate::markup::name::{is_name_char, is_name_start, is_ncname};
 pub use crate::value::timestamp::Civil;
 pub use crate::value::timestamp::lenient::{LooseDate, parse_loose_date};
-pub use crate::value::xml_string::{find_forbidden, is_xml_char, is_xml_space, trim};
-pub use crate::violation::{is_unprintable, quoted};
+pub use crate::value::xml_string::{find_forbidden, first_chars, is_xml_char, is_xml_space, quick_hash, same, trim};
+pub use crate::violation::{is_unprintable, may_be_unprintable, quoted};
 
 /// The namespace of declarations.
 pub const XMLNS: &str = crate::namespace::XMLNS;

@@ -51,6 +51,11 @@ expose!(PrivateHost for Host {
 });
 
 expose!(PrivateViolation for Violation { ref { fn steps() -> &[Step]; } });
+
+pub fn into_message(error: ValueError) -> String {
+    error.into_message()
+}
+
 expose!(PrivatePerson for atom::Person { ref { fn is_filled() -> bool; } });
 expose!(PrivateGuid for rss::Guid { ref { fn identity() -> &str; } });
 expose!(PrivateText for atom::Text { mut { fn markup_mut() -> &mut Markup; } });

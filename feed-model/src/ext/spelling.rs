@@ -1,6 +1,7 @@
 //! The namespaces of the built-in extensions, and the other ways in which publishers spell them.
 
 use crate::namespace;
+use crate::value::xml_string::same;
 
 pub(crate) const CONTENT: &str = "http://purl.org/rss/1.0/modules/content/";
 pub(crate) const DC: &str = "http://purl.org/dc/elements/1.1/";
@@ -50,7 +51,7 @@ const MOVED: [(&str, &str); 5] = [
 /// Whether `actual` is `canonical`, or another spelling of it if it is a built-in namespace.
 #[inline]
 pub(crate) fn is(actual: &str, canonical: &str) -> bool {
-    actual == canonical || is_respelled(actual, canonical)
+    same(actual, canonical) || is_respelled(actual, canonical)
 }
 
 fn is_respelled(actual: &str, canonical: &str) -> bool {

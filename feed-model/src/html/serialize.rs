@@ -20,14 +20,17 @@ pub fn escape(text: &str) -> Cow<'_, str> {
 }
 
 fn push_escaped(html: &mut String, text: &str, quotes: bool) {
-    let mut done = 0;
-    for (at, byte) in text.bytes().enumerate() {
-        let reference = match byte {
+    let (bytes, mut done) = (text.as_bytes(), 0);
+    let next = |rest: &[u8]| match quotes {
+        true => rest.iter().position(|byte| matches!(byte, b'&' | b'<' | b'>' | b'"')),
+        false => memchr::memchr3(b'&', b'<', b'>', rest),
+    };
+    while let Some(at) = next(&bytes[done..]).map(|length| done + length) {
+        let reference = match bytes[at] {
             b'&' => "&amp;",
             b'<' => "&lt;",
             b'>' => "&gt;",
-            b'"' if quotes => "&quot;",
-            _ => continue,
+            _ => "&quot;",
         };
         html.push_str(&text[done..at]);
         html.push_str(reference);

@@ -2,6 +2,7 @@ use std::fmt;
 
 use super::note::{Note, Origin};
 use super::{Attribute, Element, element};
+use crate::value::xml_string::same;
 use crate::{IriRef, LanguageTag, ValueError, XmlString, namespace};
 
 /// What a container holds beyond its format's own fields: foreign elements and attributes, `xml:base` and `xml:lang`.
@@ -85,7 +86,7 @@ impl Markup {
 
     /// Whether there is nothing to write.
     pub fn is_empty(&self) -> bool {
-        *self == Markup(None)
+        self.0.is_none() || *self == Markup(None)
     }
 
     /// Adds an element after the others.
@@ -215,7 +216,7 @@ impl PartialEq for Markup {
         self.elements() == other.elements()
             && element::same(self.attributes(), other.attributes())
             && (self.base(), self.lang(), self.cancels_lang()) == (other.base(), other.lang(), other.cancels_lang())
-            && self.text() == other.text()
+            && same(self.text(), other.text())
             && covers(self, other)
             && covers(other, self)
     }

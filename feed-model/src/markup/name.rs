@@ -2,6 +2,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use crate::value::xml_string::same;
 use crate::{Code, ValueError, XmlString, namespace};
 
 /// The name of an element or attribute: a namespace and a local name.
@@ -70,7 +71,7 @@ impl Name {
     /// Whether this is `local` in `namespace`.
     #[inline]
     pub fn is(&self, namespace: &str, local: &str) -> bool {
-        self.local() == local && self.namespace() == namespace
+        self.local() == local && same(self.namespace(), namespace)
     }
 }
 

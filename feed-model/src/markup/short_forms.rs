@@ -52,7 +52,8 @@ impl Markup {
 
     /// Adds a `dc:creator` in the place of an element that needed an e-mail address.
     pub(crate) fn move_to_creator(&mut self, published: Element, name: &str) {
-        self.note_move(published, Element::with_text(Name::known(DC, "creator"), name));
+        static CREATOR: std::sync::LazyLock<Name> = std::sync::LazyLock::new(|| Name::known(DC, "creator"));
+        self.note_move(published, Element::with_text(CREATOR.clone(), name));
     }
 }
 

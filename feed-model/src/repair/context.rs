@@ -1,4 +1,4 @@
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::{Iri, Timestamp, Uri};
@@ -17,8 +17,9 @@ pub struct Context {
     pub(crate) latest: Option<Timestamp>,
     /// The UUID named after the feed, under which those of its entries are named.
     feed: Option<[u8; 16]>,
-    /// Hashes of the ids so far, so that a stream's memory grows by a few bytes an entry.
-    seen: HashSet<u64>,
+    /// Hashes of the ids so far, so that a stream's memory grows by a few bytes an entry. A tree cannot be flooded, and
+    /// grows evenly where a table would double.
+    seen: BTreeSet<u64>,
 }
 
 /// The namespace for names that are URLs (RFC 9562, 6.6).
@@ -68,8 +69,12 @@ fn uuid(namespace: [u8; 16], parts: &[&str]) -> [u8; 16] {
 }
 
 fn urn(uuid: [u8; 16]) -> Iri {
-    let hex = format!("{:032x}", u128::from_be_bytes(uuid));
-    let text = format!("urn:uuid:{}-{}-{}-{}-{}", &hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..]);
+    let mut text = String::with_capacity(45);
+    text.push_str("urn:uuid:");
+    for (index, byte) in uuid.into_iter().enumerate() {
+        text.extend(matches!(index, 4 | 6 | 8 | 10).then_some('-'));
+        text.extend([byte >> 4, byte & 15].map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)])));
+    }
     text.parse().expect("a UUID URN is an IRI")
 }
 

@@ -124,6 +124,9 @@ impl ChannelDraft {
         self.pub_date = self.pub_date.map(Timestamp::whole_seconds);
         self.last_build_date = self.last_build_date.map(Timestamp::whole_seconds);
         Self::ROOT.check("root_markup", &mut self.root_markup, &|_| 0, out);
+        if !guid::may_repeat(self.items.iter().filter_map(Item::guid)) {
+            return;
+        }
         let mut seen = HashSet::with_capacity(self.items.len());
         for (index, item) in self.items.iter().enumerate() {
             if let Some(guid) = item.guid().filter(|guid| !seen.insert(guid.identity())) {

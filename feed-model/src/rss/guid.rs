@@ -1,7 +1,7 @@
 use feed_derive::Model;
 
 use crate::markup::Markup;
-use crate::value::xml_string::trim;
+use crate::value::xml_string::{quick_hash, trim};
 use crate::violation::quoted;
 use crate::{Code, Uri, Violation, XmlString};
 
@@ -27,7 +27,7 @@ impl Guid {
 
     /// A guid that is the item's address, and so a permalink if a browser could open it.
     pub(crate) fn of_address(address: Uri) -> Self {
-        Guid { is_permalink: is_url(address.as_str()), ..Guid::new(address) }
+        Guid { is_permalink: Uri::is_locator(address.as_str()), ..Guid::new(address) }
     }
 
     /// What must be unique.
@@ -36,20 +36,23 @@ impl Guid {
     }
 }
 
-/// A `tag:` or `urn:` names a thing and does not locate it.
-fn is_url(text: &str) -> bool {
-    text.parse::<Uri>().is_ok_and(|uri| text[uri.scheme().len()..].starts_with("://"))
-}
-
 impl GuidDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {
         if let (Some(value), Some(true)) = (&self.value, self.is_permalink)
-            && !is_url(trim(value))
+            && !Uri::is_locator(trim(value))
         {
-            let message = format!("{} is no URL, so this `guid` needs `isPermaLink=\"false\"`", quoted(trim(value)));
+            let message = [&quoted(trim(value)), " is no URL, so this `guid` needs `isPermaLink=\"false\"`"].concat();
             out.push(Violation::new(Code::INVALID_PERMALINK, SPEC, message));
         }
     }
+}
+
+/// Whether two of the guids may be equal. Sorting hashes is quicker than filling a table, and cannot be flooded.
+pub(super) fn may_repeat<'a>(guids: impl Iterator<Item = &'a Guid>) -> bool {
+    let mut hashes = Vec::with_capacity(guids.size_hint().1.unwrap_or(0));
+    hashes.extend(guids.map(|guid| quick_hash(guid.identity())));
+    hashes.sort_unstable();
+    hashes.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 /// The violation by an item whose guid an earlier one has.

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::violation::{Code, quoted};
+use crate::violation::{Code, QUOTED_ROOM, push_quoted};
 
 /// Text that is not a value of the type asked for.
 ///
@@ -18,7 +18,16 @@ impl ValueError {
     /// Words the error as "`found` is not `expected`: `cause`".
     #[cold]
     pub(crate) fn new(code: Code, found: &str, expected: &str, cause: impl Into<Cow<'static, str>>) -> Self {
-        Self::worded(code, format!("{} is not {expected}: {}", quoted(found), cause.into()))
+        let cause = cause.into();
+        // In one allocation, since some feeds have a bad value in every entry.
+        let mut message = String::with_capacity(QUOTED_ROOM + expected.len() + cause.len() + 10);
+        push_quoted(&mut message, found);
+        message.extend([" is not ", expected, ": ", &cause]);
+        Self::worded(code, message)
+    }
+
+    pub(crate) fn into_message(self) -> String {
+        self.0.1
     }
 
     #[cold]

@@ -31,7 +31,7 @@ super::string_value!(Uri);
 
 impl Iri {
     fn check(text: &str) -> Result<(), ValueError> {
-        check_absolute(text, "an IRI")
+        if is_plain_web_address(text) { Ok(()) } else { check_absolute(text, "an IRI") }
     }
 
     /// The scheme as written, without its colon.
@@ -78,6 +78,9 @@ impl IriRef {
     /// # Ok::<(), feed_model::ValueError>(())
     /// ```
     pub fn escape(text: &str) -> Result<IriRef, ValueError> {
+        if text.is_ascii() && oxiri::IriRef::parse(text).is_ok() {
+            return Ok(IriRef(XmlString::trusted(text)));
+        }
         // Browsers drop tabs and line breaks from an address.
         let text = text.trim().replace(['\t', '\n', '\r'], "");
         let after_scheme = scheme_of(&text).map_or(0, |scheme| scheme.len() + 1);
@@ -92,7 +95,7 @@ impl IriRef {
             '%' => text.as_bytes().get(at + 1..at + 3).is_some_and(|hex| hex.iter().all(u8::is_ascii_hexdigit)),
             '#' => Some(at) == fragment,
             ':' => at >= first_segment,
-            '\0'..='\u{7F}' => PLAIN[c as usize],
+            '\0'..='\u{7F}' => is_plain(c as u8),
             _ => oxiri::IriRef::parse(&*c.encode_utf8(&mut [0; 4])).is_ok(),
         };
         percent_encode(&text, keep).parse()
@@ -102,7 +105,16 @@ impl IriRef {
 impl Uri {
     pub(crate) const BLANK: Uri = Uri(XmlString::literal("about:blank"));
 
+    /// Whether `text` is a URI that locates a thing. A `tag:` or `urn:` only names one.
+    pub(crate) fn is_locator(text: &str) -> bool {
+        let has_authority = || scheme_of(text).is_some_and(|scheme| text[scheme.len()..].starts_with("://"));
+        is_plain_web_address(text) || has_authority() && Self::check(text).is_ok()
+    }
+
     fn check(text: &str) -> Result<(), ValueError> {
+        if is_plain_web_address(text) {
+            return Ok(());
+        }
         check_absolute(text, "a URL")?;
         if text.is_ascii() {
             return Ok(());
@@ -117,9 +129,6 @@ impl Uri {
 }
 
 fn check_absolute(text: &str, expected: &str) -> Result<(), ValueError> {
-    if is_plain_web_address(text) {
-        return Ok(());
-    }
     match oxiri::IriRef::parse(text) {
         Ok(iri) if iri.is_absolute() => Ok(()),
         Ok(_) => Err(ValueError::new(Code::INVALID_IRI, text, expected, "it needs a scheme, such as `https:`")),
@@ -129,7 +138,7 @@ fn check_absolute(text: &str, expected: &str) -> Result<(), ValueError> {
 
 #[cold]
 fn invalid(text: &str, expected: &str, error: &oxiri::IriParseError) -> ValueError {
-    let cause = match text.chars().find(|&c| c.is_ascii() && !PLAIN[c as usize] && !"%#[]".contains(c)) {
+    let cause = match text.chars().find(|&c| c.is_ascii() && !is_plain(c as u8) && !"%#[]".contains(c)) {
         _ if text.trim() != text => "remove the white space around it".into(),
         Some(c) => format!("write {c:?} as `%{:02X}`", c as u32),
         None => error.to_string().escape_debug().to_string().replace("\\'", "'"),
@@ -137,25 +146,29 @@ fn invalid(text: &str, expected: &str, error: &oxiri::IriParseError) -> ValueErr
     ValueError::new(Code::INVALID_IRI, text, expected, cause)
 }
 
-/// The bytes that stand for themselves anywhere in a path or a query.
-static PLAIN: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0u8;
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric()
-            || matches!(byte, b'!' | b'$' | b'&'..=b'/' | b':' | b';' | b'=' | b'?' | b'@' | b'_' | b'~');
-        byte += 1;
+/// Whether `byte` stands for itself anywhere in a path or a query. It does not branch, so a block is tested at once.
+#[inline(always)]
+fn is_plain(byte: u8) -> bool {
+    let within = |first: u8, last: u8| byte.wrapping_sub(first) <= last - first;
+    let is_mark = (byte == b'!') | (byte == b'$') | (byte == b'=') | (byte == b'_') | (byte == b'~');
+    within(b'&', b';') | within(b'?', b'Z') | within(b'a', b'z') | is_mark
+}
+
+#[inline]
+fn are_plain(bytes: &[u8]) -> bool {
+    let has_other = |block: &[u8; 16]| block.iter().fold(0, |any, &byte| any | u8::from(!is_plain(byte))) != 0;
+    match bytes.last_chunk() {
+        Some(last) => !has_other(last) && !bytes.as_chunks().0.iter().any(has_other),
+        None => bytes.iter().all(|&byte| is_plain(byte)),
     }
-    table
-};
+}
 
 /// Accepts the usual `https://host/path?query` without running the whole grammar.
 #[inline]
 fn is_plain_web_address(text: &str) -> bool {
     let Some(rest) = text.strip_prefix("https://").or_else(|| text.strip_prefix("http://")) else { return false };
     let rest = rest.as_bytes();
-    rest.iter().fold(true, |all, &b| all & PLAIN[b as usize])
-        && rest.iter().find(|b| matches!(b, b'/' | b':' | b'@')).is_none_or(|&b| b == b'/')
+    are_plain(rest) && rest.iter().find(|b| matches!(b, b'/' | b':' | b'@')).is_none_or(|&b| b == b'/')
 }
 
 /// The scheme that `text` starts with, whether or not the rest is an IRI.
@@ -238,6 +251,18 @@ mod tests {
             }
         }
         assert!(accepted > 100);
+    }
+
+    #[test]
+    fn the_short_cut_sees_each_byte_at_each_offset() {
+        for (byte, length) in (0..128u8).flat_map(|byte| [1, 15, 16, 17, 40].map(|length| (byte, length))) {
+            let is_allowed = byte.is_ascii_alphanumeric() || b"-._~!$&'()*+,;=:@/?".contains(&byte);
+            for at in 0..length {
+                let mut bytes = vec![b'a'; length];
+                bytes[at] = byte;
+                assert_eq!(are_plain(&bytes), is_allowed, "{byte} at {at} of {length}");
+            }
+        }
     }
 
     #[test]

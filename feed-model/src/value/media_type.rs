@@ -50,7 +50,8 @@ impl MediaType {
 
 /// What follows the token that `text` starts with.
 fn token(text: &str) -> Option<&str> {
-    let is_token = |b: &u8| b.is_ascii_alphanumeric() || b"-+.!#$%&'*^_`{|}~".contains(b);
+    let is_token =
+        |b: &u8| matches!(b, b'^'..=b'~' | b'A'..=b'Z' | b'0'..=b'9' | b'!' | b'#'..=b'\'' | b'*' | b'+' | b'-' | b'.');
     let length = text.bytes().take_while(is_token).count();
     (length > 0).then(|| &text[length..])
 }

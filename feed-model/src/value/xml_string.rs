@@ -80,6 +80,35 @@ pub fn trim(text: &str) -> &str {
     text.trim_ascii()
 }
 
+/// `a == b`, for text that is often empty. On processors with masked loads, `memcmp` takes a hundred times as long
+/// over an empty string, whose address is not mapped.
+#[inline]
+pub fn same(a: &str, b: &str) -> bool {
+    a.len() == b.len() && (a.is_empty() || a == b)
+}
+
+/// The first `count` characters of `text`.
+#[inline]
+pub fn first_chars(text: &str, count: usize) -> &str {
+    match text.get(..count) {
+        _ if text.len() <= count => text,
+        Some(head) if head.is_ascii() => head,
+        _ => {
+            let mut rest = text.chars();
+            rest.nth(count - 1);
+            &text[..text.len() - rest.as_str().len()]
+        }
+    }
+}
+
+/// A hash that is quick and easy to collide, so never the key of a table.
+pub fn quick_hash(text: &str) -> u64 {
+    let mix = |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let (words, rest) = text.as_bytes().as_chunks();
+    let hash = words.iter().fold(text.len() as u64, |hash, word| mix(hash, u64::from_le_bytes(*word)));
+    mix(hash, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
+}
+
 /// The offset of the first character that XML forbids.
 pub fn find_forbidden(text: &str) -> Option<usize> {
     const BLOCK: usize = 64;

@@ -142,22 +142,42 @@ impl std::error::Error for Invalid {}
 
 /// Text from a feed, made fit for a message: in backticks, clipped, and with nothing that a terminal obeys.
 pub fn quoted(text: &str) -> String {
-    const SHOWN: usize = 60;
-    if text.is_empty() {
-        return "an empty value".into();
-    }
-    let mut out = String::from('`');
-    let mut chars = text.chars();
-    for c in chars.by_ref().take(SHOWN) {
-        if is_unprintable(c) { out.extend(c.escape_default()) } else { out.push(c) }
-    }
-    out.push_str(if chars.next().is_some() { "…`" } else { "`" });
+    let mut out = String::with_capacity(QUOTED_ROOM);
+    push_quoted(&mut out, text);
     out
+}
+
+/// The bytes that most quotations fit in.
+pub(crate) const QUOTED_ROOM: usize = 72;
+
+/// Appends what [`quoted`] gives.
+pub(crate) fn push_quoted(out: &mut String, text: &str) {
+    if text.is_empty() {
+        return out.push_str("an empty value");
+    }
+    let shown = crate::value::xml_string::first_chars(text, 60);
+    out.push('`');
+    if may_be_unprintable(shown) {
+        shown.chars().for_each(|c| if is_unprintable(c) { out.extend(c.escape_default()) } else { out.push(c) });
+    } else {
+        out.push_str(shown);
+    }
+    out.push_str(if shown.len() < text.len() { "…`" } else { "`" });
+}
+
+/// Whether `text` has a byte that an [unprintable](is_unprintable) character may start with.
+pub fn may_be_unprintable(text: &str) -> bool {
+    text.bytes().fold(0, |any, b| any | u8::from((b < b' ') | (b == 0x7F) | (b == 0xC2) | (b == 0xE2))) != 0
 }
 
 /// Whether a terminal may obey `c`, or reorder or break a line at it.
 pub fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+#[test]
+fn no_unprintable_character_passes_the_quick_test() {
+    assert!(('\0'..=char::MAX).filter(|&c| is_unprintable(c)).all(|c| may_be_unprintable(c.encode_utf8(&mut [0; 4]))));
 }
 
 #[test]

@@ -6,6 +6,7 @@ use feed_model::Code;
 use super::head::{Form, XML, read_as};
 use super::output::Output;
 use super::utf8::Utf8;
+use crate::bytes::find;
 use crate::report::Finding;
 
 pub(super) enum Transcoder {
@@ -38,7 +39,10 @@ impl Transcoder {
             Transcoder::Utf8(utf8) => utf8.run(bytes, last, out),
             Transcoder::Utf32(form) => utf32(*form, bytes, last, out),
             Transcoder::Other { decoder, scratch, latin1 } => {
-                if *latin1 && let Some(at) = bytes.iter().position(|byte| matches!(byte, 0x80..0xA0)) {
+                if *latin1
+                    && let at = find(bytes, 0, |byte| byte & 0xE0 == 0x80)
+                    && at < bytes.len()
+                {
                     transcode(decoder, scratch, &bytes[..at], false, out);
                     out.report(control_in_latin1(bytes[at], out.offset()));
                     (*latin1, bytes) = (false, &bytes[at..]);

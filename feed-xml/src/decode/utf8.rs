@@ -5,6 +5,7 @@ use feed_model::Code;
 
 use super::as_utf8;
 use super::output::{Fault, Output};
+use crate::bytes::count;
 
 /// The most bytes that it takes to judge a fault: a pair of surrogates.
 const LOOKAHEAD: usize = 6;
@@ -69,7 +70,7 @@ impl Utf8 {
 
     fn valid(&mut self, text: &str, out: &mut Output) {
         let mut start = 0;
-        if self.code.is_none() {
+        if self.code.is_none() && !text.is_ascii() {
             for (at, c) in text.char_indices().filter(|(_, c)| !c.is_ascii()) {
                 let bytes = &text.as_bytes()[at..at + c.len_utf8()];
                 if looks_western(bytes) {
@@ -97,11 +98,21 @@ impl Utf8 {
 }
 
 fn valid_prefix(bytes: &[u8]) -> &str {
+    // In another encoding, most other bytes do not even start like a character.
+    let ascii = if bytes.first().is_some_and(u8::is_ascii) { Encoding::ascii_valid_up_to(bytes) } else { 0 };
+    if !matches!(bytes[ascii..], [0xC2..=0xFF, 0x80..=0xBF, ..]) {
+        return if ascii == 0 { "" } else { str::from_utf8(&bytes[..ascii]).unwrap_or_default() };
+    }
     // A chunk tends to end within a character, so the fast check leaves the last one out if it is incomplete.
     let tail = bytes.iter().rev().take(3).position(|&byte| byte >= 0xC0).map_or(0, |at| at + 1);
     let (most, end) = bytes.split_at(bytes.len() - tail);
     let whole = if str::from_utf8(end).is_err_and(|e| e.valid_up_to() == 0) { most } else { bytes };
     as_utf8(whole).unwrap_or_else(|| bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()))
+}
+
+/// `text` from its first character outside ASCII on.
+fn beyond_ascii(text: &str) -> &str {
+    &text[crate::bytes::find(text.as_bytes(), 0, |byte| !byte.is_ascii())..]
 }
 
 fn last_lead(text: &str) -> Option<u8> {
@@ -126,9 +137,11 @@ impl Damage {
             _ => {}
         }
         let bytes = &bytes[..bytes.len().min(4)];
-        let Some(length) = str::from_utf8(bytes).err().and_then(|error| error.error_len()) else {
-            return Damage::Cut(bytes.len());
+        let length = match bytes {
+            [_, 0..=0x7F | 0xC0..=0xFF, ..] => Some(1),
+            _ => str::from_utf8(bytes).err().and_then(|error| error.error_len()),
         };
+        let Some(length) = length else { return Damage::Cut(bytes.len()) };
         let lead = bytes[0];
         let same_script = match lead {
             0xCE..=0xDB => script | 1 == lead | 1,
@@ -166,11 +179,11 @@ pub(super) struct Census {
 
 impl Census {
     pub fn of(mut window: &[u8]) -> Self {
-        let mut census = Census { high_bytes: window.iter().filter(|b| !b.is_ascii()).count(), ..Census::default() };
+        let mut census = Census { high_bytes: count(window, |byte| !byte.is_ascii()), ..Census::default() };
         let mut script = 0;
         loop {
             let text = valid_prefix(window);
-            for c in text.chars().filter(|&c| !c.is_ascii() && c != '\u{FEFF}') {
+            for c in beyond_ascii(text).chars().filter(|&c| !c.is_ascii() && c != '\u{FEFF}') {
                 if !looks_western(c.encode_utf8(&mut [0; 4]).as_bytes()) {
                     census.chars += 1;
                     census.long_chars += usize::from(c.len_utf8() > 2);

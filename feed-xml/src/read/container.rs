@@ -270,7 +270,8 @@ impl Reader<'_> {
     pub(super) fn unknown_element(&mut self, markup: &mut Markup) {
         let (host, span, name) = (self.state.frame.host, self.scanner.span(), self.scanner.name());
         let advice = if host.elements { "remove it, or give it a namespace of its own" } else { "remove it" };
-        let message = format!("{} has no element {}; {advice}", host.name, quoted(&name.to_string()));
+        let name = if name.prefix().is_none() { quoted(name.local()) } else { quoted(&name.to_string()) };
+        let message = [host.name, " has no element ", &name, "; ", advice].concat();
         self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
         markup.note("", NoteKind::Aside(SetAside::Element(self.element()), 0));
     }
@@ -305,7 +306,7 @@ impl Reader<'_> {
             // A value that could not be read is not reported as absent too.
             let earlier = place.finding.and_then(|finding| report.findings.get_mut(finding));
             match earlier.filter(|earlier| violation.code() == Code::MISSING && earlier.span == place.span) {
-                Some(earlier) if is_kept => earlier.repair = Some(format!("{SET_ASIDE}, and {repair}").into()),
+                Some(earlier) if is_kept => earlier.repair = Some([SET_ASIDE, ", and ", repair].concat().into()),
                 Some(earlier) => earlier.repair = Some(repair.into()),
                 None => report.push(finding(&violation, place.span.clone()).repaired(repair)),
             }

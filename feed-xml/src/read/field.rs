@@ -64,18 +64,15 @@ impl Reader<'_> {
         }
         let place = self.state.places.push(self.state.frame.place, (field, None), self.scanner.span());
         let mark = self.scanner.mark();
-        if self.scanner.attributes().is_empty()
-            && self.scanner.next() == Event::End
-            && !self.scanner.is_cut()
-            && let Ok(value) = T::from_content(self.scanner.text(), self.state.dialect)
-        {
-            *slot = Some(value);
-        } else {
-            *slot = self.unusual_value(&mark, place, markup, text_of);
+        let is_plain =
+            self.scanner.attributes().is_empty() && self.scanner.next() == Event::End && !self.scanner.is_cut();
+        match is_plain.then(|| T::from_content(self.scanner.text(), self.state.dialect)) {
+            Some(Ok(value)) => *slot = Some(value),
+            read => *slot = self.unusual_value(&mark, place, markup, text_of, read.and_then(Result::err)),
         }
     }
 
-    /// A simple child that has attributes, or a fault.
+    /// A simple child that has attributes, or a fault. `known` is the fault, if its plain text has been tried.
     #[cold]
     fn unusual_value<T: Value>(
         &mut self,
@@ -83,19 +80,21 @@ impl Reader<'_> {
         place: usize,
         markup: &mut Markup,
         text_of: fn(&Element) -> String,
+        known: Option<Fault>,
     ) -> Option<T> {
         self.scanner.rewind(mark);
         let bases = self.state.bases.len();
         let (field, span) = (self.state.places.get_mut(place).step.0, self.scanner.span());
         let own = self.simple_attributes();
         let element = self.element();
-        let text = text_of(&element);
+        let plain = element.content().as_text().filter(|_| known.is_some());
+        let text = plain.map_or_else(|| string(&text_of(&element)), string);
         let is_plain = element.content().as_text() == Some(&text);
         if element.content().as_text().is_none() {
             self.unescaped_markup(&element, span.clone());
         }
         let name = element.name().local();
-        let (value, is_respelled) = match T::from_content(&text, self.state.dialect) {
+        let (value, is_respelled) = match known.map_or_else(|| T::from_content(&text, self.state.dialect), Err) {
             _ if self.scanner.is_cut() && !T::IS_TEXT => {
                 self.unreadable(place, name, Fault::new(Code::TRUNCATED, "the input ends inside this value"), None);
                 (None, false)
@@ -161,7 +160,8 @@ impl Reader<'_> {
         let report = &mut self.scanner.report;
         place.finding = repair.is_none().then_some(report.findings.len());
         let spec = fault.spec(self.state.frame.host);
-        let finding = Finding::new(fault.code, place.span.clone(), spec, format!("in `{name}`, {}", fault.message));
+        let finding =
+            Finding::new(fault.code, place.span.clone(), spec, ["in `", name, "`, ", &fault.message].concat());
         report.push(finding.repaired(repair.map_or(SET_ASIDE.into(), std::borrow::Cow::Owned)));
     }
 

@@ -1,6 +1,6 @@
 //! Telling the format from the root element.
 
-use feed_model::__private::{Dialect, Draft, Origin, RDF_ROOT_HOST, quoted, string};
+use feed_model::__private::{Dialect, Draft, Origin, RDF_ROOT_HOST, quoted, same, string};
 use feed_model::{Code, Format, atom, namespace, rdf, rss};
 
 use super::document::Head;
@@ -116,7 +116,7 @@ impl Reader<'_> {
             self.misspelled_name(Code::MISSPELLED_NAME, local);
         }
         let found = self.scanner.namespace();
-        if found != namespace {
+        if !same(found, namespace) {
             let message = match (found, namespace) {
                 ("", _) => format!("`{local}` needs the namespace `{namespace}`"),
                 (_, "") => format!("`{local}` has no namespace, but is in {}; remove the declaration", quoted(found)),

@@ -1,6 +1,8 @@
 //! Each kind of value: how it is read, and how it is respelled when it is wrong but clear.
 
-use feed_model::__private::{Dialect, Host, parse_loose_date, quoted, read_rfc822, resolve_text, string, trim};
+use feed_model::__private::{
+    Dialect, Host, into_message, parse_loose_date, push_rfc3339, quoted, read_rfc822, resolve_text, string, trim,
+};
 use feed_model::atom::Rel;
 use feed_model::markup::Element;
 use feed_model::rss::{Contact, Day, Version};
@@ -35,7 +37,7 @@ impl Fault {
 impl From<ValueError> for Fault {
     #[cold]
     fn from(error: ValueError) -> Self {
-        Fault::new(error.code(), error.to_string())
+        Fault::new(error.code(), into_message(error))
     }
 }
 
@@ -73,7 +75,7 @@ pub(super) trait Value: Sized {
 }
 
 fn read_as<T: std::fmt::Display>(value: T) -> (T, String) {
-    let repair = format!("read as {}", quoted(&value.to_string()));
+    let repair = ["read as ", &quoted(&value.to_string())].concat();
     (value, repair)
 }
 
@@ -137,12 +139,18 @@ impl Value for Timestamp {
     }
 
     fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
-        if let Ok(date) = Timestamp::parse_rfc822(text) {
-            return Some(read_as(date));
-        }
-        let loose = parse_loose_date(text).ok()?;
-        let (date, repair) = read_as(loose.date);
-        Some((date, loose.assumed.map_or(repair.clone(), |assumed| format!("{repair} ({assumed})"))))
+        // RFC 822 names the month, so without a word there is no need to try it.
+        let has_name = text.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic));
+        let (date, assumed) = match has_name.then(|| Timestamp::parse_rfc822(text)) {
+            Some(Ok(date)) => (date, None),
+            _ => parse_loose_date(text).ok().map(|loose| (loose.date, loose.assumed))?,
+        };
+        let mut repair = String::with_capacity(48 + assumed.map_or(0, str::len));
+        repair.push_str("read as `");
+        push_rfc3339(date, &mut repair);
+        repair.push('`');
+        repair.extend(assumed.into_iter().flat_map(|assumed| [" (", assumed, ")"]));
+        Some((date, repair))
     }
 }
 
@@ -234,6 +242,9 @@ impl Value for Contact {
 /// The one e-mail address among the words of `text`, and the other words.
 fn address_in(text: &str) -> Option<(&str, String)> {
     const MARKS: [char; 7] = ['(', ')', '<', '>', '[', ']', '"'];
+    if !text.contains('@') {
+        return None;
+    }
     let mut candidates =
         text.split(|c: char| c.is_whitespace() || c == ',' || MARKS.contains(&c)).filter(|word| word.contains('@'));
     let word = candidates.next().filter(|_| candidates.next().is_none())?;

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use super::fault::Fault;
 use super::reference::{is_special_in_value, normalize};
 use super::scope::NO_NAMESPACE;
-use super::search::find;
 use super::syntax::{QName, is_space, name_at, skip_spaces};
 use super::{RawAttribute, Scanner, Vocabulary};
+use crate::bytes::find;
 use crate::report::Span;
 
 /// How far past a `<` in a value its closing quote may be.

@@ -4,8 +4,8 @@ use feed_model::__private::{html_entity, is_xml_char};
 
 use super::dtd::{Dtd, Entity};
 use super::fault::{Fault, Seen};
-use super::search::find;
 use super::syntax::name_at;
+use crate::bytes::find;
 use crate::report::{Finding, Report, Span};
 
 /// What is left of `max_expansion`.

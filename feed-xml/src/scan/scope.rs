@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use feed_model::__private::same;
 use feed_model::markup::Name;
 use feed_model::{__private, XmlString, namespace};
 
@@ -88,6 +89,8 @@ pub(super) struct Binding {
 pub(super) const NO_NAMESPACE: usize = 0;
 /// This many bindings are searched one by one, and the rest through an index.
 const SEARCHED: usize = 32;
+/// The longest namespace that is searched one by one, and kept for good.
+const SHORT_URI: usize = 128;
 const CACHED_NAMES: usize = 256;
 /// The bytes of namespaces that are kept although they are out of scope.
 const SPARE_BYTES: usize = 64 << 10;
@@ -99,6 +102,8 @@ pub(super) struct Scope {
     pub default: usize,
     index: HashMap<XmlString, usize>,
     aliases: Vec<(Box<str>, Namespace)>,
+    /// The first namespaces met, which are searched one by one, and the rest.
+    first_uris: Vec<Arc<str>>,
     uris: HashSet<Arc<str>>,
     /// The bytes that `uris` may grow by before it is swept.
     room: usize,
@@ -107,8 +112,8 @@ pub(super) struct Scope {
 
 impl Scope {
     pub fn new() -> Self {
-        let (bindings, uris) = (Vec::with_capacity(12), HashSet::with_capacity(14));
-        let mut scope = Scope { bindings, uris, room: SPARE_BYTES, ..Scope::default() };
+        let (bindings, first_uris) = (Vec::with_capacity(12), Vec::with_capacity(SEARCHED));
+        let mut scope = Scope { bindings, first_uris, room: SPARE_BYTES, ..Scope::default() };
         scope.bind("", "");
         scope.bind("xml", namespace::XML);
         scope
@@ -168,7 +173,7 @@ impl Scope {
 
     fn intern(&mut self, uri: &str) -> Namespace {
         let vocabulary = Vocabulary::of(uri);
-        if let Some(uri) = self.uris.get(uri) {
+        if let Some(uri) = self.first_uris.iter().find(|known| same(known, uri)).or_else(|| self.uris.get(uri)) {
             return Namespace { uri: uri.clone(), vocabulary };
         }
         if self.room == 0 {
@@ -176,7 +181,11 @@ impl Scope {
         }
         self.room = self.room.saturating_sub(weight(uri));
         let uri = Arc::<str>::from(uri);
-        self.uris.insert(uri.clone());
+        if self.first_uris.len() < SEARCHED && uri.len() <= SHORT_URI {
+            self.first_uris.push(uri.clone());
+        } else {
+            self.uris.insert(uri.clone());
+        }
         Namespace { uri, vocabulary }
     }
 
@@ -205,7 +214,7 @@ impl Scope {
         let slot = slot(uri, local) % (CACHED_NAMES / 2) * 2;
         let slots = &mut self.names[slot..slot + 2];
         let is_it = |name: &&Name| {
-            std::ptr::eq(name.namespace(), &**uri) && name.local() == local && name.prefix().unwrap_or("") == prefix
+            std::ptr::eq(name.namespace(), &**uri) && name.local() == local && same(name.prefix().unwrap_or(""), prefix)
         };
         if let Some(name) = slots.iter().flatten().find(is_it) {
             return name.clone();

@@ -6,9 +6,10 @@ use super::aside::Asides;
 use super::fault::{Fault, Seen};
 use super::reference::{Meaning, character, predefined, resolve};
 use super::scanner::{OpenEntity, Phase};
-use super::search::{Closer, STRETCH, all_in, find};
+use super::search::Closer;
 use super::syntax::{name_at, push_lines, starts_with_ignoring_case, token_end};
 use super::{Event, Scanner};
+use crate::bytes::{STRETCH, all_in, find, push_run};
 
 const SECTION: &str = "<![CDATA[";
 
@@ -58,25 +59,17 @@ fn is_special(byte: u8) -> bool {
 
 /// Copies character data and the usual references from `at` on, and gives the offset of whatever else comes first.
 ///
-/// In escaped HTML the runs between references are short. So their ends are found a stretch at a time, and each is
-/// copied as a whole stretch, which needs no call, and then cut to size.
+/// In escaped HTML the runs between references are short, so their ends are found a stretch at a time.
 #[inline(never)]
 fn unescape(out: &mut String, source: &str, mut at: usize) -> usize {
     let bytes = source.as_bytes();
     let mut base = at;
-    while let Some(stretch) = bytes.get(base..).and_then(<[u8]>::first_chunk) {
+    while let Some(stretch) = bytes.get(base..).and_then(<[u8]>::first_chunk::<STRETCH>) {
         let mut specials = all_in(stretch, is_special);
         while specials != 0 {
             let special = base + specials.trailing_zeros() as usize;
             specials &= specials - 1;
-            match source.get(at..at + STRETCH) {
-                Some(run) if special - at <= STRETCH => {
-                    let length = out.len() + (special - at);
-                    out.push_str(run);
-                    out.truncate(length);
-                }
-                _ => out.push_str(&source[at..special]),
-            }
+            push_run(out, source, at..special);
             if let Some((byte, length)) = predefined(&bytes[special..]) {
                 out.push(char::from(byte & 0x7F));
                 at = special + length;

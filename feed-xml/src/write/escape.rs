@@ -2,14 +2,16 @@
 
 use std::fmt::Write;
 
+use crate::bytes::{BLOCK, STRETCH, all_in, any_in, push_run};
+
 /// Appends character data.
-#[inline]
+#[inline(never)]
 pub(super) fn text(out: &mut String, text: &str) {
     escape(out, text, |b| (b == b'&') | (b == b'<') | (b == b'>') | is_control(b));
 }
 
 /// Appends a value that stands in double quotes. A reader would turn a raw tab or line break into a space.
-#[inline]
+#[inline(never)]
 pub(super) fn attribute(out: &mut String, value: &str) {
     escape(out, value, |b| (b == b'&') | (b == b'<') | (b == b'>') | (b == b'"') | (b < b' ') | is_control(b));
 }
@@ -46,33 +48,43 @@ fn is_c1(bytes: &[u8], at: usize) -> bool {
 }
 
 #[inline(always)]
-fn escape(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool) {
-    const BLOCK: usize = 16;
+fn escape(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) {
     let bytes = text.as_bytes();
-    let mut done = 0;
-    let (blocks, rest) = bytes.as_chunks::<BLOCK>();
-    for (index, block) in blocks.iter().enumerate() {
-        // A byte of ones for each special byte. Written so, it compiles to vector instructions.
-        let mut marks =
-            u128::from_le_bytes(block.map(|byte| if is_special(byte) { 0xFF } else { 0 })) & (u128::MAX / 0xFF);
-        while marks != 0 {
-            done = replace(out, text, done, index * BLOCK + marks.trailing_zeros() as usize / 8);
-            marks &= marks - 1;
+    let (mut done, mut base) = (0, 0);
+    while base < bytes.len() {
+        let (mut specials, length) = specials_from(bytes, base, is_special);
+        while specials != 0 {
+            done = replace(out, text, done, base + specials.trailing_zeros() as usize);
+            specials &= specials - 1;
         }
+        base += length;
     }
-    for (at, _) in (bytes.len() - rest.len()..).zip(rest).filter(|(_, byte)| is_special(**byte)) {
-        done = replace(out, text, done, at);
+    if done < text.len() {
+        out.push_str(&text[done..]);
     }
-    out.push_str(&text[done..]);
+}
+
+/// A bit for each special byte among those from `base` on, and how many were looked at.
+#[inline(always)]
+fn specials_from(bytes: &[u8], base: usize, is_special: impl Fn(u8) -> bool + Copy) -> (u64, usize) {
+    let in_block = |block: &[u8; BLOCK]| if any_in(block, is_special) { all_in(block, is_special) } else { 0 };
+    if let Some(stretch) = bytes[base..].first_chunk::<STRETCH>() {
+        (if any_in(stretch, is_special) { all_in(stretch, is_special) } else { 0 }, STRETCH)
+    } else if let Some(block) = bytes[base..].first_chunk() {
+        (in_block(block), BLOCK)
+    } else if let Some(last) = bytes.last_chunk() {
+        (in_block(last) >> (base + BLOCK - bytes.len()), BLOCK)
+    } else {
+        (bytes.iter().rev().fold(0, |bits, &byte| bits << 1 | u64::from(is_special(byte))), BLOCK)
+    }
 }
 
 /// Appends the text from `done` to `at` and the reference for the character there, and gives the offset after it.
 #[inline(always)]
 fn replace(out: &mut String, text: &str, done: usize, at: usize) -> usize {
-    out.push_str(&text[done..at]);
+    push_run(out, text, done..at);
     match text.as_bytes()[at] {
-        b'<' => out.push_str("&lt;"),
-        b'>' => out.push_str("&gt;"),
+        byte @ (b'<' | b'>') => out.push_str(if byte == b'<' { "&lt;" } else { "&gt;" }),
         b'&' => out.push_str("&amp;"),
         b'"' => out.push_str("&quot;"),
         _ => return replace_control(out, text.as_bytes(), at),
@@ -87,7 +99,11 @@ fn replace_control(out: &mut String, bytes: &[u8], at: usize) -> usize {
         0xC2 => at + 1,
         _ => at,
     };
-    let _ = write!(out, "&#{};", bytes[last]);
+    match bytes[last] {
+        b'\r' => out.push_str("&#13;"),
+        b'\n' => out.push_str("&#10;"),
+        code => _ = write!(out, "&#{code};"),
+    }
     last + 1
 }
 
@@ -103,7 +119,7 @@ mod tests {
 
     #[test]
     fn escapes_at_every_offset() {
-        for pad in (0..40).map(|length| "x".repeat(length)) {
+        for pad in (0..140).map(|length| "x".repeat(length)) {
             let awkward = format!("{pad}<>&\"'\t\n\r\u{7f}\u{9b}\u{a0}é{pad}");
             assert_eq!(written(text, &awkward), format!("{pad}&lt;&gt;&amp;\"'\t\n&#13;&#127;&#155;\u{a0}é{pad}"));
             assert_eq!(

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use feed_model::__private::{XMLNS, is_ncname, usual_prefix};
-use feed_model::namespace;
+use feed_model::__private::{XMLNS, is_ncname, string, usual_prefix};
+use feed_model::{XmlString, namespace};
 
 use super::escape;
 
@@ -15,11 +15,11 @@ const ROOT_CAPACITY: usize = 1000;
 /// of it would cost its length.
 const LONG: usize = 256;
 
-/// How many bindings are searched in order before the tables are.
+/// How many bindings are searched in order. The tables hold only the later ones.
 const FEW: usize = 24;
 
 struct Binding {
-    prefix: String,
+    prefix: XmlString,
     namespace: String,
     place: Place,
 }
@@ -35,7 +35,7 @@ enum Place {
 #[derive(Default)]
 pub(super) struct Namespaces {
     bindings: Vec<Binding>,
-    by_prefix: HashMap<String, usize>,
+    by_prefix: HashMap<XmlString, usize>,
     by_namespace: HashMap<String, usize>,
     /// The binding for a long namespace at an address, with a wished prefix.
     by_address: HashMap<(usize, usize, String), usize>,
@@ -43,6 +43,8 @@ pub(super) struct Namespaces {
     local: Vec<usize>,
     /// How many bindings there were when the root's start tag was sent, if it has been.
     frozen: Option<usize>,
+    /// How many bindings `declare_on_root` has passed.
+    declared: usize,
     invented: usize,
 }
 
@@ -50,7 +52,7 @@ impl Namespaces {
     /// Keeps a declaration that the root was read with, used or not.
     pub fn keep(&mut self, prefix: &str, namespace: &str) {
         if self.is_free(prefix) && !["", namespace::XML, XMLNS].contains(&namespace) {
-            self.add(prefix.into(), namespace);
+            self.add(prefix, namespace);
         }
     }
 
@@ -71,14 +73,15 @@ impl Namespaces {
 
     fn choose(&mut self, namespace: &str, wish: Option<&str>) -> usize {
         let wished =
-            wish.and_then(|wish| self.by_prefix.get(wish)).filter(|&&at| self.bindings[at].namespace == namespace);
-        if let Some(&binding) = wished {
+            wish.and_then(|wish| self.with_prefix(wish)).filter(|&at| self.bindings[at].namespace == namespace);
+        if let Some(binding) = wished {
             return binding;
         }
         if let Some(wish) = wish.filter(|wish| self.is_free(wish)) {
-            return self.add(wish.into(), namespace);
+            return self.add(wish, namespace);
         }
-        if let Some(&binding) = self.by_namespace.get(namespace) {
+        let among_few = self.bindings.iter().take(FEW).position(|binding| binding.namespace == namespace);
+        if let Some(binding) = among_few.or_else(|| self.by_namespace.get(namespace).copied()) {
             return binding;
         }
         let mut prefix = usual_prefix(namespace).unwrap_or_default().to_owned();
@@ -86,22 +89,27 @@ impl Namespaces {
             self.invented += 1;
             prefix = format!("ns{}", self.invented);
         }
-        self.add(prefix, namespace)
+        self.add(&prefix, namespace)
     }
 
     fn is_free(&self, prefix: &str) -> bool {
-        is_ncname(prefix) && !matches!(prefix, "xml" | "xmlns") && !self.by_prefix.contains_key(prefix)
+        is_ncname(prefix) && !matches!(prefix, "xml" | "xmlns") && self.with_prefix(prefix).is_none()
     }
 
-    fn add(&mut self, prefix: String, namespace: &str) -> usize {
+    fn with_prefix(&self, prefix: &str) -> Option<usize> {
+        let among_few = self.bindings.iter().take(FEW).position(|binding| binding.prefix == prefix);
+        among_few.or_else(|| self.by_prefix.get(prefix).copied())
+    }
+
+    fn add(&mut self, prefix: &str, namespace: &str) -> usize {
         let index = self.bindings.len();
         let fits = self.frozen.is_none() && (index < ROOT_CAPACITY || namespace.len() > LONG);
-        self.by_prefix.insert(prefix.clone(), index);
-        if !self.by_namespace.contains_key(namespace) {
-            self.by_namespace.insert(namespace.into(), index);
+        if index >= FEW {
+            self.by_prefix.insert(string(prefix), index);
+            self.by_namespace.entry(namespace.into()).or_insert(index);
         }
         self.bindings.push(Binding {
-            prefix,
+            prefix: string(prefix),
             namespace: namespace.into(),
             place: if fits { Place::Root } else { Place::Nowhere },
         });
@@ -136,14 +144,17 @@ impl Namespaces {
         }
     }
 
-    /// The declarations of the root. From now on, new ones are local.
+    /// Writes the declarations of the root that are known by now and not written yet.
+    pub fn declare_on_root(&mut self, out: &mut String) {
+        let fresh = &self.bindings[std::mem::replace(&mut self.declared, self.bindings.len())..];
+        fresh.iter().filter(|binding| binding.place == Place::Root).for_each(|binding| binding.write(out));
+    }
+
+    /// The last declarations of the root. From now on, new ones are local.
     pub fn freeze(&mut self) -> String {
         self.frozen = Some(self.bindings.len());
         let mut declarations = String::new();
-        self.bindings
-            .iter()
-            .filter(|binding| binding.place == Place::Root)
-            .for_each(|binding| binding.write(&mut declarations));
+        self.declare_on_root(&mut declarations);
         declarations
     }
 
@@ -163,7 +174,9 @@ impl Namespaces {
 
 impl Binding {
     fn write(&self, out: &mut String) {
-        out.extend([" xmlns:", &self.prefix, "=\""]);
+        out.push_str(" xmlns:");
+        out.push_str(&self.prefix);
+        out.push_str("=\"");
         escape::attribute(out, &self.namespace);
         out.push('"');
     }

@@ -1,6 +1,6 @@
 //! The text being written, and generic markup.
 
-use feed_model::__private::PrivateMarkup;
+use feed_model::__private::{PrivateMarkup, same};
 use feed_model::markup::{Attribute, Element, Fragment, Markup, Name, Node, Stylesheet};
 use feed_model::namespace;
 
@@ -18,7 +18,7 @@ pub(super) struct Output {
     pub core: &'static str,
     /// How many of the format's elements are open.
     pub depth: usize,
-    /// Where the root's declarations go, once they are all known.
+    /// Where the rest of the root's declarations go, once they are all known.
     pub declarations_at: usize,
     /// Where more entries would go, and their depth.
     pub entries_end: (usize, usize),
@@ -50,7 +50,9 @@ impl Output {
         self.text.push('\n');
         // One move of the text costs less than a pass over the model to find the namespaces first.
         let declarations = self.namespaces.freeze();
-        self.text.insert_str(self.declarations_at, &declarations);
+        if !declarations.is_empty() {
+            self.text.insert_str(self.declarations_at, &declarations);
+        }
         self.entries_end.0 += declarations.len();
     }
 
@@ -69,7 +71,7 @@ impl Output {
     }
 
     /// An attribute with a fixed name, in the start tag being written.
-    #[inline]
+    #[inline(always)]
     pub fn attribute(&mut self, name: &str, value: &str) {
         self.text.push(' ');
         self.text.push_str(name);
@@ -94,12 +96,12 @@ impl Output {
     pub fn element(&mut self, element: &Element, default: &'static str) {
         let (name, scope) = (element.name(), self.namespaces.scope());
         let unprefixed =
-            || ["", default].into_iter().chain(UNPREFIXED).find(|namespace| *namespace == name.namespace());
+            || ["", default].into_iter().chain(UNPREFIXED).find(|namespace| same(namespace, name.namespace()));
         let inner = if name.prefix().is_none() || name.namespace().is_empty() { unprefixed() } else { None };
         let binding = if inner.is_some() { None } else { self.binding(name) };
         self.text.push('<');
         self.name(name, binding);
-        if let Some(inner) = inner.filter(|inner| *inner != default) {
+        if let Some(inner) = inner.filter(|inner| !same(inner, default)) {
             self.attribute("xmlns", inner);
         }
         binding.inspect(|&binding| self.namespaces.declare(binding, &mut self.text));

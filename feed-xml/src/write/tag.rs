@@ -54,19 +54,37 @@ enum Stage {
 
 impl Output {
     /// Starts an element at the present place.
-    #[inline]
+    #[inline(always)]
     pub fn tag<'a>(&'a mut self, name: &'a str, markup: &'a Markup) -> Tag<'a> {
         self.text.push('<');
         self.text.push_str(name);
         if self.depth == 0 {
-            if !self.core.is_empty() {
-                self.attribute("xmlns", self.core);
-            }
-            self.declarations_at = self.text.len();
+            self.root_declarations();
         }
         let (notes, scope) = (self.notes(markup), self.namespaces.scope());
         self.depth += 1;
         Tag { out: self, name, markup, notes, written: Vec::new(), scope, stage: Stage::Attributes, elsewhere: None }
+    }
+
+    #[cold]
+    fn root_declarations(&mut self) {
+        if !self.core.is_empty() {
+            self.attribute("xmlns", self.core);
+        }
+        self.namespaces.declare_on_root(&mut self.text);
+        self.declarations_at = self.text.len();
+    }
+
+    /// An element that holds only a value. Inlined, so that its name is copied without a call.
+    #[inline(always)]
+    fn plain_element(&mut self, name: &str, value: Value<'_>) {
+        self.text.push('<');
+        self.text.push_str(name);
+        self.text.push('>');
+        self.value(value);
+        self.text.push_str("</");
+        self.text.push_str(name);
+        self.text.push('>');
     }
 
     #[inline]
@@ -171,27 +189,23 @@ impl<'a> Tag<'a> {
     }
 
     /// A child that holds one value.
-    #[inline]
+    #[inline(always)]
     pub fn value<'v>(&mut self, name: &str, field: &str, value: Option<impl Into<Value<'v>>>) -> &mut Self {
-        if value.is_some() || !self.notes.is_empty() {
-            self.simple_child(name, field, value.map(Into::into));
+        if !self.notes.is_empty() || self.markup.child(field).is_some() {
+            self.unusual_value(name, field, value.map(Into::into));
+        } else if let Some(value) = value {
+            self.child().plain_element(name, value.into());
         }
         self
     }
 
-    fn simple_child(&mut self, name: &str, field: &str, value: Option<Value<'_>>) {
+    /// A child that holds one value, and has notes or markup.
+    #[cold]
+    fn unusual_value(&mut self, name: &str, field: &str, value: Option<Value<'_>>) {
         let markup = self.markup.child(field);
         self.one(field, value, |out, value| match markup {
             Some(markup) => out.tag(name, markup).text("", value).end(),
-            None => {
-                out.text.push('<');
-                out.text.push_str(name);
-                out.text.push('>');
-                out.value(value);
-                out.text.push_str("</");
-                out.text.push_str(name);
-                out.text.push('>');
-            }
+            None => out.plain_element(name, value),
         });
     }
 

@@ -172,19 +172,17 @@ fn number(digits: &[u8]) -> Option<u16> {
     digits.iter().try_fold(0, |sum, digit| digit.is_ascii_digit().then(|| sum * 10 + u16::from(digit - b'0')))
 }
 
-/// Appends the last two digits of `value`, then `after`.
-#[inline]
-fn push_two(out: &mut String, value: impl Into<u16>, after: &str) {
-    let value = value.into();
-    out.push(char::from(b'0' + (value / 10 % 10) as u8));
-    out.push(char::from(b'0' + (value % 10) as u8));
-    out.push_str(after);
+/// Writes each number, which is below 100, as two digits at its offset.
+#[inline(always)]
+fn put_pairs<const COUNT: usize>(text: &mut [u8], pairs: [(usize, u8); COUNT]) {
+    for (at, value) in pairs {
+        (text[at], text[at + 1]) = (b'0' + value / 10, b'0' + value % 10);
+    }
 }
 
-fn push_offset(out: &mut String, offset: i16, separator: &str) {
-    out.push(if offset < 0 { '-' } else { '+' });
-    push_two(out, offset.unsigned_abs() / 60, separator);
-    push_two(out, offset.unsigned_abs() % 60, "");
+#[inline]
+fn push_ascii(out: &mut String, text: &[u8]) {
+    out.push_str(str::from_utf8(text).expect("a date is ASCII"));
 }
 
 /// An offset in minutes, from its sign and two digits each of hours and minutes.

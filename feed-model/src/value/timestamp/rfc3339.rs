@@ -1,6 +1,6 @@
 use std::fmt::Write;
 
-use super::{Civil, Timestamp, number, offset, push_offset, push_two};
+use super::{Civil, Timestamp, number, offset, push_ascii, put_pairs};
 use crate::{Code, ValueError};
 
 impl Timestamp {
@@ -25,20 +25,21 @@ impl Timestamp {
 
     pub(crate) fn push_rfc3339(self, out: &mut String) {
         let Civil { year, month, day, hour, minute, second, nanosecond, offset } = self.0;
-        push_two(out, year / 100, "");
-        push_two(out, year, "-");
-        push_two(out, month, "-");
-        push_two(out, day, "T");
-        push_two(out, hour, ":");
-        push_two(out, minute, ":");
-        push_two(out, second, "");
+        let (mut text, century, year) = (*b"0000-00-00T00:00:00", (year / 100) as u8, (year % 100) as u8);
+        put_pairs(&mut text, [(0, century), (2, year), (5, month), (8, day), (11, hour), (14, minute), (17, second)]);
+        push_ascii(out, &text);
         if nanosecond > 0 {
             let _ = write!(out, ".{nanosecond:09}");
             while out.ends_with("000") {
                 out.truncate(out.len() - 3);
             }
         }
-        if offset == 0 { out.push('Z') } else { push_offset(out, offset, ":") }
+        if offset == 0 {
+            return out.push('Z');
+        }
+        let (mut text, offset) = (if offset < 0 { *b"-00:00" } else { *b"+00:00" }, offset.unsigned_abs());
+        put_pairs(&mut text, [(1, (offset / 60) as u8), (4, (offset % 60) as u8)]);
+        push_ascii(out, &text);
     }
 }
 

@@ -1,4 +1,4 @@
-use super::{Civil, Timestamp, number, offset, push_offset, push_two};
+use super::{Civil, Timestamp, number, offset, push_ascii, put_pairs};
 use crate::{Code, ValueError};
 
 const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
@@ -38,17 +38,14 @@ impl Timestamp {
 
     pub(crate) fn push_rfc822(self, out: &mut String) {
         let Civil { year, month, day, hour, minute, second, offset, .. } = self.0;
-        out.push_str(WEEKDAYS[self.0.weekday()]);
-        out.push_str(", ");
-        push_two(out, day, " ");
-        out.push_str(MONTHS[usize::from(month) - 1]);
-        out.push(' ');
-        push_two(out, year / 100, "");
-        push_two(out, year, " ");
-        push_two(out, hour, ":");
-        push_two(out, minute, ":");
-        push_two(out, second, " ");
-        push_offset(out, offset, "");
+        let mut text = *b"Sun, 00 Jan 0000 00:00:00 +0000";
+        text[..3].copy_from_slice(WEEKDAYS[self.0.weekday()].as_bytes());
+        text[8..11].copy_from_slice(MONTHS[usize::from(month) - 1].as_bytes());
+        text[26] = if offset < 0 { b'-' } else { b'+' };
+        let (century, year, offset) = ((year / 100) as u8, (year % 100) as u8, offset.unsigned_abs());
+        put_pairs(&mut text, [(5, day), (12, century), (14, year), (17, hour), (20, minute), (23, second)]);
+        put_pairs(&mut text, [(27, (offset / 60) as u8), (29, (offset % 60) as u8)]);
+        push_ascii(out, &text);
     }
 }
 
@@ -56,13 +53,33 @@ impl Timestamp {
 pub fn read(text: &str) -> Result<(Timestamp, Option<&'static str>), ValueError> {
     let invalid = |cause| ValueError::new(Code::INVALID_DATE, text, "an RFC 822 date", cause);
     let mut words = Words { rest: text.as_bytes(), oddity: None };
-    let (civil, weekday) = words.date().ok_or_else(|| invalid("write it as in `Sun, 01 Mar 2026 09:30:00 +0000`"))?;
+    let (civil, weekday) = usual_date(text.as_bytes())
+        .or_else(|| words.date())
+        .ok_or_else(|| invalid("write it as in `Sun, 01 Mar 2026 09:30:00 +0000`"))?;
     let date = civil.check().map_err(invalid)?;
     if weekday.is_some_and(|weekday| weekday != civil.weekday()) {
         let cause = format!("that day is a `{}`", WEEKDAYS[civil.weekday()]);
         return Err(ValueError::new(Code::WRONG_WEEKDAY, text, "an RFC 822 date", cause));
     }
     Ok((date, words.oddity))
+}
+
+/// Reads `Sun, 01 Mar 2026 09:30:00 +0000` by position, without running the whole grammar.
+#[inline]
+fn usual_date(text: &[u8]) -> Option<(Civil, Option<usize>)> {
+    let (head, zone) = text.split_first_chunk::<26>()?;
+    if [head[3], head[4], head[7], head[11], head[16], head[19], head[22], head[25]] != *b",    :: " {
+        return None;
+    }
+    let offset = match *zone {
+        [sign, h1, h2, m1, m2] => offset(sign, &[h1, h2], &[m1, m2])?,
+        _ => ZONES.iter().find(|(name, _)| name.as_bytes() == zone)?.1 * 60,
+    };
+    let weekday = WEEKDAYS.iter().position(|name| name.as_bytes() == &head[..3])?;
+    let month = MONTHS.iter().position(|name| name.as_bytes() == &head[8..11])? as u8 + 1;
+    let two = |at: usize| number(&head[at..at + 2]).map(|value| value as u8);
+    let (year, day, hour, minute, second) = (number(&head[12..16])?, two(5)?, two(17)?, two(20)?, two(23)?);
+    Some((Civil { year, month, day, hour, minute, second, nanosecond: 0, offset }, Some(weekday)))
 }
 
 struct Words<'a> {
@@ -161,6 +178,23 @@ impl<'a> Words<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_short_cut_reads_what_the_grammar_does() {
+        let mut taken = 0;
+        for usual in ["Sun, 01 Mar 2026 09:30:00 -0130", "Sat, 31 Dec 1999 23:59:59 PST"] {
+            for (at, byte) in (0..usual.len()).flat_map(|at| (0..128).map(move |byte| (at, byte))) {
+                let mut text = usual.as_bytes().to_vec();
+                text[at] = byte;
+                if let Some(date) = usual_date(&text) {
+                    let mut words = Words { rest: &text, oddity: None };
+                    assert!(words.date() == Some(date) && words.oddity.is_none(), "{}", text.escape_ascii());
+                    taken += 1;
+                }
+            }
+        }
+        assert!(taken > 200);
+    }
 
     #[test]
     fn reads_every_legal_form() {

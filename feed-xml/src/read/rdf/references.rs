@@ -2,7 +2,7 @@
 //!
 //! The model has none of it, since the writer derives it. Here it is checked against the elements themselves.
 
-use feed_model::__private::{NoteKind, PrivateMarkup, attribute, element, quoted, string, trim};
+use feed_model::__private::{NoteKind, PrivateMarkup, attribute, element, quick_hash, quoted, string, trim};
 use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
 use feed_model::rdf::{ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};
@@ -27,7 +27,7 @@ pub(crate) struct References {
     /// The `items` element and each `rdf:li` in it.
     sequence: Option<(Span, Vec<(XmlString, Span)>)>,
     /// The digest of each item's `rdf:about`, and of all of them.
-    abouts: Vec<Order>,
+    abouts: Vec<u64>,
     order: Order,
 }
 
@@ -39,7 +39,7 @@ impl References {
     }
 
     pub fn count(&mut self, item: &Item) {
-        self.abouts.push(Order::default().and(item.about().as_str()));
+        self.abouts.push(quick_hash(item.about().as_str()));
         self.order = self.order.and(item.about().as_str());
     }
 
@@ -79,7 +79,7 @@ impl References {
         };
         let findings = report.findings.len();
         for (index, (resource, span)) in listed.iter().enumerate() {
-            if self.abouts.get(index) != Some(&Order::default().and(resource)) {
+            if self.abouts.get(index) != Some(&quick_hash(resource)) {
                 let message = format!(
                     "this `rdf:li` names {}, which is not item {} of the document",
                     quoted(resource),
