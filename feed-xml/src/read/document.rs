@@ -275,6 +275,8 @@ fn keep<T: Clone>(
     wrap: fn(T) -> AnyEntry,
 ) -> bool {
     let Some(ready) = ready else {
+        // Few feeds are shorter, and each doubling copies the entries.
+        draft.reserve(if draft.is_empty() { 16 } else { 1 });
         draft.push(entry);
         return true;
     };

@@ -69,7 +69,8 @@ struct Frame {
 }
 
 impl State {
-    pub fn new(address: Option<Iri>, limits: &Limits, places: Places) -> Self {
+    pub fn new(address: Option<Iri>, limits: &Limits, mut places: Places) -> Self {
+        places.reserve(64);
         let mut context = Context::default();
         context.address = address;
         State {
@@ -81,7 +82,7 @@ impl State {
             max_depth: limits.max_depth.clamp(1, MAX_DEPTH),
             too_deep: None,
             frame: Frame { host: &TEXT_HOST, place: 0, elements: 0, bases: 0 },
-            elements: Vec::new(),
+            elements: Vec::with_capacity(16),
             bases: Vec::new(),
             mended: Vec::new(),
             may_interrupt: false,

@@ -42,6 +42,10 @@ impl Places {
         self.all.len() - 1
     }
 
+    pub(super) fn reserve(&mut self, count: usize) {
+        self.all.reserve(count);
+    }
+
     pub(super) fn len(&self) -> usize {
         self.all.len()
     }

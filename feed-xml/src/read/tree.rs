@@ -57,7 +57,10 @@ impl Reader<'_> {
     /// `levels` counts this element, and is at least 1.
     fn element_within(&mut self, levels: usize) -> Element {
         let name = self.scanner.name();
-        let attributes = (0..self.scanner.attributes().len()).map(|index| self.raw_attribute(index)).collect();
+        let attributes = match self.scanner.attributes().len() {
+            0 => Box::default(),
+            count => (0..count).map(|index| self.raw_attribute(index)).collect(),
+        };
         element(name, attributes, self.fragment_within(levels - 1))
     }
 

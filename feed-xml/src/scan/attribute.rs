@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use super::fault::Fault;
-use super::reference::{is_special_in_value, normalize};
+use super::reference::normalize;
 use super::scope::NO_NAMESPACE;
 use super::syntax::{QName, is_space, name_at, skip_spaces};
 use super::{RawAttribute, Scanner, Vocabulary};
-use crate::bytes::find;
+use crate::bytes::{find, find_any};
 use crate::report::Span;
 
 /// How far past a `<` in a value its closing quote may be.
@@ -31,7 +31,7 @@ impl<'a> Scanner<'a> {
         let equals = at + name.written.len();
         let [b'=', quote @ (b'"' | b'\''), ..] = bytes[equals..] else { return None };
         let start = equals + 2;
-        let special = find(bytes, start, |byte| (byte == quote) | is_special_in_value(byte));
+        let special = find_any(bytes, start, [quote, b'&', b'<'], b' ');
         let is_plain = *bytes.get(special)? == quote;
         let close = if is_plain { special } else { find(bytes, special, |byte| (byte == quote) | (byte == b'<')) };
         if *bytes.get(close)? != quote || !may_follow_value(*bytes.get(close + 1)?) {

@@ -165,7 +165,7 @@ impl Origin {
 
 /// Whether `byte` keeps an attribute's value from being used as it is written.
 #[inline(always)]
-pub(super) fn is_special_in_value(byte: u8) -> bool {
+fn is_special_in_value(byte: u8) -> bool {
     (byte == b'&') | (byte == b'<') | (byte < b' ')
 }
 

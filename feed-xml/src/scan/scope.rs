@@ -89,7 +89,7 @@ pub(super) struct Binding {
 pub(super) const NO_NAMESPACE: usize = 0;
 /// This many bindings are searched one by one, and the rest through an index.
 const SEARCHED: usize = 32;
-/// The longest namespace that is searched one by one, and kept for good.
+/// The longest namespace that is searched one by one.
 const SHORT_URI: usize = 128;
 const CACHED_NAMES: usize = 256;
 /// The bytes of namespaces that are kept although they are out of scope.
@@ -195,6 +195,7 @@ impl Scope {
         let in_use = self.bindings.iter().map(|binding| &binding.declared).chain(self.aliases.iter().map(|(_, to)| to));
         self.uris = in_use.clone().map(|namespace| namespace.uri.clone()).collect();
         self.room = SPARE_BYTES + in_use.map(|namespace| weight(&namespace.uri)).sum::<usize>();
+        self.first_uris.clear();
         self.names.clear();
     }
 

@@ -18,6 +18,12 @@ enum Ending {
     Unfinished,
 }
 
+/// Takes its values in registers. Left to itself, the compiler calls `push` with a copy on the stack, which stalls.
+#[inline(never)]
+fn push_open<'a>(open: &mut Vec<Open<'a>>, name: &'a str, bindings: usize) {
+    open.push(Open { name: name.into(), bindings });
+}
+
 impl<'a> Scanner<'a> {
     /// Reads the start tag at `at`. Gives no event if it is none, which is never so for the root.
     #[inline(always)]
@@ -133,7 +139,7 @@ impl<'a> Scanner<'a> {
     fn open_element(&mut self, name: QName<'a>, start: usize) {
         (self.tag.prefix, self.tag.local, self.tag.start) = (name.prefix, name.local, start);
         self.tag.span = self.origin.span(start..self.at);
-        self.state.open.push(Open { name: name.written.into(), bindings: self.scope.bindings.len() });
+        push_open(&mut self.state.open, name.written, self.scope.bindings.len());
         if self.in_entity() || !self.dtd.attributes.is_empty() {
             self.apply_dtd(name.written);
         }

@@ -9,7 +9,7 @@ use super::scanner::{OpenEntity, Phase};
 use super::search::Closer;
 use super::syntax::{name_at, push_lines, starts_with_ignoring_case, token_end};
 use super::{Event, Scanner};
-use crate::bytes::{STRETCH, all_in, find, push_run};
+use crate::bytes::{STRETCH, all_in, find_any, push_run};
 
 const SECTION: &str = "<![CDATA[";
 
@@ -57,6 +57,12 @@ fn is_special(byte: u8) -> bool {
     (byte == b'<') | (byte == b'&') | (byte == b'\r') | (byte == b']')
 }
 
+/// The offset of the first [special](is_special) byte from `at` on, or the length.
+#[inline(always)]
+fn find_special(bytes: &[u8], at: usize) -> usize {
+    find_any(bytes, at, [b'<', b'&', b'\r', b']'], 0)
+}
+
 /// Copies character data and the usual references from `at` on, and gives the offset of whatever else comes first.
 ///
 /// In escaped HTML the runs between references are short, so their ends are found a stretch at a time.
@@ -64,6 +70,7 @@ fn is_special(byte: u8) -> bool {
 fn unescape(out: &mut String, source: &str, mut at: usize) -> usize {
     let bytes = source.as_bytes();
     let mut base = at;
+    out.reserve(8 * STRETCH);
     while let Some(stretch) = bytes.get(base..).and_then(<[u8]>::first_chunk::<STRETCH>) {
         let mut specials = all_in(stretch, is_special);
         while specials != 0 {
@@ -82,7 +89,7 @@ fn unescape(out: &mut String, source: &str, mut at: usize) -> usize {
         }
         base += STRETCH;
     }
-    let end = find(bytes, base.max(at), is_special);
+    let end = find_special(bytes, base.max(at));
     out.push_str(&source[at..end]);
     end
 }
@@ -93,8 +100,10 @@ impl Scanner<'_> {
     pub(super) fn content(&mut self) -> Event {
         let (source, start) = (self.source, self.at);
         let bytes = source.as_bytes();
-        let end = find(bytes, start, is_special);
-        self.text.piece = &source[start..end];
+        // Where lines end in CR LF, most runs of text start with one.
+        let first = if bytes[start..].starts_with(b"\r\n") && !self.in_entity() { start + 1 } else { start };
+        let end = find_special(bytes, first);
+        self.text.piece = &source[first..end];
         self.text_span = self.origin.span(start..end);
         self.seen = Seen::default();
         if let [b'<', next, ..] = bytes[end..] {
@@ -122,7 +131,7 @@ impl Scanner<'_> {
             let at = if self.is_probe && self.dtd.texts.is_empty() {
                 memchr::memchr(b'<', &bytes[start..]).map_or(bytes.len(), |length| start + length)
             } else if self.text.buffer.is_empty() && bytes.get(start) != Some(&b'&') {
-                let end = find(bytes, start, is_special);
+                let end = find_special(bytes, start);
                 self.text.push(&source[start..end]);
                 end
             } else {

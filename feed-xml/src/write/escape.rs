@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::bytes::{BLOCK, STRETCH, all_in, any_in, push_run};
+use crate::bytes::{STRETCH, all_in, any_in, push_run};
 
 /// Appends character data.
 #[inline(never)]
@@ -13,8 +13,23 @@ pub(super) fn text(out: &mut String, text: &str) {
 /// Appends a value that stands in double quotes. A reader would turn a raw tab or line break into a space.
 #[inline(never)]
 pub(super) fn attribute(out: &mut String, value: &str) {
-    escape(out, value, |b| (b == b'&') | (b == b'<') | (b == b'>') | (b == b'"') | (b < b' ') | is_control(b));
+    escape(out, value, is_special_in_value);
 }
+
+#[inline(always)]
+const fn is_special_in_value(byte: u8) -> bool {
+    (byte == b'&') | (byte == b'<') | (byte == b'>') | (byte == b'"') | (byte < b' ') | is_control(byte)
+}
+
+/// Includes all that is special in character data.
+static SPECIAL_IN_VALUE: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < table.len() {
+        table[byte] = is_special_in_value(byte as u8);
+        byte += 1;
+    }
+    table
+};
 
 /// Appends HTML as CDATA, where that saves anything and can hold it.
 pub(super) fn cdata(out: &mut String, html: &str) {
@@ -39,7 +54,7 @@ pub(super) fn cdata(out: &mut String, html: &str) {
 /// A reader would turn a raw carriage return into a line feed. U+007F to U+009F are legal, but a terminal may obey
 /// them; 0xC2 is how most of those start.
 #[inline(always)]
-fn is_control(byte: u8) -> bool {
+const fn is_control(byte: u8) -> bool {
     (byte == b'\r') | (byte == 0x7F) | (byte == 0xC2)
 }
 
@@ -50,33 +65,39 @@ fn is_c1(bytes: &[u8], at: usize) -> bool {
 #[inline(always)]
 fn escape(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) {
     let bytes = text.as_bytes();
-    let (mut done, mut base) = (0, 0);
-    while base < bytes.len() {
-        let (mut specials, length) = specials_from(bytes, base, is_special);
+    let mut done = 0;
+    for base in (0..bytes.len()).step_by(STRETCH) {
+        let mut specials = specials_from(bytes, base, is_special);
         while specials != 0 {
             done = replace(out, text, done, base + specials.trailing_zeros() as usize);
             specials &= specials - 1;
         }
-        base += length;
     }
     if done < text.len() {
         out.push_str(&text[done..]);
     }
 }
 
-/// A bit for each special byte among those from `base` on, and how many were looked at.
+/// A bit for each special byte in the stretch from `base` on, which the end of `bytes` may cut short.
 #[inline(always)]
-fn specials_from(bytes: &[u8], base: usize, is_special: impl Fn(u8) -> bool + Copy) -> (u64, usize) {
-    let in_block = |block: &[u8; BLOCK]| if any_in(block, is_special) { all_in(block, is_special) } else { 0 };
-    if let Some(stretch) = bytes[base..].first_chunk::<STRETCH>() {
-        (if any_in(stretch, is_special) { all_in(stretch, is_special) } else { 0 }, STRETCH)
-    } else if let Some(block) = bytes[base..].first_chunk() {
-        (in_block(block), BLOCK)
-    } else if let Some(last) = bytes.last_chunk() {
-        (in_block(last) >> (base + BLOCK - bytes.len()), BLOCK)
-    } else {
-        (bytes.iter().rev().fold(0, |bits, &byte| bits << 1 | u64::from(is_special(byte))), BLOCK)
+fn specials_from(bytes: &[u8], base: usize, is_special: impl Fn(u8) -> bool + Copy) -> u64 {
+    let start = base.min(bytes.len().saturating_sub(STRETCH));
+    if let Some(stretch) = bytes[start..].first_chunk::<STRETCH>() {
+        return if any_in(stretch, is_special) { all_in(stretch, is_special) >> (base - start) } else { 0 };
     }
+    // The two ends of a short text cover it, so it takes no loop.
+    let has_any = match (ends::<32>(bytes), ends::<16>(bytes)) {
+        (Some(ends), _) => any_in(ends.as_flattened(), is_special),
+        (_, Some(ends)) => any_in(ends.as_flattened(), is_special),
+        _ => bytes.iter().any(|&byte| SPECIAL_IN_VALUE[usize::from(byte)]),
+    };
+    let bit = |byte: u8| u64::from(SPECIAL_IN_VALUE[usize::from(byte)] && is_special(byte));
+    if has_any { bytes.iter().rev().fold(0, |bits, &byte| bits << 1 | bit(byte)) } else { 0 }
+}
+
+#[inline(always)]
+fn ends<const LENGTH: usize>(bytes: &[u8]) -> Option<[[u8; LENGTH]; 2]> {
+    Some([*bytes.first_chunk()?, *bytes.last_chunk()?])
 }
 
 /// Appends the text from `done` to `at` and the reference for the character there, and gives the offset after it.
@@ -126,6 +147,14 @@ mod tests {
                 written(attribute, &awkward),
                 format!("{pad}&lt;&gt;&amp;&quot;'&#9;&#10;&#13;&#127;&#155;\u{a0}é{pad}")
             );
+        }
+    }
+
+    #[test]
+    fn finds_a_lone_special_in_text_of_every_length() {
+        for (before, after) in (0..140).flat_map(|before| (0..70).map(move |after| (before, after))) {
+            let (before, after) = ("x".repeat(before), "y".repeat(after));
+            assert_eq!(written(text, &format!("{before}<{after}")), format!("{before}&lt;{after}"));
         }
     }
 
