@@ -2,10 +2,23 @@
 
 use std::time::Instant;
 
-use crate::tasks::{Heat, Task};
+use rustix::time::{ClockId, clock_gettime};
+
+use crate::tasks::{Heat, Job, Task};
 
 /// The seconds that each contender took on each feed.
 type Times = Vec<Vec<Option<f64>>>;
+
+/// The wall clock is the finer one, but on a busy machine it would count a long job's waits for the processor.
+fn time(job: &Job) -> f64 {
+    let processor = || {
+        let now = clock_gettime(ClockId::ThreadCPUTime);
+        now.tv_sec as f64 + now.tv_nsec as f64 / 1e9
+    };
+    let (used, start) = (processor(), Instant::now());
+    job();
+    start.elapsed().as_secs_f64().min(processor() - used)
+}
 
 /// Takes the least time over all rounds. A round visits every feed and contender, so a busy spell hits all alike.
 fn measure(heat: &Heat, rounds: usize) -> Times {
@@ -16,9 +29,7 @@ fn measure(heat: &Heat, rounds: usize) -> Times {
                 let Some(job) = job else { continue };
                 // The allocator puts off work, so the timed run follows one of its own kind.
                 job();
-                let start = Instant::now();
-                job();
-                *least = Some(start.elapsed().as_secs_f64().min(least.unwrap_or(f64::MAX)));
+                *least = Some(time(job).min(least.unwrap_or(f64::MAX)));
             }
         }
     }
