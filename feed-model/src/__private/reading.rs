@@ -25,6 +25,7 @@ macro_rules! expose {
 
 expose!(PrivateMarkup for Markup {
     ref {
+        fn is_bare() -> bool;
         fn notes() -> &[Note];
         fn is_filled(field: &str) -> bool;
         fn is_replaced(field: &str) -> bool;

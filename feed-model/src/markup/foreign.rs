@@ -86,7 +86,7 @@ impl Markup {
 
     /// Whether there is nothing to write.
     pub fn is_empty(&self) -> bool {
-        self.0.is_none() || *self == Markup(None)
+        self.is_bare() || *self == Markup(None)
     }
 
     /// Adds an element after the others.
@@ -146,6 +146,12 @@ impl Markup {
             children.len() - 1
         });
         &mut children[index].1
+    }
+
+    /// Whether there is nothing at all, not even a note. Most containers are so.
+    #[inline]
+    pub(crate) fn is_bare(&self) -> bool {
+        self.0.is_none()
     }
 
     /// The markup of a container that is not there.

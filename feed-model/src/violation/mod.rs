@@ -167,7 +167,13 @@ pub(crate) fn push_quoted(out: &mut String, text: &str) {
 
 /// Whether `text` has a byte that an [unprintable](is_unprintable) character may start with.
 pub fn may_be_unprintable(text: &str) -> bool {
-    text.bytes().fold(0, |any, b| any | u8::from((b < b' ') | (b == 0x7F) | (b == 0xC2) | (b == 0xE2))) != 0
+    let any_in = |bytes: &[u8]| {
+        bytes.iter().fold(0, |any, &b| any | u8::from((b < b' ') | (b == 0x7F) | (b == 0xC2) | (b == 0xE2))) != 0
+    };
+    match text.as_bytes().last_chunk::<16>() {
+        Some(last) => any_in(last) || text.as_bytes().as_chunks::<16>().0.iter().any(|block| any_in(block)),
+        None => any_in(text.as_bytes()),
+    }
 }
 
 /// Whether a terminal may obey `c`, or reorder or break a line at it.

@@ -74,7 +74,9 @@ impl Reader<'_> {
                 _ => content.push_element(self.element_within(levels)),
             }
             event = self.scanner.next();
-            content.push_text(string(self.scanner.text()));
+            if !self.scanner.text().is_empty() {
+                content.push_text(string(self.scanner.text()));
+            }
         }
         content
     }

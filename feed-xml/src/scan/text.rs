@@ -102,7 +102,7 @@ impl Scanner<'_> {
         let bytes = source.as_bytes();
         // Where lines end in CR LF, most runs of text start with one.
         let first = if bytes[start..].starts_with(b"\r\n") && !self.in_entity() { start + 1 } else { start };
-        let end = find_special(bytes, first);
+        let end = if bytes.get(first) == Some(&b'<') { first } else { find_special(bytes, first) };
         self.text.piece = &source[first..end];
         self.text_span = self.origin.span(start..end);
         self.seen = Seen::default();

@@ -126,12 +126,10 @@ impl Output {
         if let Some(text) = content.as_text() {
             return escape::text(&mut self.text, text);
         }
-        for node in content.nodes() {
-            match node {
-                Node::Text(text) => escape::text(&mut self.text, text),
-                Node::Element(element) => self.element(element, default),
-            }
-        }
+        content.nodes().for_each(|node| match node {
+            Node::Text(text) => escape::text(&mut self.text, text),
+            Node::Element(element) => self.element(element, default),
+        });
     }
 
     /// `None` for no namespace and for XML's, which needs no declaration.

@@ -118,7 +118,7 @@ impl<'a> Tag<'a> {
         !self.notes.is_empty() && self.markup.is_replaced(field)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn attribute<'v>(&mut self, name: &'static str, field: &str, value: Option<impl Into<Value<'v>>>) -> &mut Self {
         if let Some(value) = value.filter(|_| !self.is_undone(field)) {
             match value.into() {
@@ -137,8 +137,14 @@ impl<'a> Tag<'a> {
     }
 
     /// Writes `xml:base`, `xml:lang` and the foreign attributes.
-    #[inline]
+    #[inline(always)]
     fn other_attributes(&mut self) {
+        if !self.markup.is_bare() {
+            self.attributes_of_markup();
+        }
+    }
+
+    fn attributes_of_markup(&mut self) {
         let markup = self.markup;
         self.attribute("xml:base", XML_BASE, markup.base());
         let lang = markup.lang().map(|lang| lang.as_str()).or(markup.cancels_lang().then_some(""));
@@ -229,6 +235,10 @@ impl<'a> Tag<'a> {
         values: impl IntoIterator<Item = T>,
         write: impl Fn(&mut Output, T),
     ) -> &mut Self {
+        if self.notes.is_empty() {
+            values.into_iter().for_each(|value| write(self.child(), value));
+            return self;
+        }
         let mut asides = self.asides(field).peekable();
         for (index, value) in values.into_iter().enumerate() {
             while let Some((aside, _)) = asides.next_if(|(_, position)| *position as usize <= index) {
@@ -241,7 +251,7 @@ impl<'a> Tag<'a> {
     }
 
     /// The element's own text.
-    #[inline]
+    #[inline(always)]
     pub fn text<'v>(&mut self, field: &str, value: impl Into<Value<'v>>) -> &mut Self {
         self.enter(Stage::Text);
         if self.is_undone(field) {
@@ -253,8 +263,12 @@ impl<'a> Tag<'a> {
     }
 
     /// The foreign elements, and what was set aside that belongs to no field.
-    #[inline]
+    #[inline(always)]
     pub fn foreign(&mut self) -> &mut Self {
+        if self.markup.is_bare() { self } else { self.content_of_markup() }
+    }
+
+    fn content_of_markup(&mut self) -> &mut Self {
         let (markup, core) = (self.markup, self.out.core);
         if !markup.text().is_empty() {
             self.enter(Stage::Text);
@@ -291,7 +305,7 @@ impl<'a> Tag<'a> {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn end(&mut self) {
         self.out.depth -= 1;
         if self.stage == Stage::Attributes {
