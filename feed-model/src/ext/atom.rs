@@ -14,7 +14,7 @@ pub const NAMESPACE: &str = crate::namespace::ATOM;
 /// The Atom elements on a channel or an item, with the meaning that RFC 4287 gives them.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::atom::{Elements, Link};
 /// use feed_xml::{atom::Rel, rss::Channel};
 ///

@@ -10,7 +10,7 @@ pub const NAMESPACE: &str = super::spelling::CONTENT;
 /// An item's content, where its description is only a summary.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::{ext::content::Content, rss::Item};
 ///
 /// let item = Item::builder().title("Soup").extension(&Content::new("<p>All of it</p>")).build()?;

@@ -12,7 +12,7 @@ use crate::{Code, Timestamp, ValueError, XmlValue};
 /// and a missing time zone is then UTC.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::{Date, Precision};
 ///
 /// let month: Date = "2026-03".parse()?;
@@ -117,7 +117,7 @@ mod any_date {
 /// An instant that is written as RFC 822, and so has no fraction of a second.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::{Timestamp, XmlValue, ext::RssDate};
 ///
 /// let date = RssDate::from("2026-03-01T09:30:00.5Z".parse::<Timestamp>()?);

@@ -12,7 +12,7 @@ pub const NAMESPACE: &str = super::spelling::DC;
 /// The fifteen elements, each of which may repeat.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::{ext::dc::DublinCore, rss::Item};
 ///
 /// let about = DublinCore::default().with_creators(["Example Editor"]).with_dates(["2026-03".parse()?]);

@@ -12,7 +12,7 @@ pub const NAMESPACE: &str = super::spelling::DCTERMS;
 /// The terms that describe a single resource. Each field has the name of its term.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::dcterms::{Term, Terms};
 /// use feed_xml::rss::Item;
 ///

@@ -10,7 +10,7 @@ pub const NAMESPACE: &str = super::spelling::GEORSS;
 /// The place that a feed or an entry is about. The GML in `georss:where` is left as markup.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::georss::{Place, Point};
 /// use feed_xml::rss::Item;
 ///

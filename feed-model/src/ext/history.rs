@@ -26,7 +26,7 @@ pub struct History {
 /// They are ordinary links, so write them as such. In RSS they are [Atom's elements](super::atom).
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::atom::{Feed, Link};
 /// use feed_xml::ext::history::Pages;
 ///

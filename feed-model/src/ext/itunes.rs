@@ -13,7 +13,7 @@ pub const NAMESPACE: &str = super::spelling::ITUNES;
 /// What a channel says of its podcast.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::itunes::{Category, Image, Show};
 /// use feed_xml::rss::Channel;
 ///
@@ -68,7 +68,7 @@ pub struct Show {
 /// What an item says of its episode.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use std::time::Duration;
 /// use feed_xml::{ext::itunes::Episode, rss::Item};
 ///

@@ -10,7 +10,7 @@ pub const NAMESPACE: &str = super::spelling::NOFOLLOW;
 /// Whether software may follow, index and archive the target of a link, or of content with a `src`.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::atom::Link;
 /// use feed_xml::ext::nofollow::{NoFollow, Permission};
 ///

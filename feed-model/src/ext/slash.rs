@@ -10,7 +10,7 @@ pub const NAMESPACE: &str = super::spelling::SLASH;
 /// What a Slash site says of a story. Most other sites give only `comments`.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::{ext::slash::Slash, rss::Item};
 ///
 /// let item = Item::builder().title("Soup").extension(&Slash::default().with_comments(12)).build()?;

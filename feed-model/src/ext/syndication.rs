@@ -14,7 +14,7 @@ pub const NAMESPACE: &str = super::spelling::SY;
 /// A feed's schedule: it changes `frequency` times in each `period`.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::syndication::{Period, Syndication};
 ///
 /// let schedule = Syndication::default().with_period(Period::Hourly).with_frequency(2.try_into()?);

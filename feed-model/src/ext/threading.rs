@@ -11,7 +11,7 @@ pub const NAMESPACE: &str = super::spelling::THR;
 /// An entry's place in a discussion.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::threading::{InReplyTo, Thread};
 /// use feed_xml::rss::Item;
 ///

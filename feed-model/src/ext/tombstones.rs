@@ -13,7 +13,7 @@ pub const NAMESPACE: &str = super::spelling::TOMBSTONES;
 /// Says that an entry is removed. A feed may have many, so read and set a `Vec` of them.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::{atom::Feed, ext::tombstones::DeletedEntry};
 ///
 /// let gone = vec![DeletedEntry::new("urn:example:soup".parse()?, "2026-03-01T09:30:00Z".parse()?)];

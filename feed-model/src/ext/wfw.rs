@@ -11,7 +11,7 @@ pub const NAMESPACE: &str = super::spelling::WFW;
 /// The addresses of an item's comments.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::{ext::wfw::Comments, rss::Item};
 ///
 /// let comments = Comments::default().with_feed("https://example.org/soup/comments.rss".parse()?);

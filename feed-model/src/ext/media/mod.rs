@@ -18,7 +18,7 @@ pub const NAMESPACE: &str = super::spelling::MEDIA;
 /// The media of an item. A channel has only details, which hold for all its items.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::media::{Content, Details, Media, Thumbnail};
 /// use feed_xml::rss::Item;
 ///

@@ -19,7 +19,7 @@ pub const NAMESPACE: &str = super::spelling::PODCAST;
 /// What a channel says of its podcast.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::podcast::{Guid, Locked, Show};
 /// use feed_xml::rss::Channel;
 ///
@@ -91,7 +91,7 @@ pub struct Show {
 /// What an item says of its episode.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::podcast::{Episode, Transcript};
 /// use feed_xml::rss::Item;
 ///

@@ -12,7 +12,7 @@ use crate::{Code, Email, IriRef, ValueError, XmlElement, XmlValue};
 /// The UUID of a podcast.
 ///
 /// ```
-/// # extern crate feed_model as feed_xml;
+/// # use feed_model as feed_xml;
 /// use feed_xml::ext::podcast::Guid;
 ///
 /// let guid = Guid::of_feed("https://example.org/soups.rss");
