@@ -7,13 +7,21 @@ fn entry(children: &str) -> String {
     format!("<entry xmlns='http://www.w3.org/2005/Atom'>{children}</entry>")
 }
 
+fn channel(children: &str) -> String {
+    format!("<rss version='2.0'><channel>{children}</channel></rss>")
+}
+
 /// Reads `text` leniently, holds it to every promise, and gives the value.
 #[track_caller]
 fn read(text: impl AsRef<[u8]>) -> Document {
-    let document = feed_xml::parse(&text).unwrap().into_document();
+    let parsed = feed_xml::parse(&text).unwrap();
+    publishes_a_fixed_point(&parsed);
+    let document = parsed.into_document();
     writes_a_valid_document(&document);
-    publishes_a_fixed_point(&document);
     survives_storage(&document);
+    has_a_view(&document);
+    extensions_write_what_they_read(&document);
+    converts_to_valid_documents(&document);
     (1..8).for_each(|size| stream_reads_the_same(&Parser::new(), text.as_ref(), &[size]));
     document
 }
@@ -41,4 +49,25 @@ fn a_duration_is_stored_exactly() {
     let attachment = json::Attachment::builder().url("https://example.org/").mime_type("audio/mpeg");
     let attachment = attachment.duration_in_seconds(1.099_511_627_774_999_9e-288).build().unwrap();
     assert_eq!(serde_json::from_str(&serde_json::to_string(&attachment).unwrap()).ok(), Some(attachment));
+}
+
+#[test]
+fn a_value_that_is_repaired_twice_is_published_once() {
+    for rel in [r#"rel=" alternate""#, r#"rel="a b""#, r#"REL="alternate""#] {
+        assert_publishes(&entry(&format!("<link href='a'/><link href='b' {rel}/>")), &format!(r#""b" {rel}/>"#));
+    }
+    for widths in ["<width>999px</width>", "<width>999</width><width>9</width>"] {
+        let image = format!("<image><url>a:</url>{widths}</image>");
+        assert_publishes(&channel(&image), &image);
+    }
+    assert_publishes(
+        &channel("<item><guid>a:</guid></item><item><GUID>a:</GUID></item>"),
+        "<item><GUID>a:</GUID></item>",
+    );
+}
+
+#[test]
+fn repeated_json_items_stay_behind_the_first() {
+    let feed = r#"{"version":"https://jsonfeed.org/version/1.1","items":[],"items":[{}]}"#;
+    assert_publishes(feed, feed);
 }

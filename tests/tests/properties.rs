@@ -73,7 +73,7 @@ proptest! {
 
     #[test]
     fn a_broken_feed_as_published_is_a_fixed_point(text in broken_feed()) {
-        feed_xml::parse(text).inspect(|parsed| publishes_a_fixed_point(parsed.document())).ok();
+        feed_xml::parse(text).inspect(publishes_a_fixed_point).ok();
     }
 
     #[test]

@@ -53,7 +53,11 @@ impl Link {
     /// Makes an alternate link a related one, with a note of what it was.
     pub(super) fn demote(&mut self) {
         let published = std::mem::replace(&mut self.rel, Rel::RELATED);
-        self.markup.note_respelled_attribute("rel", "rel", published.as_str(), &self.rel);
+        if self.markup.is_replaced("rel") {
+            self.markup.reseal("rel", &self.rel);
+        } else {
+            self.markup.note_respelled_attribute("rel", "rel", published.as_str(), &self.rel);
+        }
     }
 }
 

@@ -68,8 +68,9 @@ impl Mend for ImageDraft {
             "link" => Some(fill_site(markup, &mut self.link, context.site.clone().or(self.url.clone()))),
             field @ ("width" | "height") => {
                 let size = if field == "width" { self.width.take() } else { self.height.take() };
-                let published = element(field, size?, markup.child(field));
-                markup.note_aside(field, SetAside::Element(published));
+                if !markup.is_replaced(field) {
+                    markup.note_first(field, SetAside::Element(element(field, size?, markup.child(field))));
+                }
                 markup.drop_child(field);
                 Some(SET_ASIDE)
             }
@@ -126,7 +127,10 @@ impl Mend for ItemDraft {
     fn admit(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
         if let Some(guid) = self.guid.take_if(|guid| !context.is_new(guid.identity())) {
             out.push((repeated_guid(&guid), Some(SET_ASIDE)));
-            self.markup.note_first("guid", SetAside::Element(published_guid(&guid)));
+            // A guid whose name was misspelled is kept as published already.
+            if !self.markup.is_replaced("guid") {
+                self.markup.note_first("guid", SetAside::Element(published_guid(&guid)));
+            }
         }
     }
 

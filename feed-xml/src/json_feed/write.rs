@@ -55,9 +55,11 @@ impl<'a> Writer<'a> {
         object.text("language", feed.language());
         object.literal("expired", feed.expired());
         object.list("hubs", feed.hubs(), false, Self::hub);
-        object.rest(feed.custom_members());
+        object.customs(feed.custom_members());
         let had_items = !object.notes.is_some_and(|notes| notes.is_filled("items"));
         object.list("items", feed.items(), had_items, Self::item);
+        // A repeated `items` must stay behind the first.
+        object.put_back("");
         self.close('}');
     }
 
@@ -252,10 +254,14 @@ impl<'w, 'a> Object<'w, 'a> {
     }
 
     fn rest(&mut self, customs: &[Custom]) {
+        self.customs(customs);
+        self.put_back("");
+    }
+
+    fn customs(&mut self, customs: &[Custom]) {
         for custom in customs {
             self.writer.name(custom.name());
             self.writer.out.push_str(custom.as_json());
         }
-        self.put_back("");
     }
 }

@@ -1,12 +1,14 @@
 //! The library's promises as assertions, which the property tests, the regression tests and the fuzz targets share.
 
 mod stream;
+mod uses;
 
 use std::fmt::Debug;
 
 use feed_xml::testing::assert_round_trip;
-use feed_xml::{Document, Writer};
+use feed_xml::{Code, Document, Parsed, Writer};
 pub use stream::{stream_reads_the_same, stream_writes_the_same};
+pub use uses::{converts_to_valid_documents, extensions_write_what_they_read, has_a_view};
 
 /// Like `assert_eq!`, but shows only where two large values part.
 #[track_caller]
@@ -22,7 +24,14 @@ pub fn assert_same<T: PartialEq + Debug>(what: &str, left: &T, right: &T) {
 /// Why roxmltree finds `text` ill-formed, if it does.
 pub fn xml_fault(text: &str) -> Option<String> {
     // It takes the attribute `p:xmlns` for a declaration, and knows the prefix `xml` only on attributes.
-    let text = text.replace(":xmlns", ":xmlns-").replace("<xml:", "<xml-").replace("</xml:", "</xml-");
+    let mut text = text.replace("<xml:", "<xml-").replace("</xml:", "</xml-");
+    // It also wants a space, and no other white space, after `<?xml`.
+    for space in ['\t', '\n', '\r'] {
+        text = text.replace(&format!("<?xml{space}"), "<?xml ");
+    }
+    for next in ['=', ' ', '\t', '\n', '\r', '>'] {
+        text = text.replace(&format!(":xmlns{next}"), &format!(":xmlns-{next}"));
+    }
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     roxmltree::Document::parse_with_options(&text, options).err().map(|error| error.to_string())
 }
@@ -50,12 +59,20 @@ pub fn writes_a_valid_document(document: &Document) {
 }
 
 /// What a proxy writes is well-formed, and a second proxy changes nothing.
-pub fn publishes_a_fixed_point(document: &Document) {
+///
+/// An element that was set aside for its place, or for being cut short, is written whole and in a legal place. The
+/// second proxy may then read it, and write it in its own way; the third changes nothing.
+pub fn publishes_a_fixed_point(parsed: &Parsed) {
+    let may_settle =
+        parsed.diagnostics().iter().any(|found| [Code::MISPLACED, Code::TRUNCATED].contains(&found.code()));
     for writer in [Writer::new(), Writer::new().indent(true).cdata(true)].map(|writer| writer.as_published(true)) {
-        let text = writer.to_string(document);
-        assert_well_formed(&text);
-        let again = feed_xml::parse(&text).unwrap_or_else(|error| panic!("{error}\nin:\n{text}"));
-        assert_same("the second writing as published", &text, &writer.to_string(again.document()));
+        let proxy = |text: &str| {
+            assert_well_formed(text);
+            writer.to_string(feed_xml::parse(text).unwrap_or_else(|error| panic!("{error}\nin:\n{text}")).document())
+        };
+        let text = writer.to_string(parsed.document());
+        let text = if may_settle { proxy(&text) } else { text };
+        assert_same("the second writing as published", &text, &proxy(&text));
     }
 }
 

@@ -25,10 +25,6 @@ impl<'a> Dice<'a> {
         Dice { bytes, used: 0, cuts: Vec::new() }
     }
 
-    pub fn used(&self) -> usize {
-        self.used
-    }
-
     pub fn byte(&mut self) -> u8 {
         self.bytes.get(self.used).inspect(|_| self.used += 1).copied().unwrap_or(0)
     }

@@ -68,11 +68,10 @@ strategies! {
     document() -> Document = make_document;
 }
 
-/// The document that `bytes` choose, and the bytes that it did not need: how a fuzzer steers the strategies.
+/// The document that `bytes` choose: how a fuzzer steers the strategies.
 #[doc(hidden)]
-pub fn document_from_bytes(bytes: &[u8]) -> (Document, &[u8]) {
-    let mut dice = Dice::new(bytes);
-    (make_document(&mut dice), &bytes[dice.used()..])
+pub fn document_from_bytes(bytes: &[u8]) -> Document {
+    make_document(&mut Dice::new(bytes))
 }
 
 fn make_document(dice: &mut Dice) -> Document {
