@@ -69,3 +69,26 @@ fn atom_syndication_reads_our_feed() -> Result<(), Box<dyn std::error::Error>> {
     }
     Ok(())
 }
+
+/// The README's comparison, fact by fact.
+#[test]
+fn the_peers_differ_as_the_readme_says() {
+    let empty = [rss::Channel::default().to_string(), atom_syndication::Feed::default().to_string()];
+    assert!(empty.iter().all(|xml| !feed_xml::validate(xml).is_valid()), "both can write an invalid feed");
+
+    let item = |body: &str| {
+        let head = "<title>T</title><link>https://example.org/</link><description/>";
+        format!("<rss version='2.0' xmlns:x='urn:x'><channel>{head}<item><title>A</title>{body}</item></channel></rss>")
+    };
+    let marked = item("<category x:weight='7'>c</category>");
+    assert!(!marked.parse::<rss::Channel>().unwrap().to_string().contains("weight"));
+    assert!(feed_xml::to_string(feed_xml::parse(&marked).unwrap().document()).contains("x:weight"));
+    let marked = "<feed xmlns='http://www.w3.org/2005/Atom' xmlns:x='urn:x'><link href='/' x:weight='7'/></feed>";
+    assert!(!marked.parse::<atom_syndication::Feed>().unwrap().to_string().contains("weight"));
+
+    let undated = item("<pubDate>soon</pubDate>");
+    assert_eq!(undated.parse::<rss::Channel>().unwrap().items()[0].pub_date(), Some("soon"));
+    assert_eq!(feed_rs::parser::parse(undated.as_bytes()).unwrap().entries[0].published, None);
+    assert!("<feed><updated>soon</updated></feed>".parse::<atom_syndication::Feed>().is_err());
+    assert_eq!(feed_xml::parse(&undated).unwrap().diagnostics()[0].code(), feed_xml::Code::INVALID_DATE);
+}

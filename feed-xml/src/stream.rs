@@ -185,7 +185,8 @@ impl<R: Read> Engine<R> {
             return Ok(());
         }
         if ready.is_empty() {
-            let needed = state.places.spans().chain(self.root.iter().flat_map(Root::spans));
+            let offset = self.input.offset;
+            let needed = state.places.spans().chain(self.root.iter().flat_map(|root| root.spans(offset)));
             self.input.forget(position, needed);
             self.input.fill(position, &mut scanner.report)?;
         }

@@ -76,10 +76,10 @@ impl Root {
         matches!(self.head, Head::Rss(_)) && self.channel == Channel::Before && local.eq_ignore_ascii_case("channel")
     }
 
-    /// The places that findings may yet be made at.
-    pub fn spans(&self) -> impl Iterator<Item = &Span> {
+    /// The places from `offset` on that findings may yet be made at.
+    pub fn spans(&self, offset: usize) -> impl Iterator<Item = &Span> {
         let references = if let Head::Rdf(_, references) = &self.head { Some(references) } else { None };
-        references.into_iter().flat_map(References::spans)
+        references.filter(|references| references.is_after(offset)).into_iter().flat_map(References::spans)
     }
 
     /// Reads the next child of the root or channel, or the next end tag.

@@ -32,6 +32,11 @@ pub(crate) struct References {
 }
 
 impl References {
+    /// Whether the channel, which holds all of these, starts at or after `offset`.
+    pub fn is_after(&self, offset: usize) -> bool {
+        self.channel.as_ref().is_some_and(|channel| channel.start >= offset)
+    }
+
     pub fn spans(&self) -> impl Iterator<Item = &Span> {
         let listed =
             self.sequence.iter().flat_map(|(items, listed)| listed.iter().map(|(_, span)| span).chain([items]));
