@@ -272,3 +272,15 @@ fn a_helper_works_on_a_builder_in_any_state() {
     let feed = feed.entries([&entry]).build().unwrap();
     assert_eq!((feed.updated(), feed.links().len(), feed.links()[0].href().as_str()), (entry.updated(), 1, "/new"));
 }
+
+#[test]
+fn only_links_and_categories_hold_text() {
+    let feed: Feed = strict(&atom_feed("<link href='/'>note</link>", ""));
+    let with_text = feed.links()[0].markup().clone();
+    let mut category = Category::new("a").into_draft();
+    category.markup = with_text.clone();
+    assert_eq!(category.finish().unwrap().markup().text(), "note");
+    let mut person = Person::new("A").into_draft();
+    person.markup = with_text;
+    assert_eq!(broken(person.finish()), only("markup", Code::STRAY_TEXT));
+}

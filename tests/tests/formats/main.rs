@@ -2,6 +2,7 @@
 
 mod atom;
 mod dates;
+mod equality;
 mod limits;
 mod notes;
 mod rdf;

@@ -111,3 +111,20 @@ fn rss_0_90_is_read_as_1_0() {
     assert!(matches!(&document, Document::Rdf(channel) if channel.items()[0].about() == "https://example.org/1"));
     assert_round_trip(&document);
 }
+
+#[test]
+fn an_item_is_identified_by_its_link_and_takes_content() {
+    let mut item = Item::builder().title("").link("urn:example:1").content_html("<p>a").build().unwrap();
+    assert_eq!((item.about().as_str(), &*item.markup().elements()[0].text()), ("urn:example:1", "<p>a"));
+    item.set_content_html("<p>b");
+    assert_eq!(item.markup().elements().iter().map(Element::text).collect::<Vec<_>>(), ["<p>b"]);
+}
+
+#[test]
+fn the_root_has_rules_of_its_own() {
+    let mut draft = channel!().item(item(1)).build().unwrap().into_draft();
+    draft.root_markup.child_mut("title").set_lang(Some("en".parse().unwrap()));
+    let error = draft.finish().unwrap_err();
+    assert!(error.to_string().starts_with("root_markup: the `rdf:RDF` element has no simple child"), "{error}");
+    assert_eq!(error.violations()[0].spec(), "RSS 1.0, 5.2");
+}

@@ -176,3 +176,11 @@ fn a_date_that_is_set_later_loses_its_fraction_too() {
     item.set_pub_date("2026-03-01T09:30:00.5Z").unwrap();
     assert_eq!((item.pub_date().unwrap().to_rfc3339().as_str(), item.set_aside().count()), (DATE, 0));
 }
+
+#[test]
+fn the_root_has_rules_of_its_own() {
+    let mut draft = channel!().build().unwrap().into_draft();
+    draft.root_markup.child_mut("title").set_lang(Some("en".parse().unwrap()));
+    let error = draft.finish().unwrap_err().to_string();
+    assert!(error.starts_with("root_markup: the `rss` element has no simple child"), "{error}");
+}
