@@ -1,6 +1,7 @@
 //! What the property tests and the fuzzer found, each with the right outcome.
 
 use feed_tests::promises::*;
+use feed_xml::namespace::{RDF, RSS_1};
 use feed_xml::{Document, Parser, Writer, json};
 
 fn entry(children: &str) -> String {
@@ -9,6 +10,10 @@ fn entry(children: &str) -> String {
 
 fn channel(children: &str) -> String {
     format!("<rss version='2.0'><channel>{children}</channel></rss>")
+}
+
+fn rdf(children: &str) -> String {
+    format!("<rdf:RDF xmlns:rdf='{RDF}' xmlns='{RSS_1}'>{children}</rdf:RDF>")
 }
 
 /// Reads `text` leniently, holds it to every promise, and gives the value.
@@ -70,4 +75,22 @@ fn a_value_that_is_repaired_twice_is_published_once() {
 fn repeated_json_items_stay_behind_the_first() {
     let feed = r#"{"version":"https://jsonfeed.org/version/1.1","items":[],"items":[{}]}"#;
     assert_publishes(feed, feed);
+}
+
+#[test]
+fn a_misspelled_element_that_is_moved_is_published_once() {
+    let item = "<item><title>T</title><AUTHOR>Example Editor</AUTHOR></item>";
+    assert_publishes(&channel(item), item);
+}
+
+#[test]
+fn a_late_channel_gives_up_an_about_that_is_taken() {
+    let document = read(rdf("<item rdf:about='a'/><item rdf:about='b'/><channel rdf:about='b' rdf:ID='c'/>"));
+    let Document::Rdf(channel) = document else { unreachable!() };
+    assert!(channel.about().as_str().starts_with("urn:uuid:") && channel.items()[1].about() == "b");
+}
+
+#[test]
+fn a_missing_channel_is_published_without_references() {
+    assert_publishes(&rdf("<item/>"), "<channel/><item/>");
 }

@@ -2,6 +2,8 @@
 
 #[path = "support/damage.rs"]
 mod damage;
+#[path = "support/jumble.rs"]
+mod jumble;
 
 use std::collections::BTreeSet;
 
@@ -74,6 +76,24 @@ proptest! {
     #[test]
     fn a_broken_feed_as_published_is_a_fixed_point(text in broken_feed()) {
         feed_xml::parse(text).inspect(publishes_a_fixed_point).ok();
+    }
+
+    #[test]
+    fn faults_that_fall_on_each_other_break_no_promise(text in jumble::jumbled_feed()) {
+        // The decoder holds back the start of the input, so the cuts reach the feed only after some white space.
+        stream_reads_the_same(&Parser::new(), format!("{:1024}{text}", "").as_bytes(), &[1]);
+        if let Ok(parsed) = feed_xml::parse(text) {
+            publishes_a_fixed_point(&parsed);
+            writes_a_valid_document(parsed.document());
+            survives_storage(parsed.document());
+            has_a_view(parsed.document());
+            converts_to_valid_documents(parsed.document());
+        }
+    }
+
+    #[test]
+    fn every_value_converts(document in strategy::document()) {
+        converts_to_valid_documents(&document);
     }
 
     #[test]

@@ -61,6 +61,9 @@ expose!(PrivatePerson for atom::Person { ref { fn is_filled() -> bool; } });
 expose!(PrivateGuid for rss::Guid { ref { fn identity() -> &str; } });
 expose!(PrivateText for atom::Text { mut { fn markup_mut() -> &mut Markup; } });
 expose!(PrivateFeedDraft for atom::FeedDraft { ref { fn introduce(context: &mut super::Context) -> (); } });
+expose!(PrivateChannelDraft for rdf::ChannelDraft {
+    mut { fn introduce(context: &mut super::Context, out: &mut Vec<Mended>); }
+});
 
 /// The fields that notes on `xml:base` and `xml:lang` go by.
 pub const XML_BASE: &str = Markup::BASE;

@@ -125,6 +125,12 @@ fn fresh_id(name: &str, context: &mut Context) -> IriRef {
 }
 
 impl ChannelDraft {
+    /// Names the feed by its `rdf:about`, and replaces that if an earlier element has it.
+    pub(crate) fn introduce(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
+        self.about.iter().for_each(|about| context.name_feed(about.as_str()));
+        admit(&mut self.about, &mut self.markup, context, out);
+    }
+
     /// A channel without items as RSS 2.0, which may be empty. Its `rdf:about` values become foreign attributes.
     pub(crate) fn into_rss(self) -> rss::ChannelDraft {
         let keep_about = |about: Option<IriRef>, mut markup: Markup| {

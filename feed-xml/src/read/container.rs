@@ -228,9 +228,12 @@ impl Reader<'_> {
         read: fn(&mut Reader<'_>, &mut D),
     ) {
         self.misspelled_name(code, name);
-        let (mark, place) = (self.scanner.mark(), self.state.places.len());
+        let (mark, place, notes) = (self.scanner.mark(), self.state.places.len(), draft.markup_mut().notes().len());
         read(self, draft);
-        self.note_respelling(draft, place, |reader| SetAside::Element(reader.element_again(&mark)));
+        // An element that was moved is kept as published already.
+        if !matches!(draft.markup_mut().notes().get(notes).map(|note| &note.kind), Some(NoteKind::Moved(_))) {
+            self.note_respelling(draft, place, |reader| SetAside::Element(reader.element_again(&mark)));
+        }
     }
 
     #[cold]

@@ -132,8 +132,21 @@ impl<'a> Tag<'a> {
             if !self.notes.is_empty() {
                 self.written.push(name);
             }
+        } else if self.is_undone(field) {
+            self.published_attribute(name, field);
         }
         self
+    }
+
+    /// Writes an attribute as it was published, in the place of its repaired value.
+    #[cold]
+    fn published_attribute(&mut self, name: &'static str, field: &str) {
+        if let Some(SetAside::Attribute(published)) = self.markup.aside(field)
+            && (published.name().namespace(), published.name().local()) == expanded(name)
+        {
+            self.out.attribute(name, published.value());
+            self.written.push(name);
+        }
     }
 
     /// Writes `xml:base`, `xml:lang` and the foreign attributes.
@@ -158,11 +171,7 @@ impl<'a> Tag<'a> {
     /// Writes the attributes that were set aside, but none whose name is taken.
     #[cold]
     fn published_attributes(&mut self) {
-        let own = self.written.iter().map(|name| match name.split_once(':') {
-            Some(("xml", local)) => (namespace::XML, local),
-            Some((_, local)) => (namespace::RDF, local),
-            None => ("", *name),
-        });
+        let own = self.written.iter().map(|name| expanded(name));
         let foreign =
             self.markup.attributes().iter().map(|attribute| (attribute.name().namespace(), attribute.name().local()));
         let mut taken: HashSet<_> = own.chain(foreign).collect();
@@ -339,5 +348,14 @@ impl<'a> Tag<'a> {
             SetAside::Text(text) => escape::text(&mut self.child().text, trim(text)),
             _ => {}
         }
+    }
+}
+
+/// The namespace and local name of one of the formats' own attributes.
+fn expanded(name: &str) -> (&str, &str) {
+    match name.split_once(':') {
+        Some(("xml", local)) => (namespace::XML, local),
+        Some((_, local)) => (namespace::RDF, local),
+        None => ("", name),
     }
 }

@@ -6,7 +6,7 @@ mod uses;
 use std::fmt::Debug;
 
 use feed_xml::testing::assert_round_trip;
-use feed_xml::{Code, Document, Parsed, Writer};
+use feed_xml::{Code, Document, Format, Parsed, Writer};
 pub use stream::{stream_reads_the_same, stream_writes_the_same};
 pub use uses::{converts_to_valid_documents, extensions_write_what_they_read, has_a_view};
 
@@ -60,18 +60,23 @@ pub fn writes_a_valid_document(document: &Document) {
 
 /// What a proxy writes is well-formed, and a second proxy changes nothing.
 ///
-/// An element that was set aside for its place, or for being cut short, is written whole and in a legal place. The
-/// second proxy may then read it, and write it in its own way; the third changes nothing.
+/// Where the first cannot put back what was published, the text may take two more passes to settle: an element that
+/// was misplaced, wrapped, cut short or without its namespace is written without that fault, an obsolete format as its
+/// successor, and RSS 1.0 without items as RSS 2.0.
 pub fn publishes_a_fixed_point(parsed: &Parsed) {
-    let may_settle =
-        parsed.diagnostics().iter().any(|found| [Code::MISPLACED, Code::TRUNCATED].contains(&found.code()));
+    const NOT_UNDONE: [Code; 4] = [Code::OBSOLETE_FORMAT, Code::MISPLACED, Code::TRUNCATED, Code::UNDECLARED_PREFIX];
+    let may_settle = parsed
+        .diagnostics()
+        .iter()
+        .any(|found| NOT_UNDONE.contains(&found.code()) || found.repair() == Some("kept what it holds"))
+        || matches!((parsed.document(), parsed.document().format()), (Document::Rss(_), Format::Rss1_0));
     for writer in [Writer::new(), Writer::new().indent(true).cdata(true)].map(|writer| writer.as_published(true)) {
         let proxy = |text: &str| {
             assert_well_formed(text);
             writer.to_string(feed_xml::parse(text).unwrap_or_else(|error| panic!("{error}\nin:\n{text}")).document())
         };
         let text = writer.to_string(parsed.document());
-        let text = if may_settle { proxy(&text) } else { text };
+        let text = if may_settle { proxy(&proxy(&text)) } else { text };
         assert_same("the second writing as published", &text, &proxy(&text));
     }
 }

@@ -43,7 +43,7 @@ fn atom_values_are_respelled() {
         "<published>2026-03-01T00:00:00Z<",
     );
     check(head, "<icon>/a b.png</icon>", &[Code::INVALID_IRI], "<icon>/a%20b.png</icon>");
-    check(head, "<link rel='via' href='/?q={searchTerms}'/>", &[Code::INVALID_IRI], "href='/?q=%7BsearchTerms%7D'");
+    check(head, "<link href='/?q={searchTerms}' rel='via'/>", &[Code::INVALID_IRI], "href='/?q=%7BsearchTerms%7D'");
     check(head, "<link href='/' rel='via' hreflang='en_GB'/>", &[Code::INVALID_LANGUAGE], "hreflang='en-GB'");
     check(head, "<link href='/' rel='via' type='text/html;'/>", &[Code::INVALID_MEDIA_TYPE], "type='text/html'");
     check(head, "<link href='/' rel='via' length='1,200,000'/>", &[Code::INVALID_NUMBER], "length='1200000'");

@@ -2,7 +2,7 @@
 
 mod references;
 
-use feed_model::__private::RDF_ROOT_HOST;
+use feed_model::__private::{PrivateChannelDraft, RDF_ROOT_HOST};
 use feed_model::rdf::*;
 pub(crate) use references::References;
 
@@ -57,10 +57,8 @@ impl Reader<'_> {
         self.state.places.get_mut(0).span = self.scanner.span();
         let bases = self.state.bases.len();
         self.own_attributes(channel);
-        if let Some(about) = &channel.about {
-            self.state.context.is_new(about.as_str());
-            self.state.context.name_feed(about.as_str());
-        }
+        channel.introduce(&mut self.state.context, &mut self.state.mended);
+        self.report_mended(true);
         while self.next_child("", &mut channel.markup) == Event::Start {
             let is_core = self.scanner.vocabulary() == self.state.core;
             match self.scanner.local() {

@@ -69,6 +69,11 @@ impl References {
 
     /// Reports where the references and the elements disagree, and notes what was published.
     pub fn check(self, reader: &mut Reader<'_>, channel: &mut ChannelDraft) {
+        if self.channel.is_none() && !reader.state.is_obsolete {
+            for field in [SEQUENCE, IMAGE_REFERENCE, TEXT_INPUT_REFERENCE] {
+                channel.markup.note(field, NoteKind::Filled);
+            }
+        }
         let Some(channel_span) = self.channel.clone().filter(|_| !reader.state.is_obsolete) else { return };
         let (markup, span) = (&mut channel.markup, &channel_span);
         let image = channel.image.as_ref().map(|image| image.about());
