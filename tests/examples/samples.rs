@@ -37,12 +37,11 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn narrow(key: &str, value: &mut Value) {
     match (key, value) {
         // xsd:dateTime has no year 0 and no offset past 14 hours, and jing takes none west of -13:00. RFC 3339 has both.
-        ("updated" | "published", Value::String(text)) => {
+        ("updated" | "published", Value::String(text))
             if text.starts_with("0000")
-                || text.parse().is_ok_and(|date: Timestamp| date.offset_minutes().abs() > 13 * 60)
-            {
-                *text = Timestamp::UNIX_EPOCH.to_string();
-            }
+                || text.parse().is_ok_and(|date: Timestamp| date.offset_minutes().abs() > 13 * 60) =>
+        {
+            *text = Timestamp::UNIX_EPOCH.to_string();
         }
         // The schema has only XHTML elements in a `div`. Section 6.3 allows foreign markup there.
         ("xhtml", Value::Array(rows)) => rows.iter_mut().for_each(|row| row["namespace"] = namespace::XHTML.into()),

@@ -6,7 +6,7 @@ mod uses;
 use std::fmt::Debug;
 
 use feed_xml::testing::assert_round_trip;
-use feed_xml::{Code, Document, Format, Parsed, Writer};
+use feed_xml::{Code, Diagnostic, Document, Format, Parsed, Writer};
 pub use stream::{stream_reads_the_same, stream_writes_the_same};
 pub use uses::{converts_to_valid_documents, extensions_write_what_they_read, has_a_view};
 
@@ -61,15 +61,16 @@ pub fn writes_a_valid_document(document: &Document) {
 /// What a proxy writes is well-formed, and a second proxy changes nothing.
 ///
 /// Where the first cannot put back what was published, the text may take two more passes to settle: an element that
-/// was misplaced, wrapped, cut short or without its namespace is written without that fault, an obsolete format as its
-/// successor, and RSS 1.0 without items as RSS 2.0.
+/// was misplaced, wrapped, cut short or without its namespace is written without that fault, a relative link after the
+/// channel's own, an obsolete format as its successor, and RSS 1.0 without items as RSS 2.0.
 pub fn publishes_a_fixed_point(parsed: &Parsed) {
-    const NOT_UNDONE: [Code; 4] = [Code::OBSOLETE_FORMAT, Code::MISPLACED, Code::TRUNCATED, Code::UNDECLARED_PREFIX];
-    let may_settle = parsed
-        .diagnostics()
-        .iter()
-        .any(|found| NOT_UNDONE.contains(&found.code()) || found.repair() == Some("kept what it holds"))
-        || matches!((parsed.document(), parsed.document().format()), (Document::Rss(_), Format::Rss1_0));
+    let is_not_undone = |found: &Diagnostic| {
+        [Code::MISPLACED, Code::TRUNCATED, Code::UNDECLARED_PREFIX, Code::OBSOLETE_FORMAT].contains(&found.code())
+            || found.repair() == Some("kept what it holds")
+            || found.message().contains("read with a base URL")
+    };
+    let may_settle = parsed.diagnostics().iter().any(is_not_undone)
+        || matches!(parsed.document(), Document::Rss(_)) && parsed.document().format() == Format::Rss1_0;
     for writer in [Writer::new(), Writer::new().indent(true).cdata(true)].map(|writer| writer.as_published(true)) {
         let proxy = |text: &str| {
             assert_well_formed(text);
