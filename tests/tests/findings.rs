@@ -94,3 +94,11 @@ fn a_late_channel_gives_up_an_about_that_is_taken() {
 fn a_missing_channel_is_published_without_references() {
     assert_publishes(&rdf("<item/>"), "<channel/><item/>");
 }
+
+#[test]
+fn a_moved_name_stays_ahead_of_the_address_that_followed_it() {
+    for (name, start, end) in [("managingEditor", "", ""), ("author", "<item>", "</item>")] {
+        let both = format!("{start}<{name}>Example Editor</{name}><{name}>editor@example.org</{name}>{end}");
+        assert_publishes(&channel(&both), &both);
+    }
+}

@@ -41,6 +41,8 @@ pub(super) struct Tag<'a> {
     stage: Stage,
     /// A field whose notes belong on another element.
     elsewhere: Option<&'static str>,
+    /// The name of the moved elements that are written already.
+    moved: &'static str,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +65,17 @@ impl Output {
         }
         let (notes, scope) = (self.notes(markup), self.namespaces.scope());
         self.depth += 1;
-        Tag { out: self, name, markup, notes, written: Vec::new(), scope, stage: Stage::Attributes, elsewhere: None }
+        Tag {
+            out: self,
+            name,
+            markup,
+            notes,
+            written: Vec::new(),
+            scope,
+            stage: Stage::Attributes,
+            elsewhere: None,
+            moved: "",
+        }
     }
 
     #[cold]
@@ -224,6 +236,21 @@ impl<'a> Tag<'a> {
         });
     }
 
+    /// Puts back the children of this name that a repair moved. After the one that was kept, they would be repetitions.
+    #[inline]
+    pub fn moved(&mut self, name: &'static str) -> &mut Self {
+        let core = self.out.core;
+        for note in self.notes {
+            if let NoteKind::Moved(element) = &note.kind
+                && element.name().local().eq_ignore_ascii_case(name)
+            {
+                self.child().element(element, core);
+            }
+        }
+        self.moved = name;
+        self
+    }
+
     /// A child that occurs at most once.
     #[inline]
     pub fn one<T>(&mut self, field: &str, value: Option<T>, write: impl FnOnce(&mut Output, T)) -> &mut Self {
@@ -290,7 +317,9 @@ impl<'a> Tag<'a> {
         markup.published_elements().for_each(|element| self.child().element(element, core));
         for note in self.notes {
             match &note.kind {
-                NoteKind::Moved(element) => self.child().element(element, core),
+                NoteKind::Moved(element) if !element.name().local().eq_ignore_ascii_case(self.moved) => {
+                    self.child().element(element, core)
+                }
                 NoteKind::Aside(aside, _) if note.field.is_empty() => self.aside(aside),
                 _ => {}
             }
