@@ -16,7 +16,7 @@ fn edited(channel: Channel, edit: impl FnOnce(Item) -> Item) -> String {
     as_published(&draft.finish().unwrap())
 }
 
-const FAULTS: &str = "<link>/a b</link><pubDate>soon</pubDate><author>Example Cook</author><extra/>";
+const FAULTS: &str = "<link>/a b</link><author>Example Cook</author><pubDate>soon</pubDate><extra/>";
 
 #[test]
 fn an_untouched_draft_keeps_every_note() {
