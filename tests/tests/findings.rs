@@ -102,3 +102,9 @@ fn a_moved_name_stays_ahead_of_the_address_that_followed_it() {
         assert_publishes(&channel(&both), &both);
     }
 }
+
+#[test]
+fn an_unclosed_text_construct_is_published_closed() {
+    let div = r#"<div xmlns="http://www.w3.org/1999/xhtml">a</div>"#;
+    assert_publishes(&entry(&format!("<content type='xhtml'> {div}<id>a:1</id>")), &format!("{div}</content>"));
+}

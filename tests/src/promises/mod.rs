@@ -61,11 +61,12 @@ pub fn writes_a_valid_document(document: &Document) {
 /// What a proxy writes is well-formed, and a second proxy changes nothing.
 ///
 /// Where the first cannot put back what was published, the text may take two more passes to settle: an element that
-/// was misplaced, wrapped, cut short or without its namespace is written without that fault, a relative link after the
-/// channel's own, an obsolete format as its successor, and RSS 1.0 without items as RSS 2.0.
+/// was misplaced, wrapped, unclosed, cut short or without its namespace is written without that fault, a relative link
+/// after the channel's own, an obsolete format as its successor, and RSS 1.0 without items as RSS 2.0.
 pub fn publishes_a_fixed_point(parsed: &Parsed) {
     let is_not_undone = |found: &Diagnostic| {
-        [Code::MISPLACED, Code::TRUNCATED, Code::UNDECLARED_PREFIX, Code::OBSOLETE_FORMAT].contains(&found.code())
+        [Code::MISPLACED, Code::MISMATCHED_TAG, Code::TRUNCATED, Code::UNDECLARED_PREFIX, Code::OBSOLETE_FORMAT]
+            .contains(&found.code())
             || found.repair() == Some("kept what it holds")
             || found.message().contains("read with a base URL")
     };
