@@ -125,7 +125,7 @@ object!(Category<'_>, |category| {
 });
 
 object!(Link<'_>, |link| {
-    "href": link.href().as_str(),
+    "href": Shown(link.href()),
     "rel": link.rel(),
     "type": link.media_type(),
     "hreflang": link.hreflang(),
@@ -134,7 +134,7 @@ object!(Link<'_>, |link| {
 });
 
 object!(Enclosure<'_>, |enclosure| {
-    "url": enclosure.url().as_str(),
+    "url": Shown(enclosure.url()),
     "type": enclosure.media_type(),
     "length": enclosure.length(),
 });

@@ -1,10 +1,13 @@
 #[cfg(feature = "json")]
 use crate::json;
 use crate::markup::Markup;
+use crate::one_of::one_of;
 use crate::{Format, atom, rdf, rss};
 
 /// A feed of any format.
-#[derive(Clone, Debug, PartialEq)]
+///
+/// Each format's type converts to it with `From`, and back with `TryFrom`, which fails for another format.
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)] // There is one per feed, and a box would get in the way of every match.
 pub enum Document {
@@ -16,7 +19,7 @@ pub enum Document {
     Rss(rss::Channel),
     /// RSS 1.0.
     Rdf(rdf::Channel),
-    /// JSON Feed 1.1 or 1.0.
+    /// JSON Feed 1.1 or 1.0. Needs the feature `json`.
     #[cfg(feature = "json")]
     Json(json::Feed),
 }
@@ -54,24 +57,11 @@ impl Document {
     }
 }
 
-macro_rules! from {
-    ($($variant:ident($type:ty)),*) => {$(
-        impl From<$type> for Document {
-            fn from(value: $type) -> Self {
-                Document::$variant(value)
-            }
-        }
-    )*};
-}
-from!(Atom(atom::Feed), AtomEntry(atom::AuthoredEntry), Rss(rss::Channel), Rdf(rdf::Channel));
-#[cfg(feature = "json")]
-from!(Json(json::Feed));
-
-crate::serial::variants!(Document {
-    0 "atom" => Atom,
-    1 "atom_entry" => AtomEntry,
-    2 "rss" => Rss,
-    3 "rdf" => Rdf,
+one_of!(Document {
+    0 "atom" => Atom(atom::Feed) as atom::FeedDraft,
+    1 "atom_entry" => AtomEntry(atom::AuthoredEntry) as atom::EntryDraft,
+    2 "rss" => Rss(rss::Channel) as rss::ChannelDraft,
+    3 "rdf" => Rdf(rdf::Channel) as rdf::ChannelDraft,
     #[cfg(feature = "json")]
-    4 "json" => Json,
+    4 "json" => Json(json::Feed) as json::FeedDraft,
 });

@@ -1,6 +1,6 @@
 //! Enums whose values are written as fixed words.
 
-/// Declares such an enum with `as_str`, `Display`, `FromStr` and serde, and lets setters take it or its word.
+/// Declares such an enum with `as_str`, `Display`, `FromStr` and serde.
 macro_rules! keywords {
     ($(#[$meta:meta])* pub enum $name:ident as $what:literal { $($(#[$doc:meta])* $variant:ident = $word:literal,)* }) => {
         $(#[$meta])*
@@ -41,8 +41,6 @@ macro_rules! keywords {
         }
 
         $crate::serial::as_string!($name);
-        $crate::value::into_value!($name);
-        $crate::value::into_value!($name, text, |text| text.parse());
     };
 }
 pub(crate) use keywords;

@@ -21,6 +21,7 @@ pub mod json;
 mod keywords;
 pub mod markup;
 pub mod namespace;
+mod one_of;
 pub mod rdf;
 mod repair;
 pub mod rss;

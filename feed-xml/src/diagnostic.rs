@@ -154,6 +154,8 @@ impl PartialEq for Error {
     }
 }
 
+impl Eq for Error {}
+
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         Some(self.io_error()?)

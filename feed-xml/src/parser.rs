@@ -193,7 +193,7 @@ impl Outcome<'_> {
 }
 
 /// A feed that is now valid, and what was wrong with it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parsed {
     pub(crate) document: Document,
     pub(crate) diagnostics: Vec<Diagnostic>,

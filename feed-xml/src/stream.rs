@@ -123,6 +123,8 @@ impl<R: Read> Iterator for Stream<R> {
     }
 }
 
+impl<R: Read> std::iter::FusedIterator for Stream<R> {}
+
 impl<R> fmt::Debug for Stream<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").field("head", &self.head).finish_non_exhaustive()

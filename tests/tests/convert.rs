@@ -364,7 +364,8 @@ fn merged_entries_with_the_same_guid_get_different_ids() {
             r#"<atom:link rel="self" href="https://example.org/{name}"/><item><guid>7</guid><title>a</title></item>"#
         ))
     };
-    assert_ne!(feed("a").standalone_entries()[0].id(), feed("b").standalone_entries()[0].id());
+    let id = |name| feed(name).standalone_entries().next().unwrap().id().clone();
+    assert_ne!(id("a"), id("b"));
 }
 
 #[test]
@@ -395,7 +396,7 @@ fn each_base_applies_once_to_a_merged_entry_and_to_what_it_inherits() {
 fn an_entry_with_a_source_keeps_it_and_gets_the_feeds_author() {
     let source =
         atom(r#"xml:lang="en""#, &entry(r#"xml:lang="de""#, "<source><id>urn:far</id></source><content>a</content>"));
-    let entry = &source.standalone_entries()[0];
+    let entry = source.standalone_entries().next().unwrap();
     assert_eq!(entry.source().unwrap().id().unwrap(), "urn:far");
     assert_eq!(
         (entry.authors()[0].name(), entry.authors()[0].markup().lang().unwrap().as_str()),

@@ -107,7 +107,7 @@ impl Walk {
         let mut found = Vec::new();
         check(&mut found);
         for violation in found {
-            if violation.code().severity() == Severity::Error || self.counts(violation.code(), violation.message()) {
+            if violation.severity() == Severity::Error || self.counts(violation.code(), violation.message()) {
                 self.found.push(under(&self.path, violation));
             }
         }

@@ -50,18 +50,6 @@ impl From<AuthoredEntry> for Entry {
     }
 }
 
-impl From<&AuthoredEntry> for Entry {
-    fn from(authored: &AuthoredEntry) -> Self {
-        authored.entry.clone()
-    }
-}
-
-impl From<&Entry> for Entry {
-    fn from(entry: &Entry) -> Self {
-        entry.clone()
-    }
-}
-
 impl Deref for AuthoredEntry {
     type Target = Entry;
 

@@ -123,15 +123,27 @@ pub fn missing_author(feed_authors: &[Person], entry: &Entry) -> Option<Violatio
     label = "expected an `AuthoredEntry`, or an `Entry` once the feed has an author",
     note = "call `.author(..)` on the feed before this, or finish the entry with `.author(..).build_authored()?`"
 )]
-pub trait EntryFor<Author>: Into<Entry> {}
-#[diagnostic::do_not_recommend]
-impl<Author> EntryFor<Author> for &AuthoredEntry {}
-#[diagnostic::do_not_recommend]
-impl EntryFor<Set> for &Entry {}
-#[diagnostic::do_not_recommend]
-impl<Author> EntryFor<Author> for AuthoredEntry {}
-#[diagnostic::do_not_recommend]
-impl EntryFor<Set> for Entry {}
+pub trait EntryFor<Author> {
+    fn into_entry(self) -> Entry;
+}
+
+macro_rules! entry_for {
+    ($(impl$(<$any:ident>)? for $type:ty, $author:ty: $convert:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl$(<$any>)? EntryFor<$author> for $type {
+            fn into_entry(self) -> Entry {
+                $convert(self)
+            }
+        }
+    )*};
+}
+
+entry_for! {
+    impl<Author> for AuthoredEntry, Author: Entry::from;
+    impl<Author> for &AuthoredEntry, Author: Entry::clone;
+    impl for Entry, Set: std::convert::identity;
+    impl for &Entry, Set: Entry::clone;
+}
 
 impl<Id, Title, Updated, Author> FeedBuilder<(Id, Title, Updated, Author)> {
     /// Adds an [`Entry`] or an [`AuthoredEntry`]. Until the feed has an author, it must be the latter.
@@ -141,7 +153,7 @@ impl<Id, Title, Updated, Author> FeedBuilder<(Id, Title, Updated, Author)> {
 
     /// Adds each entry, as [`entry`](Self::entry) does.
     pub fn entries(mut self, entries: impl IntoIterator<Item = impl EntryFor<Author>>) -> Self {
-        self.inner.draft.entries.extend(entries.into_iter().map(Into::into));
+        self.inner.draft.entries.extend(entries.into_iter().map(EntryFor::into_entry));
         self
     }
 

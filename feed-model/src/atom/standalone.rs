@@ -10,7 +10,7 @@ impl Feed {
     ///
     /// Each gets the base, language and rights that it inherits, and this feed as its `source` unless it has one. The
     /// source carries the inherited authors. If the feed was not read with a base URL, its self link serves as one.
-    pub fn standalone_entries(&self) -> impl Iterator<Item = AuthoredEntry> + '_ {
+    pub fn standalone_entries(&self) -> impl ExactSizeIterator<Item = AuthoredEntry> + '_ {
         let base = base_of(self.markup(), self.links());
         let source = self.to_source();
         self.entries().iter().map(move |entry| self.standalone(entry, base.as_ref(), &source))

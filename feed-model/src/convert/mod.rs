@@ -52,7 +52,7 @@ keywords! {
 }
 
 /// The result of a conversion, and how it differs from its source.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Converted {
     document: Document,
     losses: Vec<Difference>,
@@ -160,8 +160,8 @@ impl Document {
     /// assert_eq!(planet.entries()[0].source().unwrap().title().unwrap().as_str(), "News");
     /// # Ok::<(), feed_model::Invalid>(())
     /// ```
-    pub fn standalone_entries(&self) -> Vec<AuthoredEntry> {
-        match self {
+    pub fn standalone_entries(&self) -> impl ExactSizeIterator<Item = AuthoredEntry> + '_ {
+        let entries: Vec<_> = match self {
             Document::Atom(feed) => feed.standalone_entries().collect(),
             Document::AtomEntry(entry) => vec![entry.standalone()],
             other => {
@@ -169,7 +169,8 @@ impl Document {
                 let mut log = Log::new(Target::Atom);
                 to_atom::feed(gather::gather(other, &mut log), &mut log).standalone_entries().collect()
             }
-        }
+        };
+        entries.into_iter()
     }
 
     fn target(&self) -> Target {

@@ -140,6 +140,21 @@ impl From<RssDate> for Timestamp {
     }
 }
 
+/// Takes RFC 822 alone.
+impl FromStr for RssDate {
+    type Err = ValueError;
+
+    fn from_str(text: &str) -> Result<Self, ValueError> {
+        Timestamp::parse_rfc822(text).map(RssDate)
+    }
+}
+
+impl fmt::Display for RssDate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0.to_rfc822())
+    }
+}
+
 mod rfc822 {
     use super::{Date, Timestamp, ValueError};
 

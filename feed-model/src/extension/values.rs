@@ -33,7 +33,24 @@ value!(Email, Iri, IriRef, LanguageTag, MediaType, Uri:
     |text| trim(text).parse().map_err(|error| invalid(text, &error)),
     |this, writer| writer.text(this.as_str()));
 
-value!(Timestamp: |text| trim(text).parse().map_err(|error| invalid(text, &error)), |this, writer| writer.display(this));
+value!(Timestamp: |text| instant(text), |this, writer| writer.display(this));
+
+/// Makes values of other crates' instants, which are written as [`Timestamp`] is.
+macro_rules! instant {
+    ($($type:ty),+) => {
+        value!($($type),+:
+            |text| instant(text),
+            |this, writer| writer.display(&Timestamp::try_from(*this)?));
+    };
+}
+
+instant!(std::time::SystemTime);
+#[cfg(feature = "chrono")]
+instant!(chrono::DateTime<chrono::Utc>, chrono::DateTime<chrono::FixedOffset>);
+#[cfg(feature = "jiff")]
+instant!(jiff::Timestamp);
+#[cfg(feature = "time")]
+instant!(time::OffsetDateTime);
 
 value!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize,
     NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<usize>:
@@ -58,6 +75,11 @@ value!(char:
         ExtensionError::expected(trim(text), Code::INVALID_VALUE, "a single character")
     }),
     |this, writer| writer.display(this));
+
+fn instant<T: TryFrom<Timestamp, Error: Into<ValueError>>>(text: &str) -> Result<T> {
+    let read = trim(text).parse().and_then(|date: Timestamp| T::try_from(date).map_err(Into::into));
+    read.map_err(|error| invalid(text, &error))
+}
 
 #[cold]
 fn invalid(text: &str, error: &ValueError) -> ExtensionError {

@@ -12,7 +12,7 @@ mod tokens;
 pub use entity::entity;
 pub use guess::looks_like_html;
 pub use plain::to_plain;
-pub use relative::relative_address;
+pub use relative::{may_need_base, relative_address};
 #[cfg(feature = "sanitize")]
 pub use sanitize::sanitize;
 pub use serialize::{escape, is_void, to_html};

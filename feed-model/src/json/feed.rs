@@ -6,6 +6,7 @@ use feed_derive::Model;
 use super::{Author, Custom, Hub, Item, custom, item};
 use crate::keywords::keywords;
 use crate::markup::Markup;
+use crate::value::into_value;
 use crate::value::xml_string::trim;
 use crate::{Code, Iri, LanguageTag, Violation, XmlString};
 
@@ -72,6 +73,9 @@ keywords! {
         V1_1 = "https://jsonfeed.org/version/1.1",
     }
 }
+
+into_value!(Version);
+into_value!(Version, text, |text| text.parse());
 
 impl Feed {
     /// The authors of an item of this feed: its own, else the feed's.

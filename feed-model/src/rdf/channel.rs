@@ -62,6 +62,15 @@ impl Channel {
         self.items.sort_by(compare);
     }
 
+    /// Keeps the first `count` items.
+    ///
+    /// # Errors
+    /// If `count` is 0. Then nothing changes.
+    pub fn truncate_items(&mut self, count: usize) -> Result<(), Invalid> {
+        let mut kept = 0..count;
+        self.retain_items(|_| kept.next().is_some())
+    }
+
     pub(crate) fn set_self_link(&mut self, href: &Uri) {
         self.markup.set_self_link(href, "application/rdf+xml");
     }

@@ -7,6 +7,7 @@ use super::{Category, Cloud, Contact, Image, Item, SkipDays, SkipHours, TextInpu
 use crate::draft::Draft;
 use crate::keywords::keywords;
 use crate::markup::{Host, Markup, Stylesheet};
+use crate::value::into_value;
 use crate::{IntoValue, LanguageTag, Timestamp, Uri, Violation, XmlString};
 
 /// An RSS document: the `rss` element and its one `channel`. The [module](super) has an example.
@@ -89,6 +90,9 @@ keywords! {
         V2_0 = "2.0",
     }
 }
+
+into_value!(Version);
+into_value!(Version, text, |text| text.parse());
 
 impl Channel {
     /// Keeps the items for which `keep` is true.

@@ -2,6 +2,7 @@ use feed_derive::Model;
 
 use crate::keywords::keywords;
 use crate::markup::Markup;
+use crate::value::into_value;
 use crate::{Code, Violation};
 
 /// The hours of the day in which readers need not poll.
@@ -43,6 +44,9 @@ keywords! {
         Sunday = "Sunday",
     }
 }
+
+into_value!(Day);
+into_value!(Day, text, |text| text.parse());
 
 impl SkipHoursDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {

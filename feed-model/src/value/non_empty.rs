@@ -56,6 +56,12 @@ impl<T> DerefMut for NonEmpty<T> {
     }
 }
 
+impl<T> AsRef<[T]> for NonEmpty<T> {
+    fn as_ref(&self) -> &[T] {
+        &self.0
+    }
+}
+
 impl<T> Extend<T> for NonEmpty<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, values: I) {
         self.0.extend(values);

@@ -2,15 +2,17 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Deref;
 
 use crate::markup::{Element, Markup};
-use crate::value::{resolve_text, scheme_of};
-use crate::{Iri, IriRef, ValueError, namespace};
+use crate::value::{into_value, resolve_text, scheme_of};
+use crate::{Iri, IriRef, Uri, ValueError, namespace};
 
 /// The address of a link, as published and resolved against `xml:base` and the document's own address.
 ///
-/// Its scheme is never `javascript`, `vbscript` or `data`. It is relative only if no usable base is known. Like an address
-/// that people type, it may hold spaces; [`to_iri`](Self::to_iri) gives a checked one.
+/// Its scheme is never `javascript`, `vbscript` or `data`. It is relative only if no usable base is known. Like an
+/// address that people type, it may hold spaces; [`to_iri`](Self::to_iri) gives a checked one, and a setter of an
+/// address mends it in the same way. It derefs to `str`.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Address<'a>(Cow<'a, str>);
 
@@ -126,6 +128,23 @@ impl<'a> Scope<'a> {
 
     pub fn base(&self) -> Option<Address<'a>> {
         Address::checked(self.joined()?)
+    }
+}
+
+macro_rules! escaped {
+    ($($target:ty),*) => {$(
+        into_value!($target, from &Address<'_>, |address| IriRef::escape(address)?.into_value());
+        into_value!($target, from Address<'_>, |address| (&address).into_value());
+    )*};
+}
+escaped!(Iri, IriRef, Uri);
+
+impl Deref for Address<'_> {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        &self.0
     }
 }
 

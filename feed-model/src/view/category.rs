@@ -8,7 +8,7 @@ use crate::namespace::ATOM;
 use crate::{Iri, XmlString, atom, rss};
 
 /// A subject of a feed or entry.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Category<'a> {
     term: Cow<'a, str>,
     scheme: Option<&'a str>,
@@ -17,8 +17,8 @@ pub struct Category<'a> {
 
 impl<'a> Category<'a> {
     /// What identifies the subject.
-    pub fn term(&self) -> &str {
-        &self.term
+    pub fn term(&self) -> Cow<'a, str> {
+        self.term.clone()
     }
 
     /// What identifies the vocabulary that the term belongs to: Atom's `scheme` or RSS's `domain`, as published.

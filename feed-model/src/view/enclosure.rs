@@ -9,7 +9,7 @@ use crate::rss;
 pub(crate) const ENC: &str = "http://purl.oclc.org/net/rss_2.0/enc#";
 
 /// A file attached to an entry, such as a podcast's episode.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Enclosure<'a> {
     url: Address<'a>,
     media_type: Option<&'a str>,
@@ -18,8 +18,9 @@ pub struct Enclosure<'a> {
 
 impl<'a> Enclosure<'a> {
     /// The address of the file.
-    pub fn url(&self) -> &Address<'a> {
-        &self.url
+    #[inline]
+    pub fn url(&self) -> Address<'a> {
+        self.url.clone()
     }
 
     /// Its media type.

@@ -92,8 +92,8 @@ impl Hasher {
         self.add(text.as_ref().map(Text::as_str))
     }
 
-    fn address(&mut self, address: Option<&Address<'_>>) -> &mut Self {
-        self.add(address.map(Address::as_str))
+    fn address(&mut self, address: Option<Address<'_>>) -> &mut Self {
+        self.add(address.as_deref())
     }
 
     fn date(&mut self, date: Option<Timestamp>) -> &mut Self {
@@ -117,8 +117,8 @@ fn advance(entry: Of<'_>, key: Key, step: u8) -> Option<Key> {
     let mut hasher = Hasher::after(key, step);
     match step {
         1 => hasher.add(entry.id()),
-        2 => hasher.address(entry.link().as_ref()),
-        3 => hasher.address(entry.enclosures().next().as_ref().map(|first| first.url())),
+        2 => hasher.address(entry.link()),
+        3 => hasher.address(entry.enclosures().next().map(|first| first.url())),
         4 => hasher.text(entry.title()).date(entry.published()),
         _ => hasher.text(entry.summary()).text(entry.content()).date(entry.updated()),
     };
@@ -160,15 +160,15 @@ pub(super) fn keys(document: &Document) -> Vec<Key> {
 pub(super) fn fingerprint(entry: Of<'_>) -> Fingerprint {
     let entry = Part::new(entry, Scope::as_written());
     let mut hasher = Hasher::default();
-    hasher.text(entry.title()).address(entry.link().as_ref()).text(entry.summary()).text(entry.content());
+    hasher.text(entry.title()).address(entry.link()).text(entry.summary()).text(entry.content());
     for enclosure in entry.enclosures() {
         hasher.add(Some("enclosure")).address(Some(enclosure.url()));
     }
     for author in entry.authors() {
-        hasher.add(Some("author")).add(author.name().or(author.email()));
+        hasher.add(Some("author")).add(author.name().or(author.email()).as_deref());
     }
     for category in entry.categories() {
-        hasher.add(Some("category")).add(Some(category.term()));
+        hasher.add(Some("category")).add(Some(&category.term()));
     }
     Fingerprint(hasher.finish())
 }

@@ -10,7 +10,7 @@ use crate::namespace::{ATOM, XML};
 use crate::{IriRef, LanguageTag, MediaType, atom, rss};
 
 /// A link from a feed or entry.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Link<'a> {
     pub(super) href: Address<'a>,
     rel: Cow<'a, str>,
@@ -22,13 +22,14 @@ pub struct Link<'a> {
 
 impl<'a> Link<'a> {
     /// The address.
-    pub fn href(&self) -> &Address<'a> {
-        &self.href
+    #[inline]
+    pub fn href(&self) -> Address<'a> {
+        self.href.clone()
     }
 
     /// The relation: a name in lower case, such as `alternate`, or an IRI as published.
-    pub fn rel(&self) -> &str {
-        &self.rel
+    pub fn rel(&self) -> Cow<'a, str> {
+        self.rel.clone()
     }
 
     /// The media type that the resource is expected to have.

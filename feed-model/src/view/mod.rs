@@ -5,6 +5,9 @@
 //! ids and links are as they were published. Where a format has several sources for a value, its getter lists them in
 //! the order in which they are tried.
 //!
+//! What a getter gives borrows from the document alone, so it outlives the [`Entry`], [`Person`] or [`Link`] that gave
+//! it. Text that may have to be put together, such as a person's name, is a [`Cow`](std::borrow::Cow).
+//!
 //! ```
 //! # use feed_model as feed_xml;
 //! use feed_xml::{Document, rss};
@@ -20,8 +23,18 @@
 //! # Ok::<(), feed_xml::Invalid>(())
 //! ```
 
-/// Implements `PartialEq` and `Debug` by the getters: first those of one value, then those that give an iterator.
+/// Implements `Eq` and `Debug` by the getters: first those of one value, then those that give an iterator. A type with
+/// none of the latter gets `Hash` too.
 macro_rules! by_getters {
+    ($name:ident, [$($one:ident),*]) => {
+        by_getters!($name, [$($one),*], []);
+
+        impl std::hash::Hash for $name<'_> {
+            fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+                $(self.$one().hash(state);)*
+            }
+        }
+    };
     ($name:ident, [$($one:ident),*], [$($many:ident),*]) => {
         /// Compares what the getters give.
         impl PartialEq for $name<'_> {
@@ -29,6 +42,8 @@ macro_rules! by_getters {
                 $(self.$one() == other.$one())&&* $(&& self.$many().eq(other.$many()))*
             }
         }
+
+        impl Eq for $name<'_> {}
 
         impl std::fmt::Debug for $name<'_> {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {

@@ -19,10 +19,10 @@ use crate::serial::{Blank, deserialize_record, never, record, serialize_record};
 ///
 /// let kept = document.view().entries().next().unwrap().to_owned_entry();
 /// drop(document);
-/// assert_eq!(kept.view().authors().next().unwrap().name(), Some("Example Editor"));
+/// assert_eq!(kept.view().authors().next().unwrap().name().unwrap(), "Example Editor");
 /// # Ok::<(), feed_model::Invalid>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OwnedEntry {
     key: Key,
     entry: AnyEntry,
@@ -33,12 +33,12 @@ pub struct OwnedEntry {
 }
 
 record!(
-    #[derive(Clone, Debug, PartialEq)]
+    #[derive(Clone, Debug, PartialEq, Eq)]
     struct StoredPerson as "Person" { name: Option<String>, email: Option<String>, uri: Option<String> }
 );
 
 record!(
-    #[derive(Clone, Debug, PartialEq)]
+    #[derive(Clone, Debug, PartialEq, Eq)]
     struct StoredText as "Text" { text: Option<String>, html: Option<String>, bases: Vec<String> }
 );
 

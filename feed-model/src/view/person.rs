@@ -9,7 +9,7 @@ use crate::namespace::ATOM;
 use crate::{Email, IriRef, atom, rss};
 
 /// An author or contributor.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Person<'a> {
     name: Option<Cow<'a, str>>,
     email: Option<Cow<'a, str>>,
@@ -19,13 +19,13 @@ pub struct Person<'a> {
 
 impl<'a> Person<'a> {
     /// The name.
-    pub fn name(&self) -> Option<&str> {
-        self.name.as_deref()
+    pub fn name(&self) -> Option<Cow<'a, str>> {
+        self.name.clone()
     }
 
     /// The e-mail address.
-    pub fn email(&self) -> Option<&str> {
-        self.email.as_deref()
+    pub fn email(&self) -> Option<Cow<'a, str>> {
+        self.email.clone()
     }
 
     /// An address that belongs to the person, such as a home page.
@@ -79,7 +79,7 @@ impl<'a> Person<'a> {
     }
 }
 
-by_getters!(Person, [name, email, uri], []);
+by_getters!(Person, [name, email, uri]);
 
 /// The name and the address in `Name (address)`, `address (Name)`, `Name <address>`, or either alone.
 fn split(text: &str) -> (Option<&str>, Option<&str>) {

@@ -1,6 +1,7 @@
 //! Text for people, and the fields that hold it.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use super::address::{Address, Scope};
 use super::part::{Of, Part};
@@ -8,9 +9,13 @@ use super::raw::{self, present, unfilled};
 use crate::ext::spelling::{CONTENT, DC, ITUNES, MEDIA};
 use crate::markup::{Element, Node};
 use crate::namespace::{ATOM, XHTML};
+use crate::value::into_value;
 use crate::{atom, html};
 
 /// Text that knows whether it is plain or HTML. It is trimmed, and never empty.
+///
+/// It displays as [`to_plain`](Self::to_plain). A setter of [`atom::Text`] takes it with its kind; for a field that is
+/// a string, choose [`to_plain`](Self::to_plain) or [`to_html`](Self::to_html).
 ///
 /// ```
 /// # use feed_model::{Document, rss, view::TextKind};
@@ -65,11 +70,13 @@ impl<'a> Text<'a> {
     /// HTML that is safe to put in a page: only harmless elements, attributes and URL schemes.
     ///
     /// Relative addresses are resolved against [`base`](Self::base), or removed if there is none.
+    ///
+    /// Needs the feature `sanitize`.
     #[cfg(feature = "sanitize")]
     pub fn to_safe_html(&self) -> String {
         match self.kind {
             TextKind::Plain => self.to_html().into_owned(),
-            TextKind::Html => html::sanitize(&self.value, self.base().as_ref().map(Address::as_str)),
+            TextKind::Html => html::sanitize(&self.value, self.base().as_deref()),
         }
     }
 
@@ -168,7 +175,30 @@ fn mixed_html(element: &Element) -> String {
     pieces.collect()
 }
 
-by_getters!(Text, [kind, as_str], []);
+by_getters!(Text, [kind, as_str]);
+
+/// Writes [`to_plain`](Text::to_plain), which must be escaped before it goes into a page.
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_plain())
+    }
+}
+
+/// Keeps the kind, and for HTML with relative addresses an absolute [base](Text::base).
+impl From<Text<'_>> for atom::Text {
+    fn from(text: Text<'_>) -> Self {
+        if text.kind == TextKind::Plain {
+            return atom::Text::plain(text.value);
+        }
+        match text.base().filter(|_| html::may_need_base(&text.value)).and_then(|base| base.to_iri().ok()) {
+            Some(base) => atom::Text::html(text.value).with_base(base.into()),
+            None => atom::Text::html(text.value),
+        }
+    }
+}
+
+into_value!(atom::Text, from Text<'_>, |text| Ok(text.into()));
+into_value!(atom::Content, from Text<'_>, |text| Ok(text.into()));
 
 impl<'a> Part<'a> {
     #[inline]

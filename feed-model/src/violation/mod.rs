@@ -61,6 +61,11 @@ impl Violation {
         self.code
     }
 
+    /// Whether the feed is invalid for it.
+    pub fn severity(&self) -> Severity {
+        self.code.severity()
+    }
+
     /// The fields that lead to the fault, as in `entries[2].links[0]`; empty if it lies with the whole value.
     pub fn path(&self) -> String {
         let mut path = String::new();

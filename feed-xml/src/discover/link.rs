@@ -1,5 +1,4 @@
-use feed_model::__private::escape_html;
-use feed_model::{Format, IntoValue, IriRef, MediaType, ValueError, XmlString};
+use feed_model::{Format, IntoValue, IriRef, MediaType, ValueError, XmlString, escape_html};
 
 /// A page's announcement of a feed.
 ///
@@ -35,7 +34,7 @@ impl FeedLink {
 
     /// Sets the title, by which people choose among the feeds of a page.
     #[must_use]
-    pub fn with_title(self, title: &str) -> Self {
+    pub fn with_title(self, title: impl Into<XmlString>) -> Self {
         FeedLink { title: Some(title.into()), ..self }
     }
 

@@ -36,8 +36,8 @@ const MAX_BASE: usize = 2048;
 /// is left out unless its scheme is `http`, `https`, `feed` or that of `address`.
 ///
 /// `charset` is the one that HTTP gave. A byte order mark outranks it, and it outranks the page's own declaration.
-pub fn feeds(page: &[u8], address: Option<&Iri>, charset: Option<&str>) -> Vec<FeedLink> {
-    let charset = charset.filter(|label| is_known_label(label));
+pub fn feeds(page: impl AsRef<[u8]>, address: Option<&Iri>, charset: Option<&str>) -> Vec<FeedLink> {
+    let (page, charset) = (page.as_ref(), charset.filter(|label| is_known_label(label)));
     let declared = if charset.is_none() { Head::read(page).charset } else { None };
     let text = decode(page, charset.or(declared.as_deref()), &mut Report::new(0));
     let head = Head::read(text.as_bytes());

@@ -307,8 +307,8 @@ impl Known {
     }
 
     fn find(&self, person: &view::Person<'_>) -> Option<usize> {
-        let place = self.places.get(person.name().or(person.email())?).copied();
-        place.filter(|_| person.email().is_none_or(|email| self.emails.contains(email)))
+        let place = self.places.get(&*person.name().or(person.email())?).copied();
+        place.filter(|_| person.email().is_none_or(|email| self.emails.contains(&*email)))
     }
 }
 

@@ -19,7 +19,7 @@ use crate::markup::note::Origin;
 use crate::value::scheme_of;
 use crate::view::{self, Address, MAX_BASE, Part};
 use crate::violation::quoted;
-use crate::{Document, Iri, IriRef};
+use crate::{Document, Iri, IriRef, html};
 
 struct Gather<'l> {
     log: &'l mut Log,
@@ -117,7 +117,7 @@ impl Gather<'_> {
             view::TextKind::Plain if self.is_json => TextKind::Lines,
             view::TextKind::Plain => TextKind::Plain,
         };
-        let needs_base = kind == TextKind::Html && has_relative_address(text.as_str());
+        let needs_base = kind == TextKind::Html && html::may_need_base(text.as_str());
         let base = needs_base.then(|| self.address("xml:base", text.base()).or(self.anchor.clone().map(IriRef::from)));
         Some(Text { value: text.as_str().into(), kind, base: base.flatten() })
     }
@@ -129,13 +129,13 @@ impl Gather<'_> {
         attached: &mut Attached,
     ) -> Vec<Person> {
         let people = people.map(|person| {
-            let (mut uri, mut email) = (self.address(field, person.uri()), self.log.parse(field, person.email()));
+            let (mut uri, mut email) = (self.address(field, person.uri()), self.log.parse(field, person.email().as_deref()));
             // JSON Feed has no other place for an e-mail address.
             let mailbox = uri.as_ref().and_then(|uri| uri.as_str().strip_prefix("mailto:"));
             if let Some(Ok(mailbox)) = mailbox.filter(|it| self.is_json && !it.contains(['?', '%'])).map(str::parse) {
                 (uri, email) = (None, Some(mailbox));
             }
-            let markup = take(attached, field, person.name().unwrap_or_default());
+            let markup = take(attached, field, &person.name().unwrap_or_default());
             Person { name: person.name().map(Into::into), email, uri, markup }
         });
         people.filter(|person| person.name.is_some() || person.email.is_some() || person.uri.is_some()).collect()
@@ -149,7 +149,7 @@ impl Gather<'_> {
         }
         let mut taken = vec![false; links.len()];
         for enclosure in part.enclosures() {
-            let Some(href) = self.address("enclosures", Some(enclosure.url().clone())) else { continue };
+            let Some(href) = self.address("enclosures", Some(enclosure.url())) else { continue };
             let mut draft = match as_links.get_mut(&href).and_then(Vec::pop) {
                 Some(index) => {
                     taken[index] = true;
@@ -182,17 +182,17 @@ impl Gather<'_> {
 
     fn link(&mut self, link: &view::Link<'_>, attached: &mut Attached) -> Option<Link> {
         let Ok(rel) = link.rel().parse::<Rel>() else {
-            let (rel, href) = (quoted(link.rel()), quoted(link.href().as_str()));
+            let (rel, href) = (quoted(&link.rel()), quoted(link.href().as_str()));
             self.log.lose("links", format!("the link to {href} has {rel}, which is no relation"));
             return None;
         };
         let draft = LinkDraft {
-            href: Some(self.address("links", Some(link.href().clone()))?),
+            href: Some(self.address("links", Some(link.href()))?),
             media_type: self.log.parse("links", link.media_type()),
             hreflang: self.log.parse("links", link.hreflang()),
             title: link.title().map(Into::into),
             length: link.length(),
-            markup: take(attached, "links", &foreign::link_key(&rel, link.href())),
+            markup: take(attached, "links", &foreign::link_key(&rel, &link.href())),
             rel: Some(rel),
         };
         Some(self.finish_link(draft))
@@ -212,13 +212,13 @@ fn take(attached: &mut Attached, field: &'static str, key: &str) -> Markup {
 fn categories(part: Part<'_>, attached: &mut Attached) -> Vec<Category> {
     let mut seen = HashSet::new();
     let categories = part.categories().filter_map(|category| {
-        let is_new = seen.insert((category.term().to_owned(), category.scheme(), category.label()));
-        seen.insert((category.term().to_owned(), None, None));
+        let is_new = seen.insert((category.term(), category.scheme(), category.label()));
+        seen.insert((category.term(), None, None));
         is_new.then(|| Category {
             term: category.term().into(),
             scheme: category.scheme().map(Into::into),
             label: category.label().map(Into::into),
-            markup: take(attached, "categories", category.term()),
+            markup: take(attached, "categories", &category.term()),
         })
     });
     categories.collect()
@@ -239,18 +239,4 @@ fn distinct(links: Vec<Link>) -> Vec<Link> {
         }
     }
     kept
-}
-
-/// Whether HTML seems to have an attribute whose address needs a base.
-fn has_relative_address(html: &str) -> bool {
-    memchr::memchr_iter(b'=', html.as_bytes()).any(|at| {
-        let before = html.as_bytes()[..at].trim_ascii_end();
-        let is_named = |name: &[u8]| {
-            before.len().checked_sub(name.len()).is_some_and(|start| before[start..].eq_ignore_ascii_case(name))
-        };
-        [&b"href"[..], b"src", b"srcset", b"poster", b"cite"].into_iter().any(is_named) && {
-            let value = html[at + 1..].trim_start_matches(['"', '\'', ' ']);
-            scheme_of(value).is_none() && !value.starts_with('#')
-        }
-    })
 }

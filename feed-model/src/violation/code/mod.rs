@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use crate::ValueError;
+use crate::keywords::keywords;
+
 /// Declares codes as `NAME = Severity "text": "summary";`, and lists them in `CODES`.
 macro_rules! codes {
     ($($name:ident = $severity:ident $text:literal: $summary:literal;)*) => {
@@ -24,6 +27,8 @@ mod xml;
 
 /// Which rule is broken. A code keeps its text and its meaning in every release.
 ///
+/// `Display`, `FromStr` and serde go by that text, and the constants can be patterns of a `match`.
+///
 /// ```
 /// # use feed_model::{Code, Severity};
 /// assert_eq!((Code::INVALID_DATE.as_str(), Code::INVALID_DATE.severity()), ("invalid-date", Severity::Error));
@@ -38,14 +43,15 @@ struct Rule {
     summary: &'static str,
 }
 
-/// How much a broken rule matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Severity {
-    /// The feed is valid, but goes against advice.
-    Warning,
-    /// The feed is invalid.
-    Error,
+keywords! {
+    /// How much a broken rule matters.
+    #[non_exhaustive]
+    pub enum Severity as "a severity" {
+        /// The feed is valid, but goes against advice.
+        Warning = "warning",
+        /// The feed is invalid.
+        Error = "error",
+    }
 }
 
 impl Code {
@@ -82,12 +88,14 @@ impl fmt::Debug for Code {
     }
 }
 
-/// Writes `warning` or `error`.
-impl fmt::Display for Severity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Severity::Warning => "warning",
-            Severity::Error => "error",
-        })
+/// Fails for a code that this release does not have.
+impl std::str::FromStr for Code {
+    type Err = ValueError;
+
+    fn from_str(text: &str) -> Result<Self, ValueError> {
+        let unknown = || ValueError::new(Code::INVALID_VALUE, text, "a code", "this release has no such rule");
+        Code::all().find(|code| code.as_str() == text).ok_or_else(unknown)
     }
 }
+
+crate::serial::as_string!(Code);
