@@ -2,6 +2,7 @@
 
 mod model;
 mod setters;
+mod ty;
 mod xml;
 
 use proc_macro::TokenStream;

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Type};
 
-use crate::xml::held_by;
+use crate::ty::held_by;
 
 /// `new` takes the fields that have no empty state. A struct without any derives `Default` instead.
 pub fn derive(input: &DeriveInput) -> syn::Result<TokenStream> {

@@ -70,15 +70,15 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `chrono` (default), `jiff`, `time` | that crate's dates in setters, and conversions of [`Timestamp`] |
-//! | `json` | JSON Feed |
-//! | `discover` | finding the feeds that a web page announces |
-//! | `sanitize` | HTML that is safe to show |
+//! | `chrono` (default), `jiff`, `time` | that crate's dates in setters and extensions, and conversions of [`Timestamp`] |
+//! | `json` | JSON Feed: the module `json`, `Document::Json` and `AnyEntry::Json` |
+//! | `discover` | the module `discover`, which finds the feeds that a web page announces |
+//! | `sanitize` | `view::Text::to_safe_html`, for HTML that is safe to show |
 //! | `detect-encoding` | a guess at the encoding of bytes that are not as labelled |
-//! | `proptest` | strategies for your own property tests |
-//! | `yaserde` | yaserde types as extensions, and feeds inside yaserde documents |
+//! | `proptest` | the module `testing::strategy`, for your own property tests |
+//! | `yaserde` | the module `yaserde`: yaserde types as extensions, and feeds inside yaserde documents |
 //!
-//! Every model type implements serde's traits.
+//! Documents and all their parts implement serde's traits.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod bytes;

@@ -4,8 +4,8 @@ use feed_model::{Document, atom, rdf, rss};
 
 /// A type that is a whole document, and so can be read and written.
 ///
-/// These are [`atom::Feed`], [`atom::AuthoredEntry`], [`rss::Channel`], [`rdf::Channel`], the JSON Feed, and
-/// [`Document`] for any of them. The trait is sealed.
+/// These are [`atom::Feed`], [`atom::AuthoredEntry`], [`rss::Channel`], [`rdf::Channel`], `json::Feed` with the feature
+/// `json`, and [`Document`] for any of them. The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a whole document",
     note = "a document is an `atom::Feed`, `atom::AuthoredEntry`, `rss::Channel`, `rdf::Channel` or `Document`",

@@ -1,7 +1,9 @@
 use proc_macro2::TokenStream;
 use quote::format_ident;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, DeriveInput, Error, GenericArgument, Ident, LitStr, PathArguments, Result, Token, Type};
+use syn::{Attribute, DeriveInput, Error, Ident, LitStr, Result, Token, Type};
+
+use crate::ty::{held_by, outer};
 
 pub(super) struct Model {
     pub ident: Ident,
@@ -157,7 +159,7 @@ impl Field {
 
     /// The `T` of a `Box<T>`, which holds a large value that is rarely present.
     pub fn boxed(&self) -> Option<&Type> {
-        outer(&self.value).filter(|(name, _)| *name == "Box")?.1
+        held_by("Box", &self.value)
     }
 
     /// Setters take numbers as they are, so that literals infer.
@@ -176,13 +178,4 @@ impl Field {
             self.called.starts_with(['a', 'e', 'i', 'o']) || ["href", "rdf:about", "updated"].contains(&&*self.called);
         format!("{} `{}`", if is_vowel { "an" } else { "a" }, self.called)
     }
-}
-
-/// The last name in a type's path, and its first argument.
-fn outer(ty: &Type) -> Option<(&Ident, Option<&Type>)> {
-    let Type::Path(path) = ty else { return None };
-    let segment = path.path.segments.last()?;
-    let PathArguments::AngleBracketed(arguments) = &segment.arguments else { return Some((&segment.ident, None)) };
-    let GenericArgument::Type(argument) = arguments.args.first()? else { return None };
-    Some((&segment.ident, Some(argument)))
 }

@@ -1,11 +1,12 @@
 //! A type as the derives see it.
 
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Fields, GenericArgument, Generics, Ident, LitStr, Member, PathArguments, Type};
+use syn::{Data, DeriveInput, Fields, Generics, Ident, LitStr, Member, Type};
 
 use super::attr::{Attrs, Place};
 use super::case::Case;
 use super::{Derive, Errors};
+use crate::ty::held_by;
 
 pub struct Item<'a> {
     pub derive: Derive,
@@ -128,21 +129,4 @@ impl Field<'_> {
     pub fn value_type(&self) -> &Type {
         ["Option", "Vec", "NonEmpty"].iter().find_map(|holder| held_by(holder, self.ty)).unwrap_or(self.ty)
     }
-}
-
-/// The `T` of a type that is spelled `holder<T>`.
-pub fn held_by<'t>(holder: &str, ty: &'t Type) -> Option<&'t Type> {
-    match ty {
-        Type::Group(group) => held_by(holder, &group.elem),
-        Type::Path(path) => {
-            let last = path.path.segments.last().filter(|last| last.ident == holder)?;
-            let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-            if let GenericArgument::Type(held) = arguments.args.first()? { Some(held) } else { None }
-        }
-        _ => None,
-    }
-}
-
-pub fn is_repeated(ty: &Type) -> bool {
-    held_by("Vec", ty).or(held_by("NonEmpty", ty)).is_some()
 }

@@ -4,7 +4,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Generics, Ident, Type, parse_quote};
 
-use super::ast::{Item, Role, held_by, is_repeated};
+use super::ast::{Item, Role};
+use crate::ty::{held_by, is_repeated};
 
 /// The type's generics with those bounds added.
 ///

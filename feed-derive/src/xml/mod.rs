@@ -7,7 +7,6 @@ mod case;
 mod expand;
 mod valid;
 
-pub use ast::held_by;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::DeriveInput;

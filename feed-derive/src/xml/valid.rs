@@ -3,10 +3,11 @@
 use quote::ToTokens;
 use syn::{Error, Expr, ExprLit, Lit, LitStr, Member, Result, Type};
 
-use super::ast::{Body, Field, Item, Role, Variant, held_by, is_repeated};
+use super::ast::{Body, Field, Item, Role, Variant};
 use super::attr::Attrs;
 use super::bound::is_recursive;
 use super::{Derive, Errors};
+use crate::ty::{held_by, is_repeated};
 
 fn refuse(tokens: impl ToTokens, message: impl std::fmt::Display) -> Result<()> {
     Err(Error::new_spanned(tokens, message))
@@ -271,7 +272,7 @@ fn literal(expr: &Expr) -> Option<String> {
     if let Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) = expr { Some(text.value()) } else { None }
 }
 
-/// A name without a colon (XML 1.0, 2.3).
+/// A name without a colon (XML 1.0, 2.3). feed-model has the same rule, but depends on this crate.
 fn is_ncname(text: &str) -> bool {
     let starts = |c| {
         matches!(c, 'a'..='z' | 'A'..='Z' | '_' | '\u{C0}'..='\u{D6}' | '\u{D8}'..='\u{F6}' | '\u{F8}'..='\u{2FF}'

@@ -32,9 +32,9 @@ pub mod derive {
 
 pub use crate::advice::review;
 pub use crate::draft::Draft;
-pub use crate::ext::spelling::usual_prefix;
 pub use crate::markup::host::{Dialect, Host};
 pub use crate::markup::note::{Kind as NoteKind, Note, Origin};
+pub use crate::namespace::spelling::usual_prefix;
 pub use crate::repair::{Context, Mend, Mended, repair};
 pub use crate::value::timestamp::rfc822::read as read_rfc822;
 pub use crate::violation::Step;

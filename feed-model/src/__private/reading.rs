@@ -46,7 +46,6 @@ expose!(PrivateMarkup for Markup {
 
 expose!(PrivateHost for Host {
     ref {
-        fn check_element(name: &Name) -> Option<Violation>;
         fn check_attribute(name: &Name) -> Option<Violation>;
     }
 });
@@ -81,10 +80,6 @@ pub fn attribute(name: Name, value: XmlString) -> Attribute {
 #[inline]
 pub fn element(name: Name, attributes: Box<[Attribute]>, content: Fragment) -> Element {
     Element::trusted(name, attributes, content)
-}
-
-pub fn xhtml_around(content: Fragment) -> Result<atom::Text, ValueError> {
-    atom::Text::xhtml_around(content)
 }
 
 pub fn decode_base64(text: &str) -> Option<Vec<u8>> {

@@ -2,9 +2,9 @@
 
 use super::walk::{Walk, comparable, is_repaired};
 use crate::atom::Rel;
-use crate::ext::spelling::{self, CONTENT, DC};
 use crate::markup::{Dialect, Element, Markup};
 use crate::namespace::ATOM;
+use crate::namespace::spelling::{CONTENT, DC};
 use crate::rss::{self, Category, Channel, Contact, Image, Item, TextInput, Version};
 use crate::value::xml_string::trim;
 use crate::violation::quoted;
@@ -47,8 +47,7 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel, is_podcast: bool) {
 }
 
 fn all<'a>(markup: &'a Markup, namespace: &'a str, local: &'a str) -> impl Iterator<Item = (usize, &'a Element)> {
-    let is_it = move |e: &Element| e.name().local() == local && spelling::is(e.name().namespace(), namespace);
-    markup.elements().iter().enumerate().filter(move |(_, element)| is_it(element))
+    markup.elements().iter().enumerate().filter(move |(_, element)| element.means(namespace, local))
 }
 
 fn self_link(walk: &mut Walk, markup: &Markup, is_needed: bool) {
@@ -72,8 +71,7 @@ fn item(walk: &mut Walk, item: &Item) {
     walk.one("source", item.source(), |walk, source| walk.enter::<rss::SourceDraft>(source.markup()));
     html_fields(walk, markup, item.description());
 
-    let is_creator = |e: &Element| e.name().local() == "creator" && spelling::is(e.name().namespace(), DC);
-    if item.author().is_some() && markup.published_elements().any(is_creator) {
+    if item.author().is_some() && markup.published_elements().any(|element| element.means(DC, "creator")) {
         let message = "readers may show both `author` and `dc:creator`; keep one";
         walk.field("author", |walk| walk.advise(Code::AUTHOR_AND_CREATOR, "RSS Profile, dc:creator", message));
     }

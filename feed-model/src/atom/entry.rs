@@ -1,6 +1,6 @@
 use feed_derive::Model;
 
-use super::link::{check_alternates, set_self_link};
+use super::link::{check_alternates, set_page_link, set_self_link};
 use super::{AuthoredEntry, Category, Content, ExternalContent, Link, Person, Rel, Source, Text};
 use crate::draft::{Set, Unset};
 use crate::markup::Markup;
@@ -81,6 +81,10 @@ impl Entry {
         if let Some(summary) = self.summary.clone().filter(|_| self.markup.is_filled("content")) {
             self.markup.reseal("content", self.content.insert(Content::Text(summary)));
         }
+    }
+
+    pub(crate) fn set_page_link(&mut self, href: Iri) {
+        set_page_link(&mut self.links, &mut self.markup, href);
     }
 
     pub(crate) fn set_self_link(&mut self, href: Iri) {

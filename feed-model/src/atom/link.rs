@@ -66,7 +66,31 @@ pub(super) fn set_self_link(links: &mut Vec<Link>, markup: &mut Markup, href: Ir
     let mut href = Some(href);
     links.retain_mut(|link| !link.rel.means(&Rel::SELF) || href.take().is_some_and(|href| link.set_href(href).is_ok()));
     links.extend(href.and_then(|href| Link::to_self(href, "application/atom+xml").ok()));
-    markup.forget_self_links();
+    markup.forget_links(&Rel::SELF, |_| true);
+}
+
+/// Makes `href` the address of the first alternate link to a web page, which is added if there is none.
+pub(super) fn set_page_link(links: &mut Vec<Link>, markup: &mut Markup, href: Iri) {
+    let pages = links.iter_mut().filter(|link| {
+        link.is_alternate() && link.media_type().is_none_or(|media_type| is_page_type(media_type.as_str()))
+    });
+    // One whose `rel` was unreadable is alternate only by repair, but a second could not stand beside it.
+    match pages.min_by_key(|link| link.markup.is_filled("rel")) {
+        Some(link) => {
+            link.href = href.into();
+            link.markup.forget("href");
+            link.markup.forget("rel");
+        }
+        None => links.extend(Link::plain(Rel::ALTERNATE, href)),
+    }
+    markup.forget_links(&Rel::ALTERNATE, |link| link.attribute("", "type").is_none_or(is_page_type));
+}
+
+/// Whether a link's `type`, as published, is that of a web page.
+#[inline]
+pub(crate) fn is_page_type(media_type: &str) -> bool {
+    let essence = media_type.split(';').next().unwrap_or_default().trim_ascii();
+    essence.eq_ignore_ascii_case("text/html") || essence.eq_ignore_ascii_case("application/xhtml+xml")
 }
 
 /// No two alternate links share a type and a language, in any letter case.

@@ -60,8 +60,14 @@ impl Rel {
 
     #[inline]
     fn short(&self) -> &str {
-        let name = self.0.strip_prefix("http://www.iana.org/assignments/relation/");
-        name.filter(|name| !name.contains(':')).unwrap_or(&self.0)
+        Rel::shorten(&self.0)
+    }
+
+    /// The text of a relation, without IANA's prefix.
+    #[inline]
+    pub(crate) fn shorten(text: &str) -> &str {
+        let name = text.strip_prefix("http://www.iana.org/assignments/relation/");
+        name.filter(|name| !name.contains(':')).unwrap_or(text)
     }
 }
 

@@ -3,7 +3,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use crate::keywords::keywords;
-use crate::markup::{Dialect, Digest, Element, Fragment, Host, Markup, Name, digest};
+use crate::markup::{Dialect, Digest, Element, Host, Markup, digest};
 use crate::serial::{record, stored_as};
 use crate::value::into_value;
 use crate::{Code, Invalid, IriRef, LanguageTag, ValueError, Violation, XmlString, html, namespace};
@@ -81,11 +81,6 @@ impl Text {
         Ok(Text { body: Body::Xhtml(Box::new(div)), markup: Markup::default() })
     }
 
-    /// XHTML from what goes inside the `div`.
-    pub(crate) fn xhtml_around(content: Fragment) -> Result<Self, ValueError> {
-        Self::xhtml(Element::with_content(Name::new(namespace::XHTML, "div")?, content)?)
-    }
-
     /// Which of the three it is.
     #[inline]
     pub fn kind(&self) -> TextKind {
@@ -103,6 +98,15 @@ impl Text {
             Body::Plain(text) | Body::Html(text) => text,
             Body::Xhtml(div) => div.html.get_or_init(|| html::to_html(div.element.content())),
         }
+    }
+
+    /// What a person would see.
+    pub(crate) fn to_plain(&self) -> Cow<'_, str> {
+        if self.kind() == TextKind::Plain { self.as_str().into() } else { html::to_plain(self.as_str()) }
+    }
+
+    pub(crate) fn to_html(&self) -> Cow<'_, str> {
+        if self.kind() == TextKind::Plain { html::escape(self.as_str()) } else { self.as_str().into() }
     }
 
     /// The `div`, if this is XHTML.

@@ -46,7 +46,7 @@ keywords! {
         Rss = "rss",
         /// RSS 1.0.
         Rdf = "rdf",
-        /// JSON Feed 1.1. It needs the feature `json`.
+        /// JSON Feed 1.1. Converting to it needs the feature `json`.
         Json = "json",
     }
 }

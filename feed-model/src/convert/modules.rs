@@ -3,8 +3,8 @@
 use super::log::Log;
 use super::neutral::{Feed, Node, Person, Text};
 use crate::atom::{Generator, Link};
-use crate::ext::spelling::{CONTENT, DC, MEDIA};
 use crate::markup::{Attribute, Element, Host, Markup, Name};
+use crate::namespace::spelling::{CONTENT, DC, MEDIA};
 use crate::namespace::{ATOM, XML};
 use crate::violation::quoted;
 use crate::{IriRef, XmlString};

@@ -8,9 +8,6 @@ use crate::repair::Context;
 use crate::violation::quoted;
 use crate::{Email, Iri, IriRef, LanguageTag, Timestamp, Uri, XmlString, html, rss};
 
-/// RSS 1.0's module for enclosures.
-pub(super) use crate::view::ENC;
-
 #[derive(Default)]
 pub(super) struct Feed {
     pub head: Node,
@@ -160,6 +157,17 @@ pub(super) fn absolute(address: Option<&IriRef>) -> Option<Iri> {
     address?.to_iri()
 }
 
+impl Category {
+    /// For a format that knows only the term.
+    pub fn into_term(self, log: &mut Log) -> XmlString {
+        if self.scheme.is_some() || self.label.is_some_and(|label| label != self.term) {
+            log.no_place("categories", &format!("the scheme or label of {}", quoted(&self.term)));
+        }
+        log.shed("categories", &self.markup);
+        self.term
+    }
+}
+
 impl Text {
     pub fn into_html(self) -> XmlString {
         match self.kind {
@@ -181,7 +189,6 @@ impl Text {
 
     /// For a field that readers take for HTML if it looks like it, as they do an RSS title.
     pub fn into_guessable(self, field: &'static str, log: &mut Log) -> XmlString {
-        let plain = self.into_plain(field, log);
-        if html::looks_like_html(&plain) { html::escape(&plain).into() } else { plain }
+        html::guessable(self.into_plain(field, log))
     }
 }

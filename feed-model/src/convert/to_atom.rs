@@ -7,9 +7,9 @@ use super::neutral::{self, Node, TextKind};
 use crate::LanguageTag;
 use crate::atom::*;
 use crate::draft::Draft;
-use crate::ext::spelling::DC;
 use crate::markup::Markup;
 use crate::namespace::ATOM;
+use crate::namespace::spelling::DC;
 use crate::repair::{Context, fill};
 use crate::view::raw;
 
@@ -88,7 +88,7 @@ fn text(text: neutral::Text) -> Text {
 
 /// Takes back an `atom:content` that is neither text nor HTML.
 fn take_content(markup: &mut Markup) -> Option<Content> {
-    let index = markup.elements().iter().position(|element| raw::is(element, ATOM, "content"))?;
+    let index = markup.elements().iter().position(|element| element.means(ATOM, "content"))?;
     let element = &markup.elements()[index];
     let media_type = raw::attribute(element, "type");
     let content = match raw::attribute(element, "src") {

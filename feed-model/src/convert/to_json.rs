@@ -5,11 +5,10 @@ use super::log::Log;
 use super::neutral::{self, Node, Person, TextKind, absolute, has_details};
 use crate::atom::{Link, LinkDraft, Rel};
 use crate::ext::itunes::Episode;
-use crate::ext::spelling::{ITUNES, MEDIA};
 use crate::json::*;
 use crate::markup::Element;
+use crate::namespace::spelling::{ITUNES, MEDIA};
 use crate::repair::Context;
-use crate::view::raw;
 use crate::violation::quoted;
 use crate::{Iri, IriRef, extension};
 
@@ -76,13 +75,7 @@ fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> 
     draft.summary = node.summary.take().map(|text| text.into_plain("summary", log));
     log.no_place_if(node.language == Some(None), "language", "an unknown language in a feed that has one");
     draft.language = node.language.take().flatten();
-    for neutral::Category { term, scheme, label, markup } in std::mem::take(&mut node.categories) {
-        if scheme.is_some() || label.is_some_and(|label| label != term) {
-            log.no_place("categories", &format!("the scheme or label of {}", quoted(&term)));
-        }
-        log.shed("categories", &markup);
-        draft.tags.push(term);
-    }
+    draft.tags = node.categories.drain(..).map(|category| category.into_term(log)).collect();
     for link in std::mem::take(&mut node.enclosures) {
         let Some(url) = address("enclosures", Some(link.href()), log) else { continue };
         let LinkDraft { media_type, title, length, hreflang, markup, .. } = link.into_draft();
@@ -105,7 +98,7 @@ fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> 
 
 fn take_duration(node: &mut Node) -> Option<f64> {
     let duration = extension::get_lossy::<Episode>(&node.markup)?.duration?;
-    node.markup.retain_elements(|element| !raw::is(element, ITUNES, "duration"));
+    node.markup.retain_elements(|element| !element.means(ITUNES, "duration"));
     Some(duration.as_secs_f64())
 }
 
@@ -152,7 +145,7 @@ fn shed_rest(mut node: Node, log: &mut Log) {
     }
     let picture = node.image.as_ref().map(IriRef::as_str);
     let is_picture = |element: &Element| {
-        (raw::is(element, ITUNES, "image") || raw::is(element, MEDIA, "thumbnail"))
+        (element.means(ITUNES, "image") || element.means(MEDIA, "thumbnail"))
             && matches!(element.attributes(), [only] if Some(only.value()) == picture)
     };
     node.markup.retain_elements(|element| !is_picture(element));

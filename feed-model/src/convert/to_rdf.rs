@@ -3,15 +3,14 @@
 use super::ids::Ids;
 use super::log::Log;
 use super::modules::{Modules, date_entry, pass_on_authors};
-use super::neutral::{self, ENC, Node};
+use super::neutral::{self, Node};
 use crate::atom::Link;
 use crate::draft::Draft;
-use crate::ext::spelling::{DC, DCTERMS};
 use crate::markup::{Attribute, Element, Name};
+use crate::namespace::spelling::{DC, DCTERMS, ENC};
 use crate::namespace::{ATOM, RDF};
 use crate::rdf::*;
 use crate::repair::Context;
-use crate::violation::quoted;
 use crate::{Code, Invalid, IriRef, Timestamp, Violation, XmlString, rss};
 
 pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Result<Channel, Invalid> {
@@ -91,11 +90,8 @@ fn describe(node: &mut Node, modules: &mut Modules<'_>) {
     modules.text(DC, "date", node.published.map(Timestamp::to_rfc3339));
     modules.text(DCTERMS, "modified", node.updated.map(Timestamp::to_rfc3339));
     modules.people(node, 0);
-    for neutral::Category { term, scheme, label, markup } in std::mem::take(&mut node.categories) {
-        if scheme.is_some() || label.is_some_and(|label| label != term) {
-            modules.log.no_place("categories", &format!("the scheme or label of {}", quoted(&term)));
-        }
-        modules.log.shed("categories", &markup);
+    for category in node.categories.drain(..) {
+        let term = category.into_term(modules.log);
         modules.text(DC, "subject", Some(term));
     }
     modules.language(node);

@@ -9,7 +9,7 @@ use crate::namespace::ATOM;
 use crate::repair::Context;
 use crate::rss::*;
 use crate::violation::quoted;
-use crate::{Iri, Timestamp, Uri, html};
+use crate::{Iri, Timestamp, Uri};
 
 pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Channel {
     pass_on_authors(&mut feed, log);
@@ -146,10 +146,7 @@ fn source(source: &atom::Source, log: &mut Log) -> Option<Source> {
         return None;
     };
     let mut rest = source.clone().into_draft();
-    let title = rest.title.take().map(|title| match title.kind() {
-        atom::TextKind::Plain => title.as_str().to_owned(),
-        _ => html::to_plain(title.as_str()).into_owned(),
-    });
+    let title = rest.title.take().map(|title| title.to_plain().into_owned());
     let has_more = std::mem::take(&mut rest.links).len() > 1 || rest != atom::SourceDraft::default();
     log.no_place_if(has_more, "source", "more of a source than its title and address");
     Source::builder().url(url).title(title.unwrap_or_default()).build().ok()

@@ -1,18 +1,19 @@
 //! Changes to one entry, and how each format holds them.
 
-use std::borrow::Cow;
-
-use crate::atom::{Text, TextKind};
+use crate::atom::Text;
 use crate::markup::Markup;
-use crate::{atom, html, rdf, rss, view};
+use crate::{Iri, XmlString, atom, html, rdf, rss, view};
+
+const CHECKED: &str = "a setter takes any value of its own type";
 
 /// The changes to make to one entry, in [`Document::edit_entries`](crate::Document::edit_entries).
 ///
-/// Each setter takes a string as plain text, or [`Text::html`]. The text is escaped, or reduced to plain text, as the
-/// format's field needs.
-#[derive(Clone, Debug, PartialEq)]
+/// A setter of text takes a string as plain text, [`Text::html`], or a [`view::Text`]. The text is escaped, or reduced
+/// to plain text, as the format's field needs.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EntryEdit {
     title: Option<Text>,
+    link: Option<Iri>,
     summary: Option<Text>,
     content: Option<Text>,
     body: Option<Text>,
@@ -22,6 +23,14 @@ impl EntryEdit {
     /// Sets the title. Outside Atom, HTML is reduced to plain text.
     pub fn set_title(&mut self, title: impl Into<Text>) {
         self.title = Some(title.into());
+    }
+
+    /// Sets the address of the web page, which [`link`](view::Entry::link) then gives.
+    ///
+    /// The id stays, even if it was the old address. An entry without one is known by its link, so it gets a new
+    /// [key](view::Entry::key), and readers may show it again.
+    pub fn set_link(&mut self, link: Iri) {
+        self.link = Some(link);
     }
 
     /// Sets the summary: in RSS, the `description`. In JSON Feed, HTML is reduced to plain text.
@@ -40,7 +49,7 @@ impl EntryEdit {
     }
 
     pub(super) fn new() -> Self {
-        EntryEdit { title: None, summary: None, content: None, body: None }
+        EntryEdit { title: None, link: None, summary: None, content: None, body: None }
     }
 
     /// Makes a new body the summary or the content.
@@ -56,6 +65,9 @@ impl EntryEdit {
         if let Some(title) = self.title {
             entry.set_title(in_place_of(Some(entry.title().markup()), title));
         }
+        if let Some(link) = self.link {
+            entry.set_page_link(link);
+        }
         if let Some(summary) = self.summary {
             entry.set_summary(in_place_of(entry.summary().map(Text::markup), summary));
             entry.refill_content();
@@ -67,28 +79,33 @@ impl EntryEdit {
 
     pub(super) fn apply_to_rss(self, item: &mut rss::Item) {
         self.title.inspect(|title| item.set_title(rss_title(title)));
-        self.summary.inspect(|summary| item.set_description(as_html(summary)));
-        self.content.inspect(|content| item.set_content_html(as_html(content)));
+        self.link.inspect(|link| item.set_link(link.to_uri()).expect(CHECKED));
+        self.summary.inspect(|summary| item.set_description(summary.to_html()));
+        self.content.inspect(|content| item.set_content_html(content.to_html()));
     }
 
     pub(super) fn apply_to_rdf(self, item: &mut rdf::Item) {
         self.title.inspect(|title| item.set_title(rss_title(title)));
-        self.summary.inspect(|summary| item.set_description(as_html(summary)));
-        self.content.inspect(|content| item.set_content_html(as_html(content)));
+        self.link.inspect(|link| item.set_link(link.to_uri()).expect(CHECKED));
+        self.summary.inspect(|summary| item.set_description(summary.to_html()));
+        self.content.inspect(|content| item.set_content_html(content.to_html()));
     }
 
     #[cfg(feature = "json")]
     pub(super) fn apply_to_json(self, item: &mut crate::json::Item) {
-        self.title.inspect(|title| item.set_title(plain(title)));
+        self.title.inspect(|title| item.set_title(title.to_plain()));
+        self.link.inspect(|link| item.set_url(link).expect(CHECKED));
         if let Some(summary) = self.summary {
-            item.set_summary(plain(&summary));
+            item.set_summary(summary.to_plain());
             item.refill_content();
         }
         match self.content {
-            Some(content) if content.kind() == TextKind::Plain => item.replace_content(None, Some(content.as_str())),
+            Some(content) if content.kind() == atom::TextKind::Plain => {
+                item.replace_content(None, Some(content.as_str()))
+            }
             // The item may offer both forms, and the old text must not outlive the old HTML.
             Some(content) => {
-                let text = item.content_text().map(|_| plain(&content));
+                let text = item.content_text().map(|_| content.to_plain());
                 item.replace_content(Some(content.as_str()), text.as_deref());
             }
             None => {}
@@ -110,16 +127,6 @@ pub(super) fn in_place_of(old: Option<&Markup>, mut new: Text) -> Text {
     new
 }
 
-pub(super) fn plain(text: &Text) -> Cow<'_, str> {
-    if text.kind() == TextKind::Plain { text.as_str().into() } else { html::to_plain(text.as_str()) }
-}
-
-fn as_html(text: &Text) -> Cow<'_, str> {
-    if text.kind() == TextKind::Plain { html::escape(text.as_str()) } else { text.as_str().into() }
-}
-
-/// Plain text, escaped only if readers would otherwise take it for HTML.
-pub(super) fn rss_title(title: &Text) -> Cow<'_, str> {
-    let title = plain(title);
-    if html::looks_like_html(&title) { html::escape(&title).into_owned().into() } else { title }
+pub(super) fn rss_title(title: &Text) -> XmlString {
+    html::guessable(title.to_plain().into())
 }

@@ -150,7 +150,7 @@ impl Document {
             Document::Rss(channel) => channel.set_title(entry::rss_title(&title)),
             Document::Rdf(channel) => channel.set_title(entry::rss_title(&title)),
             #[cfg(feature = "json")]
-            Document::Json(feed) => feed.set_title(entry::plain(&title)),
+            Document::Json(feed) => feed.set_title(title.to_plain()),
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use feed_derive::Setters;
 use crate::Extension;
 
 /// The namespace, usually with the prefix `content`.
-pub const NAMESPACE: &str = super::spelling::CONTENT;
+pub const NAMESPACE: &str = crate::namespace::spelling::CONTENT;
 
 /// An item's content, where its description is only a summary.
 ///

@@ -7,7 +7,7 @@ use super::forms::language;
 use crate::{Extension, LanguageTag};
 
 /// The namespace, usually with the prefix `dc`.
-pub const NAMESPACE: &str = super::spelling::DC;
+pub const NAMESPACE: &str = crate::namespace::spelling::DC;
 
 /// The fifteen elements, each of which may repeat.
 ///

@@ -7,7 +7,7 @@ use super::forms::{language, link};
 use crate::{Extension, IriRef, LanguageTag, XmlElement, namespace};
 
 /// The namespace, usually with the prefix `dcterms`.
-pub const NAMESPACE: &str = super::spelling::DCTERMS;
+pub const NAMESPACE: &str = crate::namespace::spelling::DCTERMS;
 
 /// The terms that describe a single resource. Each field has the name of its term.
 ///

@@ -5,7 +5,7 @@ use feed_derive::Setters;
 use crate::{Extension, XmlValue};
 
 /// The namespace, usually with the prefix `georss`.
-pub const NAMESPACE: &str = super::spelling::GEORSS;
+pub const NAMESPACE: &str = crate::namespace::spelling::GEORSS;
 
 /// The place that a feed or an entry is about. The GML in `georss:where` is left as markup.
 ///

@@ -6,7 +6,7 @@ use super::atom::Elements;
 use crate::{Extension, IriRef, atom, rss};
 
 /// The namespace, usually with the prefix `fh`.
-pub const NAMESPACE: &str = super::spelling::HISTORY;
+pub const NAMESPACE: &str = crate::namespace::spelling::HISTORY;
 
 /// What part of a feed's history a document holds.
 #[derive(Clone, Debug, Default, PartialEq, Extension, Setters)]
@@ -56,7 +56,7 @@ pub struct Pages {
 
 impl Pages {
     fn with_link(mut self, rel: &atom::Rel, href: &IriRef) -> Self {
-        let slot = match rel.as_str() {
+        let slot = match rel.name().unwrap_or_default() {
             "first" => &mut self.first,
             "last" => &mut self.last,
             "previous" | "prev" => &mut self.previous,

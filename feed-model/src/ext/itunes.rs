@@ -8,7 +8,7 @@ use super::forms::{link, true_false, whole_seconds, yes_no};
 use crate::{Email, Extension, IriRef, XmlElement, XmlValue, atom, rss};
 
 /// The namespace, usually with the prefix `itunes`.
-pub const NAMESPACE: &str = super::spelling::ITUNES;
+pub const NAMESPACE: &str = crate::namespace::spelling::ITUNES;
 
 /// What a channel says of its podcast.
 ///

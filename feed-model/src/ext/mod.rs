@@ -1,7 +1,7 @@
 //! The built-in extensions, one module a namespace.
 //!
-//! Each is written with the public derives. Its structs have public fields and may gain more, so make one with
-//! `default()` or `new(...)` and the `with_*` setters.
+//! Each is written with the public derives. Its structs have public fields and, GeoRSS's shapes aside, may gain more,
+//! so make one with `default()` or `new(...)` and the `with_*` setters.
 //!
 //! They read what publishers really write, under every common spelling of their namespace, and write what their
 //! specification asks for. `extension_lossy` leaves out a value that cannot be read and keeps the rest.
@@ -20,7 +20,6 @@ pub mod media;
 pub mod nofollow;
 pub mod podcast;
 pub mod slash;
-pub(crate) mod spelling;
 pub mod syndication;
 pub mod threading;
 pub mod tombstones;

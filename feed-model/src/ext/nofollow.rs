@@ -5,7 +5,7 @@ use feed_derive::Setters;
 use crate::{Extension, XmlValue, atom};
 
 /// The namespace of the three attributes.
-pub const NAMESPACE: &str = super::spelling::NOFOLLOW;
+pub const NAMESPACE: &str = crate::namespace::spelling::NOFOLLOW;
 
 /// Whether software may follow, index and archive the target of a link, or of content with a `src`.
 ///

@@ -5,7 +5,7 @@ use feed_derive::Setters;
 use crate::{Extension, atom, rdf, rss};
 
 /// The namespace, usually with the prefix `slash`.
-pub const NAMESPACE: &str = super::spelling::SLASH;
+pub const NAMESPACE: &str = crate::namespace::spelling::SLASH;
 
 /// What a Slash site says of a story. Most other sites give only `comments`.
 ///

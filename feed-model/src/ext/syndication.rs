@@ -9,7 +9,7 @@ use super::Date;
 use crate::{Extension, XmlValue, atom, rdf, rss};
 
 /// The namespace, usually with the prefix `sy`.
-pub const NAMESPACE: &str = super::spelling::SY;
+pub const NAMESPACE: &str = crate::namespace::spelling::SY;
 
 /// A feed's schedule: it changes `frequency` times in each `period`.
 ///

@@ -6,7 +6,7 @@ use super::forms::{instant, link};
 use crate::{Extension, Iri, IriRef, MediaType, Timestamp, XmlElement, atom};
 
 /// The namespace, usually with the prefix `thr`.
-pub const NAMESPACE: &str = super::spelling::THR;
+pub const NAMESPACE: &str = crate::namespace::spelling::THR;
 
 /// An entry's place in a discussion.
 ///

@@ -8,7 +8,7 @@ use crate::extension::Unknown;
 use crate::{Extension, Iri, Timestamp, atom, namespace, rss};
 
 /// The namespace, usually with the prefix `at`.
-pub const NAMESPACE: &str = super::spelling::TOMBSTONES;
+pub const NAMESPACE: &str = crate::namespace::spelling::TOMBSTONES;
 
 /// Says that an entry is removed. A feed may have many, so read and set a `Vec` of them.
 ///

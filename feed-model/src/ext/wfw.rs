@@ -6,7 +6,7 @@ use super::forms::link;
 use crate::{Extension, IriRef, atom, rdf, rss};
 
 /// The namespace, usually with the prefix `wfw`.
-pub const NAMESPACE: &str = super::spelling::WFW;
+pub const NAMESPACE: &str = crate::namespace::spelling::WFW;
 
 /// The addresses of an item's comments.
 ///

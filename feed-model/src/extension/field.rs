@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use super::ExtensionError;
 use super::codec::Codec;
 use crate::Code;
-use crate::ext::spelling;
 use crate::markup::Name;
+use crate::namespace::spelling;
 
 /// A namespace as a type declares it.
 #[derive(Debug)]

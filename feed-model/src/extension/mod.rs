@@ -76,6 +76,8 @@ pub trait XmlElement: Sized {
 
 /// A value that is written as text, in an attribute or an element. Implement it by its derive.
 ///
+/// The instants of chrono, jiff and time are values with the features of those names, and are written as RFC 3339.
+///
 /// ```
 /// # extern crate feed_model as feed_xml;
 /// use feed_xml::XmlValue;

@@ -2,6 +2,7 @@
 
 use super::entity::references;
 use super::tokens::{Token, Tokens, is_block};
+use crate::XmlString;
 
 /// Whether `text`, such as an RSS title, is meant as HTML.
 ///
@@ -10,6 +11,11 @@ use super::tokens::{Token, Tokens, is_block};
 #[inline]
 pub fn looks_like_html(text: &str) -> bool {
     memchr::memchr2(b'<', b'&', text.as_bytes()).is_some_and(|at| has_markup(&text[at..]))
+}
+
+/// Plain text for a field whose kind readers guess: escaped only if they would otherwise take it for HTML.
+pub fn guessable(plain: XmlString) -> XmlString {
+    if looks_like_html(&plain) { super::escape(&plain).into() } else { plain }
 }
 
 fn has_markup(text: &str) -> bool {

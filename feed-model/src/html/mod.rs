@@ -10,7 +10,7 @@ mod serialize;
 mod tokens;
 
 pub use entity::entity;
-pub use guess::looks_like_html;
+pub use guess::{guessable, looks_like_html};
 pub use plain::to_plain;
 pub use relative::{may_need_base, relative_address};
 #[cfg(feature = "sanitize")]

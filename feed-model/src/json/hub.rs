@@ -19,6 +19,13 @@ pub struct Hub {
     pub(super) markup: Markup,
 }
 
+impl Hub {
+    /// Whether it is what other formats write as a link with `rel="hub"`.
+    pub(crate) fn is_websub(&self) -> bool {
+        self.protocol.trim().eq_ignore_ascii_case("websub")
+    }
+}
+
 impl HubDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {
         custom::check_distinct(&self.custom_members, out);

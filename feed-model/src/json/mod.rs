@@ -1,4 +1,4 @@
-//! JSON Feed 1.1, and 1.0, which it includes.
+//! JSON Feed 1.1, and 1.0, which it includes. Needs the feature `json`.
 //!
 //! ```
 //! # use feed_model as feed_xml;

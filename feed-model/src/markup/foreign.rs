@@ -79,6 +79,8 @@ impl Markup {
     }
 
     /// The markup on a simple child such as `<id>` or `<pubDate>`, by the name of its getter: `"id"`, `"pub_date"`.
+    ///
+    /// That is also its name in the serde form and in a violation's path. Any other name gives `None`.
     #[inline]
     pub fn child(&self, field: &str) -> Option<&Markup> {
         self.children().iter().find(|(name, _)| name == field).map(|(_, markup)| markup)
@@ -138,7 +140,8 @@ impl Markup {
         self.inner_mut().lang = lang.map(Some);
     }
 
-    /// The markup on a simple child, to change. `finish` drops it if the child is absent.
+    /// The markup on a simple child, to change. `finish` drops it if the child is absent, and refuses a name that
+    /// is no simple child of the container.
     pub fn child_mut(&mut self, field: &str) -> &mut Markup {
         let children = &mut self.rare_mut().children;
         let index = children.iter().position(|(name, _)| name == field).unwrap_or_else(|| {

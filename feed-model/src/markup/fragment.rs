@@ -25,7 +25,7 @@ struct Rest {
     children: Vec<(Element, XmlString)>,
 }
 
-/// A piece of a [`Fragment`].
+/// A piece of a [`Fragment`]. There will be no other kinds: a tree holds no comments or processing instructions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node<'a> {
     /// Text, never empty.

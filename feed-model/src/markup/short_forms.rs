@@ -3,7 +3,7 @@
 use super::note::Kind;
 use super::{Attribute, Element, Markup, Name, SetAside};
 use crate::atom::Rel;
-use crate::ext::spelling::{self, CONTENT, DC};
+use crate::namespace::spelling::{self, CONTENT, DC};
 use crate::{Uri, XmlString, namespace};
 
 impl Name {
@@ -20,19 +20,24 @@ impl Attribute {
     }
 }
 
+impl Element {
+    /// Whether this is `local` in any spelling of `namespace`.
+    #[inline]
+    pub(crate) fn means(&self, namespace: &str, local: &str) -> bool {
+        self.name().local() == local && spelling::is(self.name().namespace(), namespace)
+    }
+}
+
 impl Markup {
     /// Sets `content:encoded`.
     pub(crate) fn set_encoded_content(&mut self, html: XmlString) {
-        let is_content = |name: &Name| name.local() == "encoded" && spelling::is(name.namespace(), CONTENT);
-        self.retain_elements(|element| !is_content(element.name()));
+        self.retain_elements(|element| !element.means(CONTENT, "encoded"));
         self.push_element(Element::with_text(Name::known(CONTENT, "encoded"), html));
     }
 
     /// Sets `<atom:link rel="self">` for a feed of this media type.
     pub(crate) fn set_self_link(&mut self, href: &Uri, media_type: &str) {
-        self.retain_elements(|element| {
-            !(spelling::is(element.name().namespace(), namespace::ATOM) && is_self_link(element))
-        });
+        self.retain_elements(|element| !(element.means(namespace::ATOM, "link") && has_rel(element, &Rel::SELF)));
         let attributes = [("href", href.as_str()), ("rel", "self"), ("type", media_type)];
         let attributes = attributes.map(|(name, value)| Attribute::plain(name, value));
         self.push_element(Element::trusted(
@@ -42,9 +47,10 @@ impl Markup {
         ));
     }
 
-    /// Drops the self links that were set aside from an Atom feed or entry.
-    pub(crate) fn forget_self_links(&mut self) {
-        let is_one = |kind: &Kind| matches!(kind, Kind::Aside(SetAside::Element(link), _) if is_self_link(link));
+    /// Drops the links that were set aside from an Atom feed or entry, if they have this relation and `is_meant`.
+    pub(crate) fn forget_links(&mut self, rel: &Rel, is_meant: fn(&Element) -> bool) {
+        let is_link = |link: &Element| link.name().local() == "link" && has_rel(link, rel) && is_meant(link);
+        let is_one = |kind: &Kind| matches!(kind, Kind::Aside(SetAside::Element(link), _) if is_link(link));
         if let Some(inner) = &mut self.0 {
             inner.notes.retain(|note| !is_one(&note.kind));
         }
@@ -57,7 +63,7 @@ impl Markup {
     }
 }
 
-fn is_self_link(element: &Element) -> bool {
-    let is_self = |rel: &str| rel.trim().parse().is_ok_and(|rel: Rel| rel.means(&Rel::SELF));
-    element.name().local() == "link" && element.attribute("", "rel").is_some_and(is_self)
+fn has_rel(link: &Element, wanted: &Rel) -> bool {
+    let rel = link.attribute("", "rel").map(str::trim).filter(|rel| !rel.is_empty());
+    rel.map_or(Ok(Rel::ALTERNATE), str::parse).is_ok_and(|rel| rel.means(wanted))
 }

@@ -5,8 +5,10 @@ use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueErr
 /// What a builder's setter takes for a field of type `T`.
 ///
 /// That is a `T`, a `&T`, and text (`&str`, `String`, `&String`, `Cow<str>`) where text can stand for one. A date
-/// setter also takes the date types of chrono, jiff and time, and [`SystemTime`](std::time::SystemTime). A failed
-/// conversion is kept until `build()`, which names the field. The trait is sealed.
+/// setter also takes [`SystemTime`](std::time::SystemTime) and, with the features of those names, the date types of
+/// chrono, jiff and time. A setter of an address takes a [`view::Address`](crate::view::Address), and one of Atom's
+/// text a [`view::Text`](crate::view::Text). A failed conversion is kept until `build()`, which names the field. The
+/// trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "this setter cannot make a `{T}` of a `{Self}`",
     label = "expected a `{T}`, or text that stands for one",

@@ -2,9 +2,9 @@ use std::borrow::Cow;
 
 use super::part::{Of, Part};
 use super::raw::{self, attribute, present};
-use crate::ext::spelling::DC;
 use crate::markup::Element;
 use crate::namespace::ATOM;
+use crate::namespace::spelling::DC;
 use crate::{Iri, XmlString, atom, rss};
 
 /// A subject of a feed or entry.

@@ -3,10 +3,8 @@ use super::part::{Of, Part};
 use super::raw::{self, present, unfilled};
 use crate::markup::Element;
 use crate::namespace::RDF;
+use crate::namespace::spelling::ENC;
 use crate::rss;
-
-/// RSS 1.0's module for enclosures.
-pub(crate) const ENC: &str = "http://purl.oclc.org/net/rss_2.0/enc#";
 
 /// A file attached to an entry, such as a podcast's episode.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

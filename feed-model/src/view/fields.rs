@@ -5,14 +5,12 @@ use std::time::Duration;
 use super::address::{Address, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, present, published, token, unfilled};
-use crate::ext::spelling::{DC, DCTERMS, ITUNES, SY};
+use crate::ext::syndication::{Period, Syndication};
 use crate::markup::{Element, Markup};
+use crate::namespace::spelling::{ADMIN, DC, DCTERMS, ITUNES, SY};
 use crate::namespace::{ATOM, RDF};
 use crate::value::timestamp::lenient::parse_loose_date;
-use crate::{IriRef, LanguageTag, Timestamp, Uri};
-
-/// RSS 1.0's module for the generator.
-const ADMIN: &str = "http://webns.net/mvcb/";
+use crate::{IriRef, LanguageTag, Timestamp, Uri, XmlValue};
 
 impl<'a> Part<'a> {
     #[inline]
@@ -121,24 +119,14 @@ impl<'a> Part<'a> {
     }
 
     pub fn refresh_interval(&self) -> Option<Duration> {
-        const HOUR: u64 = 3600;
         if let Of::RssChannel(channel) = self.of
             && let Some(minutes @ 1..) = channel.ttl()
         {
             return Some(Duration::from_secs(u64::from(minutes) * 60));
         }
-        let period = self.first(&[(SY, "updatePeriod")], token).map(str::to_ascii_lowercase);
-        let times = self.first(&[(SY, "updateFrequency")], |e| token(e)?.parse::<u32>().ok().filter(|&n| n > 0));
-        // The module's defaults are `daily` and once.
-        let hours = match period.as_deref().or(times.map(|_| "daily"))? {
-            "hourly" => 1,
-            "daily" => 24,
-            "weekly" => 7 * 24,
-            "monthly" => 30 * 24,
-            "yearly" => 365 * 24,
-            _ => return None,
-        };
-        Some(Duration::from_secs(hours * HOUR) / times.unwrap_or(1))
+        let period = self.first(&[(SY, "updatePeriod")], token).map(Period::from_xml).transpose().ok()?;
+        let frequency = self.first(&[(SY, "updateFrequency")], |element| token(element)?.parse().ok());
+        (period.is_some() || frequency.is_some()).then(|| Syndication { period, frequency, base: None }.interval())
     }
 
     /// The address in a simple child that may be relative.

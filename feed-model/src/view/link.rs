@@ -69,7 +69,7 @@ impl<'a> Candidate<'a> {
             Ok(link) => raw::original(link.markup(), "rel", !link.is_alternate()).or(Some(link.rel().as_str())),
             Err(element) => attribute(element, "rel"),
         };
-        rel.map_or("alternate", |rel| rel.strip_prefix("http://www.iana.org/assignments/relation/").unwrap_or(rel))
+        rel.map_or("alternate", atom::Rel::shorten)
     }
 
     #[inline]
@@ -83,8 +83,7 @@ impl<'a> Candidate<'a> {
     /// Whether it says that it leads to a web page; `None` if it has no type.
     #[inline]
     fn is_page(self) -> Option<bool> {
-        let essence = self.media_type()?.split(';').next()?.trim_ascii();
-        Some(essence.eq_ignore_ascii_case("text/html") || essence.eq_ignore_ascii_case("application/xhtml+xml"))
+        self.media_type().map(atom::is_page_type)
     }
 
     #[inline]
@@ -218,7 +217,7 @@ impl<'a> Part<'a> {
         let links: Vec<(&str, Option<Address<'a>>)> = match self.of {
             #[cfg(feature = "json")]
             Of::JsonFeed(feed) => {
-                let hubs = feed.hubs().iter().filter(|hub| hub.protocol().trim().eq_ignore_ascii_case("websub"));
+                let hubs = feed.hubs().iter().filter(|hub| hub.is_websub());
                 let hubs = hubs.map(|hub| self.scope.absolute_field(hub.markup(), "url", Some(hub.url().as_str())));
                 // One that was set aside as the feed's own address would have a reader go round for ever.
                 let own = self.address("feed_url", feed.feed_url());

@@ -83,6 +83,5 @@ pub use text::{Text, TextKind};
 
 // Conversion takes its values from here, and needs to know which foreign elements they came from.
 pub(crate) use address::{MAX_BASE, Scope};
-pub(crate) use enclosure::ENC;
 pub(crate) use fields::date;
 pub(crate) use part::{Of, Part};

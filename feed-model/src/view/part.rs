@@ -4,10 +4,10 @@
 
 use super::address::{Address, Scope};
 use super::raw;
-use crate::ext::spelling::MEDIA;
 #[cfg(feature = "json")]
 use crate::json;
 use crate::markup::{Element, Markup};
+use crate::namespace::spelling::MEDIA;
 use crate::value::scheme_of;
 use crate::{AnyEntry, Document, atom, rdf, rss};
 
@@ -102,7 +102,7 @@ impl<'a> Part<'a> {
     /// The foreign elements of this name.
     #[inline]
     pub fn all(&self, namespace: &'static str, local: &'static str) -> impl Iterator<Item = &'a Element> + use<'a> {
-        self.markup.elements().iter().filter(move |element| raw::is(element, namespace, local))
+        self.markup.elements().iter().filter(move |element| element.means(namespace, local))
     }
 
     /// The first value that `read` gives, trying each name in turn.
@@ -118,8 +118,8 @@ impl<'a> Part<'a> {
     /// The first value that `read` gives for a Media RSS element: the container's own, else one inside a
     /// `media:group` or `media:content`.
     pub fn media<T>(&self, local: &str, read: impl Fn(&'a Element, Scope<'a>) -> Option<T>) -> Option<T> {
-        let holders = |element: &&Element| raw::is(element, MEDIA, "group") || raw::is(element, MEDIA, "content");
-        let try_one = |element: &'a Element, scope| raw::is(element, MEDIA, local).then(|| read(element, scope))?;
+        let holders = |element: &&Element| element.means(MEDIA, "group") || element.means(MEDIA, "content");
+        let try_one = |element: &'a Element, scope| element.means(MEDIA, local).then(|| read(element, scope))?;
         let try_children = |holder: &'a Element, outer: Scope<'a>| {
             let scope = outer.inside(holder);
             holder.children().find_map(|child| try_one(child, scope))

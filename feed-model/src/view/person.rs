@@ -3,9 +3,9 @@ use std::borrow::Cow;
 use super::address::{Address, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, or_else, present, published, unfilled};
-use crate::ext::spelling::{DC, ITUNES};
 use crate::markup::Element;
 use crate::namespace::ATOM;
+use crate::namespace::spelling::{DC, ITUNES};
 use crate::{Email, IriRef, atom, rss};
 
 /// An author or contributor.

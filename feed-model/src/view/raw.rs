@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use crate::ext::spelling;
 use crate::markup::note::Kind;
 use crate::markup::{Element, Markup, Node, SetAside};
 use crate::namespace;
@@ -21,11 +20,6 @@ pub fn present_cow(text: Cow<'_, str>) -> Option<Cow<'_, str>> {
         Cow::Borrowed(text) => present(text).map(Cow::Borrowed),
         Cow::Owned(text) => present(&text).map(|text| text.to_owned().into()),
     }
-}
-
-#[inline]
-pub fn is(element: &Element, namespace: &str, local: &str) -> bool {
-    element.name().local() == local && spelling::is(element.name().namespace(), namespace)
 }
 
 pub fn attribute<'a>(element: &'a Element, local: &str) -> Option<&'a str> {

@@ -6,8 +6,8 @@ use std::fmt;
 use super::address::{Address, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, present, unfilled};
-use crate::ext::spelling::{CONTENT, DC, ITUNES, MEDIA};
 use crate::markup::{Element, Node};
+use crate::namespace::spelling::{CONTENT, DC, ITUNES, MEDIA};
 use crate::namespace::{ATOM, XHTML};
 use crate::value::into_value;
 use crate::{atom, html};
@@ -155,7 +155,7 @@ impl<'a> Text<'a> {
         match element.name().local() {
             "body" => Text::of_xhtml(element, outer),
             "encoded" => Text::of_element(element, Some(TextKind::Html), outer),
-            local if raw::is(element, ATOM, local) => Text::of_typed(element, outer),
+            local if element.means(ATOM, local) => Text::of_typed(element, outer),
             _ => Text::of_element(element, None, outer),
         }
     }

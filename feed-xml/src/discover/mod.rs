@@ -1,4 +1,5 @@
 //! Autodiscovery: the feeds that a web page announces, and the `<link>` element that announces one.
+//! Needs the feature `discover`.
 //!
 //! ```
 //! use feed_xml::{Iri, discover};

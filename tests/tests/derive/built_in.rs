@@ -64,6 +64,8 @@ fn rss_is_paged_by_atom_links() {
     let pages =
         history::Pages::from(&channel(r#"<atom:link rel="prev-archive" href="/2025"/><atom:link href="/"/>"#, ""));
     assert_eq!((pages.prev_archive.unwrap().as_str(), pages.next), ("/2025", None));
+    let by_iri = r#"<atom:link rel="http://www.iana.org/assignments/relation/next" href="/2"/>"#;
+    assert_eq!(history::Pages::from(&channel(by_iri, "")).next.unwrap(), "/2");
 }
 
 #[test]

@@ -339,3 +339,41 @@ fn a_fragment_keeps_mixed_content() {
     assert_eq!((&*note.body.text(), note.body.nodes().count()), ("a c d", 3));
     assert_maps(&note, markup);
 }
+
+#[test]
+fn other_crates_dates_are_values() {
+    #[derive(Debug, PartialEq, feed_xml::Extension)]
+    #[feed(namespace = NS)]
+    struct Dates {
+        utc: chrono::DateTime<chrono::Utc>,
+        #[feed(attribute)]
+        fixed: Option<chrono::DateTime<chrono::FixedOffset>>,
+        jiff: Vec<jiff::Timestamp>,
+        time: time::OffsetDateTime,
+        system: std::time::SystemTime,
+        #[feed(from_str)]
+        day: chrono::NaiveDate,
+    }
+    let (east, utc) = ("2026-03-01T09:30:00+01:00", "2026-03-01T08:30:00Z");
+    let instant: feed_xml::Timestamp = east.parse().unwrap();
+    let mut dates = Dates {
+        utc: instant.into(),
+        fixed: None,
+        jiff: vec![instant.try_into().unwrap()],
+        time: instant.try_into().unwrap(),
+        system: instant.try_into().unwrap(),
+        day: "2026-03-01".parse().unwrap(),
+    };
+    let markup = format!(
+        "<x:utc>{utc}</x:utc><x:jiff>{utc}</x:jiff><x:time>{east}</x:time><x:system>{utc}</x:system>\
+         <x:day>2026-03-01</x:day>"
+    );
+    assert_maps(&dates, &markup);
+    let past_jiff = markup.replace(&format!("<x:jiff>{utc}"), "<x:jiff>9999-12-31T23:59:59Z");
+    assert_eq!(fault::<Dates>(&past_jiff), ("jiff[1]".into(), Code::INVALID_DATE));
+
+    dates.fixed = Some(instant.into());
+    feed_xml::testing::assert_extension_round_trip(&dates);
+    dates.utc = chrono::DateTime::<chrono::Utc>::MAX_UTC;
+    assert!(refusal(&dates).contains("9999"));
+}

@@ -97,6 +97,34 @@ fn new_content_keeps_the_base_of_the_old() {
 }
 
 #[test]
+fn a_new_link_is_the_one_that_the_view_gives() {
+    const NEW: &str = "https://example.net/new";
+    let entries = [
+        "",
+        "<link type='audio/mpeg' href='/kept'/>",
+        "<link type='application/pdf' href='/kept'/><link type='text/html' href='/old'/>",
+        "<link href='/old'/><link href='/kept'/>",
+        "<link href='http://a b/old'/><link rel='via' href='http://a b/kept'/>",
+        "<link rel='a b' href='/old'/>",
+        "<link rel='a b' href='/kept'/><link type='text/html' href='/old'/>",
+    ];
+    let items = ["<title>A</title>", "<link>http://a b/old</link>", "<guid>https://example.org/kept</guid>"];
+    let entries = entries.map(|links| atom("", &format!("<entry><id>urn:example:1</id>{links}</entry>")));
+    let items = items.map(|children| rss(&format!("<item>{children}</item>")));
+    for original in entries.iter().chain(&items).map(|source| read(source)).chain(samples()) {
+        let mut document = original.clone();
+        document.edit_entries(|_, edit| edit.set_link(NEW.parse().unwrap()));
+        stored(&document);
+        let [before, after] = [&original, &document].map(|it| Writer::new().as_published(true).to_string(it));
+        for document in [&document, &read(&after)] {
+            assert_eq!((href(first(document).link()).as_str(), first(document).id()), (NEW, first(&original).id()));
+        }
+        assert_eq!(after.matches("/kept").count(), before.matches("/kept").count(), "{after}");
+        assert!(!after.contains("/old\"/></entry>") && !after.contains("b/old"), "{after}");
+    }
+}
+
+#[test]
 fn the_self_link_is_replaced() {
     let several =
         "<link rel='self' href='http://a b/old'/><link rel='self' href='/old'/><link rel='SELF' href='/old'/>";

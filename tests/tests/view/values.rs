@@ -9,7 +9,12 @@ use super::*;
 
 fn people<'a>(people: impl Iterator<Item = Person<'a>>) -> Vec<String> {
     let show = |person: Person<'_>| {
-        format!("{}|{}|{}", person.name().unwrap_or("-"), person.email().unwrap_or("-"), href(person.uri()))
+        format!(
+            "{}|{}|{}",
+            person.name().unwrap_or("-".into()),
+            person.email().unwrap_or("-".into()),
+            href(person.uri())
+        )
     };
     people.map(show).collect()
 }
@@ -188,12 +193,13 @@ fn enclosures_keep_their_order_and_invent_nothing() {
     );
     let files: Vec<_> = first(&document).enclosures().collect();
     assert_eq!(
-        files.iter().map(|file| (file.url().as_str(), file.media_type(), file.length())).collect::<Vec<_>>(),
+        files.iter().map(|file| (file.url().to_string(), file.media_type(), file.length())).collect::<Vec<_>>(),
         [
             ("ftp://example.org/1", None, Some(1)),
             ("https://example.org/2", None, None),
             ("https://example.org/3 4", Some("a/b"), Some(3))
         ]
+        .map(|(url, media_type, length)| (url.to_owned(), media_type, length))
     );
 }
 

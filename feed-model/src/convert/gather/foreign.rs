@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::Gather;
 use crate::atom::{self, Rel};
-use crate::convert::neutral::{ENC, Node, Person, Text};
-use crate::ext::spelling::{self, CONTENT, DC, DCTERMS};
+use crate::convert::neutral::{Node, Person, Text};
 use crate::markup::{Element, Markup, Name};
+use crate::namespace::spelling::{self, CONTENT, DC, DCTERMS, ENC};
 use crate::namespace::{ATOM, RDF, XHTML, XML};
 use crate::value::scheme_of;
 use crate::view::{self, Address, Of, Part, raw};

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::Gather;
 use crate::convert::neutral::Node;
-use crate::ext::spelling::ITUNES;
 use crate::json::{Author, Custom, Feed, Item};
 use crate::markup::{Element, Name};
+use crate::namespace::spelling::ITUNES;
 use crate::view::{Part, raw};
 use crate::violation::quoted;
 
@@ -15,7 +15,7 @@ impl Gather<'_> {
         self.log.no_place_if(feed.user_comment().is_some(), "user_comment", "`user_comment`");
         self.log.no_place_if(feed.expired() == Some(true), "expired", "`expired`");
         for hub in feed.hubs() {
-            if !hub.protocol().trim().eq_ignore_ascii_case("websub") {
+            if !hub.is_websub() {
                 self.log.no_place("hubs", &format!("a hub of the type {}", quoted(hub.protocol())));
             }
             self.check_address("hubs", Some(hub.url()));

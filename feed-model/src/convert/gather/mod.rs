@@ -129,7 +129,8 @@ impl Gather<'_> {
         attached: &mut Attached,
     ) -> Vec<Person> {
         let people = people.map(|person| {
-            let (mut uri, mut email) = (self.address(field, person.uri()), self.log.parse(field, person.email().as_deref()));
+            let (mut uri, mut email) =
+                (self.address(field, person.uri()), self.log.parse(field, person.email().as_deref()));
             // JSON Feed has no other place for an e-mail address.
             let mailbox = uri.as_ref().and_then(|uri| uri.as_str().strip_prefix("mailto:"));
             if let Some(Ok(mailbox)) = mailbox.filter(|it| self.is_json && !it.contains(['?', '%'])).map(str::parse) {

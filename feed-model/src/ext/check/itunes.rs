@@ -6,7 +6,7 @@ use super::form::{Outcome, TRUE_FALSE, YES_NO, advice, expect, is_digits, is_sex
 use super::lists::{CATEGORIES, FORMER_CATEGORIES};
 use super::rule::{Vocabulary, element, must, text};
 use crate::Iri;
-use crate::ext::spelling;
+use crate::namespace::spelling;
 use crate::violation::quoted;
 
 pub static ITUNES: Vocabulary = Vocabulary {

@@ -5,7 +5,8 @@ use super::form::Form::{self, *};
 use super::form::{TRUE_FALSE, is_digits, is_sexagesimal};
 use super::lists::EBU_ROLES;
 use super::rule::{AttributeRule, Rule, Vocabulary, element, may, must, text};
-use crate::ext::{forms, spelling};
+use crate::ext::forms;
+use crate::namespace::spelling;
 use crate::value::xml_string::trim;
 use crate::violation::quoted;
 

@@ -18,8 +18,8 @@ use std::collections::HashSet;
 use self::form::Form;
 pub(crate) use self::profile::podcast_profile;
 use self::rule::{Rule, Vocabulary};
-use super::spelling;
 use crate::markup::{Attribute, Dialect, Element, Markup};
+use crate::namespace::spelling;
 use crate::value::xml_string::trim;
 use crate::violation::quoted;
 use crate::{Code, Timestamp, Violation, namespace};
@@ -64,8 +64,7 @@ pub(crate) fn check(markup: &Markup, dialect: Dialect, out: &mut Vec<Violation>)
 
 /// What must be unique about a deleted entry (RFC 6721, 3).
 fn tombstone(element: &Element) -> Option<(&str, Timestamp)> {
-    let name = element.name();
-    if name.local() != "deleted-entry" || !spelling::is(name.namespace(), spelling::TOMBSTONES) {
+    if !element.means(spelling::TOMBSTONES, "deleted-entry") {
         return None;
     }
     Some((element.attribute("", "ref")?, element.attribute("", "when")?.parse().ok()?))
@@ -224,9 +223,7 @@ impl<'a> Subject<'a, '_> {
 
     fn children(&self, local: &'a str) -> impl Iterator<Item = &'a Element> + use<'a> {
         let namespace = self.rule.children_in.unwrap_or(self.vocabulary.namespace);
-        self.element
-            .children()
-            .filter(move |e| e.name().local() == local && spelling::is(e.name().namespace(), namespace))
+        self.element.children().filter(move |e| e.means(namespace, local))
     }
 
     fn error(&mut self, fault: &str) {

@@ -4,9 +4,10 @@ use super::Subject;
 use super::form::Form::{self, *};
 use super::form::{Outcome, advice, expect, is_digits};
 use super::rule::{AttributeRule, Rule, Rules, Vocabulary, element, may, must, text};
-use crate::ext::{georss, spelling};
+use crate::ext::georss;
 use crate::markup::Element;
 use crate::namespace;
+use crate::namespace::spelling;
 use crate::value::xml_string::trim;
 
 const fn vocabulary(namespace: &'static str, spec: &'static str, elements: Rules) -> Vocabulary {

@@ -4,8 +4,9 @@ use super::Subject;
 use super::form::Form::{self, *};
 use super::form::{Outcome, TRUE_FALSE, YES_NO, advice, expect};
 use super::rule::{Rule, Vocabulary, element, may, must, text};
+use crate::ext::Date;
 use crate::ext::podcast::Guid;
-use crate::ext::{Date, spelling};
+use crate::namespace::spelling;
 use crate::violation::quoted;
 
 pub static PODCAST: Vocabulary = Vocabulary {

@@ -3,9 +3,9 @@
 use super::form::is_digits;
 use super::itunes::is_current_category;
 use crate::atom::Rel;
-use crate::ext::spelling::{self, CONTENT, ITUNES, PODCAST};
 use crate::markup::{Element, Markup};
 use crate::namespace::ATOM;
+use crate::namespace::spelling::{self, CONTENT, ITUNES, PODCAST};
 use crate::rss::{Channel, Item};
 use crate::value::xml_string::trim;
 use crate::violation::{Step, quoted};
@@ -204,7 +204,7 @@ impl<'a> Part<'a> {
 
     fn all(&self, namespace: &'a str, local: &'a str) -> impl Iterator<Item = (Option<Step>, &'a Element)> + use<'a> {
         let placed = self.markup.elements().iter().enumerate().map(|(index, e)| (Some(("markup", Some(index))), e));
-        placed.filter(move |(_, e)| e.name().local() == local && spelling::is(e.name().namespace(), namespace))
+        placed.filter(move |(_, e)| e.means(namespace, local))
     }
 
     fn has(&self, namespace: &'a str, local: &'a str) -> bool {

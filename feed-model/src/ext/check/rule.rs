@@ -2,7 +2,7 @@
 
 use super::Subject;
 use super::form::Form;
-use crate::ext::spelling;
+use crate::namespace::spelling;
 
 /// The names of one namespace.
 pub struct Vocabulary {

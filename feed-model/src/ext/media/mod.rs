@@ -13,7 +13,7 @@ use super::forms::{language, link, seconds, true_false};
 use crate::{Extension, IriRef, LanguageTag, MediaType, XmlElement, XmlValue};
 
 /// The namespace, usually with the prefix `media`.
-pub const NAMESPACE: &str = super::spelling::MEDIA;
+pub const NAMESPACE: &str = crate::namespace::spelling::MEDIA;
 
 /// The media of an item. A channel has only details, which hold for all its items.
 ///

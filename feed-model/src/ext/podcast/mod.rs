@@ -14,7 +14,7 @@ use crate::extension::Unknown;
 use crate::{Extension, Timestamp, XmlElement, XmlValue, atom, rss};
 
 /// The namespace, usually with the prefix `podcast`.
-pub const NAMESPACE: &str = super::spelling::PODCAST;
+pub const NAMESPACE: &str = crate::namespace::spelling::PODCAST;
 
 /// What a channel says of its podcast.
 ///

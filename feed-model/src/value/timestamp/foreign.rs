@@ -8,7 +8,8 @@ use crate::value::into_value;
 
 /// Implements `TryFrom` and lets date setters take the type and a reference to it.
 macro_rules! from {
-    ($source:ty, |$value:ident| $convert:expr) => {
+    ($source:ty $(where $feature:literal)?, |$value:ident| $convert:expr) => {
+        $(#[doc = concat!("Needs the feature `", $feature, "`.")])?
         impl TryFrom<$source> for Timestamp {
             type Error = ValueError;
 
@@ -60,6 +61,7 @@ mod with_chrono {
     use crate::value::Sealed;
     use crate::value::timestamp::Civil;
 
+    /// Needs the feature `chrono`.
     impl<Z: TimeZone> TryFrom<DateTime<Z>> for Timestamp {
         type Error = ValueError;
 
@@ -89,8 +91,9 @@ mod with_chrono {
         }
     }
 
-    from!(NaiveDate, |date| date.and_time(NaiveTime::MIN).and_utc().try_into());
+    from!(NaiveDate where "chrono", |date| date.and_time(NaiveTime::MIN).and_utc().try_into());
 
+    /// Needs the feature `chrono`.
     impl From<Timestamp> for DateTime<Utc> {
         fn from(date: Timestamp) -> Self {
             let leap = if date.0.second == 60 { 1_000_000_000 } else { 0 };
@@ -99,6 +102,7 @@ mod with_chrono {
         }
     }
 
+    /// Needs the feature `chrono`.
     impl From<Timestamp> for DateTime<FixedOffset> {
         fn from(date: Timestamp) -> Self {
             let offset = FixedOffset::east_opt(i32::from(date.0.offset) * 60).expect("an offset is under a day");
@@ -113,13 +117,13 @@ mod with_jiff {
 
     use super::{Timestamp, ValueError, from_nanoseconds, into_value, out_of_range};
 
-    from!(jiff::Timestamp, |instant| from_nanoseconds(instant.as_nanosecond(), 0));
-    from!(jiff::ZonedDateTime, |date| from_nanoseconds(date.timestamp().as_nanosecond(), date.offset().seconds()));
-    from!(jiff::civil::Date, |date| {
+    from!(jiff::Timestamp where "jiff", |instant| from_nanoseconds(instant.as_nanosecond(), 0));
+    from!(jiff::ZonedDateTime where "jiff", |date| from_nanoseconds(date.timestamp().as_nanosecond(), date.offset().seconds()));
+    from!(jiff::civil::Date where "jiff", |date| {
         Timestamp::from_unix_seconds(date.duration_since(jiff::civil::date(1970, 1, 1)).as_secs())
     });
 
-    /// Fails for the last day or so of the year 9999, where jiff's range ends.
+    /// Needs the feature `jiff`. Fails for the last day or so of the year 9999, where jiff's range ends.
     impl TryFrom<Timestamp> for jiff::Timestamp {
         type Error = ValueError;
 
@@ -128,7 +132,7 @@ mod with_jiff {
         }
     }
 
-    /// Fails for the last day or so of the year 9999, where jiff's range ends.
+    /// Needs the feature `jiff`. Fails for the last day or so of the year 9999, where jiff's range ends.
     impl TryFrom<Timestamp> for jiff::ZonedDateTime {
         type Error = ValueError;
 
@@ -145,11 +149,11 @@ mod with_time {
 
     use super::{Timestamp, ValueError, from_nanoseconds, into_value, out_of_range};
 
-    from!(OffsetDateTime, |date| from_nanoseconds(date.unix_timestamp_nanos(), date.offset().whole_seconds()));
-    from!(UtcDateTime, |date| from_nanoseconds(date.unix_timestamp_nanos(), 0));
-    from!(Date, |date| date.midnight().assume_utc().try_into());
+    from!(OffsetDateTime where "time", |date| from_nanoseconds(date.unix_timestamp_nanos(), date.offset().whole_seconds()));
+    from!(UtcDateTime where "time", |date| from_nanoseconds(date.unix_timestamp_nanos(), 0));
+    from!(Date where "time", |date| date.midnight().assume_utc().try_into());
 
-    /// Fails if the instant lies past the year 9999 in UTC.
+    /// Needs the feature `time`. Fails if the instant lies past the year 9999 in UTC.
     impl TryFrom<Timestamp> for OffsetDateTime {
         type Error = ValueError;
 

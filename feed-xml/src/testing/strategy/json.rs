@@ -1,4 +1,4 @@
-//! Strategies for JSON Feed's containers.
+//! Strategies for JSON Feed's containers. Needs the features `proptest` and `json`.
 
 use std::collections::HashSet;
 

@@ -1,4 +1,5 @@
 //! [proptest](https://docs.rs/proptest) strategies for values, foreign markup, containers and whole documents.
+//! Needs the feature `proptest`.
 //!
 //! They reach every variant and optional field, and favour what is hard to write: `]]>`, carriage returns, tabs in
 //! attributes, outer spaces, astral and C1 characters, leap seconds, colliding and missing prefixes. A failing case

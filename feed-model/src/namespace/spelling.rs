@@ -20,6 +20,11 @@ pub(crate) const THR: &str = "http://purl.org/syndication/thread/1.0";
 pub(crate) const TOMBSTONES: &str = "http://purl.org/atompub/tombstones/1.0";
 pub(crate) const WFW: &str = "http://wellformedweb.org/CommentAPI/";
 
+/// RSS 1.0's module for the generator. The view reads it, in this spelling only, but it has no type.
+pub(crate) const ADMIN: &str = "http://webns.net/mvcb/";
+/// RSS 1.0's module for enclosures, of which the same holds.
+pub(crate) const ENC: &str = "http://purl.oclc.org/net/rss_2.0/enc#";
+
 /// Each namespace with its usual prefix.
 const KNOWN: [(&str, &str); 15] = [
     (DC, "dc"),

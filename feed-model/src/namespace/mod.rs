@@ -1,5 +1,7 @@
 //! The namespaces of XML and of the core formats. Each extension in [`ext`](crate::ext) names its own.
 
+pub(crate) mod spelling;
+
 /// Atom 1.0.
 pub const ATOM: &str = "http://www.w3.org/2005/Atom";
 /// The RDF syntax, which frames RSS 1.0.
