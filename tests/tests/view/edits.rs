@@ -125,6 +125,17 @@ fn a_new_link_is_the_one_that_the_view_gives() {
 }
 
 #[test]
+fn a_new_link_keeps_any_document_valid() {
+    use proptest::test_runner::{Config, RngSeed};
+    let config = Config { cases: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+    proptest::proptest!(config, |(mut document in feed_xml::testing::strategy::document())| {
+        document.edit_entries(|_, edit| edit.set_link("https://example.net/new".parse().unwrap()));
+        assert!(document.view().entries().all(|entry| entry.link().unwrap() == "https://example.net/new"));
+        feed_xml::testing::assert_round_trip(&document);
+    });
+}
+
+#[test]
 fn the_self_link_is_replaced() {
     let several =
         "<link rel='self' href='http://a b/old'/><link rel='self' href='/old'/><link rel='SELF' href='/old'/>";

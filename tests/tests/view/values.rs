@@ -74,7 +74,7 @@ fn atom_links_are_resolved_and_keep_their_published_relation() {
     assert_eq!(href(entry.link()), "https://example.org/blog/2026/x/a b");
     assert_eq!(entry.link().unwrap().to_iri().unwrap(), "https://example.org/blog/2026/x/a%20b");
     assert_eq!(href(entry.comments()), "https://example.org/blog/2026/#r");
-    let rels: Vec<_> = entry.links().map(|link| link.rel().to_owned()).collect();
+    let rels: Vec<_> = entry.links().map(|link| link.rel()).collect();
     assert_eq!(rels, ["alternate", "alternate", "alternate", "enclosure", "replies", "replies"]);
     let file = entry.enclosures().next().unwrap();
     assert_eq!((file.url().as_str(), file.length()), ("https://example.org/e.mp3", Some(4)));
@@ -166,7 +166,7 @@ fn rss_authors_come_in_many_forms() {
     }
     let bag = "<dc:subject><rdf:Bag><rdf:li>a</rdf:li><rdf:li>b</rdf:li></rdf:Bag></dc:subject>";
     let document = read(&rdf(&format!("<channel/><item>{bag}</item>")));
-    assert_eq!(first(&document).categories().map(|subject| subject.term().to_owned()).collect::<Vec<_>>(), ["a", "b"]);
+    assert_eq!(first(&document).categories().map(|subject| subject.term()).collect::<Vec<_>>(), ["a", "b"]);
 }
 
 #[test]
