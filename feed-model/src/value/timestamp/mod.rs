@@ -14,7 +14,10 @@ use crate::{Code, ValueError};
 /// `==` compares what a document says, so the offset counts. The order is by instant, then by offset.
 ///
 /// It converts to and from [`SystemTime`](std::time::SystemTime) and, with the features of those names, the types of
-/// chrono, jiff and time. Text parses as RFC 3339, or as a plain date, which is the start of that day in UTC.
+/// chrono, jiff and time: `into()` gives chrono's `DateTime<Utc>` or `DateTime<FixedOffset>`, and `try_into()` gives
+/// `jiff::Timestamp`, `jiff::ZonedDateTime` or `time::OffsetDateTime`.
+///
+/// Text parses as RFC 3339, or as a plain date, which is the start of that day in UTC.
 ///
 /// ```
 /// # use feed_model::Timestamp;
