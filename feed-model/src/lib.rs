@@ -8,6 +8,7 @@ pub mod __private;
 mod advice;
 mod any_entry;
 pub mod atom;
+mod bytes;
 pub mod convert;
 mod document;
 mod draft;

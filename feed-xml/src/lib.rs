@@ -81,7 +81,6 @@
 //! Documents and all their parts implement serde's traits.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-mod bytes;
 mod decode;
 mod diagnostic;
 #[cfg(feature = "discover")]

@@ -6,9 +6,9 @@ use std::ops::Range;
 use feed_model::__private::{first_chars, is_unprintable, may_be_unprintable};
 
 use crate::Diagnostic;
-use crate::bytes::count;
 use crate::report::{Finding, Span};
 use crate::scan::Window;
+use feed_model::__private::bytes::count;
 
 /// The characters of a line that an excerpt shows before the fault, and from its start on.
 const BEFORE: usize = 40;
@@ -78,11 +78,14 @@ impl Cursor {
         let offset = offset.clamp(self.offset, window.offset + window.text.len());
         let bytes = &window.text.as_bytes()[self.offset - window.offset..offset - window.offset];
         let Some(&last) = bytes.last() else { return };
-        self.line += memchr::memchr_iter(b'\n', bytes).count() + lone_returns(bytes);
-        self.line -= usize::from(self.after_return && bytes[0] == b'\n');
         let characters = |bytes: &[u8]| count(bytes, |byte| byte & 0xC0 != 0x80);
         self.column = match memchr::memrchr2(b'\n', b'\r', bytes) {
-            Some(end) => 1 + characters(&bytes[end + 1..]),
+            Some(end) => {
+                let lines = &bytes[..=end];
+                self.line += memchr::memchr_iter(b'\n', lines).count() + lone_returns(lines);
+                self.line -= usize::from(self.after_return && bytes[0] == b'\n');
+                1 + characters(&bytes[end + 1..])
+            }
             None => self.column + characters(bytes),
         };
         (self.offset, self.after_return) = (offset, last == b'\r');
@@ -101,15 +104,11 @@ impl Cursor {
         if self.column - 1 > lead_length {
             excerpt.push('…');
         }
-        push_printable(&mut excerpt, lead);
-        let start = excerpt.len();
-        push_printable(&mut excerpt, marked);
-        let highlight = start..excerpt.len();
-        push_printable(&mut excerpt, rest);
+        let [start, end, _] = [lead, marked, rest].map(|part| push_printable(&mut excerpt, part));
         if !matches!(after.as_bytes().get(shown.len()), None | Some(b'\n' | b'\r')) {
             excerpt.push('…');
         }
-        Location { line: self.line, column: self.column, excerpt, highlight }
+        Location { line: self.line, column: self.column, excerpt, highlight: start..end }
     }
 }
 
@@ -133,13 +132,18 @@ fn last_chars(text: &str, count: usize) -> (&str, usize) {
     text.char_indices().rev().take(count).zip(1..).last().map_or(("", 0), |((at, _), count)| (&text[at..], count))
 }
 
-fn push_printable(out: &mut String, text: &str) {
-    if may_be_unprintable(text) {
+/// Gives the length of `out` after it.
+fn push_printable(out: &mut String, text: &str) -> usize {
+    // A line tends to start with tabs, and to have no other control character.
+    let unindented = text.trim_start_matches('\t');
+    out.extend(std::iter::repeat_n(' ', text.len() - unindented.len()));
+    if may_be_unprintable(unindented) {
         let stand_in = |c| if c == '\t' { ' ' } else { char::REPLACEMENT_CHARACTER };
-        out.extend(text.chars().map(|c| if is_unprintable(c) { stand_in(c) } else { c }));
-    } else if !text.is_empty() {
-        out.push_str(text);
+        out.extend(unindented.chars().map(|c| if is_unprintable(c) { stand_in(c) } else { c }));
+    } else if !unindented.is_empty() {
+        out.push_str(unindented);
     }
+    out.len()
 }
 
 #[cfg(test)]

@@ -108,3 +108,10 @@ fn an_unclosed_text_construct_is_published_closed() {
     let div = r#"<div xmlns="http://www.w3.org/1999/xhtml">a</div>"#;
     assert_publishes(&entry(&format!("<content type='xhtml'> {div}<id>a:1</id>")), &format!("{div}</content>"));
 }
+
+#[test]
+fn an_unreadable_value_is_set_aside_in_the_namespace_that_it_declares() {
+    let atom = feed_xml::namespace::ATOM;
+    let text = format!("<a:entry xmlns:a='{atom}'><published xmlns='{atom}'>soon</published></a:entry>");
+    assert_publishes(&text, "<published>soon</published>");
+}

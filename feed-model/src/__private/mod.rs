@@ -9,7 +9,7 @@ pub use crate::markup::name::{is_name_char, is_name_start, is_ncname};
 pub use crate::value::timestamp::Civil;
 pub use crate::value::timestamp::lenient::{LooseDate, parse_loose_date};
 pub use crate::value::xml_string::{find_forbidden, first_chars, is_xml_char, is_xml_space, quick_hash, same, trim};
-pub use crate::violation::{is_unprintable, may_be_unprintable, quoted};
+pub use crate::violation::{is_unprintable, may_be_unprintable, push_quoted, quoted};
 
 /// The namespace of declarations.
 pub const XMLNS: &str = crate::namespace::XMLNS;
@@ -25,6 +25,11 @@ pub fn name(namespace: Arc<str>, prefix: &str, local: &str) -> Name {
     Name::trusted(namespace, prefix, local)
 }
 
+/// Searches for bytes.
+pub mod bytes {
+    pub use crate::bytes::*;
+}
+
 /// What the code of the public derives calls.
 pub mod derive {
     pub use crate::extension::derive::*;
@@ -34,8 +39,8 @@ pub use crate::advice::review;
 pub use crate::draft::Draft;
 pub use crate::markup::host::{Dialect, Host};
 pub use crate::markup::note::{Kind as NoteKind, Note, Origin};
-pub use crate::namespace::spelling::usual_prefix;
-pub use crate::repair::{Context, Mend, Mended, repair};
+pub use crate::namespace::spelling::{UNPREFIXED, usual_namespace, usual_prefix};
+pub use crate::repair::{Context, Mend, Mended, SET_ASIDE, repair};
 pub use crate::value::timestamp::rfc822::read as read_rfc822;
 pub use crate::violation::Step;
 #[cfg(feature = "json")]

@@ -26,6 +26,7 @@ macro_rules! expose {
 expose!(PrivateMarkup for Markup {
     ref {
         fn is_bare() -> bool;
+        fn has_children() -> bool;
         fn notes() -> &[Note];
         fn is_filled(field: &str) -> bool;
         fn is_replaced(field: &str) -> bool;
@@ -50,7 +51,7 @@ expose!(PrivateHost for Host {
     }
 });
 
-expose!(PrivateViolation for Violation { ref { fn steps() -> &[Step]; } });
+expose!(PrivateViolation for Violation { ref { fn steps() -> &[Step]; } mut { fn take_message() -> String; } });
 
 pub fn into_message(error: ValueError) -> String {
     error.into_message()

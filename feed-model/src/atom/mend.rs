@@ -101,10 +101,7 @@ impl Mend for EntryDraft {
 impl Mend for FeedDraft {
     fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
         let markup = &mut self.markup;
-        let title = self.title.as_ref().map_or(Cow::Borrowed(""), |title| match title.kind() {
-            TextKind::Plain => title.as_str().into(),
-            _ => crate::html::to_plain(title.as_str()),
-        });
+        let title = self.title.as_ref().map_or(Cow::Borrowed(""), Text::to_plain);
         Some(match (violation.code(), violation.field()) {
             (Code::MISSING, "id") => {
                 let id = Context::feed_id(&[&identity(markup, &self.links).unwrap_or(title)]);

@@ -62,10 +62,7 @@ fn push_fragment(html: &mut String, content: &Fragment) {
 
 fn push_element(html: &mut String, element: &Element) {
     let name = element.name();
-    let is_native = matches!(
-        name.namespace(),
-        namespace::XHTML | "http://www.w3.org/2000/svg" | "http://www.w3.org/1998/Math/MathML"
-    );
+    let is_native = namespace::spelling::UNPREFIXED.contains(&name.namespace());
     let prefix = name.prefix().filter(|_| !is_native);
     html.push('<');
     push_name(html, prefix, name);

@@ -197,6 +197,12 @@ impl Markup {
         all.extend(elements);
     }
 
+    /// Whether [`child`](Self::child) may find anything.
+    #[inline]
+    pub(crate) fn has_children(&self) -> bool {
+        !self.children().is_empty()
+    }
+
     #[inline]
     pub(super) fn children(&self) -> &[(XmlString, Markup)] {
         self.rare().map_or(&[], |rare| &rare.children)

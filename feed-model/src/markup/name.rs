@@ -71,7 +71,7 @@ impl Name {
     /// Whether this is `local` in `namespace`.
     #[inline]
     pub fn is(&self, namespace: &str, local: &str) -> bool {
-        self.local() == local && same(self.namespace(), namespace)
+        same(self.local(), local) && same(self.namespace(), namespace)
     }
 }
 

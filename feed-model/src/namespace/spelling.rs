@@ -44,6 +44,33 @@ const KNOWN: [(&str, &str); 15] = [
     (WFW, "wfw"),
 ];
 
+/// Other prefixes that mean the same namespace wherever they are used.
+const OTHER_PREFIXES: [(&str, &str); 19] = [
+    (namespace::ATOM, "atom10"),
+    (namespace::ATOM, "a10"),
+    (namespace::RDF, "rdf"),
+    (namespace::XHTML, "xhtml"),
+    (ADMIN, "admin"),
+    (SY, "syn"),
+    ("http://www.w3.org/2007/app", "app"),
+    ("http://backend.userland.com/creativeCommonsRssModule", "creativeCommons"),
+    ("http://rssnamespace.org/feedburner/ext/1.0", "feedburner"),
+    ("http://xmlns.com/foaf/0.1/", "foaf"),
+    ("http://www.w3.org/2003/01/geo/wgs84_pos#", "geo"),
+    ("http://www.opengis.net/gml", "gml"),
+    ("http://www.google.com/schemas/play-podcasts/1.0", "googleplay"),
+    ("http://a9.com/-/spec/opensearch/1.1/", "openSearch"),
+    ("http://podlove.org/simple-chapters", "psc"),
+    ("http://www.w3.org/2000/01/rdf-schema#", "rdfs"),
+    ("http://purl.org/rss/1.0/modules/taxonomy/", "taxo"),
+    ("http://www.w3.org/1999/xlink", "xlink"),
+    ("http://www.w3.org/2001/XMLSchema-instance", "xsi"),
+];
+
+/// The vocabularies that browsers know only without a prefix: XHTML, SVG and MathML.
+pub const UNPREFIXED: [&str; 3] =
+    [namespace::XHTML, "http://www.w3.org/2000/svg", "http://www.w3.org/1998/Math/MathML"];
+
 /// Other addresses that stand for a namespace.
 const MOVED: [(&str, &str); 5] = [
     (PODCAST_ON_GITHUB, PODCAST),
@@ -87,6 +114,11 @@ pub fn usual_prefix(namespace: &str) -> Option<&'static str> {
         namespace::XML => Some("xml"),
         _ => KNOWN.iter().find(|(known, _)| *known == namespace).map(|(_, prefix)| *prefix),
     }
+}
+
+/// The namespace that publishers mean by `prefix` when they forget to declare it.
+pub fn usual_namespace(prefix: &str) -> Option<&'static str> {
+    KNOWN.iter().chain(&OTHER_PREFIXES).find(|(_, usual)| usual.eq_ignore_ascii_case(prefix)).map(|(known, _)| *known)
 }
 
 #[test]

@@ -55,7 +55,7 @@ impl Context {
 }
 
 /// A version 5 UUID (RFC 9562, 5.5) of the parts joined by NUL, which XML text cannot hold.
-fn uuid(namespace: [u8; 16], parts: &[&str]) -> [u8; 16] {
+pub(crate) fn uuid(namespace: [u8; 16], parts: &[&str]) -> [u8; 16] {
     let mut hasher = sha1_smol::Sha1::from(namespace);
     for (index, part) in parts.iter().enumerate() {
         hasher.update(&[0][..index.min(1)]);

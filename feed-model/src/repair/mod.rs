@@ -6,11 +6,15 @@
 mod context;
 
 pub use context::Context;
+pub(crate) use context::uuid;
 
 use crate::draft::{Draft, with_markup};
 use crate::markup::Markup;
 use crate::markup::note::Kind;
 use crate::{Timestamp, Violation};
+
+/// The repair that takes markup out of the model, and keeps it in a note.
+pub const SET_ASIDE: &str = "set aside";
 
 /// A violation and what was done about it; `None` if the container could not be kept.
 pub type Mended = (Violation, Option<&'static str>);

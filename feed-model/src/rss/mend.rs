@@ -7,10 +7,8 @@ use std::hash::Hash;
 use super::*;
 use crate::markup::note::Kind;
 use crate::markup::{Attribute, Element, Markup, Name, SetAside};
-use crate::repair::{Context, Mend, Mended, fill, fill_empty};
+use crate::repair::{Context, Mend, Mended, SET_ASIDE, fill, fill_empty};
 use crate::{Code, IntoValue, MediaType, Uri, Violation, namespace};
-
-const SET_ASIDE: &str = "set aside";
 
 impl Mend for CategoryDraft {}
 impl Mend for SourceDraft {}

@@ -1,6 +1,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use crate::bytes::contains;
 use crate::{Code, ValueError, XmlString};
 
 /// An IRI with a scheme (RFC 3987), such as an Atom id. It is compared character by character.
@@ -56,7 +57,7 @@ impl Iri {
 
 impl IriRef {
     fn check(text: &str) -> Result<(), ValueError> {
-        if is_plain_web_address(text) {
+        if is_plain_web_address(text) || is_plain_path(text) {
             return Ok(());
         }
         oxiri::IriRef::parse(text).map(drop).map_err(|error| invalid(text, "an IRI reference", &error))
@@ -78,7 +79,7 @@ impl IriRef {
     /// # Ok::<(), feed_model::ValueError>(())
     /// ```
     pub fn escape(text: &str) -> Result<IriRef, ValueError> {
-        if text.is_ascii() && oxiri::IriRef::parse(text).is_ok() {
+        if is_plain_path(text) || text.is_ascii() && oxiri::IriRef::parse(text).is_ok() {
             return Ok(IriRef(XmlString::trusted(text)));
         }
         // Browsers drop tabs and line breaks from an address.
@@ -129,9 +130,9 @@ impl Uri {
 }
 
 fn check_absolute(text: &str, expected: &str) -> Result<(), ValueError> {
-    match oxiri::IriRef::parse(text) {
-        Ok(iri) if iri.is_absolute() => Ok(()),
-        Ok(_) => Err(ValueError::new(Code::INVALID_IRI, text, expected, "it needs a scheme, such as `https:`")),
+    match if is_plain_path(text) { Ok(false) } else { oxiri::IriRef::parse(text).map(|iri| iri.is_absolute()) } {
+        Ok(true) => Ok(()),
+        Ok(false) => Err(ValueError::new(Code::INVALID_IRI, text, expected, "it needs a scheme, such as `https:`")),
         Err(error) => Err(invalid(text, expected, &error)),
     }
 }
@@ -154,21 +155,24 @@ fn is_plain(byte: u8) -> bool {
     within(b'&', b';') | within(b'?', b'Z') | within(b'a', b'z') | is_mark
 }
 
-#[inline]
-fn are_plain(bytes: &[u8]) -> bool {
-    let has_other = |block: &[u8; 16]| block.iter().fold(0, |any, &byte| any | u8::from(!is_plain(byte))) != 0;
-    match bytes.last_chunk() {
-        Some(last) => !has_other(last) && !bytes.as_chunks().0.iter().any(has_other),
-        None => bytes.iter().all(|&byte| is_plain(byte)),
-    }
-}
-
 /// Accepts the usual `https://host/path?query` without running the whole grammar.
 #[inline]
 fn is_plain_web_address(text: &str) -> bool {
     let Some(rest) = text.strip_prefix("https://").or_else(|| text.strip_prefix("http://")) else { return false };
     let rest = rest.as_bytes();
-    are_plain(rest) && rest.iter().find(|b| matches!(b, b'/' | b':' | b'@')).is_none_or(|&b| b == b'/')
+    // A port or a user has rules of its own, so `:` and `@` are plain only after the host.
+    let is_mark = |byte: u8| (byte == b':') | (byte == b'@');
+    !contains(rest, |byte| !is_plain(byte) | is_mark(byte))
+        || rest.iter().find(|&&byte| byte == b'/' || is_mark(byte)) == Some(&b'/') && are_plain(rest)
+}
+
+/// Accepts the usual `/path?query` likewise.
+fn is_plain_path(text: &str) -> bool {
+    text.starts_with('/') && !text.starts_with("//") && are_plain(text.as_bytes())
+}
+
+fn are_plain(bytes: &[u8]) -> bool {
+    !contains(bytes, |byte| !is_plain(byte))
 }
 
 /// The scheme that `text` starts with, whether or not the rest is an IRI.

@@ -3,6 +3,7 @@ use std::ops::Deref;
 
 use compact_str::CompactString;
 
+use crate::bytes::{any_in, contains, same_bytes};
 use crate::{Code, ValueError};
 
 /// Text that XML can hold.
@@ -80,11 +81,11 @@ pub fn trim(text: &str) -> &str {
     text.trim_ascii()
 }
 
-/// `a == b`, for text that is often empty. On processors with masked loads, `memcmp` takes a hundred times as long
+/// `a == b`, for text that is often short or empty. On processors with masked loads, `memcmp` takes a hundred times as long
 /// over an empty string, whose address is not mapped.
 #[inline]
 pub fn same(a: &str, b: &str) -> bool {
-    a.len() == b.len() && (a.is_empty() || a == b)
+    same_bytes(a.as_bytes(), b.as_bytes())
 }
 
 /// The first `count` characters of `text`.
@@ -113,21 +114,22 @@ pub fn quick_hash(text: &str) -> u64 {
 pub fn find_forbidden(text: &str) -> Option<usize> {
     const BLOCK: usize = 64;
     let bytes = text.as_bytes();
-    // 0xEF leads U+FFFE and U+FFFF. There is no early exit within a block, so that it is vectorized.
-    let suspect = |b: u8| ((b < 0x20) & (b != b'\t') & (b != b'\n') & (b != b'\r')) | (b == 0xEF);
-    let forbidden = |&at: &usize| match bytes[at] {
-        0xEF => matches!(bytes[at + 1..], [0xBF, 0xBE | 0xBF, ..]),
-        byte => suspect(byte),
-    };
+    // There is no early exit within a block, so that it is vectorized. Tab and carriage return differ in one bit.
+    let is_control = |b: u8| (b < 0x20) & (b | 4 != b'\r') & (b != b'\n');
+    // U+FFFE and U+FFFF start with 0xEF, as much Chinese punctuation does, and go on with 0xBF, as little else does.
+    let suspect = |b: u8| is_control(b) | (b == 0xEF);
+    let forbidden = |&at: &usize| is_control(bytes[at]) || matches!(bytes[at..], [0xEF, 0xBF, 0xBE | 0xBF, ..]);
     let (blocks, rest) = bytes.as_chunks::<BLOCK>();
     for (index, block) in blocks.iter().enumerate() {
-        if block.iter().fold(0, |any, &b| any | u8::from(suspect(b))) != 0
-            && let Some(at) = (index * BLOCK..(index + 1) * BLOCK).find(forbidden)
+        let start = index * BLOCK;
+        if any_in(block, suspect)
+            && (any_in(block, |b| is_control(b) | (b == 0xBF)) || block[BLOCK - 1] == 0xEF)
+            && let Some(at) = (start..start + BLOCK).find(forbidden)
         {
             return Some(at);
         }
     }
-    (bytes.len() - rest.len()..bytes.len()).find(forbidden)
+    contains(rest, suspect).then(|| (bytes.len() - rest.len()..bytes.len()).find(forbidden)).flatten()
 }
 
 super::string_value!(@text XmlString);
@@ -198,6 +200,17 @@ mod tests {
             for offset in [0, 1, 61, 62, 63, 64, 130] {
                 let text = format!("{}{c}{}", "a".repeat(offset), "b".repeat(offset));
                 assert_eq!(find_forbidden(&text), (!is_xml_char(c)).then_some(offset), "{c:?} at {offset}");
+            }
+        }
+    }
+
+    #[test]
+    fn tells_texts_apart_by_any_byte() {
+        for length in 0..40 {
+            let text = "a".repeat(length);
+            assert!(same(&text, &text.clone()) && !same(&text, &"a".repeat(length + 1)));
+            for at in 0..length {
+                assert!(!same(&text, &format!("{}b{}", &text[..at], &text[at + 1..])), "{at} of {length}");
             }
         }
     }

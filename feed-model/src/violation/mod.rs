@@ -7,6 +7,7 @@ use std::fmt::{self, Write};
 pub use code::{Code, Severity};
 
 use crate::ValueError;
+use crate::bytes::contains;
 
 /// One broken rule, at a path of fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,6 +50,10 @@ impl Violation {
 
     pub(crate) fn steps(&self) -> &[Step] {
         &self.path
+    }
+
+    pub(crate) fn take_message(&mut self) -> String {
+        std::mem::take(&mut self.message)
     }
 
     /// The first field of the path, empty if there is none.
@@ -156,7 +161,7 @@ pub fn quoted(text: &str) -> String {
 pub(crate) const QUOTED_ROOM: usize = 72;
 
 /// Appends what [`quoted`] gives.
-pub(crate) fn push_quoted(out: &mut String, text: &str) {
+pub fn push_quoted(out: &mut String, text: &str) {
     if text.is_empty() {
         return out.push_str("an empty value");
     }
@@ -172,13 +177,8 @@ pub(crate) fn push_quoted(out: &mut String, text: &str) {
 
 /// Whether `text` has a byte that an [unprintable](is_unprintable) character may start with.
 pub fn may_be_unprintable(text: &str) -> bool {
-    let any_in = |bytes: &[u8]| {
-        bytes.iter().fold(0, |any, &b| any | u8::from((b < b' ') | (b == 0x7F) | (b == 0xC2) | (b == 0xE2))) != 0
-    };
-    match text.as_bytes().last_chunk::<16>() {
-        Some(last) => any_in(last) || text.as_bytes().as_chunks::<16>().0.iter().any(|block| any_in(block)),
-        None => any_in(text.as_bytes()),
-    }
+    // 0xC2 and 0xE2 differ in one bit.
+    contains(text.as_bytes(), |b| (b < b' ') | (b == 0x7F) | (b | 0x20 == 0xE2))
 }
 
 /// Whether a terminal may obey `c`, or reorder or break a line at it.

@@ -16,7 +16,6 @@ mod utf8;
 use std::borrow::Cow;
 use std::mem;
 
-use encoding_rs::UTF_8;
 use feed_model::__private::find_forbidden;
 
 use self::choice::{WINDOW, choose};
@@ -71,10 +70,7 @@ fn replace_forbidden<'a>(text: &'a str, report: &mut Report) -> Cow<'a, str> {
 
 /// `str::from_utf8`, with SIMD.
 fn as_utf8(bytes: &[u8]) -> Option<&str> {
-    match UTF_8.decode_without_bom_handling_and_without_replacement(bytes)? {
-        Cow::Borrowed(text) => Some(text),
-        Cow::Owned(_) => str::from_utf8(bytes).ok(),
-    }
+    simdutf8::basic::from_utf8(bytes).ok()
 }
 
 /// Decodes a document chunk by chunk, to the same text and findings as [`decode`].

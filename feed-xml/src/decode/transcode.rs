@@ -6,8 +6,8 @@ use feed_model::Code;
 use super::head::{Form, XML, read_as};
 use super::output::Output;
 use super::utf8::Utf8;
-use crate::bytes::find;
 use crate::report::Finding;
+use feed_model::__private::bytes::find;
 
 pub(super) enum Transcoder {
     Utf8(Utf8),

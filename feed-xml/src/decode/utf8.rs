@@ -5,7 +5,7 @@ use feed_model::Code;
 
 use super::as_utf8;
 use super::output::{Fault, Output};
-use crate::bytes::count;
+use feed_model::__private::bytes::count;
 
 /// The most bytes that it takes to judge a fault: a pair of surrogates.
 const LOOKAHEAD: usize = 6;
@@ -112,7 +112,7 @@ fn valid_prefix(bytes: &[u8]) -> &str {
 
 /// `text` from its first character outside ASCII on.
 fn beyond_ascii(text: &str) -> &str {
-    &text[crate::bytes::find(text.as_bytes(), 0, |byte| !byte.is_ascii())..]
+    &text[feed_model::__private::bytes::find(text.as_bytes(), 0, |byte| !byte.is_ascii())..]
 }
 
 fn last_lead(text: &str) -> Option<u8> {
@@ -180,6 +180,11 @@ pub(super) struct Census {
 impl Census {
     pub fn of(mut window: &[u8]) -> Self {
         let mut census = Census { high_bytes: count(window, |byte| !byte.is_ascii()), ..Census::default() };
+        // With this few starts of a character, faults outnumber characters however the rest falls out.
+        let starts = window.windows(2).filter(|pair| (pair[0] >= 0xC2) & (pair[1] & 0xC0 == 0x80));
+        if census.high_bytes >= 16 && census.high_bytes >= 16 + 8 * starts.count() {
+            return Census { stray: census.high_bytes, ..census };
+        }
         let mut script = 0;
         loop {
             let text = valid_prefix(window);

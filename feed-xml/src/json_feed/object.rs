@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+pub(super) use feed_model::__private::SET_ASIDE;
 use feed_model::__private::{self, Context, Mend, NoteKind, PrivateMarkup, PrivateViolation, compact_json, quoted};
 use feed_model::json::Custom;
 use feed_model::markup::{Markup, SetAside};
@@ -11,7 +12,6 @@ use feed_model::{Code, Iri};
 use super::syntax::{Json, Pairs};
 use crate::report::{Finding, Report, Span};
 
-pub(super) const SET_ASIDE: &str = "set aside";
 const EXTENSIONS: &str = "JSON Feed 1.1, Extensions";
 
 /// What the whole read shares.

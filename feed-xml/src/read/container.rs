@@ -1,12 +1,13 @@
 //! Reading a container by the table of its attributes and children.
 
 use feed_model::__private::{
-    Host, Mend, Mended, NoteKind, PrivateHost, PrivateMarkup, PrivateViolation, Step, XML_BASE, XML_LANG, quoted,
-    repair, string, trim,
+    Host, Mend, NoteKind, PrivateHost, PrivateMarkup, PrivateViolation, Step, XML_BASE, XML_LANG, push_quoted, quoted,
+    repair, same, string, trim,
 };
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, IriRef, LanguageTag, Violation};
 
+use super::field::{note_respelled, written};
 use super::{Frame, Reader, SET_ASIDE};
 use crate::report::{Finding, Span};
 use crate::scan::{Event, Vocabulary};
@@ -83,7 +84,7 @@ impl Reader<'_> {
         for index in 0..self.scanner.attributes().len() {
             let attribute = &self.scanner.attributes()[index];
             let rule = match attribute.vocabulary {
-                Vocabulary::None => D::ATTRIBUTES.iter().find(|(name, _)| *name == attribute.local),
+                Vocabulary::None => D::ATTRIBUTES.iter().find(|(name, _)| same(name, attribute.local)),
                 Vocabulary::Rdf => {
                     D::ATTRIBUTES.iter().find(|(name, _)| name.strip_prefix("rdf:") == Some(attribute.local))
                 }
@@ -141,7 +142,7 @@ impl Reader<'_> {
                 let Some(violation) = host.check_attribute(attribute.name()) else {
                     return markup.push_attribute(attribute);
                 };
-                self.scanner.report.push(finding(&violation, span).repaired(SET_ASIDE));
+                self.scanner.report.push(finding(violation, span).repaired(SET_ASIDE));
                 markup.note("", NoteKind::Aside(SetAside::Attribute(attribute), 0));
             }
         }
@@ -163,7 +164,7 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn next_child(&mut self, stray: &'static str, markup: &mut Markup) -> Event {
         let event = self.scanner.next();
-        if !self.scanner.text().bytes().all(|b| b <= b' ') {
+        if !self.scanner.is_blank() {
             self.stray_text(stray, markup);
         }
         event
@@ -189,7 +190,7 @@ impl Reader<'_> {
             return self.foreign_element(draft.markup_mut());
         }
         let local = self.scanner.local();
-        match D::CHILDREN.iter().find(|(name, _)| *name == local) {
+        match D::CHILDREN.iter().find(|(name, _)| same(name, local)) {
             Some((_, read)) => read(self, draft),
             None => self.misspelled_child(draft),
         }
@@ -253,7 +254,7 @@ impl Reader<'_> {
             && draft.markup_mut().aside(field).is_none()
         {
             let published = published(self);
-            super::field::note_respelled(draft.markup_mut(), field, published);
+            note_respelled(draft.markup_mut(), field, published);
         }
     }
 
@@ -273,8 +274,10 @@ impl Reader<'_> {
     pub(super) fn unknown_element(&mut self, markup: &mut Markup) {
         let (host, span, name) = (self.state.frame.host, self.scanner.span(), self.scanner.name());
         let advice = if host.elements { "remove it, or give it a namespace of its own" } else { "remove it" };
-        let name = if name.prefix().is_none() { quoted(name.local()) } else { quoted(&name.to_string()) };
-        let message = [host.name, " has no element ", &name, "; ", advice].concat();
+        let mut message = String::with_capacity(120);
+        message.extend([host.name, " has no element "]);
+        push_quoted(&mut message, &written(&name));
+        message.extend(["; ", advice]);
         self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
         markup.note("", NoteKind::Aside(SetAside::Element(self.element()), 0));
     }
@@ -300,10 +303,9 @@ impl Reader<'_> {
     /// Reports each violation on its own element.
     #[cold]
     pub(super) fn report_mended(&mut self, is_kept: bool) {
-        let mended: Vec<Mended> = std::mem::take(&mut self.state.mended);
-        let index = self.state.places.index(self.state.frame.place, mended.len());
+        let index = self.state.places.index(self.state.frame.place, self.state.mended.len());
         let report = &mut self.scanner.report;
-        for (violation, repair) in mended {
+        for (violation, repair) in self.state.mended.drain(..) {
             let repair = repair.filter(|_| is_kept).unwrap_or("set the whole element aside");
             let place = index.find(violation.steps());
             // A value that could not be read is not reported as absent too.
@@ -311,12 +313,12 @@ impl Reader<'_> {
             match earlier.filter(|earlier| violation.code() == Code::MISSING && earlier.span == place.span) {
                 Some(earlier) if is_kept => earlier.repair = Some([SET_ASIDE, ", and ", repair].concat().into()),
                 Some(earlier) => earlier.repair = Some(repair.into()),
-                None => report.push(finding(&violation, place.span.clone()).repaired(repair)),
+                None => report.push(finding(violation, place.span.clone()).repaired(repair)),
             }
         }
     }
 }
 
-pub(crate) fn finding(violation: &Violation, span: Span) -> Finding {
-    Finding::new(violation.code(), span, violation.spec(), violation.message().to_owned())
+fn finding(mut violation: Violation, span: Span) -> Finding {
+    Finding::new(violation.code(), span, violation.spec(), violation.take_message())
 }

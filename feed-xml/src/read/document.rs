@@ -219,9 +219,9 @@ impl Root {
 
     /// Checks and repairs the head. `None`, with a fatal finding, if it turned out to be no feed's.
     pub fn finish(self, reader: &mut Reader<'_>) -> Option<Document> {
-        let Root { head, mut origin, stylesheets, .. } = self;
+        let Root { head, origin, stylesheets, .. } = self;
         let root = reader.state.places.get_mut(0).span.clone();
-        let document: Option<Document> = match head {
+        match head {
             Head::Feed(mut feed) => {
                 (feed.stylesheets, *feed.markup.origin_mut()) = (stylesheets, origin);
                 let mut feed = reader.finish(feed);
@@ -247,21 +247,18 @@ impl Root {
                 reader.scanner.report.stop(sniff::unknown_root("", "rdf", None, root));
                 None
             }
-            Head::Rdf(mut channel, references) if channel.items.is_empty() => {
-                references.check(reader, &mut channel);
-                let message = "an RSS 1.0 channel needs at least one `item`";
-                reader.fault(Code::MISSING, root, message, "read as RSS 2.0, which may be empty");
-                origin.format.get_or_insert(Format::Rss1_0);
-                (channel.stylesheets, *channel.markup.origin_mut()) = (stylesheets, origin);
-                reader.finish(into_rss(channel)).map(Into::into)
-            }
             Head::Rdf(mut channel, references) => {
                 references.check(reader, &mut channel);
                 (channel.stylesheets, *channel.markup.origin_mut()) = (stylesheets, origin);
-                reader.finish(channel).map(Into::into)
+                if !channel.items.is_empty() {
+                    return reader.finish(channel).map(Into::into);
+                }
+                let message = "an RSS 1.0 channel needs at least one `item`";
+                reader.fault(Code::MISSING, root, message, "read as RSS 2.0, which may be empty");
+                channel.markup.origin_mut().format.get_or_insert(Format::Rss1_0);
+                reader.finish(into_rss(channel)).map(Into::into)
             }
-        };
-        document
+        }
     }
 }
 

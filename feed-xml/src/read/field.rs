@@ -1,7 +1,9 @@
 //! Reading one field of a container. The tables of children name these methods.
 
-use feed_model::__private::{Host, NoteKind, PrivateMarkup, quoted, string, to_html};
-use feed_model::markup::{Element, Fragment, Markup, Node, SetAside};
+use std::borrow::Cow;
+
+use feed_model::__private::{Host, NoteKind, PrivateMarkup, element, quoted, string, to_html};
+use feed_model::markup::{Element, Fragment, Markup, Name, Node, SetAside};
 use feed_model::{Code, XmlString};
 
 use super::container::Shape;
@@ -63,16 +65,30 @@ impl Reader<'_> {
             return self.repeated(field, markup);
         }
         let place = self.state.places.push(self.state.frame.place, (field, None), self.scanner.span());
-        let mark = self.scanner.mark();
+        let (mark, keeps_name) = (self.scanner.mark(), self.scanner.binds_nothing());
         let is_plain =
             self.scanner.attributes().is_empty() && self.scanner.next() == Event::End && !self.scanner.is_cut();
-        match is_plain.then(|| T::from_content(self.scanner.text(), self.state.dialect)) {
-            Some(Ok(value)) => *slot = Some(value),
-            read => *slot = self.unusual_value(&mark, place, markup, text_of, read.and_then(Result::err)),
+        *slot = match is_plain.then(|| T::from_content(self.scanner.text(), self.state.dialect)) {
+            Some(Ok(value)) => Some(value),
+            Some(Err(fault)) if keeps_name => self.faulty_value(place, markup, fault),
+            _ => self.unusual_value(&mark, place, markup, text_of),
         }
     }
 
-    /// A simple child that has attributes, or a fault. `known` is the fault, if its plain text has been tried.
+    /// A simple child whose plain text has just been read, and is no value.
+    #[cold]
+    fn faulty_value<T: Value>(&mut self, place: usize, markup: &mut Markup, fault: Fault) -> Option<T> {
+        let text = string(self.scanner.text());
+        let value = self.respell(place, self.scanner.local(), &text, fault);
+        let published = element(self.scanner.name(), Box::default(), text.into());
+        match value {
+            Some(_) => note_respelled(markup, self.state.places.get_mut(place).step.0, SetAside::Element(published)),
+            None => self.set_aside_or_move::<T>(place, published, None, markup),
+        }
+        value
+    }
+
+    /// A simple child that has attributes or children, or is cut short.
     #[cold]
     fn unusual_value<T: Value>(
         &mut self,
@@ -80,21 +96,19 @@ impl Reader<'_> {
         place: usize,
         markup: &mut Markup,
         text_of: fn(&Element) -> String,
-        known: Option<Fault>,
     ) -> Option<T> {
         self.scanner.rewind(mark);
         let bases = self.state.bases.len();
         let (field, span) = (self.state.places.get_mut(place).step.0, self.scanner.span());
         let own = self.simple_attributes();
         let element = self.element();
-        let plain = element.content().as_text().filter(|_| known.is_some());
-        let text = plain.map_or_else(|| string(&text_of(&element)), string);
+        let text = text_of(&element);
         let is_plain = element.content().as_text() == Some(&text);
         if element.content().as_text().is_none() {
             self.unescaped_markup(&element, span.clone());
         }
         let name = element.name().local();
-        let (value, is_respelled) = match known.map_or_else(|| T::from_content(&text, self.state.dialect), Err) {
+        let (value, is_respelled) = match T::from_content(&text, self.state.dialect) {
             _ if self.scanner.is_cut() && !T::IS_TEXT => {
                 self.unreadable(place, name, Fault::new(Code::TRUNCATED, "the input ends inside this value"), None);
                 (None, false)
@@ -104,7 +118,7 @@ impl Reader<'_> {
         };
         self.state.bases.truncate(bases);
         if value.is_none() {
-            self.set_aside_or_move::<T>(place, element, &text, markup);
+            self.set_aside_or_move::<T>(place, element, Some(&text), markup);
             return None;
         }
         if !own.is_empty() || !own.notes().is_empty() {
@@ -116,17 +130,25 @@ impl Reader<'_> {
         value
     }
 
-    fn set_aside_or_move<T: Value>(&mut self, place: usize, element: Element, text: &str, markup: &mut Markup) {
+    /// `meant` is the element's text, where that may not be its plain content.
+    fn set_aside_or_move<T: Value>(
+        &mut self,
+        place: usize,
+        element: Element,
+        meant: Option<&str>,
+        markup: &mut Markup,
+    ) {
         let place = self.state.places.get_mut(place).clone();
-        let field = place.step.0;
+        let (field, text) = (place.step.0, meant.or(element.content().as_text()).unwrap_or_default());
         if !T::is_creator(field, text) || self.scanner.is_cut() {
             return markup.note(field, NoteKind::Aside(SetAside::Element(element), 0));
         }
         if let Some(finding) = place.finding.and_then(|finding| self.scanner.report.findings.get_mut(finding)) {
             finding.repair = Some(MOVED.into());
         }
+        let name = string(text.trim());
         self.flush_elements(markup);
-        markup.move_to_creator(element, text.trim());
+        markup.move_to_creator(element, &name);
     }
 
     /// The attributes of the current start tag, none of which is the format's own.
@@ -162,7 +184,7 @@ impl Reader<'_> {
         let spec = fault.spec(self.state.frame.host);
         let finding =
             Finding::new(fault.code, place.span.clone(), spec, ["in `", name, "`, ", &fault.message].concat());
-        report.push(finding.repaired(repair.map_or(SET_ASIDE.into(), std::borrow::Cow::Owned)));
+        report.push(finding.repaired(repair.map_or(SET_ASIDE.into(), Cow::Owned)));
     }
 
     /// An attribute of the current start tag that holds one value.
@@ -191,7 +213,7 @@ impl Reader<'_> {
         markup: &mut Markup,
     ) -> Option<T> {
         let published = self.raw_attribute(index);
-        let value = self.respell(place, &published.name().to_string(), published.value(), fault);
+        let value = self.respell(place, &written(published.name()), published.value(), fault);
         let field = self.state.places.get_mut(place).step.0;
         if value.is_some() {
             markup.note(field, NoteKind::Respelled);
@@ -321,6 +343,11 @@ impl Reader<'_> {
         self.fault(Code::REPEATED, self.scanner.span(), message, SET_ASIDE);
         markup.note(field, NoteKind::Aside(SetAside::Element(self.element()), 0));
     }
+}
+
+/// A name with its prefix.
+pub(super) fn written(name: &Name) -> Cow<'_, str> {
+    if name.prefix().is_none() { name.local().into() } else { name.to_string().into() }
 }
 
 pub(super) const MOVED: &str = "moved to `dc:creator`";

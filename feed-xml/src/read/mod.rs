@@ -19,7 +19,7 @@ mod tree;
 mod value;
 
 pub(crate) use document::{Progress, Root};
-use feed_model::__private::{Context, Dialect, Host, Mended, TEXT_HOST};
+use feed_model::__private::{Context, Dialect, Host, Mended, SET_ASIDE, TEXT_HOST};
 use feed_model::markup::{Element, MAX_DEPTH};
 use feed_model::{Code, Iri, IriRef};
 pub(crate) use place::Places;
@@ -90,8 +90,6 @@ impl State {
         }
     }
 }
-
-const SET_ASIDE: &str = "set aside";
 
 impl Reader<'_> {
     /// Reports a fault against the section that defines the container being read.

@@ -7,8 +7,8 @@ use super::reference::normalize;
 use super::scope::NO_NAMESPACE;
 use super::syntax::{QName, is_space, name_at, skip_spaces};
 use super::{RawAttribute, Scanner, Vocabulary};
-use crate::bytes::{find, find_any};
 use crate::report::Span;
+use feed_model::__private::bytes::{contains, find};
 
 /// How far past a `<` in a value its closing quote may be.
 const QUOTE_REACH: usize = 16 << 10;
@@ -31,10 +31,9 @@ impl<'a> Scanner<'a> {
         let equals = at + name.written.len();
         let [b'=', quote @ (b'"' | b'\''), ..] = bytes[equals..] else { return None };
         let start = equals + 2;
-        let special = find_any(bytes, start, [quote, b'&', b'<'], b' ');
-        let is_plain = *bytes.get(special)? == quote;
-        let close = if is_plain { special } else { find(bytes, special, |byte| (byte == quote) | (byte == b'<')) };
-        if *bytes.get(close)? != quote || !may_follow_value(*bytes.get(close + 1)?) {
+        let close = start + memchr::memchr2(quote, b'<', &bytes[start..])?;
+        let is_plain = !contains(&bytes[start..close], |byte| (byte == b'&') | (byte < b' '));
+        if bytes[close] != quote || !may_follow_value(*bytes.get(close + 1)?) {
             return None;
         }
         let value = if is_plain { Cow::Borrowed(&source[start..close]) } else { self.normalized(start..close) };

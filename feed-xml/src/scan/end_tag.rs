@@ -1,5 +1,6 @@
 //! End tags, and the ends of elements that lack one (XML 1.0, 3.1).
 
+use feed_model::__private::bytes::same_bytes;
 use feed_model::__private::is_void_html;
 
 use super::fault::Fault;
@@ -20,7 +21,7 @@ impl Scanner<'_> {
         let Some(open) = self.state.open.last() else { return false };
         let (bytes, name) = (self.source.as_bytes(), open.name.as_bytes());
         let close = at + 2 + name.len();
-        let found = bytes.get(close) == Some(&b'>') && bytes[at + 2..close] == *name && !self.in_entity();
+        let found = bytes.get(close) == Some(&b'>') && same_bytes(&bytes[at + 2..close], name) && !self.in_entity();
         if found {
             self.at = close + 1;
             self.tag.span = self.origin.span(at..close + 1);

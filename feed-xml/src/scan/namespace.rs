@@ -3,11 +3,10 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use feed_model::__private::XMLNS;
+use feed_model::__private::{XMLNS, usual_namespace};
 use feed_model::namespace::XML;
 
 use super::fault::Fault;
-use super::scope::usual_namespace;
 use super::{RawAttribute, Scanner};
 use crate::report::Span;
 

@@ -5,8 +5,8 @@ use feed_model::__private::{html_entity, is_xml_char};
 use super::dtd::{Dtd, Entity};
 use super::fault::{Fault, Seen};
 use super::syntax::name_at;
-use crate::bytes::find;
 use crate::report::{Finding, Report, Span};
+use feed_model::__private::bytes::find;
 
 /// What is left of `max_expansion`.
 #[derive(Clone, Copy, Debug)]

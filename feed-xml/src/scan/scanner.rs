@@ -38,6 +38,8 @@ pub(crate) struct Scanner<'a> {
     /// The faults of the current run of text.
     pub(super) seen: Seen,
     pub(super) closers: Closers,
+    /// Whether the window may hold a carriage return.
+    pub(super) has_returns: bool,
     /// Whether this is a copy that only looks ahead, and so needs no text and no namespaces.
     pub(super) is_probe: bool,
     /// Whether anything depended on where the window ends.
@@ -128,6 +130,7 @@ impl<'a> Scanner<'a> {
             max_attributes: limits.max_attributes,
         };
         let mut scanner = Self::assemble(window, &prolog.dtd, state, Scope::new(), report);
+        scanner.has_returns = memchr::memchr(b'\r', window.text.as_bytes()).is_some();
         scanner.at = prolog.root.map_or(0, |root| root - window.offset);
         scanner
     }
@@ -148,6 +151,7 @@ impl<'a> Scanner<'a> {
             attributes: Vec::new(),
             seen: Seen::default(),
             closers: Closers::default(),
+            has_returns: true,
             is_probe: false,
             ran_out: false,
         }
@@ -252,6 +256,12 @@ impl<'a> Scanner<'a> {
         self.text.as_str()
     }
 
+    /// Whether the text is only white space.
+    #[inline]
+    pub fn is_blank(&self) -> bool {
+        self.text.is_blank()
+    }
+
     #[inline]
     pub fn text_span(&self) -> Span {
         self.text_span.clone()
@@ -304,6 +314,12 @@ impl<'a> Scanner<'a> {
     pub fn declarations(&self) -> impl Iterator<Item = (&str, &str)> {
         let bindings = &self.scope.bindings[self.tag.declarations.clone()];
         bindings.iter().map(|binding| (binding.prefix.as_str(), &*binding.declared.uri))
+    }
+
+    /// After a `Start`, whether it binds no prefix, so that its [`name`](Self::name) still stands at an `End` next.
+    #[inline]
+    pub fn binds_nothing(&self) -> bool {
+        self.state.open.last().is_some_and(|open| open.bindings == self.scope.bindings.len())
     }
 
     /// From the last start tag on, elements in the namespace `from` count as in `to`. Empty is no namespace.

@@ -33,42 +33,6 @@ impl Vocabulary {
     }
 }
 
-/// The namespace that publishers mean by `prefix` when they forget to declare it.
-pub(crate) fn usual_namespace(prefix: &str) -> Option<&'static str> {
-    Some(match prefix.to_ascii_lowercase().as_str() {
-        "admin" => "http://webns.net/mvcb/",
-        "app" => "http://www.w3.org/2007/app",
-        "atom" | "atom10" | "a10" => namespace::ATOM,
-        "content" => "http://purl.org/rss/1.0/modules/content/",
-        "creativecommons" => "http://backend.userland.com/creativeCommonsRssModule",
-        "dc" => "http://purl.org/dc/elements/1.1/",
-        "dcterms" => "http://purl.org/dc/terms/",
-        "feedburner" => "http://rssnamespace.org/feedburner/ext/1.0",
-        "fh" => "http://purl.org/syndication/history/1.0",
-        "foaf" => "http://xmlns.com/foaf/0.1/",
-        "geo" => "http://www.w3.org/2003/01/geo/wgs84_pos#",
-        "georss" => "http://www.georss.org/georss",
-        "gml" => "http://www.opengis.net/gml",
-        "googleplay" => "http://www.google.com/schemas/play-podcasts/1.0",
-        "itunes" => "http://www.itunes.com/dtds/podcast-1.0.dtd",
-        "media" => "http://search.yahoo.com/mrss/",
-        "opensearch" => "http://a9.com/-/spec/opensearch/1.1/",
-        "podcast" => "https://podcastindex.org/namespace/1.0",
-        "psc" => "http://podlove.org/simple-chapters",
-        "rdf" => namespace::RDF,
-        "rdfs" => "http://www.w3.org/2000/01/rdf-schema#",
-        "slash" => "http://purl.org/rss/1.0/modules/slash/",
-        "sy" | "syn" => "http://purl.org/rss/1.0/modules/syndication/",
-        "taxo" => "http://purl.org/rss/1.0/modules/taxonomy/",
-        "thr" => "http://purl.org/syndication/thread/1.0",
-        "wfw" => "http://wellformedweb.org/CommentAPI/",
-        "xhtml" => namespace::XHTML,
-        "xlink" => "http://www.w3.org/1999/xlink",
-        "xsi" => "http://www.w3.org/2001/XMLSchema-instance",
-        _ => return None,
-    })
-}
-
 /// Within one scope, equal namespaces are the same allocation.
 #[derive(Clone)]
 pub(super) struct Namespace {
@@ -91,7 +55,7 @@ pub(super) const NO_NAMESPACE: usize = 0;
 const SEARCHED: usize = 32;
 /// The longest namespace that is searched one by one.
 const SHORT_URI: usize = 128;
-const CACHED_NAMES: usize = 256;
+const CACHED_NAMES: usize = 128;
 /// The bytes of namespaces that are kept although they are out of scope.
 const SPARE_BYTES: usize = 64 << 10;
 
@@ -121,17 +85,16 @@ impl Scope {
 
     #[inline]
     pub fn find(&self, prefix: &str) -> Option<usize> {
-        let Some(first) = prefix.as_bytes().first() else { return Some(self.default) };
+        if prefix.is_empty() {
+            return Some(self.default);
+        }
         if self.bindings.len() > SEARCHED
             && let Some(&index) = self.index.get(prefix)
         {
             return Some(index);
         }
         let searched = &self.bindings[..self.bindings.len().min(SEARCHED)];
-        searched.iter().rposition(|binding| {
-            let other = binding.prefix.as_str();
-            other.as_bytes().first() == Some(first) && other == prefix
-        })
+        searched.iter().rposition(|binding| same(&binding.prefix, prefix))
     }
 
     pub fn bind(&mut self, prefix: &str, uri: &str) -> usize {
@@ -215,7 +178,9 @@ impl Scope {
         let slot = slot(uri, local) % (CACHED_NAMES / 2) * 2;
         let slots = &mut self.names[slot..slot + 2];
         let is_it = |name: &&Name| {
-            std::ptr::eq(name.namespace(), &**uri) && name.local() == local && same(name.prefix().unwrap_or(""), prefix)
+            std::ptr::eq(name.namespace(), &**uri)
+                && same(name.local(), local)
+                && same(name.prefix().unwrap_or(""), prefix)
         };
         if let Some(name) = slots.iter().flatten().find(is_it) {
             return name.clone();

@@ -7,9 +7,9 @@ use super::fault::{Fault, Seen};
 use super::reference::{Meaning, character, predefined, resolve};
 use super::scanner::{OpenEntity, Phase};
 use super::search::Closer;
-use super::syntax::{name_at, push_lines, starts_with_ignoring_case, token_end};
+use super::syntax::{is_space, name_at, push_lines, starts_with_ignoring_case, token_end};
 use super::{Event, Scanner};
-use crate::bytes::{STRETCH, all_in, find_any, push_run};
+use feed_model::__private::bytes::{STRETCH, all_in, find, push_run};
 
 const SECTION: &str = "<![CDATA[";
 
@@ -19,12 +19,19 @@ pub(super) struct Text<'a> {
     /// Empty if the buffer is not.
     piece: &'a str,
     buffer: String,
+    /// Whether it is known to be only white space.
+    is_blank: bool,
 }
 
 impl<'a> Text<'a> {
     #[inline(always)]
     pub fn as_str(&self) -> &str {
         if self.buffer.is_empty() { self.piece } else { &self.buffer }
+    }
+
+    #[inline(always)]
+    pub fn is_blank(&self) -> bool {
+        self.is_blank || self.as_str().bytes().all(is_space)
     }
 
     #[inline(always)]
@@ -57,12 +64,6 @@ fn is_special(byte: u8) -> bool {
     (byte == b'<') | (byte == b'&') | (byte == b'\r') | (byte == b']')
 }
 
-/// The offset of the first [special](is_special) byte from `at` on, or the length.
-#[inline(always)]
-fn find_special(bytes: &[u8], at: usize) -> usize {
-    find_any(bytes, at, [b'<', b'&', b'\r', b']'], 0)
-}
-
 /// Copies character data and the usual references from `at` on, and gives the offset of whatever else comes first.
 ///
 /// In escaped HTML the runs between references are short, so their ends are found a stretch at a time.
@@ -89,12 +90,25 @@ fn unescape(out: &mut String, source: &str, mut at: usize) -> usize {
         }
         base += STRETCH;
     }
-    let end = find_special(bytes, base.max(at));
+    let end = find(bytes, base.max(at), is_special);
     out.push_str(&source[at..end]);
     end
 }
 
 impl Scanner<'_> {
+    /// The offset of the first [special](is_special) byte from `at` on, or the length.
+    #[inline(always)]
+    fn find_special(&self, at: usize) -> usize {
+        let rest = &self.source.as_bytes()[at..];
+        let length = memchr::memchr3(b'<', b'&', b']', rest).unwrap_or(rest.len());
+        at + self.find_return(&rest[..length]).unwrap_or(length)
+    }
+
+    #[inline(always)]
+    fn find_return(&self, text: &[u8]) -> Option<usize> {
+        if self.has_returns { memchr::memchr(b'\r', text) } else { None }
+    }
+
     /// Reads up to and including the next tag.
     #[inline(always)]
     pub(super) fn content(&mut self) -> Event {
@@ -102,7 +116,14 @@ impl Scanner<'_> {
         let bytes = source.as_bytes();
         // Where lines end in CR LF, most runs of text start with one.
         let first = if bytes[start..].starts_with(b"\r\n") && !self.in_entity() { start + 1 } else { start };
-        let end = if bytes.get(first) == Some(&b'<') { first } else { find_special(bytes, first) };
+        let mut end = first;
+        while matches!(bytes.get(end), Some(b' ' | b'\n' | b'\t')) {
+            end += 1;
+        }
+        self.text.is_blank = true;
+        if bytes.get(end) != Some(&b'<') {
+            (end, self.text.is_blank) = (self.find_special(end), false);
+        }
         self.text.piece = &source[first..end];
         self.text_span = self.origin.span(start..end);
         self.seen = Seen::default();
@@ -125,13 +146,14 @@ impl Scanner<'_> {
     /// The rest of `content`, for more than one plain run.
     #[inline(never)]
     fn mixed_content(&mut self) -> Event {
+        self.text.is_blank = false;
         while self.report.fatal.is_none() {
             let (source, start) = (self.source, self.at);
             let bytes = source.as_bytes();
             let at = if self.is_probe && self.dtd.texts.is_empty() {
                 memchr::memchr(b'<', &bytes[start..]).map_or(bytes.len(), |length| start + length)
             } else if self.text.buffer.is_empty() && bytes.get(start) != Some(&b'&') {
-                let end = find_special(bytes, start);
+                let end = self.find_special(start);
                 self.text.push(&source[start..end]);
                 end
             } else {
@@ -251,7 +273,7 @@ impl Scanner<'_> {
             None => self.unclosed_section(at),
         };
         let text = &source[start..end];
-        if self.is_probe || self.in_entity() || memchr::memchr(b'\r', text.as_bytes()).is_none() {
+        if self.is_probe || self.in_entity() || self.find_return(text.as_bytes()).is_none() {
             self.text.push(text);
         } else {
             push_lines(self.text.buffer(), text);

@@ -2,34 +2,47 @@
 
 use std::fmt::Write;
 
-use crate::bytes::{STRETCH, all_in, any_in, push_run};
+use feed_model::__private::bytes::{STRETCH, all_in, any_in, contains, push_run};
+
+/// The length from which text is escaped in bulk.
+const LONG: usize = 6 * STRETCH;
+
+/// What is written for each special byte, with its length in the last place. 0xC2 stays, unless it starts a control.
+static REFERENCES: [[u8; 8]; 256] = {
+    let mut table = [*b"\xC2      \x01"; 256];
+    table[b'<' as usize] = *b"&lt;   \x04";
+    table[b'>' as usize] = *b"&gt;   \x04";
+    table[b'&' as usize] = *b"&amp;  \x05";
+    table[b'"' as usize] = *b"&quot; \x06";
+    table[b'\t' as usize] = *b"&#9;   \x04";
+    table[b'\n' as usize] = *b"&#10;  \x05";
+    table[b'\r' as usize] = *b"&#13;  \x05";
+    table[0x7F] = *b"&#127; \x06";
+    table
+};
 
 /// Appends character data.
 #[inline(never)]
 pub(super) fn text(out: &mut String, text: &str) {
-    escape(out, text, |b| (b == b'&') | (b == b'<') | (b == b'>') | is_control(b));
+    push(out, text, is_special_in_text);
 }
 
 /// Appends a value that stands in double quotes. A reader would turn a raw tab or line break into a space.
 #[inline(never)]
 pub(super) fn attribute(out: &mut String, value: &str) {
-    escape(out, value, is_special_in_value);
+    push(out, value, is_special_in_value);
+}
+
+/// `<` and `>` differ in one bit.
+#[inline(always)]
+fn is_special_in_text(byte: u8) -> bool {
+    (byte == b'&') | (byte | 2 == b'>') | is_control(byte)
 }
 
 #[inline(always)]
-const fn is_special_in_value(byte: u8) -> bool {
-    (byte == b'&') | (byte == b'<') | (byte == b'>') | (byte == b'"') | (byte < b' ') | is_control(byte)
+fn is_special_in_value(byte: u8) -> bool {
+    is_special_in_text(byte) | (byte == b'"') | (byte < b' ')
 }
-
-/// Includes all that is special in character data.
-static SPECIAL_IN_VALUE: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
-    while byte < table.len() {
-        table[byte] = is_special_in_value(byte as u8);
-        byte += 1;
-    }
-    table
-};
 
 /// Appends HTML as CDATA, where that saves anything and can hold it.
 pub(super) fn cdata(out: &mut String, html: &str) {
@@ -54,7 +67,7 @@ pub(super) fn cdata(out: &mut String, html: &str) {
 /// A reader would turn a raw carriage return into a line feed. U+007F to U+009F are legal, but a terminal may obey
 /// them; 0xC2 is how most of those start.
 #[inline(always)]
-const fn is_control(byte: u8) -> bool {
+fn is_control(byte: u8) -> bool {
     (byte == b'\r') | (byte == 0x7F) | (byte == 0xC2)
 }
 
@@ -62,19 +75,72 @@ fn is_c1(bytes: &[u8], at: usize) -> bool {
     bytes.get(at + 1).is_some_and(|&next| next < 0xA0)
 }
 
+/// Short text seldom has anything to escape, so it is looked over first.
 #[inline(always)]
+fn push(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) {
+    if text.len() > LONG || contains(text.as_bytes(), is_special) {
+        escape(out, text, is_special);
+    } else {
+        out.push_str(text);
+    }
+}
+
+#[inline(never)]
 fn escape(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) {
+    let text = if text.len() > LONG { escape_in_bulk(out, text, is_special) } else { text };
     let bytes = text.as_bytes();
     let mut done = 0;
     for base in (0..bytes.len()).step_by(STRETCH) {
         let mut specials = specials_from(bytes, base, is_special);
         while specials != 0 {
-            done = replace(out, text, done, base + specials.trailing_zeros() as usize);
+            let at = base + specials.trailing_zeros() as usize;
+            push_run(out, text, done..at);
+            done = replace(out, bytes, at);
             specials &= specials - 1;
         }
     }
     if done < text.len() {
         out.push_str(&text[done..]);
+    }
+}
+
+/// Appends most of `text`, and gives the rest: its last stretches, or all from near a C1 control on.
+///
+/// HTML has a special byte every few words. In a buffer, each takes two copies of a fixed length and no check.
+#[inline(always)]
+fn escape_in_bulk<'a>(out: &mut String, text: &'a str, is_special: impl Fn(u8) -> bool + Copy) -> &'a str {
+    const ROOM: usize = 2048;
+    let mut buffer = [0; ROOM + 2 * STRETCH];
+    let mut rest = text;
+    loop {
+        let (mut read, mut written) = (0, 0);
+        'stretches: while written < ROOM - 8 * STRETCH
+            && let Some(ahead) = rest.as_bytes()[read..].first_chunk::<{ 2 * STRETCH }>()
+            && let Some(stretch) = ahead.first_chunk::<STRETCH>()
+        {
+            buffer[written % ROOM..][..STRETCH].copy_from_slice(stretch);
+            let (mut specials, mut start) = (specials_from(stretch, 0, is_special), written);
+            while specials != 0 {
+                let at = specials.trailing_zeros() as usize % STRETCH;
+                if (ahead[at] == 0xC2) & (ahead[at + 1] < 0xA0) {
+                    break 'stretches;
+                }
+                let reference = &REFERENCES[usize::from(ahead[at])];
+                let (place, length) = (&mut buffer[(start + at) % ROOM..], usize::from(reference[7] % 8));
+                place[..8].copy_from_slice(reference);
+                place[length..][..STRETCH].copy_from_slice(&ahead[at + 1..][..STRETCH]);
+                (specials, start) = (specials & (specials - 1), start + length - 1);
+            }
+            (read, written) = (read + STRETCH, start + STRETCH);
+        }
+        while !rest.is_char_boundary(read) {
+            (read, written) = (read - 1, written - 1);
+        }
+        match simdutf8::basic::from_utf8(&buffer[..written]) {
+            Ok(escaped) if read > 0 => out.push_str(escaped),
+            _ => return rest,
+        }
+        rest = &rest[read..];
     }
 }
 
@@ -85,30 +151,19 @@ fn specials_from(bytes: &[u8], base: usize, is_special: impl Fn(u8) -> bool + Co
     if let Some(stretch) = bytes[start..].first_chunk::<STRETCH>() {
         return if any_in(stretch, is_special) { all_in(stretch, is_special) >> (base - start) } else { 0 };
     }
-    // The two ends of a short text cover it, so it takes no loop.
-    let has_any = match (ends::<32>(bytes), ends::<16>(bytes)) {
-        (Some(ends), _) => any_in(ends.as_flattened(), is_special),
-        (_, Some(ends)) => any_in(ends.as_flattened(), is_special),
-        _ => bytes.iter().any(|&byte| SPECIAL_IN_VALUE[usize::from(byte)]),
-    };
-    let bit = |byte: u8| u64::from(SPECIAL_IN_VALUE[usize::from(byte)] && is_special(byte));
-    if has_any { bytes.iter().rev().fold(0, |bits, &byte| bits << 1 | bit(byte)) } else { 0 }
+    let mut padded = [b' '; STRETCH];
+    padded[..bytes.len()].copy_from_slice(bytes);
+    all_in(&padded, is_special)
 }
 
+/// Appends the reference for the character at `at`, and gives the offset after it.
 #[inline(always)]
-fn ends<const LENGTH: usize>(bytes: &[u8]) -> Option<[[u8; LENGTH]; 2]> {
-    Some([*bytes.first_chunk()?, *bytes.last_chunk()?])
-}
-
-/// Appends the text from `done` to `at` and the reference for the character there, and gives the offset after it.
-#[inline(always)]
-fn replace(out: &mut String, text: &str, done: usize, at: usize) -> usize {
-    push_run(out, text, done..at);
-    match text.as_bytes()[at] {
+fn replace(out: &mut String, bytes: &[u8], at: usize) -> usize {
+    match bytes[at] {
         byte @ (b'<' | b'>') => out.push_str(if byte == b'<' { "&lt;" } else { "&gt;" }),
         b'&' => out.push_str("&amp;"),
         b'"' => out.push_str("&quot;"),
-        _ => return replace_control(out, text.as_bytes(), at),
+        _ => return replace_control(out, bytes, at),
     }
     at + 1
 }
@@ -155,6 +210,20 @@ mod tests {
         for (before, after) in (0..140).flat_map(|before| (0..70).map(move |after| (before, after))) {
             let (before, after) = ("x".repeat(before), "y".repeat(after));
             assert_eq!(written(text, &format!("{before}<{after}")), format!("{before}&lt;{after}"));
+        }
+    }
+
+    #[test]
+    fn long_text_is_escaped_as_its_characters_are_one_by_one() {
+        let units = ["<", "\"", "\u{7f}", "a>é", "&\u{a0}\t\n\r😀", "日本語 <b>text</b>", "plain "];
+        for (unit, pad) in units.iter().flat_map(|unit| (0..70).map(move |pad| (unit, "x".repeat(pad)))) {
+            let half = unit.repeat(2500 / unit.len());
+            for long in [format!("{pad}{half}"), format!("{pad}{half}\u{9b}{half}")] {
+                for write in [text, attribute] {
+                    let expected: String = long.chars().map(|c| written(write, c.encode_utf8(&mut [0; 4]))).collect();
+                    assert_eq!(written(write, &long), expected);
+                }
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use feed_model::__private::{XMLNS, is_ncname, string, usual_prefix};
+use feed_model::__private::{XMLNS, is_ncname, same, string, usual_prefix};
 use feed_model::{XmlString, namespace};
 
 use super::escape;
@@ -60,9 +60,15 @@ impl Namespaces {
     #[inline]
     pub fn binding(&mut self, namespace: &str, wish: Option<&str>) -> usize {
         if namespace.len() <= LONG {
-            let is_it = |binding: &Binding| Some(&*binding.prefix) == wish && binding.namespace == namespace;
+            let is_it =
+                |binding: &Binding| same(&binding.prefix, wish.unwrap_or_default()) && binding.namespace == namespace;
             return self.bindings.iter().take(FEW).position(is_it).unwrap_or_else(|| self.choose(namespace, wish));
         }
+        self.long_binding(namespace, wish)
+    }
+
+    #[cold]
+    fn long_binding(&mut self, namespace: &str, wish: Option<&str>) -> usize {
         let key = (namespace.as_ptr().addr(), namespace.len(), wish.unwrap_or_default().to_owned());
         self.by_address.get(&key).copied().unwrap_or_else(|| {
             let binding = self.choose(namespace, wish);
@@ -97,7 +103,7 @@ impl Namespaces {
     }
 
     fn with_prefix(&self, prefix: &str) -> Option<usize> {
-        let among_few = self.bindings.iter().take(FEW).position(|binding| binding.prefix == prefix);
+        let among_few = self.bindings.iter().take(FEW).position(|binding| same(&binding.prefix, prefix));
         among_few.or_else(|| self.by_prefix.get(prefix).copied())
     }
 

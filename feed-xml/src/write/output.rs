@@ -1,14 +1,11 @@
 //! The text being written, and generic markup.
 
-use feed_model::__private::{PrivateMarkup, same};
+use feed_model::__private::{PrivateMarkup, UNPREFIXED, same};
 use feed_model::markup::{Attribute, Element, Fragment, Markup, Name, Node, Stylesheet};
 use feed_model::namespace;
 
 use super::namespaces::Namespaces;
 use super::{Writer, escape};
-
-/// The vocabularies that browsers know only without a prefix.
-const UNPREFIXED: [&str; 3] = [namespace::XHTML, "http://www.w3.org/2000/svg", "http://www.w3.org/1998/Math/MathML"];
 
 pub(super) struct Output {
     pub text: String,
@@ -133,13 +130,13 @@ impl Output {
     }
 
     /// `None` for no namespace and for XML's, which needs no declaration.
-    #[inline]
+    #[inline(always)]
     fn binding(&mut self, name: &Name) -> Option<usize> {
         (!matches!(name.namespace(), "" | namespace::XML))
             .then(|| self.namespaces.binding(name.namespace(), name.prefix()))
     }
 
-    #[inline]
+    #[inline(always)]
     fn name(&mut self, name: &Name, binding: Option<usize>) {
         if let Some(binding) = binding {
             self.text.push_str(self.namespaces.prefix(binding));

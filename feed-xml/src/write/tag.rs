@@ -35,6 +35,8 @@ pub(super) struct Tag<'a> {
     markup: &'a Markup,
     /// The notes to put back: none, unless writing `as_published`.
     notes: &'a [Note],
+    /// Whether any child that holds one value may have notes or markup.
+    has_unusual_values: bool,
     /// The format's own attributes that were written, if there are notes.
     written: Vec<&'static str>,
     scope: usize,
@@ -70,6 +72,7 @@ impl Output {
             name,
             markup,
             notes,
+            has_unusual_values: !notes.is_empty() || markup.has_children(),
             written: Vec::new(),
             scope,
             stage: Stage::Attributes,
@@ -218,7 +221,7 @@ impl<'a> Tag<'a> {
     /// A child that holds one value.
     #[inline(always)]
     pub fn value<'v>(&mut self, name: &str, field: &str, value: Option<impl Into<Value<'v>>>) -> &mut Self {
-        if !self.notes.is_empty() || self.markup.child(field).is_some() {
+        if self.has_unusual_values {
             self.unusual_value(name, field, value.map(Into::into));
         } else if let Some(value) = value {
             self.child().plain_element(name, value.into());
@@ -226,7 +229,7 @@ impl<'a> Tag<'a> {
         self
     }
 
-    /// A child that holds one value, and has notes or markup.
+    /// A child that holds one value, and may have notes or markup.
     #[cold]
     fn unusual_value(&mut self, name: &str, field: &str, value: Option<Value<'_>>) {
         let markup = self.markup.child(field);
@@ -330,10 +333,10 @@ impl<'a> Tag<'a> {
     /// Writes children that are fields of the container with this markup.
     pub fn with_notes_of(&mut self, markup: &'a Markup, write: impl FnOnce(&mut Self)) {
         self.enter(Stage::Children);
-        let own = (self.markup, self.notes);
-        (self.markup, self.notes) = (markup, self.out.notes(markup));
+        let own = (self.markup, self.notes, self.has_unusual_values);
+        (self.markup, self.notes, self.has_unusual_values) = (markup, self.out.notes(markup), true);
         write(self);
-        (self.markup, self.notes) = own;
+        (self.markup, self.notes, self.has_unusual_values) = own;
     }
 
     /// Marks where a stream adds its entries.

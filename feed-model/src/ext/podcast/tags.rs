@@ -28,13 +28,7 @@ impl Guid {
     pub fn of_feed(url: &str) -> Self {
         const PODCASTS: u128 = 0xead4c236_bf58_58c6_a2c6_a6b28d128cb6;
         let name = url.split_once("://").map_or(url, |(_, rest)| rest).trim_end_matches('/');
-        let mut hash = sha1_smol::Sha1::from(PODCASTS.to_be_bytes());
-        hash.update(name.as_bytes());
-        let [mut bytes @ .., _, _, _, _] = hash.digest().bytes();
-        // The version and the variant (RFC 9562, 5.5).
-        bytes[6] = bytes[6] & 0x0F | 0x50;
-        bytes[8] = bytes[8] & 0x3F | 0x80;
-        Guid(u128::from_be_bytes(bytes))
+        Guid(u128::from_be_bytes(crate::repair::uuid(PODCASTS.to_be_bytes(), &[name])))
     }
 }
 

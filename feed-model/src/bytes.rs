@@ -4,17 +4,18 @@
 
 const WORD: usize = 8;
 const BLOCK: usize = 32;
-pub(crate) const STRETCH: usize = 64;
+/// How many bytes [`all_in`] looks at.
+pub const STRETCH: usize = 64;
 
 /// Whether any byte is `wanted`.
 #[inline(always)]
-pub(crate) fn any_in(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> bool {
+pub fn any_in(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> bool {
     bytes.iter().fold(0, |any, &byte| any | u8::from(wanted(byte))) != 0
 }
 
 /// A bit for each byte of `stretch` that is `wanted`.
 #[inline(always)]
-pub(crate) fn all_in(stretch: &[u8; STRETCH], wanted: impl Fn(u8) -> bool) -> u64 {
+pub fn all_in(stretch: &[u8; STRETCH], wanted: impl Fn(u8) -> bool) -> u64 {
     let mut hits = [0; STRETCH];
     for (hit, &byte) in hits.iter_mut().zip(stretch) {
         *hit = u8::from(wanted(byte));
@@ -37,45 +38,34 @@ fn skip_blocks(mut bytes: &[u8], wanted: impl Fn(u8) -> bool) -> &[u8] {
 
 /// The offset of the first byte from `at` on that is `wanted`, or the length.
 #[inline]
-pub(crate) fn find(bytes: &[u8], at: usize, wanted: impl Fn(u8) -> bool) -> usize {
+pub fn find(bytes: &[u8], at: usize, wanted: impl Fn(u8) -> bool) -> usize {
     let rest = skip_blocks(&bytes[at..], &wanted);
     bytes.len() - rest.len() + rest.iter().position(|&byte| wanted(byte)).unwrap_or(rest.len())
 }
 
-/// Like [`find`], but quicker, for a byte that is in `set` or less than `below`, which is at most 0x80.
+/// Like [`any_in`], for any length. Pieces of a fixed length, the last of which may overlap, leave no bytes over.
 #[inline(always)]
-pub(crate) fn find_any<const COUNT: usize>(bytes: &[u8], at: usize, set: [u8; COUNT], below: u8) -> usize {
-    const ONES: u64 = u64::MAX / 0xFF;
-    // Sets the top bit of the first byte that is less than `limit`, and of no byte before it.
-    let less = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word & (ONES << 7);
-    let wanted = |byte: u8| set.iter().fold(byte < below, |any, &one| any | (byte == one));
-    let mut rest = &bytes[at..];
-    loop {
-        for _ in 0..BLOCK / WORD {
-            let Some((word, after)) = rest.split_first_chunk() else {
-                return find(bytes, bytes.len() - rest.len(), wanted);
-            };
-            let word = u64::from_le_bytes(*word);
-            let hits = set.iter().fold(less(word, below), |hits, &one| hits | less(word ^ (ONES * u64::from(one)), 1));
-            if hits != 0 {
-                return bytes.len() - rest.len() + hits.trailing_zeros() as usize / 8;
-            }
-            rest = after;
-        }
-        rest = skip_blocks(rest, wanted);
+pub fn contains(bytes: &[u8], wanted: impl Fn(u8) -> bool + Copy) -> bool {
+    // The compiler makes poor code of a piece that is shorter than a block.
+    if let Some(last) = bytes.last_chunk::<BLOCK>() {
+        bytes.as_chunks::<BLOCK>().0.iter().any(|block| any_in(block, wanted)) || any_in(last, wanted)
+    } else if let (Some(first), Some(last)) = (bytes.first_chunk::<{ BLOCK / 2 }>(), bytes.last_chunk()) {
+        any_in([*first, *last].as_flattened(), wanted)
+    } else {
+        bytes.iter().any(|&byte| wanted(byte))
     }
 }
 
 /// How many bytes are `wanted`. They are summed in bytes, so that it takes a few vector instructions.
 #[inline(always)]
-pub(crate) fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
+pub fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
     let in_chunk = |chunk: &[u8]| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(wanted(byte)));
     bytes.chunks(3 * STRETCH).map(|chunk| usize::from(in_chunk(chunk))).sum()
 }
 
 /// Appends `source[run]`. A short run is copied as a whole stretch, which needs no call, and then cut to size.
 #[inline(always)]
-pub(crate) fn push_run(out: &mut String, source: &str, run: std::ops::Range<usize>) {
+pub fn push_run(out: &mut String, source: &str, run: std::ops::Range<usize>) {
     match source.get(run.start..run.start + STRETCH) {
         Some(stretch) if run.end - run.start <= STRETCH => {
             let length = out.len() + (run.end - run.start);
@@ -86,18 +76,33 @@ pub(crate) fn push_run(out: &mut String, source: &str, run: std::ops::Range<usiz
     }
 }
 
+/// `a == b`, without a call for what is as short as a name.
+#[inline(always)]
+pub fn same_bytes(a: &[u8], b: &[u8]) -> bool {
+    #[inline(always)]
+    fn same_ends<const LENGTH: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<LENGTH>() == b.first_chunk() && a.last_chunk::<LENGTH>() == b.last_chunk()
+    }
+    match a.len() {
+        length if length != b.len() => false,
+        17.. => a == b,
+        8.. => same_ends::<8>(a, b),
+        4.. => same_ends::<4>(a, b),
+        2.. => same_ends::<2>(a, b),
+        _ => a.first() == b.first(),
+    }
+}
+
 #[test]
-fn finds_the_first_wanted_byte_at_every_offset() {
-    for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..120).map(move |at| (byte, at))) {
-        let mut bytes = [b';', 0xBC, b'=', b' '].repeat(30);
-        bytes[119] = b'&';
-        bytes[at] = byte;
-        let wanted = |byte: u8| matches!(byte, b'<' | b'&' | ..b' ');
-        let first = bytes.iter().position(|&byte| wanted(byte)).unwrap_or(bytes.len());
-        assert_eq!(
-            (find_any(&bytes, 0, [b'<', b'&'], b' '), find(&bytes, 0, wanted)),
-            (first, first),
-            "{byte} at {at}"
-        );
+fn finds_a_wanted_byte_at_every_offset_of_every_length() {
+    let wanted = |byte: u8| byte == b'<';
+    for length in 0..120 {
+        assert!(!contains(&vec![b'x'; length], wanted));
+        assert_eq!(find(&vec![b'x'; length], 0, wanted), length);
+        for at in 0..length {
+            let mut bytes = vec![b'x'; length];
+            bytes[at] = b'<';
+            assert_eq!((contains(&bytes, wanted), find(&bytes, 0, wanted)), (true, at), "{at} of {length}");
+        }
     }
 }
