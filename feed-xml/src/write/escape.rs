@@ -9,7 +9,8 @@ const LONG: usize = 6 * STRETCH;
 
 /// What is written for each special byte, with its length in the last place. 0xC2 stays, unless it starts a control.
 static REFERENCES: [[u8; 8]; 256] = {
-    let mut table = [*b"\xC2      \x01"; 256];
+    let mut table = [[0; 8]; 256];
+    table[0xC2] = *b"\xC2      \x01";
     table[b'<' as usize] = *b"&lt;   \x04";
     table[b'>' as usize] = *b"&gt;   \x04";
     table[b'&' as usize] = *b"&amp;  \x05";
@@ -78,11 +79,12 @@ fn is_c1(bytes: &[u8], at: usize) -> bool {
 /// Short text seldom has anything to escape, so it is looked over first.
 #[inline(always)]
 fn push(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) {
-    if text.len() > LONG || contains(text.as_bytes(), is_special) {
-        escape(out, text, is_special);
-    } else {
-        out.push_str(text);
-    }
+    let may_have_any = match text.len() {
+        ..16 => text.bytes().fold(0, |any, byte| any | REFERENCES[usize::from(byte)][7]) != 0,
+        16..=LONG => contains(text.as_bytes(), is_special),
+        _ => true,
+    };
+    if may_have_any { escape(out, text, is_special) } else { out.push_str(text) }
 }
 
 #[inline(never)]
