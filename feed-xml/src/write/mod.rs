@@ -92,6 +92,7 @@ impl Writer {
     #[inline]
     fn output(&self, document: Borrowed<'_>) -> Output {
         let mut out = Output::new(self.clone());
+        out.text.reserve(likely_size(document));
         match document {
             Borrowed::Atom(feed) => atom::feed(&mut out, feed),
             Borrowed::AtomEntry(entry) => atom::entry_document(&mut out, entry),
@@ -102,4 +103,15 @@ impl Writer {
         }
         out
     }
+}
+
+/// A guess that spares the output most of its doublings.
+fn likely_size(document: Borrowed<'_>) -> usize {
+    let entries = match document {
+        Borrowed::Atom(feed) => feed.entries().len(),
+        Borrowed::Rss(channel) => channel.items().len(),
+        Borrowed::Rdf(channel) => channel.items().len(),
+        _ => 0,
+    };
+    (4 + entries.min(60)) << 10
 }

@@ -7,6 +7,15 @@ use feed_model::namespace;
 use super::namespaces::Namespaces;
 use super::{Writer, escape};
 
+/// Makes room once, so that the length stays in a register.
+#[inline]
+pub(super) fn push_all(out: &mut String, [first, second, third]: [&str; 3]) {
+    out.reserve(first.len() + second.len() + third.len());
+    out.push_str(first);
+    out.push_str(second);
+    out.push_str(third);
+}
+
 pub(super) struct Output {
     pub text: String,
     pub options: Writer,
@@ -23,7 +32,7 @@ pub(super) struct Output {
 
 impl Output {
     pub fn new(options: Writer) -> Self {
-        let (text, namespaces) = (String::with_capacity(4096), Namespaces::default());
+        let (text, namespaces) = (String::new(), Namespaces::default());
         Output { text, options, namespaces, core: "", depth: 0, declarations_at: 0, entries_end: (0, 0) }
     }
 
@@ -70,9 +79,7 @@ impl Output {
     /// An attribute with a fixed name, in the start tag being written.
     #[inline(always)]
     pub fn attribute(&mut self, name: &str, value: &str) {
-        self.text.push(' ');
-        self.text.push_str(name);
-        self.text.push_str("=\"");
+        push_all(&mut self.text, [" ", name, "=\""]);
         escape::attribute(&mut self.text, value);
         self.text.push('"');
     }

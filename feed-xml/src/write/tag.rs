@@ -8,7 +8,7 @@ use feed_model::markup::{Fragment, Markup, SetAside};
 use feed_model::{Timestamp, namespace};
 
 use super::escape;
-use super::output::Output;
+use super::output::{Output, push_all};
 
 /// A value as the text of an element or attribute.
 #[derive(Clone, Copy)]
@@ -93,13 +93,9 @@ impl Output {
     /// An element that holds only a value. Inlined, so that its name is copied without a call.
     #[inline(always)]
     fn plain_element(&mut self, name: &str, value: Value<'_>) {
-        self.text.push('<');
-        self.text.push_str(name);
-        self.text.push('>');
+        push_all(&mut self.text, ["<", name, ">"]);
         self.value(value);
-        self.text.push_str("</");
-        self.text.push_str(name);
-        self.text.push('>');
+        push_all(&mut self.text, ["</", name, ">"]);
     }
 
     #[inline]
@@ -356,9 +352,7 @@ impl<'a> Tag<'a> {
             if self.stage == Stage::Children {
                 self.out.new_line();
             }
-            self.out.text.push_str("</");
-            self.out.text.push_str(self.name);
-            self.out.text.push('>');
+            push_all(&mut self.out.text, ["</", self.name, ">"]);
         }
         self.out.namespaces.leave(self.scope);
     }
