@@ -115,3 +115,10 @@ fn an_unreadable_value_is_set_aside_in_the_namespace_that_it_declares() {
     let text = format!("<a:entry xmlns:a='{atom}'><published xmlns='{atom}'>soon</published></a:entry>");
     assert_publishes(&text, "<published>soon</published>");
 }
+
+#[test]
+fn items_are_found_in_any_number_of_wrappers() {
+    let item = "<item><title>T</title></item>";
+    let wrapped = format!("{}{item}{}", "<items>".repeat(5), "</items>".repeat(5));
+    assert_publishes(&channel(&wrapped), &format!("<channel>{item}</channel>"));
+}

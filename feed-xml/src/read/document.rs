@@ -1,7 +1,8 @@
 //! The top of a document, read a child at a time so that a stream can pause between entries.
 
 use feed_model::__private::{
-    Host, NoteKind, Origin, PrivateFeedDraft, PrivateMarkup, RSS_ROOT_HOST, into_authored, into_rss, missing_author,
+    Dialect, Host, NoteKind, Origin, PrivateFeedDraft, PrivateMarkup, RSS_ROOT_HOST, into_authored, into_rss,
+    missing_author,
 };
 use feed_model::markup::{Markup, SetAside, Stylesheet};
 use feed_model::{AnyEntry, Code, Document, Format, atom, rdf, rss};
@@ -99,6 +100,10 @@ impl Root {
             };
             match event {
                 Event::Start if reader.is_entry() => self.entry(reader),
+                Event::Start if reader.is_rss_wrapper() => {
+                    let message = "RSS 2.0 has no element `items`; each `item` stands in the channel itself";
+                    reader.fault(Code::UNKNOWN_ELEMENT, reader.scanner.span(), message, "kept what it holds");
+                }
                 // What follows an entry inside an entry, or stands beside entries in a wrapper.
                 Event::Start if reader.scanner.depth() > floor + 1 => reader.unknown_element(markup),
                 Event::Start if self.opens_channel(reader.scanner.local()) => {
@@ -138,10 +143,6 @@ impl Root {
                 reader.flush_elements(&mut feed.markup);
             }
             Head::Rss(channel) => {
-                if is_core && local == "items" {
-                    let message = "RSS 2.0 has no element `items`; each `item` stands in the channel itself";
-                    return reader.fault(Code::UNKNOWN_ELEMENT, reader.scanner.span(), message, "kept what it holds");
-                }
                 if matches!(self.channel, Channel::Open(_))
                     || is_core && reader.misplaced::<rss::ChannelDraft>("in the `channel`")
                 {
@@ -285,8 +286,15 @@ fn keep<T: Clone>(
 impl Reader<'_> {
     #[inline]
     fn is_entry(&self) -> bool {
-        let name = if self.state.dialect == feed_model::__private::Dialect::Atom { "entry" } else { "item" };
+        let name = if self.state.dialect == Dialect::Atom { "entry" } else { "item" };
         self.scanner.vocabulary() == self.state.core && self.scanner.local().eq_ignore_ascii_case(name)
+    }
+
+    #[inline]
+    fn is_rss_wrapper(&self) -> bool {
+        self.state.dialect == Dialect::Rss
+            && self.scanner.vocabulary() == self.state.core
+            && self.scanner.local() == "items"
     }
 
     #[inline]

@@ -23,13 +23,13 @@ static REFERENCES: [[u8; 8]; 256] = {
 };
 
 /// Appends character data.
-#[inline(never)]
+#[inline]
 pub(super) fn text(out: &mut String, text: &str) {
     push(out, text, is_special_in_text);
 }
 
 /// Appends a value that stands in double quotes. A reader would turn a raw tab or line break into a space.
-#[inline(never)]
+#[inline]
 pub(super) fn attribute(out: &mut String, value: &str) {
     push(out, value, is_special_in_value);
 }

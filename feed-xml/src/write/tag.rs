@@ -103,7 +103,7 @@ impl Output {
         if self.options.as_published { markup.notes() } else { &[] }
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(&mut self, value: Value<'_>) {
         match value {
             Value::Text(text) => escape::text(&mut self.text, text),
@@ -195,7 +195,7 @@ impl<'a> Tag<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn enter(&mut self, stage: Stage) {
         if self.stage == Stage::Attributes {
             self.other_attributes();
@@ -205,7 +205,7 @@ impl<'a> Tag<'a> {
     }
 
     /// Makes room for the next child.
-    #[inline]
+    #[inline(always)]
     pub fn child(&mut self) -> &mut Output {
         self.enter(Stage::Children);
         if self.stage == Stage::Children {
