@@ -1,3 +1,5 @@
+use std::hash::{BuildHasher, RandomState};
+
 use feed_xml::atom::*;
 use feed_xml::markup::{Attribute, Element, Markup, Name};
 use feed_xml::testing::assert_round_trip;
@@ -118,8 +120,8 @@ fn build_reports_each_fault_once_and_the_last_optional_value_wins() {
 #[test]
 fn edits_keep_the_feed_valid() {
     let titled = |title| Entry::builder().id("urn:example:1").title(title).updated(DATE).content("").build().unwrap();
-    let mut feed = feed!().updated(DATE).author("A").entries(["c", "a", "x", "b"].map(titled)).build().unwrap();
-    feed.retain_entries(|entry| entry.title().as_str() != "x");
+    let mut feed = feed!().updated(DATE).author("A").entries(["c", "a", "X", "b"].map(titled)).build().unwrap();
+    feed.retain_entries(|entry| entry.title().as_str() != "X");
     feed.sort_entries_by(|a, b| a.title().as_str().cmp(b.title().as_str()));
     feed.truncate_entries(2);
     assert_eq!(feed.entries().iter().map(|entry| entry.title().as_str()).collect::<Vec<_>>(), ["a", "b"]);
@@ -283,4 +285,48 @@ fn only_links_and_categories_hold_text() {
     let mut person = Person::new("A").into_draft();
     person.markup = with_text;
     assert_eq!(broken(person.finish()), only("markup", Code::STRAY_TEXT));
+}
+
+#[test]
+fn a_feed_without_entries_says_why_it_has_no_date() {
+    let error = Feed::builder().id("relative").title("").updated_from_entries().build().unwrap_err();
+    assert!(error.violations()[1].message().contains("use `updated_from_entries_or`"), "{error}");
+    assert_eq!(broken(feed!().updated_from_entries_or("soon").build()), only("updated", Code::INVALID_DATE));
+}
+
+#[test]
+fn a_relation_is_named_and_hashed_without_ianas_prefix() {
+    let rel = |text: &str| text.parse::<Rel>().unwrap();
+    let iana = |rest: &str| rel(&format!("http://www.iana.org/assignments/relation/{rest}"));
+    assert_eq!((Rel::VIA.name(), iana("via").name()), (Some("via"), Some("via")));
+    assert_eq!((rel("urn:example:via").name(), iana("urn:example:via").name()), (None, None));
+    let state = RandomState::new();
+    assert_eq!(state.hash_one(iana("via")), state.hash_one(Rel::VIA));
+    assert_ne!(state.hash_one(Rel::HUB), state.hash_one(Rel::VIA));
+}
+
+#[test]
+fn text_of_each_kind_is_stored_with_its_markup() {
+    for text in [Text::plain("a"), Text::html("a"), feed_xml::parse_xhtml("a").unwrap()] {
+        let text = text.with_base("/a/".parse().unwrap());
+        assert_eq!(text.markup().base().unwrap(), "/a/");
+        assert_eq!(serde_json::from_value::<Text>(serde_json::to_value(&text).unwrap()).unwrap(), text);
+    }
+    for stored in ["{}", r#"{"text": "a", "html": "a"}"#] {
+        assert!(serde_json::from_str::<Text>(stored).unwrap_err().to_string().contains("exactly one of"));
+    }
+}
+
+#[test]
+fn a_simple_child_takes_only_attributes() {
+    let refusal = |edit: fn(&mut Markup)| {
+        let mut draft = entry!().content("").build().unwrap().into_draft();
+        edit(draft.markup.child_mut("id"));
+        draft.finish().unwrap_err().violations()[0].clone()
+    };
+    let element = refusal(|id| id.push_element(Element::new(Name::new(X, "a").unwrap())));
+    assert_eq!(element.message(), "a simple child cannot hold the element `a`, or any other");
+    assert_eq!(element.spec(), "RFC 4287, 6");
+    let nested = refusal(|id| id.child_mut("updated").set_lang(Some("en".parse().unwrap())));
+    assert_eq!(nested.code(), Code::UNKNOWN_ELEMENT);
 }

@@ -2,6 +2,7 @@
 
 mod atom;
 mod dates;
+mod edits;
 mod equality;
 mod limits;
 mod notes;

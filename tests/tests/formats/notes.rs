@@ -1,5 +1,6 @@
 //! A note holds only while its field is unchanged.
 
+use feed_xml::atom::{Content, ExternalContent, Feed, InlineContent, PersonDraft, Text};
 use feed_xml::markup::SetAside;
 use feed_xml::rss::{Channel, Item};
 
@@ -59,4 +60,57 @@ fn notes_do_not_count_in_equality_and_are_listed() {
     let item = &noted.items()[0];
     let texts: Vec<_> = item.set_aside().chain(item.categories()[0].set_aside()).map(SetAside::text).collect();
     assert_eq!(texts, ["1", "2", "4", "3"]);
+}
+
+fn feed(xml: &str) -> Feed {
+    let Document::Atom(feed) = lenient(xml) else { panic!() };
+    feed
+}
+
+#[test]
+fn a_repeated_content_is_kept_until_the_first_one_changes() {
+    let inline = |body| Content::Inline(InlineContent::builder().media_type("text/csv").body(body).build().unwrap());
+    let external = |src| Content::External(ExternalContent::builder().src(src).build().unwrap());
+    let xhtml = feed_xml::parse_xhtml("a").unwrap();
+    for (published, same, others) in [
+        ("<content>a</content>", Content::plain("a"), vec![Content::plain("b"), Content::html("a"), xhtml.into()]),
+        ("<content type='text/csv'>a</content>", inline("a"), vec![inline("b")]),
+        ("<content src='a'/>", external("a"), vec![external("b")]),
+    ] {
+        let feed = feed(&atom_entry(&format!("<summary/>{published}<content>Second</content>")));
+        let set_aside = |content: Content| {
+            let mut draft = feed.entries()[0].clone().into_draft();
+            draft.content = Some(content);
+            draft.finish().unwrap().set_aside().count()
+        };
+        assert_eq!(set_aside(same), 1, "{published}");
+        assert!(others.into_iter().all(|other| set_aside(other) == 0), "{published}");
+    }
+}
+
+#[test]
+fn a_change_of_kind_alone_voids_the_notes_on_a_text() {
+    for text in ["a", "b", "c", "d", "e", "f", "g", "h"] {
+        let mut draft = feed(&atom_feed(&format!("<rights>{text}</rights><rights/>"), "")).into_draft();
+        draft.rights = Some(Text::html(text));
+        assert_eq!(draft.finish().unwrap().set_aside().count(), 0, "{text}");
+    }
+}
+
+#[test]
+fn a_filled_author_is_published_once_anything_of_it_is_real() {
+    let authorless = |author: &str| atom_entry("<content/>").replace("<name>Example Editor</name>", author);
+    let is_published = |edit: fn(&mut PersonDraft)| {
+        let mut draft = feed(&authorless("").replace("<author></author>", "")).into_draft();
+        let mut author = draft.authors.remove(0).into_draft();
+        edit(&mut author);
+        draft.authors.push(author.finish().unwrap());
+        as_published(&draft.finish().unwrap()).contains("<author")
+    };
+    assert!(!is_published(|_| {}));
+    assert!(is_published(|author| author.name = Some("A".into())));
+    assert!(is_published(|author| author.uri = Some("/a".parse().unwrap())));
+    assert!(is_published(|author| author.email = Some("a@example.org".parse().unwrap())));
+    assert!(is_published(|author| author.markup.set_lang(Some("en".parse().unwrap()))));
+    assert!(as_published(&feed(&authorless("<extra/>"))).contains("<author><extra/></author>"));
 }

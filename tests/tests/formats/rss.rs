@@ -94,6 +94,7 @@ fn an_item_has_text_and_a_guid_of_its_own() {
     assert!(Item::builder().description("").build().is_ok());
     let item = |guid| Item::builder().title("").guid(guid).build().unwrap();
     assert_eq!(broken(channel!().items(["a", "b", " a"].map(item)).build()), only("items[2].guid", Code::REPEATED_ID));
+    assert_eq!(broken(channel!().items(["a", "a"].map(item)).build()), only("items[1].guid", Code::REPEATED_ID));
 }
 
 #[test]
@@ -144,8 +145,8 @@ fn the_short_forms_replace_what_they_set() {
 #[test]
 fn edits_keep_the_order_asked_for() {
     let item = |title| Item::builder().title(title).build().unwrap();
-    let mut channel = channel!().items(["c", "a", "x", "b"].map(item)).build().unwrap();
-    channel.retain_items(|item| item.title() != Some("x"));
+    let mut channel = channel!().items(["c", "a", "X", "b"].map(item)).build().unwrap();
+    channel.retain_items(|item| item.title() != Some("X"));
     channel.sort_items_by(|a, b| a.title().cmp(&b.title()));
     channel.truncate_items(2);
     assert_eq!(channel.items(), ["a", "b"].map(item));
