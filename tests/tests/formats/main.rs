@@ -10,6 +10,7 @@ mod rdf;
 mod repairs;
 mod rss;
 mod streams;
+mod values;
 mod writing;
 
 use feed_xml::{Code, Document, Invalid};
