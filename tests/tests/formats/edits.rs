@@ -95,3 +95,33 @@ fn an_entry_document_keeps_its_style_sheets_when_written_or_stored() {
     let feed = Feed::builder().id("urn:example:feed").title("").updated(DATE).entry(entry).build().unwrap();
     assert!(!feed_xml::to_string(&feed).contains("s.css"));
 }
+
+#[test]
+fn a_new_link_takes_the_place_of_the_web_page_alone() {
+    let edited = |links: &str| {
+        let mut document: Document = strict(&atom_entry(&format!("{links}<content/>")));
+        document.edit_entries(|_, edit| edit.set_link(HERE.parse().unwrap()));
+        let Document::Atom(feed) = document else { panic!() };
+        feed.entries()[0].links().iter().map(|link| link.href().to_string()).collect::<Vec<_>>()
+    };
+    let others = "<link href='/a' rel='via'/><link href='/b' type='application/pdf'/>";
+    for page in [
+        "",
+        "<link href='/c'/>",
+        "<link href='/c' type='Text/HTML; a=b'/>",
+        "<link href='/c' type='application/xhtml+xml'/>",
+    ] {
+        assert_eq!(edited(&format!("{others}{page}")), ["/a", "/b", HERE], "{page}");
+    }
+}
+
+#[test]
+fn html_is_reduced_and_plain_text_escaped_as_an_rss_field_needs() {
+    let mut document: Document = strict(&rss_item(""));
+    document.edit_entries(|_, edit| {
+        edit.set_title(Text::html("<b>Fish</b>"));
+        edit.set_summary("a < b");
+    });
+    let Document::Rss(channel) = document else { panic!() };
+    assert_eq!((channel.items()[0].title(), channel.items()[0].description()), (Some("Fish"), Some("a &lt; b")));
+}

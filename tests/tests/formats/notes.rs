@@ -114,3 +114,19 @@ fn a_filled_author_is_published_once_anything_of_it_is_real() {
     assert!(is_published(|author| author.markup.set_lang(Some("en".parse().unwrap()))));
     assert!(as_published(&feed(&authorless("<extra/>"))).contains("<author><extra/></author>"));
 }
+
+#[test]
+fn an_attribute_that_was_set_aside_gives_way_to_a_field_of_its_name() {
+    let mut draft = feed(&atom_feed("<link href='/a' rel='via'/><category term='a' href='/b'/>", "")).into_draft();
+    let mut link = draft.links.remove(0).into_draft();
+    link.markup = draft.categories.remove(0).markup().clone();
+    draft.links.push(link.finish().unwrap());
+    let xml = as_published(&draft.finish().unwrap());
+    assert!(xml.contains(r#"<link href="/a" rel="via"/>"#), "{xml}");
+}
+
+#[test]
+fn text_around_unescaped_markup_is_published_with_its_spaces() {
+    let generator = "<generator> a <x:b>c</x:b> d </generator>";
+    assert!(as_published(&feed(&atom_feed(generator, ""))).contains(generator));
+}

@@ -50,6 +50,9 @@ fn a_channel_cannot_be_emptied() {
     channel.retain_items(|item| item.title() != "Item 2").unwrap();
     channel.sort_items_by(|a, b| a.title().cmp(b.title()));
     assert_eq!(channel.items(), [1, 3].map(item));
+    assert_eq!(broken(channel.truncate_items(0)), only("items", Code::MISSING));
+    channel.truncate_items(1).unwrap();
+    assert_eq!(channel.items(), [item(1)]);
 }
 
 #[test]

@@ -88,3 +88,28 @@ fn a_streamed_entry_is_viewed_and_edited_beside_its_head() {
     });
     assert!(matches!(entry, AnyEntry::Rss(item) if item.description() == Some("&lt;A&gt;")));
 }
+
+/// The channel with `head`, and a streamed item for each list of foreign elements.
+fn streamed(head: &str, items: &[&str]) -> String {
+    let mut out = Writer::new().stream(Vec::new(), &strict::<rss::Channel>(&rss_channel(head))).unwrap();
+    let items: Vec<_> = items.iter().map(|body| strict::<rss::Channel>(&rss_item(body)).items()[0].clone()).collect();
+    out.write_all(&items).unwrap();
+    let xml = String::from_utf8(out.finish().unwrap()).unwrap();
+    assert_eq!(strict::<rss::Channel>(&xml).items(), items);
+    xml
+}
+
+#[test]
+fn a_streamed_declaration_serves_its_own_element_and_no_sibling() {
+    let elements = r#"<p:a xmlns:p="urn:a"><p:b/><p:c/></p:a><p:d xmlns:p="urn:a"/>"#;
+    let xml = streamed("", &[elements]);
+    assert!(xml.contains(elements), "{xml}");
+}
+
+#[test]
+fn a_stream_forgets_the_namespaces_of_an_entry_and_keeps_those_of_a_large_head() {
+    let element = |n| format!("<a xmlns='urn:example:{n}'/>");
+    let head: String = (0..50).map(element).collect();
+    let xml = streamed(&head, &[&element(50), &(element(51) + &element(50)), &element(49)]);
+    assert_eq!(xml.matches("urn:example:49").count(), 1);
+}

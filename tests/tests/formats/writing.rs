@@ -135,3 +135,20 @@ fn a_failing_sink_or_source_is_an_error() {
         assert_eq!((error.code(), error.io_error().unwrap().kind()), (Code::IO, io::ErrorKind::ConnectionReset));
     }
 }
+
+#[test]
+fn only_a_namespace_of_over_256_bytes_joins_a_full_root() {
+    let declarations = |length: usize| {
+        let namespace = format!("urn:{}", "a".repeat(length - 4));
+        let others = (0..1000).map(|n| empty(&format!("urn:{n}"), &format!("p{n}:a")));
+        let feed = with_elements(others.chain([empty(&namespace, "l:a"), empty(&namespace, "l:a")]));
+        feed_xml::to_string(&feed).matches(&namespace).count()
+    };
+    assert_eq!((declarations(256), declarations(257)), (2, 1));
+}
+
+#[test]
+fn other_foreign_text_is_not_cdata() {
+    let feed = with_elements([Element::with_text(Name::new(X, "x:a").unwrap(), "<b>")]);
+    assert!(Writer::new().cdata(true).to_string(&feed).contains("<x:a>&lt;b&gt;</x:a>"));
+}
