@@ -152,3 +152,9 @@ fn other_foreign_text_is_not_cdata() {
     let feed = with_elements([Element::with_text(Name::new(X, "x:a").unwrap(), "<b>")]);
     assert!(Writer::new().cdata(true).to_string(&feed).contains("<x:a>&lt;b&gt;</x:a>"));
 }
+
+#[test]
+fn a_long_feed_is_written_whole() {
+    let items: String = (0..100).map(|n| format!("<item><title>{n}</title></item>")).collect();
+    assert!(feed_xml::to_string(&strict::<rss::Channel>(&rss_channel(&items))).contains(&items));
+}
