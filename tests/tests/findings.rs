@@ -122,3 +122,17 @@ fn items_are_found_in_any_number_of_wrappers() {
     let wrapped = format!("{}{item}{}", "<items>".repeat(5), "</items>".repeat(5));
     assert_publishes(&channel(&wrapped), &format!("<channel>{item}</channel>"));
 }
+
+#[test]
+fn a_repaired_language_or_base_gives_way_to_a_new_attribute() {
+    use feed_xml::markup::{Attribute, Name};
+
+    for (local, published, new) in [("lang", "en_GB", "de"), ("lang", "en_GB", ""), ("base", "a b", "c")] {
+        let text = format!("<feed xmlns='http://www.w3.org/2005/Atom' xml:{local}='{published}'/>");
+        let Document::Atom(feed) = read(text) else { unreachable!() };
+        let (mut draft, name) = (feed.into_draft(), Name::new(feed_xml::namespace::XML, local).unwrap());
+        draft.markup.set_attribute(Attribute::new(name, new).unwrap()).unwrap();
+        let written = Writer::new().as_published(true).to_string(&draft.finish().unwrap());
+        assert!(written.contains(&format!(r#"xml:{local}="{new}""#)), "{written}");
+    }
+}

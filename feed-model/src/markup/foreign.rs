@@ -114,7 +114,7 @@ impl Markup {
         if name.is(namespace::XML, "base") {
             self.set_base(Some(value.parse()?));
         } else if name.is(namespace::XML, "lang") {
-            self.inner_mut().lang = Some(if value.is_empty() { None } else { Some(value.parse()?) });
+            if value.is_empty() { self.cancel_lang() } else { self.set_lang(Some(value.parse()?)) }
         } else {
             element::set(&mut self.inner_mut().attributes, attribute);
         }
@@ -176,6 +176,7 @@ impl Markup {
 
     /// Sets `xml:lang=""`.
     pub(crate) fn cancel_lang(&mut self) {
+        self.forget(Self::LANG);
         self.inner_mut().lang = Some(None);
     }
 
