@@ -65,15 +65,48 @@ fn decoded(text: &str) -> Cow<'_, str> {
 }
 
 /// The address and the name, which may be empty.
-fn split(text: &str) -> Option<(&str, &str)> {
+fn split<'a>(text: &'a str) -> Option<(&'a str, &'a str)> {
     let text = text.trim_ascii();
     let commented = || {
-        text.strip_suffix(')')?.match_indices('(').next().map(|(at, _)| (&text[..at], &text[at + 1..text.len() - 1]))
+        let inner = text.strip_suffix(')')?;
+        find_unquoted(inner, b'(').map(|at| (&inner[..at], &inner[at + 1..]))
     };
-    let bracketed =
-        || text.strip_suffix('>')?.rsplit_once('<').map(|(name, email)| (email, name.trim_ascii().trim_matches('"')));
-    let (email, name) = commented().or_else(bracketed).unwrap_or((text, ""));
-    Some((email.trim_ascii(), name.trim_ascii())).filter(|(email, _)| Email::is_valid(email))
+    let bracketed = |at: Option<usize>| {
+        let (name, email) = text.strip_suffix('>')?.split_at(at?);
+        Some((&email[1..], name.trim_ascii().trim_matches('"')))
+    };
+    let valid = |(email, name): (&'a str, &'a str)| {
+        Email::is_valid(email.trim_ascii()).then(|| (email.trim_ascii(), name.trim_ascii()))
+    };
+    valid(commented().or_else(|| bracketed(text.rfind('<'))).unwrap_or((text, "")))
+        .or_else(|| valid(bracketed(find_unquoted(text, b'<'))?))
+}
+
+/// The first `wanted` outside `"…"` and `[…]`, in which an address may have any punctuation.
+fn find_unquoted(text: &str, wanted: u8) -> Option<usize> {
+    let (mut closer, mut is_escaped) = (None, false);
+    text.bytes().position(|byte| {
+        let is_found = closer.is_none() && byte == wanted;
+        (closer, is_escaped) = match (closer, byte) {
+            (None, b'"') => (Some(b'"'), false),
+            (None, b'[') => (Some(b']'), false),
+            (Some(_), b'\\') if !is_escaped => (closer, true),
+            (Some(end), _) if byte == end && !is_escaped => (None, false),
+            _ => (closer, false),
+        };
+        is_found
+    })
+}
+
+#[test]
+fn an_address_may_quote_the_punctuation_of_a_contact() {
+    for address in [r#""a(b<"@example.org"#, r#""\"(\\"@example.org"#, r#"a@[(<"]"#, r#""[)>"@[\](]"#] {
+        let email: Email = address.parse().unwrap();
+        for contact in [Contact::new(&email, "A (b)"), format!("A (b) <{address}>").parse().unwrap()] {
+            assert_eq!((&contact.email(), contact.name().as_deref()), (&email, Some("A (b)")));
+            assert_eq!(contact.as_str().parse().as_ref(), Ok(&contact));
+        }
+    }
 }
 
 #[test]
