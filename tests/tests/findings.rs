@@ -136,3 +136,10 @@ fn a_repaired_language_or_base_gives_way_to_a_new_attribute() {
         assert!(written.contains(&format!(r#"xml:{local}="{new}""#)), "{written}");
     }
 }
+
+#[test]
+fn a_person_with_only_an_address_that_runs_code_is_nobody() {
+    let author = "<author><name/><uri>javascript:run()</uri></author>";
+    let document = read(format!("<feed xmlns='http://www.w3.org/2005/Atom'>{author}<entry/></feed>"));
+    assert_eq!(document.view().entries().next().unwrap().authors().count(), 0);
+}

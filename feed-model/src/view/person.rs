@@ -41,7 +41,7 @@ impl<'a> Person<'a> {
         scope: Scope<'a>,
     ) -> Option<Self> {
         let (name, uri) = (name.and_then(present), uri.and_then(present));
-        name.or(email).or(uri)?;
+        name.or(email).or_else(|| uri.filter(|uri| scope.resolve(uri).is_some()))?;
         Some(Person { name: name.map(Cow::from), email: email.map(Cow::from), uri: uri.map(|uri| (uri, scope)) })
     }
 
