@@ -3,8 +3,8 @@
 //! There is one reader. It always repairs and always reports; a strict read is one that fails if an error was
 //! reported. The rules of the formats are the model's. This module knows only their XML: which element is which field.
 //!
-//! Valid input takes the short path through each function. On a fault the reader goes back to the element's start
-//! tag and reads it again as a tree, which it keeps as a note.
+//! Valid input takes the short path through each function. A faulty element is kept as a note. If it is more than
+//! plain text, the reader goes back to its start tag and reads it again as a tree.
 
 mod atom;
 mod container;
