@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use feed_model::__private::bytes::count;
 use feed_model::__private::{first_chars, is_unprintable, may_be_unprintable};
 
 use crate::Diagnostic;
 use crate::report::{Finding, Span};
 use crate::scan::Window;
-use feed_model::__private::bytes::count;
 
 /// The characters of a line that an excerpt shows before the fault, and from its start on.
 const BEFORE: usize = 40;

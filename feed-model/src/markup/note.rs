@@ -219,17 +219,16 @@ impl Markup {
 
     fn retain_notes(&mut self, state: &dyn Fn(&str) -> u64, mut keep: impl FnMut(&mut Note, u64) -> bool) {
         let Some(inner) = &mut self.0 else { return };
-        // A long value with many notes is digested once. Most containers have notes on one field, so need no list.
-        let mut first: Option<(XmlString, u64)> = None;
+        // A long value with many notes is digested once.
         let mut known: Vec<(XmlString, u64)> = Vec::new();
         inner.notes.retain_mut(|note| {
             if note.field.is_empty() || note.field == Self::BASE || note.field == Self::LANG {
                 return true;
             }
-            let cached = first.iter().chain(&known).find(|(field, _)| *field == note.field).map(|(_, digest)| *digest);
+            let cached = known.iter().find(|(field, _)| *field == note.field).map(|(_, digest)| *digest);
             let digest = cached.unwrap_or_else(|| state(&note.field));
             if cached.is_none() && digest > 1 {
-                known.extend(first.replace((note.field.clone(), digest)));
+                known.push((note.field.clone(), digest));
             }
             keep(note, digest)
         });

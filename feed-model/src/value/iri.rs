@@ -130,11 +130,12 @@ impl Uri {
 }
 
 fn check_absolute(text: &str, expected: &str) -> Result<(), ValueError> {
-    match if is_plain_path(text) { Ok(false) } else { oxiri::IriRef::parse(text).map(|iri| iri.is_absolute()) } {
-        Ok(true) => Ok(()),
-        Ok(false) => Err(ValueError::new(Code::INVALID_IRI, text, expected, "it needs a scheme, such as `https:`")),
-        Err(error) => Err(invalid(text, expected, &error)),
+    if is_plain_path(text)
+        || !oxiri::IriRef::parse(text).map_err(|error| invalid(text, expected, &error))?.is_absolute()
+    {
+        return Err(ValueError::new(Code::INVALID_IRI, text, expected, "it needs a scheme, such as `https:`"));
     }
+    Ok(())
 }
 
 #[cold]

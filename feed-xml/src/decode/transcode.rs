@@ -1,13 +1,13 @@
 //! Decodes in an encoding that has been chosen.
 
 use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE};
+use feed_model::__private::bytes::find;
 use feed_model::Code;
 
 use super::head::{Form, XML, read_as};
 use super::output::Output;
 use super::utf8::Utf8;
 use crate::report::Finding;
-use feed_model::__private::bytes::find;
 
 pub(super) enum Transcoder {
     Utf8(Utf8),

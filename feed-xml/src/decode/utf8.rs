@@ -1,11 +1,11 @@
 //! UTF-8 that is damaged, or mixed with a single-byte encoding.
 
 use encoding_rs::{Encoding, WINDOWS_1252};
+use feed_model::__private::bytes::count;
 use feed_model::Code;
 
 use super::as_utf8;
 use super::output::{Fault, Output};
-use feed_model::__private::bytes::count;
 
 /// The most bytes that it takes to judge a fault: a pair of surrogates.
 const LOOKAHEAD: usize = 6;

@@ -80,10 +80,11 @@ impl Reader<'_> {
     fn faulty_value<T: Value>(&mut self, place: usize, markup: &mut Markup, fault: Fault) -> Option<T> {
         let text = string(self.scanner.text());
         let value = self.respell(place, self.scanner.local(), &text, fault);
-        let published = element(self.scanner.name(), Box::default(), text.into());
+        let (name, field) = (self.scanner.name(), self.state.places.get_mut(place).step.0);
+        let published = |text: XmlString| element(name, Box::default(), text.into());
         match value {
-            Some(_) => note_respelled(markup, self.state.places.get_mut(place).step.0, SetAside::Element(published)),
-            None => self.set_aside_or_move::<T>(place, published, None, markup),
+            Some(_) => note_respelled(markup, field, SetAside::Element(published(text))),
+            None => self.set_aside_or_move::<T>(place, published(text.clone()), &text, markup),
         }
         value
     }
@@ -118,7 +119,7 @@ impl Reader<'_> {
         };
         self.state.bases.truncate(bases);
         if value.is_none() {
-            self.set_aside_or_move::<T>(place, element, Some(&text), markup);
+            self.set_aside_or_move::<T>(place, element, &text, markup);
             return None;
         }
         if !own.is_empty() || !own.notes().is_empty() {
@@ -130,25 +131,17 @@ impl Reader<'_> {
         value
     }
 
-    /// `meant` is the element's text, where that may not be its plain content.
-    fn set_aside_or_move<T: Value>(
-        &mut self,
-        place: usize,
-        element: Element,
-        meant: Option<&str>,
-        markup: &mut Markup,
-    ) {
+    fn set_aside_or_move<T: Value>(&mut self, place: usize, element: Element, text: &str, markup: &mut Markup) {
         let place = self.state.places.get_mut(place).clone();
-        let (field, text) = (place.step.0, meant.or(element.content().as_text()).unwrap_or_default());
+        let field = place.step.0;
         if !T::is_creator(field, text) || self.scanner.is_cut() {
             return markup.note(field, NoteKind::Aside(SetAside::Element(element), 0));
         }
         if let Some(finding) = place.finding.and_then(|finding| self.scanner.report.findings.get_mut(finding)) {
             finding.repair = Some(MOVED.into());
         }
-        let name = string(text.trim());
         self.flush_elements(markup);
-        markup.move_to_creator(element, &name);
+        markup.move_to_creator(element, text.trim());
     }
 
     /// The attributes of the current start tag, none of which is the format's own.

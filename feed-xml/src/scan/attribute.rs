@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use feed_model::__private::bytes::{contains, find};
+
 use super::fault::Fault;
 use super::reference::normalize;
 use super::scope::NO_NAMESPACE;
 use super::syntax::{QName, is_space, name_at, skip_spaces};
 use super::{RawAttribute, Scanner, Vocabulary};
 use crate::report::Span;
-use feed_model::__private::bytes::{contains, find};
 
 /// How far past a `<` in a value its closing quote may be.
 const QUOTE_REACH: usize = 16 << 10;

@@ -1,12 +1,12 @@
 //! Character and entity references (XML 1.0, 4.1), and the attribute values that hold them (3.3.3).
 
+use feed_model::__private::bytes::find;
 use feed_model::__private::{html_entity, is_xml_char};
 
 use super::dtd::{Dtd, Entity};
 use super::fault::{Fault, Seen};
 use super::syntax::name_at;
 use crate::report::{Finding, Report, Span};
-use feed_model::__private::bytes::find;
 
 /// What is left of `max_expansion`.
 #[derive(Clone, Copy, Debug)]

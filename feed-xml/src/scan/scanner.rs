@@ -11,7 +11,7 @@ use super::fault::{Fault, Seen};
 use super::reference::{Budget, Origin};
 use super::scope::Scope;
 use super::search::Closer;
-use super::syntax::skip_spaces;
+use super::syntax::{is_space, skip_spaces};
 use super::text::Text;
 use super::{Event, Prolog, RawAttribute, Vocabulary, Window};
 use crate::Limits;
@@ -259,7 +259,7 @@ impl<'a> Scanner<'a> {
     /// Whether the text is only white space.
     #[inline]
     pub fn is_blank(&self) -> bool {
-        self.text.is_blank()
+        self.text().bytes().all(is_space)
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! What stands between two tags: character data, references, CDATA sections, comments and instructions.
 
+use feed_model::__private::bytes::{STRETCH, all_in, find, push_run};
 use memchr::memmem;
 
 use super::aside::Asides;
@@ -7,9 +8,8 @@ use super::fault::{Fault, Seen};
 use super::reference::{Meaning, character, predefined, resolve};
 use super::scanner::{OpenEntity, Phase};
 use super::search::Closer;
-use super::syntax::{is_space, name_at, push_lines, starts_with_ignoring_case, token_end};
+use super::syntax::{name_at, push_lines, starts_with_ignoring_case, token_end};
 use super::{Event, Scanner};
-use feed_model::__private::bytes::{STRETCH, all_in, find, push_run};
 
 const SECTION: &str = "<![CDATA[";
 
@@ -19,19 +19,12 @@ pub(super) struct Text<'a> {
     /// Empty if the buffer is not.
     piece: &'a str,
     buffer: String,
-    /// Whether it is known to be only white space.
-    is_blank: bool,
 }
 
 impl<'a> Text<'a> {
     #[inline(always)]
     pub fn as_str(&self) -> &str {
         if self.buffer.is_empty() { self.piece } else { &self.buffer }
-    }
-
-    #[inline(always)]
-    pub fn is_blank(&self) -> bool {
-        self.is_blank || self.as_str().bytes().all(is_space)
     }
 
     #[inline(always)]
@@ -120,9 +113,8 @@ impl Scanner<'_> {
         while matches!(bytes.get(end), Some(b' ' | b'\n' | b'\t')) {
             end += 1;
         }
-        self.text.is_blank = true;
         if bytes.get(end) != Some(&b'<') {
-            (end, self.text.is_blank) = (self.find_special(end), false);
+            end = self.find_special(end);
         }
         self.text.piece = &source[first..end];
         self.text_span = self.origin.span(start..end);
@@ -146,7 +138,6 @@ impl Scanner<'_> {
     /// The rest of `content`, for more than one plain run.
     #[inline(never)]
     fn mixed_content(&mut self) -> Event {
-        self.text.is_blank = false;
         while self.report.fatal.is_none() {
             let (source, start) = (self.source, self.at);
             let bytes = source.as_bytes();

@@ -124,7 +124,7 @@ fn escape_in_bulk<'a>(out: &mut String, text: &'a str, is_special: impl Fn(u8) -
             let (mut specials, mut start) = (specials_from(stretch, 0, is_special), written);
             while specials != 0 {
                 let at = specials.trailing_zeros() as usize % STRETCH;
-                if (ahead[at] == 0xC2) & (ahead[at + 1] < 0xA0) {
+                if (ahead[at] == 0xC2) & is_c1(ahead, at) {
                     break 'stretches;
                 }
                 let reference = &REFERENCES[usize::from(ahead[at])];
