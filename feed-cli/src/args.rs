@@ -1,13 +1,14 @@
-//! The command line.
+//! The command line, and the flags that several subcommands share.
 
-use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, ColorChoice, Parser, ValueEnum, ValueHint};
 use feed_xml::convert::Target;
 use feed_xml::markup::MAX_DEPTH;
-use feed_xml::{Iri, Limits, Profile, Writer};
+use feed_xml::{Iri, Limits, Writer};
+
+use crate::commands::Command;
 
 /// Check, read, repair, convert and find Atom, RSS and JSON feeds
 #[derive(Parser)]
@@ -33,119 +34,6 @@ pub struct Cli {
     pub color: ColorChoice,
 }
 
-#[derive(Subcommand)]
-pub enum Command {
-    /// Say what is wrong with each feed, where, and how to mend it
-    #[command(after_help = "\
-Examples:
-  feed check public/*.xml
-  feed check --profile podcast https://example.org/show.rss
-  feed check --json feed.xml | jq -r '.diagnostics[].code'")]
-    Check(Check),
-    /// Print a feed of any format as JSON of one shape
-    #[command(after_help = "\
-Examples:
-  feed parse https://example.org/feed.xml | jq -r '.entries[].title.value'
-  feed parse --base https://example.org/feed.xml - < saved.xml")]
-    Parse(Parse),
-    /// Print a feed in its own format, repaired and in UTF-8; repairs go to standard error
-    #[command(after_help = "\
-Examples:
-  feed fmt broken.xml > repaired.xml
-  feed fmt --as-published --compact https://example.org/feed.xml")]
-    Fmt(Fmt),
-    /// Print a feed in another format; what that cannot hold goes to standard error
-    #[command(after_help = "\
-Examples:
-  feed convert --to atom feed.rss > feed.atom
-  feed convert --to json --quiet https://example.org/feed.xml")]
-    Convert(Convert),
-    /// List the feeds that a web page announces
-    #[command(after_help = "\
-Examples:
-  feed discover https://example.org/
-  feed discover --json --base https://example.org/ index.html")]
-    Discover(Discover),
-    /// Print a shell's completion script
-    #[command(after_help = "\
-Examples:
-  source <(feed completions bash)
-  feed completions fish > ~/.config/fish/completions/feed.fish")]
-    Completions { shell: clap_complete::Shell },
-}
-
-#[derive(Args)]
-pub struct Check {
-    /// Paths, http(s) URLs, or `-` for standard input
-    #[arg(required = true, value_name = "INPUT", value_hint = ValueHint::FilePath)]
-    pub inputs: Vec<OsString>,
-    /// Print the verdict and diagnostics of one input as JSON
-    #[arg(long)]
-    pub json: bool,
-    /// Hold the feed to a profile too
-    #[arg(long)]
-    pub profile: Option<ProfileName>,
-    #[command(flatten)]
-    pub reading: Reading,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub enum ProfileName {
-    /// PSP-1, the Podcast Standards Project's profile of RSS 2.0
-    Podcast,
-}
-
-impl From<ProfileName> for Profile {
-    fn from(name: ProfileName) -> Self {
-        match name {
-            ProfileName::Podcast => Profile::Podcast,
-        }
-    }
-}
-
-#[derive(Args)]
-pub struct Parse {
-    /// A path, an http(s) URL, or `-` for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub input: OsString,
-    /// Print one line
-    #[arg(long)]
-    pub compact: bool,
-    #[command(flatten)]
-    pub reading: Reading,
-}
-
-#[derive(Args)]
-pub struct Fmt {
-    /// A path, an http(s) URL, or `-` for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub input: OsString,
-    /// Mend only the XML, and leave every value as it was published
-    #[arg(long)]
-    pub as_published: bool,
-    #[command(flatten)]
-    pub writing: Writing,
-    #[command(flatten)]
-    pub reading: Reading,
-}
-
-#[derive(Args)]
-pub struct Convert {
-    /// A path, an http(s) URL, or `-` for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub input: OsString,
-    /// The format to write
-    #[arg(long, value_name = "FORMAT")]
-    pub to: TargetName,
-    /// The address that the result will be published at
-    #[arg(long, value_name = "URL", value_hint = ValueHint::Url)]
-    pub self_link: Option<Iri>,
-    #[command(flatten)]
-    pub writing: Writing,
-    #[command(flatten)]
-    pub reading: Reading,
-}
-
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum TargetName {
     /// Atom 1.0
@@ -167,18 +55,6 @@ impl From<TargetName> for Target {
             TargetName::Json => Target::Json,
         }
     }
-}
-
-#[derive(Args)]
-pub struct Discover {
-    /// A path, an http(s) URL, or `-` for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub input: OsString,
-    /// Print JSON, and not a line of address, type and title for each feed
-    #[arg(long)]
-    pub json: bool,
-    #[command(flatten)]
-    pub source: Source,
 }
 
 #[derive(Args)]

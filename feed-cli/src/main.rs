@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod console;
 mod http;
 mod input;
 mod json;
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::args::Cli;
-use crate::commands::Console;
+use crate::console::Console;
 use crate::terminal::{Stream, printable};
 
 /// The exit status. Of several inputs, the worst counts.
@@ -47,5 +48,6 @@ fn arguments() -> Cli {
 fn main() -> ExitCode {
     let Cli { command, color } = arguments();
     let mut console = Console { stdout: Stream::new(io::stdout(), color), stderr: Stream::new(io::stderr(), color) };
-    ExitCode::from(console.run(&command) as u8)
+    let status = command.run(&mut console).unwrap_or_else(|failure| console.fail(failure));
+    ExitCode::from(status as u8)
 }

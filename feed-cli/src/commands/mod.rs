@@ -1,0 +1,36 @@
+//! The subcommands. Each file has one: its help, its arguments and its `run`.
+
+mod check;
+mod completions;
+mod convert;
+mod discover;
+mod fmt;
+mod parse;
+
+use clap::Subcommand;
+
+use crate::console::Console;
+use crate::{Failure, Status};
+
+#[derive(Subcommand)]
+pub enum Command {
+    Check(check::Check),
+    Parse(parse::Parse),
+    Fmt(fmt::Fmt),
+    Convert(convert::Convert),
+    Discover(discover::Discover),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        match self {
+            Command::Check(command) => command.run(console),
+            Command::Parse(command) => command.run(console),
+            Command::Fmt(command) => command.run(console),
+            Command::Convert(command) => command.run(console),
+            Command::Discover(command) => command.run(console),
+            Command::Completions(command) => command.run(console),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The reading and printing that the subcommands share.
+
+use std::ffi::OsStr;
+use std::io::{self, Write};
+
+use feed_xml::{Document, Parsed, Writer};
+
+use crate::args::Reading;
+use crate::http::Wanted;
+use crate::input::Input;
+use crate::terminal::{Escaping, Stream, Syntax};
+use crate::{Failure, Status};
+
+pub struct Console {
+    pub stdout: Stream,
+    /// A failure to write here is ignored: there is nowhere left to report it, and the output does not depend on it.
+    pub stderr: Stream,
+}
+
+impl Console {
+    /// Reports a failure, and gives its status.
+    pub fn fail(&mut self, failure: Failure) -> Status {
+        let (status, message) = match failure {
+            Failure::Unreadable => return Status::Invalid,
+            Failure::Refused(message) => (Status::Invalid, message),
+            Failure::Input(message) => (Status::Trouble, message),
+            Failure::Output(error) => (Status::Trouble, format!("cannot write the output: {error}")),
+        };
+        let _ = self.stderr.error(&message);
+        status
+    }
+
+    /// Writes to standard output. A reader that has seen enough and closed the pipe changes no verdict.
+    pub fn print(&mut self, write: impl FnOnce(&mut Stream) -> io::Result<()>) -> Result<Status, Failure> {
+        match write(&mut self.stdout).and_then(|()| self.stdout.out.flush()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Output(error)),
+            _ => Ok(Status::Fine),
+        }
+    }
+
+    /// Gets an input and reads it leniently. If it is no feed, says why.
+    pub fn read(&mut self, argument: &OsStr, reading: &Reading) -> Result<(Input, Parsed), Failure> {
+        let input = Input::read(argument, Wanted::Feed, &reading.source)?;
+        match input.parser(reading.limits()).parse(&input.bytes) {
+            Ok(parsed) => Ok((input, parsed)),
+            Err(error) => {
+                let _ = self.stderr.diagnostics(&input, error.diagnostics());
+                Err(Failure::Unreadable)
+            }
+        }
+    }
+
+    /// Prints a feed.
+    pub fn write(&mut self, document: &Document, writer: &Writer) -> Result<Status, Failure> {
+        let mut text = writer.to_string(document);
+        if !text.ends_with('\n') {
+            text.push('\n');
+        }
+        self.print(|stdout| match document {
+            Document::Json(_) => Escaping(&mut stdout.out, Syntax::Json).write_all(text.as_bytes()),
+            // A reference means nothing in CDATA or a comment, so a file gets the writer's own bytes.
+            _ if stdout.is_terminal => Escaping(&mut stdout.out, Syntax::Xml).write_all(text.as_bytes()),
+            _ => stdout.out.write_all(text.as_bytes()),
+        })
+    }
+}
