@@ -1,5 +1,6 @@
 //! Character references (HTML, 13.2.5.72 to 13.2.5.80).
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -55,5 +56,30 @@ pub(super) fn references(text: &str) -> impl Iterator<Item = &str> {
     memchr::memchr_iter(b'&', text.as_bytes()).filter_map(|at| {
         let rest = &text[at + 1..];
         Some(&rest[..reference(rest, &mut [0; 4])?.1])
+    })
+}
+
+/// `text` with those references read that `is_read` accepts. It gets a reference without its `&`, and what follows.
+pub(super) fn decode(text: &str, is_read: impl Fn(&str, &str) -> bool) -> Cow<'_, str> {
+    let mut decoded = String::new();
+    let mut done = 0;
+    for at in memchr::memchr_iter(b'&', text.as_bytes()) {
+        let rest = &text[at + 1..];
+        if let Some((characters, length)) = reference(rest, &mut [0; 4])
+            && is_read(&rest[..length], &rest[length..])
+        {
+            decoded.extend([&text[done..at], characters]);
+            done = at + 1 + length;
+        }
+    }
+    if done == 0 { text.into() } else { (decoded + &text[done..]).into() }
+}
+
+/// The value of an attribute with its references read. In `?a&copy=1` there is none.
+pub(super) fn decode_attribute(value: &str) -> Cow<'_, str> {
+    decode(value, |reference, after| {
+        reference.ends_with(';')
+            || reference.starts_with('#')
+            || !after.starts_with(|c: char| c == '=' || c.is_ascii_alphanumeric())
     })
 }

@@ -1,5 +1,6 @@
 //! HTML as feeds carry it.
 
+mod addresses;
 mod entity;
 mod guess;
 mod plain;
@@ -9,13 +10,14 @@ mod sanitize;
 mod serialize;
 mod tokens;
 
+pub use addresses::{map_addresses, map_attribute};
 pub use entity::entity;
 pub use guess::{guessable, looks_like_html};
 pub use plain::to_plain;
 pub use relative::{may_need_base, relative_address};
 #[cfg(feature = "sanitize")]
 pub use sanitize::sanitize;
-pub use serialize::{escape, is_void, to_html};
+pub use serialize::{escape, from_plain, is_void, to_html};
 
 /// A pattern for broken HTML.
 #[cfg(test)]

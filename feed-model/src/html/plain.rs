@@ -134,6 +134,12 @@ mod tests {
         }
 
         #[test]
+        fn gives_back_the_lines_of_plain_text(text in "[a-z<&]{1,4}((\n{1,3}| )[a-z<&]{1,4}){0,4}") {
+            assert_eq!(to_plain(&super::super::from_plain(&text)), text);
+            assert_eq!(to_plain(&super::super::from_plain(&text.replace('\n', "\r\n"))), text);
+        }
+
+        #[test]
         fn takes_any_text(html in super::super::SOUP) {
             let plain = to_plain(&html);
             assert_eq!(plain, plain.trim_ascii());

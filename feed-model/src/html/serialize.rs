@@ -19,7 +19,16 @@ pub fn escape(text: &str) -> Cow<'_, str> {
     html.into()
 }
 
-fn push_escaped(html: &mut String, text: &str, quotes: bool) {
+/// Plain text as HTML that shows its line breaks too.
+pub fn from_plain(text: &str) -> Cow<'_, str> {
+    let html = escape(text);
+    match memchr::memchr2(b'\n', b'\r', html.as_bytes()) {
+        None => html,
+        Some(_) => html.replace("\r\n", "\n").replace(['\n', '\r'], "<br>\n").into(),
+    }
+}
+
+pub(super) fn push_escaped(html: &mut String, text: &str, quotes: bool) {
     let (bytes, mut done) = (text.as_bytes(), 0);
     let next = |rest: &[u8]| match quotes {
         true => rest.iter().position(|byte| matches!(byte, b'&' | b'<' | b'>' | b'"')),
