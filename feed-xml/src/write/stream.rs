@@ -32,13 +32,14 @@ impl Writer {
         out.namespaces.forget_local();
         writer.write_all(out.text.as_bytes())?;
         out.text = String::new();
-        Ok(EntryWriter { writer, out, tail, rule })
+        Ok(EntryWriter { writer, out, tail, rule, is_torn: false })
     }
 }
 
 /// A feed being written, which takes entries one by one and keeps it valid.
 ///
-/// Each entry is one call of the underlying writer. Without [`finish`](Self::finish), the document has no end.
+/// Each entry is one call of the underlying writer. Without [`finish`](Self::finish), the document has no end. Once
+/// the underlying writer has failed, the document may be torn, so every later call fails too.
 ///
 /// ```
 /// use feed_xml::{Writer, rss};
@@ -58,6 +59,8 @@ pub struct EntryWriter<W> {
     out: Output,
     tail: String,
     rule: Rule,
+    /// Whether the writer has failed, and so may have taken only a part of what it was given.
+    is_torn: bool,
 }
 
 /// The format's rule over all entries.
@@ -76,6 +79,7 @@ impl<W: io::Write> EntryWriter<W> {
     pub fn write(&mut self, entry: &impl StreamEntry) -> io::Result<()> {
         let check =
             |violation: Option<Violation>| violation.map_or(Ok(()), |violation| Err(refuse(Invalid::from(violation))));
+        self.check_whole()?;
         self.out.text.clear();
         self.out.new_line();
         match (&mut self.rule, entry.borrowed()) {
@@ -90,7 +94,7 @@ impl<W: io::Write> EntryWriter<W> {
             _ => return Err(refuse("the entry is of another format than the feed")),
         }
         self.out.namespaces.forget_local();
-        self.writer.write_all(self.out.text.as_bytes())
+        self.send(|this| this.writer.write_all(this.out.text.as_bytes()))
     }
 
     /// Writes each entry.
@@ -98,17 +102,34 @@ impl<W: io::Write> EntryWriter<W> {
     /// # Errors
     /// At the first entry for which [`write`](Self::write) fails.
     pub fn write_all(&mut self, entries: impl IntoIterator<Item = impl StreamEntry>) -> io::Result<()> {
+        self.check_whole()?;
         entries.into_iter().try_for_each(|entry| self.write(&entry))
     }
 
     /// Ends the document, and gives back the flushed writer.
     ///
     /// # Errors
-    /// If the writer fails.
+    /// If the writer fails, or has failed before.
     pub fn finish(mut self) -> io::Result<W> {
+        self.check_whole()?;
         self.writer.write_all(self.tail.as_bytes())?;
         self.writer.flush()?;
         Ok(self.writer)
+    }
+
+    fn check_whole(&self) -> io::Result<()> {
+        match self.is_torn {
+            true => Err(io::Error::other("an earlier write failed, so the document is torn; write it anew")),
+            false => Ok(()),
+        }
+    }
+
+    /// The mark is set first, so that it also stays if the writer panics.
+    fn send(&mut self, action: impl FnOnce(&mut Self) -> io::Result<()>) -> io::Result<()> {
+        self.is_torn = true;
+        action(self)?;
+        self.is_torn = false;
+        Ok(())
     }
 }
 

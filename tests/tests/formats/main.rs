@@ -9,6 +9,7 @@ mod notes;
 mod rdf;
 mod repairs;
 mod rss;
+mod sinks;
 mod streams;
 mod values;
 mod writing;
