@@ -106,6 +106,34 @@ impl<W: io::Write> EntryWriter<W> {
         entries.into_iter().try_for_each(|entry| self.write(&entry))
     }
 
+    /// Flushes the underlying writer, so that the head and the entries so far reach their reader.
+    ///
+    /// # Errors
+    /// If the writer fails, or has failed before.
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.check_whole()?;
+        self.send(|this| this.writer.flush())
+    }
+
+    /// The underlying writer, which has been given all that was written so far.
+    ///
+    /// A server that writes to a `Vec<u8>` takes each chunk of its answer from here. Bytes that you add go into the
+    /// document unchecked.
+    ///
+    /// ```
+    /// # use feed_xml::{Writer, rss};
+    /// # let head = rss::Channel::builder().title("News").link("https://example.org/").description("").build()?;
+    /// let mut out = Writer::new().stream(Vec::new(), &head)?;
+    /// assert!(std::mem::take(out.get_mut()).starts_with(b"<?xml"));
+    /// out.write(&rss::Item::builder().title("One").build()?)?;
+    /// assert_eq!(std::mem::take(out.get_mut()), b"<item><title>One</title></item>");
+    /// assert_eq!(out.finish()?, b"</channel></rss>\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.writer
+    }
+
     /// Ends the document, and gives back the flushed writer.
     ///
     /// # Errors

@@ -40,6 +40,21 @@ fn no_call_succeeds_on_a_torn_document() {
         // `InvalidInput` would say that the stream can go on.
         assert_eq!(out.write(&item()).unwrap_err().kind(), io::ErrorKind::Other);
         assert!(out.write_all(Vec::<rss::Item>::new()).is_err());
+        assert!(out.flush().is_err());
         assert!(out.finish().unwrap_err().to_string().contains("torn"));
     }
+}
+
+#[test]
+fn a_flush_sends_the_entries_so_far_and_one_that_fails_tears_the_document() {
+    let head: rss::Channel = strict(&rss_channel(""));
+    let mut out = Writer::new().stream(io::BufWriter::new(Vec::new()), &head).unwrap();
+    out.write(&item()).unwrap();
+    assert!(out.get_mut().get_ref().is_empty());
+    out.flush().unwrap();
+    assert!(out.get_mut().get_ref().ends_with(b"</item>"));
+
+    let mut out = Writer::new().stream(io::BufWriter::new(Flaky(Some(3))), &head).unwrap();
+    assert_eq!(out.flush().unwrap_err().kind(), io::ErrorKind::TimedOut);
+    assert!(out.finish().is_err());
 }
