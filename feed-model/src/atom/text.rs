@@ -155,7 +155,7 @@ impl Text {
 }
 
 macro_rules! plain_from {
-    ($($source:ty),*) => {$(
+    (holders $($source:ty),*) => {$(
         /// Makes plain text.
         impl From<$source> for Text {
             fn from(text: $source) -> Self {
@@ -166,8 +166,8 @@ macro_rules! plain_from {
         into_value!(Text, from $source, |text| Ok(text.into()));
     )*};
 }
-plain_from!(&str, String, &String, Cow<'_, str>, XmlString);
-into_value!(Text, from && str, |text| Ok(Text::plain(*text)));
+plain_from!(holders & str, String, Cow<'_, str>, XmlString);
+crate::value::for_text_holders!(plain_from);
 into_value!(Text);
 
 impl Digest for Text {

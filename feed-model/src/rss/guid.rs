@@ -7,7 +7,7 @@ use crate::{Code, Uri, Violation, XmlString};
 
 const SPEC: &str = "RSS 2.0, <guid>";
 
-/// What identifies an item. Where a setter takes one, a string is a guid that is no permalink.
+/// What identifies an item. Where a setter takes one, a string or an integer is a guid that is no permalink.
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "an RSS guid", spec = "RSS 2.0, <guid>", dialect = Rss, leaf, check)]
 pub struct Guid {
@@ -63,3 +63,10 @@ pub fn repeated(guid: &Guid) -> Violation {
 }
 
 crate::value::into_value!(Guid, text, |value| Ok(Guid::new(value)));
+
+macro_rules! from_integers {
+    ($($source:ty),*) => {$(
+        crate::value::into_value!(Guid, from $source, |number| Ok(Guid::new(number.to_string())));
+    )*};
+}
+from_integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);

@@ -26,6 +26,13 @@ impl ValueError {
         Self::worded(code, message)
     }
 
+    /// The same error, with more words at its end.
+    #[cold]
+    pub(crate) fn and(mut self, more: &str) -> Self {
+        self.0.1.push_str(more);
+        self
+    }
+
     pub(crate) fn into_message(self) -> String {
         self.0.1
     }

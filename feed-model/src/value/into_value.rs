@@ -4,11 +4,19 @@ use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueErr
 
 /// What a builder's setter takes for a field of type `T`.
 ///
-/// That is a `T`, a `&T`, and text (`&str`, `String`, `&String`, `Cow<str>`) where text can stand for one. A date
-/// setter also takes [`SystemTime`](std::time::SystemTime) and, with the features of those names, the date types of
-/// chrono, jiff and time. A setter of an address takes a [`view::Address`](crate::view::Address), and one of Atom's
-/// text a [`view::Text`](crate::view::Text). A failed conversion is kept until `build()`, which names the field. The
-/// trait is sealed.
+/// That is a `T`, a `&T`, and text (`&str`, `String`, `Cow<str>`, `Box<str>`, `Arc<str>`, `Rc<str>`, or a reference to
+/// one) where text can stand for one. Beyond that:
+///
+/// | a setter of | takes |
+/// | --- | --- |
+/// | a date | text in RFC 3339 or RFC 2822, [`SystemTime`](std::time::SystemTime), and the dates of chrono, jiff and time |
+/// | an address | a [`view::Address`](crate::view::Address) or a `url::Url`, both [escaped](IriRef::escape) |
+/// | an Atom id | a `uuid::Uuid`, as a `urn:uuid:` |
+/// | a guid | an integer, a `url::Url` or a `uuid::Uuid` |
+/// | Atom's text | a [`view::Text`](crate::view::Text) |
+///
+/// Another crate's types need the feature of its name. A failed conversion is kept until `build()`, which names the
+/// field. The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "this setter cannot make a `{T}` of a `{Self}`",
     label = "expected a `{T}`, or text that stands for one",
@@ -30,10 +38,12 @@ macro_rules! into_value {
     };
     ($target:ty, text, |$text:ident| $convert:expr) => {
         $crate::value::into_value!($target, from &str, |$text| $convert);
-        $crate::value::into_value!($target, from &&str, |text| $crate::IntoValue::into_value(*text));
         $crate::value::into_value!($target, from String, |text| $crate::IntoValue::into_value(text.as_str()));
-        $crate::value::into_value!($target, from &String, |text| $crate::IntoValue::into_value(text.as_str()));
         $crate::value::into_value!($target, from std::borrow::Cow<'_, str>, |text| $crate::IntoValue::into_value(&*text));
+        $crate::value::for_text_holders!($crate::value::into_value, $target,);
+    };
+    ($target:ty, holders $($source:ty),*) => {
+        $($crate::value::into_value!($target, from $source, |text| $crate::IntoValue::into_value(&text[..]));)*
     };
     ($target:ty, from $source:ty, |$value:ident| $convert:expr) => {
         impl $crate::value::Sealed<$target> for $source {}
@@ -50,11 +60,52 @@ macro_rules! into_value {
 }
 pub(crate) use into_value;
 
+/// Calls a macro with the types that hold text and can only lend it, after any tokens given.
+macro_rules! for_text_holders {
+    ($call:path $(, $($before:tt)*)?) => {
+        $call! {
+            $($($before)*)? holders &&str, &String, &std::borrow::Cow<'_, str>, Box<str>, &Box<str>,
+            std::sync::Arc<str>, &std::sync::Arc<str>, std::rc::Rc<str>, &std::rc::Rc<str>
+        }
+    };
+}
+pub(crate) use for_text_holders;
+
 macro_rules! parsed {
-    ($($target:ty),*) => {$(
+    (|$text:ident| $($target:ty: $parse:expr;)*) => {$(
         into_value!($target);
-        into_value!($target, text, |text| text.parse());
+        into_value!($target, text, |$text| $parse);
     )*};
+}
+
+parsed! { |text|
+    Email: text.parse();
+    LanguageTag: text.parse();
+    MediaType: text.parse();
+    Iri: address(text, str::parse);
+    IriRef: address(text, str::parse);
+    Uri: address(text, uri);
+    Timestamp: date(text);
+}
+
+/// Names the way out, which only a programmer has, and so is not in the error that readers report.
+#[inline]
+fn address<T>(text: &str, parse: impl Fn(&str) -> Result<T, ValueError>) -> Result<T, ValueError> {
+    parse(text).map_err(|error| match IriRef::escape(text).is_ok_and(|escaped| parse(escaped.as_str()).is_ok()) {
+        true => error.and(", as `IriRef::escape` does"),
+        false => error,
+    })
+}
+
+#[inline]
+fn uri(text: &str) -> Result<Uri, ValueError> {
+    text.parse().or_else(|error| text.parse::<Iri>().map(|iri| iri.to_uri()).or(Err(error)))
+}
+
+fn date(text: &str) -> Result<Timestamp, ValueError> {
+    // RFC 2822 starts with a weekday or a day, and never with four digits.
+    let starts_with_year = text.trim_start().bytes().take(4).all(|b| b.is_ascii_digit());
+    if starts_with_year { text.parse() } else { Timestamp::parse_rfc822(text) }
 }
 
 macro_rules! through_text {
@@ -64,11 +115,6 @@ macro_rules! through_text {
     )*)*};
 }
 
-parsed!(Email, Iri, IriRef, LanguageTag, MediaType, Timestamp);
-
-into_value!(Uri);
-into_value!(Uri, text, |text| text.parse().or_else(|error| text.parse::<Iri>().map(|iri| iri.to_uri()).or(Err(error))));
-
 through_text! {
     Iri => IriRef, Uri, XmlString;
     IriRef => Iri, Uri;
@@ -77,7 +123,6 @@ through_text! {
 
 into_value!(XmlString);
 into_value!(XmlString, from & str, |text| Ok(text.into()));
-into_value!(XmlString, from && str, |text| Ok((*text).into()));
 into_value!(XmlString, from String, |text| Ok(text.into()));
-into_value!(XmlString, from & String, |text| Ok(text.into()));
 into_value!(XmlString, from Cow<'_, str>, |text| Ok(text.into()));
+for_text_holders!(into_value, XmlString,);

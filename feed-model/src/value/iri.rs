@@ -84,16 +84,12 @@ impl IriRef {
         }
         // Browsers drop tabs and line breaks from an address.
         let text = text.trim().replace(['\t', '\n', '\r'], "");
-        let after_scheme = scheme_of(&text).map_or(0, |scheme| scheme.len() + 1);
-        let path = match text[after_scheme..].strip_prefix("//") {
-            Some(rest) => text.len() - rest.len() + rest.find(['/', '?', '#']).unwrap_or(rest.len()),
-            None => after_scheme,
-        };
+        let path = path_start(&text);
         let first_segment = if path == 0 { text.find(['/', '?', '#']).unwrap_or(text.len()) } else { 0 };
         let fragment = text.find('#');
         let keep = |at: usize, c: char| match c {
             _ if at < path => true,
-            '%' => text.as_bytes().get(at + 1..at + 3).is_some_and(|hex| hex.iter().all(u8::is_ascii_hexdigit)),
+            '%' => starts_escape(&text, at),
             '#' => Some(at) == fragment,
             ':' => at >= first_segment,
             '\0'..='\u{7F}' => is_plain(c as u8),
@@ -140,12 +136,39 @@ fn check_absolute(text: &str, expected: &str) -> Result<(), ValueError> {
 
 #[cold]
 fn invalid(text: &str, expected: &str, error: &oxiri::IriParseError) -> ValueError {
-    let cause = match text.chars().find(|&c| c.is_ascii() && !is_plain(c as u8) && !"%#[]".contains(c)) {
+    let cause = match first_to_escape(text) {
         _ if text.trim() != text => "remove the white space around it".into(),
         Some(c) => format!("write {c:?} as `%{:02X}`", c as u32),
         None => error.to_string().escape_debug().to_string().replace("\\'", "'"),
     };
     ValueError::new(Code::INVALID_IRI, text, expected, cause)
+}
+
+/// The first ASCII character that cannot stand where it does.
+fn first_to_escape(text: &str) -> Option<char> {
+    let path = path_start(text);
+    let fragment = text.find('#');
+    let is_misplaced = |&(at, c): &(usize, char)| match c {
+        // They enclose an IPv6 address.
+        '[' | ']' => at >= path,
+        '%' => !starts_escape(text, at),
+        '#' => Some(at) != fragment,
+        _ => c.is_ascii() && !is_plain(c as u8),
+    };
+    text.char_indices().find(is_misplaced).map(|(_, c)| c)
+}
+
+/// The offset after any scheme and authority.
+fn path_start(text: &str) -> usize {
+    let after_scheme = scheme_of(text).map_or(0, |scheme| scheme.len() + 1);
+    match text[after_scheme..].strip_prefix("//") {
+        Some(rest) => text.len() - rest.len() + rest.find(['/', '?', '#']).unwrap_or(rest.len()),
+        None => after_scheme,
+    }
+}
+
+fn starts_escape(text: &str, at: usize) -> bool {
+    text.as_bytes().get(at + 1..at + 3).is_some_and(|hex| hex.iter().all(u8::is_ascii_hexdigit))
 }
 
 /// Whether `byte` stands for itself anywhere in a path or a query. It does not branch, so a block is tested at once.

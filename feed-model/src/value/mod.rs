@@ -102,13 +102,15 @@ mod iri;
 mod language;
 mod media_type;
 mod non_empty;
+#[cfg(any(feature = "url", feature = "uuid"))]
+mod other_crates;
 pub(crate) mod timestamp;
 pub(crate) mod xml_string;
 
 pub use email::Email;
 pub use error::ValueError;
 pub use into_value::IntoValue;
-pub(crate) use into_value::{Sealed, into_value};
+pub(crate) use into_value::{Sealed, for_text_holders, into_value};
 pub use iri::{Iri, IriRef, Uri};
 pub(crate) use iri::{percent_decode, resolve_text, scheme_of};
 pub use language::LanguageTag;

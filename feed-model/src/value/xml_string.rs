@@ -163,11 +163,16 @@ impl From<&str> for XmlString {
     }
 }
 
-impl From<&String> for XmlString {
-    fn from(text: &String) -> Self {
-        Self::new(text)
-    }
+macro_rules! from_holders {
+    (holders $($source:ty),*) => {$(
+        impl From<$source> for XmlString {
+            fn from(text: $source) -> Self {
+                Self::new(&text)
+            }
+        }
+    )*};
 }
+super::for_text_holders!(from_holders);
 
 impl From<String> for XmlString {
     fn from(text: String) -> Self {
