@@ -71,6 +71,8 @@
 //! | feature | adds |
 //! | --- | --- |
 //! | `chrono` (default), `jiff`, `time` | that crate's dates in setters and extensions, and conversions of [`Timestamp`] |
+//! | `url`, `uuid` | `Url` and `Uuid` in setters |
+//! | `http` | the module `http`, which answers a request for a feed with an ETag, a date and 304 |
 //! | `json` | JSON Feed: the module `json`, `Document::Json` and `AnyEntry::Json` |
 //! | `discover` | the module `discover`, which finds the feeds that a web page announces |
 //! | `sanitize` | `view::Text::to_safe_html`, for HTML that is safe to show |
@@ -81,11 +83,14 @@
 //! Documents and all their parts implement serde's traits.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+mod content_type;
 mod decode;
 mod diagnostic;
 #[cfg(feature = "discover")]
 pub mod discover;
 mod fragment;
+#[cfg(feature = "http")]
+pub mod http;
 #[cfg(feature = "json")]
 mod json_feed;
 mod limits;

@@ -1,5 +1,7 @@
 //! The types that are whole documents.
 
+use std::borrow::Cow;
+
 use feed_model::{Document, atom, rdf, rss};
 
 /// A type that is a whole document, and so can be read and written.
@@ -20,6 +22,9 @@ pub trait Sealed: Sized {
     fn from_document(document: Document) -> Option<Self>;
 
     fn borrowed(&self) -> Borrowed<'_>;
+
+    /// Only a [`Document`] has a view, so a format's own type is copied.
+    fn to_document(&self) -> Cow<'_, Document>;
 }
 
 /// Declares [`Borrowed`] and implements [`Root`] for each variant of [`Document`].
@@ -44,6 +49,10 @@ macro_rules! roots {
                 Some(document)
             }
 
+            fn to_document(&self) -> Cow<'_, Document> {
+                Cow::Borrowed(self)
+            }
+
             fn borrowed(&self) -> Borrowed<'_> {
                 match self {
                     $($(#[$meta])* Document::$variant(value) => Borrowed::$variant(value),)*
@@ -66,6 +75,10 @@ macro_rules! roots {
 
                 fn borrowed(&self) -> Borrowed<'_> {
                     Borrowed::$variant(self)
+                }
+
+                fn to_document(&self) -> Cow<'_, Document> {
+                    Cow::Owned(Document::$variant(self.clone()))
                 }
             }
         )*

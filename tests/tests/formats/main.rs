@@ -9,6 +9,8 @@ mod notes;
 mod rdf;
 mod repairs;
 mod rss;
+mod serving;
+mod setters;
 mod sinks;
 mod streams;
 mod values;

@@ -1,0 +1,108 @@
+//! Answering a request for a feed, in the types of the `http` crate, which most frameworks use. No I/O is done here.
+//!
+//! ```
+//! use http::{HeaderMap, StatusCode, header};
+//!
+//! let feed = feed_xml::atom::Feed::builder().id("urn:example:news").title("News").updated("2026-03-01").build()?;
+//! let answer = feed_xml::http::respond(&HeaderMap::new(), &feed);
+//! assert_eq!(answer.headers()[header::CONTENT_TYPE], "application/atom+xml; charset=utf-8");
+//!
+//! let again = HeaderMap::from_iter([(header::IF_NONE_MATCH, answer.headers()[header::ETAG].clone())]);
+//! assert_eq!(feed_xml::http::respond(&again, &feed).status(), StatusCode::NOT_MODIFIED);
+//! # Ok::<(), feed_xml::Invalid>(())
+//! ```
+
+use std::time::{Duration, SystemTime};
+
+use feed_model::Document;
+use http::header::{
+    CONTENT_TYPE, ETAG, IF_MATCH, IF_MODIFIED_SINCE, IF_NONE_MATCH, IF_UNMODIFIED_SINCE, LAST_MODIFIED,
+};
+use http::{HeaderMap, HeaderName, Response, StatusCode};
+
+use crate::root::Borrowed;
+use crate::{Root, Writer};
+
+/// The answer to a `GET` or `HEAD` with these headers: the document, or 304 if the client has it (RFC 9110, 13).
+///
+/// The `ETag` is a hash of the bytes, so it changes with any edit. `Last-Modified` is the latest date of the feed and
+/// its entries, and is left out if they have none. The library has no clock, so hold back entries that are dated in the
+/// future: a client that sends only `If-Modified-Since` would get 304 until that date is passed. A failed `If-Match` or
+/// `If-Unmodified-Since` gives 412.
+///
+/// [`Writer::respond`] does the same with a writer's options.
+pub fn respond(request: &HeaderMap, document: &impl Root) -> Response<String> {
+    Writer::new().respond(request, document)
+}
+
+impl Writer {
+    /// Answers a request with what this writer writes, as [`http::respond`](respond) does.
+    pub fn respond(&self, request: &HeaderMap, document: &impl Root) -> Response<String> {
+        let body = self.to_string(document);
+        let tag = format!("\"{}\"", sha1_smol::Sha1::from(&body).digest());
+        let modified = last_modified(&document.to_document());
+        let status = status(request, &tag, modified);
+
+        let mut answer = Response::builder().status(status).header(ETAG, tag);
+        if let Some(modified) = modified {
+            answer = answer.header(LAST_MODIFIED, httpdate::fmt_http_date(modified));
+        }
+        let answer = match status {
+            StatusCode::OK => answer.header(CONTENT_TYPE, media_type(document.borrowed())).body(body),
+            _ => answer.body(String::new()),
+        };
+        answer.expect("each header is printable ASCII")
+    }
+}
+
+fn media_type(document: Borrowed<'_>) -> &'static str {
+    match document {
+        Borrowed::Atom(_) => "application/atom+xml; charset=utf-8",
+        // RFC 5023, 12.1
+        Borrowed::AtomEntry(_) => "application/atom+xml; type=entry; charset=utf-8",
+        Borrowed::Rss(_) => "application/rss+xml; charset=utf-8",
+        Borrowed::Rdf(_) => "application/rdf+xml; charset=utf-8",
+        // JSON has no charset (RFC 8259, 11).
+        #[cfg(feature = "json")]
+        Borrowed::Json(_) => "application/feed+json",
+    }
+}
+
+/// Entries count too, since publishers add one and forget the feed's own date.
+fn last_modified(document: &Document) -> Option<SystemTime> {
+    /// 10000-01-01, which `9999-12-31T23:00:00-02:00` is past, and which an HTTP date cannot say.
+    const END: u64 = 253_402_300_800;
+    let feed = document.view();
+    let of_entries = feed.entries().flat_map(|entry| [entry.updated(), entry.published()]);
+    let latest = of_entries.chain([feed.updated(), feed.published()]).flatten().max()?;
+    let seconds = u64::try_from(latest.unix_seconds()).ok().filter(|seconds| *seconds < END)?;
+    SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(seconds))
+}
+
+/// Weighs the conditions in the order of RFC 9110, 13.2.2, in which a tag outranks a date.
+fn status(request: &HeaderMap, tag: &str, modified: Option<SystemTime>) -> StatusCode {
+    let is_unchanged_since = |name| Some(modified? <= date(request, name)?);
+    let is_strong = |given: &[u8]| given == tag.as_bytes();
+    let is_weak = |given: &[u8]| is_strong(given.strip_prefix(b"W/").unwrap_or(given));
+    if has_tag(request, IF_MATCH, is_strong).or_else(|| is_unchanged_since(IF_UNMODIFIED_SINCE)) == Some(false) {
+        StatusCode::PRECONDITION_FAILED
+    } else if has_tag(request, IF_NONE_MATCH, is_weak).or_else(|| is_unchanged_since(IF_MODIFIED_SINCE)) == Some(true) {
+        StatusCode::NOT_MODIFIED
+    } else {
+        StatusCode::OK
+    }
+}
+
+/// Whether a list of tags has ours; `None` without the header. Ours has no comma, so one inside another does no harm.
+fn has_tag(request: &HeaderMap, name: HeaderName, is_ours: impl Fn(&[u8]) -> bool) -> Option<bool> {
+    let mut lines = request.get_all(&name).into_iter().map(|line| line.as_bytes().trim_ascii());
+    let has_ours = |line: &[u8]| line == b"*" || line.split(|&b| b == b',').any(|tag| is_ours(tag.trim_ascii()));
+    request.contains_key(&name).then(|| lines.any(has_ours))
+}
+
+/// A date that is invalid or repeated is ignored (RFC 9110, 13.1.3).
+fn date(request: &HeaderMap, name: HeaderName) -> Option<SystemTime> {
+    let mut lines = request.get_all(name).into_iter();
+    let only = lines.next().filter(|_| lines.next().is_none())?;
+    httpdate::parse_http_date(only.to_str().ok()?).ok()
+}
