@@ -1,5 +1,6 @@
 //! The command line, and the flags that several subcommands share.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
@@ -89,6 +90,9 @@ pub struct Source {
     /// The time for fetching one URL, redirects and body included
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     pub timeout: Duration,
+    /// Trust the certificates in this PEM file, in place of Mozilla's
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub cacert: Option<PathBuf>,
     /// The size of the input, after decompression
     #[arg(long, alias = "max_bytes", value_name = "N", help_heading = "Limits")]
     #[arg(default_value_t = Limits::default().max_bytes)]

@@ -6,18 +6,30 @@ use std::net::{TcpListener, TcpStream};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
+mod routes;
+
 use crate::{CLEAN, PAGE, assert_harmless, feed, with};
 
-/// Starts a server that lives as long as the tests do, and gives its address.
-fn serve() -> String {
+/// Starts a server that lives as long as the tests do, and gives its host and port.
+fn listen(handle: impl Fn(TcpStream) -> std::io::Result<()> + Clone + Send + 'static) -> String {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let address = format!("http://{}", listener.local_addr().unwrap());
+    let address = listener.local_addr().unwrap().to_string();
     std::thread::spawn(move || {
         for stream in listener.incoming().flatten() {
-            std::thread::spawn(move || answer(stream));
+            let handle = handle.clone();
+            std::thread::spawn(move || handle(stream));
         }
     });
     address
+}
+
+fn serve() -> String {
+    format!("http://{}", listen(answer))
+}
+
+/// The lines of a request's head.
+fn head(stream: impl Read) -> Vec<String> {
+    BufReader::new(stream).lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect()
 }
 
 fn gzip(text: &str) -> Vec<u8> {
@@ -26,9 +38,11 @@ fn gzip(text: &str) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
-fn answer(mut stream: TcpStream) -> std::io::Result<()> {
-    let request: Vec<_> = BufReader::new(&stream).lines().map_while(Result::ok).take_while(|l| !l.is_empty()).collect();
-    let path = request[0].split(' ').nth(1).unwrap();
+fn answer(mut stream: impl Read + Write) -> std::io::Result<()> {
+    let request = head(&mut stream);
+    let Some(path) = request.first().and_then(|line| line.split(' ').nth(1)) else { return Ok(()) };
+    let moved = format!("302 Found\r\nLocation: {}", path.split_once('?').unwrap_or_default().1);
+    let (first, second) = CLEAN.split_at(100);
     let (head, body): (&str, Vec<u8>) = match path {
         "/old" => ("301 Moved\r\nLocation: /new/feed", Vec::new()),
         "/new/feed" => (
@@ -40,6 +54,20 @@ fn answer(mut stream: TcpStream) -> std::io::Result<()> {
         "/page" => ("200 OK\r\nContent-Type: text/html", PAGE.into()),
         "/odd-charset" => ("200 OK\r\nContent-Type: text/xml; charset=\u{9b}2J", CLEAN.into()),
         "/odd-redirect" => ("302 Found\r\nLocation: /\u{9b}2J", Vec::new()),
+        "/spaced" => ("302 Found\r\nLocation: /echo/a b/é?q=ü |", Vec::new()),
+        "/abroad" => ("302 Found\r\nLocation: http://bücher.example/echo", Vec::new()),
+        "/upper" => (
+            "200 OK\r\nContent-Type: text/xml; note=\"a;charset=utf-16\";CharSet=KOI8-R ; b=c",
+            CLEAN.replace("News", "\u{c4}\u{c1}").chars().map(|c| c as u8).collect(),
+        ),
+        "/GZIP" => ("200 OK\r\nContent-Encoding: GZIP", gzip(CLEAN)),
+        "/x-gzip" => ("200 OK\r\nContent-Encoding: identity, x-gzip", gzip(CLEAN)),
+        "/padded" => ("200 OK\r\nContent-Encoding: gzip", [gzip(CLEAN), b"\n<!-- cached -->\0".into()].concat()),
+        "/members" => ("200 OK\r\nContent-Encoding: gzip", [gzip(first), gzip(""), gzip(second)].concat()),
+        "/half" => ("200 OK\r\nContent-Encoding: gzip", gzip(CLEAN)[..100].into()),
+        "/brotli" => ("200 OK\r\nContent-Encoding: br", CLEAN.into()),
+        _ if path.starts_with("/to?") => (&moved, Vec::new()),
+        _ if path.starts_with("/echo") => ("200 OK", CLEAN.replace("News", &request.join("; ")).into()),
         "/cut" | "/slow" => ("200 OK", CLEAN.into()),
         _ => ("404 \u{9b}2J", CLEAN.into()),
     };
@@ -93,6 +121,10 @@ fn a_failed_fetch_says_why() {
         ("/old", "--max-redirects=0", "limit of 0, which `--max-redirects`"),
         ("/slow", "--timeout=0.2", "--timeout"),
         ("/cut", "--timeout=60", "cannot read"),
+        ("/half", "--timeout=60", "gzip"),
+        ("/brotli", "--timeout=60", "`br`"),
+        ("/to?file:///feed.xml", "--timeout=60", "neither http nor https"),
+        ("/to?http://a:b/", "--timeout=60", "not a valid URL"),
     ] {
         let run = feed(&["parse", flag, &format!("{server}{path}")], "");
         assert!(run.status == 2 && run.out.is_empty() && run.err.contains(cause), "{path}: {}", run.err);
@@ -113,4 +145,30 @@ fn a_page_leads_to_its_feeds() {
     let run = feed(&["parse", &format!("{server}/page")], "");
     assert!(run.status == 1 && run.err.contains(&format!("{server}/atom")), "{}", run.err);
     assert_eq!(feed(&["discover", "--json", &format!("{server}/page")], "").json()[0]["url"], format!("{server}/atom"));
+}
+
+/// The title of the feed at `url`. For `/echo`, that is the request.
+fn title(url: &str) -> String {
+    feed(&["parse", url], "").json()["title"]["value"].as_str().unwrap().to_owned()
+}
+
+#[test]
+fn headers_are_taken_as_servers_write_them() {
+    let server = serve();
+    assert!(title(&format!("{server}/spaced")).starts_with("GET /echo/a%20b/%C3%A9?q=%C3%BC%20%7C "));
+    assert_eq!(title(&format!("{server}/upper")), "да");
+    for path in ["/GZIP", "/x-gzip", "/padded", "/members"] {
+        assert_eq!(
+            feed(&["check", "--base=https://example.org/feed", &format!("{server}{path}")], "").status,
+            0,
+            "{path}"
+        );
+    }
+}
+
+#[test]
+fn a_password_is_decoded_and_stays_with_its_server() {
+    let (own, other) = (serve().replace("://", "://user:a%40=b@"), serve());
+    assert!(title(&format!("{own}/to?/echo")).contains("Basic dXNlcjphQD1i"));
+    assert!(!title(&format!("{own}/to?{other}/echo")).contains("Basic"));
 }

@@ -1,0 +1,149 @@
+//! Fetching a URL.
+
+mod body;
+mod proxy;
+
+use std::io::Read;
+use std::path::Path;
+use std::time::Instant;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use feed_xml::{Iri, IriRef};
+use percent_encoding::{CONTROLS, percent_decode_str, percent_encode};
+use ureq::http::{self, StatusCode, header};
+use ureq::tls::{self, PemItem, RootCerts, TlsConfig};
+use ureq::{Agent, Body, Error};
+use url::Url;
+
+use crate::args::Source;
+
+const ACCEPT: &str = "application/atom+xml, application/rss+xml, application/rdf+xml, application/feed+json, \
+    application/xml;q=0.9, text/xml;q=0.9, */*;q=0.8";
+const ACCEPT_PAGE: &str = "text/html, application/xhtml+xml, */*;q=0.8";
+
+/// What a server that has both at one address is asked for.
+#[derive(Clone, Copy)]
+pub enum Wanted {
+    Feed,
+    Page,
+}
+
+pub struct Response {
+    /// After redirects.
+    pub address: Option<Iri>,
+    pub charset: Option<String>,
+    /// Decompressed, and of any size.
+    pub body: Box<dyn Read>,
+}
+
+pub fn is_url(text: &str) -> bool {
+    text.split_once("://").is_some_and(|(scheme, _)| ["http", "https"].iter().any(|s| s.eq_ignore_ascii_case(scheme)))
+}
+
+/// A password must reach neither a log nor the links that are resolved against the address.
+pub fn without_credentials(url: &str) -> String {
+    let Some((scheme, rest)) = url.split_once("://") else { return url.into() };
+    let authority = rest.split(['/', '?', '#']).next().unwrap_or_default();
+    format!("{scheme}://{}", &rest[authority.rfind('@').map_or(0, |at| at + 1)..])
+}
+
+/// Follows redirects here and not in ureq, since each address may need another proxy, and ureq refuses a `Location`
+/// that browsers take.
+pub fn get(url: &str, wanted: Wanted, source: &Source) -> Result<Response, String> {
+    // This fails only if an earlier input has installed it.
+    #[allow(deprecated, reason = "ring has no post-quantum key exchange, but is much lighter to build")]
+    let _ = rustls::crypto::ring::default_provider().install_default();
+    let roots = source.cacert.as_deref().map_or(Ok(RootCerts::WebPki), certificates)?;
+    let client = Client { wanted, source, roots, deadline: Instant::now() + source.timeout };
+    let mut url = Url::parse(url).map_err(|error| format!("it is not a valid URL: {error}"))?;
+    for _ in 0..=source.max_redirects {
+        let address = address(&url)?;
+        let response = client.send(&url, &address)?;
+        let status = response.status();
+        match response.headers().get(header::LOCATION) {
+            Some(location) if status.is_redirection() && status != StatusCode::NOT_MODIFIED => {
+                url = redirect(&url, location.as_bytes())?;
+            }
+            _ if status.is_success() => {
+                let charset = body::charset(response.headers());
+                return Ok(Response { address: Some(address), charset, body: body::decoded(response)? });
+            }
+            _ => return Err(format!("the server answered {status}")),
+        }
+    }
+    Err(format!("its redirects pass the limit of {}, which `--max-redirects` sets", source.max_redirects))
+}
+
+struct Client<'a> {
+    wanted: Wanted,
+    source: &'a Source,
+    roots: RootCerts,
+    deadline: Instant,
+}
+
+impl Client<'_> {
+    fn send(&self, url: &Url, address: &Iri) -> Result<http::Response<Body>, String> {
+        let proxy = proxy::choose(url, |name| Some(std::env::var_os(name)?.to_string_lossy().into_owned()))?;
+        let route = proxy.as_ref().map(|(name, _)| format!(" (through the proxy in `{name}`)")).unwrap_or_default();
+        let config = Agent::config_builder()
+            .timeout_global(Some(self.deadline.saturating_duration_since(Instant::now())))
+            .proxy(proxy.map(|(_, proxy)| proxy))
+            .tls_config(TlsConfig::builder().root_certs(self.roots.clone()).build())
+            .max_redirects(0)
+            .http_status_as_error(false)
+            .user_agent(concat!("feed/", env!("CARGO_PKG_VERSION")))
+            .accept(match self.wanted {
+                Wanted::Feed => ACCEPT,
+                Wanted::Page => ACCEPT_PAGE,
+            });
+        let mut request = config.build().new_agent().get(address.as_str()).header(header::ACCEPT_ENCODING, "gzip");
+        if !url.username().is_empty() || url.password().is_some() {
+            let pair = format!("{}:{}", url.username(), url.password().unwrap_or_default());
+            let pair: Vec<u8> = percent_decode_str(&pair).collect();
+            request = request.header(header::AUTHORIZATION, format!("Basic {}", BASE64_STANDARD.encode(pair)));
+        }
+        request.call().map_err(|error| explain(error, self.source) + &route)
+    }
+}
+
+/// What is asked for: all in ASCII, and without a user name, password or fragment.
+fn address(url: &Url) -> Result<Iri, String> {
+    let text = without_credentials(&url[..url::Position::AfterQuery]);
+    // Browsers leave characters such as `|` in an address, which RFC 3986 does not allow.
+    IriRef::escape(&text).ok().and_then(|reference| reference.to_iri()).ok_or_else(|| "it is not a valid URL".into())
+}
+
+/// Where a `Location` leads. Only a relative one keeps the user name and password.
+fn redirect(from: &Url, location: &[u8]) -> Result<Url, String> {
+    // Bytes outside ASCII go back to the server as they came, whatever their encoding.
+    let location = percent_encode(location, CONTROLS).to_string();
+    let shown = without_credentials(&location);
+    match from.join(&location) {
+        Ok(url) if is_url(url.as_str()) => Ok(url),
+        Ok(_) => Err(format!("it redirects to `{shown}`, which is neither http nor https")),
+        Err(error) => Err(format!("it redirects to `{shown}`, which is not a valid URL: {error}")),
+    }
+}
+
+fn certificates(path: &Path) -> Result<RootCerts, String> {
+    let failure = |cause: &dyn std::fmt::Display| format!("`--cacert {}`: {cause}", path.display());
+    let pem = std::fs::read(path).map_err(|error| failure(&error))?;
+    let mut certificates = Vec::new();
+    for item in tls::parse_pem(&pem) {
+        if let PemItem::Certificate(certificate) = item.map_err(|error| failure(&error))? {
+            certificates.push(certificate);
+        }
+    }
+    if certificates.is_empty() {
+        return Err(failure(&"it holds no PEM certificate"));
+    }
+    Ok(RootCerts::new_with_certs(&certificates))
+}
+
+pub fn explain(error: Error, source: &Source) -> String {
+    match error {
+        Error::Timeout(_) => format!("it took longer than the limit of {:?}, which `--timeout` sets", source.timeout),
+        Error::Io(error) => error.to_string(),
+        other => other.to_string(),
+    }
+}
