@@ -1,4 +1,6 @@
-//! Choosing prefixes. A prefix stands for one namespace in the whole document, so none is ever shadowed.
+//! Choosing prefixes. Many consumers match them as text, so each name keeps its own wherever XML allows.
+//!
+//! The first namespace to use a prefix has it on the root. Any other declares it again on its own element.
 
 use std::collections::HashMap;
 
@@ -11,36 +13,41 @@ use super::escape;
 /// reader's limit on attributes.
 const ROOT_CAPACITY: usize = 1000;
 
-/// A namespace longer than this goes on the root regardless, and is known by its address in memory. Otherwise each use
-/// of it would cost its length.
+/// A namespace longer than this goes on the root regardless, under a prefix of its own, and is known by its address in
+/// memory. Otherwise each use of it would cost its length.
 const LONG: usize = 256;
 
 /// How many bindings are searched in order. The tables hold only the later ones.
 const FEW: usize = 24;
 
+/// A prefix with one of the namespaces that it stands for.
 struct Binding {
     prefix: XmlString,
-    namespace: String,
-    place: Place,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Place {
-    Root,
-    /// Declared on an element that is open.
-    Local,
-    Nowhere,
+    namespace: XmlString,
+    is_on_root: bool,
+    /// The first binding of this prefix. The next two fields count only there.
+    first: usize,
+    /// The binding of this prefix that is in scope.
+    in_scope: Option<usize>,
+    /// The last start tag that used this prefix.
+    used_in: usize,
 }
 
 #[derive(Default)]
 pub(super) struct Namespaces {
     bindings: Vec<Binding>,
     by_prefix: HashMap<XmlString, usize>,
-    by_namespace: HashMap<String, usize>,
+    by_namespace: HashMap<XmlString, usize>,
+    by_both: HashMap<(XmlString, XmlString), usize>,
     /// The binding for a long namespace at an address, with a wished prefix.
     by_address: HashMap<(usize, usize, String), usize>,
-    /// The bindings that open elements declare, innermost last.
-    local: Vec<usize>,
+    /// How many of the first bindings the program asked for. Every name in their namespaces uses them.
+    required: usize,
+    /// For each declaration on an open element, the first binding of its prefix and the binding that it hides.
+    local: Vec<(usize, Option<usize>)>,
+    /// The start tag being written, counted from 1 for the root.
+    tag: usize,
+    on_root: usize,
     /// How many bindings there were when the root's start tag was sent, if it has been.
     frozen: Option<usize>,
     /// How many bindings `declare_on_root` has passed.
@@ -56,40 +63,79 @@ impl Namespaces {
         }
     }
 
-    /// The binding to write a name in `namespace` with, which is neither empty nor XML's own.
+    /// Whether an element in `namespace` that has no prefix can declare it as the default.
     #[inline]
-    pub fn binding(&mut self, namespace: &str, wish: Option<&str>) -> usize {
-        if namespace.len() <= LONG {
-            let is_it =
-                |binding: &Binding| same(&binding.prefix, wish.unwrap_or_default()) && binding.namespace == namespace;
-            return self.bindings.iter().take(FEW).position(is_it).unwrap_or_else(|| self.choose(namespace, wish));
+    pub fn may_be_default(&self, namespace: &str) -> bool {
+        namespace.len() <= LONG && namespace != namespace::XML && self.required_for(namespace).is_none()
+    }
+
+    /// The binding for a name in the start tag being written. `namespace` is neither empty nor XML's own.
+    #[inline]
+    pub fn bind(&mut self, namespace: &str, wish: Option<&str>) -> Bound {
+        let is_it =
+            |binding: &Binding| same(&binding.prefix, wish.unwrap_or_default()) && binding.namespace == namespace;
+        let binding = if namespace.len() > LONG {
+            self.long_binding(namespace, wish)
+        } else {
+            let known =
+                self.bindings.iter().take(FEW).position(is_it).filter(|&at| self.required == 0 || at < self.required);
+            known.unwrap_or_else(|| self.choose(namespace, wish))
+        };
+        let usual = &mut self.bindings[binding];
+        if usual.in_scope == Some(binding) {
+            usual.used_in = self.tag;
+            return Bound { binding, is_new: false };
         }
-        self.long_binding(namespace, wish)
+        self.bring_into_scope(binding)
+    }
+
+    #[cold]
+    fn bring_into_scope(&mut self, mut binding: usize) -> Bound {
+        if !self.is_usable(binding) {
+            let namespace = self.bindings[binding].namespace.clone();
+            let other = self.with_namespace(&namespace).filter(|&other| self.is_usable(other));
+            binding = other.unwrap_or_else(|| self.invent(&namespace));
+        }
+        let first = self.bindings[binding].first;
+        self.bindings[first].used_in = self.tag;
+        let hidden = self.bindings[first].in_scope.replace(binding);
+        let is_new = hidden != Some(binding);
+        if is_new {
+            self.local.push((first, hidden));
+        }
+        Bound { binding, is_new }
+    }
+
+    /// False in a true clash: where the start tag being written needs the prefix for another namespace.
+    fn is_usable(&self, binding: usize) -> bool {
+        let first = &self.bindings[self.bindings[binding].first];
+        let is_taken = first.used_in == self.tag || (first.is_on_root && self.tag == 1) || first.is_fixed();
+        first.in_scope.is_none_or(|in_scope| in_scope == binding || !is_taken)
     }
 
     #[cold]
     fn long_binding(&mut self, namespace: &str, wish: Option<&str>) -> usize {
         let key = (namespace.as_ptr().addr(), namespace.len(), wish.unwrap_or_default().to_owned());
         self.by_address.get(&key).copied().unwrap_or_else(|| {
-            let binding = self.choose(namespace, wish);
+            let has_room =
+                |wish: &&str| self.with_prefix(wish).is_none_or(|at| self.bindings[at].namespace == namespace);
+            let binding = self.choose(namespace, wish.filter(has_room));
             self.by_address.insert(key, binding);
             binding
         })
     }
 
     fn choose(&mut self, namespace: &str, wish: Option<&str>) -> usize {
-        let wished =
-            wish.and_then(|wish| self.with_prefix(wish)).filter(|&at| self.bindings[at].namespace == namespace);
-        if let Some(binding) = wished {
-            return binding;
-        }
-        if let Some(wish) = wish.filter(|wish| self.is_free(wish)) {
-            return self.add(wish, namespace);
-        }
-        let among_few = self.bindings.iter().take(FEW).position(|binding| binding.namespace == namespace);
-        if let Some(binding) = among_few.or_else(|| self.by_namespace.get(namespace).copied()) {
-            return binding;
-        }
+        let wish = wish.filter(|wish| is_prefix(wish));
+        let wished = wish.and_then(|wish| self.with_both(wish, namespace));
+        let required = wished.filter(|&at| at < self.required).or_else(|| self.required_for(namespace));
+        required.or(wished).unwrap_or_else(|| match wish {
+            Some(wish) => self.add(wish, namespace),
+            None => self.with_namespace(namespace).unwrap_or_else(|| self.invent(namespace)),
+        })
+    }
+
+    fn invent(&mut self, namespace: &str) -> usize {
         let mut prefix = usual_prefix(namespace).unwrap_or_default().to_owned();
         while !self.is_free(&prefix) {
             self.invented += 1;
@@ -99,61 +145,79 @@ impl Namespaces {
     }
 
     fn is_free(&self, prefix: &str) -> bool {
-        is_ncname(prefix) && !matches!(prefix, "xml" | "xmlns") && self.with_prefix(prefix).is_none()
+        is_prefix(prefix) && self.with_prefix(prefix).is_none()
+    }
+
+    #[inline]
+    fn required_for(&self, namespace: &str) -> Option<usize> {
+        (self.required > 0).then(|| self.with_namespace(namespace))?.filter(|&at| at < self.required)
+    }
+
+    fn among_few(&self, is_it: impl Fn(&Binding) -> bool) -> Option<usize> {
+        self.bindings.iter().take(FEW).position(is_it)
     }
 
     fn with_prefix(&self, prefix: &str) -> Option<usize> {
-        let among_few = self.bindings.iter().take(FEW).position(|binding| same(&binding.prefix, prefix));
-        among_few.or_else(|| self.by_prefix.get(prefix).copied())
+        self.among_few(|binding| same(&binding.prefix, prefix)).or_else(|| self.by_prefix.get(prefix).copied())
+    }
+
+    fn with_namespace(&self, namespace: &str) -> Option<usize> {
+        self.among_few(|binding| binding.namespace == namespace).or_else(|| self.by_namespace.get(namespace).copied())
+    }
+
+    fn with_both(&self, prefix: &str, namespace: &str) -> Option<usize> {
+        self.among_few(|binding| same(&binding.prefix, prefix) && binding.namespace == namespace)
+            .or_else(|| self.by_both.get(&(string(prefix), string(namespace))).copied())
     }
 
     fn add(&mut self, prefix: &str, namespace: &str) -> usize {
         let index = self.bindings.len();
-        let fits = self.frozen.is_none() && (index < ROOT_CAPACITY || namespace.len() > LONG);
+        let first = self.with_prefix(prefix).unwrap_or(index);
+        let fits = self.frozen.is_none() && (self.on_root < ROOT_CAPACITY || namespace.len() > LONG);
+        let is_on_root = fits && first == index;
+        self.on_root += usize::from(is_on_root);
+        let (prefix, namespace) = (string(prefix), string(namespace));
         if index >= FEW {
-            self.by_prefix.insert(string(prefix), index);
-            self.by_namespace.entry(namespace.into()).or_insert(index);
+            self.by_prefix.entry(prefix.clone()).or_insert(index);
+            self.by_namespace.entry(namespace.clone()).or_insert(index);
+            self.by_both.insert((prefix.clone(), namespace.clone()), index);
         }
-        self.bindings.push(Binding {
-            prefix: string(prefix),
-            namespace: namespace.into(),
-            place: if fits { Place::Root } else { Place::Nowhere },
-        });
+        let in_scope = is_on_root.then_some(index);
+        self.bindings.push(Binding { prefix, namespace, is_on_root, first, in_scope, used_in: 0 });
         index
     }
 
     #[inline]
-    pub fn prefix(&self, binding: usize) -> &str {
-        &self.bindings[binding].prefix
+    pub fn prefix(&self, bound: Bound) -> &str {
+        &self.bindings[bound.binding].prefix
     }
 
-    /// Declares `binding` in the start tag being written, unless it is in scope.
+    /// Writes the declaration that `bound` needs, if any.
     #[inline]
-    pub fn declare(&mut self, binding: usize, out: &mut String) {
-        if self.bindings[binding].place == Place::Nowhere {
-            self.bindings[binding].place = Place::Local;
-            self.bindings[binding].write(out);
-            self.local.push(binding);
+    pub fn declare(&self, bound: Bound, out: &mut String) {
+        if bound.is_new {
+            self.bindings[bound.binding].write(out);
         }
     }
 
-    /// What to give [`leave`](Self::leave) at the end of the element about to be written.
+    /// Begins a start tag. The result is for [`leave`](Self::leave), at the end of its element.
     #[inline]
-    pub fn scope(&self) -> usize {
+    pub fn scope(&mut self) -> usize {
+        self.tag += 1;
         self.local.len()
     }
 
     #[inline]
     pub fn leave(&mut self, scope: usize) {
         if self.local.len() > scope {
-            self.local.drain(scope..).for_each(|binding| self.bindings[binding].place = Place::Nowhere);
+            self.local.drain(scope..).rev().for_each(|(first, hidden)| self.bindings[first].in_scope = hidden);
         }
     }
 
     /// Writes the declarations of the root that are known by now and not written yet.
     pub fn declare_on_root(&mut self, out: &mut String) {
         let fresh = &self.bindings[std::mem::replace(&mut self.declared, self.bindings.len())..];
-        fresh.iter().filter(|binding| binding.place == Place::Root).for_each(|binding| binding.write(out));
+        fresh.iter().filter(|binding| binding.is_on_root).for_each(|binding| binding.write(out));
     }
 
     /// The last declarations of the root. From now on, new ones are local.
@@ -168,17 +232,36 @@ impl Namespaces {
     pub fn forget_local(&mut self) {
         self.by_address.clear();
         let frozen = self.frozen.unwrap_or(self.bindings.len());
-        for binding in self.bindings.drain(frozen..) {
-            self.by_prefix.remove(&binding.prefix);
-            if self.by_namespace.get(&binding.namespace).is_some_and(|&first| first >= frozen) {
-                self.by_namespace.remove(&binding.namespace);
+        for Binding { prefix, namespace, .. } in self.bindings.drain(frozen..) {
+            for (table, key) in [(&mut self.by_prefix, &prefix), (&mut self.by_namespace, &namespace)] {
+                if table.get(key).is_some_and(|&first| first >= frozen) {
+                    table.remove(key);
+                }
             }
+            self.by_both.remove(&(prefix, namespace));
         }
         self.invented = 0;
     }
 }
 
+/// A binding that is in scope.
+#[derive(Clone, Copy)]
+pub(super) struct Bound {
+    binding: usize,
+    /// Whether the start tag being written has yet to declare it.
+    is_new: bool,
+}
+
+fn is_prefix(text: &str) -> bool {
+    is_ncname(text) && !matches!(text, "xml" | "xmlns")
+}
+
 impl Binding {
+    /// Whether its prefix is never declared again. RSS 1.0's own names are written with `rdf:` unchecked.
+    fn is_fixed(&self) -> bool {
+        self.namespace.len() > LONG || (self.prefix == "rdf" && self.namespace == namespace::RDF)
+    }
+
     fn write(&self, out: &mut String) {
         out.push_str(" xmlns:");
         out.push_str(&self.prefix);

@@ -1,10 +1,10 @@
 //! The text being written, and generic markup.
 
-use feed_model::__private::{PrivateMarkup, UNPREFIXED, same};
+use feed_model::__private::{PrivateMarkup, UNPREFIXED, same, usual_prefix};
 use feed_model::markup::{Attribute, Element, Fragment, Markup, Name, Node, Stylesheet};
 use feed_model::namespace;
 
-use super::namespaces::Namespaces;
+use super::namespaces::{Bound, Namespaces};
 use super::{Writer, escape};
 
 /// Makes room once, so that the length stays in a register.
@@ -97,11 +97,9 @@ impl Output {
     }
 
     /// Any element, where the default namespace is `default`.
-    pub fn element(&mut self, element: &Element, default: &'static str) {
+    pub fn element(&mut self, element: &Element, default: &str) {
         let (name, scope) = (element.name(), self.namespaces.scope());
-        let unprefixed =
-            || ["", default].into_iter().chain(UNPREFIXED).find(|namespace| same(namespace, name.namespace()));
-        let inner = if name.prefix().is_none() || name.namespace().is_empty() { unprefixed() } else { None };
+        let inner = self.is_unprefixed(name, default).then(|| name.namespace());
         let binding = if inner.is_some() { None } else { self.binding(name) };
         self.text.push('<');
         self.name(name, binding);
@@ -126,7 +124,7 @@ impl Output {
     }
 
     #[inline]
-    pub fn fragment(&mut self, content: &Fragment, default: &'static str) {
+    pub fn fragment(&mut self, content: &Fragment, default: &str) {
         if let Some(text) = content.as_text() {
             return escape::text(&mut self.text, text);
         }
@@ -136,15 +134,25 @@ impl Output {
         });
     }
 
+    #[inline]
+    fn is_unprefixed(&self, element: &Name, default: &str) -> bool {
+        let namespace = element.namespace();
+        let must_be = || ["", default].into_iter().chain(UNPREFIXED).any(|other| same(other, namespace));
+        let may_be = || usual_prefix(namespace).is_none() && self.namespaces.may_be_default(namespace);
+        // Neither can stand for another namespace.
+        let is_reserved = |prefix| matches!(prefix, "xml" | "xmlns");
+        namespace.is_empty() || element.prefix().is_none_or(is_reserved) && (must_be() || may_be())
+    }
+
     /// `None` for no namespace and for XML's, which needs no declaration.
     #[inline(always)]
-    fn binding(&mut self, name: &Name) -> Option<usize> {
+    fn binding(&mut self, name: &Name) -> Option<Bound> {
         (!matches!(name.namespace(), "" | namespace::XML))
-            .then(|| self.namespaces.binding(name.namespace(), name.prefix()))
+            .then(|| self.namespaces.bind(name.namespace(), name.prefix()))
     }
 
     #[inline(always)]
-    fn name(&mut self, name: &Name, binding: Option<usize>) {
+    fn name(&mut self, name: &Name, binding: Option<Bound>) {
         if let Some(binding) = binding {
             self.text.push_str(self.namespaces.prefix(binding));
             self.text.push(':');

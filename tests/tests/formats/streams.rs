@@ -108,7 +108,7 @@ fn a_streamed_declaration_serves_its_own_element_and_no_sibling() {
 
 #[test]
 fn a_stream_forgets_the_namespaces_of_an_entry_and_keeps_those_of_a_large_head() {
-    let element = |n| format!("<a xmlns='urn:example:{n}'/>");
+    let element = |n| format!("<p{n}:a xmlns:p{n}='urn:example:{n}'/>");
     let head: String = (0..50).map(element).collect();
     let xml = streamed(&head, &[&element(50), &(element(51) + &element(50)), &element(49)]);
     assert_eq!(xml.matches("urn:example:49").count(), 1);

@@ -43,7 +43,7 @@ fn the_two_styles_are_exactly_these() {
 }
 
 #[test]
-fn prefixes_are_kept_unless_they_clash() {
+fn each_element_keeps_its_prefix_or_its_lack_of_one() {
     let names = [
         ("urn:a", "p:a"),
         ("urn:b", "p:b"),
@@ -56,13 +56,32 @@ fn prefixes_are_kept_unless_they_clash() {
     let dc = empty("http://purl.org/dc/elements/1.1/", "title");
     let feed = with_elements(names.map(|(namespace, name)| empty(namespace, name)).into_iter().chain([dc]));
     let xml = feed_xml::to_string(&feed).replace('"', "'");
-    let root = format!(
-        "xmlns:unused='{X}' xmlns:p='urn:a' xmlns:ns1='urn:b' xmlns:q='urn:a' xmlns:ns2='urn:c' xmlns:ns3='urn:d' xmlns:dc="
-    );
-    assert!(
-        xml.contains(&root) && xml.contains("<p:a/><ns1:b/><q:c/><p:d/><ns2:e/><ns3:f/><g xmlns=''/><dc:title/>"),
-        "{xml}"
-    );
+    let root = format!("xmlns:unused='{X}' xmlns:p='urn:a' xmlns:q='urn:a' xmlns:ns1='urn:d' xmlns:dc=");
+    let elements =
+        "<p:a/><p:b xmlns:p='urn:b'/><q:c/><d xmlns='urn:a'/><e xmlns='urn:c'/><ns1:f/><g xmlns=''/><dc:title/>";
+    assert!(xml.contains(&root) && xml.contains(elements), "{xml}");
+    assert_round_trip(&feed);
+}
+
+#[test]
+fn a_prefix_that_was_declared_again_is_written_so() {
+    let inner = "<x:a xmlns:x='urn:a' x:b=''><x:c/><x:d xmlns:x='https://example.org/ns'/><e xmlns='urn:b'><f/></e></x:a><x:g/>";
+    let channel: rss::Channel = strict(&rss_item(inner));
+    assert!(feed_xml::to_string(&channel).replace('"', "'").contains(inner));
+    assert_round_trip(&channel);
+}
+
+#[test]
+fn a_prefix_is_invented_for_an_attribute_without_one_and_in_a_true_clash() {
+    let attribute = |namespace, name| Attribute::new(Name::new(namespace, name).unwrap(), "").unwrap();
+    let mut element = empty("urn:a", "p:a");
+    [("urn:b", "p:b"), ("urn:c", "c"), ("urn:a", "d")]
+        .map(|(space, name)| element.set_attribute(attribute(space, name)));
+    let mut draft = with_elements([element]).into_draft();
+    draft.markup.set_attribute(attribute("urn:d", "unused:e")).unwrap();
+    let feed = draft.finish().unwrap();
+    let xml = feed_xml::to_string(&feed).replace('"', "'");
+    assert!(xml.contains(" ns1:e=''>") && xml.contains("<p:a ns2:b='' ns3:c='' p:d=''/>"), "{xml}");
     assert_round_trip(&feed);
 }
 
