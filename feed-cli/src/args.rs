@@ -82,7 +82,7 @@ impl Writing {
 #[command(next_help_heading = "Input")]
 pub struct Source {
     /// The input's address, for relative links [default: a URL's, after redirects]
-    #[arg(long, value_name = "URL", value_hint = ValueHint::Url)]
+    #[arg(long, value_name = "URL", value_hint = ValueHint::Url, value_parser = Iri::escape)]
     pub base: Option<Iri>,
     /// The input's charset, as HTTP would have given it [default: a URL's Content-Type]
     #[arg(long, value_name = "NAME")]

@@ -35,6 +35,21 @@ impl Iri {
         if is_plain_web_address(text) { Ok(()) } else { check_absolute(text, "an IRI") }
     }
 
+    /// Makes an IRI of an address as browsers take it, as [`IriRef::escape`] does. Use it for a feed's own address.
+    ///
+    /// # Errors
+    /// If the address has no scheme, or is beyond mending.
+    ///
+    /// ```
+    /// # use feed_model::Iri;
+    /// assert_eq!(Iri::escape("https://example.org/feed?tags[]=a b")?, "https://example.org/feed?tags%5B%5D=a%20b");
+    /// assert!(Iri::escape("/feed").is_err());
+    /// # Ok::<(), feed_model::ValueError>(())
+    /// ```
+    pub fn escape(text: &str) -> Result<Iri, ValueError> {
+        IriRef::escape(text)?.as_str().parse()
+    }
+
     /// The scheme as written, without its colon.
     pub fn scheme(&self) -> &str {
         scheme_of(self.as_str()).unwrap_or_default()
