@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::io::{self, Write};
 
-use feed_xml::{Document, Parsed, Writer};
+use feed_xml::{Document, Error, Parsed, Parser, Writer};
 
 use crate::args::Reading;
 use crate::http::Wanted;
@@ -40,8 +40,18 @@ impl Console {
 
     /// Gets an input and reads it leniently. If it is no feed, says why.
     pub fn read(&mut self, argument: &OsStr, reading: &Reading) -> Result<(Input, Parsed), Failure> {
+        self.read_with(argument, reading, |parser, bytes| parser.parse(bytes))
+    }
+
+    /// Gets an input and hands it to one of the parser's methods. If that fails, says why.
+    pub fn read_with<T>(
+        &mut self,
+        argument: &OsStr,
+        reading: &Reading,
+        read: impl FnOnce(Parser, &[u8]) -> Result<T, Error>,
+    ) -> Result<(Input, T), Failure> {
         let input = Input::read(argument, Wanted::Feed, &reading.source)?;
-        match input.parser(reading.limits()).parse(&input.bytes) {
+        match read(input.parser(reading.limits()), &input.bytes) {
             Ok(parsed) => Ok((input, parsed)),
             Err(error) => {
                 let _ = self.stderr.diagnostics(&input, error.diagnostics());

@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Read};
 
-use feed_xml::discover::{self, FeedLink};
+use feed_xml::discover::{self, FeedLink, Guess};
 use feed_xml::{Iri, Limits, Parser};
 
 use crate::args::Source;
@@ -60,5 +60,10 @@ impl Input {
     /// The feeds that the input announces, taken as a web page.
     pub fn announced(&self) -> Vec<FeedLink> {
         discover::feeds(&self.bytes, self.base.as_ref(), self.charset.as_deref())
+    }
+
+    /// Where else its feed may be.
+    pub fn guesses(&self) -> Vec<Guess> {
+        discover::guesses(&self.bytes, self.base.as_ref(), self.charset.as_deref())
     }
 }

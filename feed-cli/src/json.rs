@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use feed_xml::discover::FeedLink;
+use feed_xml::discover::{FeedLink, Guess};
 use feed_xml::view::{Category, Enclosure, Entry, Link, Person, Text, TextKind};
 use feed_xml::{Diagnostic, Parsed, Validation};
 use serde_core::ser::{Serialize, SerializeMap, Serializer};
@@ -153,4 +153,11 @@ object!(&FeedLink, |link| {
     "url": link.url().as_str(),
     "type": link.media_type().as_str(),
     "title": link.title(),
+});
+
+object!(&Guess, |guess| {
+    "url": guess.url().as_str(),
+    "type": (),
+    "title": guess.title(),
+    "guess": if guess.is_linked() { "link" } else { "path" },
 });

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::io::Write;
 
 use clap::{Args, ValueHint};
+use feed_xml::discover::Guess;
 
 use crate::args::Source;
 use crate::console::Console;
@@ -17,6 +18,7 @@ use crate::{Failure, Status, json};
 #[command(after_help = "\
 Examples:
   feed discover https://example.org/
+  feed discover --guess https://example.org/blog/
   feed discover --json --base https://example.org/ index.html")]
 pub struct Discover {
     /// A path, an http(s) URL, or `-` for standard input
@@ -25,6 +27,9 @@ pub struct Discover {
     /// Print JSON, and not a line of address, type and title for each feed
     #[arg(long)]
     json: bool,
+    /// If the page announces no feed, list likely addresses, marked as guesses; none is fetched
+    #[arg(long)]
+    guess: bool,
     #[command(flatten)]
     source: Source,
 }
@@ -37,6 +42,9 @@ impl Discover {
             return Err(Failure::Refused(message));
         }
         let feeds = input.announced();
+        if self.guess && feeds.is_empty() {
+            return self.print_guesses(console, &input.guesses());
+        }
         console.print(|stdout| {
             if self.json {
                 return json::print(&mut stdout.out, &json::list(&feeds), false);
@@ -44,6 +52,18 @@ impl Discover {
             feeds.iter().try_for_each(|feed| {
                 let (url, title) = (printable(feed.url().as_str()), printable(feed.title().unwrap_or_default()));
                 writeln!(stdout.out, "{url}\t{}\t{title}", feed.media_type())
+            })
+        })
+    }
+
+    fn print_guesses(&self, console: &mut Console, guesses: &[Guess]) -> Result<Status, Failure> {
+        console.print(|stdout| {
+            if self.json {
+                return json::print(&mut stdout.out, &json::list(guesses), false);
+            }
+            guesses.iter().try_for_each(|guess| {
+                let title = printable(guess.title().unwrap_or_default());
+                writeln!(stdout.out, "{}\tguess\t{title}", printable(guess.url().as_str()))
             })
         })
     }

@@ -82,7 +82,7 @@ impl Head {
 }
 
 /// The elements that hold text, whatever it looks like. `noscript` is read as with scripting off.
-fn raw_text_state(name: &[u8]) -> Option<State> {
+pub(super) fn raw_text_state(name: &[u8]) -> Option<State> {
     match name {
         b"script" => Some(State::ScriptData),
         b"title" | b"textarea" => Some(State::RcData),
@@ -92,7 +92,7 @@ fn raw_text_state(name: &[u8]) -> Option<State> {
     }
 }
 
-fn attribute(tag: &StartTag<()>, name: &str) -> Option<String> {
+pub(super) fn attribute(tag: &StartTag<()>, name: &str) -> Option<String> {
     tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value.trim_ascii()).into_owned())
 }
 

@@ -1,5 +1,5 @@
 //! Autodiscovery: the feeds that a web page announces, and the `<link>` element that announces one.
-//! Needs the feature `discover`.
+//! For a page that announces none, there are [`guesses`]. Needs the feature `discover`.
 //!
 //! ```
 //! use feed_xml::{Iri, discover};
@@ -12,13 +12,17 @@
 //! # Ok::<(), feed_xml::ValueError>(())
 //! ```
 
+mod guess;
 mod head;
 mod link;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
+
 use feed_model::{Format, Iri, IriRef};
 
+pub use self::guess::{Guess, guesses};
 use self::head::{Head, Link};
 pub use self::link::FeedLink;
 use crate::decode::{decode, is_known_label};
@@ -38,20 +42,33 @@ const MAX_BASE: usize = 2048;
 ///
 /// `charset` is the one that HTTP gave. A byte order mark outranks it, and it outranks the page's own declaration.
 pub fn feeds(page: impl AsRef<[u8]>, address: Option<&Iri>, charset: Option<&str>) -> Vec<FeedLink> {
-    let (page, charset) = (page.as_ref(), charset.filter(|label| is_known_label(label)));
-    let declared = if charset.is_none() { Head::read(page).charset } else { None };
-    let text = decode(page, charset.or(declared.as_deref()), &mut Report::new(0));
-    let head = Head::read(text.as_bytes());
-
-    let base = head.base.filter(|base| base.len() <= MAX_BASE);
-    let base = base.and_then(|base| resolve(&base, address, address)?.to_iri());
-    let base = base.as_ref().or(address);
+    let Page { head, base, .. } = Page::read(page.as_ref(), address, charset);
     let announced = |link: Link| {
         let format = format_of(&link)?;
-        let feed = FeedLink::new(resolve(&link.href, base, address)?, format).ok()?;
+        let feed = FeedLink::new(resolve(&link.href, base.as_ref(), address)?, format).ok()?;
         Some(if link.title.is_empty() { feed } else { feed.with_title(&link.title) })
     };
     head.alternates.into_iter().filter_map(announced).collect()
+}
+
+/// A decoded page.
+struct Page<'a> {
+    text: Cow<'a, str>,
+    head: Head,
+    /// What its links are relative to.
+    base: Option<Iri>,
+}
+
+impl<'a> Page<'a> {
+    fn read(page: &'a [u8], address: Option<&Iri>, charset: Option<&str>) -> Self {
+        let charset = charset.filter(|label| is_known_label(label));
+        let declared = if charset.is_none() { Head::read(page).charset } else { None };
+        let text = decode(page, charset.or(declared.as_deref()), &mut Report::new(0));
+        let head = Head::read(text.as_bytes());
+        let base = head.base.as_ref().filter(|base| base.len() <= MAX_BASE);
+        let base = base.and_then(|base| resolve(base, address, address)?.to_iri()).or_else(|| address.cloned());
+        Page { text, head, base }
+    }
 }
 
 fn resolve(href: &str, base: Option<&Iri>, address: Option<&Iri>) -> Option<IriRef> {

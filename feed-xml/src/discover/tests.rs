@@ -78,3 +78,40 @@ fn a_written_link_is_found_again() {
     }
     assert!(FeedLink::new("a b", Format::Rss2_0).is_err());
 }
+
+fn guessed(page: &str, is_linked: bool) -> Vec<String> {
+    let guesses = guesses(page, Some(&"https://example.org/blog/post".parse().unwrap()), None);
+    let guesses = guesses.iter().filter(|guess| guess.is_linked() == is_linked);
+    guesses.map(|guess| guess.url().as_str().replace("https://example.org", "")).collect()
+}
+
+#[test]
+fn an_anchor_is_a_guess_by_its_address_type_or_text() {
+    for href in ["/feed/", "/a/RSS2", "/all.atom", "/feeds/all.xml", "/?feed=rss2", "https://feeds.example.net/sky"] {
+        assert_eq!(guessed(&format!("<a href={href}>Here</a>"), true), [href]);
+    }
+    for anchor in [
+        "<a href=/x type='application/atom+xml'>",
+        "<a href=/x> Subscribe via <b>RSS</b> 2.0</a> today",
+        "<a href=/x><img alt='Atom feed'></a>",
+        "<a href=/x aria-label=RSS><svg><title/></svg></a>",
+        "<body><link rel=alternate type=application/rss+xml href=/x>",
+    ] {
+        assert_eq!(guessed(anchor, true), ["/x"], "{anchor}");
+    }
+    let unlikely = "<a href=/sitemap.xml>Map</a><a href=/feedback>Feedback</a><a href=/why-rss>Why RSS matters</a>
+        <a href='https://example.net/check?url=https://example.org/feed'>Valid RSS</a><a href=#feed>Feed</a>
+        <a href=javascript:feed.rss>RSS</a><script>'<a href=/feed>'</script><!-- <a href=/rss> --><a href=/news>News</a>";
+    assert_eq!(guessed(unlikely, true), [""; 0]);
+}
+
+#[test]
+fn guesses_are_ranked_distinct_and_few() {
+    let page = "<base href=/x/><a href=list>RSS</a><a href=/feed title=All></a><a href=/feed>Again</a>";
+    assert_eq!(guessed(page, true), ["/feed", "/x/list"]);
+    assert_eq!(guesses(page, None, None)[0].title(), Some("All"));
+    let usual = guessed(page, false);
+    assert_eq!((usual.len(), &*usual[0], &*usual[7]), (13, "/blog/feed", "/feed.xml"));
+    assert_eq!(guesses("", None, None)[0].url(), "/feed");
+    assert_eq!(guessed(&(0..99).map(|tag| format!("<a href=/{tag}/feed>")).collect::<String>(), true).len(), 20);
+}
