@@ -20,6 +20,7 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `namespace_alias = "..."` | another spelling of the namespace to read |
 /// | `element = "name"`, `alias = "name"` | the element that it is, and other names to read |
 /// | `on(atom::Entry, ...)` | the only containers that take it |
+/// | `nonstandard` | it may put names with no namespace on an RSS container, which RSS forbids |
 /// | `rename_all = "camelCase"` | how fields' names are spelled |
 /// | `validate = function` | a check that runs after reading and before writing |
 /// | `crate = path` | where `feed_xml` is |
@@ -33,8 +34,8 @@ pub fn extension(input: TokenStream) -> TokenStream {
 /// Derives the content of an element: a struct of attributes, children and text, or an enum of elements.
 ///
 /// A field is a child element by default, and its type says how often it occurs: `T`, `Option<T>`, `Vec<T>` or
-/// `NonEmpty<T>`. The type takes the keys of [`Extension`](macro@Extension), except `element`, `alias` and `on`.
-/// Without a `namespace`, its children are in that of the element around them.
+/// `NonEmpty<T>`. The type takes the keys of [`Extension`](macro@Extension), except `element`, `alias`, `on` and
+/// `nonstandard`. Without a `namespace`, its children are in that of the element around them.
 ///
 /// | on a field | |
 /// | --- | --- |

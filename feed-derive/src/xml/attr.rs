@@ -31,7 +31,7 @@ impl Place {
     fn keys(self) -> &'static str {
         match self {
             Place::Type(Derive::Extension) => {
-                "namespace prefix namespace_alias element alias on rename_all validate crate"
+                "namespace prefix namespace_alias element alias on nonstandard rename_all validate crate"
             }
             Place::Type(Derive::Element) => "namespace prefix namespace_alias rename_all validate crate",
             Place::Type(Derive::Value) => "rename_all ignore_case from_str with validate crate",

@@ -11,7 +11,7 @@ use super::ast::{Body, Field, Item, Role, Variant};
 use super::attr::Attrs;
 use super::{Derive, bound};
 
-/// The bodies of the three methods of `XmlElement`, with the tables that they use.
+/// The bodies of the methods of `XmlElement`, with the tables that they use.
 #[derive(Default)]
 struct Methods {
     tables: TokenStream,
@@ -19,16 +19,17 @@ struct Methods {
     write: TokenStream,
     /// `None` for a value.
     claim: Option<TokenStream>,
+    spaces: TokenStream,
 }
 
 pub fn item(item: &Item) -> TokenStream {
     let space = space(&item.attrs).unwrap_or_else(|| quote!(::core::option::Option::None));
-    let Methods { tables, mut read, mut write, claim } = match &item.body {
+    let Methods { tables, mut read, mut write, claim, spaces } = match &item.body {
         _ if item.is_converted() => converted(item),
         Body::Struct(fields) => {
-            let Fields { table, read, pattern, write, claim } =
+            let Fields { table, read, pattern, write, claim, spaces } =
                 Fields::new(fields, &quote!(Self), &format_ident!("__FIELDS"), &quote!(__SPACE), item.is_on_host());
-            Methods { tables: table, read, write: quote!(let #pattern = __this; #write), claim: Some(claim) }
+            Methods { tables: table, read, write: quote!(let #pattern = __this; #write), claim: Some(claim), spaces }
         }
         Body::Enum(variants) if item.derive == Derive::Value => words(item, variants),
         Body::Enum(variants) => choice(variants),
@@ -50,6 +51,8 @@ pub fn item(item: &Item) -> TokenStream {
             #[inline]
             fn __write(__this: &Self, __w: &mut __feed::Writer) -> __feed::Result<()> { #write }
             #claim
+            #[inline]
+            fn __spaces(__s: &mut __feed::Spaces) { #spaces }
         },
     );
     let extension = (item.derive == Derive::Extension).then(|| extension(item, &generics));
@@ -144,6 +147,7 @@ fn extension(item: &Item, generics: &Generics) -> TokenStream {
         );
         ("Child", quote!(__q.fields(&__ROOT)), Some(implement(item, generics, &quote!(__feed::Repeatable), &root)))
     };
+    let nonstandard = item.attrs.has("nonstandard");
     let root = table(&format_ident!("__ROOT"), &[row(kind, &names, &quote!(__SPACE), None)]);
     let extension = implement(
         item,
@@ -160,6 +164,9 @@ fn extension(item: &Item, generics: &Generics) -> TokenStream {
             }
             #[inline]
             fn __claim_host(__q: &__feed::Query<'_>) -> __feed::Claim { #claim }
+            #[inline]
+            fn __spaces_host(__s: &mut __feed::Spaces) { __s.field(&__ROOT[0], #codec) }
+            const __NONSTANDARD: ::core::primitive::bool = #nonstandard;
         },
     );
     quote!(#root #extension #repeatable)
@@ -174,7 +181,7 @@ fn converted(item: &Item) -> Methods {
         tables: table(&format_ident!("__FIELDS"), &[row("Text", &[], &quote!(__SPACE), None)]),
         read: quote!(__r.get(&__FIELDS[0], #codec)),
         write: quote!(__w.put(&__FIELDS[0], __this, #codec)),
-        claim: None,
+        ..Methods::default()
     }
 }
 
@@ -210,15 +217,17 @@ fn words(item: &Item, variants: &[Variant]) -> Methods {
 /// An enum of elements.
 fn choice(variants: &[Variant]) -> Methods {
     let (mut tables, mut rows, mut reads, mut writes) = (TokenStream::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut all_spaces = TokenStream::new();
     for (index, variant) in variants.iter().enumerate() {
         let (ident, arm) = (variant.ident, arm(index, variants));
         let space = space(&variant.attrs).unwrap_or_else(|| quote!(__SPACE));
-        let Fields { table, read, pattern, write, .. } =
+        let Fields { table, read, pattern, write, spaces, .. } =
             Fields::new(&variant.fields, &quote!(Self::#ident), &format_ident!("__FIELDS{index}"), &space, false);
         tables.extend(table);
         rows.push(row(if variant.attrs.has("other") { "Other" } else { "Child" }, &variant.names, &space, None));
         reads.push(quote!(#arm => { #read }));
         writes.push(quote!(#pattern => __w.variant(&__VARIANTS[#index], &mut |__w| { #write })));
+        all_spaces.extend(quote!(__s.within(&__VARIANTS[#index], |__s| { #spaces });));
     }
     tables.extend(table(&format_ident!("__VARIANTS"), &rows));
     let claim = quote!(<Self as __crate::XmlElement>::__claim);
@@ -227,6 +236,7 @@ fn choice(variants: &[Variant]) -> Methods {
         read: quote!(__r.owned_by(#claim).choose(&__VARIANTS, |__index, __r| match __index { #(#reads,)* })),
         write: quote!(__w.owned_by(#claim); match __this { #(#writes,)* }),
         claim: Some(quote!(__q.fields(&__VARIANTS))),
+        spaces: all_spaces,
     }
 }
 
@@ -243,12 +253,14 @@ struct Fields {
     pattern: TokenStream,
     write: TokenStream,
     claim: TokenStream,
+    spaces: TokenStream,
 }
 
 impl Fields {
     fn new(fields: &[Field], path: &TokenStream, name: &Ident, inherited: &TokenStream, on_host: bool) -> Self {
         let (mut rows, mut reads, mut bindings, mut writes) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let mut claim = quote!(__q.fields(&#name));
+        let mut spaces = TokenStream::new();
         for field in fields {
             let (member, attrs, index) = (&field.member, &field.attrs, rows.len());
             let default = match &attrs.default {
@@ -277,6 +289,13 @@ impl Fields {
             });
             bindings.push(quote!(#member: #binding));
             writes.push(quote!(__w.put(#entry, #binding, #codec)?;));
+            // An attribute or text has no names inside it.
+            spaces.extend(match field.role {
+                Role::Child | Role::Flatten if !attrs.has("with") && !attrs.has("from_str") => {
+                    quote!(__s.field(#entry, #codec);)
+                }
+                _ => quote!(__s.within(#entry, |_| {});),
+            });
             if field.role == Role::Flatten {
                 claim = quote!(::core::cmp::Ord::max(#claim, __q.flattened(#entry, #codec)));
             }
@@ -288,7 +307,7 @@ impl Fields {
             read = quote!(let __r = &__r.owned_by(|__q| #claim); #read);
             write = quote!(__w.owned_by(|__q| #claim); #write);
         }
-        Fields { table: table(name, &rows), read, pattern: quote!(#path { #(#bindings,)* .. }), write, claim }
+        Fields { table: table(name, &rows), read, pattern: quote!(#path { #(#bindings,)* .. }), write, claim, spaces }
     }
 }
 

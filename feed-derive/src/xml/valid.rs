@@ -43,8 +43,12 @@ fn check_type(item: &Item) -> Result<()> {
     if item.derive == Derive::Extension {
         match &attrs.namespace {
             None => refuse(item.ident, "an extension needs a namespace; add `#[feed(namespace = \"https://...\")]`")?,
-            Some(namespace) if literal(namespace).is_some_and(|text| text.is_empty()) => {
-                refuse(namespace, "an extension needs a namespace of its own, such as an address that you control")?;
+            Some(namespace) if literal(namespace).is_some_and(|text| text.is_empty()) && !attrs.has("nonstandard") => {
+                refuse(
+                    namespace,
+                    "an extension needs a namespace of its own, such as an address that you control; if a consumer \
+                     of RSS needs none, add `nonstandard`",
+                )?;
             }
             Some(_) => {}
         }

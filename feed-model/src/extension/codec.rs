@@ -7,7 +7,7 @@ use std::fmt::Display;
 use std::marker::PhantomData;
 use std::str::FromStr;
 
-use super::derive::{Claim, Field, Query, Reader, Result, Writer};
+use super::derive::{Claim, Field, Query, Reader, Result, Spaces, Writer};
 use super::field::Claimant;
 use super::{Extension, ExtensionError, XmlElement, XmlValue};
 use crate::NonEmpty;
@@ -18,6 +18,7 @@ pub struct Codec<S, T> {
     pub(super) read: fn(&Reader<'_>) -> Result<T>,
     pub(super) write: fn(&T, &mut Writer) -> Result<()>,
     pub(super) claim: Claimant,
+    pub(super) spaces: fn(&mut Spaces),
     slot: PhantomData<S>,
 }
 
@@ -132,7 +133,7 @@ macro_rules! codec {
         $(#[$doc])*
         #[inline]
         pub fn $name<S: $holder<T>, T: XmlElement>() -> Codec<S, T> {
-            Codec { read: T::__read, write: T::__write, claim: T::__claim, slot: PhantomData }
+            Codec { read: T::__read, write: T::__write, claim: T::__claim, spaces: T::__spaces, slot: PhantomData }
         }
 
         $(#[$doc])*
@@ -217,7 +218,7 @@ pub fn with<S: Slot<T>, T>(
     fn claim(query: &Query<'_>) -> Claim {
         query.text()
     }
-    Codec { read, write, claim, slot: PhantomData }
+    Codec { read, write, claim, spaces: |_| {}, slot: PhantomData }
 }
 
 /// Runs a `validate` hook.

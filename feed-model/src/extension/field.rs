@@ -141,7 +141,7 @@ impl Field {
 /// What the fields of a type inherit from the place where it stands.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Scope {
-    space: &'static Space,
+    pub space: &'static Space,
     /// The fields sit directly on a container, which they share with other extensions.
     pub on_host: bool,
 }

@@ -9,13 +9,14 @@ mod codec;
 mod error;
 mod field;
 mod read;
+mod spaces;
 mod values;
 mod write;
 
 pub use any::Unknown;
 pub use error::ExtensionError;
 
-use self::derive::{Claim, Query, Reader, Result, Writer};
+use self::derive::{Claim, Query, Reader, Result, Spaces, Writer};
 use crate::markup::{Host, Markup, Name};
 use crate::{Code, Invalid, Violation, namespace};
 
@@ -25,6 +26,7 @@ pub(crate) mod derive {
     pub use super::codec::*;
     pub use super::field::{Claim, Field, Kind, Query, Space};
     pub use super::read::Reader;
+    pub use super::spaces::Spaces;
     pub use super::write::Writer;
 
     /// The outcome of reading or writing a field.
@@ -45,6 +47,10 @@ pub trait Extension: Sized {
     fn __write_host(this: &Self, host: &mut Writer) -> Result<()>;
     #[doc(hidden)]
     fn __claim_host(query: &Query<'_>) -> Claim;
+    #[doc(hidden)]
+    fn __spaces_host(_: &mut Spaces) {}
+    #[doc(hidden)]
+    const __NONSTANDARD: bool = false;
 }
 
 /// Says that an extension belongs on the container `H`. The derive implements it for each type in `on(...)`.
@@ -72,6 +78,8 @@ pub trait XmlElement: Sized {
     fn __claim(query: &Query<'_>) -> Claim {
         query.text()
     }
+    #[doc(hidden)]
+    fn __spaces(_: &mut Spaces) {}
 }
 
 /// A value that is written as text, in an attribute or an element. Implement it by its derive.
@@ -129,6 +137,12 @@ impl<T: derive::Repeatable> Extension for Vec<T> {
     fn __claim_host(query: &Query<'_>) -> Claim {
         T::__claim_host(query)
     }
+
+    fn __spaces_host(spaces: &mut Spaces) {
+        T::__spaces_host(spaces);
+    }
+
+    const __NONSTANDARD: bool = T::__NONSTANDARD;
 }
 
 #[diagnostic::do_not_recommend]

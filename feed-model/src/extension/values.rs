@@ -103,6 +103,10 @@ impl<T: XmlElement> XmlElement for Box<T> {
     fn __claim(query: &Query<'_>) -> Claim {
         T::__claim(query)
     }
+
+    fn __spaces(spaces: &mut super::derive::Spaces) {
+        T::__spaces(spaces);
+    }
 }
 
 impl<T: XmlValue> XmlValue for Box<T> {}

@@ -73,6 +73,8 @@ impl<T: Extension> Extension for Anywhere<'_, T> {
     fn __claim_host(query: &Query<'_>) -> Claim {
         T::__claim_host(query)
     }
+
+    const __NONSTANDARD: bool = T::__NONSTANDARD;
 }
 
 impl<T: Extension, H> ExtensionOn<H> for Anywhere<'_, T> {}
