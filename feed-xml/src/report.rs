@@ -41,18 +41,29 @@ impl Finding {
     }
 }
 
+/// The findings of one read. [`push`](Self::push) is the one way in, so the limit on their number always holds.
 #[derive(Clone, Debug)]
 pub(crate) struct Report {
     pub findings: Vec<Finding>,
     pub fatal: Option<Finding>,
-    max: usize,
+    /// `None` for a report that keeps only the fatal finding.
+    max: Option<usize>,
     /// How many findings were taken from `findings` and still count.
     taken: usize,
 }
 
+/// A moment in a report, which also names the finding that is pushed next.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Checkpoint(usize);
+
 impl Report {
     pub fn new(max_diagnostics: usize) -> Self {
-        Report { findings: Vec::new(), fatal: None, max: max_diagnostics, taken: 0 }
+        Report { findings: Vec::new(), fatal: None, max: Some(max_diagnostics), taken: 0 }
+    }
+
+    /// A report for reading ahead or over again, whose findings are made at another time.
+    pub fn muted() -> Self {
+        Report { max: None, ..Self::new(0) }
     }
 
     /// Counts this many findings that are held elsewhere towards the limit.
@@ -62,11 +73,35 @@ impl Report {
 
     #[cold]
     pub fn push(&mut self, finding: Finding) {
-        if self.findings.len() + self.taken >= self.max {
-            self.stop(Finding::limit(finding.span, "the number of faults", "max_diagnostics", self.max));
+        let Some(max) = self.max else { return };
+        if self.findings.len() + self.taken >= max {
+            self.stop(Finding::limit(finding.span, "the number of faults", "max_diagnostics", max));
         } else if self.fatal.is_none() {
             self.findings.push(finding);
         }
+    }
+
+    #[inline]
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.findings.len())
+    }
+
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    pub fn since(&self, checkpoint: Checkpoint) -> &[Finding] {
+        self.findings.get(checkpoint.0..).unwrap_or_default()
+    }
+
+    /// Takes out the findings made since `checkpoint`.
+    pub fn take_since(&mut self, checkpoint: Checkpoint) -> Vec<Finding> {
+        self.findings.split_off(checkpoint.0.min(self.findings.len()))
+    }
+
+    /// Takes back the last findings, as far as they start in `span`.
+    pub fn retract(&mut self, span: &Span) {
+        while self.findings.pop_if(|finding| span.contains(&finding.span.start)).is_some() {}
     }
 
     /// Ends the read. The first reason stands.

@@ -14,10 +14,10 @@ use crate::{Code, ValueError};
 /// assert_eq!(error.message(), "`soon` is not a whole number from 0 to 255");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ExtensionError(Box<Fault>);
+pub struct ExtensionError(Box<Misfit>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Fault {
+struct Misfit {
     code: Code,
     path: String,
     message: String,
@@ -28,13 +28,13 @@ struct Fault {
 impl ExtensionError {
     #[cold]
     pub(super) fn new(code: Code, message: impl Into<String>) -> Self {
-        ExtensionError(Box::new(Fault { code, path: String::new(), message: message.into(), blank: false }))
+        ExtensionError(Box::new(Misfit { code, path: String::new(), message: message.into(), blank: false }))
     }
 
     /// An error in `text`, which is trimmed.
     #[cold]
     pub(super) fn in_text(text: &str, code: Code, message: String) -> Self {
-        ExtensionError(Box::new(Fault { code, path: String::new(), message, blank: text.is_empty() }))
+        ExtensionError(Box::new(Misfit { code, path: String::new(), message, blank: text.is_empty() }))
     }
 
     #[cold]

@@ -22,6 +22,7 @@ use self::choice::{WINDOW, choose};
 use self::head::{Claims, HEAD, Head};
 use self::output::{Output, Progress};
 use self::transcode::Transcoder;
+use self::utf8::Mixed;
 use crate::report::Report;
 
 /// Decodes a whole document. `charset` is what HTTP said. Valid UTF-8 is borrowed.
@@ -33,7 +34,7 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], charset: Option<&str>, report: &mut Re
     {
         let first_telling = if claims.expect_utf8() { None } else { claims.first_telling(body) };
         let Some(at) = first_telling else { return replace_forbidden(text, report) };
-        if let (Transcoder::Utf8(_), finding) = choose(claims, &body[at..], at)
+        if let (Transcoder::Mixed(Mixed { code: Some(_), .. }), finding) = choose(claims, body, at, at)
             && find_forbidden(text).is_none()
         {
             finding.into_iter().for_each(|finding| report.push(finding));
@@ -76,7 +77,7 @@ fn as_utf8(bytes: &[u8]) -> Option<&str> {
 /// Decodes a document chunk by chunk, to the same text and findings as [`decode`].
 pub(crate) struct Decoder {
     state: State,
-    /// Input that cannot be decoded until more has come: less than a head or a window.
+    /// Input that cannot be decoded until more has come: less than a head, a window or a stretch.
     held: Vec<u8>,
     progress: Progress,
 }
@@ -103,8 +104,19 @@ impl Decoder {
         Decoder { state, held: Vec::new(), progress: Progress::default() }
     }
 
+    /// How many bytes wait for more.
+    pub fn held(&self) -> usize {
+        self.held.len()
+    }
+
     /// Appends to `out` what can be decoded by now, which may be nothing. `last` ends the input.
     pub fn push(&mut self, bytes: &[u8], last: bool, out: &mut String, report: &mut Report) {
+        if let State::Chosen(Transcoder::Mixed(mixed)) = &self.state
+            && !last
+            && !bytes.iter().any(|&byte| mixed.ends_stretch(byte))
+        {
+            return self.held.extend_from_slice(bytes);
+        }
         let mut held = mem::take(&mut self.held);
         if held.is_empty() {
             held.extend_from_slice(self.advance(bytes, last, out, report));
@@ -128,11 +140,15 @@ impl Decoder {
         }
         let mut out = Output::new(text, &mut self.progress, report);
         if let State::Ascii(claims) = &self.state {
-            let ascii;
-            (ascii, bytes) = bytes.split_at(claims.first_telling(bytes).unwrap_or(bytes.len()));
-            out.text(as_utf8(ascii).unwrap_or_default());
-            if bytes.len() >= WINDOW || (last && !bytes.is_empty()) {
-                let (transcoder, finding) = choose(claims, bytes, out.offset());
+            let telling = claims.first_telling(bytes);
+            // The choice looks at the byte before too, so a letter has to wait for the byte after it.
+            let end = telling.unwrap_or(bytes.len());
+            let start =
+                usize::from((telling.is_some() || !last) && bytes[..end].last().is_some_and(u8::is_ascii_alphabetic));
+            out.text(as_utf8(&bytes[..end - start]).unwrap_or_default());
+            bytes = &bytes[end - start..];
+            if telling.is_some() && (last || bytes.len() >= start + WINDOW) {
+                let (transcoder, finding) = choose(claims, bytes, start, out.offset() + start);
                 finding.into_iter().for_each(|finding| out.report(finding));
                 self.state = State::Chosen(transcoder);
             }

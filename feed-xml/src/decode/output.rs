@@ -1,5 +1,6 @@
 //! Where decoded text goes: replaces what XML forbids, and reports each run of like faults once.
 
+use encoding_rs::DecoderResult;
 use feed_model::__private::find_forbidden;
 use feed_model::Code;
 
@@ -7,14 +8,12 @@ use super::head::XML;
 use crate::report::{Finding, Report, Span};
 
 #[derive(Clone, Copy)]
-pub(super) enum Fault {
+pub(super) enum BadText {
     Forbidden(char),
     /// Bytes that are no character in the named encoding.
     Malformed(&'static str),
     /// Bytes in UTF-8 that are a character in the named encoding.
     Stray(&'static str),
-    /// A character in UTF-8 that is written as two surrogates.
-    Surrogates,
 }
 
 /// What lasts from one chunk to the next.
@@ -25,7 +24,7 @@ pub(super) struct Progress {
 }
 
 struct Run {
-    first: Fault,
+    first: BadText,
     code: Code,
     span: Span,
 }
@@ -56,21 +55,32 @@ impl<'a> Output<'a> {
             }
             let mut rest = rest.chars();
             let Some(forbidden) = rest.next() else { return };
-            self.replace(Fault::Forbidden(forbidden), Code::INVALID_CHARACTER, stand_in(forbidden));
+            self.replace(BadText::Forbidden(forbidden), Code::INVALID_CHARACTER, stand_in(forbidden));
             text = rest.as_str();
         }
     }
 
-    pub fn char(&mut self, c: char) {
-        self.text(c.encode_utf8(&mut [0; 4]));
+    pub fn decode(&mut self, decoder: &mut encoding_rs::Decoder, mut bytes: &[u8], last: bool) {
+        let mut piece = String::with_capacity((3 * bytes.len()).clamp(16, 4096));
+        loop {
+            piece.clear();
+            let (result, read) = decoder.decode_to_string_without_replacement(bytes, &mut piece, last);
+            bytes = &bytes[read..];
+            self.text(&piece);
+            match result {
+                DecoderResult::InputEmpty => return,
+                DecoderResult::Malformed(..) => self.malformed(decoder.encoding().name(), Code::INVALID_BYTES),
+                DecoderResult::OutputFull => {}
+            }
+        }
     }
 
-    pub fn malformed(&mut self, encoding: &'static str) {
-        self.replace(Fault::Malformed(encoding), Code::INVALID_BYTES, char::REPLACEMENT_CHARACTER);
+    pub fn malformed(&mut self, encoding: &'static str, code: Code) {
+        self.replace(BadText::Malformed(encoding), code, char::REPLACEMENT_CHARACTER);
     }
 
     /// Writes `replacement`, which XML allows, in the place of a fault.
-    pub fn replace(&mut self, fault: Fault, code: Code, replacement: char) {
+    pub fn replace(&mut self, fault: BadText, code: Code, replacement: char) {
         if self.progress.run.as_ref().is_some_and(|run| !run.first.is_like(fault)) {
             self.end_run();
         }
@@ -99,10 +109,10 @@ fn stand_in(forbidden: char) -> char {
     if matches!(forbidden, '\u{B}' | '\u{C}') { ' ' } else { char::REPLACEMENT_CHARACTER }
 }
 
-impl Fault {
-    fn is_like(self, other: Fault) -> bool {
+impl BadText {
+    fn is_like(self, other: BadText) -> bool {
         match (self, other) {
-            (Fault::Forbidden(a), Fault::Forbidden(b)) => stand_in(a) == stand_in(b),
+            (BadText::Forbidden(a), BadText::Forbidden(b)) => stand_in(a) == stand_in(b),
             _ => std::mem::discriminant(&self) == std::mem::discriminant(&other),
         }
     }
@@ -114,22 +124,18 @@ impl Run {
         const REPLACED: &str = "replaced with U+FFFD";
         let Run { first, code, span } = self;
         match first {
-            Fault::Forbidden(c) => {
+            BadText::Forbidden(c) => {
                 let message = format!("XML forbids the character U+{:04X}; remove it", u32::from(c));
                 let repair = if stand_in(c) == ' ' { "replaced with a space" } else { REPLACED };
                 Finding::new(code, span, "XML 1.0, 2.2", message).repaired(repair)
             }
-            Fault::Malformed(name) => {
+            BadText::Malformed(name) => {
                 let message = format!("these bytes are no character in {name}; cut text only between characters");
                 Finding::new(code, span, XML, message).repaired(REPLACED)
             }
-            Fault::Stray(name) => {
+            BadText::Stray(name) => {
                 let message = format!("these bytes are not UTF-8 like the text before them, but {name}; convert them");
                 Finding::new(code, span, XML, message).repaired(super::head::read_as(name))
-            }
-            Fault::Surrogates => {
-                let message = "a character is written as two surrogates, which UTF-8 forbids; write it in four bytes";
-                Finding::new(code, span, "RFC 3629, 3", message).repaired("joined the surrogates")
             }
         }
     }

@@ -9,7 +9,7 @@ fn chunked(bytes: &[u8], charset: Option<&str>, size: usize) -> (String, Report)
     let (mut text, mut report, mut decoder) = (String::new(), Report::new(100_000), Decoder::new(charset));
     for chunk in bytes.chunks(size) {
         decoder.push(chunk, false, &mut text, &mut report);
-        assert!(decoder.held.len() < HEAD);
+        assert!(decoder.held() < HEAD || !decoder.held.contains(&b'>'));
     }
     decoder.push(&[], true, &mut text, &mut report);
     (text, report)
@@ -20,7 +20,9 @@ fn run(bytes: &[u8], charset: Option<&str>) -> (String, Report) {
     let mut report = Report::new(100_000);
     let text = decode(bytes, charset, &mut report).into_owned();
     assert_eq!(find_forbidden(&text), None);
-    assert!(report.findings.iter().all(|finding| finding.repair.is_some() && text.get(finding.span.clone()).is_some()));
+    assert!(
+        report.findings().iter().all(|finding| finding.repair.is_some() && text.get(finding.span.clone()).is_some())
+    );
     for size in [1, 7, 5000] {
         let (streamed, streamed_report) = chunked(bytes, charset, size);
         assert_eq!(streamed, text);
@@ -33,7 +35,7 @@ fn run(bytes: &[u8], charset: Option<&str>) -> (String, Report) {
 fn check(bytes: &[u8], charset: Option<&str>, end: &str, codes: &[&str]) {
     let (text, report) = run(bytes, charset);
     assert!(text.ends_with(end) && !text.starts_with('\u{FEFF}'), "{text:?}");
-    assert_eq!(report.findings.iter().map(|finding| finding.code.as_str()).collect::<Vec<_>>(), codes);
+    assert_eq!(report.findings().iter().map(|finding| finding.code.as_str()).collect::<Vec<_>>(), codes);
 }
 
 fn declaring(label: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
@@ -99,7 +101,7 @@ fn false_labels_are_reported() {
 
     let (text, report) = run(&declaring("klingon", "é"), None);
     assert_eq!(
-        (report.findings[0].code.as_str(), &text[report.findings[0].span.clone()]),
+        (report.findings()[0].code.as_str(), &text[report.findings()[0].span.clone()]),
         ("unknown-encoding", "klingon")
     );
 }
@@ -145,9 +147,9 @@ fn damage_stays_local() {
     after("déjà ", b"caf\xE9 ", "déjà café ");
     after("Ново", b"\xD1...", "Ново\u{FFFD}...");
     after("新闻", b"\xE6\x96<", "新闻\u{FFFD}<");
-    after("caf", b"\xC3...", "caf\u{FFFD}...");
+    after("à caf", b"\xC3...", "caf\u{FFFD}...");
     after("cut ", b"\xF0\x9F\x9A", "cut \u{FFFD}");
-    after("ship ", b"\xED\xA0\xBD\xED\xBA\xA2", "ship 🚢");
+    after("Корабль ", b"\xED\xA0\xBD\xED\xBA\xA2", "Корабль \u{FFFD}");
     let cut = [encoded(GBK, "今日新闻摘要"), b"\xD0<".to_vec()].concat();
     check(&declaring("gbk", cut), None, "今日新闻摘要\u{FFFD}<", &["invalid-bytes"]);
 }
@@ -155,7 +157,14 @@ fn damage_stays_local() {
 #[test]
 fn the_encoding_may_change_past_the_window() {
     let gap = " ".repeat(HEAD);
-    check(&[b"\xA9", gap.as_bytes(), "Ново é".as_bytes()].concat(), None, "Ново é", &["wrong-encoding"]);
+    for early in
+        [&b"\xA9"[..], b"caf\xE9\xA0\xBB \xE9", &encoded(WINDOWS_1251, "Сегодня в городе открылась библиотека")]
+    {
+        for late in ["хорошо, всё", "București și Iași"] {
+            let bytes = [early, gap.as_bytes(), b"<title>", late.as_bytes()].concat();
+            check(&bytes, None, late, &["wrong-encoding"]);
+        }
+    }
     let late = ["é".as_bytes(), gap.as_bytes(), b"\xE9t"].concat();
     check(&declaring("latin1", late), None, " ét", &["suspect-encoding"; 2]);
 }
@@ -164,7 +173,7 @@ fn the_encoding_may_change_past_the_window() {
 fn forbidden_characters_are_replaced_and_reported_by_runs() {
     let mut report = Report::new(9);
     assert_eq!(clean("a\0\u{8}\u{FFFF}b\u{C}\u{B}\r\n", &mut report), "a\u{FFFD}\u{FFFD}\u{FFFD}b  \r\n");
-    assert_eq!(report.findings.iter().map(|finding| finding.span.clone()).collect::<Vec<_>>(), [1..10, 11..13]);
+    assert_eq!(report.findings().iter().map(|finding| finding.span.clone()).collect::<Vec<_>>(), [1..10, 11..13]);
     check(&declaring("latin1", b"\xE9\x01\x02."), None, "é\u{FFFD}\u{FFFD}.", &["invalid-character"]);
 }
 

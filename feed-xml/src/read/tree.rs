@@ -24,11 +24,12 @@ impl Reader<'_> {
     /// The element at `mark` once more, with nothing reported twice.
     #[cold]
     pub(super) fn element_again(&mut self, mark: &Mark) -> Element {
-        let findings = std::mem::take(&mut self.scanner.report.findings);
+        let findings = self.scanner.report.take_since(mark.findings);
         self.scanner.rewind(mark);
         self.state.is_interrupted = false;
         let element = self.element();
-        self.scanner.report.findings = findings;
+        self.scanner.report.take_since(mark.findings);
+        findings.into_iter().for_each(|finding| self.scanner.report.push(finding));
         element
     }
 
@@ -44,10 +45,10 @@ impl Reader<'_> {
     /// the tree ends, and then the flattened tree stands.
     #[inline]
     fn within_limit<T>(&mut self, read: impl FnOnce(&mut Self, usize) -> T) -> T {
-        let findings = self.scanner.report.findings.len();
+        let findings = self.scanner.report.checkpoint();
         let tree = read(self, self.state.max_depth);
         if let Some(span) = self.state.too_deep.take()
-            && !self.scanner.report.findings[findings..].iter().any(|finding| finding.code == Code::MISMATCHED_TAG)
+            && !self.scanner.report.since(findings).iter().any(|finding| finding.code == Code::MISMATCHED_TAG)
         {
             self.scanner.report.stop(Finding::limit(span, "the nesting", "max_depth", self.state.max_depth));
         }

@@ -1,13 +1,13 @@
 //! Comments and processing instructions (XML 1.0, 2.5 and 2.6), which may stand almost anywhere.
 
-use super::fault::Fault;
-use super::search::{Closer, markup_end};
+use super::fault::IllFormed;
+use super::search::{Closing, Searches, Sought, markup_end};
 use super::syntax::{is_space, name_at, skip_spaces};
 
 pub(super) struct Aside<'a> {
     pub end: usize,
-    pub fault: Option<Fault>,
-    /// Whether its end was found. If not, more input may change it.
+    pub fault: Option<IllFormed>,
+    /// Whether its end is settled. If not, more input may change it.
     pub closed: bool,
     /// The text of an `xml-stylesheet` instruction.
     pub stylesheet: Option<&'a str>,
@@ -15,21 +15,14 @@ pub(super) struct Aside<'a> {
 
 impl Aside<'_> {
     /// What to report where a style sheet does not count.
-    pub fn fault_or_loss(&self) -> Option<Fault> {
-        self.fault.or(self.stylesheet.map(|_| Fault::LostStylesheet))
+    pub fn fault_or_loss(&self) -> Option<IllFormed> {
+        self.fault.or(self.stylesheet.map(|_| IllFormed::LostStylesheet))
     }
 }
 
-/// Reads the asides of one text.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Asides {
-    comment: Closer,
-    instruction: Closer,
-}
-
-impl Asides {
+impl Searches {
     /// The comment or instruction at `at`, if there is one.
-    pub fn read<'a>(&mut self, text: &'a str, at: usize) -> Option<Aside<'a>> {
+    pub fn aside<'a>(&mut self, text: &'a str, at: usize) -> Option<Aside<'a>> {
         match text.as_bytes()[at..] {
             [b'<', b'!', b'-', b'-', ..] => Some(self.comment(text, at + 4)),
             [b'<', b'?', ..] => self.instruction(text, at + 2),
@@ -38,10 +31,18 @@ impl Asides {
     }
 
     fn comment<'a>(&mut self, text: &'a str, start: usize) -> Aside<'a> {
-        let Some(close) = self.comment.find(text.as_bytes(), start, b"-->") else {
-            return unclosed(text, start, Fault::UnclosedComment);
+        let close = match self.closing(Sought::CommentEnd, text.as_bytes(), start) {
+            Closing::At(close) => close,
+            closing => return unclosed(text, start, IllFormed::UnclosedComment, closing),
         };
-        let fault = text[start..=close].contains("--").then_some(Fault::HyphensInComment);
+        let fault = text[start..=close].contains("--").then_some(IllFormed::HyphensInComment);
+        // In `a <!-- b</title></item> … <!-- cached -->`, the end is a later comment's.
+        if fault.is_some()
+            && let Some(tag) = self.find(Sought::EntryTag, text.as_bytes(), start..close)
+            && (text[tag..].starts_with("</") || text[start..close].contains("<!--"))
+        {
+            return unclosed(text, start, IllFormed::UnclosedComment, Closing::Never);
+        }
         Aside { end: close + 3, fault, closed: true, stylesheet: None }
     }
 
@@ -53,12 +54,14 @@ impl Asides {
         let is_declaration = target.eq_ignore_ascii_case("xml");
         if is_declaration || target.contains(':') || !separated {
             // These often lack their `?`, as Word's `<?xml:namespace prefix = o />` does.
-            let fault = Some(if is_declaration { Fault::InnerDeclaration } else { Fault::MalformedInstruction });
+            let fault =
+                Some(if is_declaration { IllFormed::InnerDeclaration } else { IllFormed::MalformedInstruction });
             let end = markup_end(bytes, after);
             return Some(Aside { end: end.unwrap_or(text.len()), fault, closed: end.is_some(), stylesheet: None });
         }
-        let Some(close) = self.instruction.find(bytes, after, b"?>") else {
-            return Some(unclosed(text, after, Fault::UnclosedInstruction));
+        let close = match self.closing(Sought::InstructionEnd, bytes, after) {
+            Closing::At(close) => close,
+            closing => return Some(unclosed(text, after, IllFormed::UnclosedInstruction, closing)),
         };
         let stylesheet = (target == "xml-stylesheet").then(|| &text[skip_spaces(bytes, after)..close]);
         Some(Aside { end: close + 2, fault: None, closed: true, stylesheet })
@@ -66,7 +69,7 @@ impl Asides {
 }
 
 #[cold]
-fn unclosed(text: &str, at: usize, fault: Fault) -> Aside<'_> {
+pub(super) fn unclosed(text: &str, at: usize, fault: IllFormed, closing: Closing) -> Aside<'_> {
     let end = markup_end(text.as_bytes(), at).unwrap_or(text.len());
-    Aside { end, fault: Some(fault), closed: false, stylesheet: None }
+    Aside { end, fault: Some(fault), closed: matches!(closing, Closing::Never), stylesheet: None }
 }

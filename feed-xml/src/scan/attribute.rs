@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use feed_model::__private::bytes::{contains, find};
 
-use super::fault::Fault;
+use super::fault::IllFormed;
 use super::reference::normalize;
 use super::scope::NO_NAMESPACE;
+use super::search::is_entry_tag;
 use super::syntax::{QName, is_space, name_at, skip_spaces};
 use super::{RawAttribute, Scanner, Vocabulary};
 use crate::report::Span;
@@ -20,7 +21,7 @@ const INNER_QUOTE_REACH: usize = 256;
 struct Value {
     range: Span,
     end: usize,
-    fault: Option<Fault>,
+    fault: Option<IllFormed>,
 }
 
 impl<'a> Scanner<'a> {
@@ -71,15 +72,15 @@ impl<'a> Scanner<'a> {
                 }
             }
         } else {
-            Value { range: name_end..name_end, end: name_end, fault: Some(Fault::MissingValue) }
+            Value { range: name_end..name_end, end: name_end, fault: Some(IllFormed::MissingValue) }
         };
         if name_at(source, at) != written {
-            self.tag_fault(Fault::JunkInTag, at..value.end, &source[at..value.end]);
+            self.tag_fault(IllFormed::JunkInTag, at..value.end, &source[at..value.end]);
             return value.end;
         }
         let name = QName::split(written);
-        let spacing = (!is_spaced).then_some(Fault::MissingSpace);
-        let naming = (!name.is_valid()).then_some(Fault::InvalidQualifiedName);
+        let spacing = (!is_spaced).then_some(IllFormed::MissingSpace);
+        let naming = (!name.is_valid()).then_some(IllFormed::InvalidQualifiedName);
         for fault in [spacing, naming, value.fault].into_iter().flatten() {
             self.tag_fault(fault, at..value.end, written);
         }
@@ -109,12 +110,17 @@ impl<'a> Scanner<'a> {
         let bytes = &bytes[..bytes.len().min(stop + QUOTE_REACH)];
         if bytes[stop] == b'<' {
             let close = find(bytes, stop, |byte| byte == quote);
-            if close < bytes.len() && bytes[close - 1] != b'=' && ends_value(bytes, close + 1) {
+            // `<link href="a/></entry><entry><title>5" tall="`
+            let leaves_entry = |close| {
+                bytes[start..stop].contains(&b'>')
+                    && memchr::memchr_iter(b'<', &bytes[stop..close]).any(|tag| is_entry_tag(&bytes[stop + tag..]))
+            };
+            if close < bytes.len() && bytes[close - 1] != b'=' && ends_value(bytes, close + 1) && !leaves_entry(close) {
                 return closed(close, None);
             }
         } else if let Some(end) = before_attribute(&bytes[start..stop]).filter(|_| !ends_value(bytes, stop + 1)) {
             // `a="1 b="2"`
-            return Value { range: start..start + end, end: start + end, fault: Some(Fault::MissingQuote) };
+            return Value { range: start..start + end, end: start + end, fault: Some(IllFormed::MissingQuote) };
         } else if ends_value(bytes, stop + 1) {
             // `a="1"b="2"`
             return closed(stop, None);
@@ -123,7 +129,7 @@ impl<'a> Scanner<'a> {
             let near = &bytes[..bytes.len().min(stop + INNER_QUOTE_REACH)];
             let mut inside = (stop + 1..near.len()).take_while(|&at| !matches!(near[at], b'<' | b'>' | b'='));
             if let Some(close) = inside.find(|&at| near[at] == quote && ends_value(near, at + 1)) {
-                return closed(close, Some(Fault::InnerQuote));
+                return closed(close, Some(IllFormed::InnerQuote));
             }
             if !bytes[start..stop].contains(&b'>') {
                 return closed(stop, None);
@@ -133,7 +139,7 @@ impl<'a> Scanner<'a> {
         let mut end = find(&bytes[..stop], start, |byte| byte == b'>');
         end -= usize::from(end < stop && bytes[start..end].ends_with(b"/"));
         let other_quote = matches!(bytes[start..end], [.., b'"' | b'\'']);
-        Value { range: start..end - usize::from(other_quote), end, fault: Some(Fault::MissingQuote) }
+        Value { range: start..end - usize::from(other_quote), end, fault: Some(IllFormed::MissingQuote) }
     }
 }
 
@@ -166,7 +172,7 @@ fn unquoted(source: &str, after: usize, element: &str) -> Value {
     let bytes = source.as_bytes();
     let start = skip_spaces(bytes, after);
     if start > after && ends_value(bytes, start) {
-        return Value { range: after..after, end: after, fault: Some(Fault::MissingValue) };
+        return Value { range: after..after, end: after, fault: Some(IllFormed::MissingValue) };
     }
     let mut end = find(bytes, start, |byte| is_space(byte) | (byte == b'>') | (byte == b'<'));
     // In `<a href=/posts/>` the slash is part of the address; elsewhere it ends an empty element.
@@ -174,5 +180,5 @@ fn unquoted(source: &str, after: usize, element: &str) -> Value {
     let is_quote = |c| matches!(c, '"' | '\'' | '\\' | '“' | '”' | '‘' | '’');
     let unopened = source[start..end].trim_start_matches(is_quote);
     let start = end - unopened.len();
-    Value { range: start..start + unopened.trim_end_matches(is_quote).len(), end, fault: Some(Fault::Unquoted) }
+    Value { range: start..start + unopened.trim_end_matches(is_quote).len(), end, fault: Some(IllFormed::Unquoted) }
 }

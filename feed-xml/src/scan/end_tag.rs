@@ -3,7 +3,7 @@
 use feed_model::__private::bytes::same_bytes;
 use feed_model::__private::is_void_html;
 
-use super::fault::Fault;
+use super::fault::IllFormed;
 use super::scanner::FEED_LEVELS;
 use super::search::markup_end;
 use super::syntax::{name_at, skip_spaces};
@@ -18,7 +18,8 @@ impl Scanner<'_> {
     /// Reads the end tag at `at` if it is the innermost element's, in its usual form.
     #[inline(always)]
     pub(super) fn expected_end_tag(&mut self, at: usize) -> bool {
-        let Some(open) = self.state.open.last() else { return false };
+        // The root's end tag takes the long way, since entries may follow it.
+        let [_, .., open] = &self.state.open[..] else { return false };
         let (bytes, name) = (self.source.as_bytes(), open.name.as_bytes());
         let close = at + 2 + name.len();
         let found = bytes.get(close) == Some(&b'>') && same_bytes(&bytes[at + 2..close], name) && !self.in_entity();
@@ -45,20 +46,24 @@ impl Scanner<'_> {
         };
         self.at = end;
         let Some(index) = self.find_open(name) else {
-            self.fault(Fault::StrayEndTag, at..end);
+            self.fault(IllFormed::StrayEndTag, at..end);
             return None;
         };
+        if self.ends_too_early(index, end) {
+            self.fault(IllFormed::EarlyEndTag, at..end);
+            return None;
+        }
         if bytes[end - 1] != b'>' {
-            self.tag_fault(Fault::UnclosedTag, at..end, name);
+            self.tag_fault(IllFormed::UnclosedTag, at..end, name);
         } else if after < end - 1 {
-            self.tag_fault(Fault::JunkInTag, after..end - 1, &source[after..end - 1]);
+            self.tag_fault(IllFormed::JunkInTag, after..end - 1, &source[after..end - 1]);
         }
         let span = self.origin.span(at..end);
         if self.state.open[index].name != name {
-            self.report.push(Fault::EndTagCase.finding(span.clone(), &self.state.open[index].name));
+            self.report.push(IllFormed::EndTagCase.finding(span.clone(), &self.state.open[index].name));
         }
         if let Some(inner) = self.state.open.get(index + 1) {
-            self.report.push(Fault::UnclosedElement.finding(span.clone(), &inner.name));
+            self.report.push(IllFormed::UnclosedElement.finding(span.clone(), &inner.name));
         }
         (self.tag.span, self.state.close_to) = (span, index);
         Some(self.close())
@@ -68,39 +73,6 @@ impl Scanner<'_> {
     pub(super) fn find_open(&self, name: &str) -> Option<usize> {
         let outside = self.state.entities.last().map_or(0, |entity| entity.depth);
         (outside..self.depth()).rfind(|&index| self.state.open[index].name.eq_ignore_ascii_case(name))
-    }
-
-    /// After a `Start`: if the element around it never gets an end tag, ends that element here. The text before the
-    /// `Start` stands, and the next event is that `Start` again.
-    ///
-    /// This looks ahead, so it is for a tag that seems to be a sibling of its parent, as in `<enclosure url="…"><link>`.
-    #[cold]
-    pub fn end_parent_if_unclosed(&mut self) -> bool {
-        let (parent, start) = (self.depth() - 1, self.tag.span.start);
-        if self.in_entity()
-            || self.report.fatal.is_some()
-            || self.closers.closed_at.get(parent).is_none_or(|&end| end > start)
-        {
-            return false;
-        }
-        let mut probe = self.probe();
-        while probe.depth() >= parent {
-            probe.report.findings.clear();
-            probe.next();
-        }
-        let (is_unclosed, end) =
-            (probe.state.close_to < probe.depth() || probe.report.fatal.is_some(), probe.position());
-        if !is_unclosed || probe.is_cut() {
-            self.closers.closed_at[parent] = end;
-            return false;
-        }
-        self.close();
-        // The tag's own faults are found again with it.
-        while self.report.findings.pop_if(|finding| self.tag.span.contains(&finding.span.start)).is_some() {}
-        self.report.push(Fault::UnclosedElement.finding(start..start, &self.state.open[parent - 1].name));
-        (self.at, self.tag.span) = (start - self.window.offset, start..start);
-        self.close();
-        true
     }
 
     /// The start tag at `span` would pass the depth limit. Raw HTML gets there by its `<br>` and `<p>`, so the longest
@@ -115,17 +87,20 @@ impl Scanner<'_> {
                 longest = (run, index);
             }
         }
-        self.tag.span = span.start..span.start;
-        match longest {
-            (0, _) => {
-                let limit = self.state.max_depth - FEED_LEVELS;
-                self.report.stop(Finding::limit(span, "the nesting of elements", "max_depth", limit));
-            }
-            (_, index) => {
-                self.report.push(Fault::UnclosedElement.finding(span, &self.state.open[index].name));
-                self.state.close_to = index;
-            }
+        if longest.0 > 0 {
+            return self.close_before(span, longest.1);
         }
+        self.tag.span = span.start..span.start;
+        let limit = self.state.max_depth - FEED_LEVELS;
+        self.report.stop(Finding::limit(span, "the nesting of elements", "max_depth", limit));
+        self.close()
+    }
+
+    /// Closes the open element at `index`, and those in it, before the start tag at `span`.
+    pub(super) fn close_before(&mut self, span: Span, index: usize) -> Event {
+        self.tag.span = span.start..span.start;
+        self.report.push(IllFormed::UnclosedElement.finding(span, &self.state.open[index].name));
+        self.state.close_to = index;
         self.close()
     }
 }

@@ -8,16 +8,16 @@ use crate::report::{Finding, Report, Span};
 macro_rules! faults {
     ($($name:ident: $code:ident, $spec:literal, $message:literal, $repair:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(super) enum Fault {
+        pub(super) enum IllFormed {
             $($name),*
         }
 
-        impl Fault {
+        impl IllFormed {
             /// The finding, with `subject` in place of the message's `{}`.
             #[cold]
             pub fn finding(self, span: Span, subject: &str) -> Finding {
                 let (code, spec, message, repair) = match self {
-                    $(Fault::$name => (Code::$code, $spec, $message, $repair)),*
+                    $(IllFormed::$name => (Code::$code, $spec, $message, $repair)),*
                 };
                 match message.split_once("{}") {
                     Some((before, after)) => Finding::new(code, span, spec, [before, &quoted(subject), after].concat()),
@@ -41,7 +41,8 @@ faults! {
     PercentInEntity: INVALID_DOCTYPE, "XML 1.0, 2.8",
         "an entity's value in the internal subset cannot hold `%`; write `&#37;`", "read as text";
     BeforeRoot: OUTSIDE_ROOT, "XML 1.0, 2.1", "{} stands before the root element; remove it", "skipped";
-    AfterRoot: OUTSIDE_ROOT, "XML 1.0, 2.1", "the document goes on after its root element; remove the rest", "skipped";
+    AfterRoot: OUTSIDE_ROOT, "XML 1.0, 2.1",
+        "the document goes on after its root element; remove the rest", "skipped, with any entries in it";
     NoRoot: TRUNCATED, "XML 1.0, 2.1", "the input ends before any element", "read as empty";
     Cut: TRUNCATED, "XML 1.0, 2.1",
         "the input ends inside the element {}; the download may be incomplete", "closed the open elements";
@@ -76,6 +77,9 @@ faults! {
         "the processing instruction has no `?>`", "ended at the next `>` or `<`";
     LowerCaseSection: MALFORMED_MARKUP, "XML 1.0, 2.7", "`<![CDATA[` is written in capitals", "read as CDATA";
     UnclosedSection: MALFORMED_MARKUP, "XML 1.0, 2.7", "the CDATA section has no `]]>`", "ended with its element";
+    SwallowedEntry: HIDDEN_ENTRIES, "XML 1.0, 2.5 to 2.7",
+        "this runs on past the end of its entry, so entries may be lost in it; check that it is closed where it should be",
+        "read as it stands";
     LostStylesheet: UNKEPT_MARKUP, "Associating Style Sheets 1.0, 3",
         "an `xml-stylesheet` instruction counts only before the root element, outside the `DOCTYPE`", "dropped";
 
@@ -91,6 +95,8 @@ faults! {
     RepeatedAttribute: REPEATED_ATTRIBUTE, "XML 1.0, 3.1", "the tag already has the attribute {}", "kept the first";
     UnclosedElement: MISMATCHED_TAG, "XML 1.0, 3", "the element {} has no end tag", "closed here";
     EndTagCase: MISMATCHED_TAG, "XML 1.0, 3", "the end tag of {} is in another letter case", "accepted";
+    EarlyEndTag: MISMATCHED_TAG, "XML 1.0, 3",
+        "{} stands before the end of its element's content; if it is text, write its `<` as `&lt;`", "dropped";
     StrayEndTag: MISMATCHED_TAG, "XML 1.0, 3", "{} ends no open element", "dropped";
 
     InvalidQualifiedName: INVALID_NAME, "Namespaces in XML 1.0, 4",
@@ -114,7 +120,7 @@ pub(super) struct Seen(u64);
 impl Seen {
     /// Reports `fault` unless one of its kind has been.
     #[cold]
-    pub fn report(&mut self, report: &mut Report, fault: Fault, span: Span, subject: &str) {
+    pub fn report(&mut self, report: &mut Report, fault: IllFormed, span: Span, subject: &str) {
         let bit = 1 << fault as u32;
         if self.0 & bit == 0 {
             self.0 |= bit;

@@ -7,6 +7,7 @@
 
 mod aside;
 mod attribute;
+mod damage;
 mod declaration;
 mod dtd;
 mod end_tag;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use feed_model::__private::{XMLNS, usual_namespace};
 use feed_model::namespace::XML;
 
-use super::fault::Fault;
+use super::fault::IllFormed;
 use super::{RawAttribute, Scanner};
 use crate::report::Span;
 
@@ -29,7 +29,7 @@ impl Scanner<'_> {
         match self.scope.find(self.tag.prefix) {
             Some(binding) => binding,
             None if self.tag.prefix == "xmlns" => {
-                self.report.push(Fault::ReservedPrefix.finding(self.span(), ""));
+                self.report.push(IllFormed::ReservedPrefix.finding(self.span(), ""));
                 self.tag.prefix = "";
                 self.scope.default
             }
@@ -67,11 +67,11 @@ impl Scanner<'_> {
         };
         let uri = &*attribute.value;
         let (fault, subject) = if prefix == "xmlns" || uri == XMLNS || (prefix == "xml") != (uri == XML) {
-            (Fault::ReservedNamespace, "".into())
+            (IllFormed::ReservedNamespace, "".into())
         } else if uri.is_empty() && !prefix.is_empty() {
-            (Fault::EmptyNamespace, prefix.into())
+            (IllFormed::EmptyNamespace, prefix.into())
         } else if self.scope.find(prefix).is_some_and(|binding| binding >= self.tag.declarations.start) {
-            (Fault::RepeatedAttribute, written(attribute))
+            (IllFormed::RepeatedAttribute, written(attribute))
         } else {
             self.scope.bind(prefix, uri);
             return true;
@@ -84,7 +84,9 @@ impl Scanner<'_> {
     #[cold]
     fn bind_undeclared(&mut self, prefix: &str, span: Span) -> usize {
         let usual = usual_namespace(prefix);
-        self.report.push(if usual.is_some() { Fault::UsualPrefix } else { Fault::UnknownPrefix }.finding(span, prefix));
+        self.report.push(
+            if usual.is_some() { IllFormed::UsualPrefix } else { IllFormed::UnknownPrefix }.finding(span, prefix),
+        );
         match usual {
             Some(uri) => self.scope.bind(prefix, uri),
             None => self.scope.bind(prefix, &[MADE_UP, prefix].concat()),
@@ -99,7 +101,7 @@ impl Scanner<'_> {
             let namespace = Arc::as_ptr(&self.scope.bindings[attribute.binding].declared.uri).addr();
             let is_new = seen.insert((namespace, attribute.local));
             if !is_new {
-                self.report.push(Fault::RepeatedAttribute.finding(attribute.span.clone(), &written(attribute)));
+                self.report.push(IllFormed::RepeatedAttribute.finding(attribute.span.clone(), &written(attribute)));
             }
             is_new
         });

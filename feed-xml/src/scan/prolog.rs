@@ -5,11 +5,12 @@ use std::collections::HashMap;
 use feed_model::markup::Stylesheet;
 
 use super::Window;
-use super::aside::{Aside, Asides};
+use super::aside::Aside;
 use super::declaration::Cursor;
 use super::dtd::Dtd;
-use super::fault::{Fault, Seen};
+use super::fault::{IllFormed, Seen};
 use super::reference::{Budget, Origin};
+use super::search::Searches;
 use super::subset::Parameter;
 use super::syntax::{QName, is_space, name_at, push_lines, skip_spaces, starts_with_ignoring_case};
 use crate::Limits;
@@ -37,7 +38,7 @@ pub(crate) struct Prolog {
 
 /// Reads up to the root element. Gives `None`, and reports nothing, if that takes more input than `window` has.
 pub(crate) fn prolog(window: Window, limits: &Limits, report: &mut Report) -> Option<Prolog> {
-    let (found, fatal) = (report.findings.len(), report.fatal.clone());
+    let before = report.clone();
     let budget = Budget::new(limits.max_expansion);
     let mut reader = PrologReader {
         text: window.text,
@@ -45,7 +46,7 @@ pub(crate) fn prolog(window: Window, limits: &Limits, report: &mut Report) -> Op
         report,
         prolog: Prolog { stylesheets: Vec::new(), root: None, doctype: None, dtd: Dtd::default(), budget },
         seen: Seen::default(),
-        asides: Asides::default(),
+        searches: Searches::default(),
         parameters: HashMap::new(),
         standalone: false,
         ignores_declarations: false,
@@ -54,8 +55,7 @@ pub(crate) fn prolog(window: Window, limits: &Limits, report: &mut Report) -> Op
     let root = reader.find_root();
     let PrologReader { prolog, ran_out, .. } = reader;
     if ran_out && !window.complete {
-        report.findings.truncate(found);
-        report.fatal = fatal;
+        *report = before;
         return None;
     }
     Some(Prolog { root: root.map(|root| window.offset + root), ..prolog })
@@ -67,7 +67,7 @@ pub(super) struct PrologReader<'a, 'r> {
     pub report: &'r mut Report,
     pub prolog: Prolog,
     seen: Seen,
-    pub asides: Asides,
+    pub searches: Searches,
     pub parameters: HashMap<Box<str>, Parameter>,
     pub standalone: bool,
     pub ignores_declarations: bool,
@@ -76,7 +76,7 @@ pub(super) struct PrologReader<'a, 'r> {
 }
 
 impl PrologReader<'_, '_> {
-    pub fn fault(&mut self, fault: Fault, span: Span, subject: &str) {
+    pub fn fault(&mut self, fault: IllFormed, span: Span, subject: &str) {
         self.seen.report(self.report, fault, span, subject);
     }
 
@@ -95,12 +95,12 @@ impl PrologReader<'_, '_> {
             at = skip_spaces(bytes, at);
             if at == text.len() {
                 self.ran_out = true;
-                self.fault(Fault::NoRoot, self.origin.span(at..at), "");
+                self.fault(IllFormed::NoRoot, self.origin.span(at..at), "");
             }
             if at == text.len() || self.report.fatal.is_some() {
                 return None;
             }
-            if let Some(aside) = self.asides.read(text, at) {
+            if let Some(aside) = self.searches.aside(text, at) {
                 self.aside(at, &aside);
                 at = aside.end;
                 continue;
@@ -120,7 +120,7 @@ impl PrologReader<'_, '_> {
                 }
             };
             let word = self.word_at(text, at, &self.origin.clone());
-            self.fault(Fault::BeforeRoot, self.origin.span(at..at + word.len()), word);
+            self.fault(IllFormed::BeforeRoot, self.origin.span(at..at + word.len()), word);
             (at, after_junk) = (next, true);
         }
     }
@@ -129,13 +129,13 @@ impl PrologReader<'_, '_> {
         let span = self.origin.span(at..aside.end);
         self.ran_out |= !aside.closed;
         match (aside.fault, aside.stylesheet) {
-            (Some(Fault::InnerDeclaration), _) => {
+            (Some(IllFormed::InnerDeclaration), _) => {
                 if span.start > 0 {
-                    self.fault(Fault::LateDeclaration, span.clone(), "");
+                    self.fault(IllFormed::LateDeclaration, span.clone(), "");
                 }
                 match Cursor::new(&self.text[..aside.end], at).xml_declaration() {
                     Some(standalone) => self.standalone |= standalone,
-                    None => self.fault(Fault::MalformedDeclaration, span, ""),
+                    None => self.fault(IllFormed::MalformedDeclaration, span, ""),
                 }
             }
             (Some(fault), _) => self.fault(fault, span, ""),
@@ -144,7 +144,7 @@ impl PrologReader<'_, '_> {
                 push_lines(&mut text, written);
                 match text.parse() {
                     Ok(stylesheet) => self.prolog.stylesheets.push(stylesheet),
-                    Err(_) => self.fault(Fault::LostStylesheet, span, ""),
+                    Err(_) => self.fault(IllFormed::LostStylesheet, span, ""),
                 }
             }
             (None, None) => {}

@@ -4,7 +4,7 @@ use feed_model::__private::bytes::find;
 use feed_model::__private::{html_entity, is_xml_char};
 
 use super::dtd::{Dtd, Entity};
-use super::fault::{Fault, Seen};
+use super::fault::{IllFormed, Seen};
 use super::syntax::name_at;
 use crate::report::{Finding, Report, Span};
 
@@ -37,7 +37,7 @@ impl Budget {
 
 /// What follows a `&`, by its syntax alone.
 pub(super) enum Reference<'a> {
-    Char(char, Option<Fault>),
+    Char(char, Option<IllFormed>),
     Named(&'a str),
     /// It is no reference.
     Bare,
@@ -85,14 +85,14 @@ pub(super) fn reference(text: &str) -> (Reference<'_>, usize) {
     let bytes = text.as_bytes();
     if let Some((value, length)) = number(bytes) {
         if let Some(c) = char::from_u32(value).filter(|&c| is_xml_char(c)) {
-            return (Reference::Char(c, (bytes[2] == b'X').then_some(Fault::CapitalX)), length);
+            return (Reference::Char(c, (bytes[2] == b'X').then_some(IllFormed::CapitalX)), length);
         }
         if let (0xD800..=0xDBFF, Some((low @ 0xDC00..=0xDFFF, more))) = (value, number(&bytes[length..]))
             && let Some(c) = char::from_u32(0x10000 + ((value - 0xD800) << 10) + (low - 0xDC00))
         {
-            return (Reference::Char(c, Some(Fault::SurrogatePair)), length + more);
+            return (Reference::Char(c, Some(IllFormed::SurrogatePair)), length + more);
         }
-        return (Reference::Char('\u{FFFD}', Some(Fault::ForbiddenReference)), length);
+        return (Reference::Char('\u{FFFD}', Some(IllFormed::ForbiddenReference)), length);
     }
     match name_at(text, 1) {
         name if !name.is_empty() && bytes.get(1 + name.len()) == Some(&b';') => {
@@ -112,7 +112,7 @@ pub(super) enum Meaning<'a> {
 
 /// The meaning of the reference that `text` starts with, its length, and what is wrong with it.
 #[inline]
-pub(super) fn resolve<'a>(text: &'a str, dtd: &Dtd) -> (Meaning<'a>, usize, Option<Fault>) {
+pub(super) fn resolve<'a>(text: &'a str, dtd: &Dtd) -> (Meaning<'a>, usize, Option<IllFormed>) {
     if let Some((byte, length)) = predefined(text.as_bytes()) {
         return (Meaning::Char(byte.into()), length, None);
     }
@@ -120,15 +120,15 @@ pub(super) fn resolve<'a>(text: &'a str, dtd: &Dtd) -> (Meaning<'a>, usize, Opti
     let written = Meaning::Text(&text[..length]);
     let (meaning, fault) = match reference {
         Reference::Char(c, fault) => (Meaning::Char(c), fault),
-        Reference::Bare => (written, Some(Fault::BareAmpersand)),
+        Reference::Bare => (written, Some(IllFormed::BareAmpersand)),
         Reference::Named(name) => match dtd.entities.get(name) {
             Some(&Entity::Internal(index)) => (Meaning::Entity(index), None),
-            Some(Entity::External) => (written, Some(Fault::ExternalEntity)),
-            Some(Entity::Unparsed) => (written, Some(Fault::UnparsedEntity)),
+            Some(Entity::External) => (written, Some(IllFormed::ExternalEntity)),
+            Some(Entity::Unparsed) => (written, Some(IllFormed::UnparsedEntity)),
             None => match html_entity(name) {
-                Some(text) => (Meaning::Text(text), (!dtd.is_partial).then_some(Fault::HtmlEntity)),
-                None if dtd.is_partial => (written, Some(Fault::ExternalEntity)),
-                None => (written, Some(Fault::UndeclaredEntity)),
+                Some(text) => (Meaning::Text(text), (!dtd.is_partial).then_some(IllFormed::HtmlEntity)),
+                None if dtd.is_partial => (written, Some(IllFormed::ExternalEntity)),
+                None => (written, Some(IllFormed::UndeclaredEntity)),
             },
         },
     };
@@ -188,7 +188,7 @@ pub(super) fn normalize(written: &str, origin: Origin, dtd: &Dtd, budget: &mut B
                 None => return value,
             },
             [b'&', ..] => resolve(special, dtd),
-            [b'<', ..] => (Meaning::Char('<'), 1, Some(Fault::LessThanInValue)),
+            [b'<', ..] => (Meaning::Char('<'), 1, Some(IllFormed::LessThanInValue)),
             [b'\r', b'\n', ..] if open.is_empty() && matches!(origin, Origin::Document(_)) => {
                 (Meaning::Char(' '), 2, None)
             }
@@ -208,7 +208,7 @@ pub(super) fn normalize(written: &str, origin: Origin, dtd: &Dtd, budget: &mut B
                     return String::new();
                 } else if open.iter().any(|&(other, _)| other == index) {
                     value.push_str(&special[..length]);
-                    fault = Some(Fault::RecursiveEntity);
+                    fault = Some(IllFormed::RecursiveEntity);
                 } else {
                     open.push((index, rest));
                     rest = &dtd.texts[index];

@@ -5,17 +5,16 @@ use std::ops::Range;
 
 use feed_model::markup::{MAX_DEPTH, Name};
 
-use super::aside::Asides;
 use super::dtd::Dtd;
-use super::fault::{Fault, Seen};
+use super::fault::{IllFormed, Seen};
 use super::reference::{Budget, Origin};
 use super::scope::Scope;
-use super::search::Closer;
+use super::search::Searches;
 use super::syntax::{is_space, skip_spaces};
 use super::text::Text;
 use super::{Event, Prolog, RawAttribute, Vocabulary, Window};
 use crate::Limits;
-use crate::report::{Report, Span};
+use crate::report::{Checkpoint, Report, Span};
 
 /// The levels that a feed's own elements may add to the deepest tree.
 pub(super) const FEED_LEVELS: usize = 8;
@@ -56,6 +55,10 @@ pub(super) struct State<'a> {
     pub budget: Budget,
     pub max_depth: usize,
     pub max_attributes: usize,
+    /// The local name of entries, or nothing in a document that has none.
+    pub entry: &'static str,
+    /// How many elements are open around an entry.
+    pub floor: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -97,10 +100,9 @@ pub(super) struct Tag<'a> {
 }
 
 /// What is known about the closing delimiters in the rest of the document.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Closers {
-    pub asides: Asides,
-    pub section: Closer,
+    pub searches: Searches,
     /// How far from the end the root's last end tag is, once it has been looked for.
     pub root: Option<Option<usize>>,
     /// For each of a feed's levels, where the last element that was looked over ends.
@@ -113,7 +115,7 @@ pub(crate) struct Mark {
     start: usize,
     entities: Vec<OpenEntity>,
     depth: usize,
-    findings: usize,
+    pub findings: Checkpoint,
     budget: usize,
 }
 
@@ -128,9 +130,12 @@ impl<'a> Scanner<'a> {
             budget: prolog.budget,
             max_depth: limits.max_depth.min(MAX_DEPTH) + FEED_LEVELS,
             max_attributes: limits.max_attributes,
+            entry: "",
+            floor: 0,
         };
         let mut scanner = Self::assemble(window, &prolog.dtd, state, Scope::new(), report);
         scanner.has_returns = memchr::memchr(b'\r', window.text.as_bytes()).is_some();
+        scanner.closers.searches.offset = window.offset;
         scanner.at = prolog.root.map_or(0, |root| root - window.offset);
         scanner
     }
@@ -214,9 +219,9 @@ impl<'a> Scanner<'a> {
                 (self.at, self.ran_out) = (at, true);
                 return;
             };
-            let Some(aside) = self.closers.asides.read(self.source, at) else {
+            let Some(aside) = self.closers.searches.aside(self.source, at) else {
                 self.ran_out |= at + "<!--".len() > self.source.len();
-                return self.fault(Fault::AfterRoot, at..at + first.len_utf8());
+                return self.fault(IllFormed::AfterRoot, at..at + first.len_utf8());
             };
             (self.at, self.ran_out) = (aside.end, self.ran_out || !aside.closed);
             if let Some(fault) = aside.fault_or_loss() {
@@ -227,13 +232,13 @@ impl<'a> Scanner<'a> {
 
     /// Reports a fault about `range` of the source, once for each run of text.
     #[cold]
-    pub(super) fn fault(&mut self, fault: Fault, range: Span) {
+    pub(super) fn fault(&mut self, fault: IllFormed, range: Span) {
         self.seen.report(&mut self.report, fault, self.origin.span(range.clone()), &self.source[range]);
     }
 
     /// Reports a fault at `range` of the source.
     #[cold]
-    pub(super) fn tag_fault(&mut self, fault: Fault, range: Span, subject: &str) {
+    pub(super) fn tag_fault(&mut self, fault: IllFormed, range: Span, subject: &str) {
         self.report.push(fault.finding(self.origin.span(range), subject));
     }
 
@@ -359,7 +364,7 @@ impl<'a> Scanner<'a> {
             start: self.tag.start,
             entities: if self.in_entity() { self.state.entities.clone() } else { Vec::new() },
             depth: self.depth(),
-            findings: self.report.findings.len(),
+            findings: self.report.checkpoint(),
             budget: self.state.budget.left,
         }
     }
@@ -378,11 +383,11 @@ impl<'a> Scanner<'a> {
         self.text_span = mark.span.start..mark.span.start;
 
         // The tag is read again, but has been reported and paid for.
-        let report = std::mem::replace(&mut self.report, Report::new(usize::MAX));
+        let report = std::mem::replace(&mut self.report, Report::muted());
         self.state.budget.left = self.state.budget.max;
         self.start_tag(if self.in_entity() { mark.start } else { mark.span.start - self.window.offset });
         self.state.budget.left = mark.budget;
         self.report = report;
-        self.report.findings.truncate(mark.findings);
+        self.report.take_since(mark.findings);
     }
 }

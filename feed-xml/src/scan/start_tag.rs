@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::dtd::AttributeList;
-use super::fault::Fault;
+use super::fault::IllFormed;
 use super::scanner::Open;
 use super::syntax::{QName, collapse_spaces, is_space, name_at, skip_spaces};
 use super::{Event, Scanner};
@@ -33,6 +33,7 @@ impl<'a> Scanner<'a> {
             && let end = at + 1 + name.written.len()
             && self.source.as_bytes().get(end) == Some(&b'>')
             && self.depth() < self.state.max_depth
+            && !self.is_inner_entry(name.local)
         {
             self.at = end + 1;
             self.open_element(name, at);
@@ -44,7 +45,9 @@ impl<'a> Scanner<'a> {
     #[inline(never)]
     fn any_start_tag(&mut self, at: usize) -> Option<Event> {
         let name = QName::plain(self.source, at + 1).unwrap_or_else(|| QName::split(name_at(self.source, at + 1)));
-        let (findings, budget, is_root) = (self.report.findings.len(), self.state.budget, self.depth() == 0);
+        let findings = self.report.checkpoint();
+        let budget = self.state.budget;
+        let is_root = self.depth() == 0;
         let after = at + 1 + name.written.len();
         let is_delimited = match self.source.as_bytes()[after..] {
             [] | [b'>', ..] | [b'/'] | [b'/', b'>', ..] => true,
@@ -58,26 +61,32 @@ impl<'a> Scanner<'a> {
         };
         self.ran_out |= ending == Ending::Unfinished && !self.in_entity();
         if ending == Ending::Unfinished && !is_root {
-            self.report.findings.truncate(findings);
+            self.report.take_since(findings);
             self.unfinished_markup(at);
             return None;
         }
-        if self.depth() >= self.state.max_depth {
-            // The tag is read again once there is room for it.
+        let follows_unclosed = self.is_inner_entry(name.local) && self.follows_unclosed_element(name, at);
+        if follows_unclosed || self.depth() >= self.state.max_depth {
+            // The tag is read again once the elements before it are closed.
             let span = self.origin.span(at..self.at);
-            self.report.findings.truncate(findings);
-            (self.at, self.state.budget) = (at, budget);
-            return Some(self.make_room(span));
+            self.report.take_since(findings);
+            self.at = at;
+            self.state.budget = budget;
+            return Some(if follows_unclosed {
+                self.close_before(span, self.state.floor)
+            } else {
+                self.make_room(span)
+            });
         }
         if !name.is_valid() && ending != Ending::Unfinished {
-            self.tag_fault(Fault::InvalidQualifiedName, at + 1..after, name.written);
+            self.tag_fault(IllFormed::InvalidQualifiedName, at + 1..after, name.written);
         }
         self.open_element(name, at);
         match ending {
             Ending::Open => {}
             Ending::Empty => self.state.close_to = self.depth() - 1,
             Ending::Unfinished => {
-                self.report.findings.truncate(findings);
+                self.report.take_since(findings);
                 self.cut();
             }
         }
@@ -106,7 +115,7 @@ impl<'a> Scanner<'a> {
                 Some(end) => end,
                 None if count == 0 && self.depth() > 0 && self.is_prose(at) => return None,
                 None if bytes[at] == b'<' => {
-                    self.tag_fault(Fault::UnclosedTag, start..after, name.written);
+                    self.tag_fault(IllFormed::UnclosedTag, start..after, name.written);
                     break (if bytes[after - 1] == b'/' { Ending::Empty } else { Ending::Open }, at);
                 }
                 None => self.any_attribute(at, at > after, name.written),

@@ -20,6 +20,24 @@ pub(crate) struct Suspended {
     span: Span,
 }
 
+impl State<'_> {
+    /// A copy whose names of open elements live elsewhere.
+    fn with_open<'b>(&self, open: Vec<Open<'b>>) -> State<'b> {
+        let State { phase, close_to, budget, max_depth, max_attributes, entry, floor, .. } = *self;
+        State {
+            phase,
+            open,
+            close_to,
+            entities: self.entities.clone(),
+            budget,
+            max_depth,
+            max_attributes,
+            entry,
+            floor,
+        }
+    }
+}
+
 impl<'a> Scanner<'a> {
     /// Whether the window holds all that the next event depends on; if that is a `Start` whose local name is
     /// `whole`, also all up to its `End`.
@@ -29,27 +47,33 @@ impl<'a> Scanner<'a> {
         if self.window.complete || self.report.fatal.is_some() || self.depth() > self.state.close_to {
             return true;
         }
-        let mut probe = self.probe();
-        if probe.next() == Event::Start && whole(probe.local()) {
-            while probe.depth() > self.depth() && !probe.ran_out {
-                probe.report.findings.clear();
-                probe.next();
+        let floor = self.depth();
+        self.look_ahead(|probe| {
+            if probe.next() == Event::Start && whole(probe.local()) {
+                while probe.depth() > floor && !probe.ran_out {
+                    probe.next();
+                }
             }
-        }
-        !probe.ran_out
+            !probe.ran_out
+        })
     }
 
-    /// A copy that only looks ahead.
-    pub(super) fn probe(&self) -> Scanner<'_> {
+    /// Gives `look` a copy of the scanner, which reports nothing.
+    pub(super) fn look_ahead<T>(&mut self, look: impl FnOnce(&mut Scanner<'_>) -> T) -> T {
         let open = self.state.open.iter().map(|open| Open { name: (*open.name).into(), bindings: open.bindings });
-        let state = State { open: open.collect(), entities: self.state.entities.clone(), ..self.state };
-        Scanner {
+        let state = self.state.with_open(open.collect());
+        let mut probe = Scanner {
             source: self.source,
             origin: self.origin.clone(),
             at: self.at,
             is_probe: true,
-            ..Scanner::assemble(self.window, self.dtd, state, Scope::default(), Report::new(usize::MAX))
-        }
+            closers: self.closers,
+            ..Scanner::assemble(self.window, self.dtd, state, Scope::default(), Report::muted())
+        };
+        let seen = look(&mut probe);
+        self.ran_out |= probe.ran_out;
+        self.closers.searches = probe.closers.searches;
+        seen
     }
 
     /// The offset in the document before which no input is needed any more.
@@ -61,11 +85,18 @@ impl<'a> Scanner<'a> {
     pub fn suspend(self) -> Suspended {
         let reference = self.origin.span(self.at..self.at);
         let at = if let Origin::Entity(_) = self.origin { self.at } else { reference.start };
-        let State { phase, open, close_to, entities, budget, max_depth, max_attributes } = self.state;
-        let open = open.into_iter().map(|Open { name, bindings }| Open { name: name.into_owned().into(), bindings });
-        let state = State { phase, open: open.collect(), close_to, entities, budget, max_depth, max_attributes };
-        let closers = if self.window.complete { self.closers } else { Closers::default() };
-        Suspended { report: self.report, state, scope: self.scope, closers, at, reference, span: self.tag.span }
+        let open =
+            self.state.open.iter().map(|open| Open { name: open.name.to_string().into(), bindings: open.bindings });
+        let state = self.state.with_open(open.collect());
+        Suspended {
+            report: self.report,
+            state,
+            scope: self.scope,
+            closers: self.closers,
+            at,
+            reference,
+            span: self.tag.span,
+        }
     }
 
     /// Goes on in `window`, which starts at or before `position`.
@@ -74,7 +105,9 @@ impl<'a> Scanner<'a> {
         let mut scanner = Self::assemble(window, &prolog.dtd, state, scope, report);
         scanner.select_source(reference);
         scanner.at = if scanner.in_entity() { at } else { at - window.offset };
-        (scanner.tag.span, scanner.closers) = (span, closers);
+        scanner.tag.span = span;
+        scanner.closers = closers;
+        scanner.closers.searches.offset = window.offset;
         scanner
     }
 }

@@ -3,12 +3,12 @@
 
 use std::rc::Rc;
 
-use super::aside::Asides;
 use super::declaration::{AttributeDefinition, Cursor, Declaration, Definition};
 use super::dtd::Entity;
-use super::fault::Fault;
+use super::fault::IllFormed;
 use super::prolog::PrologReader;
 use super::reference::{Origin, Reference, normalize, reference};
+use super::search::Searches;
 use super::search::markup_end;
 use super::syntax::{QName, collapse_spaces, name_at, push_lines};
 use crate::report::Span;
@@ -25,7 +25,7 @@ struct Expansion {
     name: Box<str>,
     text: Rc<str>,
     at: usize,
-    asides: Asides,
+    searches: Searches,
 }
 
 impl PrologReader<'_, '_> {
@@ -39,7 +39,7 @@ impl PrologReader<'_, '_> {
         }
         let name = cursor.doctype_name();
         if self.prolog.doctype.is_some() {
-            self.fault(Fault::RepeatedDoctype, origin.span(start..cursor.at), "");
+            self.fault(IllFormed::RepeatedDoctype, origin.span(start..cursor.at), "");
         }
         self.prolog.doctype.get_or_insert_with(|| name.unwrap_or_default().into());
         let is_external = cursor.spaces() && !text[cursor.at..].starts_with(['[', '>']);
@@ -67,7 +67,7 @@ impl PrologReader<'_, '_> {
     #[cold]
     fn malformed(&mut self, cursor: &Cursor, origin: &Origin) {
         let word = self.word_at(cursor.text, cursor.at, origin);
-        self.fault(Fault::MalformedDoctype, origin.span(cursor.at..cursor.at + word.len()), word);
+        self.fault(IllFormed::MalformedDoctype, origin.span(cursor.at..cursor.at + word.len()), word);
     }
 
     /// Reads declarations up to the `]`, or to the root element if that is missing.
@@ -82,9 +82,9 @@ impl PrologReader<'_, '_> {
                 self.ran_out |= cursor.ran_out;
                 return at;
             }
-            let mut asides = self.asides;
-            let expansion = self.subset_item(&mut cursor, &mut asides, &origin);
-            self.asides = asides;
+            let mut searches = self.searches;
+            let expansion = self.subset_item(&mut cursor, &mut searches, &origin);
+            self.searches = searches;
             if let Some(expansion) = expansion {
                 self.expand(expansion, &Origin::Entity(origin.span(at..cursor.at)));
             }
@@ -100,7 +100,7 @@ impl PrologReader<'_, '_> {
             let mut cursor = Cursor::new(&top.text, top.at);
             cursor.spaces();
             if cursor.at < top.text.len() {
-                let inner = self.subset_item(&mut cursor, &mut top.asides, origin);
+                let inner = self.subset_item(&mut cursor, &mut top.searches, origin);
                 top.at = cursor.at;
                 open.extend(inner);
             } else {
@@ -113,9 +113,9 @@ impl PrologReader<'_, '_> {
     }
 
     /// Reads one declaration, comment, instruction or reference. Gives the entity that is to be read next.
-    fn subset_item(&mut self, cursor: &mut Cursor, asides: &mut Asides, origin: &Origin) -> Option<Expansion> {
+    fn subset_item(&mut self, cursor: &mut Cursor, searches: &mut Searches, origin: &Origin) -> Option<Expansion> {
         let (text, start) = (cursor.text, cursor.at);
-        if let Some(aside) = asides.read(text, start) {
+        if let Some(aside) = searches.aside(text, start) {
             cursor.at = aside.end;
             cursor.ran_out |= !aside.closed;
             self.fault(aside.fault_or_loss()?, origin.span(start..aside.end), "");
@@ -140,13 +140,14 @@ impl PrologReader<'_, '_> {
     fn open_parameter(&mut self, name: &str, span: Span) -> Option<Expansion> {
         self.prolog.dtd.is_partial |= !self.standalone;
         match self.parameters.get_mut(name) {
-            Some(Parameter { is_open: true, .. }) => self.fault(Fault::RecursiveEntity, span, name),
+            Some(Parameter { is_open: true, .. }) => self.fault(IllFormed::RecursiveEntity, span, name),
             Some(Parameter { text: Some(text), is_open }) => {
                 *is_open = true;
-                let expansion = Expansion { name: name.into(), text: text.clone(), at: 0, asides: Asides::default() };
+                let expansion =
+                    Expansion { name: name.into(), text: text.clone(), at: 0, searches: Searches::default() };
                 return self.prolog.budget.charge(text.len(), span, self.report).then_some(expansion);
             }
-            None if self.standalone => self.fault(Fault::UndeclaredParameter, span, name),
+            None if self.standalone => self.fault(IllFormed::UndeclaredParameter, span, name),
             // What we do not read may have overridden the declarations that follow (XML 1.0, 5.1).
             _ => self.ignores_declarations |= !self.standalone,
         }
@@ -221,7 +222,7 @@ impl PrologReader<'_, '_> {
             }
             let (meaning, length) = match literal.as_bytes().get(special) {
                 None => return out,
-                Some(b'%') => (Reference::Char('%', Some(Fault::PercentInEntity)), 1),
+                Some(b'%') => (Reference::Char('%', Some(IllFormed::PercentInEntity)), 1),
                 Some(_) => reference(&literal[special..]),
             };
             at = special + length;
@@ -234,7 +235,7 @@ impl PrologReader<'_, '_> {
                 Reference::Named(_) => out.push_str(&literal[special..at]),
                 Reference::Bare => {
                     out.push_str("&amp;");
-                    fault = Some(Fault::BareAmpersand);
+                    fault = Some(IllFormed::BareAmpersand);
                 }
             }
             if let Some(fault) = fault {

@@ -3,11 +3,11 @@
 use feed_model::__private::bytes::{STRETCH, all_in, find, push_run};
 use memchr::memmem;
 
-use super::aside::Asides;
-use super::fault::{Fault, Seen};
+use super::aside::unclosed;
+use super::fault::{IllFormed, Seen};
 use super::reference::{Meaning, character, predefined, resolve};
 use super::scanner::{OpenEntity, Phase};
-use super::search::Closer;
+use super::search::{Closing, REACH, Searches, Sought, is_entry_tag};
 use super::syntax::{name_at, push_lines, starts_with_ignoring_case, token_end};
 use super::{Event, Scanner};
 
@@ -162,7 +162,7 @@ impl Scanner<'_> {
                 Some(b'\r') => self.carriage_return(at),
                 Some(_) => {
                     if bytes[at..].starts_with(b"]]>") {
-                        self.fault(Fault::BareSectionEnd, at..at + 3);
+                        self.fault(IllFormed::BareSectionEnd, at..at + 3);
                     }
                     self.text.buffer().push(']');
                     self.at += 1;
@@ -235,7 +235,7 @@ impl Scanner<'_> {
         }
         if self.state.entities.iter().any(|entity| entity.index == index) {
             self.text.push(&self.source[start..self.at]);
-            return self.fault(Fault::RecursiveEntity, start..self.at);
+            return self.fault(IllFormed::RecursiveEntity, start..self.at);
         }
         let resume_at = if nesting == 0 { span.end } else { self.at };
         self.state.entities.push(OpenEntity { index, resume_at, depth: self.depth() });
@@ -246,7 +246,7 @@ impl Scanner<'_> {
     fn leave_entity(&mut self) {
         let Some(entity) = self.state.entities.pop() else { return };
         if self.depth() > entity.depth {
-            self.fault(Fault::UnbalancedEntity, 0..0);
+            self.fault(IllFormed::UnbalancedEntity, 0..0);
         }
         self.select_source(self.origin.span(0..0));
         self.at = entity.resume_at - if self.in_entity() { 0 } else { self.window.offset };
@@ -255,13 +255,16 @@ impl Scanner<'_> {
     /// XML 1.0, 2.7.
     fn section(&mut self, at: usize) {
         let (source, start) = (self.source, at + SECTION.len());
-        let closer = if self.in_entity() { &mut Closer::default() } else { &mut self.closers.section };
-        let end = match closer.find(source.as_bytes(), start, b"]]>") {
-            Some(end) => {
+        let bytes = source.as_bytes();
+        // A section that has run on to a later one's end holds that one's start.
+        let mut brackets =
+            memchr::memchr2_iter(b']', b'[', &bytes[start..bytes.len().min(start + REACH)]).map(|index| start + index);
+        let end = match brackets.find(|&at| bytes[at..].starts_with(b"]]>") || bytes[at - 1..].starts_with(b"![")) {
+            Some(end) if bytes[end] == b']' => {
                 self.at = end + "]]>".len();
                 end
             }
-            None => self.unclosed_section(at),
+            _ => self.doubtful_section(at),
         };
         let text = &source[start..end];
         if self.is_probe || self.in_entity() || self.find_return(text.as_bytes()).is_none() {
@@ -271,17 +274,30 @@ impl Scanner<'_> {
         }
     }
 
-    /// Ends the section at `at` before the first end tag of an open element, and gives that offset.
+    /// Gives the end of the text of the section at `at`. Without a `]]>` of its own, that is the first end tag of an
+    /// open element, or an entry's tag.
     #[cold]
-    fn unclosed_section(&mut self, at: usize) -> usize {
+    fn doubtful_section(&mut self, at: usize) -> usize {
         let (source, start) = (self.source, at + SECTION.len());
+        let searches = if self.in_entity() { &mut Searches::default() } else { &mut self.closers.searches };
+        let closing = searches.closing(Sought::SectionEnd, source.as_bytes(), start);
         self.at = source.len();
-        if self.in_entity() {
-            self.fault(Fault::UnclosedSection, at..start);
-        } else if self.root_ends_after(start) {
-            self.fault(Fault::UnclosedSection, at..start);
-            let mut tags = memmem::find_iter(&source.as_bytes()[start..], "</").map(|index| start + index);
-            self.at = tags.find(|&tag| self.find_open(name_at(source, tag + 2)).is_some()).unwrap_or(source.len());
+        match closing {
+            Closing::At(end) if !self.has_run_on(at, end + "]]>".len()) => {
+                self.at = end + "]]>".len();
+                return end;
+            }
+            _ if self.in_entity() => self.fault(IllFormed::UnclosedSection, at..start),
+            Closing::NotYet if !self.root_ends_after(start) => {}
+            _ => {
+                self.fault(IllFormed::UnclosedSection, at..start);
+                let ends_it = |&tag: &usize| {
+                    is_entry_tag(&source.as_bytes()[tag..])
+                        || source[tag..].starts_with("</") && self.find_open(name_at(source, tag + 2)).is_some()
+                };
+                let mut tags = memchr::memchr_iter(b'<', &source.as_bytes()[start..]).map(|index| start + index);
+                self.at = tags.find(ends_it).unwrap_or(source.len());
+            }
         }
         self.at
     }
@@ -299,8 +315,12 @@ impl Scanner<'_> {
     #[inline(never)]
     fn aside(&mut self, at: usize) {
         let (source, rest) = (self.source, &self.source.as_bytes()[at..]);
-        let asides = if self.in_entity() { &mut Asides::default() } else { &mut self.closers.asides };
-        if let Some(aside) = asides.read(source, at) {
+        let searches = if self.in_entity() { &mut Searches::default() } else { &mut self.closers.searches };
+        if let Some(mut aside) = searches.aside(source, at) {
+            if aside.closed && self.has_run_on(at, aside.end) {
+                let fault = if rest[1] == b'!' { IllFormed::UnclosedComment } else { IllFormed::UnclosedInstruction };
+                aside = unclosed(source, at + 2, fault, Closing::Never);
+            }
             self.at = if aside.closed { aside.end } else { source.len() };
             if !aside.closed && !self.in_entity() {
                 if !self.root_ends_after(at) {
@@ -312,7 +332,7 @@ impl Scanner<'_> {
                 self.fault(fault, at..aside.end);
             }
         } else if starts_with_ignoring_case(rest, SECTION) {
-            self.fault(Fault::LowerCaseSection, at..at + SECTION.len());
+            self.fault(IllFormed::LowerCaseSection, at..at + SECTION.len());
             self.section(at);
         } else if [SECTION, "<!--", "<?"].iter().any(|opener| opener.as_bytes().starts_with(rest)) {
             self.unfinished_markup(at);
@@ -323,7 +343,7 @@ impl Scanner<'_> {
 
     #[cold]
     pub(super) fn bare_less_than(&mut self, at: usize) {
-        self.fault(Fault::BareLessThan, at..at + 1);
+        self.fault(IllFormed::BareLessThan, at..at + 1);
         self.text.buffer().push('<');
         self.at = at + 1;
     }
@@ -332,7 +352,7 @@ impl Scanner<'_> {
     #[cold]
     pub(super) fn unfinished_markup(&mut self, at: usize) {
         if self.in_entity() {
-            self.fault(Fault::BareLessThan, at..at + 1);
+            self.fault(IllFormed::BareLessThan, at..at + 1);
             self.text.push(&self.source[at..]);
         }
         self.at = self.source.len();
@@ -343,7 +363,7 @@ impl Scanner<'_> {
     pub(super) fn cut(&mut self) {
         let end = self.source.len();
         if let Some(open) = self.state.open.last() {
-            self.report.push(Fault::Cut.finding(self.origin.span(end..end), &open.name));
+            self.report.push(IllFormed::Cut.finding(self.origin.span(end..end), &open.name));
         }
         (self.at, self.ran_out, self.state.phase, self.state.close_to) = (end, true, Phase::Cut, 0);
     }

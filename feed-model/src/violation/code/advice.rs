@@ -5,6 +5,7 @@ codes! {
     UNKEPT_CHARACTER = Warning "unkept-character": "A JSON escape stands for a character that the model's text cannot hold.";
     OLD_SPELLING = Warning "old-spelling": "A name as RSS 0.91 allowed it, which is written the later way.";
     UNKEPT_MARKUP = Warning "unkept-markup": "Legal markup in a place where the model keeps none.";
+    HIDDEN_ENTRIES = Warning "hidden-entries": "A comment, instruction or CDATA section reaches out of its entry, so entries may be lost in it.";
     SEQ_MISMATCH = Warning "seq-mismatch": "The `rdf:Seq` does not list the items as they stand.";
     NO_SELF_LINK = Warning "no-self-link": "The feed does not give its own address.";
     OTHER_SELF_LINK = Warning "other-self-link": "The self link is not the address that the feed came from.";

@@ -106,7 +106,7 @@ fn skipping_and_charging() {
     at_root("<r><a><a/>&</a><b/></r>", |mut scanner| {
         scanner.next();
         scanner.skip();
-        assert_eq!((scanner.next(), scanner.local(), scanner.report.findings.len()), (Event::Start, "b", 1));
+        assert_eq!((scanner.next(), scanner.local(), scanner.report.findings().len()), (Event::Start, "b", 1));
         let (mark, all) = (scanner.mark(), Limits::default().max_expansion);
         assert!(scanner.charge(all, 0..0));
         scanner.rewind(&mark);

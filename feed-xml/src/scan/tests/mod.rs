@@ -95,9 +95,9 @@ impl Scan {
             let source = text.get(finding.span.clone()).expect("a span lies on characters of the input");
             format!("{:?} {source:.20}: {}", finding.span, finding.message)
         };
-        assert!(report.findings.iter().all(|finding| finding.repair.is_some()));
-        self.findings = report.findings.iter().map(describe).collect();
-        self.codes = report.findings.iter().map(|finding| finding.code.as_str()).collect();
+        assert!(report.findings().iter().all(|finding| finding.repair.is_some()));
+        self.findings = report.findings().iter().map(describe).collect();
+        self.codes = report.findings().iter().map(|finding| finding.code.as_str()).collect();
         self.fatal = report.fatal.as_ref().map(describe);
         self
     }
@@ -129,7 +129,7 @@ fn scan_in_windows(text: &str, limits: &Limits, step: usize) -> Scan {
     let prolog = loop {
         match prolog(window(0, end), limits, &mut report) {
             Some(prolog) => break prolog,
-            None => assert!(report.findings.is_empty() && report.fatal.is_none()),
+            None => assert!(report.findings().is_empty() && report.fatal.is_none()),
         }
         end = grow(end);
     };
