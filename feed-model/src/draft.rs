@@ -18,7 +18,7 @@ pub trait Draft: Default {
     /// The foreign markup and the notes.
     fn markup_mut(&mut self) -> &mut Markup;
 
-    /// The digest of a single field's value, 0 if it has none, and 1 for any other name.
+    /// The digest of a single field's value, 0 if it has none, and `ANY` for any other name.
     fn state(&self, field: &str) -> u64;
 
     /// Checks the rules of presence and those that span fields, and settles what cannot be written.
@@ -45,7 +45,7 @@ pub(crate) fn finish<D: Draft>(mut draft: D, mut violations: Vec<Violation>) -> 
     draft.check_fields(&mut found);
     with_markup(&mut draft, |markup, state| {
         D::HOST.check("markup", markup, state, &mut found);
-        markup.drop_void_notes(state);
+        markup.notes_mut().drop_void(state);
     });
     // A field whose value was refused is not reported as absent too.
     found.retain(|new| new.steps().len() != 1 || !violations.iter().any(|old| old.field() == new.field()));
@@ -116,7 +116,7 @@ impl<D: Draft> Errors<D> {
 
     /// The value for a field whose last call wins, even over an earlier error.
     pub fn single<T>(&mut self, field: &'static str, value: Option<Result<T, ValueError>>) -> Option<T> {
-        self.0.retain(|violation| violation.field() != field);
+        self.0.retain(|violation| violation.field().name() != field);
         self.value(field, value?)
     }
 

@@ -1,11 +1,10 @@
-//! What the reader and writer of RSS 1.0 agree on: the notes on the channel's references, which have no fields.
+//! What the reader and writer of RSS 1.0 agree on: the note on the channel's `rdf:Seq`, which has no field.
 
-pub(crate) const IMAGE_REFERENCE: &str = "image_reference";
-pub(crate) const TEXT_INPUT_REFERENCE: &str = "text_input_reference";
+use feed_model::__private::Field;
 
 /// The note holds the `items` element as published and, as its position, the [`Order`] of the items that were read.
 /// It is written back only while they are the same.
-pub(crate) const SEQUENCE: &str = "sequence";
+pub(crate) const SEQUENCE: Field = Field::new("sequence");
 
 /// A digest of `rdf:about` values in order. It is stored, so it must never change.
 #[derive(Clone, Copy, Default, PartialEq)]

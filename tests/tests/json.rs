@@ -97,3 +97,14 @@ fn storage_keeps_the_feed_and_its_notes() {
     }
     assert!(as_published(&document).contains(r#"{"id":7,"url":"/7","content_text":"Warm","mood":"fine"}"#));
 }
+
+#[test]
+fn a_stored_base_or_language_that_json_cannot_write_is_not_held() {
+    let feed = Feed::builder().title("Notes").build().unwrap();
+    for markup in [r#"{"lang": ""}"#, r#"{"lang": "en"}"#, r#"{"base": "https://example.org/"}"#] {
+        let mut stored = serde_json::to_value(&feed).unwrap();
+        stored["markup"] = serde_json::from_str(markup).unwrap();
+        let opened: Feed = serde_json::from_value(stored).unwrap();
+        assert_eq!(from_str::<Feed>(&to_string(&opened)).unwrap(), opened, "{markup}");
+    }
+}

@@ -17,9 +17,17 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     });
     let markup = if model.is_xml() { markup_methods(model) } else { TokenStream::new() };
     let markups = fields.iter().filter(|field| field.count == Count::Markup).map(|field| &field.ident);
+    let values = fields.iter().filter(|field| field.count != Count::Markup);
+    let keys = values.clone().map(|field| {
+        let (key, name) = (key(field), field.ident.to_string());
+        quote!(#[doc(hidden)] pub const #key: crate::markup::Field = crate::markup::Field::new(#name);)
+    });
+    let values = values.map(|field| &field.ident);
     let builder_doc = format!("Starts to build {}.", model.options.name);
     quote! {
         impl #ident {
+            #(#keys)*
+
             #[doc = #builder_doc]
             pub fn builder() -> #builder {
                 #builder { inner: Default::default(), state: std::marker::PhantomData }
@@ -40,9 +48,18 @@ pub(super) fn expand(model: &Model) -> TokenStream {
             }
         }
 
-        impl crate::markup::Digest for #ident {}
+        impl crate::markup::Digest for #ident {
+            fn digest(&self) -> u64 {
+                crate::markup::digest_all(&[#(self.#values.digest()),*])
+            }
+        }
         crate::value::into_value!(#ident);
     }
+}
+
+/// The name of the constant that a field's notes go by.
+fn key(field: &Field) -> syn::Ident {
+    format_ident!("{}", field.ident.to_string().to_uppercase())
 }
 
 fn getter(field: &Field) -> TokenStream {
@@ -71,6 +88,7 @@ fn getter(field: &Field) -> TokenStream {
 fn setter(model: &Model, field: &Field) -> TokenStream {
     let Field { ident, value, .. } = field;
     let (method, name, spec) = (format_ident!("set_{ident}"), ident.to_string(), &model.options.spec);
+    let key = key(field);
     let doc = format!("Sets [`{ident}`](Self::{ident}).");
     let wrap = if field.count == Count::Optional { quote!(Some) } else { quote!(std::convert::identity) };
     if field.holds(&["XmlString", "Text"]) {
@@ -78,7 +96,7 @@ fn setter(model: &Model, field: &Field) -> TokenStream {
             #[doc = #doc]
             pub fn #method(&mut self, #ident: impl Into<#value>) {
                 self.#ident = #wrap(#ident.into());
-                self.markup.forget(#name);
+                self.markup.notes_mut().forget(Self::#key);
             }
         };
     }
@@ -89,7 +107,7 @@ fn setter(model: &Model, field: &Field) -> TokenStream {
         /// If the value is invalid. Then nothing changes.
         pub fn #method(&mut self, #ident: impl crate::IntoValue<#value>) -> Result<(), crate::Invalid> {
             self.#ident = #wrap(#ident.into_value().map_err(|error| crate::Violation::of_value(&error, #spec).at(#name))?);
-            self.markup.forget(#name);
+            self.markup.notes_mut().forget(Self::#key);
             Ok(())
         }
     }

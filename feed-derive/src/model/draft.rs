@@ -63,8 +63,8 @@ pub(super) fn expand(model: &Model) -> TokenStream {
 
             fn state(&self, field: &str) -> u64 {
                 match field {
-                    #(stringify!(#singles) => self.#singles.as_ref().map_or(0, crate::markup::Digest::digest),)*
-                    _ => 1,
+                    #(stringify!(#singles) => crate::markup::Digest::digest(&self.#singles),)*
+                    _ => crate::markup::ANY,
                 }
             }
 

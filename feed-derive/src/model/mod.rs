@@ -1,4 +1,5 @@
-//! `#[derive(Model)]`, which only feed-model uses: from a container's fields, its getters, draft, builder and serde.
+//! `#[derive(Model)]`, which only feed-model uses: from a container's fields, its getters, draft, builder, serde
+//! form, and the keys that its notes go by.
 //!
 //! A field's type is its cardinality: `T`, `Option<T>`, `Vec<T>` or `NonEmpty<T>`. Every container has a
 //! `markup: Markup`.

@@ -1,19 +1,19 @@
 //! What the JSON reader and writer need of the model.
 
+use super::Notes;
 use crate::json::{Attachment, Author, Feed, Hub, Item};
-use crate::markup::Markup;
 
 /// Reaches the notes of a JSON Feed container, which has no public markup.
 pub trait JsonNotes {
     /// The notes.
-    fn json_notes(&self) -> &Markup;
+    fn json_notes(&self) -> Notes<'_>;
 }
 
 macro_rules! json_notes {
     ($($container:ty),*) => {$(
         impl JsonNotes for $container {
-            fn json_notes(&self) -> &Markup {
-                self.markup()
+            fn json_notes(&self) -> Notes<'_> {
+                self.markup().notes()
             }
         }
     )*};

@@ -37,8 +37,10 @@ pub mod derive {
 
 pub use crate::advice::review;
 pub use crate::draft::Draft;
+pub use crate::markup::field::Field;
+pub use crate::markup::foreign::Origin;
 pub use crate::markup::host::{Dialect, Host};
-pub use crate::markup::note::{Kind as NoteKind, Note, Origin};
+pub use crate::markup::note::{Notes, NotesMut};
 pub use crate::namespace::spelling::{UNPREFIXED, usual_namespace, usual_prefix};
 pub use crate::repair::{Context, Mend, Mended, SET_ASIDE, repair};
 pub use crate::value::timestamp::rfc822::read as read_rfc822;

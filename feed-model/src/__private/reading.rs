@@ -1,8 +1,8 @@
 //! The model's crate-private operations that the XML reader and writer use. Each is documented where it is defined.
 #![allow(missing_docs)]
 
-use crate::__private::{Host, Mended, Note, NoteKind, Origin, Step};
-use crate::markup::{Attribute, Element, Fragment, Markup, Name, SetAside};
+use crate::__private::{Host, Mended, Notes, NotesMut, Origin, Step};
+use crate::markup::{Attribute, Element, Fragment, Markup, Name};
 use crate::{Timestamp, ValueError, Violation, XmlString, atom, rdf, rss};
 
 /// Declares a trait whose methods forward to the crate-private ones of the same names.
@@ -27,15 +27,12 @@ expose!(PrivateMarkup for Markup {
     ref {
         fn is_bare() -> bool;
         fn has_children() -> bool;
-        fn notes() -> &[Note];
-        fn is_filled(field: &str) -> bool;
-        fn is_replaced(field: &str) -> bool;
-        fn aside(field: &str) -> Option<&SetAside>;
+        fn notes() -> Notes<'_>;
         fn origin() -> Option<&Origin>;
         fn published_elements() -> impl Iterator<Item = &Element>;
     }
     mut {
-        fn note(field: &'static str, kind: NoteKind);
+        fn notes_mut() -> NotesMut<'_>;
         fn move_to_creator(published: Element, name: &str);
         fn origin_mut() -> &mut Origin;
         fn push_attribute(attribute: Attribute);
@@ -64,10 +61,6 @@ expose!(PrivateFeedDraft for atom::FeedDraft { ref { fn introduce(context: &mut 
 expose!(PrivateChannelDraft for rdf::ChannelDraft {
     mut { fn introduce(context: &mut super::Context, out: &mut Vec<Mended>); }
 });
-
-/// The fields that notes on `xml:base` and `xml:lang` go by.
-pub const XML_BASE: &str = Markup::BASE;
-pub const XML_LANG: &str = Markup::LANG;
 
 pub const TEXT_HOST: Host = atom::Text::HOST;
 pub const RSS_ROOT_HOST: Host = rss::ChannelDraft::ROOT;

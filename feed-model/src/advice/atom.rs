@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::walk::{Walk, is_repaired};
+use super::walk::Walk;
 use crate::atom::{self, Content, Entry, Feed, Generator, Link, Person, Rel, Source, Text, TextKind};
-use crate::markup::{Dialect, Markup, Node};
+use crate::markup::{Dialect, Field, Markup, Node};
 use crate::value::scheme_of;
 use crate::value::xml_string::trim;
 use crate::violation::quoted;
@@ -19,8 +19,8 @@ macro_rules! common {
         $walk.each("categories", $part.categories(), |walk, category| {
             walk.enter::<atom::CategoryDraft>(category.markup());
         });
-        text_field($walk, $part.markup(), "title", $part.title().into());
-        text_field($walk, $part.markup(), "rights", $part.rights());
+        text_field($walk, $part.markup(), Entry::TITLE, $part.title().into());
+        text_field($walk, $part.markup(), Entry::RIGHTS, $part.rights());
     };
 }
 
@@ -28,10 +28,10 @@ macro_rules! common {
 macro_rules! head {
     ($walk:ident, $part:ident) => {
         common!($walk, $part);
-        text_field($walk, $part.markup(), "subtitle", $part.subtitle());
+        text_field($walk, $part.markup(), Feed::SUBTITLE, $part.subtitle());
         $walk.one("generator", $part.generator(), generator);
-        reference_field($walk, $part.markup(), "icon", $part.icon());
-        reference_field($walk, $part.markup(), "logo", $part.logo());
+        reference_field($walk, $part.markup(), Feed::ICON, $part.icon());
+        reference_field($walk, $part.markup(), Feed::LOGO, $part.logo());
     };
 }
 
@@ -42,7 +42,7 @@ pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
     head!(walk, feed);
 
     let self_links = || feed.links().iter().enumerate().filter(|(_, link)| *link.rel() == Rel::SELF);
-    if self_links().next().is_none() && feed.markup().aside("links").is_none() {
+    if self_links().next().is_none() && feed.markup().notes().aside(Feed::LINKS).is_none() {
         walk.advise(Code::NO_SELF_LINK, SPEC, "give the feed's own address in a `link` with `rel=\"self\"`");
     }
     walk.self_links("links", SPEC, self_links().map(|(index, link)| (index, link.href().as_str())));
@@ -50,7 +50,8 @@ pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
     let mut revisions = HashSet::new();
     walk.each("entries", feed.entries(), |walk, each| {
         entry(walk, each);
-        let is_published = !each.markup().is_filled("id") && !each.markup().is_filled("updated");
+        let is_published =
+            !each.markup().notes().is_filled(Entry::ID) && !each.markup().notes().is_filled(Entry::UPDATED);
         let instant = (each.updated().unix_seconds(), each.updated().nanosecond());
         if is_published && !revisions.insert((each.id().as_str(), instant)) {
             let message = format!(
@@ -68,16 +69,20 @@ pub(super) fn entry(walk: &mut Walk, entry: &Entry) {
     walk.enter::<atom::EntryDraft>(markup);
     id(walk, markup, entry.id());
     common!(walk, entry);
-    text_field(walk, markup, "summary", entry.summary());
-    walk.one("content", entry.content().filter(|_| !markup.is_filled("content")), content);
+    text_field(walk, markup, Entry::SUMMARY, entry.summary());
+    walk.one("content", entry.content().filter(|_| !markup.notes().is_filled(Entry::CONTENT)), content);
     walk.one("source", entry.source(), source);
 
-    if is_blank(entry.title()) && !is_repaired(markup, "title") {
+    if is_blank(entry.title()) && !markup.notes().is_repaired(Entry::TITLE) {
         walk.field("title", |walk| walk.advise(Code::NO_TEXT, SPEC, "the title is empty; readers list entries by it"));
     }
     let has_content = entry.content().is_some_and(|content| !content.as_text().is_some_and(is_blank));
     let has_summary = entry.summary().is_some_and(|summary| !is_blank(summary));
-    if !has_content && !has_summary && !is_repaired(markup, "content") && !is_repaired(markup, "summary") {
+    if !has_content
+        && !has_summary
+        && !markup.notes().is_repaired(Entry::CONTENT)
+        && !markup.notes().is_repaired(Entry::SUMMARY)
+    {
         walk.advise(Code::NO_TEXT, SPEC, "the entry has no text to show or search; give it a `summary` or `content`");
     }
 }
@@ -90,10 +95,13 @@ fn source(walk: &mut Walk, source: &Source) {
     let markup = source.markup();
     walk.enter::<atom::SourceDraft>(markup);
     head!(walk, source);
-    let fields =
-        [("id", source.id().is_some()), ("title", source.title().is_some()), ("updated", source.updated().is_some())];
-    let absent = fields.into_iter().filter(|(field, is_present)| !is_present && !is_repaired(markup, field));
-    let absent: Vec<_> = absent.map(|(field, _)| field).collect();
+    let fields = [
+        (Source::ID, source.id().is_some()),
+        (Source::TITLE, source.title().is_some()),
+        (Source::UPDATED, source.updated().is_some()),
+    ];
+    let absent = fields.into_iter().filter(|&(field, is_present)| !is_present && !markup.notes().is_repaired(field));
+    let absent: Vec<_> = absent.map(|(field, _)| field.name()).collect();
     if !absent.is_empty() {
         let message = format!("copy the original feed's `{}` into `source`", absent.join("`, `"));
         walk.advise(Code::INCOMPLETE_SOURCE, "RFC 4287, 4.2.11", message);
@@ -101,7 +109,7 @@ fn source(walk: &mut Walk, source: &Source) {
 }
 
 fn id(walk: &mut Walk, host: &Markup, id: &Iri) {
-    if let Some(remedy) = super::id::remedy(id).filter(|_| !is_repaired(host, "id")) {
+    if let Some(remedy) = super::id::remedy(id).filter(|_| !host.notes().is_repaired(Entry::ID)) {
         let message = format!(
             "the id {} is not in normal form; in new ids {remedy}, but never change one that is published",
             quoted(id.as_str())
@@ -112,18 +120,18 @@ fn id(walk: &mut Walk, host: &Markup, id: &Iri) {
 
 fn person(walk: &mut Walk, person: &Person) {
     walk.enter::<atom::PersonDraft>(person.markup());
-    reference_field(walk, person.markup(), "uri", person.uri());
+    reference_field(walk, person.markup(), Person::URI, person.uri());
 }
 
 fn generator(walk: &mut Walk, generator: &Generator) {
     walk.enter::<atom::GeneratorDraft>(generator.markup());
-    reference_field(walk, generator.markup(), "uri", generator.uri());
+    reference_field(walk, generator.markup(), Generator::URI, generator.uri());
 }
 
 fn link(walk: &mut Walk, link: &Link) {
     walk.enter::<atom::LinkDraft>(link.markup());
-    reference_field(walk, link.markup(), "href", Some(link.href()));
-    if *link.rel() == Rel::ENCLOSURE && link.length().is_none() && !is_repaired(link.markup(), "length") {
+    reference_field(walk, link.markup(), Link::HREF, Some(link.href()));
+    if *link.rel() == Rel::ENCLOSURE && link.length().is_none() && !link.markup().notes().is_repaired(Link::LENGTH) {
         walk.advise(Code::NO_ENCLOSURE_LENGTH, "RFC 4287, 4.2.7.2", "give the enclosure's size in bytes as `length`");
     }
 }
@@ -135,23 +143,28 @@ fn content(walk: &mut Walk, content: &Content) {
             walk.enter::<atom::InlineContentDraft>(inline.markup());
             let is_stray = |node| matches!(node, Node::Text(text) if !trim(text).is_empty());
             let is_document = inline.body().elements().count() == 1 && !inline.body().nodes().any(is_stray);
-            if inline.media_type().is_xml() && !is_document && !is_repaired(inline.markup(), "media_type") {
+            if inline.media_type().is_xml()
+                && !is_document
+                && !inline.markup().notes().is_repaired(atom::InlineContent::MEDIA_TYPE)
+            {
                 let message = "content of an XML type should be that type's root element alone, and not escaped";
                 walk.advise(Code::ODD_XML_CONTENT, "RFC 4287, 4.1.3.3", message);
             }
         }
         Content::External(external) => {
             walk.enter::<atom::ExternalContentDraft>(external.markup());
-            reference_field(walk, external.markup(), "src", Some(external.src()));
-            if external.media_type().is_none() && !is_repaired(external.markup(), "media_type") {
+            reference_field(walk, external.markup(), atom::ExternalContent::SRC, Some(external.src()));
+            if external.media_type().is_none()
+                && !external.markup().notes().is_repaired(atom::ExternalContent::MEDIA_TYPE)
+            {
                 walk.advise(Code::NO_CONTENT_TYPE, "RFC 4287, 4.1.3.2", "give the media type of `src` as `type`");
             }
         }
     }
 }
 
-fn text_field(walk: &mut Walk, host: &Markup, field: &'static str, value: Option<&Text>) {
-    walk.one(field, value.filter(|_| !host.is_filled(field)), text);
+fn text_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&Text>) {
+    walk.one(field.name(), value.filter(|_| !host.notes().is_filled(field)), text);
 }
 
 fn text(walk: &mut Walk, text: &Text) {
@@ -172,9 +185,9 @@ fn has_xml_base(element: &crate::markup::Element) -> bool {
     element.attribute(crate::namespace::XML, "base").is_some() || element.children().any(has_xml_base)
 }
 
-fn reference_field(walk: &mut Walk, host: &Markup, field: &'static str, value: Option<&IriRef>) {
-    walk.one(field, value.filter(|_| !is_repaired(host, field)), |walk, reference| {
-        if let Some(child) = host.child(field) {
+fn reference_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&IriRef>) {
+    walk.one(field.name(), value.filter(|_| !host.notes().is_repaired(field)), |walk, reference| {
+        if let Some(child) = host.child(field.name()) {
             walk.take_base(child);
         }
         if !has_base(walk) && scheme_of(reference.as_str()).is_none() {

@@ -11,10 +11,10 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
     walk.one("text_input", channel.text_input(), |walk, input| walk.enter::<rdf::TextInputDraft>(input.markup()));
     walk.each("items", channel.items(), |walk, item| {
         walk.enter::<rdf::ItemDraft>(item.markup());
-        plain_field(walk, item.markup(), "title", Some(item.title()));
+        plain_field(walk, item.markup(), rdf::Item::TITLE, Some(item.title()));
         html_fields(walk, item.markup(), item.description());
     });
     // The rest stands beside the channel, and not in it, so the channel's base comes last.
     walk.enter::<rdf::ChannelDraft>(channel.markup());
-    plain_field(walk, channel.markup(), "title", Some(channel.title()));
+    plain_field(walk, channel.markup(), rdf::Channel::TITLE, Some(channel.title()));
 }

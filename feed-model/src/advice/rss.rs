@@ -1,8 +1,8 @@
 //! The main advice of the RSS Advisory Board's Best Practices Profile.
 
-use super::walk::{Walk, comparable, is_repaired};
+use super::walk::{Walk, comparable};
 use crate::atom::Rel;
-use crate::markup::{Dialect, Element, Markup};
+use crate::markup::{Dialect, Element, Field, Markup};
 use crate::namespace::ATOM;
 use crate::namespace::spelling::{CONTENT, DC};
 use crate::rss::{self, Category, Channel, Contact, Image, Item, TextInput, Version};
@@ -15,18 +15,18 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel, is_podcast: bool) {
     let markup = channel.markup();
     walk.enter_root(channel.root_markup(), Dialect::Rss);
     walk.enter::<rss::ChannelDraft>(markup);
-    plain_field(walk, markup, "title", Some(channel.title()));
-    plain_field(walk, markup, "description", Some(channel.description()));
-    plain_field(walk, markup, "copyright", channel.copyright());
-    contact_field(walk, markup, "managing_editor", channel.managing_editor());
-    contact_field(walk, markup, "web_master", channel.web_master());
+    plain_field(walk, markup, Channel::TITLE, Some(channel.title()));
+    plain_field(walk, markup, Channel::DESCRIPTION, Some(channel.description()));
+    plain_field(walk, markup, Channel::COPYRIGHT, channel.copyright());
+    contact_field(walk, markup, Channel::MANAGING_EDITOR, channel.managing_editor());
+    contact_field(walk, markup, Channel::WEB_MASTER, channel.web_master());
     walk.each("categories", channel.categories(), category);
     walk.one("cloud", channel.cloud(), |walk, cloud| walk.enter::<rss::CloudDraft>(cloud.markup()));
     walk.one("image", channel.image(), |walk, each| image(walk, each, channel));
     walk.one("text_input", channel.text_input(), text_input);
     walk.one("skip_hours", channel.skip_hours(), |walk, hours| walk.enter::<rss::SkipHoursDraft>(hours.markup()));
     walk.one("skip_days", channel.skip_days(), |walk, days| walk.enter::<rss::SkipDaysDraft>(days.markup()));
-    if channel.ttl() == Some(0) && !is_repaired(markup, "ttl") {
+    if channel.ttl() == Some(0) && !markup.notes().is_repaired(Channel::TTL) {
         let message = "a `ttl` of 0 asks readers never to cache the feed; give a number of minutes, or leave it out";
         walk.field("ttl", |walk| walk.advise(Code::ZERO_TTL, "RSS Profile, ttl", message));
     }
@@ -63,8 +63,8 @@ fn self_link(walk: &mut Walk, markup: &Markup, is_needed: bool) {
 fn item(walk: &mut Walk, item: &Item) {
     let markup = item.markup();
     walk.enter::<rss::ItemDraft>(markup);
-    plain_field(walk, markup, "title", item.title());
-    contact_field(walk, markup, "author", item.author());
+    plain_field(walk, markup, Item::TITLE, item.title());
+    contact_field(walk, markup, Item::AUTHOR, item.author());
     walk.each("categories", item.categories(), category);
     walk.each("enclosures", item.enclosures(), |walk, each| walk.enter::<rss::EnclosureDraft>(each.markup()));
     walk.one("guid", item.guid(), |walk, guid| walk.enter::<rss::GuidDraft>(guid.markup()));
@@ -76,7 +76,7 @@ fn item(walk: &mut Walk, item: &Item) {
         walk.field("author", |walk| walk.advise(Code::AUTHOR_AND_CREATOR, "RSS Profile, dc:creator", message));
     }
     if item.description().is_none()
-        && !is_repaired(markup, "description")
+        && !markup.notes().is_repaired(Channel::DESCRIPTION)
         && let Some((index, _)) = all(markup, CONTENT, "encoded").next()
     {
         let message =
@@ -86,7 +86,7 @@ fn item(walk: &mut Walk, item: &Item) {
 }
 
 fn guid(walk: &mut Walk, item: &Item) {
-    if item.guid().is_none_or(|guid| guid.identity().is_empty()) && !is_repaired(item.markup(), "guid") {
+    if item.guid().is_none_or(|guid| guid.identity().is_empty()) && !item.markup().notes().is_repaired(Item::GUID) {
         let message = "give the item a `guid`, or readers may show it again when it is edited";
         walk.field("guid", |walk| walk.advise(Code::NO_GUID, "RSS Profile, guid", message));
     }
@@ -113,14 +113,14 @@ pub(super) fn html_fields(walk: &mut Walk, markup: &Markup, description: Option<
     }
 }
 
-pub(super) fn plain_field(walk: &mut Walk, host: &Markup, field: &'static str, value: Option<&str>) {
-    walk.one(field, value.filter(|_| !is_repaired(host, field)), |walk, text| {
+pub(super) fn plain_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&str>) {
+    walk.one(field.name(), value.filter(|_| !host.notes().is_repaired(field)), |walk, text| {
         walk.plain_text(text, "RSS Profile, Character Data", "remove the tags, and escape characters only once");
     });
 }
 
-fn contact_field(walk: &mut Walk, host: &Markup, field: &'static str, value: Option<&Contact>) {
-    walk.one(field, value.filter(|_| !is_repaired(host, field)), |walk, contact| {
+fn contact_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&Contact>) {
+    walk.one(field.name(), value.filter(|_| !host.notes().is_repaired(field)), |walk, contact| {
         let text = trim(contact.as_str());
         if contact.name().is_none() || !text.starts_with(contact.email().as_str()) {
             let message = format!("write {} as an address and a name: `editor@example.org (Name)`", quoted(text));
@@ -137,13 +137,14 @@ fn image(walk: &mut Walk, image: &Image, channel: &Channel) {
     walk.enter::<rss::ImageDraft>(image.markup());
     let (link, own_link) = (image.link().as_str(), channel.link().as_str());
     let fields = [
-        ("title", trim(image.title()) == trim(channel.title()), channel.title()),
-        ("link", comparable(link) == comparable(own_link), own_link),
+        (Image::TITLE, trim(image.title()) == trim(channel.title()), channel.title()),
+        (Image::LINK, comparable(link) == comparable(own_link), own_link),
     ];
     for (field, is_same, own) in fields {
-        if !is_same && !is_repaired(image.markup(), field) && !is_repaired(channel.markup(), field) {
-            let message = format!("the image's `{field}` should be the channel's, which is {}", quoted(trim(own)));
-            walk.field(field, |walk| walk.advise(Code::IMAGE_MISMATCH, "RSS Profile, image", message));
+        if !is_same && !image.markup().notes().is_repaired(field) && !channel.markup().notes().is_repaired(field) {
+            let message =
+                format!("the image's `{}` should be the channel's, which is {}", field.name(), quoted(trim(own)));
+            walk.field(field.name(), |walk| walk.advise(Code::IMAGE_MISMATCH, "RSS Profile, image", message));
         }
     }
 }
@@ -153,7 +154,7 @@ fn text_input(walk: &mut Walk, input: &TextInput) {
     let name = trim(input.name());
     let is_fit = name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b":-._".contains(&byte));
-    if !is_fit && !is_repaired(input.markup(), "name") {
+    if !is_fit && !input.markup().notes().is_repaired(TextInput::NAME) {
         let message = format!("start the name {} with a letter, and use only letters, digits and `:-._`", quoted(name));
         walk.field("name", |walk| walk.advise(Code::TEXT_INPUT_NAME, "RSS Profile, textInput", message));
     }

@@ -21,11 +21,6 @@ pub(super) struct Walk {
     kinds: HashMap<(Code, String), (usize, usize)>,
 }
 
-/// Whether the reader filled, respelled or set aside a field, and so has reported on it already.
-pub(super) fn is_repaired(markup: &Markup, field: &str) -> bool {
-    markup.is_replaced(field) || markup.aside(field).is_some()
-}
-
 impl Walk {
     /// `root` is the markup of the feed, channel or lone entry.
     pub fn run(root: &Markup, visit: impl FnOnce(&mut Self)) -> Vec<Violation> {

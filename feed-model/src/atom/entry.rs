@@ -73,13 +73,13 @@ impl Entry {
     /// Sets the content to text, which no rule forbids. For other kinds, edit the draft.
     pub fn set_content(&mut self, content: impl Into<Text>) {
         self.content = Some(Content::Text(content.into()));
-        self.markup.forget("content");
+        self.markup.notes_mut().forget(Self::CONTENT);
     }
 
     /// Copies a new summary to content that a repair filled from the old one.
     pub(crate) fn refill_content(&mut self) {
-        if let Some(summary) = self.summary.clone().filter(|_| self.markup.is_filled("content")) {
-            self.markup.reseal("content", self.content.insert(Content::Text(summary)));
+        if let Some(summary) = self.summary.clone().filter(|_| self.markup.notes().is_filled(Self::CONTENT)) {
+            self.markup.notes_mut().seal_field(Self::CONTENT, self.content.insert(Content::Text(summary)));
         }
     }
 
@@ -99,8 +99,6 @@ impl Entry {
         }
     }
 }
-
-impl crate::markup::Digest for Box<Source> {}
 
 impl EntryDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {

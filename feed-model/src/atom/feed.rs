@@ -178,7 +178,7 @@ impl<State> FeedBuilder<State> {
     fn date_by_entries(mut self) -> Self {
         self.inner.at_last(|feed, violations| {
             feed.updated = feed.entries.iter().map(Entry::updated).max().or(feed.updated);
-            if feed.updated.is_none() && violations.iter().all(|violation| violation.field() != "updated") {
+            if feed.updated.is_none() && violations.iter().all(|violation| violation.field() != Feed::UPDATED) {
                 let message = "there is no entry to take `updated` from; use `updated_from_entries_or`";
                 violations.push(Violation::new(Code::MISSING, SPEC, message).at("updated"));
             }

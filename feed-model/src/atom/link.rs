@@ -3,7 +3,7 @@ use std::collections::HashSet;
 use feed_derive::Model;
 
 use super::Rel;
-use crate::markup::Markup;
+use crate::markup::{Attribute, Markup, SetAside};
 use crate::{Code, IntoValue, Iri, IriRef, LanguageTag, MediaType, ValueError, Violation, XmlString};
 
 /// A reference from an entry or feed to a web resource (RFC 4287, 4.2.7).
@@ -53,11 +53,11 @@ impl Link {
     /// Makes an alternate link a related one, with a note of what it was.
     pub(super) fn demote(&mut self) {
         let published = std::mem::replace(&mut self.rel, Rel::RELATED);
-        if self.markup.is_replaced("rel") {
-            self.markup.reseal("rel", &self.rel);
-        } else {
-            self.markup.note_respelled_attribute("rel", "rel", published.as_str(), &self.rel);
+        if !self.markup.notes().is_replaced(Self::REL) {
+            let published = SetAside::Attribute(Attribute::plain("rel", published.as_str()));
+            self.markup.notes_mut().respell(Self::REL).set_aside(Self::REL, published);
         }
+        self.markup.notes_mut().seal_field(Self::REL, &self.rel);
     }
 }
 
@@ -75,11 +75,11 @@ pub(super) fn set_page_link(links: &mut Vec<Link>, markup: &mut Markup, href: Ir
         link.is_alternate() && link.media_type().is_none_or(|media_type| is_page_type(media_type.as_str()))
     });
     // One whose `rel` was unreadable is alternate only by repair, but a second could not stand beside it.
-    match pages.min_by_key(|link| link.markup.is_filled("rel")) {
+    match pages.min_by_key(|link| link.markup.notes().is_filled(Link::REL)) {
         Some(link) => {
             link.href = href.into();
-            link.markup.forget("href");
-            link.markup.forget("rel");
+            link.markup.notes_mut().forget(Link::HREF);
+            link.markup.notes_mut().forget(Link::REL);
         }
         None => links.extend(Link::plain(Rel::ALTERNATE, href)),
     }

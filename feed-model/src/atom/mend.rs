@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use super::*;
-use crate::markup::note::Kind;
 use crate::markup::{Markup, SetAside};
 use crate::repair::{Context, Mend, Mended, fill, fill_date, fill_empty};
 use crate::value::xml_string::trim;
@@ -18,8 +17,8 @@ impl Mend for LinkDraft {
     /// The default that stands for an unreadable `rel` is not the publisher's.
     #[inline]
     fn admit(&mut self, _: &mut Context, _: &mut Vec<Mended>) {
-        if self.rel.is_none() && self.markup.aside("rel").is_some() {
-            fill(&mut self.markup, "rel", &mut self.rel, Rel::ALTERNATE);
+        if self.rel.is_none() && self.markup.notes().aside(Link::REL).is_some() {
+            fill(&mut self.markup, Link::REL, &mut self.rel, Rel::ALTERNATE);
         }
     }
 
@@ -28,7 +27,7 @@ impl Mend for LinkDraft {
         let text =
             Some(trim(self.markup.text())).filter(|text| !text.is_empty() && !text.contains(char::is_whitespace))?;
         self.href = Some(crate::IriRef::escape(text).ok()?);
-        self.markup.note("href", Kind::Respelled);
+        self.markup.notes_mut().respell(Link::HREF);
         Some("took the text as the address")
     }
 }
@@ -36,16 +35,16 @@ impl Mend for LinkDraft {
 impl Mend for PersonDraft {
     fn mend(&mut self, _: &Violation, _: &mut Context) -> Option<&'static str> {
         // `<author>Example Editor</author>`
-        if let Some(SetAside::Text(text)) = self.markup.aside("name") {
+        if let Some(SetAside::Text(text)) = self.markup.notes().aside(Person::NAME) {
             self.name = Some(trim(text).into());
-            self.markup.note("name", Kind::Respelled);
+            self.markup.notes_mut().respell(Person::NAME);
             return Some("took the text as the name");
         }
         let address = self.email.as_ref().map(|email| email.as_str()).or(self.uri.as_ref().map(|uri| uri.as_str()));
         if address.is_none() && self.markup.is_empty() && self.markup.set_aside().next().is_none() {
             return None;
         }
-        fill(&mut self.markup, "name", &mut self.name, address.unwrap_or_default());
+        fill(&mut self.markup, Person::NAME, &mut self.name, address.unwrap_or_default());
         Some("filled with the person's address, if any")
     }
 }
@@ -65,7 +64,7 @@ impl Mend for EntryDraft {
     fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
         let markup = &mut self.markup;
         Some(match (violation.code(), violation.field()) {
-            (Code::MISSING, "id") => {
+            (Code::MISSING, Entry::ID) => {
                 let id = match identity(markup, &self.links) {
                     Some(name) => context.entry_id(&[&name]),
                     None => {
@@ -76,23 +75,23 @@ impl Mend for EntryDraft {
                         context.entry_id(&[title, summary, content, &date.unwrap_or_default()])
                     }
                 };
-                fill(markup, "id", &mut self.id, id);
+                fill(markup, Entry::ID, &mut self.id, id);
                 "filled with a UUID named after the feed and the entry"
             }
-            (Code::MISSING, "title") => fill_empty(markup, "title", &mut self.title),
-            (Code::MISSING, "updated") => {
+            (Code::MISSING, Entry::TITLE) => fill_empty(markup, Entry::TITLE, &mut self.title),
+            (Code::MISSING, Entry::UPDATED) => {
                 let candidates =
                     [(self.published, "filled from `published`"), (context.updated, "filled from the feed's")];
-                fill_date(markup, "updated", &mut self.updated, &candidates)
+                fill_date(markup, Entry::UPDATED, &mut self.updated, &candidates)
             }
             (Code::MISSING_BODY, _) => match self.summary.clone() {
                 Some(summary) => {
-                    fill(markup, "content", &mut self.content, summary);
+                    fill(markup, Entry::CONTENT, &mut self.content, summary);
                     "filled `content` from `summary`"
                 }
-                None => fill_empty(markup, "content", &mut self.content),
+                None => fill_empty(markup, Entry::CONTENT, &mut self.content),
             },
-            (Code::MISSING_SUMMARY, _) => fill_empty(markup, "summary", &mut self.summary),
+            (Code::MISSING_SUMMARY, _) => fill_empty(markup, Entry::SUMMARY, &mut self.summary),
             _ => demote(&mut self.links, violation)?,
         })
     }
@@ -103,14 +102,14 @@ impl Mend for FeedDraft {
         let markup = &mut self.markup;
         let title = self.title.as_ref().map_or(Cow::Borrowed(""), Text::to_plain);
         Some(match (violation.code(), violation.field()) {
-            (Code::MISSING, "id") => {
+            (Code::MISSING, Feed::ID) => {
                 let id = Context::feed_id(&[&identity(markup, &self.links).unwrap_or(title)]);
-                fill(markup, "id", &mut self.id, id);
+                fill(markup, Feed::ID, &mut self.id, id);
                 "filled with a UUID named after the feed"
             }
-            (Code::MISSING, "title") => fill_empty(markup, "title", &mut self.title),
-            (Code::MISSING, "updated") => {
-                fill_date(markup, "updated", &mut self.updated, &[(context.latest, "filled from the latest entry")])
+            (Code::MISSING, Feed::TITLE) => fill_empty(markup, Feed::TITLE, &mut self.title),
+            (Code::MISSING, Feed::UPDATED) => {
+                fill_date(markup, Feed::UPDATED, &mut self.updated, &[(context.latest, "filled from the latest entry")])
             }
             (Code::MISSING_AUTHOR, _) => {
                 self.authors.push(Person::filled(trim(&title)));
@@ -145,7 +144,7 @@ impl Entry {
 
 /// What best stands for an id that is absent or no IRI: that id as published, else the alternate or first link.
 fn identity<'a>(markup: &'a Markup, links: &'a [Link]) -> Option<Cow<'a, str>> {
-    let published = markup.aside("id").map(|id| trim(&id.text()).to_owned()).filter(|id| !id.is_empty());
+    let published = markup.notes().aside(Entry::ID).map(|id| trim(&id.text()).to_owned()).filter(|id| !id.is_empty());
     let link = || links.iter().find(|link| link.is_alternate()).or(links.first());
     published.map(Cow::Owned).or_else(|| Some(link()?.href().as_str().into()))
 }

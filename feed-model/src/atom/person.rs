@@ -28,14 +28,14 @@ impl Person {
     /// A person that the publisher did not name.
     pub(crate) fn filled(name: impl Into<XmlString>) -> Self {
         let mut person = Person::new(name);
-        person.markup.note_sealed("name", crate::markup::note::Kind::Filled, &person.name);
+        person.markup.notes_mut().fill(Self::NAME).seal_field(Self::NAME, &person.name);
         person
     }
 
     /// Whether nothing of this person is the publisher's.
     pub(crate) fn is_filled(&self) -> bool {
         let is_bare = || self.uri.is_none() && self.email.is_none() && self.markup.is_empty();
-        self.markup.is_filled("name") && is_bare() && self.set_aside().next().is_none()
+        self.markup.notes().is_filled(Self::NAME) && is_bare() && self.set_aside().next().is_none()
     }
 }
 

@@ -62,12 +62,12 @@ impl Feed {
 
     /// The feed's own fields, less those that a repair filled and foreign elements, which may describe other entries.
     fn to_source(&self) -> Source {
-        let published = |field: &str| !self.markup().is_filled(field);
+        let published = |field| !self.markup().notes().is_filled(field);
         let mut source = SourceDraft {
-            id: Some(self.id().clone()).filter(|_| published("id")),
-            title: Some(self.title().clone()).filter(|_| published("title")),
+            id: Some(self.id().clone()).filter(|_| published(Self::ID)),
+            title: Some(self.title().clone()).filter(|_| published(Self::TITLE)),
             subtitle: self.subtitle().cloned(),
-            updated: Some(self.updated()).filter(|_| published("updated")),
+            updated: Some(self.updated()).filter(|_| published(Self::UPDATED)),
             authors: self.authors().into(),
             contributors: self.contributors().into(),
             links: self.links().into(),

@@ -5,8 +5,7 @@ use std::str::FromStr;
 
 use super::log::Log;
 use super::neutral::{Node, absolute};
-use crate::markup::Markup;
-use crate::markup::note::Kind;
+use crate::markup::{Field, Markup};
 use crate::repair::Context;
 use crate::violation::quoted;
 use crate::{Iri, ValueError};
@@ -25,7 +24,7 @@ impl Ids {
     pub fn choose<T: FromStr<Err = ValueError> + From<Iri>>(
         &mut self,
         node: &Node,
-        (markup, field): (&mut Markup, &'static str),
+        (markup, field): (&mut Markup, Field),
         context: &Context,
         log: &mut Log,
     ) -> T {
@@ -44,7 +43,7 @@ impl Ids {
             }
         };
         log.fill("id", format!("an entry needs an id: filled with {}", quoted(id.as_str())));
-        markup.note(field, Kind::Filled);
+        markup.notes_mut().fill(field);
         id.into()
     }
 }

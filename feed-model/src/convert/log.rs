@@ -93,7 +93,7 @@ impl Log {
         let model = repair(draft, context, &mut mended);
         for (violation, repair) in mended {
             let message = format!("{}: {}", rule(violation.message()), repair.unwrap_or_default());
-            let field = match (violation.code(), violation.field()) {
+            let field = match (violation.code(), violation.field().name()) {
                 (Code::MISSING_AUTHOR, _) => "authors",
                 (Code::MISSING_BODY, _) => "content",
                 (_, "guid" | "about") if within.is_none() => "id",

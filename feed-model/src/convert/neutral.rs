@@ -3,7 +3,7 @@
 use super::log::Log;
 use crate::atom::{self, Link, Rel};
 use crate::markup::Markup;
-use crate::markup::note::Origin;
+use crate::markup::Origin;
 use crate::repair::Context;
 use crate::violation::quoted;
 use crate::{Email, Iri, IriRef, LanguageTag, Timestamp, Uri, XmlString, html, rss};

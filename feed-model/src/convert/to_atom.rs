@@ -36,12 +36,12 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     set_language(&mut draft.markup, head.language.filter(Option::is_some));
     draft.id = log.parse("id", head.id.as_deref());
     if draft.id.is_none() {
-        fill(&mut draft.markup, "id", &mut draft.id, Context::feed_id(&[&name]));
+        fill(&mut draft.markup, Feed::ID, &mut draft.id, Context::feed_id(&[&name]));
         log.fill("id", "an Atom feed needs an `id`: filled with a UUID named after the feed");
     }
     draft.updated = head.updated;
     if let (None, Some(published)) = (head.updated, head.published) {
-        fill(&mut draft.markup, "updated", &mut draft.updated, published);
+        fill(&mut draft.markup, Feed::UPDATED, &mut draft.updated, published);
         log.fill("updated", "an Atom feed needs an `updated`: filled from the date of publication");
     }
     (draft.title, draft.subtitle, draft.rights) = (head.title.map(text), head.summary.map(text), head.rights.map(text));
@@ -58,7 +58,7 @@ fn entry(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) ->
     let mut modules = Modules::new(&mut node, &EntryDraft::HOST, log);
     modules.thumbnail(&node);
     let mut draft = EntryDraft { markup: modules.finish(), content, ..EntryDraft::default() };
-    draft.id = Some(ids.choose(&node, (&mut draft.markup, "id"), context, log));
+    draft.id = Some(ids.choose(&node, (&mut draft.markup, Entry::ID), context, log));
     set_language(&mut draft.markup, node.language);
     (draft.title, draft.summary, draft.rights) = (node.title.map(text), node.summary.map(text), node.rights.map(text));
     (draft.published, draft.updated) = (node.published, node.updated);

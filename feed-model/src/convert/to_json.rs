@@ -63,7 +63,7 @@ fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> 
         authors: authors(std::mem::take(&mut node.authors), log),
         ..ItemDraft::default()
     };
-    draft.id = Some(ids.choose(&node, (&mut draft.markup, "id"), context, log));
+    draft.id = Some(ids.choose(&node, (&mut draft.markup, crate::json::Item::ID), context, log));
     if let Some(body) = node.content.take().or_else(|| node.summary.take()) {
         let is_foreign = |base: &IriRef| draft.url.as_ref().is_none_or(|url| url.as_str() != base.as_str());
         if let Some(base) = body.base.filter(is_foreign) {

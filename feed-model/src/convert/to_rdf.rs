@@ -81,7 +81,7 @@ fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> 
     node.enclosures.iter().for_each(|link| enclosure(link, &mut modules));
     modules.thumbnail(&node);
     draft.markup = modules.finish();
-    draft.about = Some(ids.choose(&node, (&mut draft.markup, "about"), context, log));
+    draft.about = Some(ids.choose(&node, (&mut draft.markup, crate::rdf::Item::ABOUT), context, log));
     log.repair(None, draft, context)
 }
 

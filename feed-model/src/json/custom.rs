@@ -112,6 +112,12 @@ crate::value::into_value!(Custom);
 record!(struct Stored as "Custom" { name: XmlString, json: XmlString });
 stored_as!(Custom, Stored);
 
+impl crate::markup::Digest for Custom {
+    fn digest(&self) -> u64 {
+        crate::markup::digest_all(&[self.name.digest(), self.json.digest()])
+    }
+}
+
 impl From<&Custom> for Stored {
     fn from(custom: &Custom) -> Self {
         Stored { name: custom.name.clone(), json: custom.json.clone() }

@@ -103,7 +103,7 @@ impl Feed {
             return Err(endless_pages());
         }
         self.feed_url = Some(address);
-        self.markup.forget("feed_url");
+        self.markup.notes_mut().forget(Self::FEED_URL);
         Ok(())
     }
 

@@ -68,14 +68,14 @@ impl Item {
     /// Sets both forms of the content, of which at least one must be given.
     pub(crate) fn replace_content(&mut self, html: Option<&str>, text: Option<&str>) {
         (self.content_html, self.content_text) = (html.map(XmlString::new), text.map(XmlString::new));
-        self.markup.forget("content_html");
-        self.markup.forget("content_text");
+        self.markup.notes_mut().forget(Self::CONTENT_HTML);
+        self.markup.notes_mut().forget(Self::CONTENT_TEXT);
     }
 
     /// Copies a new summary to content that a repair filled from the old one.
     pub(crate) fn refill_content(&mut self) {
-        if let Some(summary) = self.summary.clone().filter(|_| self.markup.is_filled("content_text")) {
-            self.markup.reseal("content_text", self.content_text.insert(summary));
+        if let Some(summary) = self.summary.clone().filter(|_| self.markup.notes().is_filled(Self::CONTENT_TEXT)) {
+            self.markup.notes_mut().seal_field(Self::CONTENT_TEXT, self.content_text.insert(summary));
         }
     }
 }

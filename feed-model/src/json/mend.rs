@@ -1,8 +1,7 @@
 //! The repairs of JSON Feed's containers.
 
 use super::*;
-use crate::markup::note::Kind;
-use crate::markup::{Attribute, Markup, SetAside};
+use crate::markup::{Attribute, Field, Markup, SetAside};
 use crate::repair::{Context, Mend, Mended, fill, fill_empty};
 use crate::value::xml_string::trim;
 use crate::{Code, MediaType, Violation, XmlString};
@@ -12,8 +11,8 @@ impl Mend for HubDraft {}
 
 impl Mend for AttachmentDraft {
     fn mend(&mut self, violation: &Violation, _: &mut Context) -> Option<&'static str> {
-        (violation.field() == "mime_type").then(|| {
-            fill(&mut self.markup, "mime_type", &mut self.mime_type, MediaType::OCTET_STREAM);
+        (violation.field() == Attachment::MIME_TYPE).then(|| {
+            fill(&mut self.markup, Attachment::MIME_TYPE, &mut self.mime_type, MediaType::OCTET_STREAM);
             "filled with `application/octet-stream`"
         })
     }
@@ -22,22 +21,22 @@ impl Mend for AttachmentDraft {
 impl Mend for ItemDraft {
     fn admit(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
         if let Some(id) = self.id.take_if(|id| !trim(id).is_empty() && !context.is_new(trim(id))) {
-            keep(&mut self.markup, "id", id.clone());
+            keep(&mut self.markup, Item::ID, id.clone());
             out.push((item::repeated(trim(&id)), Some(self.fill_id(trim(&id), context))));
         }
     }
 
     fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
         match (violation.code(), violation.field()) {
-            (Code::MISSING, "id") => {
+            (Code::MISSING, Item::ID) => {
                 if let Some(blank) = self.id.take() {
-                    keep(&mut self.markup, "id", blank);
+                    keep(&mut self.markup, Item::ID, blank);
                 }
                 Some(self.fill_id("", context))
             }
             (Code::MISSING_BODY, _) => {
                 let text = self.summary.clone().unwrap_or_default();
-                fill(&mut self.markup, "content_text", &mut self.content_text, text);
+                fill(&mut self.markup, Item::CONTENT_TEXT, &mut self.content_text, text);
                 Some("filled `content_text` from `summary`, if any")
             }
             _ => None,
@@ -61,7 +60,7 @@ impl ItemDraft {
             id = context.entry_id(&[id.as_str(), &context.ids_seen().to_string()]);
         }
         self.id = Some(id.into());
-        self.markup.note("id", Kind::Filled);
+        self.markup.notes_mut().fill(Item::ID);
         "filled with a UUID named after the feed and the item"
     }
 }
@@ -69,9 +68,9 @@ impl ItemDraft {
 impl Mend for FeedDraft {
     fn mend(&mut self, violation: &Violation, _: &mut Context) -> Option<&'static str> {
         match violation.field() {
-            "title" => Some(fill_empty(&mut self.markup, "title", &mut self.title)),
-            "next_url" => {
-                keep(&mut self.markup, "next_url", self.next_url.take()?.into());
+            Feed::TITLE => Some(fill_empty(&mut self.markup, Feed::TITLE, &mut self.title)),
+            Feed::NEXT_URL => {
+                keep(&mut self.markup, Feed::NEXT_URL, self.next_url.take()?.into());
                 Some("set aside")
             }
             _ => None,
@@ -79,9 +78,7 @@ impl Mend for FeedDraft {
     }
 }
 
-/// Keeps a member that is replaced or dropped, unless the reader has kept it in an earlier spelling.
-fn keep(markup: &mut Markup, name: &'static str, value: XmlString) {
-    if !markup.is_replaced(name) {
-        markup.note_first(name, SetAside::Attribute(Attribute::plain(name, value)));
-    }
+/// Keeps a member that is replaced or dropped.
+fn keep(markup: &mut Markup, field: Field, value: XmlString) {
+    markup.notes_mut().take_back(field, SetAside::Attribute(Attribute::plain(field.name(), value)));
 }

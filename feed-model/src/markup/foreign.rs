@@ -1,9 +1,9 @@
 use std::fmt;
 
-use super::note::{Note, Origin};
-use super::{Attribute, Element, element};
+use super::note::Note;
+use super::{Attribute, Element, Field, element};
 use crate::value::xml_string::same;
-use crate::{IriRef, LanguageTag, ValueError, XmlString, namespace};
+use crate::{Format, Iri, IriRef, LanguageTag, ValueError, XmlString, namespace};
 
 /// What a container holds beyond its format's own fields: foreign elements and attributes, `xml:base` and `xml:lang`.
 ///
@@ -31,6 +31,17 @@ pub(super) struct Rare {
     /// The markup of simple children, by the name of their field.
     pub children: Vec<(XmlString, Markup)>,
     pub origin: Option<Origin>,
+}
+
+/// What is known of the document that a root container was read from.
+#[derive(Clone, Debug, Default)]
+pub struct Origin {
+    /// The address of the document.
+    pub base: Option<Iri>,
+    /// The format, where the type does not tell it.
+    pub format: Option<Format>,
+    /// The prefixes that the root declared, with their namespaces. Text may name them, as in `xsi:type="a:b"`.
+    pub prefixes: Vec<(XmlString, XmlString)>,
 }
 
 impl Markup {
@@ -101,7 +112,7 @@ impl Markup {
     pub fn retain_elements(&mut self, keep: impl FnMut(&Element) -> bool) {
         if let Some(inner) = &mut self.0 {
             inner.elements.retain(keep);
-            self.drop_void_moves();
+            self.notes_mut().drop_void_moves();
         }
     }
 
@@ -130,13 +141,13 @@ impl Markup {
 
     /// Sets or removes `xml:base`.
     pub fn set_base(&mut self, base: Option<IriRef>) {
-        self.forget(Self::BASE);
+        self.notes_mut().forget(Field::BASE);
         self.inner_mut().base = base;
     }
 
     /// Sets or removes `xml:lang`.
     pub fn set_lang(&mut self, lang: Option<LanguageTag>) {
-        self.forget(Self::LANG);
+        self.notes_mut().forget(Field::LANG);
         self.inner_mut().lang = lang.map(Some);
     }
 
@@ -163,20 +174,24 @@ impl Markup {
         &NONE
     }
 
-    /// The fields that notes on `xml:base` and `xml:lang` go by.
-    pub(crate) const BASE: &str = "xml:base";
-    pub(crate) const LANG: &str = "xml:lang";
+    pub(crate) fn origin(&self) -> Option<&Origin> {
+        self.rare()?.origin.as_ref()
+    }
+
+    pub(crate) fn origin_mut(&mut self) -> &mut Origin {
+        self.rare_mut().origin.get_or_insert_default()
+    }
 
     /// Drops the markup of a simple child that is gone.
-    pub(crate) fn drop_child(&mut self, field: &str) {
+    pub(crate) fn drop_child(&mut self, field: Field) {
         if let Some(rare) = self.0.as_mut().and_then(|inner| inner.rare.as_mut()) {
-            rare.children.retain(|(name, _)| name != field);
+            rare.children.retain(|(name, _)| name != field.name());
         }
     }
 
     /// Sets `xml:lang=""`.
     pub(crate) fn cancel_lang(&mut self) {
-        self.forget(Self::LANG);
+        self.notes_mut().forget(Field::LANG);
         self.inner_mut().lang = Some(None);
     }
 

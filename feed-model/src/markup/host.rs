@@ -116,6 +116,13 @@ impl Host {
         for attribute in markup.attributes() {
             out.extend(self.check_attribute(attribute.name()).map(|violation| violation.at(field)));
         }
+        if self.dialect == Dialect::Json
+            && (markup.base().is_some() || markup.lang().is_some() || markup.cancels_lang())
+        {
+            // Only stored data can have them, and JSON has nowhere to write them.
+            markup.set_base(None);
+            markup.set_lang(None);
+        }
         let Some(rare) = markup.0.as_mut().and_then(|inner| inner.rare.as_mut()) else { return };
         if trim(&rare.text).is_empty() {
             rare.text = Default::default();

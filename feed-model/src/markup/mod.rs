@@ -4,7 +4,8 @@
 //! [`Extension`](crate::Extension).
 
 mod element;
-mod foreign;
+pub(crate) mod field;
+pub(crate) mod foreign;
 mod fragment;
 pub(crate) mod host;
 pub(crate) mod name;
@@ -14,10 +15,11 @@ mod stored;
 mod stylesheet;
 
 pub use element::{Attribute, Element};
+pub(crate) use field::{ANY, Digest, Field, digest, digest_all};
 pub use foreign::Markup;
+pub(crate) use foreign::Origin;
 pub use fragment::{Fragment, MAX_DEPTH, Node};
 pub(crate) use host::{Dialect, Host};
 pub use name::Name;
 pub use note::SetAside;
-pub(crate) use note::{Digest, digest};
 pub use stylesheet::Stylesheet;

@@ -1,13 +1,14 @@
-//! What the lenient reader filled, replaced or set aside.
+//! What the lenient reader filled, respelled or set aside. [`Notes`] reads them, and [`NotesMut`] writes them.
 //!
-//! A replaced value has two notes on its field: [`Kind::Filled`] or [`Kind::Respelled`] for what stands there now,
-//! and one that holds what was published. Each carries a digest of the field as the reader left it, and `finish`
-//! drops a note whose field has changed since, so whoever holds a container may trust its notes.
+//! A replaced value has two notes on its field: one for what stands there now, and one that holds what was published.
+//! Each carries a digest of the field as the reader left it, and `finish` drops a note whose field has changed since,
+//! so whoever holds a container may trust its notes.
 
 use std::collections::HashMap;
 
+use super::field::{ANY, Digest, Field};
 use super::{Attribute, Element, Markup, Name};
-use crate::{Format, Iri, XmlString, namespace};
+use crate::{XmlString, namespace};
 
 /// Something published that has no legal place in the model. It is written only `as_published`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,17 +24,15 @@ pub enum SetAside {
 
 /// One fact about a field of a container.
 #[derive(Clone, Debug)]
-pub struct Note {
-    /// The name of the field, empty for a note on none.
+pub(super) struct Note {
+    /// The name of a [`Field`]. Stored data may have any.
     pub field: XmlString,
-    /// What the note says.
     pub kind: Kind,
-    pub(super) digest: u64,
+    pub digest: u64,
 }
 
-/// What a [`Note`] says.
 #[derive(Clone, Debug)]
-pub enum Kind {
+pub(super) enum Kind {
     /// The field's value is not the publisher's.
     Filled,
     /// The field's value is the publisher's, in another spelling.
@@ -44,128 +43,236 @@ pub enum Kind {
     Moved(Element),
 }
 
-/// What is known of the document that a root container was read from.
-#[derive(Clone, Debug, Default)]
-pub struct Origin {
-    /// The address of the document.
-    pub base: Option<Iri>,
-    /// The format, where the type does not tell it.
-    pub format: Option<Format>,
-    /// The prefixes that the root declared, with their namespaces. Text may name them, as in `xsi:type="a:b"`.
-    pub prefixes: Vec<(XmlString, XmlString)>,
-}
+/// The notes of one container. The default has none.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Notes<'a>(pub(super) &'a [Note]);
 
-/// A value's fingerprint, which is stored in notes and so must never change.
-pub trait Digest {
-    /// Never 0, which stands for no value. The default tells only that there is one.
-    fn digest(&self) -> u64 {
-        1
+impl<'a> Notes<'a> {
+    /// Whether there are none, as on most containers.
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
+    #[inline]
+    fn on(self, field: Field) -> impl Iterator<Item = &'a Kind> {
+        self.0.iter().filter(move |note| note.field == field.name()).map(|note| &note.kind)
+    }
+
+    /// Whether the value of `field` is not the publisher's.
+    #[inline]
+    pub fn is_filled(self, field: Field) -> bool {
+        self.on(field).any(|kind| matches!(kind, Kind::Filled))
+    }
+
+    /// Whether the value of `field` is filled or respelled.
+    #[inline]
+    pub fn is_replaced(self, field: Field) -> bool {
+        self.on(field).any(|kind| matches!(kind, Kind::Filled | Kind::Respelled))
+    }
+
+    /// Whether the reader filled, respelled or set aside `field`, and so has reported on it.
+    pub fn is_repaired(self, field: Field) -> bool {
+        self.on(field).next().is_some()
+    }
+
+    /// The first thing set aside for `field`. It is the published value if the field is replaced or has none, and
+    /// otherwise a repetition.
+    pub fn aside(self, field: Field) -> Option<&'a SetAside> {
+        self.asides(field).next().map(|(published, _)| published)
+    }
+
+    /// All that was set aside for `field`, each with the number of kept values before it.
+    #[inline]
+    pub fn asides(self, field: Field) -> impl Iterator<Item = (&'a SetAside, usize)> {
+        self.on(field).filter_map(|kind| match kind {
+            Kind::Aside(published, position) => Some((published, *position as usize)),
+            _ => None,
+        })
+    }
+
+    /// All that was set aside for fields other than `except`.
+    pub fn all_asides(self, except: Option<Field>) -> impl Iterator<Item = &'a SetAside> {
+        self.0.iter().filter_map(move |note| match &note.kind {
+            Kind::Aside(published, _) if except.is_none_or(|field| note.field != field.name()) => Some(published),
+            _ => None,
+        })
+    }
+
+    /// The elements that belong to no field: `Ok` for one that a repair moved, and `Err` for what was set aside.
+    pub fn loose(self) -> impl Iterator<Item = Result<&'a Element, &'a SetAside>> {
+        self.on(Field::NONE).filter_map(|kind| match kind {
+            Kind::Moved(element) => Some(Ok(element)),
+            Kind::Aside(published, _) => Some(Err(published)),
+            _ => None,
+        })
+    }
+
+    /// The values of a repeated field in their published order: `Ok` for a kept one, and `Err` for one set aside.
+    #[inline]
+    pub fn in_order<T>(
+        self,
+        field: Field,
+        kept: impl IntoIterator<Item = T>,
+    ) -> impl Iterator<Item = Result<T, &'a SetAside>> {
+        let mut asides = self.asides(field).peekable();
+        let mut kept = kept.into_iter().enumerate().peekable();
+        std::iter::from_fn(move || {
+            match asides.next_if(|(_, position)| kept.peek().is_none_or(|(index, _)| position <= index)) {
+                Some((published, _)) => Some(Err(published)),
+                None => kept.next().map(|(_, value)| Ok(value)),
+            }
+        })
+    }
+
+    /// How many there are, to find out what a step has added.
+    pub fn count(self) -> usize {
+        self.0.len()
+    }
+
+    /// Those after the first `count`.
+    pub fn since(self, count: usize) -> Self {
+        Notes(self.0.get(count..).unwrap_or_default())
     }
 }
 
-/// FNV-1a, cut to fit a JavaScript number.
-pub fn digest(text: &str) -> u64 {
-    let hash =
-        text.bytes().fold(0xCBF2_9CE4_8422_2325_u64, |hash, b| (hash ^ u64::from(b)).wrapping_mul(0x100_0000_01B3));
-    (hash >> 16 ^ hash & 0xFFFF) | 1
-}
+/// Adds and drops notes. One that is added holds once it is sealed, which `repair` does for a whole draft.
+#[derive(Debug)]
+pub struct NotesMut<'a>(&'a mut Markup);
 
-macro_rules! digest_as_text {
-    ($($type:ty),*) => {$(
-        impl Digest for $type {
-            fn digest(&self) -> u64 {
-                digest(&self.to_string())
-            }
+impl NotesMut<'_> {
+    fn push(&mut self, field: Field, kind: Kind) -> &mut Self {
+        let notes = &mut self.0.inner_mut().notes;
+        // Most containers that have notes have one or two, and `push` would make room for four.
+        if notes.len() < 2 {
+            notes.reserve_exact(1);
         }
-    )*};
-}
-digest_as_text!(bool, u8, u16, u32, u64, f64);
+        notes.push(Note { field: XmlString::literal(field.name()), kind, digest: 0 });
+        self
+    }
 
-impl Digest for Element {
-    fn digest(&self) -> u64 {
-        digest(self.name().local()) ^ digest(&self.text()) >> 1
+    /// Notes that the value of `field` is not the publisher's.
+    pub fn fill(&mut self, field: Field) -> &mut Self {
+        self.push(field, Kind::Filled)
+    }
+
+    /// Notes that `field` holds the publisher's value in another spelling.
+    pub fn respell(&mut self, field: Field) -> &mut Self {
+        self.push(field, Kind::Respelled)
+    }
+
+    /// Keeps what was published for `field`.
+    pub fn set_aside(&mut self, field: Field, published: SetAside) {
+        self.set_aside_at(field, 0, published);
+    }
+
+    /// Keeps a value of a repeated field, which came after `position` kept ones.
+    pub fn set_aside_at(&mut self, field: Field, position: usize, published: SetAside) {
+        self.push(field, Kind::Aside(published, position as u32));
+    }
+
+    /// Keeps what was published for a field that a repair takes or changes, ahead of any repetition of it. If the
+    /// reader has replaced the value already, what was published is there.
+    pub(crate) fn take_back(&mut self, field: Field, published: SetAside) {
+        if !self.0.notes().is_replaced(field) {
+            self.set_aside(field, published);
+            self.0.inner_mut().notes.rotate_right(1);
+        }
+    }
+
+    /// Adds notes that were made elsewhere.
+    pub fn extend(&mut self, notes: Notes<'_>) {
+        if !notes.is_empty() {
+            self.0.inner_mut().notes.extend_from_slice(notes.0);
+        }
+    }
+
+    /// Adds the foreign element `to` in the place of `from`.
+    pub(crate) fn move_element(&mut self, from: Element, to: Element) {
+        let note = Note { field: XmlString::default(), kind: Kind::Moved(from), digest: to.digest() };
+        self.0.inner_mut().notes.push(note);
+        self.0.push_element(to);
+    }
+
+    /// Drops the notes on a field that is being changed.
+    pub(crate) fn forget(&mut self, field: Field) {
+        self.retain(|note| note.field != field.name());
+    }
+
+    /// Ties the notes on `field` of a finished container to `value`, which the field now has.
+    pub(crate) fn seal_field(&mut self, field: Field, value: &dyn Digest) {
+        let digest = value.digest();
+        let notes = self.0.inner_mut().notes.iter_mut();
+        notes.filter(|note| note.field == field.name()).for_each(|note| note.digest = digest);
+    }
+
+    /// Ties each note to the present value of its field, whose digest `state` gives.
+    pub(crate) fn seal(&mut self, state: &dyn Fn(&str) -> u64) {
+        self.reseal(state, |_, _| true);
+    }
+
+    /// Drops each note whose field has changed since it was sealed.
+    pub(crate) fn drop_void(&mut self, state: &dyn Fn(&str) -> u64) {
+        self.reseal(state, |sealed, now| sealed == now || sealed == ANY && now != 0);
+        self.drop_void_moves();
+    }
+
+    fn reseal(&mut self, state: &dyn Fn(&str) -> u64, holds: fn(u64, u64) -> bool) {
+        // A long value with many notes is digested once.
+        let mut known: Vec<(XmlString, u64)> = Vec::new();
+        self.retain(|note| {
+            if [Field::NONE, Field::BASE, Field::LANG].iter().any(|field| note.field == field.name()) {
+                return true;
+            }
+            let cached = known.iter().find(|(field, _)| *field == note.field).map(|(_, digest)| *digest);
+            let digest = cached.unwrap_or_else(|| match note.field.strip_suffix("_reference") {
+                // A reference to nothing is noted too.
+                Some(referred) => state(referred).max(ANY + 1),
+                None => state(&note.field),
+            });
+            if cached.is_none() && digest > ANY {
+                known.push((note.field.clone(), digest));
+            }
+            holds(std::mem::replace(&mut note.digest, digest), digest)
+        });
+    }
+
+    /// Drops the notes on moved elements that are gone.
+    pub(super) fn drop_void_moves(&mut self) {
+        if self.0.notes().loose().any(|loose| loose.is_ok()) {
+            let mut present = count(self.0.elements().iter().map(Digest::digest));
+            self.retain(|note| !matches!(note.kind, Kind::Moved(_)) || take(&mut present, note.digest));
+        }
+    }
+
+    pub(super) fn retain(&mut self, keep: impl FnMut(&mut Note) -> bool) {
+        if let Some(inner) = &mut self.0.0 {
+            inner.notes.retain_mut(keep);
+        }
     }
 }
 
 impl Markup {
     #[inline]
-    pub(crate) fn notes(&self) -> &[Note] {
-        self.0.as_ref().map_or(&[], |inner| &inner.notes)
+    pub(crate) fn notes(&self) -> Notes<'_> {
+        Notes(self.0.as_ref().map_or(&[], |inner| &inner.notes))
     }
 
-    /// Adds a note, which holds once the draft is [sealed](Self::seal).
-    pub(crate) fn note(&mut self, field: &'static str, kind: Kind) {
-        self.inner_mut().notes.push(Note { field: XmlString::literal(field), kind, digest: 0 });
-    }
-
-    /// Keeps what was published for `field`.
-    pub(crate) fn note_aside(&mut self, field: &'static str, published: SetAside) {
-        self.note(field, Kind::Aside(published, 0));
-    }
-
-    /// Keeps what was published for `field`, ahead of any repetition that is already set aside.
-    pub(crate) fn note_first(&mut self, field: &'static str, published: SetAside) {
-        self.note_aside(field, published);
-        self.inner_mut().notes.rotate_right(1);
-    }
-
-    /// Adds a note on a finished container, whose `field` is now `value`.
-    pub(crate) fn note_sealed(&mut self, field: &'static str, kind: Kind, value: &dyn Digest) {
-        self.inner_mut().notes.push(Note { field: XmlString::literal(field), kind, digest: value.digest() });
-    }
-
-    /// Notes that `field` is now `value`, and was published as the attribute `name`.
-    pub(crate) fn note_respelled_attribute(
-        &mut self,
-        field: &'static str,
-        name: &str,
-        published: &str,
-        value: &dyn Digest,
-    ) {
-        let attribute = Attribute::plain(name, published);
-        self.note_sealed(field, Kind::Respelled, value);
-        self.note_sealed(field, Kind::Aside(SetAside::Attribute(attribute), 0), value);
-    }
-
-    /// Adds `to` in the place of `from`.
-    pub(crate) fn note_move(&mut self, from: Element, to: Element) {
-        let note = Note { field: XmlString::default(), kind: Kind::Moved(from), digest: to.digest() };
-        self.inner_mut().notes.push(note);
-        self.push_element(to);
-    }
-
-    /// Whether the value of `field` is not the publisher's.
     #[inline]
-    pub(crate) fn is_filled(&self, field: &str) -> bool {
-        self.notes().iter().any(|note| matches!(note.kind, Kind::Filled) && note.field == field)
+    pub(crate) fn notes_mut(&mut self) -> NotesMut<'_> {
+        NotesMut(self)
     }
 
-    /// Whether the value of `field` is filled or respelled.
-    #[inline]
-    pub(crate) fn is_replaced(&self, field: &str) -> bool {
-        self.notes().iter().any(|note| matches!(note.kind, Kind::Filled | Kind::Respelled) && note.field == field)
-    }
-
-    /// The first thing set aside for `field`. It is the published value if the field is replaced or has none, and
-    /// otherwise a repetition.
-    pub(crate) fn aside(&self, field: &str) -> Option<&SetAside> {
-        self.notes().iter().find_map(|note| match &note.kind {
-            Kind::Aside(published, _) if note.field == field => Some(published),
-            _ => None,
-        })
-    }
-
+    /// What was set aside here and on the simple children.
     pub(crate) fn set_aside(&self) -> impl Iterator<Item = &SetAside> {
-        let children = self.children().iter().flat_map(|(_, child)| child.notes());
-        self.notes().iter().chain(children).filter_map(|note| match &note.kind {
-            Kind::Aside(published, _) => Some(published),
-            _ => None,
-        })
+        let children = self.children().iter().map(|(_, child)| child);
+        [self].into_iter().chain(children).flat_map(|markup| markup.notes().all_asides(None))
     }
 
     /// The foreign elements, less those that a repair moved here.
     pub(crate) fn published_elements(&self) -> impl Iterator<Item = &Element> {
-        let mut moved = count(self.notes().iter().filter(|note| matches!(note.kind, Kind::Moved(_))).map(|n| n.digest));
+        let moves = self.notes().0.iter().filter(|note| matches!(note.kind, Kind::Moved(_)));
+        let mut moved = count(moves.map(|note| note.digest));
         self.elements().iter().filter(move |element| moved.is_empty() || !take(&mut moved, element.digest()))
     }
 
@@ -180,66 +287,6 @@ impl Markup {
             _ => None,
         });
         base.into_iter().chain(lang).chain(self.attributes().iter().chain(aside).cloned())
-    }
-
-    /// Drops the notes on a field that is being changed.
-    pub(crate) fn forget(&mut self, field: &str) {
-        if let Some(inner) = &mut self.0 {
-            inner.notes.retain(|note| note.field != field);
-        }
-    }
-
-    /// Keeps the notes on `field`, whose filled value is now `value`.
-    pub(crate) fn reseal(&mut self, field: &str, value: &dyn Digest) {
-        let digest = value.digest();
-        self.inner_mut().notes.iter_mut().filter(|note| note.field == field).for_each(|note| note.digest = digest);
-    }
-
-    pub(super) fn drop_void_moves(&mut self) {
-        let Some(inner) = &mut self.0 else { return };
-        if inner.notes.iter().any(|note| matches!(note.kind, Kind::Moved(_))) {
-            let mut present = count(inner.elements.iter().map(Digest::digest));
-            inner.notes.retain(|note| !matches!(note.kind, Kind::Moved(_)) || take(&mut present, note.digest));
-        }
-    }
-
-    /// Ties each note to the present value of its field, whose digest `state` gives.
-    pub(crate) fn seal(&mut self, state: &dyn Fn(&str) -> u64) {
-        self.retain_notes(state, |note, digest| {
-            note.digest = digest;
-            true
-        });
-    }
-
-    /// Drops each note whose field has changed since it was sealed.
-    pub(crate) fn drop_void_notes(&mut self, state: &dyn Fn(&str) -> u64) {
-        self.retain_notes(state, |note, digest| note.digest == digest);
-        self.drop_void_moves();
-    }
-
-    fn retain_notes(&mut self, state: &dyn Fn(&str) -> u64, mut keep: impl FnMut(&mut Note, u64) -> bool) {
-        let Some(inner) = &mut self.0 else { return };
-        // A long value with many notes is digested once.
-        let mut known: Vec<(XmlString, u64)> = Vec::new();
-        inner.notes.retain_mut(|note| {
-            if note.field.is_empty() || note.field == Self::BASE || note.field == Self::LANG {
-                return true;
-            }
-            let cached = known.iter().find(|(field, _)| *field == note.field).map(|(_, digest)| *digest);
-            let digest = cached.unwrap_or_else(|| state(&note.field));
-            if cached.is_none() && digest > 1 {
-                known.push((note.field.clone(), digest));
-            }
-            keep(note, digest)
-        });
-    }
-
-    pub(crate) fn origin(&self) -> Option<&Origin> {
-        self.rare()?.origin.as_ref()
-    }
-
-    pub(crate) fn origin_mut(&mut self) -> &mut Origin {
-        self.rare_mut().origin.get_or_insert_default()
     }
 }
 

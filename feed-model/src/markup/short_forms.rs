@@ -51,15 +51,13 @@ impl Markup {
     pub(crate) fn forget_links(&mut self, rel: &Rel, is_meant: fn(&Element) -> bool) {
         let is_link = |link: &Element| link.name().local() == "link" && has_rel(link, rel) && is_meant(link);
         let is_one = |kind: &Kind| matches!(kind, Kind::Aside(SetAside::Element(link), _) if is_link(link));
-        if let Some(inner) = &mut self.0 {
-            inner.notes.retain(|note| !is_one(&note.kind));
-        }
+        self.notes_mut().retain(|note| !is_one(&note.kind));
     }
 
     /// Adds a `dc:creator` in the place of an element that needed an e-mail address.
     pub(crate) fn move_to_creator(&mut self, published: Element, name: &str) {
         static CREATOR: std::sync::LazyLock<Name> = std::sync::LazyLock::new(|| Name::known(DC, "creator"));
-        self.note_move(published, Element::with_text(CREATOR.clone(), name));
+        self.notes_mut().move_element(published, Element::with_text(CREATOR.clone(), name));
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::foreign::{Inner, Rare};
-use super::note::{Kind, Note, Origin};
+use super::foreign::{Inner, Origin, Rare};
+use super::note::{Kind, Note};
 use super::{Attribute, Element, Fragment, MAX_DEPTH, Markup, Name, SetAside};
 use crate::serial::{Blank, record, stored_as, variants};
 use crate::{Code, Format, Iri, IriRef, ValueError, XmlString, namespace};

@@ -2,7 +2,6 @@
 
 use super::channel::repeated;
 use super::*;
-use crate::markup::note::Kind;
 use crate::markup::{Attribute, Markup, Name, SetAside};
 use crate::repair::{Context, Mend, Mended, fill, fill_empty};
 use crate::rss::fill_site;
@@ -16,11 +15,11 @@ impl Mend for ItemDraft {
     fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
         let markup = &mut self.markup;
         Some(match violation.field() {
-            "about" => {
+            Item::ABOUT => {
                 let title = self.title.as_deref().unwrap_or_default();
                 fill_about(&mut self.about, self.link.as_ref(), title, markup, context)
             }
-            "title" => fill_empty(markup, "title", &mut self.title),
+            Item::TITLE => fill_empty(markup, Item::TITLE, &mut self.title),
             _ => fill_site(markup, &mut self.link, address(self.about.as_ref())),
         })
     }
@@ -34,9 +33,9 @@ impl Mend for ImageDraft {
     fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
         let markup = &mut self.markup;
         Some(match violation.field() {
-            "about" => fill_about(&mut self.about, Some(self.url.as_ref()?), "", markup, context),
-            "title" => fill_empty(markup, "title", &mut self.title),
-            "link" => fill_site(markup, &mut self.link, context.site.clone().or(self.url.clone())),
+            Image::ABOUT => fill_about(&mut self.about, Some(self.url.as_ref()?), "", markup, context),
+            Image::TITLE => fill_empty(markup, Image::TITLE, &mut self.title),
+            Image::LINK => fill_site(markup, &mut self.link, context.site.clone().or(self.url.clone())),
             _ => return None,
         })
     }
@@ -50,10 +49,10 @@ impl Mend for TextInputDraft {
     fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
         let markup = &mut self.markup;
         Some(match violation.field() {
-            "about" => fill_about(&mut self.about, Some(self.link.as_ref()?), "", markup, context),
-            "title" => fill_empty(markup, "title", &mut self.title),
-            "description" => fill_empty(markup, "description", &mut self.description),
-            "name" => fill_empty(markup, "name", &mut self.name),
+            TextInput::ABOUT => fill_about(&mut self.about, Some(self.link.as_ref()?), "", markup, context),
+            TextInput::TITLE => fill_empty(markup, TextInput::TITLE, &mut self.title),
+            TextInput::DESCRIPTION => fill_empty(markup, TextInput::DESCRIPTION, &mut self.description),
+            TextInput::NAME => fill_empty(markup, TextInput::NAME, &mut self.name),
             _ => return None,
         })
     }
@@ -65,13 +64,13 @@ impl Mend for ChannelDraft {
         Some(match (violation.code(), violation.field()) {
             // The other elements were made distinct as they came, so the channel's own is the one that clashes.
             (Code::REPEATED_ID, _) => replace_about(&mut self.about, markup, context),
-            (_, "about") => {
+            (_, Channel::ABOUT) => {
                 let title = self.title.as_deref().unwrap_or_default();
                 fill_about(&mut self.about, self.link.as_ref(), title, markup, context)
             }
-            (_, "title") => fill_empty(markup, "title", &mut self.title),
-            (_, "description") => fill_empty(markup, "description", &mut self.description),
-            (_, "link") => fill_site(markup, &mut self.link, address(self.about.as_ref())),
+            (_, Channel::TITLE) => fill_empty(markup, Channel::TITLE, &mut self.title),
+            (_, Channel::DESCRIPTION) => fill_empty(markup, Channel::DESCRIPTION, &mut self.description),
+            (_, Channel::LINK) => fill_site(markup, &mut self.link, address(self.about.as_ref())),
             _ => return None,
         })
     }
@@ -91,10 +90,12 @@ fn admit(about: &mut Option<IriRef>, markup: &mut Markup, context: &mut Context,
 fn replace_about(about: &mut Option<IriRef>, markup: &mut Markup, context: &mut Context) -> &'static str {
     let published = about.take().map(crate::XmlString::from).unwrap_or_default();
     *about = Some(fresh_id(&published, context));
-    if !markup.is_replaced("about") {
+    if !markup.notes().is_replaced(Item::ABOUT) {
         let name = Name::known(namespace::RDF, "about");
-        markup.note("about", Kind::Respelled);
-        markup.note_aside("about", SetAside::Attribute(Attribute::trusted(name, published)));
+        markup
+            .notes_mut()
+            .respell(Item::ABOUT)
+            .set_aside(Item::ABOUT, SetAside::Attribute(Attribute::trusted(name, published)));
     }
     "replaced by a UUID"
 }
@@ -110,7 +111,7 @@ fn fill_about(
         Some(link) => (link.clone().into(), "filled with the element's address"),
         None => (fresh_id(link.map_or(title, Uri::as_str), context), "filled with a UUID"),
     };
-    fill(markup, "about", about, id);
+    fill(markup, Item::ABOUT, about, id);
     repair
 }
 
@@ -134,10 +135,10 @@ impl ChannelDraft {
     /// A channel without items as RSS 2.0, which may be empty. Its `rdf:about` values become foreign attributes.
     pub(crate) fn into_rss(self) -> rss::ChannelDraft {
         let keep_about = |about: Option<IriRef>, mut markup: Markup| {
-            if let Some(about) = about.filter(|_| !markup.is_filled("about")) {
+            if let Some(about) = about.filter(|_| !markup.notes().is_filled(Channel::ABOUT)) {
                 markup.push_attribute(Attribute::trusted(Name::known(namespace::RDF, "about"), about.into()));
             }
-            markup.forget("about");
+            markup.notes_mut().forget(Channel::ABOUT);
             markup
         };
         let image = self.image.and_then(|image| {

@@ -9,8 +9,7 @@ pub use context::Context;
 pub(crate) use context::uuid;
 
 use crate::draft::{Draft, with_markup};
-use crate::markup::Markup;
-use crate::markup::note::Kind;
+use crate::markup::{Field, Markup};
 use crate::{Timestamp, Violation};
 
 /// The repair that takes markup out of the model, and keeps it in a note.
@@ -42,7 +41,7 @@ pub fn repair<D: Mend>(mut draft: D, context: &mut Context, out: &mut Vec<Mended
         mend_all(&mut draft, violations, context, out)?;
     }
     if !draft.markup_mut().notes().is_empty() {
-        with_markup(&mut draft, |markup, state| markup.seal(state));
+        with_markup(&mut draft, |markup, state| markup.notes_mut().seal(state));
     }
     draft.assemble()
 }
@@ -74,15 +73,15 @@ fn mend_all<D: Mend>(
 }
 
 /// Puts a value that is not the publisher's in a field, with a note.
-pub(crate) fn fill<T>(markup: &mut Markup, field: &'static str, slot: &mut Option<T>, value: impl Into<T>) {
+pub(crate) fn fill<T>(markup: &mut Markup, field: Field, slot: &mut Option<T>, value: impl Into<T>) {
     *slot = Some(value.into());
-    markup.note(field, Kind::Filled);
+    markup.notes_mut().fill(field);
 }
 
 /// Fills a field with empty text, the last resort for a title or description.
 pub(crate) fn fill_empty<T: From<&'static str>>(
     markup: &mut Markup,
-    field: &'static str,
+    field: Field,
     slot: &mut Option<T>,
 ) -> &'static str {
     fill(markup, field, slot, "");
@@ -92,7 +91,7 @@ pub(crate) fn fill_empty<T: From<&'static str>>(
 /// Fills a date with the first candidate that has one, or else the Unix epoch.
 pub(crate) fn fill_date(
     markup: &mut Markup,
-    field: &'static str,
+    field: Field,
     slot: &mut Option<Timestamp>,
     candidates: &[(Option<Timestamp>, &'static str)],
 ) -> &'static str {

@@ -49,7 +49,7 @@ impl Item {
     pub fn set_pub_date(&mut self, pub_date: impl IntoValue<Timestamp>) -> Result<(), Invalid> {
         let date = pub_date.into_value().map_err(|error| Violation::of_value(&error, "RFC 822, 5").at("pub_date"))?;
         self.pub_date = Some(date.whole_seconds());
-        self.markup.forget("pub_date");
+        self.markup.notes_mut().forget(Self::PUB_DATE);
         Ok(())
     }
 
@@ -58,8 +58,6 @@ impl Item {
         self.markup.set_encoded_content(html.into());
     }
 }
-
-impl crate::markup::Digest for Box<Source> {}
 
 impl ItemDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {

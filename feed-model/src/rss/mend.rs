@@ -5,8 +5,7 @@ use std::fmt::Display;
 use std::hash::Hash;
 
 use super::*;
-use crate::markup::note::Kind;
-use crate::markup::{Attribute, Element, Markup, Name, SetAside};
+use crate::markup::{Attribute, Element, Field, Markup, Name, SetAside};
 use crate::repair::{Context, Mend, Mended, SET_ASIDE, fill, fill_empty};
 use crate::{Code, IntoValue, MediaType, Uri, Violation, namespace};
 
@@ -15,7 +14,7 @@ impl Mend for SourceDraft {}
 
 impl Mend for CloudDraft {
     fn mend(&mut self, violation: &Violation, _: &mut Context) -> Option<&'static str> {
-        let field = Some(violation.field()).filter(|field| *field == "register_procedure")?;
+        let field = Some(violation.field()).filter(|field| *field == Cloud::REGISTER_PROCEDURE)?;
         Some(fill_empty(&mut self.markup, field, &mut self.register_procedure))
     }
 }
@@ -23,12 +22,12 @@ impl Mend for CloudDraft {
 impl Mend for EnclosureDraft {
     fn mend(&mut self, violation: &Violation, _: &mut Context) -> Option<&'static str> {
         match violation.field() {
-            "length" => {
-                fill(&mut self.markup, "length", &mut self.length, 0u64);
+            Enclosure::LENGTH => {
+                fill(&mut self.markup, Enclosure::LENGTH, &mut self.length, 0u64);
                 Some("filled with 0, which stands for an unknown length")
             }
-            "media_type" => {
-                fill(&mut self.markup, "media_type", &mut self.media_type, MediaType::OCTET_STREAM);
+            Enclosure::MEDIA_TYPE => {
+                fill(&mut self.markup, Enclosure::MEDIA_TYPE, &mut self.media_type, MediaType::OCTET_STREAM);
                 Some("filled with `application/octet-stream`")
             }
             _ => None,
@@ -42,10 +41,12 @@ impl Mend for GuidDraft {
             return None;
         }
         self.is_permalink = Some(false);
-        if self.markup.aside("is_permalink").is_none() {
-            self.markup.note_respelled_attribute("is_permalink", "isPermaLink", "true", &false);
+        // With no attribute, the guid was published as a permalink all the same.
+        if self.markup.notes().aside(Guid::IS_PERMALINK).is_none() {
+            let published = SetAside::Attribute(Attribute::plain("isPermaLink", "true"));
+            self.markup.notes_mut().respell(Guid::IS_PERMALINK).set_aside(Guid::IS_PERMALINK, published);
         } else {
-            self.markup.note("is_permalink", Kind::Respelled);
+            self.markup.notes_mut().respell(Guid::IS_PERMALINK);
         }
         Some("set `isPermaLink` to `false`")
     }
@@ -56,19 +57,18 @@ impl Mend for ImageDraft {
         let markup = &mut self.markup;
         match violation.field() {
             // `<image>https://example.org/logo.png</image>`
-            "url" => {
-                let Some(SetAside::Text(text)) = markup.aside("url") else { return None };
+            Image::URL => {
+                let Some(SetAside::Text(text)) = markup.notes().aside(Image::URL) else { return None };
                 self.url = Some(text.trim().into_value().ok()?);
-                markup.note("url", Kind::Respelled);
+                markup.notes_mut().respell(Image::URL);
                 Some("took the text as the address")
             }
-            "title" => Some(fill_empty(markup, "title", &mut self.title)),
-            "link" => Some(fill_site(markup, &mut self.link, context.site.clone().or(self.url.clone()))),
-            field @ ("width" | "height") => {
-                let size = if field == "width" { self.width.take() } else { self.height.take() };
-                if !markup.is_replaced(field) {
-                    markup.note_first(field, SetAside::Element(element(field, size?, markup.child(field))));
-                }
+            Image::TITLE => Some(fill_empty(markup, Image::TITLE, &mut self.title)),
+            Image::LINK => Some(fill_site(markup, &mut self.link, context.site.clone().or(self.url.clone()))),
+            field @ (Image::WIDTH | Image::HEIGHT) => {
+                let size = if field == Image::WIDTH { self.width.take() } else { self.height.take() };
+                let published = element(field.name(), size?, markup.child(field.name()));
+                markup.notes_mut().take_back(field, SetAside::Element(published));
                 markup.drop_child(field);
                 Some(SET_ASIDE)
             }
@@ -80,9 +80,9 @@ impl Mend for ImageDraft {
 impl Mend for TextInputDraft {
     fn mend(&mut self, violation: &Violation, _: &mut Context) -> Option<&'static str> {
         let slot = match violation.field() {
-            "title" => &mut self.title,
-            "description" => &mut self.description,
-            "name" => &mut self.name,
+            TextInput::TITLE => &mut self.title,
+            TextInput::DESCRIPTION => &mut self.description,
+            TextInput::NAME => &mut self.name,
             _ => return None,
         };
         Some(fill_empty(&mut self.markup, violation.field(), slot))
@@ -91,13 +91,13 @@ impl Mend for TextInputDraft {
 
 impl Mend for SkipHoursDraft {
     fn mend(&mut self, _: &Violation, _: &mut Context) -> Option<&'static str> {
-        keep_distinct(&mut self.hours, |&hour| hour < 24, "hours", "hour", &mut self.markup)
+        keep_distinct(&mut self.hours, |&hour| hour < 24, SkipHours::HOURS, "hour", &mut self.markup)
     }
 }
 
 impl Mend for SkipDaysDraft {
     fn mend(&mut self, _: &Violation, _: &mut Context) -> Option<&'static str> {
-        keep_distinct(&mut self.days, |_| true, "days", "day", &mut self.markup)
+        keep_distinct(&mut self.days, |_| true, SkipDays::DAYS, "day", &mut self.markup)
     }
 }
 
@@ -105,7 +105,7 @@ impl Mend for SkipDaysDraft {
 fn keep_distinct<T: Copy + Eq + Hash + Display>(
     values: &mut Vec<T>,
     is_legal: fn(&T) -> bool,
-    field: &'static str,
+    field: Field,
     name: &str,
     markup: &mut Markup,
 ) -> Option<&'static str> {
@@ -113,7 +113,7 @@ fn keep_distinct<T: Copy + Eq + Hash + Display>(
     values.retain(|value| {
         let keep = is_legal(value) && seen.insert(*value);
         if !keep {
-            markup.note(field, Kind::Aside(SetAside::Element(element(name, value, None)), seen.len() as u32));
+            markup.notes_mut().set_aside_at(field, seen.len(), SetAside::Element(element(name, value, None)));
         }
         keep
     });
@@ -125,15 +125,12 @@ impl Mend for ItemDraft {
     fn admit(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
         if let Some(guid) = self.guid.take_if(|guid| !context.is_new(guid.identity())) {
             out.push((repeated_guid(&guid), Some(SET_ASIDE)));
-            // A guid whose name was misspelled is kept as published already.
-            if !self.markup.is_replaced("guid") {
-                self.markup.note_first("guid", SetAside::Element(published_guid(&guid)));
-            }
+            self.markup.notes_mut().take_back(Item::GUID, SetAside::Element(published_guid(&guid)));
         }
     }
 
     fn mend(&mut self, _: &Violation, _: &mut Context) -> Option<&'static str> {
-        fill_empty(&mut self.markup, "title", &mut self.title);
+        fill_empty(&mut self.markup, Item::TITLE, &mut self.title);
         Some("filled `title` with empty text")
     }
 }
@@ -142,9 +139,9 @@ impl Mend for ChannelDraft {
     fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
         let markup = &mut self.markup;
         match violation.field() {
-            "title" => Some(fill_empty(markup, "title", &mut self.title)),
-            "description" => Some(fill_empty(markup, "description", &mut self.description)),
-            "link" => {
+            Channel::TITLE => Some(fill_empty(markup, Channel::TITLE, &mut self.title)),
+            Channel::DESCRIPTION => Some(fill_empty(markup, Channel::DESCRIPTION, &mut self.description)),
+            Channel::LINK => {
                 let links = markup.elements().iter().filter(|element| element.name().is(namespace::ATOM, "link"));
                 let mut own =
                     links.filter(|link| matches!(link.attribute("", "rel"), None | Some("alternate" | "self")));
@@ -159,7 +156,7 @@ impl Mend for ChannelDraft {
 /// Fills a `link` with the nearest address that the document has, or else `about:blank`.
 pub(crate) fn fill_site(markup: &mut Markup, slot: &mut Option<Uri>, nearest: Option<Uri>) -> &'static str {
     let repair = if nearest.is_some() { "filled with the nearest address known" } else { "filled with `about:blank`" };
-    fill(markup, "link", slot, nearest.unwrap_or(Uri::BLANK));
+    fill(markup, Channel::LINK, slot, nearest.unwrap_or(Uri::BLANK));
     repair
 }
 
@@ -171,7 +168,7 @@ fn element(name: &str, text: impl Display, markup: Option<&Markup>) -> Element {
 
 fn published_guid(guid: &Guid) -> Element {
     let mut element = element("guid", guid.value(), Some(guid.markup()));
-    if !guid.is_permalink() && !guid.markup().is_replaced("is_permalink") {
+    if !guid.is_permalink() && !guid.markup().notes().is_replaced(Guid::IS_PERMALINK) {
         element.set_attribute(Attribute::plain("isPermaLink", "false"));
     }
     element

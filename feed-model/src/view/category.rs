@@ -36,7 +36,7 @@ impl<'a> Category<'a> {
     }
 
     fn of_atom(category: &'a atom::Category) -> Option<Self> {
-        let scheme = raw::published(category.markup(), "scheme", category.scheme().map(Iri::as_str));
+        let scheme = raw::published(category.markup(), atom::Category::SCHEME, category.scheme().map(Iri::as_str));
         Some(Category { term: present(category.term())?.into(), scheme, label: category.label().and_then(present) })
     }
 
@@ -67,7 +67,7 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => (&[], &[], item.tags()),
             _ => (&[], &[], &[]),
         };
-        let atom = raw::in_order(atom, self.markup, "categories");
+        let atom = raw::in_order(atom, self.markup, atom::Entry::CATEGORIES);
         (rss.iter().filter_map(Category::of_rss))
             .chain(atom.filter_map(|category| category.map_or_else(Category::of_element, Category::of_atom)))
             .chain(tags.iter().filter_map(|tag| Some(Category::bare(present(tag)?.into()))))

@@ -34,9 +34,9 @@ impl<'a> Enclosure<'a> {
     fn of_rss(enclosure: &'a rss::Enclosure, outer: Scope<'a>) -> Option<Self> {
         let markup = enclosure.markup();
         Some(Enclosure {
-            url: outer.within(markup).absolute_field(markup, "url", Some(enclosure.url().as_str()))?,
-            media_type: unfilled(markup, "media_type", enclosure.media_type().as_str()),
-            length: unfilled(markup, "length", enclosure.length()),
+            url: outer.within(markup).absolute_field(markup, rss::Enclosure::URL, Some(enclosure.url().as_str()))?,
+            media_type: unfilled(markup, rss::Enclosure::MEDIA_TYPE, enclosure.media_type().as_str()),
+            length: unfilled(markup, rss::Enclosure::LENGTH, enclosure.length()),
         })
     }
 
@@ -52,7 +52,8 @@ impl<'a> Part<'a> {
     pub fn enclosures(&self) -> impl Iterator<Item = Enclosure<'a>> + use<'a> {
         let part = *self;
         let kept = if let Of::RssItem(item) = self.of { item.enclosures() } else { &[] };
-        let elements = raw::in_order(kept, self.markup, "enclosures").chain(self.all(ENC, "enclosure").map(Err));
+        let elements =
+            raw::in_order(kept, self.markup, rss::Item::ENCLOSURES).chain(self.all(ENC, "enclosure").map(Err));
         let own = elements.filter_map(move |enclosure| match enclosure {
             Ok(enclosure) => Enclosure::of_rss(enclosure, part.scope),
             Err(element) => Enclosure::of_element(element, part.scope),
@@ -71,8 +72,8 @@ impl<'a> Part<'a> {
         let attachments = if let Of::JsonItem(item) = self.of { item.attachments() } else { &[] };
         attachments.iter().filter_map(move |file| {
             Some(Enclosure {
-                url: scope.absolute_field(file.markup(), "url", Some(file.url().as_str()))?,
-                media_type: unfilled(file.markup(), "mime_type", file.mime_type().as_str()),
+                url: scope.absolute_field(file.markup(), crate::json::Attachment::URL, Some(file.url().as_str()))?,
+                media_type: unfilled(file.markup(), crate::json::Attachment::MIME_TYPE, file.mime_type().as_str()),
                 length: file.size_in_bytes(),
             })
         })

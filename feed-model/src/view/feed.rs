@@ -49,8 +49,8 @@ impl Document {
 fn address(document: &Document) -> Option<&str> {
     let markup = document.markup();
     markup.origin().and_then(|origin| origin.base.as_ref()).map(Iri::as_str).or(match document {
-        Document::Rss(channel) if !markup.is_filled("link") => Some(channel.link().as_str()),
-        Document::Rdf(channel) if !markup.is_filled("link") => Some(channel.link().as_str()),
+        Document::Rss(channel) if !markup.notes().is_filled(crate::rss::Channel::LINK) => Some(channel.link().as_str()),
+        Document::Rdf(channel) if !markup.notes().is_filled(crate::rdf::Channel::LINK) => Some(channel.link().as_str()),
         #[cfg(feature = "json")]
         Document::Json(feed) => feed.feed_url().or(feed.home_page_url()).map(Iri::as_str),
         _ => None,

@@ -6,25 +6,29 @@ use super::address::{Address, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, present, published, token, unfilled};
 use crate::ext::syndication::{Period, Syndication};
-use crate::markup::{Element, Markup};
+#[cfg(feature = "json")]
+use crate::json;
+use crate::markup::{Element, Field, Markup};
 use crate::namespace::spelling::{ADMIN, DC, DCTERMS, ITUNES, SY};
 use crate::namespace::{ATOM, RDF};
 use crate::value::timestamp::lenient::parse_loose_date;
-use crate::{IriRef, LanguageTag, Timestamp, Uri, XmlValue};
+use crate::{IriRef, LanguageTag, Timestamp, Uri, XmlValue, atom, rdf, rss};
 
 impl<'a> Part<'a> {
     #[inline]
     pub fn id(&self) -> Option<&'a str> {
         let about = || present(self.markup.attribute(RDF, "about")?);
         match self.of {
-            Of::AtomFeed(feed) => published(self.markup, "id", Some(feed.id().as_str())),
-            Of::AtomEntry(entry) => published(self.markup, "id", Some(entry.id().as_str())),
+            Of::AtomFeed(feed) => published(self.markup, atom::Feed::ID, Some(feed.id().as_str())),
+            Of::AtomEntry(entry) => published(self.markup, atom::Entry::ID, Some(entry.id().as_str())),
             Of::RssChannel(_) => about().or_else(|| self.first(&[(ATOM, "id")], token)),
-            Of::RssItem(item) => published(self.markup, "guid", item.guid().map(|guid| guid.value())).or_else(about),
-            Of::RdfChannel(channel) => published(self.markup, "about", Some(channel.about().as_str())),
-            Of::RdfItem(item) => published(self.markup, "about", Some(item.about().as_str())),
+            Of::RssItem(item) => {
+                published(self.markup, rss::Item::GUID, item.guid().map(|guid| guid.value())).or_else(about)
+            }
+            Of::RdfChannel(channel) => published(self.markup, rdf::Channel::ABOUT, Some(channel.about().as_str())),
+            Of::RdfItem(item) => published(self.markup, rdf::Item::ABOUT, Some(item.about().as_str())),
             #[cfg(feature = "json")]
-            Of::JsonItem(item) => published(self.markup, "id", Some(item.id())),
+            Of::JsonItem(item) => published(self.markup, json::Item::ID, Some(item.id())),
             _ => None,
         }
     }
@@ -47,8 +51,8 @@ impl<'a> Part<'a> {
     #[inline]
     pub fn updated(&self) -> Option<Timestamp> {
         let own = match self.of {
-            Of::AtomFeed(feed) => unfilled(self.markup, "updated", feed.updated()),
-            Of::AtomEntry(entry) => unfilled(self.markup, "updated", entry.updated()),
+            Of::AtomFeed(feed) => unfilled(self.markup, atom::Feed::UPDATED, feed.updated()),
+            Of::AtomEntry(entry) => unfilled(self.markup, atom::Entry::UPDATED, entry.updated()),
             Of::RssChannel(channel) => channel.last_build_date(),
             #[cfg(feature = "json")]
             Of::JsonItem(item) => item.date_modified(),
@@ -89,31 +93,33 @@ impl<'a> Part<'a> {
 
     pub fn icon(&self) -> Option<Address<'a>> {
         match self.of {
-            Of::AtomFeed(feed) => self.reference("icon", feed.icon()),
+            Of::AtomFeed(feed) => self.reference(atom::Feed::ICON, feed.icon()),
             #[cfg(feature = "json")]
-            Of::JsonFeed(feed) => self.address("favicon", feed.favicon()),
+            Of::JsonFeed(feed) => self.address(json::Feed::FAVICON, feed.favicon()),
             _ => self.first(&[(ATOM, "icon")], |icon| picture(icon, self.scope)),
         }
     }
 
     pub fn image(&self) -> Option<Address<'a>> {
-        let url = |markup, url: &'a Uri| self.scope.within(markup).absolute_field(markup, "url", Some(url.as_str()));
+        let url = |markup, url: &'a Uri| {
+            self.scope.within(markup).absolute_field(markup, rss::Image::URL, Some(url.as_str()))
+        };
         let own = match self.of {
-            Of::AtomFeed(feed) => self.reference("logo", feed.logo()),
+            Of::AtomFeed(feed) => self.reference(atom::Feed::LOGO, feed.logo()),
             Of::RssChannel(channel) => channel.image().and_then(|image| url(image.markup(), image.url())),
             Of::RdfChannel(channel) => channel.image().and_then(|image| url(image.markup(), image.url())),
             #[cfg(feature = "json")]
-            Of::JsonFeed(feed) => return self.address("icon", feed.icon()),
+            Of::JsonFeed(feed) => return self.address(json::Feed::ICON, feed.icon()),
             #[cfg(feature = "json")]
             Of::JsonItem(item) => {
                 return self
-                    .address("image", item.image())
-                    .or_else(|| self.address("banner_image", item.banner_image()));
+                    .address(json::Item::IMAGE, item.image())
+                    .or_else(|| self.address(json::Item::BANNER_IMAGE, item.banner_image()));
             }
             _ => None,
         };
-        let mut set_aside = raw::set_aside(self.markup, "image");
-        own.or_else(|| set_aside.find_map(|(_, image)| picture(image, self.scope)))
+        let mut set_aside = raw::set_aside(self.markup, rss::Channel::IMAGE);
+        own.or_else(|| set_aside.find_map(|image| picture(image, self.scope)))
             .or_else(|| self.first(&[(ITUNES, "image"), (ATOM, "logo")], |image| picture(image, self.scope)))
             .or_else(|| self.media("thumbnail", picture))
     }
@@ -130,8 +136,12 @@ impl<'a> Part<'a> {
     }
 
     /// The address in a simple child that may be relative.
-    fn reference(&self, field: &str, value: Option<&'a IriRef>) -> Option<Address<'a>> {
-        self.scope.within(self.markup.child(field)).resolve(published(self.markup, field, value.map(IriRef::as_str))?)
+    fn reference(&self, field: Field, value: Option<&'a IriRef>) -> Option<Address<'a>> {
+        self.scope.within(self.markup.child(field.name())).resolve(published(
+            self.markup,
+            field,
+            value.map(IriRef::as_str),
+        )?)
     }
 }
 

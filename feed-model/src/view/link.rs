@@ -5,9 +5,11 @@ use std::borrow::Cow;
 use super::address::{Address, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, attribute, present, published};
+#[cfg(feature = "json")]
+use crate::json;
 use crate::markup::{Element, SetAside};
 use crate::namespace::{ATOM, XML};
-use crate::{IriRef, LanguageTag, MediaType, atom, rss};
+use crate::{IriRef, LanguageTag, MediaType, atom, rdf, rss};
 
 /// A link from a feed or entry.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -66,7 +68,9 @@ impl<'a> Candidate<'a> {
     #[inline]
     fn rel(self) -> &'a str {
         let rel = match self.0 {
-            Ok(link) => raw::original(link.markup(), "rel", !link.is_alternate()).or(Some(link.rel().as_str())),
+            Ok(link) => {
+                raw::original(link.markup(), atom::Link::REL, !link.is_alternate()).or(Some(link.rel().as_str()))
+            }
             Err(element) => attribute(element, "rel"),
         };
         rel.map_or("alternate", atom::Rel::shorten)
@@ -90,7 +94,7 @@ impl<'a> Candidate<'a> {
     fn href(self, outer: &Scope<'a>) -> Option<Address<'a>> {
         let (base, href) = match self.0 {
             Ok(link) => {
-                let href = raw::original(link.markup(), "href", true).unwrap_or(link.href().as_str());
+                let href = raw::original(link.markup(), atom::Link::HREF, true).unwrap_or(link.href().as_str());
                 (link.markup().base().map(IriRef::as_str), href)
             }
             Err(element) => {
@@ -125,7 +129,7 @@ impl<'a> Part<'a> {
             Of::AtomEntry(entry) => entry.links(),
             _ => &[],
         };
-        raw::in_order(kept, self.markup, "links").chain(self.all(ATOM, "link").map(Err)).map(Candidate)
+        raw::in_order(kept, self.markup, atom::Entry::LINKS).chain(self.all(ATOM, "link").map(Err)).map(Candidate)
     }
 
     #[inline]
@@ -143,24 +147,25 @@ impl<'a> Part<'a> {
     #[inline]
     fn page(&self) -> Option<Address<'a>> {
         match self.of {
-            Of::RssChannel(channel) => self.address("link", Some(channel.link())),
-            Of::RssItem(item) => self.address("link", item.link()).or_else(|| self.permalink(item)),
-            Of::RdfChannel(channel) => self.address("link", Some(channel.link())),
-            Of::RdfItem(item) => self.address("link", Some(item.link())),
+            Of::RssChannel(channel) => self.address(rss::Channel::LINK, Some(channel.link())),
+            Of::RssItem(item) => self.address(rss::Item::LINK, item.link()).or_else(|| self.permalink(item)),
+            Of::RdfChannel(channel) => self.address(rdf::Channel::LINK, Some(channel.link())),
+            Of::RdfItem(item) => self.address(rdf::Item::LINK, Some(item.link())),
             #[cfg(feature = "json")]
-            Of::JsonFeed(feed) => self.address("home_page_url", feed.home_page_url()),
+            Of::JsonFeed(feed) => self.address(json::Feed::HOME_PAGE_URL, feed.home_page_url()),
             #[cfg(feature = "json")]
-            Of::JsonItem(item) => self.address("url", item.url()),
+            Of::JsonItem(item) => self.address(json::Item::URL, item.url()),
             _ => None,
         }
     }
 
     fn permalink(&self, item: &'a rss::Item) -> Option<Address<'a>> {
-        let claims_to_be_one = match (item.guid(), self.markup.aside("guid")) {
+        let claims_to_be_one = match (item.guid(), self.markup.notes().aside(rss::Item::GUID)) {
             (Some(guid), _) if guid.is_permalink() => return self.scope.resolve(guid.value()),
             (Some(guid), _) => {
                 let markup = guid.markup();
-                markup.is_replaced("is_permalink") && is_true(raw::original(markup, "is_permalink", true))
+                markup.notes().is_replaced(rss::Guid::IS_PERMALINK)
+                    && is_true(raw::original(markup, rss::Guid::IS_PERMALINK, true))
             }
             (None, Some(SetAside::Element(guid))) => is_true(attribute(guid, "isPermaLink")),
             (None, _) => false,
@@ -170,7 +175,7 @@ impl<'a> Part<'a> {
                 .iter()
                 .any(|start| id.get(..start.len()).is_some_and(|s| s.eq_ignore_ascii_case(start)))
         };
-        let guid = published(self.markup, "guid", item.guid().map(|guid| guid.value()));
+        let guid = published(self.markup, rss::Item::GUID, item.guid().map(|guid| guid.value()));
         self.scope.resolve(guid.filter(|_| claims_to_be_one).filter(is_web)?)
     }
 
@@ -185,17 +190,18 @@ impl<'a> Part<'a> {
         self.page().or_else(|| alternate(true)).or_else(|| alternate(false)).or_else(|| match self.of {
             Of::AtomEntry(entry) => {
                 let atom::Content::External(content) = entry.content()? else { return None };
-                let src = published(content.markup(), "src", Some(content.src().as_str()))?;
+                let src = published(content.markup(), atom::ExternalContent::SRC, Some(content.src().as_str()))?;
                 self.scope.within(content.markup()).resolve(src)
             }
             #[cfg(feature = "json")]
-            Of::JsonItem(item) => self.address("external_url", item.external_url()),
+            Of::JsonItem(item) => self.address(json::Item::EXTERNAL_URL, item.external_url()),
             _ => None,
         })
     }
 
     pub fn comments(&self) -> Option<Address<'a>> {
-        let own = if let Of::RssItem(item) = self.of { self.address("comments", item.comments()) } else { None };
+        let own =
+            if let Of::RssItem(item) = self.of { self.address(rss::Item::COMMENTS, item.comments()) } else { None };
         // Without a type, a `replies` link leads to a feed (RFC 4685, 4).
         let mut pages = self.related_as("replies").filter(|link| link.is_page() == Some(true));
         own.or_else(|| pages.find_map(|link| link.href(&self.scope)))
@@ -218,14 +224,16 @@ impl<'a> Part<'a> {
             #[cfg(feature = "json")]
             Of::JsonFeed(feed) => {
                 let hubs = feed.hubs().iter().filter(|hub| hub.is_websub());
-                let hubs = hubs.map(|hub| self.scope.absolute_field(hub.markup(), "url", Some(hub.url().as_str())));
+                let hubs =
+                    hubs.map(|hub| self.scope.absolute_field(hub.markup(), json::Hub::URL, Some(hub.url().as_str())));
                 // One that was set aside as the feed's own address would have a reader go round for ever.
-                let own = self.address("feed_url", feed.feed_url());
-                let next = self.address("next_url", feed.next_url()).filter(|next| Some(next) != own.as_ref());
+                let own = self.address(json::Feed::FEED_URL, feed.feed_url());
+                let next =
+                    self.address(json::Feed::NEXT_URL, feed.next_url()).filter(|next| Some(next) != own.as_ref());
                 [("self", own), ("next", next)].into_iter().chain(hubs.map(|hub| ("hub", hub))).collect()
             }
             #[cfg(feature = "json")]
-            Of::JsonItem(item) => vec![("related", self.address("external_url", item.external_url()))],
+            Of::JsonItem(item) => vec![("related", self.address(json::Item::EXTERNAL_URL, item.external_url()))],
             _ => Vec::new(),
         };
         links.into_iter().filter_map(|(rel, href)| Some(Link::plain(rel, href?)))

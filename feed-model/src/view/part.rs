@@ -6,7 +6,7 @@ use super::address::{Address, Scope};
 use super::raw;
 #[cfg(feature = "json")]
 use crate::json;
-use crate::markup::{Element, Markup};
+use crate::markup::{Element, Field, Markup};
 use crate::namespace::spelling::MEDIA;
 use crate::value::scheme_of;
 use crate::{AnyEntry, Document, atom, rdf, rss};
@@ -136,7 +136,7 @@ impl<'a> Part<'a> {
 
     /// The address in one of this container's fields.
     #[inline]
-    pub fn address(&self, field: &str, value: Option<&'a impl AsRef<str>>) -> Option<Address<'a>> {
+    pub fn address(&self, field: Field, value: Option<&'a impl AsRef<str>>) -> Option<Address<'a>> {
         self.scope.absolute_field(self.markup, field, value.map(AsRef::as_ref))
     }
 }
@@ -147,14 +147,14 @@ impl<'a> Scope<'a> {
     pub(super) fn absolute_field(
         &self,
         markup: &'a Markup,
-        field: &str,
+        field: Field,
         value: Option<&'a str>,
     ) -> Option<Address<'a>> {
         let mended = value.and_then(|value| raw::unfilled(markup, field, value));
         // The reader may have resolved a relative address by more than the bases.
         let is_final = |original: &&str| self.as_written || mended.is_none() || scheme_of(original).is_some();
         let original = raw::original(markup, field, value.is_some()).filter(is_final);
-        match markup.child(field) {
+        match markup.child(field.name()) {
             None => self.resolve(original.or(mended)?),
             child => self.within(child).resolve(original.or(mended)?),
         }

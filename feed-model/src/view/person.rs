@@ -3,7 +3,7 @@ use std::borrow::Cow;
 use super::address::{Address, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, or_else, present, published, unfilled};
-use crate::markup::Element;
+use crate::markup::{Element, Field};
 use crate::namespace::ATOM;
 use crate::namespace::spelling::{DC, ITUNES};
 use crate::{Email, IriRef, atom, rss};
@@ -47,10 +47,11 @@ impl<'a> Person<'a> {
 
     fn of_atom(person: &'a atom::Person, outer: Scope<'a>) -> Option<Self> {
         let markup = person.markup();
-        let email = person.email().map(Email::as_str).or_else(|| split(raw::original(markup, "email", false)?).1);
-        let uri = published(markup, "uri", person.uri().map(IriRef::as_str));
+        let email =
+            person.email().map(Email::as_str).or_else(|| split(raw::original(markup, atom::Person::EMAIL, false)?).1);
+        let uri = published(markup, atom::Person::URI, person.uri().map(IriRef::as_str));
         let scope = outer.within(markup).within(markup.child("uri"));
-        Person::new(unfilled(markup, "name", person.name()), email, uri, scope)
+        Person::new(unfilled(markup, atom::Person::NAME, person.name()), email, uri, scope)
     }
 
     fn of_contact(contact: &'a rss::Contact) -> Self {
@@ -131,15 +132,15 @@ impl<'a> Part<'a> {
     fn rss_authors(&self) -> impl Iterator<Item = Person<'a>> + use<'a> {
         let (part, scope) = (*self, self.scope);
         let (field, contact) = match self.of {
-            Of::RssChannel(channel) => ("managing_editor", channel.managing_editor()),
-            Of::RssItem(item) => ("author", item.author()),
-            _ => ("author", None),
+            Of::RssChannel(channel) => (rss::Channel::MANAGING_EDITOR, channel.managing_editor()),
+            Of::RssItem(item) => (rss::Item::AUTHOR, item.author()),
+            _ => (rss::Item::AUTHOR, None),
         };
         let first = contact.map(Person::of_contact);
-        let repeated = raw::set_aside(self.markup, field).skip(usize::from(self.markup.is_replaced(field)));
+        let repeated = raw::set_aside(self.markup, field).skip(usize::from(self.markup.notes().is_replaced(field)));
         // RSS 1.0 has no `author`, yet publishers write one.
-        let unknown = raw::set_aside(self.markup, "").filter(|(_, element)| element.name().local() == "author");
-        let elements = repeated.chain(unknown).filter_map(move |(_, element)| Person::of_element(element, scope));
+        let unknown = raw::set_aside(self.markup, Field::NONE).filter(|element| element.name().local() == "author");
+        let elements = repeated.chain(unknown).filter_map(move |element| Person::of_element(element, scope));
         let others = elements.chain(or_else(self.named(DC, "creator").chain(self.named(DC, "author")), move || {
             part.all(ATOM, "author").filter_map(move |element| Person::of_element(element, scope))
         }));
@@ -157,7 +158,7 @@ impl<'a> Part<'a> {
             _ => &[],
         };
         authors.iter().filter_map(move |author| {
-            let url = published(author.markup(), "url", author.url().map(crate::Iri::as_str));
+            let url = published(author.markup(), crate::json::Author::URL, author.url().map(crate::Iri::as_str));
             Person::new(author.name(), None, url, scope)
         })
     }

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::markup::note::Kind;
-use crate::markup::{Element, Markup, Node, SetAside};
+use crate::markup::{Element, Field, Markup, Node, SetAside};
 use crate::namespace;
 use crate::value::xml_string::trim;
 
@@ -47,14 +46,14 @@ pub fn values(element: &Element) -> impl Iterator<Item = Cow<'_, str>> {
 
 /// The value of `field`, unless a repair filled it.
 #[inline]
-pub fn unfilled<T>(markup: &Markup, field: &str, value: T) -> Option<T> {
-    (!markup.is_filled(field)).then_some(value)
+pub fn unfilled<T>(markup: &Markup, field: Field, value: T) -> Option<T> {
+    (!markup.notes().is_filled(field)).then_some(value)
 }
 
 /// What was published for `field`, if the model holds something else or nothing.
 #[inline]
-pub fn original<'a>(markup: &'a Markup, field: &str, has_value: bool) -> Option<&'a str> {
-    match markup.aside(field).filter(|_| !has_value || markup.is_replaced(field))? {
+pub fn original<'a>(markup: &'a Markup, field: Field, has_value: bool) -> Option<&'a str> {
+    match markup.notes().aside(field).filter(|_| !has_value || markup.notes().is_replaced(field))? {
         SetAside::Element(element) => token(element),
         SetAside::Attribute(attribute) => present(attribute.value()),
         // JSON that is no string, or text that stood in the place of a child.
@@ -64,17 +63,18 @@ pub fn original<'a>(markup: &'a Markup, field: &str, has_value: bool) -> Option<
 
 /// The text of `field` as it was published, where the model holds `value`.
 #[inline]
-pub fn published<'a>(markup: &'a Markup, field: &str, value: Option<&'a str>) -> Option<&'a str> {
+pub fn published<'a>(markup: &'a Markup, field: Field, value: Option<&'a str>) -> Option<&'a str> {
     original(markup, field, value.is_some()).or_else(|| present(unfilled(markup, field, value?)?))
 }
 
-/// The elements set aside for `field`, each with the number of kept values before it.
+/// The elements set aside for `field`.
 #[inline]
-pub fn set_aside<'a>(markup: &'a Markup, field: &'static str) -> impl Iterator<Item = (usize, &'a Element)> {
-    markup.notes().iter().filter_map(move |note| match &note.kind {
-        Kind::Aside(SetAside::Element(element), place) if note.field == field => Some((*place as usize, element)),
-        _ => None,
-    })
+pub fn set_aside(markup: &Markup, field: Field) -> impl Iterator<Item = &Element> {
+    markup.notes().asides(field).filter_map(|(published, _)| element(published))
+}
+
+fn element(published: &SetAside) -> Option<&Element> {
+    if let SetAside::Element(element) = published { Some(element) } else { None }
 }
 
 /// The values of a repeated field in their published order: `Ok` for a kept one, `Err` for one set aside.
@@ -82,13 +82,12 @@ pub fn set_aside<'a>(markup: &'a Markup, field: &'static str) -> impl Iterator<I
 pub fn in_order<'a, T>(
     kept: &'a [T],
     markup: &'a Markup,
-    field: &'static str,
+    field: Field,
 ) -> impl Iterator<Item = Result<&'a T, &'a Element>> {
-    let (mut aside, mut next) = (set_aside(markup, field).peekable(), 0);
-    std::iter::from_fn(move || match aside.next_if(|(place, _)| *place <= next || next >= kept.len()) {
-        Some((_, element)) => Some(Err(element)),
-        None => kept.get(next).inspect(|_| next += 1).map(Ok),
-    })
+    markup
+        .notes()
+        .in_order(field, kept)
+        .filter_map(|value| value.map_or_else(|aside| element(aside).map(Err), |kept| Some(Ok(kept))))
 }
 
 /// The items of `first`, or if there are none, those of `second`.

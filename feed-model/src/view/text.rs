@@ -6,11 +6,13 @@ use std::fmt;
 use super::address::{Address, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, present, unfilled};
-use crate::markup::{Element, Node};
+#[cfg(feature = "json")]
+use crate::json;
+use crate::markup::{Element, Field, Node};
 use crate::namespace::spelling::{CONTENT, DC, ITUNES, MEDIA};
 use crate::namespace::{ATOM, XHTML};
 use crate::value::into_value;
-use crate::{atom, html};
+use crate::{atom, html, rdf, rss};
 
 /// Text that knows whether it is plain or HTML. It is trimmed, and never empty.
 ///
@@ -202,15 +204,15 @@ into_value!(atom::Content, from Text<'_>, |text| Ok(text.into()));
 
 impl<'a> Part<'a> {
     #[inline]
-    fn atom_text(&self, field: &str, text: Option<&'a atom::Text>) -> Option<Text<'a>> {
+    fn atom_text(&self, field: Field, text: Option<&'a atom::Text>) -> Option<Text<'a>> {
         Text::of_atom(unfilled(self.markup, field, text?)?, self.scope)
     }
 
     /// A field that is a string, of `kind` or else guessed.
     #[inline]
-    fn string(&self, field: &str, kind: Option<TextKind>, value: Option<&'a str>) -> Option<Text<'a>> {
+    fn string(&self, field: Field, kind: Option<TextKind>, value: Option<&'a str>) -> Option<Text<'a>> {
         let (value, scope) =
-            (present(unfilled(self.markup, field, value?)?)?, self.scope.within(self.markup.child(field)));
+            (present(unfilled(self.markup, field, value?)?)?, self.scope.within(self.markup.child(field.name())));
         kind.map_or_else(|| Text::guessed(value, scope), |kind| Text::new(kind, value, scope))
     }
 
@@ -223,16 +225,16 @@ impl<'a> Part<'a> {
     pub fn title(&self) -> Option<Text<'a>> {
         let own = match self.of {
             Of::Nothing => None,
-            Of::AtomFeed(feed) => self.atom_text("title", Some(feed.title())),
-            Of::AtomEntry(entry) => self.atom_text("title", Some(entry.title())),
-            Of::RssChannel(channel) => self.string("title", None, Some(channel.title())),
-            Of::RssItem(item) => self.string("title", None, item.title()),
-            Of::RdfChannel(channel) => self.string("title", None, Some(channel.title())),
-            Of::RdfItem(item) => self.string("title", None, Some(item.title())),
+            Of::AtomFeed(feed) => self.atom_text(atom::Feed::TITLE, Some(feed.title())),
+            Of::AtomEntry(entry) => self.atom_text(atom::Entry::TITLE, Some(entry.title())),
+            Of::RssChannel(channel) => self.string(rss::Channel::TITLE, None, Some(channel.title())),
+            Of::RssItem(item) => self.string(rss::Item::TITLE, None, item.title()),
+            Of::RdfChannel(channel) => self.string(rdf::Channel::TITLE, None, Some(channel.title())),
+            Of::RdfItem(item) => self.string(rdf::Item::TITLE, None, Some(item.title())),
             #[cfg(feature = "json")]
-            Of::JsonFeed(feed) => self.string("title", PLAIN, Some(feed.title())),
+            Of::JsonFeed(feed) => self.string(json::Feed::TITLE, PLAIN, Some(feed.title())),
             #[cfg(feature = "json")]
-            Of::JsonItem(item) => self.string("title", PLAIN, item.title()),
+            Of::JsonItem(item) => self.string(json::Item::TITLE, PLAIN, item.title()),
         };
         own.or_else(|| self.foreign_text(&[(DC, "title"), (ATOM, "title"), (ITUNES, "title")]))
             .or_else(|| self.first(&[(MEDIA, "title")], |title| Text::of_typed(title, self.scope)))
@@ -243,16 +245,16 @@ impl<'a> Part<'a> {
     pub fn summary(&self) -> Option<Text<'a>> {
         let own = match self.of {
             Of::Nothing => None,
-            Of::AtomFeed(feed) => self.atom_text("subtitle", feed.subtitle()),
-            Of::AtomEntry(entry) => self.atom_text("summary", entry.summary()),
-            Of::RssChannel(channel) => self.string("description", HTML, Some(channel.description())),
-            Of::RssItem(item) => self.string("description", HTML, item.description()),
-            Of::RdfChannel(channel) => self.string("description", HTML, Some(channel.description())),
-            Of::RdfItem(item) => self.string("description", HTML, item.description()),
+            Of::AtomFeed(feed) => self.atom_text(atom::Feed::SUBTITLE, feed.subtitle()),
+            Of::AtomEntry(entry) => self.atom_text(atom::Entry::SUMMARY, entry.summary()),
+            Of::RssChannel(channel) => self.string(rss::Channel::DESCRIPTION, HTML, Some(channel.description())),
+            Of::RssItem(item) => self.string(rss::Item::DESCRIPTION, HTML, item.description()),
+            Of::RdfChannel(channel) => self.string(rdf::Channel::DESCRIPTION, HTML, Some(channel.description())),
+            Of::RdfItem(item) => self.string(rdf::Item::DESCRIPTION, HTML, item.description()),
             #[cfg(feature = "json")]
-            Of::JsonFeed(feed) => self.string("description", PLAIN, feed.description()),
+            Of::JsonFeed(feed) => self.string(json::Feed::DESCRIPTION, PLAIN, feed.description()),
             #[cfg(feature = "json")]
-            Of::JsonItem(item) => self.string("summary", PLAIN, item.summary()),
+            Of::JsonItem(item) => self.string(json::Item::SUMMARY, PLAIN, item.summary()),
         };
         own.or_else(|| self.foreign_text(&[(DC, "description"), (ATOM, "summary"), (ATOM, "subtitle")])).or_else(|| {
             // Beside content, these repeat it or are a picture's caption.
@@ -265,14 +267,14 @@ impl<'a> Part<'a> {
     pub fn content(&self) -> Option<Text<'a>> {
         let own = match self.of {
             Of::AtomEntry(entry) => {
-                let content = entry.content().and_then(|content| unfilled(self.markup, "content", content));
+                let content = entry.content().and_then(|content| unfilled(self.markup, atom::Entry::CONTENT, content));
                 content.and_then(|content| Text::of_content(content, self.scope))
             }
             Of::RssItem(_) | Of::RdfItem(_) => None,
             #[cfg(feature = "json")]
             Of::JsonItem(item) => self
-                .string("content_html", HTML, item.content_html())
-                .or_else(|| self.string("content_text", PLAIN, item.content_text())),
+                .string(json::Item::CONTENT_HTML, HTML, item.content_html())
+                .or_else(|| self.string(json::Item::CONTENT_TEXT, PLAIN, item.content_text())),
             _ => return None,
         };
         own.or_else(|| self.foreign_text(&[(CONTENT, "encoded"), (ATOM, "content"), (XHTML, "body")]))
@@ -280,12 +282,12 @@ impl<'a> Part<'a> {
 
     pub fn rights(&self) -> Option<Text<'a>> {
         let own = match self.of {
-            Of::AtomFeed(feed) => self.atom_text("rights", feed.rights()),
-            Of::AtomEntry(entry) => self.atom_text("rights", entry.rights()).or_else(|| {
+            Of::AtomFeed(feed) => self.atom_text(atom::Feed::RIGHTS, feed.rights()),
+            Of::AtomEntry(entry) => self.atom_text(atom::Entry::RIGHTS, entry.rights()).or_else(|| {
                 let source = entry.source()?;
                 Text::of_atom(source.rights()?, self.scope.within(source.markup()))
             }),
-            Of::RssChannel(channel) => self.string("copyright", None, channel.copyright()),
+            Of::RssChannel(channel) => self.string(rss::Channel::COPYRIGHT, None, channel.copyright()),
             _ => None,
         };
         own.or_else(|| self.foreign_text(&[(DC, "rights"), (ATOM, "rights")]))

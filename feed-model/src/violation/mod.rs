@@ -8,6 +8,7 @@ pub use code::{Code, Severity};
 
 use crate::ValueError;
 use crate::bytes::contains;
+use crate::markup::Field;
 
 /// One broken rule, at a path of fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,9 +57,9 @@ impl Violation {
         std::mem::take(&mut self.message)
     }
 
-    /// The first field of the path, empty if there is none.
-    pub(crate) fn field(&self) -> &'static str {
-        self.path.first().map_or("", |step| step.0)
+    /// The first field of the path.
+    pub(crate) fn field(&self) -> Field {
+        self.path.first().map_or(Field::NONE, |step| Field::new(step.0))
     }
 
     /// The rule.

@@ -11,9 +11,10 @@ mod tests;
 mod values;
 mod write;
 
+use feed_model::__private::Field;
 pub(crate) use read::read;
 pub(crate) use write::write;
 
 /// The two names for authors. A note on either says that it was used where the version would not have it written.
-const AUTHOR: &str = "author";
-const AUTHORS: &str = "authors";
+const AUTHOR: Field = Field::new("author");
+const AUTHORS: Field = feed_model::json::Item::AUTHORS;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 pub(super) use feed_model::__private::SET_ASIDE;
-use feed_model::__private::{self, Context, Mend, NoteKind, PrivateMarkup, PrivateViolation, compact_json, quoted};
+use feed_model::__private::{self, Context, Field, Mend, PrivateMarkup, PrivateViolation, compact_json, quoted};
 use feed_model::json::Custom;
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, Iri};
@@ -47,7 +47,7 @@ struct Member<'a> {
     name: Cow<'a, str>,
     value: Json<'a>,
     /// The field that it was taken for.
-    field: Option<&'static str>,
+    field: Option<Field>,
     /// The index of the finding by which it was set aside.
     finding: Option<usize>,
 }
@@ -83,7 +83,7 @@ impl<'r, 'a> Object<'r, 'a> {
     }
 
     /// Takes the members of this name: the first, and its repetitions.
-    fn take(&mut self, name: &'static str, field: &'static str) -> Option<(usize, Vec<usize>)> {
+    fn take(&mut self, name: &'static str, field: Field) -> Option<(usize, Vec<usize>)> {
         let first = self.position(name)?;
         if self.members[first].name != name {
             let message = format!("write {} as `{name}`", quoted(&self.members[first].name));
@@ -92,7 +92,7 @@ impl<'r, 'a> Object<'r, 'a> {
         self.members[first].field = Some(field);
         let later = (first + 1..self.members.len()).filter(|&index| self.members[index].name == name);
         let later: Vec<_> = later.collect();
-        later.iter().for_each(|&index| self.members[index].field = Some(""));
+        later.iter().for_each(|&index| self.members[index].field = Some(Field::NONE));
         Some((first, later))
     }
 
@@ -100,7 +100,7 @@ impl<'r, 'a> Object<'r, 'a> {
     pub fn renamed<T>(
         &mut self,
         name: &'static str,
-        field: &'static str,
+        field: Field,
         read: impl FnOnce(&mut Reader<'a>, Json<'a>) -> Reading<T>,
     ) -> Option<T> {
         let (index, later) = self.take(name, field)?;
@@ -108,7 +108,7 @@ impl<'r, 'a> Object<'r, 'a> {
             Ok((value, None)) => Some(value),
             Ok((value, Some((fault, repair)))) => {
                 self.report(index, fault, repair);
-                self.markup.note(field, NoteKind::Respelled);
+                self.markup.notes_mut().respell(field);
                 self.keep(index, field);
                 Some(value)
             }
@@ -122,21 +122,17 @@ impl<'r, 'a> Object<'r, 'a> {
         value
     }
 
-    pub fn get<T>(
-        &mut self,
-        name: &'static str,
-        read: impl FnOnce(&mut Reader<'a>, Json<'a>) -> Reading<T>,
-    ) -> Option<T> {
-        self.renamed(name, name, read)
+    pub fn get<T>(&mut self, field: Field, read: impl FnOnce(&mut Reader<'a>, Json<'a>) -> Reading<T>) -> Option<T> {
+        self.renamed(field.name(), field, read)
     }
 
     /// Reads an array. `read` gives `Ok(None)` for a value that it has itself reported as beyond repair.
     pub fn list<T>(
         &mut self,
-        name: &'static str,
+        field: Field,
         mut read: impl FnMut(&mut Reader<'a>, Json<'a>) -> Reading<Option<T>>,
     ) -> Vec<T> {
-        let Some((index, later)) = self.take(name, name) else { return Vec::new() };
+        let Some((index, later)) = self.take(field.name(), field) else { return Vec::new() };
         let whole = self.members[index].value;
         let elements = whole.elements().unwrap_or_else(|| {
             let fault = wrong_type(whole, "an array");
@@ -144,7 +140,7 @@ impl<'r, 'a> Object<'r, 'a> {
                 self.report(index, fault, "read as an array of one");
                 return vec![whole];
             }
-            self.set_aside(index, "", fault);
+            self.set_aside(index, Field::NONE, fault);
             Vec::new()
         });
         let mut values = Vec::with_capacity(elements.len().min(1024));
@@ -161,11 +157,11 @@ impl<'r, 'a> Object<'r, 'a> {
                 Some(value) => values.push(value),
                 None => {
                     let published = SetAside::Text(compact_json(element.0));
-                    self.markup.note(name, NoteKind::Aside(published, values.len() as u32));
+                    self.markup.notes_mut().set_aside_at(field, values.len(), published);
                 }
             }
         }
-        later.into_iter().for_each(|index| self.set_aside_repeated(index, ""));
+        later.into_iter().for_each(|index| self.set_aside_repeated(index, Field::NONE));
         values
     }
 
@@ -177,13 +173,13 @@ impl<'r, 'a> Object<'r, 'a> {
             let Member { name, value, field: None, .. } = &self.members[index] else { continue };
             if !name.starts_with('_') {
                 let message = format!("JSON Feed has no member {} here; start a custom one with `_`", quoted(name));
-                self.set_aside(index, "", Fault { code: Code::UNKNOWN_MEMBER, message });
+                self.set_aside(index, Field::NONE, Fault { code: Code::UNKNOWN_MEMBER, message });
                 continue;
             }
             match Custom::from_json(name, value.0) {
                 Ok(custom) if seen.insert(name.clone()) => customs.push(custom),
-                Ok(_) => self.set_aside_repeated(index, ""),
-                Err(error) => self.set_aside(index, "", error.into()),
+                Ok(_) => self.set_aside_repeated(index, Field::NONE),
+                Err(error) => self.set_aside(index, Field::NONE, error.into()),
             }
         }
         customs
@@ -202,7 +198,7 @@ impl<'r, 'a> Object<'r, 'a> {
         let model = __private::repair(draft, &mut self.reader.context, &mut mended);
         for (violation, repair) in mended {
             let repair = repair.filter(|_| model.is_some()).unwrap_or(dropped);
-            let field = violation.steps().first().map(|step| step.0);
+            let field = violation.steps().first().map(|step| Field::new(step.0));
             let member = self.members.iter().find(|member| field.is_some() && member.field == field);
             // A required member whose value was refused is not reported as absent too.
             if let Some(earlier) = member.and_then(|member| self.reader.report.findings.get_mut(member.finding?)) {
@@ -230,25 +226,25 @@ impl<'r, 'a> Object<'r, 'a> {
         self.reader.report.push(finding.repaired(repair));
     }
 
-    fn set_aside(&mut self, index: usize, field: &'static str, fault: Fault) {
+    fn set_aside(&mut self, index: usize, field: Field, fault: Fault) {
         self.report(index, fault, SET_ASIDE);
         self.keep(index, field);
     }
 
-    fn set_aside_repeated(&mut self, index: usize, field: &'static str) {
+    fn set_aside_repeated(&mut self, index: usize, field: Field) {
         let message = format!("there is already a member {}; keep one", quoted(&self.members[index].name));
         self.set_aside(index, field, Fault { code: Code::REPEATED, message });
     }
 
     /// Keeps a member as it was published.
-    fn keep(&mut self, index: usize, field: &'static str) {
+    fn keep(&mut self, index: usize, field: Field) {
         let Member { key, name, value, .. } = &self.members[index];
-        let text = value.string().filter(|text| !field.is_empty() && __private::find_forbidden(text).is_none());
+        let text = value.string().filter(|text| field != Field::NONE && __private::find_forbidden(text).is_none());
         let published = match text {
             Some(text) => SetAside::Attribute(__private::attribute(__private::name("".into(), "", name), text.into())),
             None => SetAside::Text(compact_json(&format!("{}:{}", key.0, value.0))),
         };
-        self.markup.note(field, NoteKind::Aside(published, 0));
+        self.markup.notes_mut().set_aside(field, published);
     }
 }
 

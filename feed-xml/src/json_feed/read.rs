@@ -1,6 +1,6 @@
 //! From text to a feed: what each container takes from its object.
 
-use feed_model::__private::{Context, NoteKind, PrivateMarkup, trim};
+use feed_model::__private::{Context, Field, PrivateMarkup, trim};
 use feed_model::json::{
     Attachment, AttachmentDraft, Author, AuthorDraft, Feed, FeedDraft, Hub, HubDraft, Item, ItemDraft, Version,
 };
@@ -84,8 +84,8 @@ fn feed(mut object: Object<'_, '_>, address: Option<&Iri>) -> Option<Feed> {
     if object.peek("version").is_none() {
         object.report_whole(Code::MISSING, "a JSON Feed needs a `version`", "read as version 1.1");
     }
-    let version = object.get("version", values::version).unwrap_or_else(|| {
-        object.markup.note("version", NoteKind::Filled);
+    let version = object.get(Feed::VERSION, values::version).unwrap_or_else(|| {
+        object.markup.notes_mut().fill(Feed::VERSION);
         Version::V1_1
     });
     if object.reader.base.is_none() {
@@ -93,18 +93,18 @@ fn feed(mut object: Object<'_, '_>, address: Option<&Iri>) -> Option<Feed> {
         object.reader.base = own("feed_url").or_else(|| own("home_page_url"));
     }
     draft.version = Some(version);
-    draft.title = object.get("title", values::text);
-    draft.home_page_url = object.get("home_page_url", values::link);
-    draft.feed_url = object.get("feed_url", values::link);
-    draft.description = object.get("description", values::text);
-    draft.user_comment = object.get("user_comment", values::text);
-    draft.next_url = object.get("next_url", values::link);
-    draft.icon = object.get("icon", values::link);
-    draft.favicon = object.get("favicon", values::link);
+    draft.title = object.get(Feed::TITLE, values::text);
+    draft.home_page_url = object.get(Feed::HOME_PAGE_URL, values::link);
+    draft.feed_url = object.get(Feed::FEED_URL, values::link);
+    draft.description = object.get(Feed::DESCRIPTION, values::text);
+    draft.user_comment = object.get(Feed::USER_COMMENT, values::text);
+    draft.next_url = object.get(Feed::NEXT_URL, values::link);
+    draft.icon = object.get(Feed::ICON, values::link);
+    draft.favicon = object.get(Feed::FAVICON, values::link);
     draft.authors = authors(&mut object, version);
-    draft.language = object.get("language", values::language);
-    draft.expired = object.get("expired", values::boolean);
-    draft.hubs = object.list("hubs", hub);
+    draft.language = object.get(Feed::LANGUAGE, values::language);
+    draft.expired = object.get(Feed::EXPIRED, values::boolean);
+    draft.hubs = object.list(Feed::HUBS, hub);
 
     let name = draft.feed_url.as_ref().or(draft.home_page_url.as_ref()).map(Iri::as_str);
     object.reader.context.name_feed(name.or(draft.title.as_deref().map(trim)).unwrap_or_default());
@@ -112,9 +112,9 @@ fn feed(mut object: Object<'_, '_>, address: Option<&Iri>) -> Option<Feed> {
         object.report_whole(Code::MISSING, "a JSON Feed needs `items`", "filled with an empty array");
     }
     if object.peek("items").is_none_or(|items| !items.0.starts_with('[')) {
-        object.markup.note("items", NoteKind::Filled);
+        object.markup.notes_mut().fill(Feed::ITEMS);
     }
-    draft.items = object.list("items", |reader, value| item(reader, value, version));
+    draft.items = object.list(Feed::ITEMS, |reader, value| item(reader, value, version));
     draft.custom_members = object.rest();
 
     let origin = object.markup.origin_mut();
@@ -130,21 +130,22 @@ fn open<'r, 'a>(reader: &'r mut Reader<'a>, value: Json<'a>, spec: &'static str)
 
 fn item<'a>(reader: &mut Reader<'a>, value: Json<'a>, version: Version) -> Reading<Option<Item>> {
     let (mut object, mut draft) = (open(reader, value, "JSON Feed 1.1, Items")?, ItemDraft::default());
-    draft.id = object.get("id", values::text);
-    draft.url = object.get("url", values::link);
-    draft.external_url = object.get("external_url", values::link);
-    draft.title = object.get("title", values::text);
-    draft.content_html = object.get("content_html", values::text);
-    draft.content_text = object.get("content_text", values::text);
-    draft.summary = object.get("summary", values::text);
-    draft.image = object.get("image", values::link);
-    draft.banner_image = object.get("banner_image", values::link);
-    draft.date_published = object.get("date_published", values::date);
-    draft.date_modified = object.get("date_modified", values::date);
+    draft.id = object.get(Item::ID, values::text);
+    draft.url = object.get(Item::URL, values::link);
+    draft.external_url = object.get(Item::EXTERNAL_URL, values::link);
+    draft.title = object.get(Item::TITLE, values::text);
+    draft.content_html = object.get(Item::CONTENT_HTML, values::text);
+    draft.content_text = object.get(Item::CONTENT_TEXT, values::text);
+    draft.summary = object.get(Item::SUMMARY, values::text);
+    draft.image = object.get(Item::IMAGE, values::link);
+    draft.banner_image = object.get(Item::BANNER_IMAGE, values::link);
+    draft.date_published = object.get(Item::DATE_PUBLISHED, values::date);
+    draft.date_modified = object.get(Item::DATE_MODIFIED, values::date);
     draft.authors = authors(&mut object, version);
-    draft.tags = object.list("tags", |reader, tag| values::text(reader, tag).map(|(tag, fault)| (Some(tag), fault)));
-    draft.language = object.get("language", values::language);
-    draft.attachments = object.list("attachments", attachment);
+    draft.tags =
+        object.list(Item::TAGS, |reader, tag| values::text(reader, tag).map(|(tag, fault)| (Some(tag), fault)));
+    draft.language = object.get(Item::LANGUAGE, values::language);
+    draft.attachments = object.list(Item::ATTACHMENTS, attachment);
     draft.custom_members = object.rest();
     Ok((object.finish(draft, "set the item aside"), None))
 }
@@ -153,7 +154,7 @@ fn item<'a>(reader: &mut Reader<'a>, value: Json<'a>, version: Version) -> Readi
 fn authors(object: &mut Object<'_, '_>, version: Version) -> Vec<Author> {
     let mut authors = object.list(AUTHORS, author);
     let has_plural = !authors.is_empty();
-    let single = object.renamed(AUTHOR, "", |reader, value| {
+    let single = object.renamed(AUTHOR.name(), Field::NONE, |reader, value| {
         let first_finding = reader.report.findings.len();
         match author(reader, value)? {
             (Some(single), fault) if authors.first().is_none_or(|first| *first == single) => {
@@ -177,7 +178,7 @@ fn authors(object: &mut Object<'_, '_>, version: Version) -> Vec<Author> {
     authors.extend(single.filter(|_| !has_plural));
     if !authors.is_empty() && (has_single, has_plural) != super::write::author_names(version, &authors) {
         for (name, _) in [(AUTHOR, has_single), (AUTHORS, has_plural)].into_iter().filter(|(_, used)| *used) {
-            object.markup.note(name, NoteKind::Respelled);
+            object.markup.notes_mut().respell(name);
         }
     }
     authors
@@ -188,28 +189,28 @@ fn author<'a>(reader: &mut Reader<'a>, value: Json<'a>) -> Reading<Option<Author
         return Ok((Some(Author::new(name)), Some((wrong_type(value, "an object"), "took the text as the name"))));
     }
     let (mut object, mut draft) = (open(reader, value, TOP)?, AuthorDraft::default());
-    draft.name = object.get("name", values::text);
-    draft.url = object.get("url", values::link);
-    draft.avatar = object.get("avatar", values::link);
+    draft.name = object.get(Author::NAME, values::text);
+    draft.url = object.get(Author::URL, values::link);
+    draft.avatar = object.get(Author::AVATAR, values::link);
     draft.custom_members = object.rest();
     Ok((object.finish(draft, "set the author aside"), None))
 }
 
 fn attachment<'a>(reader: &mut Reader<'a>, value: Json<'a>) -> Reading<Option<Attachment>> {
     let (mut object, mut draft) = (open(reader, value, "JSON Feed 1.1, Attachments")?, AttachmentDraft::default());
-    draft.url = object.get("url", values::link);
-    draft.mime_type = object.get("mime_type", values::media_type);
-    draft.title = object.get("title", values::text);
-    draft.size_in_bytes = object.get("size_in_bytes", values::size);
-    draft.duration_in_seconds = object.get("duration_in_seconds", values::duration);
+    draft.url = object.get(Attachment::URL, values::link);
+    draft.mime_type = object.get(Attachment::MIME_TYPE, values::media_type);
+    draft.title = object.get(Attachment::TITLE, values::text);
+    draft.size_in_bytes = object.get(Attachment::SIZE_IN_BYTES, values::size);
+    draft.duration_in_seconds = object.get(Attachment::DURATION_IN_SECONDS, values::duration);
     draft.custom_members = object.rest();
     Ok((object.finish(draft, "set the attachment aside"), None))
 }
 
 fn hub<'a>(reader: &mut Reader<'a>, value: Json<'a>) -> Reading<Option<Hub>> {
     let (mut object, mut draft) = (open(reader, value, TOP)?, HubDraft::default());
-    draft.protocol = object.renamed("type", "protocol", values::text);
-    draft.url = object.get("url", values::link);
+    draft.protocol = object.renamed("type", Hub::PROTOCOL, values::text);
+    draft.url = object.get(Hub::URL, values::link);
     draft.custom_members = object.rest();
     Ok((object.finish(draft, "set the hub aside"), None))
 }

@@ -2,10 +2,10 @@
 
 use std::fmt::{Display, Write};
 
-use feed_model::__private::{JsonNotes, NoteKind, PrivateMarkup};
+use feed_model::__private::{Field, JsonNotes, Notes};
 use feed_model::Timestamp;
 use feed_model::json::{Attachment, Author, Custom, Feed, Hub, Item, Version};
-use feed_model::markup::{Markup, SetAside};
+use feed_model::markup::SetAside;
 
 use super::{AUTHOR, AUTHORS, syntax};
 
@@ -36,85 +36,85 @@ struct Writer<'a> {
 /// An object that is being written, with the notes that apply to it.
 struct Object<'w, 'a> {
     writer: &'w mut Writer<'a>,
-    notes: Option<&'w Markup>,
+    notes: Notes<'w>,
 }
 
 impl<'a> Writer<'a> {
     fn feed(&mut self, feed: &Feed) {
         let mut object = self.object(feed.json_notes());
-        object.text("version", Some(feed.version().as_str()));
-        object.text("title", Some(feed.title()));
-        object.text("home_page_url", feed.home_page_url());
-        object.text("feed_url", feed.feed_url());
-        object.text("description", feed.description());
-        object.text("user_comment", feed.user_comment());
-        object.text("next_url", feed.next_url());
-        object.text("icon", feed.icon());
-        object.text("favicon", feed.favicon());
+        object.text(Feed::VERSION, Some(feed.version().as_str()));
+        object.text(Feed::TITLE, Some(feed.title()));
+        object.text(Feed::HOME_PAGE_URL, feed.home_page_url());
+        object.text(Feed::FEED_URL, feed.feed_url());
+        object.text(Feed::DESCRIPTION, feed.description());
+        object.text(Feed::USER_COMMENT, feed.user_comment());
+        object.text(Feed::NEXT_URL, feed.next_url());
+        object.text(Feed::ICON, feed.icon());
+        object.text(Feed::FAVICON, feed.favicon());
         object.authors(feed.authors());
-        object.text("language", feed.language());
-        object.literal("expired", feed.expired());
-        object.list("hubs", feed.hubs(), false, Self::hub);
+        object.text(Feed::LANGUAGE, feed.language());
+        object.literal(Feed::EXPIRED, feed.expired());
+        object.list(Feed::HUBS, feed.hubs(), false, Self::hub);
         object.customs(feed.custom_members());
-        let had_items = !object.notes.is_some_and(|notes| notes.is_filled("items"));
-        object.list("items", feed.items(), had_items, Self::item);
+        let had_items = !object.notes.is_filled(Feed::ITEMS);
+        object.list(Feed::ITEMS, feed.items(), had_items, Self::item);
         // A repeated `items` must stay behind the first.
-        object.put_back("");
+        object.put_back(Field::NONE);
         self.close('}');
     }
 
     fn item(&mut self, item: &Item) {
         let mut object = self.object(item.json_notes());
-        object.text("id", Some(item.id()));
-        object.text("url", item.url());
-        object.text("external_url", item.external_url());
-        object.text("title", item.title());
-        object.text("content_html", item.content_html());
-        object.text("content_text", item.content_text());
-        object.text("summary", item.summary());
-        object.text("image", item.image());
-        object.text("banner_image", item.banner_image());
-        object.text("date_published", item.date_published().map(Timestamp::to_rfc3339));
-        object.text("date_modified", item.date_modified().map(Timestamp::to_rfc3339));
+        object.text(Item::ID, Some(item.id()));
+        object.text(Item::URL, item.url());
+        object.text(Item::EXTERNAL_URL, item.external_url());
+        object.text(Item::TITLE, item.title());
+        object.text(Item::CONTENT_HTML, item.content_html());
+        object.text(Item::CONTENT_TEXT, item.content_text());
+        object.text(Item::SUMMARY, item.summary());
+        object.text(Item::IMAGE, item.image());
+        object.text(Item::BANNER_IMAGE, item.banner_image());
+        object.text(Item::DATE_PUBLISHED, item.date_published().map(Timestamp::to_rfc3339));
+        object.text(Item::DATE_MODIFIED, item.date_modified().map(Timestamp::to_rfc3339));
         object.authors(item.authors());
-        object.list("tags", item.tags(), false, |writer, tag| writer.string(tag));
-        object.text("language", item.language());
-        object.list("attachments", item.attachments(), false, Self::attachment);
+        object.list(Item::TAGS, item.tags(), false, |writer, tag| writer.string(tag));
+        object.text(Item::LANGUAGE, item.language());
+        object.list(Item::ATTACHMENTS, item.attachments(), false, Self::attachment);
         object.rest(item.custom_members());
         self.close('}');
     }
 
     fn author(&mut self, author: &Author) {
         let mut object = self.object(author.json_notes());
-        object.text("name", author.name());
-        object.text("url", author.url());
-        object.text("avatar", author.avatar());
+        object.text(Author::NAME, author.name());
+        object.text(Author::URL, author.url());
+        object.text(Author::AVATAR, author.avatar());
         object.rest(author.custom_members());
         self.close('}');
     }
 
     fn attachment(&mut self, attachment: &Attachment) {
         let mut object = self.object(attachment.json_notes());
-        object.text("url", Some(attachment.url()));
-        object.text("mime_type", Some(attachment.mime_type()));
-        object.text("title", attachment.title());
-        object.literal("size_in_bytes", attachment.size_in_bytes());
-        object.literal("duration_in_seconds", attachment.duration_in_seconds());
+        object.text(Attachment::URL, Some(attachment.url()));
+        object.text(Attachment::MIME_TYPE, Some(attachment.mime_type()));
+        object.text(Attachment::TITLE, attachment.title());
+        object.literal(Attachment::SIZE_IN_BYTES, attachment.size_in_bytes());
+        object.literal(Attachment::DURATION_IN_SECONDS, attachment.duration_in_seconds());
         object.rest(attachment.custom_members());
         self.close('}');
     }
 
     fn hub(&mut self, hub: &Hub) {
         let mut object = self.object(hub.json_notes());
-        object.member("type", "protocol", Some(hub.protocol()), Self::string);
-        object.text("url", Some(hub.url()));
+        object.member("type", Hub::PROTOCOL, Some(hub.protocol()), Self::string);
+        object.text(Hub::URL, Some(hub.url()));
         object.rest(hub.custom_members());
         self.close('}');
     }
 
-    fn object<'w>(&'w mut self, notes: &'w Markup) -> Object<'w, 'a> {
+    fn object<'w>(&'w mut self, notes: Notes<'w>) -> Object<'w, 'a> {
         self.open('{');
-        Object { notes: Some(notes).filter(|_| self.as_published), writer: self }
+        Object { notes: if self.as_published { notes } else { Notes::default() }, writer: self }
     }
 
     fn open(&mut self, bracket: char) {
@@ -181,28 +181,17 @@ impl<'a> Writer<'a> {
     }
 }
 
-impl<'w, 'a> Object<'w, 'a> {
-    fn set_aside(&self, field: &'static str) -> impl Iterator<Item = (&'w SetAside, usize)> + use<'w> {
-        self.notes.into_iter().flat_map(Markup::notes).filter_map(move |note| match &note.kind {
-            NoteKind::Aside(published, place) if note.field == field => Some((published, *place as usize)),
-            _ => None,
-        })
-    }
-
-    fn is_replaced(&self, field: &str) -> bool {
-        self.notes.is_some_and(|notes| notes.is_replaced(field))
-    }
-
-    fn member<T>(&mut self, name: &str, field: &'static str, value: Option<T>, write: impl FnOnce(&mut Writer<'a>, T)) {
-        if let Some(value) = value.filter(|_| !self.is_replaced(field)) {
+impl<'a> Object<'_, 'a> {
+    fn member<T>(&mut self, name: &str, field: Field, value: Option<T>, write: impl FnOnce(&mut Writer<'a>, T)) {
+        if let Some(value) = value.filter(|_| !self.notes.is_replaced(field)) {
             self.writer.name(name);
             write(self.writer, value);
         }
         self.put_back(field);
     }
 
-    fn put_back(&mut self, field: &'static str) {
-        for (published, _) in self.set_aside(field) {
+    fn put_back(&mut self, field: Field) {
+        for (published, _) in self.notes.asides(field) {
             match published {
                 SetAside::Attribute(attribute) => {
                     self.writer.name(attribute.name().local());
@@ -213,41 +202,41 @@ impl<'w, 'a> Object<'w, 'a> {
         }
     }
 
-    fn text(&mut self, name: &'static str, value: Option<impl AsRef<str>>) {
-        self.member(name, name, value, |writer, value| writer.string(value.as_ref()));
+    fn text(&mut self, field: Field, value: Option<impl AsRef<str>>) {
+        self.member(field.name(), field, value, |writer, value| writer.string(value.as_ref()));
     }
 
-    fn literal(&mut self, name: &'static str, value: Option<impl Display>) {
-        self.member(name, name, value, |writer, value| {
+    fn literal(&mut self, field: Field, value: Option<impl Display>) {
+        self.member(field.name(), field, value, |writer, value| {
             let _ = write!(writer.out, "{value}");
         });
     }
 
-    fn list<T>(&mut self, name: &'static str, values: &[T], even_empty: bool, write: fn(&mut Writer<'a>, &T)) {
-        let mut dropped = self.set_aside(name).peekable();
-        if values.is_empty() && dropped.peek().is_none() && !even_empty {
+    fn list<T>(&mut self, field: Field, values: &[T], even_empty: bool, write: fn(&mut Writer<'a>, &T)) {
+        if values.is_empty() && self.notes.aside(field).is_none() && !even_empty {
             return;
         }
-        self.writer.name(name);
+        self.writer.name(field.name());
         self.writer.open('[');
-        for (index, value) in values.iter().enumerate() {
-            while let Some((published, _)) = dropped.next_if(|(_, place)| *place <= index) {
-                self.writer.published(&published.text(), ['[', ']']);
+        for value in self.notes.in_order(field, values) {
+            match value {
+                Ok(value) => {
+                    self.writer.next();
+                    write(self.writer, value);
+                }
+                Err(published) => self.writer.published(&published.text(), ['[', ']']),
             }
-            self.writer.next();
-            write(self.writer, value);
         }
-        dropped.for_each(|(published, _)| self.writer.published(&published.text(), ['[', ']']));
         self.writer.close(']');
     }
 
     fn authors(&mut self, authors: &[Author]) {
-        let (single, plural) = match (self.is_replaced(AUTHOR), self.is_replaced(AUTHORS)) {
+        let (single, plural) = match (self.notes.is_replaced(AUTHOR), self.notes.is_replaced(AUTHORS)) {
             (false, false) => author_names(self.writer.version, authors),
             (single, plural) => (single, plural || authors.len() > 1),
         };
         if let Some(first) = authors.first().filter(|_| single) {
-            self.writer.name(AUTHOR);
+            self.writer.name(AUTHOR.name());
             self.writer.author(first);
         }
         self.list(AUTHORS, if plural { authors } else { &[] }, false, Writer::author);
@@ -255,7 +244,7 @@ impl<'w, 'a> Object<'w, 'a> {
 
     fn rest(&mut self, customs: &[Custom]) {
         self.customs(customs);
-        self.put_back("");
+        self.put_back(Field::NONE);
     }
 
     fn customs(&mut self, customs: &[Custom]) {

@@ -1,13 +1,13 @@
 //! Reading a container by the table of its attributes and children.
 
 use feed_model::__private::{
-    Host, Mend, NoteKind, PrivateHost, PrivateMarkup, PrivateViolation, Step, XML_BASE, XML_LANG, push_quoted, quoted,
-    repair, same, string, trim,
+    Field, Host, Mend, PrivateHost, PrivateMarkup, PrivateViolation, Step, push_quoted, quoted, repair, same, string,
+    trim,
 };
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, IriRef, LanguageTag, Violation};
 
-use super::field::{note_respelled, written};
+use super::field::written;
 use super::{Frame, Reader, SET_ASIDE};
 use crate::report::{Finding, Span};
 use crate::scan::{Event, Vocabulary};
@@ -24,7 +24,7 @@ pub(super) trait Shape: Mend + 'static {
     /// Older names of children, each with the present one.
     const RENAMED: &[(&str, &str)] = &[];
     /// The field that stray text is noted on.
-    const STRAY: &str = "";
+    const STRAY: Field = Field::NONE;
     /// For an entry, its own name: one inside another means that an end tag is missing.
     const ENTRY: Option<&str> = None;
 
@@ -40,7 +40,7 @@ pub(super) trait Shape: Mend + 'static {
 macro_rules! attributes {
     ($($name:literal => $field:ident),* $(,)?) => {
         &[$(($name, |reader, draft, index| {
-            reader.attribute(index, &mut draft.$field, stringify!($field), &mut draft.markup);
+            reader.attribute(index, &mut draft.$field, feed_model::__private::Field::new(stringify!($field)), &mut draft.markup);
         })),*]
     };
 }
@@ -48,7 +48,7 @@ macro_rules! attributes {
 /// A table of children: `"pubDate" => value(pub_date)`, where `value` is a method in `field.rs`.
 macro_rules! children {
     ($($name:literal => $method:ident($field:ident)),* $(,)?) => {
-        &[$(($name, |reader, draft| reader.$method(&mut draft.$field, stringify!($field), &mut draft.markup))),*]
+        &[$(($name, |reader, draft| reader.$method(&mut draft.$field, feed_model::__private::Field::new(stringify!($field)), &mut draft.markup))),*]
     };
 }
 
@@ -130,12 +130,12 @@ impl Reader<'_> {
         let raw = &self.scanner.attributes()[index];
         match (raw.vocabulary, raw.local) {
             (Vocabulary::Xml, "base") => {
-                let base = self.xml_attribute::<IriRef>(index, XML_BASE, markup, Markup::set_base);
+                let base = self.xml_attribute::<IriRef>(index, Field::BASE, markup, Markup::set_base);
                 self.state.bases.extend(base);
             }
             (Vocabulary::Xml, "lang") if raw.value.is_empty() => markup.cancel_lang(),
             (Vocabulary::Xml, "lang") => {
-                _ = self.xml_attribute::<LanguageTag>(index, XML_LANG, markup, Markup::set_lang)
+                _ = self.xml_attribute::<LanguageTag>(index, Field::LANG, markup, Markup::set_lang)
             }
             _ => {
                 let (span, attribute) = (raw.span.clone(), self.raw_attribute(index));
@@ -143,7 +143,7 @@ impl Reader<'_> {
                     return markup.push_attribute(attribute);
                 };
                 self.scanner.report.push(finding(violation, span).repaired(SET_ASIDE));
-                markup.note("", NoteKind::Aside(SetAside::Attribute(attribute), 0));
+                markup.notes_mut().set_aside(Field::NONE, SetAside::Attribute(attribute));
             }
         }
     }
@@ -162,7 +162,7 @@ impl Reader<'_> {
 
     /// Goes to the next tag, where no text belongs.
     #[inline]
-    pub(super) fn next_child(&mut self, stray: &'static str, markup: &mut Markup) -> Event {
+    pub(super) fn next_child(&mut self, stray: Field, markup: &mut Markup) -> Event {
         let event = self.scanner.next();
         if !self.scanner.is_blank() {
             self.stray_text(stray, markup);
@@ -171,7 +171,7 @@ impl Reader<'_> {
     }
 
     #[cold]
-    fn stray_text(&mut self, field: &'static str, markup: &mut Markup) {
+    fn stray_text(&mut self, field: Field, markup: &mut Markup) {
         let (host, text) = (self.state.frame.host, string(self.scanner.text()));
         if host.text {
             return markup.push_text(text);
@@ -180,7 +180,7 @@ impl Reader<'_> {
         span.start = span.end.min(span.start + text.len() - text.trim_ascii_start().len());
         let message = format!("{} cannot hold the text {}; remove it", host.name, quoted(trim(&text)));
         self.fault(Code::STRAY_TEXT, span, message, SET_ASIDE);
-        markup.note(field, NoteKind::Aside(SetAside::Text(text), 0));
+        markup.notes_mut().set_aside(field, SetAside::Text(text));
     }
 
     /// Reads the child whose start tag is the current one.
@@ -229,10 +229,10 @@ impl Reader<'_> {
         read: fn(&mut Reader<'_>, &mut D),
     ) {
         self.misspelled_name(code, name);
-        let (mark, place, notes) = (self.scanner.mark(), self.state.places.len(), draft.markup_mut().notes().len());
+        let (mark, place, notes) = (self.scanner.mark(), self.state.places.len(), draft.markup_mut().notes().count());
         read(self, draft);
         // An element that was moved is kept as published already.
-        if !matches!(draft.markup_mut().notes().get(notes).map(|note| &note.kind), Some(NoteKind::Moved(_))) {
+        if !draft.markup_mut().notes().since(notes).loose().any(|loose| loose.is_ok()) {
             self.note_respelling(draft, place, |reader| SetAside::Element(reader.element_again(&mark)));
         }
     }
@@ -250,11 +250,12 @@ impl Reader<'_> {
         place: usize,
         published: impl FnOnce(&mut Self) -> SetAside,
     ) {
-        if let Some(&(field, None)) = self.state.places.get(place).map(|place| &place.step)
-            && draft.markup_mut().aside(field).is_none()
+        if let Some(&(name, None)) = self.state.places.get(place).map(|place| &place.step)
+            && let field = Field::new(name)
+            && draft.markup_mut().notes().aside(field).is_none()
         {
             let published = published(self);
-            note_respelled(draft.markup_mut(), field, published);
+            draft.markup_mut().notes_mut().respell(field).set_aside(field, published);
         }
     }
 
@@ -279,7 +280,7 @@ impl Reader<'_> {
         push_quoted(&mut message, &written(&name));
         message.extend(["; ", advice]);
         self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
-        markup.note("", NoteKind::Aside(SetAside::Element(self.element()), 0));
+        markup.notes_mut().set_aside(Field::NONE, SetAside::Element(self.element()));
     }
 
     /// Hands the container being read its foreign elements so far.

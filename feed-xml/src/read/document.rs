@@ -1,7 +1,7 @@
 //! The top of a document, read a child at a time so that a stream can pause between entries.
 
 use feed_model::__private::{
-    Dialect, Host, NoteKind, Origin, PrivateFeedDraft, PrivateMarkup, RSS_ROOT_HOST, into_authored, into_rss,
+    Dialect, Field, Host, Origin, PrivateFeedDraft, PrivateMarkup, RSS_ROOT_HOST, into_authored, into_rss,
     missing_author,
 };
 use feed_model::markup::{Markup, SetAside, Stylesheet};
@@ -96,7 +96,7 @@ impl Root {
             };
             let event = match std::mem::take(&mut reader.state.is_interrupted) {
                 true => reader.nested_entry(),
-                false => reader.next_child("", markup),
+                false => reader.next_child(Field::NONE, markup),
             };
             match event {
                 Event::Start if reader.is_entry() => self.entry(reader),
@@ -303,7 +303,7 @@ impl Reader<'_> {
             self.misspelled_name(Code::MISSPELLED_NAME, name);
         }
         self.state.may_interrupt = true;
-        let entry = self.container_or_aside(field, Some(index), markup);
+        let entry = self.container_or_aside(Field::new(field), Some(index), markup);
         self.state.may_interrupt = false;
         entry
     }
@@ -329,7 +329,7 @@ impl Reader<'_> {
     #[cold]
     pub(super) fn second_channel(&mut self, root: &mut Markup) {
         self.fault(Code::REPEATED, self.scanner.span(), "a document has one `channel`; remove this one", SET_ASIDE);
-        root.note("", NoteKind::Aside(SetAside::Element(self.element()), 0));
+        root.notes_mut().set_aside(Field::NONE, SetAside::Element(self.element()));
     }
 
     /// Reads a child of the element around an RSS channel that is none of the format's.

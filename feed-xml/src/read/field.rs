@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use feed_model::__private::{Host, NoteKind, PrivateMarkup, element, quoted, string, to_html};
+use feed_model::__private::{Field, Host, PrivateMarkup, element, quoted, string, to_html};
 use feed_model::markup::{Element, Fragment, Markup, Name, Node, SetAside};
 use feed_model::{Code, XmlString};
 
@@ -26,12 +26,6 @@ macro_rules! readable {
 }
 pub(super) use readable;
 
-/// Notes that `field` holds the publisher's value in another spelling.
-pub(super) fn note_respelled(markup: &mut Markup, field: &'static str, published: SetAside) {
-    markup.note(field, NoteKind::Respelled);
-    markup.note(field, NoteKind::Aside(published, 0));
-}
-
 /// The HTML that a publisher meant by elements and text mixed: the text is HTML too, as it is when it stands alone.
 pub(super) fn mixed_html(content: &Fragment) -> String {
     let html = |node| match node {
@@ -44,27 +38,27 @@ pub(super) fn mixed_html(content: &Fragment) -> String {
 impl Reader<'_> {
     /// A child that holds one value.
     #[inline]
-    pub(super) fn value<T: Value>(&mut self, slot: &mut Option<T>, field: &'static str, markup: &mut Markup) {
+    pub(super) fn value<T: Value>(&mut self, slot: &mut Option<T>, field: Field, markup: &mut Markup) {
         self.value_with(slot, field, markup, T::text_of);
     }
 
     /// A child that holds text which may be HTML, so that elements in it are kept as tags.
     #[inline]
-    pub(super) fn html(&mut self, slot: &mut Option<XmlString>, field: &'static str, markup: &mut Markup) {
+    pub(super) fn html(&mut self, slot: &mut Option<XmlString>, field: Field, markup: &mut Markup) {
         self.value_with(slot, field, markup, |element| mixed_html(element.content()));
     }
 
     fn value_with<T: Value>(
         &mut self,
         slot: &mut Option<T>,
-        field: &'static str,
+        field: Field,
         markup: &mut Markup,
         text_of: fn(&Element) -> String,
     ) {
         if slot.is_some() {
             return self.repeated(field, markup);
         }
-        let place = self.state.places.push(self.state.frame.place, (field, None), self.scanner.span());
+        let place = self.state.places.push(self.state.frame.place, (field.name(), None), self.scanner.span());
         let (mark, keeps_name) = (self.scanner.mark(), self.scanner.binds_nothing());
         let is_plain =
             self.scanner.attributes().is_empty() && self.scanner.next() == Event::End && !self.scanner.is_cut();
@@ -80,10 +74,10 @@ impl Reader<'_> {
     fn faulty_value<T: Value>(&mut self, place: usize, markup: &mut Markup, fault: Fault) -> Option<T> {
         let text = string(self.scanner.text());
         let value = self.respell(place, self.scanner.local(), &text, fault);
-        let (name, field) = (self.scanner.name(), self.state.places.get_mut(place).step.0);
+        let (name, field) = (self.scanner.name(), Field::new(self.state.places.get_mut(place).step.0));
         let published = |text: XmlString| element(name, Box::default(), text.into());
         match value {
-            Some(_) => note_respelled(markup, field, SetAside::Element(published(text))),
+            Some(_) => markup.notes_mut().respell(field).set_aside(field, SetAside::Element(published(text))),
             None => self.set_aside_or_move::<T>(place, published(text.clone()), &text, markup),
         }
         value
@@ -100,7 +94,7 @@ impl Reader<'_> {
     ) -> Option<T> {
         self.scanner.rewind(mark);
         let bases = self.state.bases.len();
-        let (field, span) = (self.state.places.get_mut(place).step.0, self.scanner.span());
+        let (field, span) = (Field::new(self.state.places.get_mut(place).step.0), self.scanner.span());
         let own = self.simple_attributes();
         let element = self.element();
         let text = text_of(&element);
@@ -123,19 +117,19 @@ impl Reader<'_> {
             return None;
         }
         if !own.is_empty() || !own.notes().is_empty() {
-            *markup.child_mut(field) = own;
+            *markup.child_mut(field.name()) = own;
         }
         if is_respelled {
-            note_respelled(markup, field, SetAside::Element(element));
+            markup.notes_mut().respell(field).set_aside(field, SetAside::Element(element));
         }
         value
     }
 
     fn set_aside_or_move<T: Value>(&mut self, place: usize, element: Element, text: &str, markup: &mut Markup) {
         let place = self.state.places.get_mut(place).clone();
-        let field = place.step.0;
+        let field = Field::new(place.step.0);
         if !T::is_creator(field, text) || self.scanner.is_cut() {
-            return markup.note(field, NoteKind::Aside(SetAside::Element(element), 0));
+            return markup.notes_mut().set_aside(field, SetAside::Element(element));
         }
         if let Some(finding) = place.finding.and_then(|finding| self.scanner.report.findings.get_mut(finding)) {
             finding.repair = Some(MOVED.into());
@@ -186,11 +180,11 @@ impl Reader<'_> {
         &mut self,
         index: usize,
         slot: &mut Option<T>,
-        field: &'static str,
+        field: Field,
         markup: &mut Markup,
     ) {
         let raw = &self.scanner.attributes()[index];
-        let place = self.state.places.push(self.state.frame.place, (field, None), raw.span.clone());
+        let place = self.state.places.push(self.state.frame.place, (field.name(), None), raw.span.clone());
         *slot = match T::parse(&raw.value, self.state.dialect) {
             Ok(value) => Some(value),
             Err(fault) => self.unusual_attribute(index, place, fault, markup),
@@ -207,11 +201,11 @@ impl Reader<'_> {
     ) -> Option<T> {
         let published = self.raw_attribute(index);
         let value = self.respell(place, &written(published.name()), published.value(), fault);
-        let field = self.state.places.get_mut(place).step.0;
+        let field = Field::new(self.state.places.get_mut(place).step.0);
         if value.is_some() {
-            markup.note(field, NoteKind::Respelled);
+            markup.notes_mut().respell(field);
         }
-        markup.note(field, NoteKind::Aside(SetAside::Attribute(published), 0));
+        markup.notes_mut().set_aside(field, SetAside::Attribute(published));
         value
     }
 
@@ -219,7 +213,7 @@ impl Reader<'_> {
     pub(super) fn xml_attribute<T: Value + Clone>(
         &mut self,
         index: usize,
-        field: &'static str,
+        field: Field,
         markup: &mut Markup,
         set: fn(&mut Markup, Option<T>),
     ) -> Option<T> {
@@ -227,12 +221,12 @@ impl Reader<'_> {
         self.attribute(index, &mut value, field, &mut notes);
         self.state.places.truncate(places);
         set(markup, value.clone());
-        notes.notes().iter().for_each(|note| markup.note(field, note.kind.clone()));
+        markup.notes_mut().extend(notes.notes());
         value
     }
 
     /// A child that is a container, at most once.
-    pub(super) fn one<T: Readable>(&mut self, slot: &mut Option<T>, field: &'static str, markup: &mut Markup) {
+    pub(super) fn one<T: Readable>(&mut self, slot: &mut Option<T>, field: Field, markup: &mut Markup) {
         match slot {
             Some(_) => self.repeated(field, markup),
             None => *slot = self.container_or_aside(field, None, markup),
@@ -240,7 +234,7 @@ impl Reader<'_> {
     }
 
     /// Like [`one`](Self::one), for a field that is boxed.
-    pub(super) fn boxed<T: Readable>(&mut self, slot: &mut Option<Box<T>>, field: &'static str, markup: &mut Markup) {
+    pub(super) fn boxed<T: Readable>(&mut self, slot: &mut Option<Box<T>>, field: Field, markup: &mut Markup) {
         match slot {
             Some(_) => self.repeated(field, markup),
             None => *slot = self.container_or_aside(field, None, markup).map(Box::new),
@@ -249,7 +243,7 @@ impl Reader<'_> {
 
     /// A child that is a container, any number of times.
     #[inline]
-    pub(super) fn many<T: Readable>(&mut self, values: &mut Vec<T>, field: &'static str, markup: &mut Markup) {
+    pub(super) fn many<T: Readable>(&mut self, values: &mut Vec<T>, field: Field, markup: &mut Markup) {
         if let Some(value) = self.container_or_aside(field, Some(values.len()), markup) {
             // Most lists stay at one, and `push` would make room for four.
             if values.is_empty() {
@@ -262,44 +256,39 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn container_or_aside<T: Readable>(
         &mut self,
-        field: &'static str,
+        field: Field,
         index: Option<usize>,
         markup: &mut Markup,
     ) -> Option<T> {
         let (mark, places) = (self.scanner.mark(), self.state.places.len());
-        let value = self.container::<T::Draft>((field, index));
+        let value = self.container::<T::Draft>((field.name(), index));
         if value.is_none() {
             self.state.places.truncate(places);
             let published = SetAside::Element(self.element_again(&mark));
-            markup.note(field, NoteKind::Aside(published, index.unwrap_or(0) as u32));
+            markup.notes_mut().set_aside_at(field, index.unwrap_or(0), published);
         }
         value
     }
 
     /// A child that holds one value, any number of times. The model keeps no markup on these.
-    pub(super) fn values<T: Value>(&mut self, values: &mut Vec<T>, field: &'static str, markup: &mut Markup) {
+    pub(super) fn values<T: Value>(&mut self, values: &mut Vec<T>, field: Field, markup: &mut Markup) {
         let (mut value, mut notes, span) = (None, Markup::default(), self.scanner.span());
         let place = self.state.places.len();
         self.value(&mut value, field, &mut notes);
-        self.state.places.get_mut(place).step = (field, value.is_some().then_some(values.len()));
-        if notes.child(field).is_some_and(|own| !own.is_empty()) {
+        self.state.places.get_mut(place).step = (field.name(), value.is_some().then_some(values.len()));
+        if notes.child(field.name()).is_some_and(|own| !own.is_empty()) {
             self.fault(Code::UNKEPT_MARKUP, span, "attributes on this element are not kept", "dropped them");
         }
-        match (value, notes.aside(field)) {
+        match (value, notes.notes().aside(field)) {
             (Some(value), _) => values.push(value),
-            (None, Some(published)) => markup.note(field, NoteKind::Aside(published.clone(), values.len() as u32)),
+            (None, Some(published)) => markup.notes_mut().set_aside_at(field, values.len(), published.clone()),
             (None, None) => {}
         }
     }
 
     /// The text of a container that has no children. `None` if the input ends inside it.
     #[inline]
-    pub(super) fn leaf_text(
-        &mut self,
-        slot: &mut Option<XmlString>,
-        field: &'static str,
-        markup: &mut Markup,
-    ) -> Option<()> {
+    pub(super) fn leaf_text(&mut self, slot: &mut Option<XmlString>, field: Field, markup: &mut Markup) -> Option<()> {
         let mark = self.scanner.mark();
         *slot = Some(match self.scanner.next() {
             Event::Start => self.leaf_with_elements(&mark, field, markup),
@@ -309,7 +298,7 @@ impl Reader<'_> {
     }
 
     #[cold]
-    fn leaf_with_elements(&mut self, mark: &Mark, field: &'static str, markup: &mut Markup) -> XmlString {
+    fn leaf_with_elements(&mut self, mark: &Mark, field: Field, markup: &mut Markup) -> XmlString {
         self.scanner.rewind(mark);
         let (span, element) = (self.scanner.span(), self.element());
         if let Some(text) = element.content().as_text() {
@@ -317,24 +306,24 @@ impl Reader<'_> {
             return string(text);
         }
         self.unescaped_markup(&element, span);
-        markup.note(field, NoteKind::Respelled);
+        markup.notes_mut().respell(field);
         for node in element.nodes() {
             let published = match node {
                 Node::Text(text) => SetAside::Text(string(text)),
                 Node::Element(element) => SetAside::Element(element.clone()),
             };
-            markup.note(field, NoteKind::Aside(published, 0));
+            markup.notes_mut().set_aside(field, published);
         }
         string(&element.text())
     }
 
     /// Sets aside the current element, since `field` has its value already.
     #[cold]
-    pub(super) fn repeated(&mut self, field: &'static str, markup: &mut Markup) {
+    pub(super) fn repeated(&mut self, field: Field, markup: &mut Markup) {
         let message =
             format!("{} has at most one `{}`; remove this one", self.state.frame.host.name, self.scanner.local());
         self.fault(Code::REPEATED, self.scanner.span(), message, SET_ASIDE);
-        markup.note(field, NoteKind::Aside(SetAside::Element(self.element()), 0));
+        markup.notes_mut().set_aside(field, SetAside::Element(self.element()));
     }
 }
 

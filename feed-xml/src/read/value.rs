@@ -1,11 +1,11 @@
 //! Each kind of value: how it is read, and how it is respelled when it is wrong but clear.
 
 use feed_model::__private::{
-    Dialect, Host, into_message, parse_loose_date, push_rfc3339, quoted, read_rfc822, resolve_text, string, trim,
+    Dialect, Field, Host, into_message, parse_loose_date, push_rfc3339, quoted, read_rfc822, resolve_text, string, trim,
 };
 use feed_model::atom::Rel;
 use feed_model::markup::Element;
-use feed_model::rss::{Contact, Day, Version};
+use feed_model::rss::{Channel, Contact, Day, Version};
 use feed_model::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
 
 use super::Reader;
@@ -69,7 +69,7 @@ pub(super) trait Value: Sized {
     }
 
     /// Whether `text`, which is no value for `field`, belongs in `dc:creator`.
-    fn is_creator(_field: &str, _text: &str) -> bool {
+    fn is_creator(_field: Field, _text: &str) -> bool {
         false
     }
 }
@@ -234,8 +234,8 @@ impl Value for Contact {
         }
     }
 
-    fn is_creator(field: &str, text: &str) -> bool {
-        field != "web_master" && !text.trim().is_empty()
+    fn is_creator(field: Field, text: &str) -> bool {
+        field != Channel::WEB_MASTER && !text.trim().is_empty()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use feed_model::__private::{Note, NoteKind, PrivateMarkup, XML_BASE, XML_LANG, push_rfc822, push_rfc3339, trim};
+use feed_model::__private::{Field, Notes, PrivateMarkup, push_rfc822, push_rfc3339, trim};
 use feed_model::markup::{Fragment, Markup, SetAside};
 use feed_model::{Timestamp, namespace};
 
@@ -34,7 +34,7 @@ pub(super) struct Tag<'a> {
     name: &'a str,
     markup: &'a Markup,
     /// The notes to put back: none, unless writing `as_published`.
-    notes: &'a [Note],
+    pub notes: Notes<'a>,
     /// Whether any child that holds one value may have notes or markup.
     has_unusual_values: bool,
     /// The format's own attributes that were written, if there are notes.
@@ -42,7 +42,7 @@ pub(super) struct Tag<'a> {
     scope: usize,
     stage: Stage,
     /// A field whose notes belong on another element.
-    elsewhere: Option<&'static str>,
+    elsewhere: Option<Field>,
     /// The name of the moved elements that are written already.
     moved: &'static str,
 }
@@ -99,8 +99,8 @@ impl Output {
     }
 
     #[inline]
-    fn notes<'a>(&self, markup: &'a Markup) -> &'a [Note] {
-        if self.options.as_published { markup.notes() } else { &[] }
+    fn notes<'a>(&self, markup: &'a Markup) -> Notes<'a> {
+        if self.options.as_published { markup.notes() } else { Notes::default() }
     }
 
     #[inline(always)]
@@ -118,20 +118,19 @@ impl Output {
 
 impl<'a> Tag<'a> {
     /// Leaves the notes on `field` to another element.
-    pub fn without(&mut self, field: &'static str) -> &mut Self {
+    pub fn without(&mut self, field: Field) -> &mut Self {
         self.elsewhere = Some(field);
         self
     }
 
-    /// Whether the value of `field` gives way to what was published.
-    #[inline]
-    fn is_undone(&self, field: &str) -> bool {
-        !self.notes.is_empty() && self.markup.is_replaced(field)
-    }
-
     #[inline(always)]
-    pub fn attribute<'v>(&mut self, name: &'static str, field: &str, value: Option<impl Into<Value<'v>>>) -> &mut Self {
-        if let Some(value) = value.filter(|_| !self.is_undone(field)) {
+    pub fn attribute<'v>(
+        &mut self,
+        name: &'static str,
+        field: Field,
+        value: Option<impl Into<Value<'v>>>,
+    ) -> &mut Self {
+        if let Some(value) = value.filter(|_| !self.notes.is_replaced(field)) {
             match value.into() {
                 Value::Text(text) => self.out.attribute(name, text),
                 other => {
@@ -143,7 +142,7 @@ impl<'a> Tag<'a> {
             if !self.notes.is_empty() {
                 self.written.push(name);
             }
-        } else if self.is_undone(field) {
+        } else if self.notes.is_replaced(field) {
             self.published_attribute(name, field);
         }
         self
@@ -151,8 +150,8 @@ impl<'a> Tag<'a> {
 
     /// Writes an attribute as it was published, in the place of its repaired value.
     #[cold]
-    fn published_attribute(&mut self, name: &'static str, field: &str) {
-        if let Some(SetAside::Attribute(published)) = self.markup.aside(field)
+    fn published_attribute(&mut self, name: &'static str, field: Field) {
+        if let Some(SetAside::Attribute(published)) = self.notes.aside(field)
             && (published.name().namespace(), published.name().local()) == expanded(name)
         {
             self.out.attribute(name, published.value());
@@ -170,9 +169,9 @@ impl<'a> Tag<'a> {
 
     fn attributes_of_markup(&mut self) {
         let markup = self.markup;
-        self.attribute("xml:base", XML_BASE, markup.base());
+        self.attribute("xml:base", Field::BASE, markup.base());
         let lang = markup.lang().map(|lang| lang.as_str()).or(markup.cancels_lang().then_some(""));
-        self.attribute("xml:lang", XML_LANG, lang);
+        self.attribute("xml:lang", Field::LANG, lang);
         markup.attributes().iter().for_each(|attribute| self.out.foreign_attribute(attribute));
         if !self.notes.is_empty() {
             self.published_attributes();
@@ -186,8 +185,8 @@ impl<'a> Tag<'a> {
         let foreign =
             self.markup.attributes().iter().map(|attribute| (attribute.name().namespace(), attribute.name().local()));
         let mut taken: HashSet<_> = own.chain(foreign).collect();
-        for note in self.notes.iter().filter(|note| Some(note.field.as_str()) != self.elsewhere) {
-            if let NoteKind::Aside(SetAside::Attribute(attribute), _) = &note.kind
+        for aside in self.notes.all_asides(self.elsewhere) {
+            if let SetAside::Attribute(attribute) = aside
                 && taken.insert((attribute.name().namespace(), attribute.name().local()))
             {
                 self.out.foreign_attribute(attribute);
@@ -216,7 +215,7 @@ impl<'a> Tag<'a> {
 
     /// A child that holds one value.
     #[inline(always)]
-    pub fn value<'v>(&mut self, name: &str, field: &str, value: Option<impl Into<Value<'v>>>) -> &mut Self {
+    pub fn value<'v>(&mut self, name: &str, field: Field, value: Option<impl Into<Value<'v>>>) -> &mut Self {
         if self.has_unusual_values {
             self.unusual_value(name, field, value.map(Into::into));
         } else if let Some(value) = value {
@@ -227,10 +226,10 @@ impl<'a> Tag<'a> {
 
     /// A child that holds one value, and may have notes or markup.
     #[cold]
-    fn unusual_value(&mut self, name: &str, field: &str, value: Option<Value<'_>>) {
-        let markup = self.markup.child(field);
+    fn unusual_value(&mut self, name: &str, field: Field, value: Option<Value<'_>>) {
+        let markup = self.markup.child(field.name());
         self.one(field, value, |out, value| match markup {
-            Some(markup) => out.tag(name, markup).text("", value).end(),
+            Some(markup) => out.tag(name, markup).text(Field::NONE, value).end(),
             None => out.plain_element(name, value),
         });
     }
@@ -239,10 +238,8 @@ impl<'a> Tag<'a> {
     #[inline]
     pub fn moved(&mut self, name: &'static str) -> &mut Self {
         let core = self.out.core;
-        for note in self.notes {
-            if let NoteKind::Moved(element) = &note.kind
-                && element.name().local().eq_ignore_ascii_case(name)
-            {
+        for element in self.notes.loose().flatten() {
+            if element.name().local().eq_ignore_ascii_case(name) {
                 self.child().element(element, core);
             }
         }
@@ -252,12 +249,12 @@ impl<'a> Tag<'a> {
 
     /// A child that occurs at most once.
     #[inline]
-    pub fn one<T>(&mut self, field: &str, value: Option<T>, write: impl FnOnce(&mut Output, T)) -> &mut Self {
-        if let Some(value) = value.filter(|_| !self.is_undone(field)) {
+    pub fn one<T>(&mut self, field: Field, value: Option<T>, write: impl FnOnce(&mut Output, T)) -> &mut Self {
+        if let Some(value) = value.filter(|_| !self.notes.is_replaced(field)) {
             write(self.child(), value);
         }
         if !self.notes.is_empty() {
-            self.asides(field).for_each(|(aside, _)| self.aside(aside));
+            self.notes.asides(field).for_each(|(aside, _)| self.aside(aside));
         }
         self
     }
@@ -266,7 +263,7 @@ impl<'a> Tag<'a> {
     #[inline]
     pub fn each<T>(
         &mut self,
-        field: &'a str,
+        field: Field,
         values: impl IntoIterator<Item = T>,
         write: impl Fn(&mut Output, T),
     ) -> &mut Self {
@@ -274,23 +271,21 @@ impl<'a> Tag<'a> {
             values.into_iter().for_each(|value| write(self.child(), value));
             return self;
         }
-        let mut asides = self.asides(field).peekable();
-        for (index, value) in values.into_iter().enumerate() {
-            while let Some((aside, _)) = asides.next_if(|(_, position)| *position as usize <= index) {
-                self.aside(aside);
+        for value in self.notes.in_order(field, values) {
+            match value {
+                Ok(value) => write(self.child(), value),
+                Err(aside) => self.aside(aside),
             }
-            write(self.child(), value);
         }
-        asides.for_each(|(aside, _)| self.aside(aside));
         self
     }
 
     /// The element's own text.
     #[inline(always)]
-    pub fn text<'v>(&mut self, field: &str, value: impl Into<Value<'v>>) -> &mut Self {
+    pub fn text<'v>(&mut self, field: Field, value: impl Into<Value<'v>>) -> &mut Self {
         self.enter(Stage::Text);
-        if self.is_undone(field) {
-            self.asides(field).for_each(|(aside, _)| self.aside(aside));
+        if self.notes.is_replaced(field) {
+            self.notes.asides(field).for_each(|(aside, _)| self.aside(aside));
         } else {
             self.out.value(value.into());
         }
@@ -314,13 +309,11 @@ impl<'a> Tag<'a> {
             return self;
         }
         markup.published_elements().for_each(|element| self.child().element(element, core));
-        for note in self.notes {
-            match &note.kind {
-                NoteKind::Moved(element) if !element.name().local().eq_ignore_ascii_case(self.moved) => {
-                    self.child().element(element, core)
-                }
-                NoteKind::Aside(aside, _) if note.field.is_empty() => self.aside(aside),
-                _ => {}
+        for loose in self.notes.loose() {
+            match loose {
+                Ok(moved) if moved.name().local().eq_ignore_ascii_case(self.moved) => {}
+                Ok(moved) => self.child().element(moved, core),
+                Err(aside) => self.aside(aside),
             }
         }
         self
@@ -355,14 +348,6 @@ impl<'a> Tag<'a> {
             push_all(&mut self.out.text, ["</", self.name, ">"]);
         }
         self.out.namespaces.leave(self.scope);
-    }
-
-    #[inline]
-    pub fn asides<'f>(&self, field: &'f str) -> impl Iterator<Item = (&'a SetAside, u32)> + use<'a, 'f> {
-        self.notes.iter().filter_map(move |note| match &note.kind {
-            NoteKind::Aside(aside, position) if note.field == field => Some((aside, *position)),
-            _ => None,
-        })
     }
 
     #[cold]

@@ -130,3 +130,41 @@ fn text_around_unescaped_markup_is_published_with_its_spaces() {
     let generator = "<generator> a <x:b>c</x:b> d </generator>";
     assert!(as_published(&feed(&atom_feed(generator, ""))).contains(generator));
 }
+
+#[test]
+fn a_note_on_a_container_lasts_only_while_that_container_does() {
+    let twice = "<guid isPermaLink='false'>first</guid><guid isPermaLink='false'>second</guid>";
+    let stored = serde_json::to_string(&channel(twice)).unwrap();
+    // Format 1 gave every container the digest 1.
+    let (before, digest) = stored.split_once("\"digest\":").unwrap();
+    let old = format!("{before}\"digest\":1{}", digest.trim_start_matches(|c: char| c.is_ascii_digit()));
+    assert_ne!(old, stored);
+
+    for read in [channel(twice), serde_json::from_str(&stored).unwrap(), serde_json::from_str(&old).unwrap()] {
+        assert!(edited(read.clone(), |item| item.into_draft().finish().unwrap()).contains(">second<"));
+        let xml = edited(read, |item| {
+            let mut draft = item.into_draft();
+            draft.guid = Some(feed_xml::rss::Guid::new("third"));
+            draft.finish().unwrap()
+        });
+        assert!(xml.contains(">third<") && !xml.contains(">second<"), "{xml}");
+    }
+}
+
+#[test]
+fn a_wrong_reference_goes_with_the_image_that_it_was_for() {
+    let image = |id| {
+        let fields = "<title>Logo</title><url>https://example.org/a.png</url><link>https://example.org/</link>";
+        format!("<image rdf:about='urn:example:{id}'>{fields}</image>{}", rdf_item(1))
+    };
+    let head = format!("<image rdf:resource='urn:example:wrong'/>{}", rdf_sequence(&[1]));
+    let read = |id| match lenient(&rdf_document(&head, &image(id))) {
+        Document::Rdf(channel) => channel.into_draft(),
+        _ => panic!(),
+    };
+    let mut draft = read("old");
+    assert!(as_published(&draft.clone().finish().unwrap()).contains("urn:example:wrong"));
+    draft.image = read("new").image;
+    let xml = as_published(&draft.finish().unwrap());
+    assert!(xml.contains(r#"rdf:resource="urn:example:new""#) && !xml.contains("wrong"), "{xml}");
+}

@@ -31,7 +31,7 @@ impl Gather<'_> {
         let has = |field, text: Option<&str>| {
             raw::unfilled(part.markup, field, text).flatten().and_then(raw::present).is_some()
         };
-        let has_both = has("content_html", item.content_html()) && has("content_text", item.content_text());
+        let has_both = has(Item::CONTENT_HTML, item.content_html()) && has(Item::CONTENT_TEXT, item.content_text());
         self.log.no_place_if(has_both, "content", "`content_text` beside `content_html`");
         let has_banner = item.image().zip(item.banner_image()).is_some_and(|(image, banner)| image != banner);
         self.log.no_place_if(has_banner, "image", "`banner_image` beside `image`");

@@ -15,7 +15,7 @@ use super::log::Log;
 use super::neutral::{Category, Feed, Node, Person, Text, TextKind, has_details};
 use crate::atom::{Generator, Link, LinkDraft, Rel};
 use crate::markup::Markup;
-use crate::markup::note::Origin;
+use crate::markup::Origin;
 use crate::value::scheme_of;
 use crate::view::{self, Address, MAX_BASE, Part};
 use crate::violation::quoted;

@@ -92,15 +92,15 @@ impl Gather<'_> {
     }
 
     fn shed_about(&mut self, field: &'static str, about: &IriRef, address: &Uri, markup: &Markup) {
-        let is_its_own = about != address.as_str() && !markup.is_replaced("about");
+        let is_its_own = about != address.as_str() && !markup.notes().is_replaced(rdf::Item::ABOUT);
         self.log.no_place_if(is_its_own, field, "an `rdf:about` other than its address");
     }
 
     fn picture(&mut self, url: &Uri, title: &str, link: &Uri, markup: &Markup) -> Picture {
         self.check_address("image", Some(url));
         self.shed_details("image", markup, rss::ImageDraft::HOST.children, None);
-        let title = raw::unfilled(markup, "title", title).and_then(raw::present).map(XmlString::from);
-        Picture { title, link: raw::unfilled(markup, "link", link.clone()), markup: copy(markup) }
+        let title = raw::unfilled(markup, rss::Image::TITLE, title).and_then(raw::present).map(XmlString::from);
+        Picture { title, link: raw::unfilled(markup, rss::Image::LINK, link.clone()), markup: copy(markup) }
     }
 
     pub(super) fn native_entry(&mut self, part: Part<'_>, node: &mut Node, feed_language: Option<&str>) {
@@ -109,7 +109,8 @@ impl Gather<'_> {
             Of::AtomEntry(entry) => {
                 self.atom_texts([("title", Some(entry.title())), ("summary", entry.summary())], language);
                 self.atom_texts([("rights", entry.rights())], language);
-                if let Some(content) = entry.content().filter(|_| !part.markup.is_filled("content")) {
+                if let Some(content) = entry.content().filter(|_| !part.markup.notes().is_filled(atom::Entry::CONTENT))
+                {
                     self.atom_content(part, content, node, language);
                 }
                 node.source = entry.source().map(|source| self.atom_source(part, source));

@@ -2,6 +2,7 @@
 
 mod text;
 
+use feed_model::__private::Field;
 use feed_model::atom::*;
 
 use super::Reader;
@@ -57,7 +58,7 @@ impl Shape for EntryDraft {
 impl Shape for PersonDraft {
     const CHILDREN: &[ChildRule<Self>] = children!("name" => value(name), "uri" => value(uri), "email" => value(email));
     const RENAMED: &[(&str, &str)] = &[("url", "uri"), ("homepage", "uri")];
-    const STRAY: &str = "name";
+    const STRAY: Field = Person::NAME;
 }
 
 impl Shape for LinkDraft {
@@ -75,7 +76,7 @@ impl Shape for GeneratorDraft {
     const RENAMED: &[(&str, &str)] = &[("url", "uri")];
 
     fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {
-        reader.leaf_text(&mut self.name, "name", &mut self.markup)
+        reader.leaf_text(&mut self.name, Generator::NAME, &mut self.markup)
     }
 }
 

@@ -1,16 +1,16 @@
 //! Text constructs and content, whose `type` decides how the rest is read (RFC 4287, 3.1 and 4.1.3).
 
 use feed_model::__private::{
-    NoteKind, PrivateMarkup, PrivateText, TEXT_HOST, decode_base64, quoted, string, to_html, trim,
+    Field, PrivateMarkup, PrivateText, TEXT_HOST, decode_base64, quoted, string, to_html, trim,
 };
 use feed_model::atom::{
-    Content, ExternalContent, ExternalContentDraft, InlineContent, InlineContentDraft, Text, TextKind,
+    Content, Entry, ExternalContent, ExternalContentDraft, InlineContent, InlineContentDraft, Text, TextKind,
 };
 use feed_model::markup::{Element, Fragment, Markup, Node, SetAside};
 use feed_model::{Code, MediaType, namespace};
 
 use crate::read::Reader;
-use crate::read::field::{mixed_html, note_respelled, readable};
+use crate::read::field::{mixed_html, readable};
 use crate::report::{Finding, Span};
 use crate::scan::{Event, Mark, Vocabulary};
 
@@ -18,7 +18,7 @@ readable!(ExternalContent: ExternalContentDraft, InlineContent: InlineContentDra
 
 impl Reader<'_> {
     /// A text construct.
-    pub(super) fn text(&mut self, slot: &mut Option<Text>, field: &'static str, markup: &mut Markup) {
+    pub(super) fn text(&mut self, slot: &mut Option<Text>, field: Field, markup: &mut Markup) {
         match slot {
             Some(_) => self.repeated(field, markup),
             None => *slot = Some(self.text_construct(field, markup)),
@@ -26,7 +26,7 @@ impl Reader<'_> {
     }
 
     /// The content of an entry.
-    pub(super) fn content(&mut self, slot: &mut Option<Content>, field: &'static str, markup: &mut Markup) {
+    pub(super) fn content(&mut self, slot: &mut Option<Content>, field: Field, markup: &mut Markup) {
         if slot.is_some() {
             return self.repeated(field, markup);
         }
@@ -41,7 +41,7 @@ impl Reader<'_> {
         };
     }
 
-    fn typed_content(&mut self, media_type: &MediaType, field: &'static str, markup: &mut Markup) -> Option<Content> {
+    fn typed_content(&mut self, media_type: &MediaType, field: Field, markup: &mut Markup) -> Option<Content> {
         let is_text = ["text/html", "text/plain", "application/xhtml+xml"].iter().any(|name| media_type.is(name));
         // Atom 0.3 names its three kinds of text by media types, and has a `mode`.
         let is_old = self.state.is_obsolete || self.plain_attribute("mode").is_some();
@@ -49,7 +49,7 @@ impl Reader<'_> {
             return self.container_or_aside(field, None, markup).map(Content::Inline);
         }
         let (mark, places) = (self.scanner.mark(), self.state.places.len());
-        if !is_old && let Some(content) = self.container::<InlineContentDraft>((field, None)) {
+        if !is_old && let Some(content) = self.container::<InlineContentDraft>((field.name(), None)) {
             return Some(Content::Inline(content));
         }
         self.scanner.rewind(&mark);
@@ -71,16 +71,16 @@ impl Reader<'_> {
         plain.find(|attribute| attribute.local == local).map(|attribute| &*attribute.value)
     }
 
-    fn text_construct(&mut self, field: &'static str, markup: &mut Markup) -> Text {
+    fn text_construct(&mut self, field: Field, markup: &mut Markup) -> Text {
         let (span, bases) = (self.scanner.span(), self.state.bases.len());
-        self.state.places.push(self.state.frame.place, (field, None), span.clone());
+        self.state.places.push(self.state.frame.place, (field.name(), None), span.clone());
         let (mut own, mut kind) = (Markup::default(), Some(TextKind::Plain));
         for index in 0..self.scanner.attributes().len() {
             let attribute = &self.scanner.attributes()[index];
             match (attribute.vocabulary, attribute.local) {
                 (Vocabulary::None, "type") => kind = kind.and(attribute.value.parse().ok()),
                 (Vocabulary::None, "mode") => kind = None,
-                (Vocabulary::None, "src") if field == "content" => kind = None,
+                (Vocabulary::None, "src") if field == Entry::CONTENT => kind = None,
                 _ => self.foreign_attribute(index, &TEXT_HOST, &mut own),
             }
         }
@@ -111,17 +111,17 @@ impl Reader<'_> {
 
     /// What a text construct that breaks its rules, or follows those of Atom 0.3, was meant to show.
     #[cold]
-    fn loose_text(&mut self, mark: &Mark, span: Span, field: &'static str, markup: &mut Markup) -> Text {
+    fn loose_text(&mut self, mark: &Mark, span: Span, field: Field, markup: &mut Markup) -> Text {
         self.scanner.rewind(mark);
         let element = self.element();
         let text = meaning(&element);
         if let Some((code, spec, message)) = fault(&element).filter(|_| !self.state.is_obsolete) {
             let repair = format!("read as `{}`", text.kind());
             self.scanner.report.push(Finding::new(code, span, spec, message).repaired(repair));
-            note_respelled(markup, field, SetAside::Element(element));
+            markup.notes_mut().respell(field).set_aside(field, SetAside::Element(element));
         } else if element.attribute("", "mode") == Some("base64") && decode_base64(&element.text()).is_none() {
             self.fault(Code::INVALID_BASE64, span, "text with `mode=\"base64\"` must be Base64", "read as it is");
-            markup.note(field, NoteKind::Respelled);
+            markup.notes_mut().respell(field);
         }
         text
     }

@@ -2,7 +2,7 @@
 
 mod references;
 
-use feed_model::__private::{PrivateChannelDraft, RDF_ROOT_HOST};
+use feed_model::__private::{Field, PrivateChannelDraft, RDF_ROOT_HOST};
 use feed_model::rdf::*;
 pub(crate) use references::References;
 
@@ -46,8 +46,8 @@ impl Reader<'_> {
         match self.scanner.local() {
             "channel" if is_core && references.channel.is_none() => self.rdf_channel(channel, references),
             "channel" if is_core => self.second_channel(&mut channel.root_markup),
-            "image" if is_core => self.one(&mut channel.image, "image", &mut channel.markup),
-            "textinput" if is_core => self.one(&mut channel.text_input, "text_input", &mut channel.markup),
+            "image" if is_core => self.one(&mut channel.image, Channel::IMAGE, &mut channel.markup),
+            "textinput" if is_core => self.one(&mut channel.text_input, Channel::TEXT_INPUT, &mut channel.markup),
             _ => self.root_child(&RDF_ROOT_HOST, &mut channel.root_markup),
         }
     }
@@ -59,7 +59,7 @@ impl Reader<'_> {
         self.own_attributes(channel);
         channel.introduce(&mut self.state.context, &mut self.state.mended);
         self.report_mended(true);
-        while self.next_child("", &mut channel.markup) == Event::Start {
+        while self.next_child(Field::NONE, &mut channel.markup) == Event::Start {
             let is_core = self.scanner.vocabulary() == self.state.core;
             match self.scanner.local() {
                 "item" if is_core => references.hold_item(self, channel),

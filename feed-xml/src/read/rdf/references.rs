@@ -2,13 +2,12 @@
 //!
 //! The model has none of it, since the writer derives it. Here it is checked against the elements themselves.
 
-use feed_model::__private::{NoteKind, PrivateMarkup, attribute, element, quick_hash, quoted, string, trim};
+use feed_model::__private::{Field, PrivateMarkup, attribute, element, quick_hash, quoted, string, trim};
 use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
-use feed_model::rdf::{ChannelDraft, Item};
+use feed_model::rdf::{Channel, ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};
 
-use crate::rdf_notes::{IMAGE_REFERENCE, Order, SEQUENCE, TEXT_INPUT_REFERENCE};
-use crate::read::field::note_respelled;
+use crate::rdf_notes::{Order, SEQUENCE};
 use crate::read::{Reader, SET_ASIDE};
 use crate::report::{Finding, Span};
 use crate::scan::{Event, Vocabulary};
@@ -53,7 +52,7 @@ impl References {
         let message = "an RSS 1.0 `item` belongs after the `channel`, not inside it";
         reader.fault(Code::MISPLACED, reader.scanner.span(), message, "moved");
         let index = self.abouts.len() + self.held.len();
-        self.held.extend(reader.container_or_aside::<Item>("items", Some(index), &mut channel.markup));
+        self.held.extend(reader.container_or_aside::<Item>(Channel::ITEMS, Some(index), &mut channel.markup));
     }
 
     /// Reads the current element: `items`, `image` or `textinput`, in the channel.
@@ -63,29 +62,30 @@ impl References {
             "items" if self.sequence.is_none() => self.sequence = Some((span, read_sequence(reader))),
             "image" if self.image.is_none() => self.image = Some((reader.element(), span)),
             "textinput" if self.text_input.is_none() => self.text_input = Some((reader.element(), span)),
-            _ => reader.repeated("", markup),
+            _ => reader.repeated(Field::NONE, markup),
         }
     }
 
     /// Reports where the references and the elements disagree, and notes what was published.
     pub fn check(self, reader: &mut Reader<'_>, channel: &mut ChannelDraft) {
         if self.channel.is_none() && !reader.state.is_obsolete {
-            for field in [SEQUENCE, IMAGE_REFERENCE, TEXT_INPUT_REFERENCE] {
-                channel.markup.note(field, NoteKind::Filled);
+            for field in [SEQUENCE, Field::IMAGE_REFERENCE, Field::TEXT_INPUT_REFERENCE] {
+                channel.markup.notes_mut().fill(field);
             }
         }
         let Some(channel_span) = self.channel.clone().filter(|_| !reader.state.is_obsolete) else { return };
         let (markup, span) = (&mut channel.markup, &channel_span);
         let image = channel.image.as_ref().map(|image| image.about());
-        check_reference(reader, ("image", IMAGE_REFERENCE), self.image, image, span, markup);
+        check_reference(reader, ("image", Field::IMAGE_REFERENCE), self.image, image, span, markup);
         let text_input = channel.text_input.as_ref().map(|input| input.about());
-        check_reference(reader, ("textinput", TEXT_INPUT_REFERENCE), self.text_input, text_input, span, markup);
+        check_reference(reader, ("textinput", Field::TEXT_INPUT_REFERENCE), self.text_input, text_input, span, markup);
 
         let report = &mut reader.scanner.report;
         let Some((items, listed)) = self.sequence else {
             let message = "an RSS 1.0 channel needs `items`, with an `rdf:Seq` that lists them";
             report.push(Finding::new(Code::MISSING, channel_span, SPEC, message).repaired(REWRITTEN));
-            return markup.note(SEQUENCE, NoteKind::Filled);
+            markup.notes_mut().fill(SEQUENCE);
+            return;
         };
         let findings = report.findings.len();
         for (index, (resource, span)) in listed.iter().enumerate() {
@@ -105,14 +105,14 @@ impl References {
         if report.findings.len() > findings
             && let Some(published) = sequence_element(listed)
         {
-            markup.note(SEQUENCE, NoteKind::Aside(SetAside::Element(published), self.order.0));
+            markup.notes_mut().set_aside_at(SEQUENCE, self.order.0 as usize, SetAside::Element(published));
         }
     }
 }
 
 fn check_reference(
     reader: &mut Reader<'_>,
-    (name, field): (&str, &'static str),
+    (name, field): (&str, Field),
     reference: Option<(Element, Span)>,
     about: Option<&IriRef>,
     channel: &Span,
@@ -123,7 +123,7 @@ fn check_reference(
             let message =
                 format!("the channel needs `<{name} rdf:resource=\"…\"/>`, since the document has that element");
             reader.fault(Code::MISSING, channel.clone(), message, "added");
-            markup.note(field, NoteKind::Filled);
+            markup.notes_mut().fill(field);
         }
         return;
     };
@@ -149,7 +149,7 @@ fn check_reference(
         }
     };
     reader.fault(code, span, message, repair);
-    note_respelled(markup, field, SetAside::Element(element));
+    markup.notes_mut().respell(field).set_aside(field, SetAside::Element(element));
 }
 
 /// Reads `items` for its `rdf:li` elements. Anything else in it is dropped, with a finding.

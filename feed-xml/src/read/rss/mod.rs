@@ -1,6 +1,6 @@
 //! The XML of RSS 2.0, 0.92 and 0.91.
 
-use feed_model::__private::{NoteKind, PrivateMarkup};
+use feed_model::__private::{Field, PrivateMarkup};
 use feed_model::markup::SetAside;
 use feed_model::rss::*;
 use feed_model::{Code, namespace};
@@ -59,7 +59,7 @@ impl Shape for CategoryDraft {
     const ATTRIBUTES: &[AttributeRule<Self>] = attributes!("domain" => domain);
 
     fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {
-        reader.leaf_text(&mut self.term, "term", &mut self.markup)
+        reader.leaf_text(&mut self.term, Category::TERM, &mut self.markup)
     }
 }
 
@@ -69,11 +69,11 @@ impl Shape for GuidDraft {
     fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {
         if self.is_permalink.is_none() {
             self.is_permalink = Some(true);
-            if self.markup.aside("is_permalink").is_some() {
-                self.markup.note("is_permalink", NoteKind::Filled);
+            if self.markup.notes().aside(Guid::IS_PERMALINK).is_some() {
+                self.markup.notes_mut().fill(Guid::IS_PERMALINK);
             }
         }
-        reader.leaf_text(&mut self.value, "value", &mut self.markup)
+        reader.leaf_text(&mut self.value, Guid::VALUE, &mut self.markup)
     }
 }
 
@@ -81,7 +81,7 @@ impl Shape for SourceDraft {
     const ATTRIBUTES: &[AttributeRule<Self>] = attributes!("url" => url);
 
     fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {
-        reader.leaf_text(&mut self.title, "title", &mut self.markup)
+        reader.leaf_text(&mut self.title, Source::TITLE, &mut self.markup)
     }
 }
 
@@ -104,7 +104,7 @@ impl Shape for ImageDraft {
         "height" => value(height),
         "description" => html(description),
     };
-    const STRAY: &str = "url";
+    const STRAY: Field = Image::URL;
 }
 
 impl Shape for TextInputDraft {
@@ -127,7 +127,7 @@ impl Reader<'_> {
         for index in 0..self.scanner.attributes().len() {
             let attribute = &self.scanner.attributes()[index];
             if attribute.prefix.is_empty() && attribute.local == "version" {
-                self.attribute(index, &mut channel.version, "version", &mut channel.markup);
+                self.attribute(index, &mut channel.version, Channel::VERSION, &mut channel.markup);
             } else {
                 self.foreign_attribute(index, &feed_model::__private::RSS_ROOT_HOST, &mut channel.root_markup);
             }
@@ -135,7 +135,7 @@ impl Reader<'_> {
         if channel.version.is_none() {
             self.fault(Code::MISSING, self.scanner.span(), "the `rss` element needs `version=\"2.0\"`", "read as 2.0");
             channel.version = Some(Version::V2_0);
-            channel.markup.note("version", NoteKind::Filled);
+            channel.markup.notes_mut().fill(Channel::VERSION);
         }
     }
 
@@ -146,7 +146,7 @@ impl Reader<'_> {
             // Netscape's RSS 0.91 spelled it so.
             "textinput" if is_core && channel.version == Some(Version::V0_91) => {
                 let read = |reader: &mut Reader<'_>, channel: &mut ChannelDraft| {
-                    reader.one(&mut channel.text_input, "text_input", &mut channel.markup);
+                    reader.one(&mut channel.text_input, Channel::TEXT_INPUT, &mut channel.markup);
                 };
                 self.read_misspelled(channel, Code::OLD_SPELLING, "textInput", read);
             }
@@ -171,7 +171,7 @@ impl Reader<'_> {
         let message = "an RSS channel has no element `author`; use `managingEditor` or `dc:creator`";
         if name.trim().is_empty() {
             self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
-            return channel.markup.note("", NoteKind::Aside(SetAside::Element(element), 0));
+            return channel.markup.notes_mut().set_aside(Field::NONE, SetAside::Element(element));
         }
         self.fault(Code::UNKNOWN_ELEMENT, span, message, MOVED);
         channel.markup.move_to_creator(element, name.trim());
