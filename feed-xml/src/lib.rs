@@ -88,6 +88,7 @@ mod decode;
 mod diagnostic;
 #[cfg(feature = "discover")]
 pub mod discover;
+mod editor;
 mod fragment;
 #[cfg(feature = "http")]
 pub mod http;
@@ -109,6 +110,7 @@ mod write;
 pub mod yaserde;
 
 pub use diagnostic::{Diagnostic, Error};
+pub use editor::Editor;
 pub use feed_model::*;
 pub use fragment::{parse_element, parse_xhtml};
 pub use limits::Limits;

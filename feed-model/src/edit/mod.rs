@@ -1,6 +1,7 @@
 //! Edits on a [`Document`] of any format. Each keeps it valid, and leaves alone what it does not name.
 
 mod entry;
+mod filter;
 
 use std::cmp::Ordering;
 

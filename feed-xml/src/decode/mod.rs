@@ -5,6 +5,7 @@
 //! independent of how the input is cut into chunks.
 
 mod choice;
+mod encode;
 mod head;
 mod label;
 mod output;
@@ -19,6 +20,7 @@ use std::mem;
 use feed_model::__private::find_forbidden;
 
 use self::choice::{WINDOW, choose};
+pub(crate) use self::encode::Encoder;
 use self::head::{Claims, HEAD, Head};
 use self::output::{Output, Progress};
 use self::transcode::Transcoder;

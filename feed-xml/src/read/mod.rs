@@ -29,6 +29,14 @@ use crate::Limits;
 use crate::report::{Finding, Span};
 use crate::scan::{Scanner, Vocabulary};
 
+/// The name that an element of Atom has now, if `local` is an older one; else `local`.
+pub(crate) fn present_name(local: &str) -> &str {
+    use container::Shape;
+    use feed_model::atom::{EntryDraft, FeedDraft, PersonDraft};
+    let mut renamed = [FeedDraft::RENAMED, EntryDraft::RENAMED, PersonDraft::RENAMED].into_iter().flatten();
+    renamed.find(|(old, _)| *old == local).map_or(local, |(_, present)| present)
+}
+
 pub(crate) struct Reader<'a> {
     pub scanner: Scanner<'a>,
     pub state: State,

@@ -75,6 +75,12 @@ impl Places {
         self.all.first().map_or(0..0, |place| place.span.clone())
     }
 
+    /// Where each entry starts, in order.
+    pub fn entry_starts(&self) -> Vec<usize> {
+        let entries = self.all.iter().filter(|place| matches!(place.step, ("entries" | "items", Some(_))));
+        entries.map(|place| place.span.start).collect()
+    }
+
     /// Takes the findings that are final. Unless `is_done`, that leaves those on fields of the head that could not
     /// be read, since finishing the head may add to their repairs.
     pub fn settled(&mut self, findings: &mut Vec<Finding>, is_done: bool) -> Vec<Finding> {

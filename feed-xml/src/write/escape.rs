@@ -30,7 +30,7 @@ pub(super) fn text(out: &mut String, text: &str) {
 
 /// Appends a value that stands in double quotes. A reader would turn a raw tab or line break into a space.
 #[inline]
-pub(super) fn attribute(out: &mut String, value: &str) {
+pub(crate) fn attribute(out: &mut String, value: &str) {
     push(out, value, is_special_in_value);
 }
 

@@ -1,7 +1,7 @@
 //! From the model to XML. Every value is valid, so nothing here can fail but the sink.
 
 mod atom;
-mod escape;
+pub(crate) mod escape;
 mod namespaces;
 mod output;
 mod rdf;

@@ -1,10 +1,12 @@
 //! The library's promises as assertions, which the property tests, the regression tests and the fuzz targets share.
 
+mod editor;
 mod stream;
 mod uses;
 
 use std::fmt::Debug;
 
+pub use editor::editing_changes_nothing_else;
 use feed_xml::testing::assert_round_trip;
 use feed_xml::{Code, Diagnostic, Document, Format, Parsed, Writer};
 pub use stream::{stream_reads_the_same, stream_writes_the_same};

@@ -1,0 +1,87 @@
+//! The white space around the input's elements.
+
+use super::outline::Node;
+use crate::report::Span;
+
+const BLANKS: [char; 2] = [' ', '\t'];
+
+/// How a new element is laid out.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Layout<'a> {
+    /// What stands between it and the sibling before it: a line end and indentation, blanks, or nothing.
+    pub separator: &'a str,
+    /// What its children are indented by, if they get lines of their own.
+    pub step: Option<&'a str>,
+}
+
+impl<'a> Layout<'a> {
+    /// That of `node`, which is a child of `parent`.
+    pub fn like(text: &'a str, node: &Node, parent: &Node) -> Self {
+        let Some(child) = node.children.first() else { return Self::among(text, node, parent) };
+        let own = separator(text, node.span.start);
+        Layout { separator: own, step: step(own, separator(text, child.span.start)).filter(|_| starts_line(own)) }
+    }
+
+    /// That of an element beside `sibling`, whatever is inside that one.
+    pub fn among(text: &'a str, sibling: &Node, parent: &Node) -> Self {
+        let own = separator(text, sibling.span.start);
+        Layout { separator: own, step: step(separator(text, parent.span.start), own) }
+    }
+}
+
+fn starts_line(separator: &str) -> bool {
+    separator.starts_with(['\r', '\n'])
+}
+
+fn step<'a>(outer: &str, inner: &'a str) -> Option<&'a str> {
+    let indent = inner.trim_start_matches(['\r', '\n']);
+    starts_line(inner).then(|| indent.strip_prefix(outer.trim_start_matches(['\r', '\n'])).unwrap_or_default())
+}
+
+/// The blanks before `at`, with the line end before them.
+pub(super) fn separator(text: &str, at: usize) -> &str {
+    /// Each new element repeats it, so a longer one would let a small edit make a huge output.
+    const LONGEST: usize = 256;
+    let before = text[..at].trim_end_matches(BLANKS);
+    let start = before.strip_suffix("\r\n").or(before.strip_suffix(['\r', '\n'])).unwrap_or(before).len();
+    if at - start > LONGEST { &text[start..before.len()] } else { &text[start..at] }
+}
+
+/// The line end that `text` starts with.
+fn leading_line_end(text: &str) -> Option<&'static str> {
+    ["\r\n", "\n", "\r"].into_iter().find(|end| text.starts_with(end))
+}
+
+/// The first line end of `text`.
+pub(super) fn line_end(text: &str) -> Option<&'static str> {
+    leading_line_end(&text[text.find(['\r', '\n'])?..])
+}
+
+/// Where a sibling goes that is to follow `node`: after any comment that shares its line.
+pub(super) fn after(text: &str, node: &Node) -> usize {
+    let comment = text[node.span.end..].trim_start_matches(BLANKS).strip_prefix("<!--");
+    let rest = comment.and_then(|comment| comment.split_once("-->")).filter(|(inside, _)| !inside.contains('\n'));
+    rest.filter(|(_, rest)| starts_line(rest.trim_start_matches(BLANKS)))
+        .map_or(node.span.end, |(_, rest)| text.len() - rest.len())
+}
+
+/// What to take out with the elements at `spans`, which are in order: the lines that they have to themselves.
+pub(super) fn with_lines(text: &str, spans: impl IntoIterator<Item = Span>) -> Vec<Span> {
+    let mut joined = Vec::<Span>::new();
+    for span in spans {
+        let is_next =
+            |last: &Span| text.get(last.end..span.start).is_some_and(|gap| gap.trim_matches(BLANKS).is_empty());
+        match joined.last_mut().filter(|last| is_next(last)) {
+            Some(last) => last.end = span.end,
+            None => joined.push(span),
+        }
+    }
+    for span in &mut joined {
+        let before = text[..span.start].trim_end_matches(BLANKS);
+        let rest = text[span.end..].trim_start_matches(BLANKS);
+        if let Some(end) = leading_line_end(rest).filter(|_| before.is_empty() || before.ends_with(['\r', '\n'])) {
+            *span = before.len()..text.len() - rest.len() + end.len();
+        }
+    }
+    joined
+}

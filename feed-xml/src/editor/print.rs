@@ -1,0 +1,151 @@
+//! Writing the edited document's elements as the input would have them.
+
+use feed_model::XmlString;
+
+use super::layout::{Layout, line_end};
+use super::outline::{Attribute, Ending, Label, Namespace, Node, Outline, Vocabularies};
+use super::scope::Scope;
+use crate::report::Span;
+use crate::write::escape;
+
+/// The formats' elements between whose children white space means nothing.
+const CONTAINERS: [&str; 14] = [
+    "feed",
+    "entry",
+    "author",
+    "contributor",
+    "source",
+    "rss",
+    "channel",
+    "item",
+    "image",
+    "textInput",
+    "skipHours",
+    "skipDays",
+    "items",
+    "RDF",
+];
+
+pub(super) struct Printer<'a> {
+    /// The edited document, as the writer wrote it.
+    pub edited: &'a Outline<'a>,
+    pub core: Namespace,
+    pub names: &'a Vocabularies,
+    pub scope: Scope,
+    /// The input's line end.
+    pub line_end: &'static str,
+    /// Whether to indent nothing. In an element that the reader sets aside, such as a second `image`, white space counts.
+    pub is_flat: bool,
+}
+
+impl Printer<'_> {
+    /// Whether `node` is such an element, given that its parent is.
+    pub fn is_container(&self, node: &Node) -> bool {
+        match node.label.namespace {
+            Namespace::RDF => node.label.is("RDF") || node.label.is("Seq"),
+            // In RSS these hold text.
+            Namespace::NONE if node.label.is("author") || node.label.is("source") => false,
+            namespace => namespace == self.core && CONTAINERS.iter().any(|name| node.label.is(name)),
+        }
+    }
+
+    pub fn element(&mut self, node: &Node, layout: Layout<'_>) -> String {
+        let mut out = String::new();
+        self.push_element(node, layout, &mut out);
+        out
+    }
+
+    fn push_element(&mut self, node: &Node, layout: Layout<'_>, out: &mut String) {
+        let mark = self.scope.mark();
+        let name = self.start_tag(node, &[], out);
+        if node.ending == Ending::Empty {
+            out.push_str("/>");
+        } else {
+            out.push('>');
+            self.push_content(node, layout, out);
+            out.extend(["</", &name, ">"]);
+        }
+        self.scope.leave(mark);
+    }
+
+    /// Writes a start tag up to its `>`, and gives the name in it. `declarations` are in scope already.
+    pub fn start_tag(&mut self, node: &Node, declarations: &[(XmlString, Namespace)], out: &mut String) -> String {
+        let (name, declaration) = self.name(&node.label, true);
+        out.extend(["<", &name, &declaration]);
+        declarations.iter().for_each(|(prefix, namespace)| out.push_str(&self.declaration(prefix, *namespace)));
+        node.attributes.iter().for_each(|attribute| out.push_str(&self.attribute(attribute, '"')));
+        name
+    }
+
+    pub fn push_content(&mut self, node: &Node, layout: Layout<'_>, out: &mut String) {
+        let has_lines = !self.is_flat && self.is_container(node) && node.text.is_none() && !node.children.is_empty();
+        let Some(step) = layout.step.filter(|_| has_lines) else {
+            for (index, run) in node.runs().enumerate() {
+                out.push_str(&self.text(run, layout));
+                if let Some(child) = node.children.get(index) {
+                    self.push_element(child, Layout { step: None, ..layout }, out);
+                }
+            }
+            return;
+        };
+        let separator = [layout.separator, step].concat();
+        for child in &node.children {
+            out.push_str(&separator);
+            self.push_element(child, Layout { separator: &separator, step: Some(step) }, out);
+        }
+        out.push_str(layout.separator);
+    }
+
+    /// A run of the edited document's text, escaped.
+    pub fn text(&self, run: Span, layout: Layout<'_>) -> String {
+        self.edited.text[run].replace('\n', line_end(layout.separator).unwrap_or(self.line_end))
+    }
+
+    /// The stray text in a run of the root or the channel, which may hold entries too.
+    pub fn loose_text(&self, run: Span) -> String {
+        let entries = &self.edited.entries;
+        let inside = entries[entries.partition_point(|entry| entry.span.start < run.start)..].iter();
+        let mut text = String::new();
+        let mut done = run.start;
+        for entry in inside.take_while(|entry| entry.span.end <= run.end) {
+            text.push_str(&self.edited.text[done..entry.span.start]);
+            done = entry.span.end;
+        }
+        text + &self.edited.text[done..run.end]
+    }
+
+    /// An attribute with a space before it, and with the declaration of its prefix if it needs one.
+    pub fn attribute(&mut self, attribute: &Attribute, quote: char) -> String {
+        let (name, declaration) = self.name(&attribute.label, false);
+        format!("{declaration} {name}={}", quoted(&attribute.value, quote))
+    }
+
+    /// The name, and the declaration that it needs or nothing.
+    fn name(&mut self, label: &Label, is_element: bool) -> (String, String) {
+        let (prefix, is_new) = self.scope.prefix(label, is_element);
+        let declaration = if is_new { self.declaration(&prefix, label.namespace) } else { String::new() };
+        let colon = if prefix.is_empty() { "" } else { ":" };
+        ([&prefix, colon, label.local()].concat(), declaration)
+    }
+
+    fn declaration(&self, prefix: &str, namespace: Namespace) -> String {
+        let colon = if prefix.is_empty() { "" } else { ":" };
+        format!(" xmlns{colon}{prefix}={}", quoted(self.names.uri(namespace), '"'))
+    }
+}
+
+/// An attribute's value, escaped and between these quotes.
+pub(super) fn quoted(value: &str, quote: char) -> String {
+    let mut escaped = String::new();
+    escape::attribute(&mut escaped, value);
+    match quote {
+        '\'' => format!("'{}'", escaped.replace('\'', "&apos;")),
+        _ => format!("\"{escaped}\""),
+    }
+}
+
+/// What the writer escaped as `text`, as one CDATA section; `None` if it needs a reference or would end the section.
+pub(super) fn as_cdata(text: &str) -> Option<String> {
+    let bare = text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+    (!text.contains("&#") && !bare.contains("]]>")).then(|| format!("<![CDATA[{bare}]]>"))
+}

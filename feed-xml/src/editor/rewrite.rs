@@ -1,0 +1,232 @@
+//! Splicing, reading the result, and writing anew as little as makes it say what it should.
+
+use std::mem::discriminant;
+
+use feed_model::{Code, Document, Format};
+
+use super::Editor;
+use super::layout::line_end;
+use super::outline::{Ending, Node, Outline, Vocabularies};
+use super::patch::{self, Piece};
+use super::print::Printer;
+use super::scope::Scope;
+use super::splice::{Extent, Splicer};
+use crate::decode::{Encoder, decode};
+use crate::report::Report;
+use crate::{Limits, Parser, Writer};
+
+/// How often the output is read again before all of it is written anew, which keeps the time linear.
+const ATTEMPTS: usize = 10;
+
+fn published(document: &Document) -> String {
+    Writer::new().as_published(true).to_string(document)
+}
+
+/// The output; `None` if it is the input.
+pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
+    let document = &editor.document;
+    let emptied;
+    let original = match (original, document) {
+        // That is what RSS 1.0 becomes without its items.
+        (Document::Rdf(_), Document::Rss(channel)) if channel.items().is_empty() && is_rdf(document.format()) => {
+            let mut original = original.clone();
+            original.filter_entries(|_| false);
+            emptied = original;
+            &emptied
+        }
+        _ if published(original) == published(document) => return None,
+        _ => original,
+    };
+    let mut rewrite = Rewrite::new(editor);
+    let text = decode(&editor.input, editor.parser.charset.as_deref(), &mut Report::muted());
+    let is_same_format = discriminant(original) == discriminant(document);
+    let is_json = matches!(document.format(), Format::Json1_0 | Format::Json1_1);
+    let spliced = (is_same_format && !is_json).then(|| rewrite.spliced(&text, original)).flatten();
+    // What a conversion has filled in must be written.
+    let writer = Writer::new().as_published(is_same_format).indent(text.trim_ascii().contains(['\r', '\n']));
+    Some(spliced.unwrap_or_else(|| rewrite.whole(&text, writer.to_string(document))))
+}
+
+fn is_rdf(format: Format) -> bool {
+    matches!(format, Format::Rss0_90 | Format::Rss1_0)
+}
+
+/// The digests of what a document says.
+struct Reading {
+    head: u64,
+    entries: Vec<u64>,
+}
+
+impl Reading {
+    fn of(outline: &Outline<'_>, names: &Vocabularies) -> Self {
+        let head = std::hash::BuildHasher::hash_one(&names.keys, (outline.root.digest, &outline.stylesheets));
+        Reading { head, entries: outline.entries.iter().map(|entry| entry.digest).collect() }
+    }
+}
+
+/// What is written anew in the next attempt.
+struct Plan {
+    head: Extent,
+    /// By their places after the edit.
+    entries: Vec<Extent>,
+    /// What is done about damage where it is not known which entry is at fault.
+    suspects: Suspects,
+    is_flat: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Suspects {
+    None,
+    Unclosed,
+    Damaged,
+}
+
+impl Plan {
+    /// Widens the parts that read wrongly. False if they are as wide as they can be.
+    fn widen(&mut self, is_head_wrong: bool, wrong_entries: &[usize]) -> bool {
+        let widen = |extent: &mut Extent| {
+            let wider = if *extent == Extent::Values { Extent::Children } else { Extent::All };
+            std::mem::replace(extent, wider) != wider
+        };
+        let entries = wrong_entries.iter().filter(|&&index| widen(&mut self.entries[index])).count();
+        // What an entry lacks may have ended up in the head, so that waits.
+        entries > 0 || is_head_wrong && self.head == Extent::Values && widen(&mut self.head)
+    }
+
+    /// Writes more of the damage anew. False if there is no more.
+    fn suspect_more(&mut self) -> bool {
+        match (self.suspects, self.head) {
+            (Suspects::None, _) => self.suspects = Suspects::Unclosed,
+            (Suspects::Unclosed, Extent::Values | Extent::Children) => self.head = Extent::All,
+            (Suspects::Unclosed, Extent::All) if !self.is_flat => self.is_flat = true,
+            (Suspects::Unclosed, Extent::All) => self.suspects = Suspects::Damaged,
+            (Suspects::Damaged, _) => return false,
+        }
+        true
+    }
+
+    fn extent(&self, input: &Outline<'_>, entry: &Node, index: usize) -> Extent {
+        match self.suspects {
+            Suspects::Unclosed if entry.ending == Ending::Missing => Extent::All,
+            Suspects::Damaged if input.is_damaged(entry) => Extent::All,
+            _ => self.entries[index],
+        }
+    }
+}
+
+struct Rewrite<'a> {
+    editor: &'a Editor,
+    /// The editor's, without the limits that an edit may take the document past.
+    parser: Parser,
+    encoder: Encoder,
+    names: Vocabularies,
+}
+
+impl<'a> Rewrite<'a> {
+    fn new(editor: &'a Editor) -> Self {
+        let limits = Limits {
+            max_bytes: usize::MAX,
+            max_attributes: usize::MAX,
+            max_diagnostics: usize::MAX,
+            max_expansion: editor.parser.limits.max_expansion.saturating_mul(2),
+            ..Limits::default()
+        };
+        let encoder = Encoder::of(&editor.input, editor.parser.charset.as_deref());
+        let mut codes = editor.diagnostics.iter().map(|diagnostic| diagnostic.code());
+        let is_belied = codes.any(|code| [Code::WRONG_ENCODING, Code::SUSPECT_ENCODING].contains(&code));
+        let encoder = if is_belied { encoder.wary() } else { encoder };
+        Rewrite { editor, parser: editor.parser.clone().limits(limits), encoder, names: Vocabularies::new() }
+    }
+
+    fn outline<'t>(&mut self, text: &'t str, entries: Option<&[usize]>) -> Option<Outline<'t>> {
+        Outline::of(text, entries, &self.parser.limits, &mut self.names)
+    }
+
+    fn read(&mut self, bytes: &[u8], parser: &Parser) -> Option<Reading> {
+        let text = published(parser.parse(bytes).ok()?.document());
+        Some(Reading::of(&self.outline(&text, None)?, &self.names))
+    }
+
+    /// What our own UTF-8 reads as.
+    fn read_own(&mut self, text: &str) -> Option<Reading> {
+        self.read(text.as_bytes(), &Parser { charset: None, ..self.parser.clone() })
+    }
+
+    fn is_well_formed(&mut self, bytes: &[u8]) -> bool {
+        let text = decode(bytes, self.parser.charset.as_deref(), &mut Report::muted());
+        self.outline(&text, Some(&[])).is_some_and(|outline| outline.damage.is_empty())
+    }
+
+    fn spliced(&mut self, text: &str, original: &Document) -> Option<Vec<u8>> {
+        let (before, after) = (published(original), published(&self.editor.document));
+        let input = self.outline(text, Some(&self.editor.entries))?;
+        let has_sequence = input.root.child("channel").is_some_and(|channel| channel.child("items").is_some());
+        self.names.skips_sequence = matches!(original, Document::Rdf(_)) && !has_sequence;
+        let original = self.outline(&before, None).filter(|original| original.entries.len() <= input.entries.len())?;
+        let edited = self.outline(&after, None)?;
+        let wanted = Reading::of(&edited, &self.names);
+        // An edit may change how a faulty neighbour reads, as removing an item does for one that repeats its guid.
+        let mut settled = None;
+
+        let entries = vec![Extent::Values; wanted.entries.len()];
+        let mut plan = Plan { head: Extent::Values, entries, suspects: Suspects::None, is_flat: false };
+        let mut encoder = self.encoder;
+        for _ in 0..ATTEMPTS {
+            let (input_core, core) = (input.core(), edited.core());
+            let scope = Scope::new((input_core, core));
+            let line_end = line_end(text).unwrap_or("\n");
+            let printer = Printer { edited: &edited, core, names: &self.names, scope, line_end, is_flat: plan.is_flat };
+            let mut splicer = Splicer { input: &input, input_core, original: &original, printer, encoder };
+            let pieces = splicer.document(plan.head, &|entry, index| plan.extent(&input, entry, index));
+            let output = patch::to_bytes(&pieces, &self.editor.input, text, encoder);
+
+            let found = self.read(&output, &self.parser.clone());
+            let is_widened = match found.filter(|found| found.entries.len() == wanted.entries.len()) {
+                Some(found) => {
+                    let mut says = |is_it: &dyn Fn(&Reading) -> bool| {
+                        is_it(&wanted)
+                            || settled.get_or_insert_with(|| self.read_own(&after)).as_ref().is_some_and(is_it)
+                    };
+                    let is_head_wrong = !says(&|right| right.head == found.head);
+                    let is_right = |right: &Reading, index: usize| right.entries.get(index) == found.entries.get(index);
+                    let wrong: Vec<_> =
+                        (0..found.entries.len()).filter(|&at| !says(&|right| is_right(right, at))).collect();
+                    if !is_head_wrong && wrong.is_empty() && (!input.damage.is_empty() || self.is_well_formed(&output))
+                    {
+                        return Some(output);
+                    }
+                    plan.widen(is_head_wrong, &wrong)
+                }
+                None => false,
+            };
+            if !is_widened && !plan.suspect_more() {
+                break;
+            }
+            // New text may have made the decoder take the bytes for UTF-8, as `Ã©` in Latin-1 does.
+            encoder = if encoder.is_legacy() { encoder.wary() } else { encoder };
+        }
+        None
+    }
+
+    /// The writer's `output` with the input's line ends, and in its encoding if that reads back the same.
+    fn whole(&mut self, text: &str, output: String) -> Vec<u8> {
+        let output = output.replace('\n', line_end(text).unwrap_or("\n"));
+        let Some((_, body)) = output.split_once("?>").filter(|_| output.starts_with("<?xml ")) else {
+            return output.into();
+        };
+        let own = text.strip_prefix("<?xml ").and_then(|rest| rest.split_once("?>"));
+        let start = own.map_or(0, |(_, rest)| text.len() - rest.len());
+        let body = if start == 0 { body.trim_ascii_start() } else { body };
+        let pieces = [Piece::Kept(0..start), Piece::New(body.into())];
+        let encoded = patch::to_bytes(&pieces, &self.editor.input, text, self.encoder);
+        let found = self.read(&encoded, &self.parser.clone()).zip(self.read_own(&output));
+        if found.is_some_and(|(found, right)| (found.head, found.entries) == (right.head, right.entries))
+            && self.is_well_formed(&encoded)
+        {
+            return encoded;
+        }
+        // A name cannot hold a reference. The mark outranks what HTTP says of the input (RFC 7303, 3.2).
+        let mark = if self.parser.charset.is_some() { "\u{FEFF}" } else { "" };
+        [mark, &output].concat().into()
+    }
+}
