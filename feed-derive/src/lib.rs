@@ -43,11 +43,12 @@ pub fn extension(input: TokenStream) -> TokenStream {
 /// | `text` | the element's text |
 /// | `flag` | a `bool` that says whether an empty element is there |
 /// | `flatten` | the fields of a struct, the elements of an enum, or all that is `Unknown`, without a wrapper |
+/// | `cdata` | a child or `text` whose text is written as CDATA |
 /// | `skip` | neither read nor written |
 /// | `rename = "name"`, `alias = "name"` | its name, and other names to read |
 /// | `namespace`, `prefix`, `namespace_alias` | a namespace of its own |
 /// | `default`, `default = function` | its value when it is absent |
-/// | `list`, `list = ","` | several values in one text, parted by white space or that character |
+/// | `list`, `list = ","` | several values in one text, separated by white space or that character |
 /// | `from_str` | converted by `FromStr` and `Display` |
 /// | `with = module` | converted by the module's `from_xml` and `to_xml` |
 ///

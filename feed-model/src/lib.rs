@@ -30,6 +30,7 @@ mod serial;
 mod value;
 pub mod view;
 mod violation;
+pub mod with;
 
 pub use advice::Profile;
 pub use any_entry::AnyEntry;

@@ -97,7 +97,7 @@ impl<'a> Variant<'a> {
 fn fields<'a>(fields: &'a Fields, derive: Derive, case: Option<Case>, errors: &mut Errors) -> Vec<Field<'a>> {
     let field = |(field, member): (&'a syn::Field, Member)| {
         let attrs = Attrs::new(&field.attrs, Place::Field(derive), errors);
-        let is_converted = ["list", "from_str", "with"].iter().any(|key| attrs.has(key));
+        let is_text = ["list", "from_str", "with", "cdata"].iter().any(|key| attrs.has(key));
         let role = match () {
             () if attrs.has("skip") => Role::Skip,
             () if attrs.has("attribute") => Role::Attribute,
@@ -105,7 +105,7 @@ fn fields<'a>(fields: &'a Fields, derive: Derive, case: Option<Case>, errors: &m
             () if attrs.has("flatten") => Role::Flatten,
             () if field.ident.is_some() || attrs.has("rename") || attrs.has("flag") => Role::Child,
             // A newtype stands for what it holds.
-            () if is_converted => Role::Text,
+            () if is_text => Role::Text,
             () => Role::Flatten,
         };
         let names = match role {

@@ -40,7 +40,7 @@ impl Place {
             Place::Field(Derive::Value) => "list from_str with",
             Place::Field(_) => {
                 "attribute text flatten flag skip rename alias namespace prefix namespace_alias qualified default \
-                 list from_str with"
+                 list from_str with cdata"
             }
         }
     }

@@ -147,6 +147,7 @@ fn extension(item: &Item, generics: &Generics) -> TokenStream {
         );
         ("Child", quote!(__q.fields(&__ROOT)), Some(implement(item, generics, &quote!(__feed::Repeatable), &root)))
     };
+    let hosts = &item.attrs.hosts;
     let nonstandard = item.attrs.has("nonstandard");
     let root = table(&format_ident!("__ROOT"), &[row(kind, &names, &quote!(__SPACE), None)]);
     let extension = implement(
@@ -166,6 +167,10 @@ fn extension(item: &Item, generics: &Generics) -> TokenStream {
             fn __claim_host(__q: &__feed::Query<'_>) -> __feed::Claim { #claim }
             #[inline]
             fn __spaces_host(__s: &mut __feed::Spaces) { __s.field(&__ROOT[0], #codec) }
+            #[inline]
+            fn __declared() -> __feed::Declared {
+                __feed::Declared::new(__SPACE, &[#(::core::any::type_name::<#hosts>()),*])
+            }
             const __NONSTANDARD: ::core::primitive::bool = #nonstandard;
         },
     );
@@ -281,7 +286,8 @@ impl Fields {
                 Role::Text => "Text",
                 Role::Flatten => "Flatten",
             };
-            rows.push(row(kind, &field.names, space(attrs).as_ref().unwrap_or(inherited), attrs.separator));
+            let row = row(kind, &field.names, space(attrs).as_ref().unwrap_or(inherited), attrs.separator);
+            rows.push(if attrs.has("cdata") { quote!(#row.cdata()) } else { row });
             let (entry, codec, binding) = (quote!(&#name[#index]), codec(field), format_ident!("__{index}"));
             reads.push(match attrs.has("default") {
                 true => quote!(#member: __r.find(#entry, #codec)?.unwrap_or_else(#default)),

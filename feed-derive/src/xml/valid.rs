@@ -143,6 +143,9 @@ fn check_keys(field: &Field) -> Result<()> {
     exclude(attrs, "flatten", &format!("flag {NAMING} {CONVERSION}"))?;
     exclude(attrs, "flag", &format!("default {CONVERSION}"))?;
     exclude(attrs, "with", "from_str")?;
+    for key in ["skip", "attribute", "flatten", "flag"] {
+        exclude(attrs, key, "cdata")?;
+    }
     exclude(attrs, "namespace", "qualified")?;
     if let Some(key) = attrs.key("qualified").filter(|_| field.role != Role::Attribute) {
         refuse(key, "`qualified` puts an attribute in the namespace; add `attribute`, or remove it")?;

@@ -93,6 +93,12 @@ impl Content {
         }
     }
 
+    /// The element, if the content is of an XML media type and has one, with nothing but white space around it.
+    pub fn as_element(&self) -> Option<&Element> {
+        let Content::Inline(content) = self else { return None };
+        content.body.only_element()
+    }
+
     /// The foreign attributes, `xml:base` and `xml:lang`.
     pub fn markup(&self) -> &Markup {
         match self {

@@ -55,7 +55,7 @@ impl Date {
         self.precision
     }
 
-    pub(super) fn read(text: &str) -> Result<Self, ValueError> {
+    pub(crate) fn read(text: &str) -> Result<Self, ValueError> {
         text.parse().or_else(|error| parse_loose_date(text).map(|loose| loose.date.into()).or(Err(error)))
     }
 }
@@ -126,7 +126,7 @@ mod any_date {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, XmlValue)]
 #[feed(crate = crate)]
-pub struct RssDate(#[feed(with = rfc822)] Timestamp);
+pub struct RssDate(#[feed(with = crate::with::rfc822)] Timestamp);
 
 impl From<Timestamp> for RssDate {
     fn from(instant: Timestamp) -> Self {
@@ -152,19 +152,6 @@ impl FromStr for RssDate {
 impl fmt::Display for RssDate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.0.to_rfc822())
-    }
-}
-
-mod rfc822 {
-    use super::{Date, Timestamp, ValueError};
-
-    pub fn from_xml(text: &str) -> Result<Timestamp, ValueError> {
-        Timestamp::parse_rfc822(text)
-            .or_else(|error| Date::read(text).map(|date| date.start.whole_seconds()).or(Err(error)))
-    }
-
-    pub fn to_xml(instant: &Timestamp) -> String {
-        instant.to_rfc822()
     }
 }
 

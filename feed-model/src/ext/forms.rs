@@ -38,14 +38,6 @@ pub mod true_false {
     }
 }
 
-pub mod yes_no {
-    pub use super::true_false::from_xml;
-
-    pub fn to_xml(value: &bool) -> &'static str {
-        if *value { "yes" } else { "no" }
-    }
-}
-
 /// Seconds with their fraction, which is also a normal play time (RFC 2326, 3.6).
 pub mod seconds {
     pub use super::read_clock as from_xml;

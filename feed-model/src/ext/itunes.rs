@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use feed_derive::Setters;
 
-use super::forms::{link, true_false, whole_seconds, yes_no};
+use super::forms::{link, true_false, whole_seconds};
+use crate::with::yes_no;
 use crate::{Email, Extension, IriRef, XmlElement, XmlValue, atom, rss};
 
 /// The namespace, usually with the prefix `itunes`.

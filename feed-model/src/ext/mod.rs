@@ -12,7 +12,7 @@ pub mod content;
 mod date;
 pub mod dc;
 pub mod dcterms;
-mod forms;
+pub(crate) mod forms;
 pub mod georss;
 pub mod history;
 pub mod itunes;

@@ -119,8 +119,8 @@ pub trait Choice: XmlElement {}
 
 /// An extension that is one element.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not one element, so a host cannot hold a `Vec` of it",
-    note = "give it `#[feed(element = \"...\")]`, or read one `{Self}` that has a `Vec` field"
+    message = "`{Self}` is not one element, so it can neither repeat nor stand alone",
+    note = "give it `#[feed(element = \"...\")]`; for a name that repeats, one `{Self}` can have a `Vec` field"
 )]
 pub trait Repeatable: Extension + XmlElement {
     /// That element.

@@ -7,6 +7,7 @@ use super::codec::Codec;
 use crate::Code;
 use crate::markup::Name;
 use crate::namespace::spelling;
+use crate::violation::quoted;
 
 /// A namespace as a type declares it.
 #[derive(Debug)]
@@ -22,9 +23,26 @@ pub struct Space {
 impl Space {
     const NONE: &Space = &Space { uri: "", prefix: "", aliases: &[] };
 
+    /// Whether `name` is in this namespace, in any of its spellings.
     #[inline]
-    fn has(&self, name: &Name) -> bool {
+    pub fn has(&self, name: &Name) -> bool {
         spelling::is(name.namespace(), self.uri) || self.aliases.contains(&name.namespace())
+    }
+}
+
+/// What an extension says of itself.
+#[derive(Debug)]
+pub struct Declared {
+    /// Its namespace.
+    pub space: &'static Space,
+    /// The `type_name` of each container in its `on`, which may list any type at all.
+    pub hosts: Vec<&'static str>,
+}
+
+impl Declared {
+    /// From the keys `namespace` and `on`.
+    pub fn new(space: Option<&'static Space>, hosts: &[&'static str]) -> Self {
+        Declared { space: space.unwrap_or(Space::NONE), hosts: hosts.into() }
     }
 }
 
@@ -53,8 +71,9 @@ pub struct Field {
     names: &'static [&'static str],
     /// `None` takes the namespace of the element around it.
     space: Option<&'static Space>,
-    /// What parts the items of a list. A space stands for any white space.
+    /// What separates the items of a list. A space stands for any white space.
     pub(super) separator: Option<char>,
+    pub(super) is_cdata: bool,
     written: OnceLock<Name>,
 }
 
@@ -66,7 +85,14 @@ impl Field {
         space: Option<&'static Space>,
         separator: Option<char>,
     ) -> Self {
-        Field { kind, names, space, separator, written: OnceLock::new() }
+        Field { kind, names, space, separator, is_cdata: false, written: OnceLock::new() }
+    }
+
+    /// The same field, with its text written as CDATA.
+    #[must_use]
+    pub const fn cdata(mut self) -> Self {
+        self.is_cdata = true;
+        self
     }
 
     pub(super) fn local(&self) -> &'static str {
@@ -105,6 +131,7 @@ impl Field {
             Some(prefix) => Name::new(uri, &format!("{prefix}:{}", self.local()))?,
             None => Name::new(uri, self.local())?,
         };
+        let name = if self.is_cdata { name.around_cdata() } else { name };
         let _ = self.written.set(name.clone());
         Ok(name)
     }
@@ -130,6 +157,18 @@ impl Field {
             Kind::Flatten | Kind::Other => "a child element is required",
         };
         self.blame(ExtensionError::new(Code::MISSING, message), None)
+    }
+
+    #[cold]
+    pub(super) fn misnamed(&self, found: &Name) -> ExtensionError {
+        let message = format!(
+            "expected the element {} in the namespace {}, and found {} in {}",
+            quoted(self.local()),
+            quoted(self.space(Scope::HOST).uri),
+            quoted(found.local()),
+            quoted(found.namespace())
+        );
+        ExtensionError::new(Code::UNKNOWN_ELEMENT, message)
     }
 
     #[cold]

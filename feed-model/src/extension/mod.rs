@@ -8,6 +8,7 @@ mod any;
 mod codec;
 mod error;
 mod field;
+mod own;
 mod read;
 mod spaces;
 mod values;
@@ -17,14 +18,14 @@ pub use any::Unknown;
 pub use error::ExtensionError;
 
 use self::derive::{Claim, Query, Reader, Result, Spaces, Writer};
-use crate::markup::{Host, Markup, Name};
+use crate::markup::{Element, Host, Markup, Name};
 use crate::{Code, Invalid, Violation, namespace};
 
 /// What the derives' code calls.
 #[doc(hidden)]
 pub(crate) mod derive {
     pub use super::codec::*;
-    pub use super::field::{Claim, Field, Kind, Query, Space};
+    pub use super::field::{Claim, Declared, Field, Kind, Query, Space};
     pub use super::read::Reader;
     pub use super::spaces::Spaces;
     pub use super::write::Writer;
@@ -41,6 +42,50 @@ pub(crate) mod derive {
     note = "add `#[derive(Extension)]` and `#[feed(namespace = \"...\")]` to it"
 )]
 pub trait Extension: Sized {
+    /// The value as an element that stands alone, as for [`Content::xml`](crate::atom::Content::xml).
+    ///
+    /// ```
+    /// # extern crate feed_model as feed_xml;
+    /// use feed_xml::Extension;
+    ///
+    /// #[derive(Debug, PartialEq, Extension)]
+    /// #[feed(element = "price", namespace = "https://example.org/ns/shop")]
+    /// struct Price(u32);
+    ///
+    /// let element = Price(4).to_element()?;
+    /// assert_eq!((element.name().local(), &*element.text()), ("price", "4"));
+    /// assert_eq!(Price::from_element(&element)?, Price(4));
+    /// # Ok::<(), feed_xml::ExtensionError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the value cannot be written, as when its `validate` hook refuses it.
+    fn to_element(&self) -> Result<Element>
+    where
+        Self: derive::Repeatable,
+    {
+        let mut writer = Writer::of_host();
+        Self::__write_host(self, &mut writer)?;
+        writer.into_host()?.1.pop().ok_or_else(|| Self::root().missing())
+    }
+
+    /// Reads the value from its element.
+    ///
+    /// # Errors
+    /// If the element has another name, or does not fit the type.
+    fn from_element(element: &Element) -> Result<Self>
+    where
+        Self: derive::Repeatable,
+    {
+        let reader = Reader::of_names(&[], std::slice::from_ref(element));
+        // As a required field, so that a blank element gives its own error.
+        if Self::root().is_named(element.name(), reader.scope) {
+            reader.get(Self::root(), derive::element::<Self, Self>())
+        } else {
+            Err(Self::root().misnamed(element.name()))
+        }
+    }
+
     #[doc(hidden)]
     fn __read_host(host: &Reader<'_>) -> Result<Option<Self>>;
     #[doc(hidden)]
@@ -49,6 +94,10 @@ pub trait Extension: Sized {
     fn __claim_host(query: &Query<'_>) -> Claim;
     #[doc(hidden)]
     fn __spaces_host(_: &mut Spaces) {}
+    #[doc(hidden)]
+    fn __declared() -> derive::Declared {
+        derive::Declared::new(None, &[])
+    }
     #[doc(hidden)]
     const __NONSTANDARD: bool = false;
 }
@@ -140,6 +189,10 @@ impl<T: derive::Repeatable> Extension for Vec<T> {
 
     fn __spaces_host(spaces: &mut Spaces) {
         T::__spaces_host(spaces);
+    }
+
+    fn __declared() -> derive::Declared {
+        T::__declared()
     }
 
     const __NONSTANDARD: bool = T::__NONSTANDARD;

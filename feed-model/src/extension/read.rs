@@ -44,8 +44,18 @@ type Sink<'s> = &'s mut dyn FnMut(&Reader<'_>) -> Result<()>;
 impl<'a> Reader<'a> {
     #[inline]
     pub(super) fn of_host(markup: &'a Markup, lossy: bool) -> Self {
-        let source = Source::Loose(markup.attributes(), markup.elements());
-        Reader { source, scope: Scope::HOST, owner: Owner::default(), lossy }
+        Reader { lossy, ..Self::of_names(markup.attributes(), markup.elements()) }
+    }
+
+    /// Reads these names as if they stood on a host.
+    #[inline]
+    pub(super) fn of_names(attributes: &'a [Attribute], elements: &'a [Element]) -> Self {
+        Reader {
+            source: Source::Loose(attributes, elements),
+            scope: Scope::HOST,
+            owner: Owner::default(),
+            lossy: false,
+        }
     }
 
     pub(super) fn of_text(text: &'a str) -> Self {

@@ -4,6 +4,7 @@ use std::num::NonZero;
 
 use super::derive::{Choice, Claim, Query, Reader, Result, Writer};
 use super::{ExtensionError, XmlElement, XmlValue};
+use crate::ext::forms::seconds;
 use crate::value::xml_string::trim;
 use crate::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
 
@@ -60,6 +61,10 @@ value!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize,
 value!(f32, f64:
     |text| trim(text).parse().map_err(|_| ExtensionError::expected(trim(text), Code::INVALID_NUMBER, "a number")),
     |this, writer| writer.display(this));
+
+value!(std::time::Duration:
+    |text| seconds::from_xml(trim(text)).map_err(|cause| ExtensionError::unreadable(trim(text), &cause)),
+    |this, writer| writer.text(&seconds::to_xml(this)));
 
 // The four spellings of XML Schema's boolean.
 value!(bool:

@@ -23,6 +23,8 @@ pub struct Writer {
     content: Fragment,
     /// The children of a host, which are not kept as a [`Fragment`].
     loose: Vec<Element>,
+    /// A `text` field asks for CDATA.
+    has_cdata: bool,
 }
 
 /// Writes the value of a field that has this index.
@@ -31,7 +33,7 @@ type Source<'s> = &'s mut dyn FnMut(usize, &mut Writer) -> Result<()>;
 impl Writer {
     fn new(scope: Scope, depth: usize) -> Self {
         let (attributes, loose) = (Vec::new(), Vec::new());
-        Writer { scope, owner: Owner::default(), depth, attributes, content: Fragment::new(), loose }
+        Writer { scope, owner: Owner::default(), depth, attributes, content: Fragment::new(), loose, has_cdata: false }
     }
 
     pub(super) fn of_host() -> Self {
@@ -84,8 +86,10 @@ impl Writer {
                 return Ok(());
             }
             distinct(&inner.attributes)?;
+            let name = if inner.has_cdata { name.around_cdata() } else { name };
             return self.push_element(Element::trusted(name, inner.attributes.into(), inner.content));
         }
+        self.has_cdata |= field.is_cdata;
         let around = self.scope;
         if field.kind != Kind::Text {
             self.scope = field.inner(around);

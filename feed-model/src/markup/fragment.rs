@@ -3,6 +3,7 @@ use std::fmt;
 
 use super::Element;
 use crate::XmlString;
+use crate::value::xml_string::trim;
 
 /// How many levels of elements a tree may have.
 ///
@@ -61,6 +62,12 @@ impl Fragment {
     /// The elements at the top level.
     pub fn elements(&self) -> impl Iterator<Item = &Element> + Clone {
         self.children().iter().map(|(element, _)| element)
+    }
+
+    /// The one element, if there is nothing but white space around it.
+    pub(crate) fn only_element(&self) -> Option<&Element> {
+        let [(element, tail)] = self.children() else { return None };
+        (trim(&self.text).is_empty() && trim(tail).is_empty()).then_some(element)
     }
 
     /// All the text, that inside elements included.

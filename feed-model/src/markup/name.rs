@@ -19,10 +19,13 @@ use crate::{Code, ValueError, XmlString, namespace};
 #[derive(Clone)]
 pub struct Name(Arc<Parts>);
 
+#[derive(Clone)]
 struct Parts {
     namespace: Arc<str>,
     prefix: XmlString,
     local: XmlString,
+    /// Another wish for the writer. Here it takes no room in each element.
+    is_around_cdata: bool,
 }
 
 impl Name {
@@ -47,7 +50,19 @@ impl Name {
 
     /// For parts that are already checked. An empty prefix is none.
     pub(crate) fn trusted(namespace: Arc<str>, prefix: &str, local: &str) -> Self {
-        Name(Arc::new(Parts { namespace, prefix: XmlString::trusted(prefix), local: XmlString::trusted(local) }))
+        let prefix = XmlString::trusted(prefix);
+        Name(Arc::new(Parts { namespace, prefix, local: XmlString::trusted(local), is_around_cdata: false }))
+    }
+
+    /// The same name, for an element whose text is to be written as CDATA.
+    pub(crate) fn around_cdata(&self) -> Self {
+        Name(Arc::new(Parts { is_around_cdata: true, ..Parts::clone(&self.0) }))
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __is_around_cdata(&self) -> bool {
+        self.0.is_around_cdata
     }
 
     /// The namespace, empty for none.

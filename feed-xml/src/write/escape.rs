@@ -54,6 +54,23 @@ pub(super) fn cdata(out: &mut String, html: &str) {
     {
         return text(out, html);
     }
+    section(out, html);
+}
+
+/// Appends any text as CDATA. A character that needs a reference stands between two sections.
+pub(super) fn cdata_sections(out: &mut String, whole: &str) {
+    let needs_reference = |c| matches!(c, '\r' | '\u{7F}'..='\u{9F}');
+    for piece in whole.split_inclusive(needs_reference) {
+        let (literal, control) = piece.split_at(piece.trim_end_matches(needs_reference).len());
+        if !literal.is_empty() {
+            section(out, literal);
+        }
+        text(out, control);
+    }
+}
+
+fn section(out: &mut String, html: &str) {
+    let bytes = html.as_bytes();
     out.push_str("<![CDATA[");
     let mut done = 0;
     for at in memchr::memchr_iter(b']', bytes).filter(|&at| bytes[at..].starts_with(b"]]>")) {

@@ -113,6 +113,7 @@ impl Output {
         } else {
             self.text.push('>');
             match element.content().as_text() {
+                _ if name.__is_around_cdata() => self.cdata_fragment(element.content(), inner.unwrap_or(default)),
                 Some(html) if name.local() == "encoded" => self.html(html),
                 _ => self.fragment(element.content(), inner.unwrap_or(default)),
             }
@@ -130,6 +131,14 @@ impl Output {
         }
         content.nodes().for_each(|node| match node {
             Node::Text(text) => escape::text(&mut self.text, text),
+            Node::Element(element) => self.element(element, default),
+        });
+    }
+
+    #[cold]
+    fn cdata_fragment(&mut self, content: &Fragment, default: &str) {
+        content.nodes().for_each(|node| match node {
+            Node::Text(text) => escape::cdata_sections(&mut self.text, text),
             Node::Element(element) => self.element(element, default),
         });
     }

@@ -1,6 +1,7 @@
 //! The derives, the built-in extensions and the yaserde bridge.
 
 mod built_in;
+mod compose;
 mod enums;
 mod fields;
 mod hosts;

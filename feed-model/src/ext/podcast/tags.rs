@@ -6,7 +6,8 @@ use std::str::FromStr;
 use feed_derive::Setters;
 
 use crate::ext::Date;
-use crate::ext::forms::{link, true_false, yes_no};
+use crate::ext::forms::{link, true_false};
+use crate::with::yes_no;
 use crate::{Code, Email, IriRef, ValueError, XmlElement, XmlValue};
 
 /// The UUID of a podcast.
