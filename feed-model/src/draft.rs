@@ -96,6 +96,12 @@ impl<D: Draft> Building<D> {
         }
     }
 
+    pub fn add_extension<T: Extension>(&mut self, value: &T) {
+        if let Err(invalid) = crate::extension::add(self.draft.markup_mut(), value, &D::HOST) {
+            self.errors.0.extend_from_slice(invalid.violations());
+        }
+    }
+
     pub fn finish(mut self) -> Result<D::Model, Invalid> {
         self.draft.derive_values();
         if let Some(step) = self.last_step {

@@ -202,6 +202,15 @@ fn markup_setters(model: &Model) -> TokenStream {
             self
         }
 
+        /// Adds one more of an extension that is one element, and keeps the earlier ones. Read them as a `Vec`.
+        pub fn add_extension<T>(mut self, value: &T) -> Self
+        where
+            T: crate::extension::ExtensionOn<#ident> + crate::extension::derive::Repeatable,
+        {
+            self.inner.add_extension(value);
+            self
+        }
+
         /// Like [`extension`](Self::extension), from an `Option`.
         pub fn maybe_extension<T: crate::extension::ExtensionOn<#ident>>(self, value: Option<&T>) -> Self {
             value.into_iter().fold(self, Self::extension)

@@ -143,6 +143,17 @@ fn markup_methods(model: &Model) -> TokenStream {
             crate::extension::set(&mut self.markup, value, &<#draft as crate::draft::Draft>::HOST)
         }
 
+        /// Adds one more of an extension that is one element, and keeps the earlier ones. Read them as a `Vec`.
+        ///
+        /// # Errors
+        /// As for [`set_extension`](Self::set_extension).
+        pub fn add_extension<T>(&mut self, value: &T) -> Result<(), crate::Invalid>
+        where
+            T: crate::extension::ExtensionOn<Self> + crate::extension::derive::Repeatable,
+        {
+            crate::extension::add(&mut self.markup, value, &<#draft as crate::draft::Draft>::HOST)
+        }
+
         /// Removes whatever has the names that `T` declares.
         pub fn remove_extension<T: crate::extension::ExtensionOn<Self>>(&mut self) {
             crate::extension::remove::<T>(&mut self.markup);

@@ -218,6 +218,13 @@ pub(crate) fn set<T: Extension>(markup: &mut Markup, value: &T, host: &Host) -> 
     replace(markup, outcome.map(|()| writer), T::__claim_host, host)
 }
 
+/// Adds one more element after those that are there. On an error `markup` is unchanged.
+pub(crate) fn add<T: Extension>(markup: &mut Markup, value: &T, host: &Host) -> std::result::Result<(), Invalid> {
+    let mut writer = Writer::of_host();
+    let outcome = T::__write_host(value, &mut writer);
+    replace(markup, outcome.map(|()| writer), |_| Claim::None, host)
+}
+
 pub(crate) fn remove<T: Extension>(markup: &mut Markup) {
     remove_claimed(markup, T::__claim_host);
 }

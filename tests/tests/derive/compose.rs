@@ -24,6 +24,14 @@ fn a_type_is_an_entrys_content() {
     assert_eq!(refusal(&format!("<price xmlns='{NS}'/>")).code(), Code::INVALID_NUMBER);
 }
 
+#[test]
+fn adding_keeps_the_earlier_ones() {
+    let mut item = rss::Item::builder().title("").extension(&Price(1)).add_extension(&Price(2)).build().unwrap();
+    item.add_extension(&Price(3)).unwrap();
+    assert_eq!(item.extension(), Ok(Some(vec![Price(1), Price(2), Price(3)])));
+    assert!(rss::Category::builder().term("").add_extension(&Price(1)).build().is_err());
+}
+
 #[derive(Debug, Default, PartialEq, Extension)]
 #[feed(namespace = NS, prefix = "x")]
 struct Own {
