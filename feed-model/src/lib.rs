@@ -7,6 +7,8 @@
 pub mod __private;
 mod advice;
 mod any_entry;
+#[cfg(feature = "proptest")]
+mod arbitrary;
 pub mod atom;
 mod bytes;
 pub mod convert;

@@ -1,35 +1,28 @@
-//! Strategies for Atom's containers.
+//! Atom's containers.
 
 use std::collections::HashSet;
-
-use feed_model::atom::*;
-use feed_model::markup::Fragment;
 
 use super::dice::Dice;
 use super::markup::{Room, div, fragment, markup, stylesheets};
 use super::value::{self, email, iri, iri_ref, language_tag, media_type, number, timestamp, varied};
+use crate::atom::*;
+use crate::markup::Fragment;
 
-strategies! {
-    /// A Feed Document with a few entries.
-    feed() -> Feed = make_feed;
-    /// An Entry Document.
-    authored_entry() -> AuthoredEntry = make_authored_entry;
-    /// An entry, which may lack an author.
-    entry() -> Entry = |dice| make_entry(dice, false);
-    /// The source of an entry.
-    source() -> Source = make_source;
-    /// An author or contributor.
-    person() -> Person = make_person;
-    /// A link of any relation.
-    link() -> Link = make_link;
-    /// A category.
-    category() -> Category = make_category;
-    /// A generator.
-    generator() -> Generator = make_generator;
-    /// Plain text, HTML or XHTML.
-    text() -> Text = make_text;
-    /// Content that is text, inline XML, Base64 or out of line.
-    content() -> Content = make_content;
+arbitrary! {
+    Feed = make_feed;
+    AuthoredEntry = make_authored_entry;
+    Entry = |dice| make_entry(dice, false);
+    Source = make_source;
+    Person = make_person;
+    Link = make_link;
+    Category = make_category;
+    Generator = make_generator;
+    Text = make_text;
+    Content = make_content;
+    Rel = make_rel;
+    TextKind = |dice| dice.pick(&[TextKind::Plain, TextKind::Html, TextKind::Xhtml]);
+    InlineContent = make_inline_content;
+    ExternalContent = make_external_content;
 }
 
 const HEAD: Room = Room::ATOM.with(&["id", "updated", "icon", "logo"]);
@@ -72,7 +65,7 @@ pub(super) fn make_authored_entry(dice: &mut Dice) -> AuthoredEntry {
     entry
 }
 
-fn make_entry(dice: &mut Dice, needs_author: bool) -> Entry {
+pub(super) fn make_entry(dice: &mut Dice, needs_author: bool) -> Entry {
     let mut entry = EntryDraft::default();
     (entry.id, entry.title, entry.updated) = (Some(iri(dice)), Some(make_text(dice)), Some(timestamp(dice)));
     entry.published = dice.maybe(timestamp);
@@ -116,12 +109,16 @@ fn links(dice: &mut Dice) -> Vec<Link> {
     links
 }
 
-fn make_link(dice: &mut Dice) -> Link {
+fn make_rel(dice: &mut Dice) -> Rel {
     const RELATIONS: &[&str] =
         &["self", "enclosure", "Alternate", "http://www.iana.org/assignments/relation/alternate", "urn:example:é"];
+    varied(dice, RELATIONS)
+}
+
+fn make_link(dice: &mut Dice) -> Link {
     let mut link = LinkDraft::default();
     link.href = Some(iri_ref(dice));
-    link.rel = dice.maybe(|dice| varied(dice, RELATIONS));
+    link.rel = dice.maybe(make_rel);
     link.media_type = dice.maybe(media_type);
     link.hreflang = dice.maybe(language_tag);
     link.title = dice.maybe(value::text);
@@ -154,23 +151,33 @@ fn make_text(dice: &mut Dice) -> Text {
 }
 
 fn make_content(dice: &mut Dice) -> Content {
-    let (types, body): (&[&str], Fragment) = match dice.below(6) {
-        0 | 1 => return Content::Text(make_text(dice)),
-        2 => (&["text/plain", "text/html", "Text/CSV; header=present"], value::text(dice).into()),
-        3 => (&["application/xml", "application/xhtml+xml", "text/xml", "image/svg+xml"], fragment(dice, 2)),
-        4 => {
-            let groups = dice.some(|dice| dice.pick(&["AAAA", "+/9z", "\r\n", " "])).concat();
-            (&["image/png"], feed_model::XmlString::from(groups + dice.pick(&["", "QQ==", "QUJ=\n"])).into())
-        }
+    match dice.below(6) {
+        0 | 1 => Content::Text(make_text(dice)),
+        2..=4 => Content::Inline(make_inline_content(dice)),
+        _ => Content::External(make_external_content(dice)),
+    }
+}
+
+fn make_inline_content(dice: &mut Dice) -> InlineContent {
+    let (types, body): (&[&str], Fragment) = match dice.below(3) {
+        0 => (&["text/plain", "text/html", "Text/CSV; header=present"], value::text(dice).into()),
+        1 => (&["application/xml", "application/xhtml+xml", "text/xml", "image/svg+xml"], fragment(dice, 2)),
         _ => {
-            let mut content = ExternalContentDraft::default();
-            (content.src, content.media_type) = (Some(iri_ref(dice)), dice.maybe(media_type));
-            content.markup = markup(dice, Room::ATOM.leaf());
-            return Content::External(valid!(content));
+            let groups = dice.some(|dice| dice.pick(&["AAAA", "+/9z", "\r\n", " "])).concat();
+            (&["image/png"], crate::XmlString::from(groups + dice.pick(&["", "QQ==", "QUJ=\n"])).into())
         }
     };
     let mut content = InlineContentDraft::default();
-    (content.media_type, content.body) = (dice.pick(types).parse().ok(), Some(body));
+    content.media_type = dice.pick(types).parse().ok();
+    content.body = Some(body);
     content.markup = markup(dice, Room::ATOM.leaf());
-    Content::Inline(valid!(content))
+    valid!(content)
+}
+
+fn make_external_content(dice: &mut Dice) -> ExternalContent {
+    let mut content = ExternalContentDraft::default();
+    content.src = Some(iri_ref(dice));
+    content.media_type = dice.maybe(media_type);
+    content.markup = markup(dice, Room::ATOM.leaf());
+    valid!(content)
 }

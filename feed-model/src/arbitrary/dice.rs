@@ -75,7 +75,14 @@ impl<'a> Dice<'a> {
 
 /// The strategy that gives this function random bytes.
 #[derive(Clone, Debug)]
-pub(super) struct Rolled<T>(pub fn(&mut Dice) -> T);
+pub struct Rolled<T>(pub(super) fn(&mut Dice) -> T);
+
+impl<T> Rolled<T> {
+    /// The value that `bytes` choose.
+    pub fn chosen_by(&self, bytes: &[u8]) -> T {
+        self.0(&mut Dice::new(bytes))
+    }
+}
 
 impl<T: Debug> Strategy for Rolled<T> {
     type Tree = Shrinking<T>;
@@ -100,7 +107,8 @@ impl<T: Debug> Strategy for Rolled<T> {
 }
 
 /// Tries to leave out each part of a failing value in turn.
-pub(super) struct Shrinking<T> {
+#[derive(Debug)]
+pub struct Shrinking<T> {
     make: fn(&mut Dice) -> T,
     failing: Vec<u8>,
     current: Vec<u8>,

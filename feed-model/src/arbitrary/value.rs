@@ -2,9 +2,24 @@
 
 use std::str::FromStr;
 
-use feed_model::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, XmlString};
-
 use super::dice::Dice;
+use crate::ext::{Date, RssDate};
+use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, XmlString};
+
+arbitrary! {
+    XmlString = text;
+    Iri = iri;
+    IriRef = iri_ref;
+    Uri = uri;
+    Email = email;
+    LanguageTag = language_tag;
+    MediaType = media_type;
+    Timestamp = timestamp;
+    RssDate = |dice| timestamp(dice).into();
+    Date = |dice| dice.maybe(timestamp).map_or_else(|| varied(dice, SHORT_DATES), Date::from);
+}
+
+const SHORT_DATES: &[&str] = &["2026", "0000", "2026-03", "2024-02-29", "2026-03-01T09:30Z", "9999-12-31T23:59-05:00"];
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[

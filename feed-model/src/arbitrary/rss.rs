@@ -1,39 +1,28 @@
-//! Strategies for RSS 2.0's containers.
+//! RSS 2.0's containers.
 
 use std::collections::{BTreeSet, HashSet};
-
-use feed_model::Uri;
-use feed_model::rss::*;
 
 use super::dice::Dice;
 use super::markup::{Room, markup, stylesheets};
 use super::value::{address, email, language_tag, media_type, number, text, timestamp, uri, varied};
+use crate::Uri;
+use crate::rss::*;
 
-strategies! {
-    /// A channel of any version, with a few items.
-    channel() -> Channel = make_channel;
-    /// An item.
-    item() -> Item = make_item;
-    /// An e-mail address, perhaps with a name, in any legal form.
-    contact() -> Contact = make_contact;
-    /// A category.
-    category() -> Category = make_category;
-    /// An rssCloud service.
-    cloud() -> Cloud = make_cloud;
-    /// An enclosure.
-    enclosure() -> Enclosure = make_enclosure;
-    /// A guid, which may be a permalink.
-    guid() -> Guid = make_guid;
-    /// The picture of a channel.
-    image() -> Image = make_image;
-    /// The source of an item.
-    source() -> Source = make_source;
-    /// A text input.
-    text_input() -> TextInput = make_text_input;
-    /// Hours to skip.
-    skip_hours() -> SkipHours = make_skip_hours;
-    /// Days to skip.
-    skip_days() -> SkipDays = make_skip_days;
+arbitrary! {
+    Channel = make_channel;
+    Item = make_item;
+    Contact = make_contact;
+    Category = make_category;
+    Cloud = make_cloud;
+    Enclosure = make_enclosure;
+    Guid = make_guid;
+    Image = make_image;
+    Source = make_source;
+    TextInput = make_text_input;
+    SkipHours = make_skip_hours;
+    SkipDays = make_skip_days;
+    Day = make_day;
+    Version = |dice| dice.pick(&[Version::V2_0, Version::V0_92, Version::V0_91]);
 }
 
 pub(super) fn make_channel(dice: &mut Dice) -> Channel {
@@ -70,7 +59,7 @@ pub(super) fn make_channel(dice: &mut Dice) -> Channel {
     valid!(channel)
 }
 
-fn make_item(dice: &mut Dice) -> Item {
+pub(super) fn make_item(dice: &mut Dice) -> Item {
     let mut item = ItemDraft::default();
     item.description = dice.maybe(text);
     item.title = dice.maybe(text).or(item.description.is_none().then(Default::default));
@@ -163,10 +152,13 @@ fn make_skip_hours(dice: &mut Dice) -> SkipHours {
     valid!(skip)
 }
 
-fn make_skip_days(dice: &mut Dice) -> SkipDays {
+fn make_day(dice: &mut Dice) -> Day {
     use Day::*;
-    let day = |dice: &mut Dice| dice.pick(&[Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday]);
+    dice.pick(&[Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday])
+}
+
+fn make_skip_days(dice: &mut Dice) -> SkipDays {
     let mut skip = SkipDaysDraft::default();
-    (skip.days, skip.markup) = (distinct(dice.list(70, day)), markup(dice, Room::RSS));
+    (skip.days, skip.markup) = (distinct(dice.list(70, make_day)), markup(dice, Room::RSS));
     valid!(skip)
 }

@@ -1,23 +1,18 @@
-//! Strategies for RSS 1.0's containers.
+//! RSS 1.0's containers.
 
 use std::collections::HashSet;
-
-use feed_model::IriRef;
-use feed_model::rdf::*;
 
 use super::dice::Dice;
 use super::markup::{Room, markup, stylesheets};
 use super::value::{iri_ref, text, uri};
+use crate::IriRef;
+use crate::rdf::*;
 
-strategies! {
-    /// A channel with one item or a few.
-    channel() -> Channel = make_channel;
-    /// An item.
-    item() -> Item = |dice| make_item(dice, &mut Abouts::new());
-    /// The picture of a channel.
-    image() -> Image = |dice| make_image(dice, &mut Abouts::new());
-    /// A text input.
-    text_input() -> TextInput = |dice| make_text_input(dice, &mut Abouts::new());
+arbitrary! {
+    Channel = make_channel;
+    Item = |dice| make_item(dice, &mut Abouts::new());
+    Image = |dice| make_image(dice, &mut Abouts::new());
+    TextInput = |dice| make_text_input(dice, &mut Abouts::new());
 }
 
 const STORY: Room = Room::RDF.with(&["title", "link", "description"]);
@@ -43,7 +38,7 @@ pub(super) fn make_channel(dice: &mut Dice) -> Channel {
     valid!(channel)
 }
 
-fn make_item(dice: &mut Dice, taken: &mut Abouts) -> Item {
+pub(super) fn make_item(dice: &mut Dice, taken: &mut Abouts) -> Item {
     let mut item = ItemDraft::default();
     (item.about, item.title, item.link) = (about(dice, taken), Some(text(dice)), Some(uri(dice)));
     (item.description, item.markup) = (dice.maybe(text), markup(dice, STORY));

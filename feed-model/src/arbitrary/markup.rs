@@ -1,10 +1,22 @@
 //! Foreign markup. Names come from small pools, so that prefixes collide and the formats' own names turn up.
 
-use feed_model::markup::{Attribute, Element, Fragment, Markup, Name, Stylesheet};
-use feed_model::namespace::{ATOM, RDF, RSS_1, XHTML, XML};
-
 use super::dice::Dice;
 use super::value::{iri_ref, language_tag, media_type, text, varied};
+use crate::extension::Unknown;
+use crate::markup::{Attribute, Element, Fragment, Markup, Name, Stylesheet};
+use crate::namespace::{ATOM, RDF, RSS_1, XHTML, XML};
+
+arbitrary! {
+    Name = |dice| name(dice, &[]);
+    Attribute = |dice| attribute(dice, &[]).unwrap_or_else(|| Attribute::plain("a", ""));
+    Element = |dice| element(dice, &["", ATOM, RSS_1], 3);
+    Fragment = |dice| fragment(dice, 2);
+    Stylesheet = stylesheet;
+    Unknown = |dice| Unknown {
+        attributes: dice.maybe(|dice| attribute(dice, &[])).flatten().into_iter().collect(),
+        elements: dice.some(|dice| element(dice, &[], 1)),
+    };
+}
 
 #[rustfmt::skip]
 const NAMESPACES: &[&str] = &[
@@ -85,10 +97,6 @@ fn attribute(dice: &mut Dice, except: &[&str]) -> Option<Attribute> {
     Attribute::new(name(dice, except), text(dice)).ok()
 }
 
-pub(super) fn foreign_element(dice: &mut Dice) -> Element {
-    element(dice, &["", ATOM, RSS_1], 3)
-}
-
 fn element(dice: &mut Dice, except: &[&str], levels: u8) -> Element {
     let name = name(dice, except);
     named(dice, name, levels)
@@ -117,8 +125,12 @@ pub(super) fn div(dice: &mut Dice) -> Element {
 }
 
 pub(super) fn stylesheets(dice: &mut Dice) -> Vec<Stylesheet> {
-    dice.list(25, |dice| match dice.flip() {
+    dice.list(25, stylesheet)
+}
+
+fn stylesheet(dice: &mut Dice) -> Stylesheet {
+    match dice.flip() {
         false => Stylesheet::new(&iri_ref(dice), &media_type(dice)),
         true => varied(dice, &["href='a.css'\n\ttitle='<é>' ", "", "?"]),
-    })
+    }
 }

@@ -1,23 +1,19 @@
-//! Strategies for JSON Feed's containers. Needs the features `proptest` and `json`.
+//! JSON Feed's containers.
 
 use std::collections::HashSet;
 
-use feed_model::json::*;
-
 use super::dice::Dice;
 use super::value::{iri, language_tag, media_type, number, text, timestamp};
+use crate::json::*;
 
-strategies! {
-    /// A feed of either version, with a few items.
-    feed() -> Feed = make_feed;
-    /// An item.
-    item() -> Item = make_item;
-    /// An author.
-    author() -> Author = make_author;
-    /// An attachment.
-    attachment() -> Attachment = make_attachment;
-    /// A hub.
-    hub() -> Hub = make_hub;
+arbitrary! {
+    Feed = make_feed;
+    Item = make_item;
+    Author = make_author;
+    Attachment = make_attachment;
+    Hub = make_hub;
+    Custom = |dice| custom(dice).or_else(|| Custom::new("_a", "").ok()).expect("the name is legal");
+    Version = |dice| dice.pick(&[Version::V1_1, Version::V1_0]);
 }
 
 pub(super) fn make_feed(dice: &mut Dice) -> Feed {
@@ -38,7 +34,7 @@ pub(super) fn make_feed(dice: &mut Dice) -> Feed {
     valid!(feed)
 }
 
-fn make_item(dice: &mut Dice) -> Item {
+pub(super) fn make_item(dice: &mut Dice) -> Item {
     let mut item = ItemDraft::default();
     item.id = Some(text(dice)).filter(|id| !id.trim_ascii().is_empty()).or(Some("1".into()));
     [item.url, item.external_url, item.image, item.banner_image] = [(); 4].map(|()| dice.maybe(iri));
@@ -76,12 +72,13 @@ fn make_hub(dice: &mut Dice) -> Hub {
     valid!(hub)
 }
 
-fn custom_members(dice: &mut Dice) -> Vec<Custom> {
+fn custom(dice: &mut Dice) -> Option<Custom> {
     const VALUES: &[&str] = &["null", "1.50", "-1e400", "[ true, {} ]", r#"{"b": "\u0000\ud800 ", "a": [], "b": 2}"#];
-    let member = |dice: &mut Dice| {
-        let name = dice.pick(&["_a", "_b", "_é\"\n"]);
-        if dice.flip() { Custom::new(name, &text(dice)) } else { Custom::from_json(name, dice.pick(VALUES)) }
-    };
+    let name = dice.pick(&["_a", "_b", "_é\"\n"]);
+    if dice.flip() { Custom::new(name, &text(dice)) } else { Custom::from_json(name, dice.pick(VALUES)) }.ok()
+}
+
+fn custom_members(dice: &mut Dice) -> Vec<Custom> {
     let mut seen = HashSet::new();
-    dice.list(25, member).into_iter().flatten().filter(|member| seen.insert(member.name().to_owned())).collect()
+    dice.list(25, custom).into_iter().flatten().filter(|member| seen.insert(member.name().to_owned())).collect()
 }
