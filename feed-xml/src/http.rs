@@ -63,7 +63,6 @@ fn media_type(document: Borrowed<'_>) -> &'static str {
         Borrowed::Rss(_) => "application/rss+xml; charset=utf-8",
         Borrowed::Rdf(_) => "application/rdf+xml; charset=utf-8",
         // JSON has no charset (RFC 8259, 11).
-        #[cfg(feature = "json")]
         Borrowed::Json(_) => "application/feed+json",
     }
 }

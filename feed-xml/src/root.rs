@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+pub(crate) use feed_model::__private::Borrowed;
 use feed_model::{Document, atom, rdf, rss};
 
 /// A type that is a whole document, and so can be read and written.
@@ -27,19 +28,9 @@ pub trait Sealed: Sized {
     fn to_document(&self) -> Cow<'_, Document>;
 }
 
-/// Declares [`Borrowed`] and implements [`Root`] for each variant of [`Document`].
+/// Implements [`Root`] for each variant of [`Document`].
 macro_rules! roots {
     ($($(#[$meta:meta])* $variant:ident($type:ty) = $name:literal,)*) => {
-        /// Any document, borrowed.
-        #[derive(Clone, Copy, Debug)]
-        pub enum Borrowed<'a> { $($(#[$meta])* $variant(&'a $type),)* }
-
-        impl Borrowed<'_> {
-            pub(crate) fn name(self) -> &'static str {
-                match self { $($(#[$meta])* Borrowed::$variant(_) => $name,)* }
-            }
-        }
-
         impl Root for Document {}
 
         impl Sealed for Document {
@@ -54,10 +45,7 @@ macro_rules! roots {
             }
 
             fn borrowed(&self) -> Borrowed<'_> {
-                match self {
-                    $($(#[$meta])* Document::$variant(value) => Borrowed::$variant(value),)*
-                    _ => unreachable!("enable the feature `json` on feed-xml, and not on feed-model alone"),
-                }
+                Borrowed::of(self)
             }
         }
 

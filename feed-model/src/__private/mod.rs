@@ -45,10 +45,18 @@ pub use crate::namespace::spelling::{UNPREFIXED, usual_namespace, usual_prefix};
 pub use crate::repair::{Context, Mend, Mended, SET_ASIDE, repair};
 pub use crate::value::timestamp::rfc822::read as read_rfc822;
 pub use crate::violation::Step;
-#[cfg(feature = "json")]
-pub use json::*;
+pub use borrowed::Borrowed;
 pub use reading::*;
 
+/// What the reader of JSON Feed shares with its writer.
 #[cfg(feature = "json")]
-mod json;
+pub mod json {
+
+    pub use crate::json::write::{AUTHOR, author_names};
+}
+
+#[cfg(feature = "json")]
+pub use crate::json::custom::compact as compact_json;
+
+mod borrowed;
 mod reading;

@@ -22,11 +22,12 @@
 
 mod attachment;
 mod author;
-mod custom;
+pub(crate) mod custom;
 mod feed;
 mod hub;
 mod item;
 mod mend;
+pub(crate) mod write;
 
 pub use attachment::{Attachment, AttachmentBuilder, AttachmentDraft};
 pub use author::{Author, AuthorBuilder, AuthorDraft};
@@ -34,8 +35,6 @@ pub use custom::Custom;
 pub use feed::{Feed, FeedBuilder, FeedDraft, Version};
 pub use hub::{Hub, HubBuilder, HubDraft};
 pub use item::{Item, ItemBuilder, ItemDraft};
-
-pub(crate) use custom::compact;
 
 use crate::markup::Markup;
 

@@ -1,5 +1,6 @@
 //! From text to a feed: what each container takes from its object.
 
+use feed_model::__private::json::{AUTHOR, author_names};
 use feed_model::__private::{Context, Field, PrivateMarkup, trim};
 use feed_model::json::{
     Attachment, AttachmentDraft, Author, AuthorDraft, Feed, FeedDraft, Hub, HubDraft, Item, ItemDraft, Version,
@@ -8,7 +9,7 @@ use feed_model::{Code, Format, Iri};
 
 use super::object::{Fault, Object, Reader, Reading, wrong_type};
 use super::syntax::{self, Json, Pairs};
-use super::{AUTHOR, AUTHORS, values};
+use super::values;
 use crate::Limits;
 use crate::report::{Finding, Report};
 
@@ -152,7 +153,7 @@ fn item<'a>(reader: &mut Reader<'a>, value: Json<'a>, version: Version) -> Readi
 
 /// `authors`, or else 1.0's `author`. Both stay legal, alone or together (Deprecations).
 fn authors(object: &mut Object<'_, '_>, version: Version) -> Vec<Author> {
-    let mut authors = object.list(AUTHORS, author);
+    let mut authors = object.list(Item::AUTHORS, author);
     let has_plural = !authors.is_empty();
     let single = object.renamed(AUTHOR.name(), Field::NONE, |reader, value| {
         let first_finding = reader.report.findings.len();
@@ -176,8 +177,8 @@ fn authors(object: &mut Object<'_, '_>, version: Version) -> Vec<Author> {
     });
     let has_single = single.is_some();
     authors.extend(single.filter(|_| !has_plural));
-    if !authors.is_empty() && (has_single, has_plural) != super::write::author_names(version, &authors) {
-        for (name, _) in [(AUTHOR, has_single), (AUTHORS, has_plural)].into_iter().filter(|(_, used)| *used) {
+    if !authors.is_empty() && (has_single, has_plural) != author_names(version, &authors) {
+        for (name, _) in [(AUTHOR, has_single), (Item::AUTHORS, has_plural)].into_iter().filter(|(_, used)| *used) {
             object.markup.notes_mut().respell(name);
         }
     }

@@ -22,7 +22,7 @@ fn read(text: &str) -> (Feed, Vec<Finding>) {
 
 fn write(feed: &Feed, indent: bool, as_published: bool) -> String {
     let mut out = String::new();
-    super::write(feed, &mut out, indent, as_published);
+    crate::root::Borrowed::write_json(feed, &mut out, indent, as_published);
     out
 }
 

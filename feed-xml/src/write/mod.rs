@@ -98,8 +98,7 @@ impl Writer {
             Borrowed::AtomEntry(entry) => atom::entry_document(&mut out, entry),
             Borrowed::Rss(channel) => rss::channel(&mut out, channel),
             Borrowed::Rdf(channel) => rdf::channel(&mut out, channel),
-            #[cfg(feature = "json")]
-            Borrowed::Json(feed) => crate::json_feed::write(feed, &mut out.text, self.indent, self.as_published),
+            Borrowed::Json(feed) => Borrowed::write_json(feed, &mut out.text, self.indent, self.as_published),
         }
         out
     }

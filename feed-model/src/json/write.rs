@@ -1,16 +1,20 @@
-//! From a feed to text.
+//! From a feed to text. It is here, so that whoever can hold a JSON Feed can write it, whatever feed-xml's features.
 
 use std::fmt::{Display, Write};
 
-use feed_model::__private::{Field, JsonNotes, Notes};
-use feed_model::Timestamp;
-use feed_model::json::{Attachment, Author, Custom, Feed, Hub, Item, Version};
-use feed_model::markup::SetAside;
+use serde_core::de::IgnoredAny;
 
-use super::{AUTHOR, AUTHORS, syntax};
+use super::{Attachment, Author, Custom, Feed, Hub, Item, Version};
+use crate::Timestamp;
+use crate::markup::note::Notes;
+use crate::markup::{Field, SetAside};
+
+/// 1.0's name for an author. A note on it or on `authors` says that the name was used where the version would not have
+/// it written.
+pub const AUTHOR: Field = Field::new("author");
 
 /// Appends `feed` to `out`. The value of a custom member stays on one line, so that its depth costs no indentation.
-pub(crate) fn write(feed: &Feed, out: &mut String, indent: bool, as_published: bool) {
+pub fn write(feed: &Feed, out: &mut String, indent: bool, as_published: bool) {
     let version = feed.version();
     Writer { out, indent, as_published, version, depth: 0, is_first: true }.feed(feed);
     if indent {
@@ -19,7 +23,7 @@ pub(crate) fn write(feed: &Feed, out: &mut String, indent: bool, as_published: b
 }
 
 /// Whether `author`, and whether `authors`, is written for these. A reader of 1.0 knows only the former.
-pub(super) fn author_names(version: Version, authors: &[Author]) -> (bool, bool) {
+pub fn author_names(version: Version, authors: &[Author]) -> (bool, bool) {
     if version == Version::V1_0 { (true, authors.len() > 1) } else { (false, true) }
 }
 
@@ -41,7 +45,7 @@ struct Object<'w, 'a> {
 
 impl<'a> Writer<'a> {
     fn feed(&mut self, feed: &Feed) {
-        let mut object = self.object(feed.json_notes());
+        let mut object = self.object(feed.markup().notes());
         object.text(Feed::VERSION, Some(feed.version().as_str()));
         object.text(Feed::TITLE, Some(feed.title()));
         object.text(Feed::HOME_PAGE_URL, feed.home_page_url());
@@ -64,7 +68,7 @@ impl<'a> Writer<'a> {
     }
 
     fn item(&mut self, item: &Item) {
-        let mut object = self.object(item.json_notes());
+        let mut object = self.object(item.markup().notes());
         object.text(Item::ID, Some(item.id()));
         object.text(Item::URL, item.url());
         object.text(Item::EXTERNAL_URL, item.external_url());
@@ -85,7 +89,7 @@ impl<'a> Writer<'a> {
     }
 
     fn author(&mut self, author: &Author) {
-        let mut object = self.object(author.json_notes());
+        let mut object = self.object(author.markup().notes());
         object.text(Author::NAME, author.name());
         object.text(Author::URL, author.url());
         object.text(Author::AVATAR, author.avatar());
@@ -94,7 +98,7 @@ impl<'a> Writer<'a> {
     }
 
     fn attachment(&mut self, attachment: &Attachment) {
-        let mut object = self.object(attachment.json_notes());
+        let mut object = self.object(attachment.markup().notes());
         object.text(Attachment::URL, Some(attachment.url()));
         object.text(Attachment::MIME_TYPE, Some(attachment.mime_type()));
         object.text(Attachment::TITLE, attachment.title());
@@ -105,7 +109,7 @@ impl<'a> Writer<'a> {
     }
 
     fn hub(&mut self, hub: &Hub) {
-        let mut object = self.object(hub.json_notes());
+        let mut object = self.object(hub.markup().notes());
         object.member("type", Hub::PROTOCOL, Some(hub.protocol()), Self::string);
         object.text(Hub::URL, Some(hub.url()));
         object.rest(hub.custom_members());
@@ -174,7 +178,7 @@ impl<'a> Writer<'a> {
 
     /// Text that was set aside, if it is JSON between these brackets. Notes pass through serde, so it may be anything.
     fn published(&mut self, json: &str, [open, close]: [char; 2]) {
-        if !json.trim().is_empty() && syntax::check(&format!("{open}{json}{close}")).is_ok() {
+        if !json.trim().is_empty() && serde_json::from_str::<IgnoredAny>(&format!("{open}{json}{close}")).is_ok() {
             self.next();
             self.out.push_str(json);
         }
@@ -231,7 +235,7 @@ impl<'a> Object<'_, 'a> {
     }
 
     fn authors(&mut self, authors: &[Author]) {
-        let (single, plural) = match (self.notes.is_replaced(AUTHOR), self.notes.is_replaced(AUTHORS)) {
+        let (single, plural) = match (self.notes.is_replaced(AUTHOR), self.notes.is_replaced(Item::AUTHORS)) {
             (false, false) => author_names(self.writer.version, authors),
             (single, plural) => (single, plural || authors.len() > 1),
         };
@@ -239,7 +243,7 @@ impl<'a> Object<'_, 'a> {
             self.writer.name(AUTHOR.name());
             self.writer.author(first);
         }
-        self.list(AUTHORS, if plural { authors } else { &[] }, false, Writer::author);
+        self.list(Item::AUTHORS, if plural { authors } else { &[] }, false, Writer::author);
     }
 
     fn rest(&mut self, customs: &[Custom]) {
