@@ -100,6 +100,7 @@ mod parser;
 mod rdf_notes;
 mod read;
 mod report;
+mod respell;
 mod root;
 mod scan;
 mod stream;

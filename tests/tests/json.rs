@@ -108,3 +108,19 @@ fn a_stored_base_or_language_that_json_cannot_write_is_not_held() {
         assert_eq!(from_str::<Feed>(&to_string(&opened)).unwrap(), opened, "{markup}");
     }
 }
+
+#[test]
+fn a_value_is_respelled_as_it_is_in_xml() {
+    let file = r#"{"url": "example.org/a b.mp3", "mime_type": "audio/mpeg, audio/mp3", "size_in_bytes": "1,200,000"}"#;
+    let json = format!(
+        r#"{{"version": "https://jsonfeed.org/version/1.1", "title": "", "home_page_url": "www.example.org",
+        "feed_url": "https://example.org/feed", "language": "en_GB.UTF-8", "expired": "yes",
+        "items": [{{"id": "1", "content_text": "", "attachments": [{file}]}}]}}"#
+    );
+    let Document::Json(feed) = parse(json).unwrap().into_document() else { panic!() };
+    assert_eq!(feed.home_page_url().unwrap(), "http://www.example.org");
+    assert_eq!((feed.language().unwrap().as_str(), feed.expired()), ("en-GB", Some(true)));
+    let file = &feed.items()[0].attachments()[0];
+    assert_eq!((file.url().as_str(), file.mime_type().as_str()), ("https://example.org/a%20b.mp3", "audio/mpeg"));
+    assert_eq!(file.size_in_bytes(), Some(1_200_000));
+}

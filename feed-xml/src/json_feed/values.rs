@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
-use feed_model::__private::{find_forbidden, parse_loose_date, quoted};
+use feed_model::__private::{find_forbidden, quoted};
 use feed_model::json::Version;
-use feed_model::{Code, Iri, IriRef, LanguageTag, MediaType, Timestamp, ValueError, XmlString};
+use feed_model::{Code, Iri, LanguageTag, MediaType, Timestamp, ValueError, XmlString};
 
 use super::object::{Fault, Reader, Reading, wrong_type};
 use super::syntax::Json;
 use crate::report::Finding;
+use crate::respell;
 
 fn string(value: Json<'_>) -> Result<Cow<'_, str>, Fault> {
     value.string().ok_or_else(|| wrong_type(value, "a string"))
@@ -32,23 +33,26 @@ pub(super) fn link(reader: &mut Reader<'_>, value: Json<'_>) -> Reading<Iri> {
         Ok(iri) => return Ok((iri, None)),
         Err(error) => Fault::from(error as ValueError),
     };
-    let Some(reference) = IriRef::escape(&text).ok().filter(|reference| !reference.as_str().is_empty()) else {
-        return Err(fault);
+    let mut repair = "respelled";
+    let base = || {
+        let base = reader.base.as_ref()?.to_string();
+        reader.expansion += base.len();
+        if reader.expansion > reader.max_expansion {
+            let what = "the text that resolved links add";
+            reader.report.stop(Finding::limit(reader.span(value), what, "max_expansion", reader.max_expansion));
+            return None;
+        }
+        repair = "resolved against the feed's address";
+        Some(base)
     };
-    if let Some(iri) = reference.to_iri() {
-        return Ok((iri, Some((fault, "trimmed and percent-encoded"))));
+    match respell::address(&text, base) {
+        Some(iri) => return Ok((iri, Some((fault, repair)))),
+        None if respell::is_relative(&text) => {
+            fault.message += "; to keep it, give a base URL, or write with `as_published`"
+        }
+        None => {}
     }
-    let Some(base) = &reader.base else {
-        fault.message.push_str("; to keep it, give a base URL, or write with `as_published`");
-        return Err(fault);
-    };
-    reader.expansion += base.as_str().len();
-    if reader.expansion > reader.max_expansion {
-        let what = "the text that resolved links add";
-        reader.report.stop(Finding::limit(reader.span(value), what, "max_expansion", reader.max_expansion));
-        return Err(fault);
-    }
-    Ok((base.resolve(&reference), Some((fault, "resolved against the feed's address"))))
+    Err(fault)
 }
 
 pub(super) fn date(_: &mut Reader<'_>, value: Json<'_>) -> Reading<Timestamp> {
@@ -59,40 +63,45 @@ pub(super) fn date(_: &mut Reader<'_>, value: Json<'_>) -> Reading<Timestamp> {
         Ok(date) => return Ok((date, None)),
         Err(error) => error.into(),
     };
-    match parse_loose_date(&text) {
+    match respell::date(&text) {
         Ok(loose) => Ok((loose.date, Some((fault, loose.assumed.unwrap_or("respelled"))))),
         Err(cause) => Err(Fault { message: format!("{} is not a date: {cause}", quoted(&text)), ..fault }),
     }
 }
 
 pub(super) fn language(_: &mut Reader<'_>, value: Json<'_>) -> Reading<LanguageTag> {
-    respelled(value, |text| text.trim().replace('_', "-"))
+    respelled(value, respell::language)
 }
 
 pub(super) fn media_type(_: &mut Reader<'_>, value: Json<'_>) -> Reading<MediaType> {
-    respelled(value, |text| text.split(';').next().unwrap_or_default().trim().into())
+    respelled(value, respell::media_type)
 }
 
-fn respelled<T: std::str::FromStr<Err = ValueError>>(value: Json<'_>, respell: fn(&str) -> String) -> Reading<T> {
+fn respelled<T: std::str::FromStr<Err = ValueError>>(value: Json<'_>, respell: fn(&str) -> Option<T>) -> Reading<T> {
     let text = string(value)?;
     match text.parse() {
         Ok(parsed) => Ok((parsed, None)),
-        Err(error) => match respell(&text).parse() {
-            Ok(parsed) => Ok((parsed, Some((error.into(), "respelled")))),
-            Err(_) => Err(error.into()),
+        Err(error) => match respell(&text) {
+            Some(parsed) => Ok((parsed, Some((error.into(), "respelled")))),
+            None => Err(error.into()),
         },
     }
 }
 
 pub(super) fn boolean(_: &mut Reader<'_>, value: Json<'_>) -> Reading<bool> {
-    value.0.parse().map(|truth| (truth, None)).map_err(|_| wrong_type(value, "`true` or `false`"))
+    let fault = || wrong_type(value, "`true` or `false`");
+    match (value.0.parse(), respell::truth(value.0.trim_matches('"'))) {
+        (Ok(truth), _) => Ok((truth, None)),
+        (_, Some(truth)) => Ok((truth, Some((fault(), "respelled")))),
+        _ => Err(fault()),
+    }
 }
 
 pub(super) fn size(_: &mut Reader<'_>, value: Json<'_>) -> Reading<u64> {
     // `5120.0` and `5.12e3` are whole numbers too.
     let whole =
         |number: f64| (number.fract() == 0.0 && (0.0..u64::MAX as f64).contains(&number)).then_some(number as u64);
-    number(value, "a whole number of bytes", |text| text.parse().ok().or_else(|| whole(text.parse().ok()?)))
+    number(value, "a whole number of bytes", |text| respell::whole_number(text).or_else(|| whole(text.parse().ok()?)))
 }
 
 pub(super) fn duration(_: &mut Reader<'_>, value: Json<'_>) -> Reading<f64> {

@@ -1,7 +1,7 @@
 //! Each kind of value: how it is read, and how it is respelled when it is wrong but clear.
 
 use feed_model::__private::{
-    Dialect, Field, Host, into_message, parse_loose_date, push_rfc3339, quoted, read_rfc822, resolve_text, string, trim,
+    Dialect, Field, Host, LooseDate, into_message, push_rfc3339, quoted, read_rfc822, resolve_text, string, trim,
 };
 use feed_model::atom::Rel;
 use feed_model::markup::Element;
@@ -9,6 +9,7 @@ use feed_model::rss::{Channel, Contact, Day, Version};
 use feed_model::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
 
 use super::Reader;
+use crate::respell;
 
 /// Why text is not a value.
 pub(super) struct Fault {
@@ -79,9 +80,12 @@ fn read_as<T: std::fmt::Display>(value: T) -> (T, String) {
     (value, repair)
 }
 
-/// Implements [`Value`] through `FromStr`, with a function that gives the spellings to try.
+/// Implements [`Value`] through `FromStr`, with the spellings to try or the function that tries them.
 macro_rules! parsed {
     ($type:ty, |$text:ident| $spellings:expr) => {
+        parsed!($type, with |$text: &str| $spellings.into_iter().find_map(|spelling| spelling.parse().ok()));
+    };
+    ($type:ty, with $respell:expr) => {
         impl Value for $type {
             #[inline]
             fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
@@ -89,8 +93,7 @@ macro_rules! parsed {
             }
 
             fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
-                let $text = text.trim();
-                $spellings.into_iter().find_map(|spelling| spelling.parse().ok()).map(read_as)
+                $respell(text.trim()).map(read_as)
             }
         }
     };
@@ -99,11 +102,8 @@ macro_rules! parsed {
 parsed!(Iri, |text| [text]);
 parsed!(IriRef, |text| IriRef::escape(text).ok().map(String::from));
 parsed!(Rel, |text| [if text.is_empty() { "alternate" } else { text }]);
-parsed!(LanguageTag, |text| [text.split(['.', ',', ';']).next().unwrap_or_default().replace('_', "-")]);
-parsed!(MediaType, |text| [
-    text.trim_end_matches([';', ' ']),
-    text.split([';', ',']).next().unwrap_or_default().trim()
-]);
+parsed!(LanguageTag, with respell::language);
+parsed!(MediaType, with respell::media_type);
 parsed!(Email, |text| address_in(text).map(|(address, _)| address));
 parsed!(Day, |text| {
     let days = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
@@ -139,12 +139,7 @@ impl Value for Timestamp {
     }
 
     fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
-        // RFC 822 names the month, so without a word there is no need to try it.
-        let has_name = text.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic));
-        let (date, assumed) = match has_name.then(|| Timestamp::parse_rfc822(text)) {
-            Some(Ok(date)) => (date, None),
-            _ => parse_loose_date(text).ok().map(|loose| (loose.date, loose.assumed))?,
-        };
+        let LooseDate { date, assumed } = respell::date(text).ok()?;
         let mut repair = String::with_capacity(48 + assumed.map_or(0, str::len));
         repair.push_str("read as `");
         push_rfc3339(date, &mut repair);
@@ -161,19 +156,12 @@ impl Value for Uri {
     }
 
     fn respell(text: &str, reader: &mut Reader<'_>) -> Option<(Self, String)> {
-        let reference = IriRef::escape(text).ok().filter(|reference| !reference.as_str().is_empty())?;
-        let iri = match reference.to_iri() {
-            Some(iri) => iri,
-            None if reference.as_str().starts_with("www.") => format!("http://{reference}").parse().ok()?,
-            None => reader.resolve(&reference)?,
-        };
-        Some(read_as(iri.to_uri()))
+        Some(read_as(respell::address(text, || reader.base())?.to_uri()))
     }
 
     fn explain(text: &str, fault: Fault) -> Fault {
-        let is_relative = IriRef::escape(text).is_ok_and(|link| !link.as_str().is_empty() && link.to_iri().is_none());
         let ways_out = "; to keep it, read with a base URL, or write `as_published`";
-        if is_relative { Fault::new(fault.code, fault.message + ways_out) } else { fault }
+        if respell::is_relative(text) { Fault::new(fault.code, fault.message + ways_out) } else { fault }
     }
 
     /// `<link href="…"/>`, as Atom has it.
@@ -185,8 +173,8 @@ impl Value for Uri {
 }
 
 impl Reader<'_> {
-    /// Resolves a link against `xml:base` and the document's address, or else the channel's own link.
-    fn resolve(&mut self, reference: &IriRef) -> Option<Iri> {
+    /// What a link is relative to: `xml:base` and the document's address, or else the channel's own link.
+    fn base(&mut self) -> Option<String> {
         /// What a link may grow by without counting towards the limit on expansion.
         const ORDINARY: usize = 256;
         let context = &self.state.context;
@@ -196,15 +184,7 @@ impl Reader<'_> {
         if !self.scanner.charge(size.saturating_sub(ORDINARY), self.scanner.span()) {
             return None;
         }
-        let base = self.state.bases.iter().fold(outer.to_owned(), |base, inner| resolve_text(&base, inner.as_str()));
-        // `example.org/a` on example.org lacks only its scheme.
-        let host = |address: &str| address.split('/').next().map(str::to_ascii_lowercase);
-        if let Some((scheme, _)) =
-            base.split_once("://").filter(|(_, rest)| rest.contains('.') && host(rest) == host(reference.as_str()))
-        {
-            return format!("{scheme}://{reference}").parse().ok();
-        }
-        Some(base.parse::<Iri>().ok()?.resolve(reference))
+        Some(self.state.bases.iter().fold(outer.to_owned(), |base, inner| resolve_text(&base, inner.as_str())))
     }
 }
 
@@ -261,11 +241,7 @@ impl Value for bool {
     }
 
     fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
-        match text.trim().to_ascii_lowercase().as_str() {
-            "true" | "yes" | "1" => Some(read_as(true)),
-            "false" | "no" | "0" => Some(read_as(false)),
-            _ => None,
-        }
+        respell::truth(text).map(read_as)
     }
 }
 
@@ -281,7 +257,7 @@ macro_rules! numbers {
             }
 
             fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
-                digits_in(text)?.parse().ok().map(read_as)
+                respell::whole_number(text).map(read_as)
             }
         }
     )*};
@@ -293,13 +269,4 @@ fn not_a_number(text: &str, most: u64) -> Fault {
     let is_large = !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let expected = if is_large { format!("a number up to {most}") } else { "a whole number, in digits alone".into() };
     Fault::new(Code::INVALID_NUMBER, format!("{} is not {expected}", quoted(text)))
-}
-
-/// The digits of `+12`, `12.0`, `12px` and `1,200,000`. A single `1,200` or `1.000` could be a fraction, so is not read.
-fn digits_in(text: &str) -> Option<String> {
-    let text = text.trim().trim_start_matches('+').trim_end_matches("px");
-    let text = text.strip_suffix(".0").or(text.strip_suffix(".00")).unwrap_or(text);
-    let groups: Vec<_> = text.split([',', '.', ' ']).collect();
-    let is_grouped = groups.len() > 2 && groups[1..].iter().all(|group| group.len() == 3);
-    (groups.len() == 1 || is_grouped).then(|| groups.concat())
 }

@@ -1,0 +1,65 @@
+//! What a value that breaks its rule clearly means, in XML and in JSON alike. Each function gives `None` for the rest.
+
+use feed_model::__private::{LooseDate, parse_loose_date};
+use feed_model::{Iri, IriRef, LanguageTag, MediaType, Timestamp};
+
+/// `en_GB`, `en_GB.UTF-8` or `en, fr`.
+pub(crate) fn language(text: &str) -> Option<LanguageTag> {
+    text.trim().split(['.', ',', ';']).next()?.replace('_', "-").parse().ok()
+}
+
+/// `audio/mpeg;`, or one whose parameters are wrong, or the first of several.
+pub(crate) fn media_type(text: &str) -> Option<MediaType> {
+    let whole = text.trim().trim_end_matches([';', ' ']);
+    whole.parse().ok().or_else(|| whole.split([';', ',']).next()?.trim().parse().ok())
+}
+
+/// `True`, `yes`, `1` and their opposites.
+pub(crate) fn truth(text: &str) -> Option<bool> {
+    match text.trim().to_ascii_lowercase().as_str() {
+        "true" | "yes" | "1" => Some(true),
+        "false" | "no" | "0" => Some(false),
+        _ => None,
+    }
+}
+
+/// `+12`, `12.0`, `12px` and `1,200,000`. A single `1,200` or `1.000` could be a fraction, so is not read.
+pub(crate) fn whole_number<T: std::str::FromStr>(text: &str) -> Option<T> {
+    let text = text.trim().trim_start_matches('+').trim_end_matches("px");
+    let text = text.strip_suffix(".0").or(text.strip_suffix(".00")).unwrap_or(text);
+    let groups: Vec<_> = text.split([',', '.', ' ']).collect();
+    let is_grouped = groups.len() > 2 && groups[1..].iter().all(|group| group.len() == 3);
+    (groups.len() == 1 || is_grouped).then(|| groups.concat())?.parse().ok()
+}
+
+/// A date in any spelling, or why it is none.
+pub(crate) fn date(text: &str) -> Result<LooseDate, &'static str> {
+    // RFC 822 names the month, so without a word there is no need to try it.
+    let has_name = text.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic));
+    match has_name.then(|| Timestamp::parse_rfc822(text)) {
+        Some(Ok(date)) => Ok(LooseDate { date, assumed: None }),
+        _ => parse_loose_date(text),
+    }
+}
+
+/// An absolute address, from one that is unescaped, lacks its scheme, or is relative to what `base` gives.
+pub(crate) fn address(text: &str, base: impl FnOnce() -> Option<String>) -> Option<Iri> {
+    let reference = IriRef::escape(text).ok().filter(|reference| !reference.as_str().is_empty())?;
+    if let Some(iri) = reference.to_iri() {
+        return Some(iri);
+    } else if reference.as_str().starts_with("www.") {
+        return format!("http://{reference}").parse().ok();
+    }
+    let base = base()?;
+    // `example.org/a` on example.org lacks only its scheme.
+    let host = |address: &str| address.split('/').next().map(str::to_ascii_lowercase);
+    match base.split_once("://").filter(|(_, rest)| rest.contains('.') && host(rest) == host(reference.as_str())) {
+        Some((scheme, _)) => format!("{scheme}://{reference}").parse().ok(),
+        None => Some(base.parse::<Iri>().ok()?.resolve(&reference)),
+    }
+}
+
+/// Whether an address could be kept, if only there were a base.
+pub(crate) fn is_relative(text: &str) -> bool {
+    IriRef::escape(text).is_ok_and(|link| !link.as_str().is_empty() && link.to_iri().is_none())
+}
