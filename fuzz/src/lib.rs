@@ -55,13 +55,11 @@ pub fn strict(bytes: &[u8]) {
 
 /// A stream gives what a whole read does, however the input is cut.
 pub fn stream(bytes: &[u8]) {
-    // The decoder holds back the start of the input. With white space ahead of the root, the cuts reach the feed.
-    let root = bytes.windows(2).position(|pair| pair[0] == b'<' && pair[1] != b'?').unwrap_or(0);
-    let padded = [&bytes[..root], &[b' '; 1024], &bytes[root..]].concat();
     let sizes: Vec<_> = bytes.iter().rev().take(4).map(|&byte| usize::from(byte)).collect();
     stream_reads_the_same(&parser(bytes), bytes, &sizes);
-    stream_reads_the_same(&parser(bytes), &padded, &sizes);
-    stream_reads_the_same(&parser(bytes), &padded, &[1]);
+    stream_reads_the_same(&parser(bytes), &padded(bytes, b"", bytes.len() % 97, 1), &sizes);
+    stream_reads_the_same(&parser(bytes), &padded(bytes, "é".as_bytes(), 0, 1), &[1]);
+    stream_reads_the_same(&parser(bytes), &padded(bytes, b"\xE9 ", 0, 1), &sizes);
 }
 
 /// Stored documents, dates and the links of a web page: what is accepted can be written, and reads back the same.

@@ -5,9 +5,10 @@ mod damage;
 #[path = "support/jumble.rs"]
 mod jumble;
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use damage::broken_feed;
+use damage::{broken_feed, feed_with_a_damaged_entry};
 use feed_tests::promises::*;
 use feed_xml::testing::strategy;
 use feed_xml::{Document, Parser};
@@ -64,45 +65,8 @@ proptest! {
     }
 
     #[test]
-    fn a_repaired_feed_is_valid(text in broken_feed()) {
-        feed_xml::parse(text).inspect(|parsed| writes_a_valid_document(parsed.document())).ok();
-    }
-
-    #[test]
-    fn a_repaired_feed_survives_storage(text in broken_feed()) {
-        feed_xml::parse(text).inspect(|parsed| survives_storage(parsed.document())).ok();
-    }
-
-    #[test]
-    fn a_broken_feed_as_published_is_a_fixed_point(text in broken_feed()) {
-        feed_xml::parse(text).inspect(publishes_a_fixed_point).ok();
-    }
-
-    #[test]
-    fn faults_that_fall_on_each_other_break_no_promise(text in jumble::jumbled_feed()) {
-        // The decoder holds back the start of the input, so the cuts reach the feed only after some white space.
-        stream_reads_the_same(&Parser::new(), format!("{:1024}{text}", "").as_bytes(), &[1]);
-        if let Ok(parsed) = feed_xml::parse(text) {
-            publishes_a_fixed_point(&parsed);
-            writes_a_valid_document(parsed.document());
-            survives_storage(parsed.document());
-            has_a_view(parsed.document());
-            converts_to_valid_documents(parsed.document());
-        }
-    }
-
-    #[test]
     fn every_value_converts(document in strategy::document()) {
         converts_to_valid_documents(&document);
-    }
-
-    #[test]
-    fn a_stream_reads_as_the_whole_does(
-        text in broken_feed(),
-        encoding in select(&["UTF-8", "UTF-16LE", "UTF-16BE", "ISO-8859-1", "Shift_JIS", "US-ASCII"][..]),
-        sizes in prop::collection::vec(prop_oneof![1..4usize, 1..400usize], 1..5),
-    ) {
-        stream_reads_the_same(&Parser::new(), &encoded(&text, encoding), &sizes);
     }
 
     #[test]
@@ -124,6 +88,71 @@ proptest! {
         }
         writes_a_valid_document(&serde_json::from_value(stored).unwrap());
     }
+}
+
+/// Runs `check` on each case. It says whether the case put it to the test, which must be so for `percent` of them.
+fn check_most<S: Strategy>(cases: S, percent: u32, check: impl Fn(S::Value) -> bool) {
+    let tested = Cell::new(0);
+    let outcome = TestRunner::new(config()).run(&cases, |case| {
+        tested.set(tested.get() + u32::from(check(case)));
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+    let (tested, all) = (tested.get(), config().cases);
+    assert!(tested * 100 >= all * percent, "only {tested} of {all} cases were put to the test");
+}
+
+#[test]
+fn a_repaired_feed_is_valid() {
+    check_most(broken_feed(), 70, |text| {
+        feed_xml::parse(text).inspect(|parsed| writes_a_valid_document(parsed.document())).is_ok()
+    });
+}
+
+#[test]
+fn a_repaired_feed_survives_storage() {
+    check_most(broken_feed(), 70, |text| {
+        feed_xml::parse(text).inspect(|parsed| survives_storage(parsed.document())).is_ok()
+    });
+}
+
+#[test]
+fn a_broken_feed_as_published_is_a_fixed_point() {
+    check_most(broken_feed(), 70, |text| feed_xml::parse(text).inspect(publishes_a_fixed_point).is_ok());
+}
+
+#[test]
+fn faults_that_fall_on_each_other_break_no_promise() {
+    check_most(jumble::jumbled_feed(), 70, |text| {
+        stream_reads_the_same(&Parser::new(), &padded(text.as_bytes(), "é".as_bytes(), 0, 1), &[1]);
+        let Ok(parsed) = feed_xml::parse(text) else { return false };
+        publishes_a_fixed_point(&parsed);
+        writes_a_valid_document(parsed.document());
+        survives_storage(parsed.document());
+        has_a_view(parsed.document());
+        converts_to_valid_documents(parsed.document());
+        true
+    });
+}
+
+#[test]
+fn a_stream_reads_as_the_whole_does() {
+    let encoding = select(&["UTF-8", "UTF-16LE", "UTF-16BE", "ISO-8859-1", "Shift_JIS", "US-ASCII"][..]);
+    let sizes = prop::collection::vec(prop_oneof![1..4usize, 1..400usize], 1..5);
+    // JSON is not streamed, and many documents end soon after their first entry.
+    check_most((broken_feed(), encoding, sizes, 8..200usize), 15, |(text, encoding, sizes, more)| {
+        let unit = if encoding.starts_with("UTF-16") { 2 } else { 1 };
+        let text = String::from_utf8(padded(text.as_bytes(), "é".as_bytes(), more, unit)).unwrap();
+        stream_reads_the_same(&Parser::new(), &encoded(&text, encoding), &sizes)
+    });
+}
+
+#[test]
+fn damage_to_one_entry_leaves_the_others_as_they_were() {
+    check_most(feed_with_a_damaged_entry(), 90, |(whole, index, damaged)| {
+        stream_reads_the_same(&Parser::new(), &padded(&damaged, "é".as_bytes(), 0, 1), &[7]);
+        damage_stays_in_its_entry(&whole, index, &damaged)
+    });
 }
 
 #[test]

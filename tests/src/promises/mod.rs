@@ -1,15 +1,17 @@
 //! The library's promises as assertions, which the property tests, the regression tests and the fuzz targets share.
 
+mod damage;
 mod editor;
 mod stream;
 mod uses;
 
 use std::fmt::Debug;
 
+pub use damage::damage_stays_in_its_entry;
 pub use editor::editing_changes_nothing_else;
 use feed_xml::testing::assert_round_trip;
 use feed_xml::{Code, Diagnostic, Document, Format, Parsed, Writer};
-pub use stream::{stream_reads_the_same, stream_writes_the_same};
+pub use stream::{padded, stream_reads_the_same, stream_writes_the_same};
 pub use uses::{converts_to_valid_documents, extensions_write_what_they_read, has_a_view};
 
 /// Like `assert_eq!`, but shows only where two large values part.

@@ -1,5 +1,6 @@
 //! Streams against whole documents.
 
+use std::cell::Cell;
 use std::io::{self, Read};
 
 use feed_xml::{AnyEntry, Diagnostic, Document, Parser, Writer};
@@ -8,19 +9,22 @@ use super::{assert_same, assert_well_formed};
 
 /// Gives its bytes in chunks of these sizes, over and over.
 struct Chunks<'a, I> {
-    bytes: &'a [u8],
+    bytes: &'a Cell<&'a [u8]>,
     sizes: I,
 }
 
 impl<I: Iterator<Item = usize>> Read for Chunks<'_, I> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let size = self.sizes.next().unwrap_or(usize::MAX).clamp(1, buffer.len());
-        self.bytes.read(&mut buffer[..size])
+        let mut rest = self.bytes.get();
+        let count = rest.read(&mut buffer[..size]);
+        self.bytes.set(rest);
+        count
     }
 }
 
 /// A document as a stream gives it: the head, and the entries. `None` for JSON, which is not streamed.
-fn split(mut document: Document) -> Option<(Document, Vec<AnyEntry>)> {
+pub(super) fn split(mut document: Document) -> Option<(Document, Vec<AnyEntry>)> {
     let entries = match &document {
         Document::Atom(feed) => feed.entries().iter().cloned().map(AnyEntry::from).collect(),
         Document::AtomEntry(entry) => vec![AnyEntry::Atom(entry.clone().into())],
@@ -40,21 +44,45 @@ fn listed(diagnostics: &[Diagnostic]) -> Vec<(usize, usize, String, Option<&str>
     list
 }
 
+/// How many bytes a stream waits for before it decodes any.
+const HELD_BACK: usize = 8192;
+
+/// `bytes` with a comment ahead of the root, so long that a stream's first text ends with the root's start tag and
+/// `more` bytes after it. Without one, a small document is read in one piece however it is cut.
+///
+/// `start` starts the comment. A character outside ASCII there settles the encoding, for which a stream waits too.
+/// `unit` is the number of bytes that an ASCII character will have.
+pub fn padded(bytes: &[u8], start: &[u8], more: usize, unit: usize) -> Vec<u8> {
+    let root = bytes.windows(2).position(|pair| pair[0] == b'<' && pair[1] != b'?').unwrap_or(0);
+    let tag_end = root + bytes[root..].iter().position(|&byte| byte == b'>').map_or(0, |at| at + 1);
+    let spaces = (HELD_BACK / unit).saturating_sub(tag_end + more + start.len() + "<!---->".len());
+    [&bytes[..root], b"<!--", start, &vec![b' '; spaces], b"-->", &bytes[root..]].concat()
+}
+
 /// However the input is cut, a stream gives the entries, head and diagnostics of a whole read, or fails as it does.
-pub fn stream_reads_the_same(parser: &Parser, bytes: &[u8], sizes: &[usize]) {
-    let streamed = parser.stream(Chunks { bytes, sizes: sizes.iter().copied().cycle() }).and_then(|mut stream| {
+///
+/// Returns whether the stream gave an entry before it had read all of the input, and so was tried at its cuts.
+pub fn stream_reads_the_same(parser: &Parser, bytes: &[u8], sizes: &[usize]) -> bool {
+    let unread = Cell::new(bytes);
+    let stream = parser.stream(Chunks { bytes: &unread, sizes: sizes.iter().copied().cycle() });
+    let has_paused = stream.is_ok() && !unread.get().is_empty();
+    let streamed = stream.and_then(|mut stream| {
         let entries = stream.by_ref().collect::<Result<Vec<_>, _>>()?;
         Ok((entries, stream.finish()?))
     });
     let whole = match parser.parse(bytes) {
         Ok(whole) => whole,
-        Err(error) => return assert!(streamed.is_err(), "only the whole read fails: {error}"),
+        Err(error) => {
+            assert!(streamed.is_err(), "only the whole read fails: {error}");
+            return false;
+        }
     };
-    let Some((head, entries)) = split(whole.document().clone()) else { return };
+    let Some((head, entries)) = split(whole.document().clone()) else { return false };
     let (streamed_entries, finished) = streamed.unwrap_or_else(|error| panic!("only the stream fails: {error}"));
     assert_same("the streamed entries", &entries, &streamed_entries);
     assert_same("the streamed head", &head, finished.document());
     assert_same("the streamed diagnostics", &listed(whole.diagnostics()), &listed(finished.diagnostics()));
+    has_paused
 }
 
 /// A head with `kept` entries, and then the others one by one, give the document.

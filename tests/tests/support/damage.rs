@@ -1,6 +1,7 @@
 //! Broken feeds: generated documents, damaged as publishers and networks damage them.
 
 use feed_xml::testing::strategy;
+use feed_xml::{Document, Writer, namespace};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
@@ -56,6 +57,52 @@ impl Damage {
         text.replace_range(range, &new);
         Some(())
     }
+}
+
+#[rustfmt::skip]
+const STRAYS: &[&[u8]] = &[
+    b"<!--", b"<?php ", b"<![CDATA[", b"-->", b"]]>", b"</feed>", b"</rss>", b"</channel>", b"</rdf:RDF>", b"</item>",
+    b"</entry>", b"<item>", b"<entry>", b"<item/>", b"<entry/>", b"<channel>", b"<feed>", b"<title>", b"<p>", b"<a b='",
+    b"<a b=\"", b"<", b"\"", b"&", b"\xA9", b"\xE2\x80", b"\0", b"<?xml version='1.0'?>",
+];
+
+/// A feed of several entries, the index of one, and the feed's text with one piece of damage in that entry.
+pub fn feed_with_a_damaged_entry() -> impl Strategy<Value = (Document, usize, Vec<u8>)> {
+    let feeds = prop_oneof![
+        strategy::atom::feed().prop_map(Document::from),
+        strategy::rss::channel().prop_map(Document::from),
+        strategy::rdf::channel().prop_map(Document::from),
+    ];
+    let feeds = feeds.prop_filter("one entry", |document| document.view().entries().len() > 1);
+    let stray = prop::option::weighted(0.8, select(STRAYS));
+    (feeds, any::<bool>(), stray, any::<[Index; 2]>()).prop_map(|(document, cdata, stray, [entry, place])| {
+        // The delimiters at the end are there for a stray opener to run on to.
+        let text = Writer::new().cdata(cdata).to_string(&document) + "<!-- cached --><?page 1?>";
+        let tree = roxmltree::Document::parse(&text).unwrap();
+        let own = match document {
+            Document::Rss(_) => "",
+            Document::Atom(_) => namespace::ATOM,
+            _ => namespace::RSS_1,
+        };
+        let is_entry = |node: &roxmltree::Node| {
+            node.tag_name().namespace().unwrap_or("") == own
+                && matches!(node.tag_name().name(), "item" | "entry")
+                && node.ancestors().count() == if own.is_empty() { 4 } else { 3 }
+        };
+        let entries: Vec<_> = tree.descendants().filter(is_entry).map(|entry| entry.range()).collect();
+        let index = entry.index(entries.len());
+        let range = entries[index].clone();
+        let at = range.start + 1 + place.index(range.len() - 1);
+        let mut bytes = text.clone().into_bytes();
+        match stray {
+            Some(stray) => drop(bytes.splice(at..at, stray.iter().copied())),
+            None => {
+                let start = bytes[..at].iter().rposition(|&byte| byte == b'<').unwrap();
+                bytes.drain(start..=start + text[start..].find('>').unwrap());
+            }
+        }
+        (document, index, bytes)
+    })
 }
 
 /// The text of a document of any format with a few faults.
