@@ -56,6 +56,11 @@ impl Locator {
         findings.into_iter().map(located).collect()
     }
 
+    /// The offset before which the text is let go of.
+    pub fn start(&self) -> usize {
+        self.start.offset
+    }
+
     /// The place of the end of `window`.
     pub fn end(&self, window: Window) -> Location {
         let end = window.offset + window.text.len();

@@ -170,16 +170,16 @@ pub(crate) struct Outcome<'a> {
 }
 
 impl Outcome<'_> {
-    pub fn lenient(self) -> Result<Parsed, Error> {
+    pub fn lenient(mut self) -> Result<Parsed, Error> {
         let locate = |findings| Locator::new().locate(findings, whole(&self.text));
-        match (self.report.fatal, self.document) {
-            (None, Some(document)) => Ok(Parsed { document, diagnostics: locate(self.report.findings) }),
+        match (self.report.fatal.take(), self.document) {
+            (None, Some(document)) => Ok(Parsed { document, diagnostics: locate(self.report.take()) }),
             (fatal, _) => Err(Error::new(locate(vec![fatal.unwrap_or_else(read::beyond_repair)]))),
         }
     }
 
     fn strict<T: Root>(mut self) -> Result<T, Error> {
-        if self.report.fatal.is_some() || self.report.findings.iter().any(|f| f.code.severity() == Severity::Error) {
+        if self.report.fatal.is_some() || self.report.findings().iter().any(|f| f.code.severity() == Severity::Error) {
             return Err(self.lenient().map_or_else(|fatal| fatal, |parsed| Error::new(parsed.diagnostics)));
         }
         let name = self.document.as_ref().map_or("", |document| document.borrowed().name());

@@ -56,6 +56,13 @@ pub(crate) struct Report {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Checkpoint(usize);
 
+impl Checkpoint {
+    /// How many findings lie between `earlier` and this.
+    pub fn after(self, earlier: Checkpoint) -> usize {
+        self.0.saturating_sub(earlier.0)
+    }
+}
+
 impl Report {
     pub fn new(max_diagnostics: usize) -> Self {
         Report { findings: Vec::new(), fatal: None, max: Some(max_diagnostics), taken: 0 }
@@ -64,6 +71,12 @@ impl Report {
     /// A report for reading ahead or over again, whose findings are made at another time.
     pub fn muted() -> Self {
         Report { max: None, ..Self::new(0) }
+    }
+
+    /// Lifts the limit, for findings about a document that has been read within it.
+    pub fn unlimited(&mut self) -> &mut Self {
+        self.max = Some(usize::MAX);
+        self
     }
 
     /// Counts this many findings that are held elsewhere towards the limit.
@@ -97,6 +110,18 @@ impl Report {
     /// Takes out the findings made since `checkpoint`.
     pub fn take_since(&mut self, checkpoint: Checkpoint) -> Vec<Finding> {
         self.findings.split_off(checkpoint.0.min(self.findings.len()))
+    }
+
+    /// Takes out all findings.
+    pub fn take(&mut self) -> Vec<Finding> {
+        std::mem::take(&mut self.findings)
+    }
+
+    /// Says what came of the finding that was pushed at `checkpoint`, once that is known.
+    pub fn amend(&mut self, checkpoint: Checkpoint, repair: impl Into<Cow<'static, str>>) {
+        if let Some(finding) = self.findings.get_mut(checkpoint.0) {
+            finding.repair = Some(repair.into());
+        }
     }
 
     /// Takes back the last findings, as far as they start in `span`.

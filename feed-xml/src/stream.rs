@@ -2,14 +2,14 @@
 
 use std::collections::VecDeque;
 use std::fmt;
-use std::io::{ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 
 use feed_model::{AnyEntry, Document};
 
 use crate::decode::Decoder;
 use crate::locate::Locator;
 use crate::read::{self, Places, Progress, Reader, Root, State};
-use crate::report::{Finding, Report};
+use crate::report::{Checkpoint, Finding, Report};
 use crate::scan::{Prolog, Scanner, Suspended, Window, prolog};
 use crate::{Diagnostic, Error, Limits, Parsed, Parser};
 
@@ -44,9 +44,13 @@ impl Parser {
             Engine { input, prolog, paused, root: None, head: None, finished: None, diagnostics: Vec::new() };
         let mut ready = VecDeque::new();
         loop {
-            engine.advance(&mut ready)?;
-            if let Some(head) = engine.head.clone() {
-                return Ok(Stream { engine, head, ready, failure: None });
+            match (engine.advance(&mut ready), engine.head.clone()) {
+                (Ok(()), None) => {}
+                (Err(error), _) if ready.is_empty() => return Err(error),
+                (outcome, Some(head)) => {
+                    return Ok(Stream { engine, head, ready, failure: outcome.err().map(|error| (error, false)) });
+                }
+                (Err(error), None) => return Err(error),
             }
         }
     }
@@ -108,7 +112,7 @@ impl<R: Read> Stream<R> {
     }
 }
 
-/// Ends after the first error.
+/// Gives the entries that came whole before an error, then the error, and then ends.
 impl<R: Read> Iterator for Stream<R> {
     type Item = Result<AnyEntry, Error>;
 
@@ -142,10 +146,13 @@ struct Engine<R> {
 }
 
 impl<R: Read> Engine<R> {
-    /// Reads every child that the window holds whole or, if there is none, more input.
+    /// The most entries that are read ahead of the caller.
+    const BATCH: usize = 128;
+
+    /// Reads children that the window holds whole or, if there is no entry among them, more input.
     fn advance(&mut self, ready: &mut VecDeque<AnyEntry>) -> Result<(), Error> {
         let Some((scanner, state)) = self.paused.take() else { return Ok(()) };
-        let window = self.input.window();
+        let window = Window { text: &self.input.text, offset: self.input.offset, complete: self.input.complete };
         let mut reader = Reader { scanner: Scanner::resume(scanner, window, &self.prolog), state };
         reader.scanner.report.reserve(self.diagnostics.len());
         if self.root.is_none() && reader.scanner.has_next(Root::is_read_whole) {
@@ -154,17 +161,22 @@ impl<R: Read> Engine<R> {
                 reader.scanner.report.stop(read::beyond_repair());
             }
         }
-        let is_live = |reader: &Reader| reader.scanner.report.fatal.is_none();
+        // An entry that a limit or a failing source cut short is not given.
+        let has_failed = self.input.failure.is_some();
+        let is_live =
+            |reader: &Reader| reader.scanner.report.fatal.is_none() && !(has_failed && reader.scanner.is_cut());
+        let mut given = Checkpoint::default();
         while let Some(root) = &mut self.root
             && is_live(&reader)
+            && ready.len() < Self::BATCH
             && reader.scanner.has_next(|local| !root.opens_channel(local))
         {
+            given = reader.scanner.report.checkpoint();
             let progress = root.step(&mut reader);
             let entries = root.ready.replace(Vec::new()).unwrap_or_default();
             if self.head.is_none() && !entries.is_empty() {
                 self.head = root.head_so_far(&mut reader);
             }
-            // An entry that a limit cut short is not given.
             ready.extend(entries.into_iter().filter(|_| is_live(&reader)));
             if progress == Progress::Done {
                 self.finished = self.root.take().and_then(|root| root.finish(&mut reader));
@@ -175,21 +187,27 @@ impl<R: Read> Engine<R> {
             }
         }
 
-        let (position, Reader { scanner, mut state }) = (reader.scanner.position(), reader);
-        let mut scanner = scanner.suspend();
-        if let Some(fatal) = scanner.report.fatal.take() {
-            return Err(Error::new(self.input.locator.locate(vec![fatal], window)));
+        if let Some(error) = self.input.failure.take_if(|_| !is_live(&reader) || self.finished.is_some()) {
+            reader.scanner.report.take_since(given);
+            self.diagnostics.extend(self.input.locator.locate(reader.scanner.report.take(), window));
+            return Err(Error::io(error, self.input.locator.end(window)));
         }
-        // A finding that the head may still amend stays behind.
-        let findings = state.places.settled(&mut scanner.report.findings, self.finished.is_some());
-        self.diagnostics.extend(self.input.locator.locate(findings, window));
+        let position = reader.scanner.position();
+        let mut scanner = reader.scanner.suspend();
+        let mut state = reader.state;
+        let locator = &mut self.input.locator;
+        if let Some(fatal) = scanner.report.fatal.take() {
+            return Err(Error::new(locator.locate(vec![fatal], window)));
+        }
         if self.finished.is_some() {
+            self.diagnostics.extend(locator.locate(scanner.report.take(), window));
             return Ok(());
         }
+        let (findings, places) = state.places.settle(&mut scanner.report);
+        self.diagnostics.extend(locator.locate(findings, window));
+        let start = locator.start();
+        locator.forget(position, places.chain(self.root.iter().flat_map(|root| root.spans(start))), window);
         if ready.is_empty() {
-            let offset = self.input.offset;
-            let needed = state.places.spans().chain(self.root.iter().flat_map(|root| root.spans(offset)));
-            self.input.forget(position, needed);
             self.input.fill(position, &mut scanner.report)?;
         }
         self.paused = Some((scanner, state));
@@ -205,6 +223,8 @@ struct Input<R> {
     text: String,
     offset: usize,
     complete: bool,
+    /// What ended the input early. It waits until the entries before it are read.
+    failure: Option<io::Error>,
     locator: Locator,
     limits: Limits,
     /// The first bytes, by which binary formats are known.
@@ -215,37 +235,46 @@ impl<R: Read> Input<R> {
     const CHUNK: usize = 64 << 10;
 
     fn new(reader: R, parser: &Parser) -> Self {
-        let (decoder, limits) = (Decoder::new(parser.charset.as_deref()), parser.limits.clone());
-        let (bytes, text, locator) = (vec![0; Self::CHUNK], String::new(), Locator::new());
-        Input { reader, decoder, bytes, text, offset: 0, complete: false, locator, limits, magic: Vec::new() }
+        Input {
+            reader,
+            decoder: Decoder::new(parser.charset.as_deref()),
+            bytes: vec![0; Self::CHUNK],
+            text: String::new(),
+            offset: 0,
+            complete: false,
+            failure: None,
+            locator: Locator::new(),
+            limits: parser.limits.clone(),
+            magic: Vec::new(),
+        }
     }
 
     fn window(&self) -> Window<'_> {
         Window { text: &self.text, offset: self.offset, complete: self.complete }
     }
 
-    fn forget<'s>(&mut self, position: usize, needed: impl Iterator<Item = &'s crate::report::Span>) {
-        let window = Window { text: &self.text, offset: self.offset, complete: self.complete };
-        self.locator.forget(position, needed, window);
+    /// Drops the text before `position`, and reads more. What is at hand grows by a share of itself, so that looking
+    /// it over again and again stays linear.
+    fn fill(&mut self, position: usize, report: &mut Report) -> Result<(), Error> {
         self.text.drain(..position - self.offset);
         self.offset = position;
-    }
-
-    /// Reads more. What is at hand grows by a share of itself, so that looking it over again and again stays linear.
-    fn fill(&mut self, position: usize, report: &mut Report) -> Result<(), Error> {
         let refuse = |this: &Self, finding| Err(Error::new(this.locator.locate(vec![finding], this.window())));
-        if self.text.len() > self.limits.max_bytes {
-            return refuse(
-                self,
-                Finding::limit(position..position, "the size of an entry", "max_bytes", self.limits.max_bytes),
-            );
-        }
-        let wanted = (self.text.len() + self.text.len() / 2).min(self.limits.max_bytes);
-        while !self.complete && self.text.len() <= wanted {
+        let max_bytes = self.limits.max_bytes;
+        let wanted = (self.text.len() + self.text.len() / 2).min(max_bytes);
+        loop {
+            if self.text.len().max(self.decoder.held().saturating_sub(Self::CHUNK)) > max_bytes {
+                return refuse(
+                    self,
+                    Finding::limit(position..position, "the size of an entry", "max_bytes", max_bytes),
+                );
+            }
             let count = match self.reader.read(&mut self.bytes) {
                 Ok(count) => count,
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-                Err(error) => return Err(Error::io(error, self.locator.end(self.window()))),
+                Err(error) => {
+                    self.failure = Some(error);
+                    0
+                }
             };
             self.magic.extend(self.bytes[..count].iter().take(8 - self.magic.len()));
             if let Some(refusal) = read::binary(&self.magic) {
@@ -253,7 +282,9 @@ impl<R: Read> Input<R> {
             }
             self.complete = count == 0;
             self.decoder.push(&self.bytes[..count], self.complete, &mut self.text, report);
+            if self.complete || self.text.len() > wanted {
+                return Ok(());
+            }
         }
-        Ok(())
     }
 }

@@ -58,10 +58,9 @@ impl Parser {
             // A JSON Feed has no places, and its violations no steps.
             let span = |steps: &[Step]| if steps.is_empty() { outcome.places.root() } else { index.span(steps) };
             let placed = |v: &Violation| Finding::new(v.code(), span(v.steps()), v.spec(), v.message().to_owned());
-            outcome.report.findings.extend(violations.iter().map(placed));
-            if let Document::Rss(channel) = document {
-                outcome.report.findings.extend(field_after_items(channel, span));
-            }
+            let late = if let Document::Rss(channel) = document { field_after_items(channel, span) } else { None };
+            let report = outcome.report.unlimited();
+            violations.iter().map(placed).chain(late).for_each(|finding| report.push(finding));
         }
         let diagnostics = outcome.lenient().map_or_else(|error| error.diagnostics().to_vec(), |read| read.diagnostics);
         Validation { diagnostics }

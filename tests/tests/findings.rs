@@ -27,7 +27,10 @@ fn read(text: impl AsRef<[u8]>) -> Document {
     has_a_view(&document);
     extensions_write_what_they_read(&document);
     converts_to_valid_documents(&document);
-    (1..8).for_each(|size| stream_reads_the_same(&Parser::new(), text.as_ref(), &[size]));
+    let padded = padded(text.as_ref(), b"", 0, 1);
+    for size in 1..8 {
+        stream_reads_the_same(&Parser::new(), &padded, &[size]);
+    }
     document
 }
 

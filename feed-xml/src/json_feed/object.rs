@@ -10,7 +10,7 @@ use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, Iri};
 
 use super::syntax::{Json, Pairs};
-use crate::report::{Finding, Report, Span};
+use crate::report::{Checkpoint, Finding, Report, Span};
 
 const EXTENSIONS: &str = "JSON Feed 1.1, Extensions";
 
@@ -48,8 +48,8 @@ struct Member<'a> {
     value: Json<'a>,
     /// The field that it was taken for.
     field: Option<Field>,
-    /// The index of the finding by which it was set aside.
-    finding: Option<usize>,
+    /// The finding by which it was set aside.
+    finding: Option<Checkpoint>,
 }
 
 pub(super) struct Object<'r, 'a> {
@@ -113,7 +113,7 @@ impl<'r, 'a> Object<'r, 'a> {
                 Some(value)
             }
             Err(fault) => {
-                self.members[index].finding = Some(self.reader.report.findings.len());
+                self.members[index].finding = Some(self.reader.report.checkpoint());
                 self.set_aside(index, field, fault);
                 None
             }
@@ -201,8 +201,8 @@ impl<'r, 'a> Object<'r, 'a> {
             let field = violation.steps().first().map(|step| Field::new(step.0));
             let member = self.members.iter().find(|member| field.is_some() && member.field == field);
             // A required member whose value was refused is not reported as absent too.
-            if let Some(earlier) = member.and_then(|member| self.reader.report.findings.get_mut(member.finding?)) {
-                earlier.repair = Some(repair.into());
+            if let Some(earlier) = member.and_then(|member| member.finding) {
+                self.reader.report.amend(earlier, repair);
                 continue;
             }
             let span = member.map_or(self.opening(), |member| self.span(member));

@@ -25,7 +25,7 @@ pub(super) trait Shape: Mend + 'static {
     const RENAMED: &[(&str, &str)] = &[];
     /// The field that stray text is noted on.
     const STRAY: Field = Field::NONE;
-    /// For an entry, its own name: one inside another means that an end tag is missing.
+    /// For an entry, its own name: one inside another is an entry too.
     const ENTRY: Option<&str> = None;
 
     /// Reads what stands between the tags. `None` if the element is beyond use.
@@ -154,7 +154,7 @@ impl Reader<'_> {
         let depth = self.scanner.depth();
         while self.next_child(D::STRAY, draft.markup_mut()) == Event::Start {
             self.child(draft);
-            if self.state.is_interrupted || self.scanner.depth() < depth {
+            if self.scanner.depth() < depth {
                 return;
             }
         }
@@ -200,9 +200,8 @@ impl Reader<'_> {
     #[cold]
     fn misspelled_child<D: Shape>(&mut self, draft: &mut D) {
         let local = self.scanner.local();
-        if D::ENTRY == Some(local) && self.state.may_interrupt {
-            self.state.is_interrupted = true;
-            return;
+        if D::ENTRY == Some(local) && self.state.frame.place > 0 {
+            return self.inner_entry(draft.markup_mut());
         }
         let present = D::RENAMED.iter().find(|(old, _)| *old == local).map_or(local, |(_, present)| present);
         let Some((name, read)) = D::CHILDREN.iter().find(|(name, _)| name.eq_ignore_ascii_case(present)) else {
@@ -310,10 +309,11 @@ impl Reader<'_> {
             let repair = repair.filter(|_| is_kept).unwrap_or("set the whole element aside");
             let place = index.find(violation.steps());
             // A value that could not be read is not reported as absent too.
-            let earlier = place.finding.and_then(|finding| report.findings.get_mut(finding));
-            match earlier.filter(|earlier| violation.code() == Code::MISSING && earlier.span == place.span) {
-                Some(earlier) if is_kept => earlier.repair = Some([SET_ASIDE, ", and ", repair].concat().into()),
-                Some(earlier) => earlier.repair = Some(repair.into()),
+            let earlier = place.finding.filter(|_| violation.code() == Code::MISSING);
+            match earlier.filter(|&earlier| report.since(earlier).first().is_some_and(|found| found.span == place.span))
+            {
+                Some(earlier) if is_kept => report.amend(earlier, [SET_ASIDE, ", and ", repair].concat()),
+                Some(earlier) => report.amend(earlier, repair),
                 None => report.push(finding(violation, place.span.clone()).repaired(repair)),
             }
         }

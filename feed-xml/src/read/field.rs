@@ -131,8 +131,8 @@ impl Reader<'_> {
         if !T::is_creator(field, text) || self.scanner.is_cut() {
             return markup.notes_mut().set_aside(field, SetAside::Element(element));
         }
-        if let Some(finding) = place.finding.and_then(|finding| self.scanner.report.findings.get_mut(finding)) {
-            finding.repair = Some(MOVED.into());
+        if let Some(finding) = place.finding {
+            self.scanner.report.amend(finding, MOVED);
         }
         self.flush_elements(markup);
         markup.move_to_creator(element, text.trim());
@@ -167,7 +167,7 @@ impl Reader<'_> {
     fn unreadable(&mut self, place: usize, name: &str, fault: Fault, repair: Option<String>) {
         let place = self.state.places.get_mut(place);
         let report = &mut self.scanner.report;
-        place.finding = repair.is_none().then_some(report.findings.len());
+        place.finding = repair.is_none().then_some(report.checkpoint());
         let spec = fault.spec(self.state.frame.host);
         let finding =
             Finding::new(fault.code, place.span.clone(), spec, ["in `", name, "`, ", &fault.message].concat());

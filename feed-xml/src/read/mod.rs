@@ -12,7 +12,6 @@ mod document;
 mod field;
 mod place;
 mod rdf;
-mod root;
 mod rss;
 mod sniff;
 mod tree;
@@ -21,7 +20,7 @@ mod value;
 pub(crate) use document::{Progress, Root};
 use feed_model::__private::{Context, Dialect, Host, Mended, SET_ASIDE, TEXT_HOST};
 use feed_model::markup::{Element, MAX_DEPTH};
-use feed_model::{Code, Iri, IriRef};
+use feed_model::{AnyEntry, Code, Iri, IriRef};
 pub(crate) use place::Places;
 pub(crate) use sniff::{beyond_repair, binary, not_xml};
 
@@ -60,10 +59,8 @@ pub(crate) struct State {
     /// The `xml:base` of each open element that has one, for RSS, whose links must be absolute.
     bases: Vec<IriRef>,
     mended: Vec<Mended>,
-    /// Whether the entry being read is one of several, so that an entry inside it is taken for the next one.
-    may_interrupt: bool,
-    /// Whether an entry ended at the start tag of the next one, which is the scanner's current tag.
-    is_interrupted: bool,
+    /// The entries that stood inside the child being read, each with its place and its start tag.
+    held: Vec<(AnyEntry, usize, Span)>,
 }
 
 /// The container being read.
@@ -93,8 +90,7 @@ impl State {
             elements: Vec::with_capacity(16),
             bases: Vec::new(),
             mended: Vec::new(),
-            may_interrupt: false,
-            is_interrupted: false,
+            held: Vec::new(),
         }
     }
 }

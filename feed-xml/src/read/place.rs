@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use feed_model::__private::Step;
 
-use crate::report::{Finding, Span};
+use crate::report::{Checkpoint, Finding, Report, Span};
 
 /// The elements and attributes read so far, in document order. The first is the feed or channel.
 #[derive(Clone, Default)]
@@ -12,6 +12,9 @@ pub(crate) struct Places {
     all: Vec<Place>,
     /// Whether the places inside a finished container are kept, as `validate` needs.
     keeps_all: bool,
+    /// For a stream, how many places it has settled, and where the findings that stayed behind for them end.
+    settled: usize,
+    open: Checkpoint,
 }
 
 #[derive(Clone)]
@@ -20,7 +23,7 @@ pub(super) struct Place {
     pub step: Step,
     pub span: Span,
     /// The finding that says why this value could not be read.
-    pub finding: Option<usize>,
+    pub finding: Option<Checkpoint>,
 }
 
 /// Finds places by their paths.
@@ -33,7 +36,7 @@ pub(crate) struct Index<'a> {
 
 impl Places {
     pub fn keeping_all() -> Self {
-        Places { all: Vec::new(), keeps_all: true }
+        Places { keeps_all: true, ..Places::default() }
     }
 
     #[inline]
@@ -65,8 +68,22 @@ impl Places {
     /// Forgets what is inside the container at `place`, which is finished.
     #[inline]
     pub(super) fn close(&mut self, place: usize) {
+        self.forget(place + 1);
+    }
+
+    /// Forgets the places from `len` on, unless all are kept.
+    #[inline]
+    pub(super) fn forget(&mut self, len: usize) {
         if !self.keeps_all {
-            self.all.truncate(place + 1);
+            self.all.truncate(len);
+        }
+    }
+
+    /// Makes the entry at `place`, which is forgotten unless all are kept, a child of the feed.
+    pub(super) fn adopt(&mut self, place: usize, step: Step, span: Span) {
+        match self.keeps_all {
+            true => self.all[place] = Place { parent: 0, step, span, finding: None },
+            false => _ = self.push(0, step, span),
         }
     }
 
@@ -81,20 +98,20 @@ impl Places {
         entries.map(|place| place.span.start).collect()
     }
 
-    /// Takes the findings that are final. Unless `is_done`, that leaves those on fields of the head that could not
-    /// be read, since finishing the head may add to their repairs.
-    pub fn settled(&mut self, findings: &mut Vec<Finding>, is_done: bool) -> Vec<Finding> {
-        let mut all: Vec<_> = findings.drain(..).map(Some).collect();
-        for place in self.all.iter_mut().filter(|place| !is_done && place.finding.is_some()) {
-            let open = place.finding.take().and_then(|index| all.get_mut(index)?.take());
-            place.finding = open.is_some().then_some(findings.len());
-            findings.extend(open);
+    /// Takes the findings that are final. That leaves those on fields of the head that could not be read, since
+    /// finishing the head may add to their repairs. Also gives the places that are new, for findings yet to be made.
+    pub fn settle(&mut self, report: &mut Report) -> (Vec<Finding>, impl Iterator<Item = &Span>) {
+        let first = std::mem::replace(&mut self.settled, self.all.len());
+        let mut recent: Vec<_> = report.take_since(self.open).into_iter().map(Some).collect();
+        for place in &mut self.all[first..] {
+            let open = place.finding.take().and_then(|finding| recent.get_mut(finding.after(self.open))?.take());
+            place.finding = open.is_some().then(|| report.checkpoint());
+            open.into_iter().for_each(|finding| report.push(finding));
         }
-        all.into_iter().flatten().collect()
-    }
-
-    pub fn spans(&self) -> impl Iterator<Item = &Span> {
-        self.all.iter().map(|place| &place.span)
+        self.open = report.checkpoint();
+        // The first moves from the root to the channel.
+        let new = self.all.first().into_iter().chain(&self.all[first..]);
+        (recent.into_iter().flatten().collect(), new.map(|place| &place.span))
     }
 
     /// Prepares for so many searches from the container at `root`.

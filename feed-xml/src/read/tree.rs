@@ -21,12 +21,37 @@ impl Reader<'_> {
         self.within_limit(Self::fragment_within)
     }
 
+    /// The current element without the entries in it, which are held.
+    #[cold]
+    pub(super) fn element_without_entries(&mut self) -> Element {
+        self.within_limit(|reader, levels| {
+            let name = reader.scanner.name();
+            let attributes = (0..reader.scanner.attributes().len()).map(|index| reader.raw_attribute(index)).collect();
+            let mut content = Fragment::new();
+            while reader.scanner.next() == Event::Start {
+                content.push_text(string(reader.scanner.text()));
+                let mark = reader.scanner.mark();
+                if reader.is_entry() {
+                    if reader.hold_entry().is_none() {
+                        continue;
+                    }
+                    reader.scanner.rewind(&mark);
+                }
+                match levels - 1 {
+                    0 => reader.flatten(&mut content),
+                    levels => content.push_element(reader.element_within(levels)),
+                }
+            }
+            content.push_text(string(reader.scanner.text()));
+            element(name, attributes, content)
+        })
+    }
+
     /// The element at `mark` once more, with nothing reported twice.
     #[cold]
     pub(super) fn element_again(&mut self, mark: &Mark) -> Element {
         let findings = self.scanner.report.take_since(mark.findings);
         self.scanner.rewind(mark);
-        self.state.is_interrupted = false;
         let element = self.element();
         self.scanner.report.take_since(mark.findings);
         findings.into_iter().for_each(|finding| self.scanner.report.push(finding));

@@ -338,12 +338,6 @@ impl<'a> Scanner<'a> {
         self.state.open.len()
     }
 
-    /// After a `Start`, goes to its `End`.
-    pub fn skip(&mut self) {
-        let depth = self.depth();
-        while self.depth() >= depth && self.next() != Event::Eof {}
-    }
-
     /// Whether the input has ended inside the root, so that the `End` events are made up.
     #[inline]
     pub fn is_cut(&self) -> bool {

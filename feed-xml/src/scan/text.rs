@@ -288,7 +288,7 @@ impl Scanner<'_> {
                 return end;
             }
             _ if self.in_entity() => self.fault(IllFormed::UnclosedSection, at..start),
-            Closing::NotYet if !self.root_ends_after(start) => {}
+            Closing::NotYet if !self.goes_on_after(start) => {}
             _ => {
                 self.fault(IllFormed::UnclosedSection, at..start);
                 let ends_it = |&tag: &usize| {
@@ -302,13 +302,17 @@ impl Scanner<'_> {
         self.at
     }
 
-    /// Whether the root's end tag follows `at`, so that an unclosed construct there is not a download cut short.
+    /// Whether the end tag of the root, or of the entry at `at`, follows, so that an unclosed construct there is not a
+    /// download cut short.
     #[cold]
-    fn root_ends_after(&mut self, at: usize) -> bool {
+    fn goes_on_after(&mut self, at: usize) -> bool {
         let (window, root) = (self.window, &self.state.open[0].name);
         let length = window.text.len();
         let find = || memmem::rfind(window.text.as_bytes(), format!("</{root}").as_bytes()).map(|tag| length - tag);
-        window.complete && self.closers.root.get_or_insert_with(find).is_some_and(|back| back <= length - at)
+        let tag = self.closers.searches.find(Sought::EntryTag, window.text.as_bytes(), at..length);
+        window.complete
+            && (tag.is_some_and(|tag| window.text[tag..].starts_with("</"))
+                || self.closers.root.get_or_insert_with(find).is_some_and(|back| back <= length - at))
     }
 
     /// Reads what starts with `<!` or `<?`, and is no proper CDATA section.
@@ -323,7 +327,7 @@ impl Scanner<'_> {
             }
             self.at = if aside.closed { aside.end } else { source.len() };
             if !aside.closed && !self.in_entity() {
-                if !self.root_ends_after(at) {
+                if !self.goes_on_after(at) {
                     return;
                 }
                 self.at = aside.end;

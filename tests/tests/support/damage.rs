@@ -78,7 +78,9 @@ pub fn feed_with_a_damaged_entry() -> impl Strategy<Value = (Document, usize, Ve
     (feeds, any::<bool>(), stray, any::<[Index; 2]>()).prop_map(|(document, cdata, stray, [entry, place])| {
         // The delimiters at the end are there for a stray opener to run on to.
         let text = Writer::new().cdata(cdata).to_string(&document) + "<!-- cached --><?page 1?>";
-        let tree = roxmltree::Document::parse(&text).unwrap();
+        // roxmltree knows the prefix `xml` only on attributes, and takes `p:xmlns` for a declaration.
+        let plain = text.replace("xml:", "xml-").replace(":xmlns", ":xmln-");
+        let tree = roxmltree::Document::parse(&plain).unwrap();
         let own = match document {
             Document::Rss(_) => "",
             Document::Atom(_) => namespace::ATOM,

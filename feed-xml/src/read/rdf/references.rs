@@ -4,7 +4,7 @@
 
 use feed_model::__private::{Field, PrivateMarkup, attribute, element, quick_hash, quoted, string, trim};
 use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
-use feed_model::rdf::{Channel, ChannelDraft, Item};
+use feed_model::rdf::{ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};
 
 use crate::rdf_notes::{Order, SEQUENCE};
@@ -19,8 +19,6 @@ const REWRITTEN: &str = "listed the items in document order";
 pub(crate) struct References {
     /// The channel's start tag, once it is read.
     pub channel: Option<Span>,
-    /// Items that stood inside the channel.
-    pub held: Vec<Item>,
     image: Option<(Element, Span)>,
     text_input: Option<(Element, Span)>,
     /// The `items` element and each `rdf:li` in it.
@@ -47,16 +45,8 @@ impl References {
         self.order = self.order.and(item.about().as_str());
     }
 
-    #[cold]
-    pub(super) fn hold_item(&mut self, reader: &mut Reader<'_>, channel: &mut ChannelDraft) {
-        let message = "an RSS 1.0 `item` belongs after the `channel`, not inside it";
-        reader.fault(Code::MISPLACED, reader.scanner.span(), message, "moved");
-        let index = self.abouts.len() + self.held.len();
-        self.held.extend(reader.container_or_aside::<Item>(Channel::ITEMS, Some(index), &mut channel.markup));
-    }
-
     /// Reads the current element: `items`, `image` or `textinput`, in the channel.
-    pub(super) fn read(&mut self, reader: &mut Reader<'_>, markup: &mut Markup) {
+    pub(in crate::read) fn read(&mut self, reader: &mut Reader<'_>, markup: &mut Markup) {
         let span = reader.scanner.span();
         match reader.scanner.local() {
             "items" if self.sequence.is_none() => self.sequence = Some((span, read_sequence(reader))),
@@ -87,14 +77,12 @@ impl References {
             markup.notes_mut().fill(SEQUENCE);
             return;
         };
-        let findings = report.findings.len();
+        let mut differs = false;
         for (index, (resource, span)) in listed.iter().enumerate() {
             if self.abouts.get(index) != Some(&quick_hash(resource)) {
-                let message = format!(
-                    "this `rdf:li` names {}, which is not item {} of the document",
-                    quoted(resource),
-                    index + 1
-                );
+                differs = true;
+                let (resource, number) = (quoted(resource), index + 1);
+                let message = format!("this `rdf:li` names {resource}, which is not item {number} of the document");
                 report.push(Finding::new(Code::SEQ_MISMATCH, span.clone(), SPEC, message).repaired(REWRITTEN));
             }
         }
@@ -102,7 +90,7 @@ impl References {
             let message = format!("the `rdf:Seq` lists {} of the {} items", listed.len(), self.abouts.len());
             report.push(Finding::new(Code::SEQ_MISMATCH, items, SPEC, message).repaired(REWRITTEN));
         }
-        if report.findings.len() > findings
+        if (differs || listed.len() < self.abouts.len())
             && let Some(published) = sequence_element(listed)
         {
             markup.notes_mut().set_aside_at(SEQUENCE, self.order.0 as usize, SetAside::Element(published));

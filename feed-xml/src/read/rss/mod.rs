@@ -14,7 +14,7 @@ readable!(Item: ItemDraft, Category: CategoryDraft, Cloud: CloudDraft, Enclosure
 readable!(Image: ImageDraft, Source: SourceDraft, TextInput: TextInputDraft);
 readable!(SkipHours: SkipHoursDraft, SkipDays: SkipDaysDraft);
 
-/// Its items are read by `document.rs`.
+/// Its items are read by `document/rss.rs`.
 impl Shape for ChannelDraft {
     const CHILDREN: &[ChildRule<Self>] = children! {
         "title" => html(title),

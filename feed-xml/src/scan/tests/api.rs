@@ -105,7 +105,10 @@ fn namespaces_out_of_scope_are_forgotten_and_those_in_scope_are_not() {
 fn skipping_and_charging() {
     at_root("<r><a><a/>&</a><b/></r>", |mut scanner| {
         scanner.next();
-        scanner.skip();
+        let depth = scanner.depth();
+        while scanner.depth() >= depth {
+            scanner.next();
+        }
         assert_eq!((scanner.next(), scanner.local(), scanner.report.findings().len()), (Event::Start, "b", 1));
         let (mark, all) = (scanner.mark(), Limits::default().max_expansion);
         assert!(scanner.charge(all, 0..0));
