@@ -53,3 +53,4 @@ pub use text::{Text, TextKind};
 pub(crate) use content::decode_base64;
 pub(crate) use feed::missing_author;
 pub(crate) use link::is_page_type;
+pub(crate) use standalone::standalone_entries;

@@ -1,9 +1,21 @@
 //! Taking entries out of their feed with all that they inherit (RFC 4287, 4.2.11).
 
+use std::borrow::Borrow;
+
 use super::{AuthoredEntry, Entry, Feed, Link, Rel, Source, SourceDraft, Text};
 use crate::IriRef;
 use crate::markup::Markup;
 use crate::value::{resolve_text, scheme_of};
+
+/// [`Feed::standalone_entries`], of a feed that may be owned.
+pub(crate) fn standalone_entries(feed: impl Borrow<Feed>) -> impl ExactSizeIterator<Item = AuthoredEntry> {
+    let base = base_of(feed.borrow().markup(), feed.borrow().links());
+    let source = feed.borrow().to_source();
+    (0..feed.borrow().entries().len()).map(move |index| {
+        let feed = feed.borrow();
+        feed.standalone(&feed.entries()[index], base.as_ref(), &source)
+    })
+}
 
 impl Feed {
     /// Copies of the entries that mean the same anywhere: in another feed, or in storage.
@@ -11,9 +23,7 @@ impl Feed {
     /// Each gets the base, language and rights that it inherits, and this feed as its `source` unless it has one. The
     /// source carries the inherited authors. If the feed was not read with a base URL, its self link serves as one.
     pub fn standalone_entries(&self) -> impl ExactSizeIterator<Item = AuthoredEntry> + '_ {
-        let base = base_of(self.markup(), self.links());
-        let source = self.to_source();
-        self.entries().iter().map(move |entry| self.standalone(entry, base.as_ref(), &source))
+        standalone_entries(self)
     }
 
     fn standalone(&self, entry: &Entry, base: Option<&IriRef>, source: &Source) -> AuthoredEntry {

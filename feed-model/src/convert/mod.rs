@@ -31,10 +31,12 @@ mod to_rss;
 
 use std::fmt;
 
+use self::gather::Addresses;
 use self::log::Log;
-use crate::atom::AuthoredEntry;
+use crate::atom::{self, AuthoredEntry};
 use crate::keywords::keywords;
-use crate::{Document, Invalid};
+use crate::view::{Budget, Scope};
+use crate::{Document, Invalid, Iri};
 
 keywords! {
     /// A format to convert to.
@@ -116,13 +118,14 @@ impl Document {
     ///
     /// # Errors
     /// If the target is RSS 1.0, which cannot be empty, and there are no entries. If it is JSON Feed and the feature
-    /// `json` is off.
+    /// `json` is off. If a long base would add more than 16 MiB to the relative addresses.
     pub fn convert(&self, target: Target) -> Result<Converted, Invalid> {
         let mut log = Log::new(target);
         if target == self.target() {
             return Ok(log.finish(self.clone()));
         }
-        let mut feed = gather::gather(self, &mut log);
+        self.check_addresses()?;
+        let mut feed = gather::gather(self, Addresses::Resolved, &mut log);
         feed.drop_self_links(&mut log);
         let document = match target {
             Target::Atom => to_atom::feed(feed, &mut log).into(),
@@ -143,7 +146,8 @@ impl Document {
     ///
     /// Each has its feed as its `source`, and the base, language, authors and rights that it inherits, as
     /// [`atom::Feed::standalone_entries`](crate::atom::Feed::standalone_entries) describes. Another format is
-    /// converted to Atom first, and [`convert`](Self::convert) tells what that loses and fills.
+    /// converted to Atom first, and [`convert`](Self::convert) tells what that loses and fills. Where that would refuse
+    /// a long base, the links stay relative to it. Each copy is made when it is asked for.
     ///
     /// ```
     /// # use feed_model::{Document, atom, rss};
@@ -161,16 +165,24 @@ impl Document {
     /// # Ok::<(), feed_model::Invalid>(())
     /// ```
     pub fn standalone_entries(&self) -> impl ExactSizeIterator<Item = AuthoredEntry> + '_ {
-        let entries: Vec<_> = match self {
-            Document::Atom(feed) => feed.standalone_entries().collect(),
-            Document::AtomEntry(entry) => vec![entry.standalone()],
+        let entries: Box<dyn ExactSizeIterator<Item = AuthoredEntry> + Send + Sync> = match self {
+            Document::Atom(feed) => Box::new(feed.standalone_entries()),
+            Document::AtomEntry(entry) => Box::new(std::iter::once(entry.standalone())),
             other => {
+                let addresses = other.check_addresses().map_or(Addresses::AsWritten, |()| Addresses::Resolved);
                 // The self link stays, since in a `source` it tells where the entry came from.
                 let mut log = Log::new(Target::Atom);
-                to_atom::feed(gather::gather(other, &mut log), &mut log).standalone_entries().collect()
+                Box::new(atom::standalone_entries(to_atom::feed(gather::gather(other, addresses, &mut log), &mut log)))
             }
         };
-        entries.into_iter()
+        entries
+    }
+
+    /// Checks that the addresses can be resolved within the limit.
+    fn check_addresses(&self) -> Result<(), Invalid> {
+        let view = self.view();
+        let anchor = view.anchor();
+        Budget::default().charge_addresses(&view, Scope::default().with(anchor.as_ref().map(Iri::as_str)))
     }
 
     fn target(&self) -> Target {

@@ -6,6 +6,7 @@ use crate::atom::{Generator, Link};
 use crate::markup::{Attribute, Element, Host, Markup, Name};
 use crate::namespace::spelling::{CONTENT, DC, MEDIA};
 use crate::namespace::{ATOM, XML};
+use crate::view::Budget;
 use crate::violation::quoted;
 use crate::{IriRef, XmlString};
 
@@ -158,21 +159,24 @@ impl<'l> Modules<'l> {
 
 /// Writes out on each entry the authors that it inherits, since in RSS it would not.
 pub(super) fn pass_on_authors(feed: &mut Feed, log: &mut Log) {
-    let mut heirs = feed.entries.iter_mut().filter(|entry| entry.authors.is_empty()).peekable();
-    if !feed.passes_on_authors || heirs.peek().is_none() {
+    let heirs: Vec<_> = feed.entries.iter_mut().filter(|entry| entry.authors.is_empty()).collect();
+    if !feed.passes_on_authors || heirs.is_empty() {
         return;
     }
     let size = |person: &Person| {
         let (email, uri) = (person.email.as_ref().map(AsRef::as_ref), person.uri.as_ref().map(AsRef::as_ref));
         [person.name.as_deref(), email, uri].into_iter().flatten().map(str::len).sum::<usize>() + "<dc:creator/>".len()
     };
-    if feed.head.authors.iter().map(size).sum::<usize>() > MAX_INHERITED {
+    let size: usize = feed.head.authors.iter().map(size).sum();
+    // Many short names take far more memory than text.
+    let memory = size + feed.head.authors.len() * Budget::PERSON;
+    if size > MAX_INHERITED || Budget::default().charge_entries(memory, heirs.len()).is_err() {
         log.entry = None;
         return log.lose("authors", "the feed's authors are too many to repeat on each entry that inherits them");
     }
     let bare = |person: &Person| Person { markup: Markup::default(), ..person.clone() };
     let authors: Vec<_> = feed.head.authors.iter().map(bare).collect();
-    heirs.for_each(|entry| entry.authors.clone_from(&authors));
+    heirs.into_iter().for_each(|entry| entry.authors.clone_from(&authors));
 }
 
 /// Takes an entry's date from its last change if it has no other, since few readers of RSS look at `atom:updated`.

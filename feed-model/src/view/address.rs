@@ -31,6 +31,11 @@ impl<'a> Address<'a> {
         IriRef::escape(&self.0)?.as_str().parse()
     }
 
+    /// Whether it was put together from a base.
+    pub(super) fn is_resolved(&self) -> bool {
+        matches!(self.0, Cow::Owned(_))
+    }
+
     fn checked(text: Cow<'a, str>) -> Option<Self> {
         let runs_code =
             |scheme: &str| ["javascript", "vbscript", "data"].iter().any(|s| s.eq_ignore_ascii_case(scheme));

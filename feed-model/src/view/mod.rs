@@ -60,6 +60,7 @@ mod address;
 mod category;
 mod enclosure;
 mod entry;
+mod expansion;
 mod feed;
 mod fields;
 mod identity;
@@ -83,5 +84,6 @@ pub use text::{Text, TextKind};
 
 // Conversion takes its values from here, and needs to know which foreign elements they came from.
 pub(crate) use address::{MAX_BASE, Scope};
+pub(crate) use expansion::Budget;
 pub(crate) use fields::date;
 pub(crate) use part::{Of, Part};

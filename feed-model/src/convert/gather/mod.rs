@@ -17,7 +17,7 @@ use crate::atom::{Generator, Link, LinkDraft, Rel};
 use crate::markup::Markup;
 use crate::markup::Origin;
 use crate::value::scheme_of;
-use crate::view::{self, Address, MAX_BASE, Part};
+use crate::view::{self, Address, Part, Scope};
 use crate::violation::quoted;
 use crate::{Document, Iri, IriRef, html};
 
@@ -28,13 +28,22 @@ struct Gather<'l> {
     is_json: bool,
 }
 
-pub(super) fn gather(document: &Document, log: &mut Log) -> Feed {
+/// What becomes of relative addresses.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Addresses {
+    Resolved,
+    /// They stay, and the feed and each entry keep their base.
+    AsWritten,
+}
+
+pub(super) fn gather(document: &Document, addresses: Addresses, log: &mut Log) -> Feed {
     let view = document.view();
-    let mut this = Gather { log, anchor: None, is_json: document.target() == super::Target::Json };
-    let head = view.head;
-    let is_usable = |iri: &Iri| iri.as_str().len() <= MAX_BASE && iri.scheme().starts_with("http");
+    let is_resolved = addresses == Addresses::Resolved;
+    let anchor = view.anchor().filter(|_| is_resolved);
+    let mut this = Gather { log, anchor, is_json: document.target() == super::Target::Json };
+    let scoped = |part| if is_resolved { part } else { Part { scope: Scope::default(), ..part } };
+    let head = scoped(view.head);
     let own = [head.addresses("self").next(), head.link()];
-    this.anchor = own.iter().flatten().filter_map(|address| address.to_iri().ok()).find(is_usable);
 
     let title = head.title();
     let name = head.id().or(own.iter().flatten().next().map(Address::as_str)).or(title.as_ref().map(|it| it.as_str()));
@@ -54,7 +63,7 @@ pub(super) fn gather(document: &Document, log: &mut Log) -> Feed {
     let mut ids = HashSet::new();
     for (index, entry) in view.entries().enumerate() {
         this.log.entry = Some(index);
-        let part = entry.part;
+        let part = scoped(entry.part);
         let mut node = this.node(part);
         if !part.id().is_some_and(|id| ids.insert(id)) {
             node.key = Some(entry.key().to_string());
@@ -67,7 +76,13 @@ pub(super) fn gather(document: &Document, log: &mut Log) -> Feed {
             node.language = None;
         }
         this.native_entry(part, &mut node, view.language());
+        if !is_resolved {
+            node.markup.set_base(part.markup.base().cloned());
+        }
         feed.entries.push(node);
+    }
+    if !is_resolved {
+        feed.head.markup.set_base(this.address("xml:base", view.head.scope.base()));
     }
     feed
 }
