@@ -82,7 +82,8 @@ impl<'a> Scope<'a> {
     pub fn with(mut self, base: Option<&'a str>) -> Self {
         if base.is_some_and(|base| base.len() > MAX_BASE) {
             self.count = 0;
-        } else if let Some(base) = base.map(strip).filter(|base| !base.is_empty()) {
+        } else if let Some(base) = base.map(strip).filter(|base| !base.is_empty() && *base != Uri::BLANK.as_str()) {
+            // That stands where a link is required and none is known. Nothing is relative to it.
             let at = if scheme_of(base).is_some() { 0 } else { usize::from(self.count).min(self.bases.len() - 1) };
             self.bases[at] = base;
             self.count = at as u8 + 1;

@@ -19,7 +19,7 @@ use crate::markup::Origin;
 use crate::value::scheme_of;
 use crate::view::{self, Address, Part, Scope};
 use crate::violation::quoted;
-use crate::{Document, Iri, IriRef, html};
+use crate::{Document, Iri, IriRef, Uri, html};
 
 struct Gather<'l> {
     log: &'l mut Log,
@@ -116,7 +116,8 @@ impl Gather<'_> {
     }
 
     fn address(&mut self, field: &'static str, address: Option<Address<'_>>) -> Option<IriRef> {
-        let address = address?;
+        // That is no address, but what an earlier conversion had to fill in.
+        let address = address.filter(|address| address.as_str() != Uri::BLANK.as_str())?;
         let reference = address.as_str().parse().or_else(|_| IriRef::escape(address.as_str()));
         let reference: IriRef = reference.map_err(|error| self.log.lose(field, error.to_string())).ok()?;
         Some(match &self.anchor {
