@@ -4,7 +4,9 @@ mod check;
 mod completions;
 mod convert;
 mod discover;
+mod edit;
 mod fmt;
+mod merge;
 mod parse;
 
 use clap::Subcommand;
@@ -18,6 +20,8 @@ pub enum Command {
     Parse(parse::Parse),
     Fmt(fmt::Fmt),
     Convert(convert::Convert),
+    Edit(edit::Edit),
+    Merge(merge::Merge),
     Discover(discover::Discover),
     Completions(completions::Completions),
 }
@@ -29,6 +33,8 @@ impl Command {
             Command::Parse(command) => command.run(console),
             Command::Fmt(command) => command.run(console),
             Command::Convert(command) => command.run(console),
+            Command::Edit(command) => command.run(console),
+            Command::Merge(command) => command.run(console),
             Command::Discover(command) => command.run(console),
             Command::Completions(command) => command.run(console),
         }

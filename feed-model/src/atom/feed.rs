@@ -92,8 +92,8 @@ impl Feed {
         set_self_link(&mut self.links, &mut self.markup, href);
     }
 
-    /// For edits that leave each entry's authors alone.
-    pub(crate) fn entries_mut(&mut self) -> &mut [Entry] {
+    /// For edits that leave each entry with an author.
+    pub(crate) fn entries_mut(&mut self) -> &mut Vec<Entry> {
         &mut self.entries
     }
 }

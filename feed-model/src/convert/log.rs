@@ -10,10 +10,10 @@ use crate::repair::{Context, Mend, repair};
 use crate::violation::quoted;
 use crate::{Code, Document, ValueError};
 
-pub(super) struct Log {
+pub(crate) struct Log {
     /// The entry that is being worked on; `None` for the feed.
     pub entry: Option<usize>,
-    target: Target,
+    pub target: Target,
     losses: Vec<Difference>,
     fills: Vec<Difference>,
 }
@@ -28,6 +28,10 @@ impl Log {
         losses.sort_by_key(|loss| loss.entry);
         fills.sort_by_key(|fill| fill.entry);
         Converted { document, losses, fills }
+    }
+
+    pub fn into_losses(self) -> Vec<Difference> {
+        self.losses
     }
 
     pub fn lose(&mut self, field: &'static str, message: impl Into<String>) {

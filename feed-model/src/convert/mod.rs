@@ -23,6 +23,7 @@ mod ids;
 mod log;
 mod modules;
 mod neutral;
+mod single;
 mod to_atom;
 #[cfg(feature = "json")]
 mod to_json;
@@ -32,11 +33,13 @@ mod to_rss;
 use std::fmt;
 
 use self::gather::Addresses;
-use self::log::Log;
+pub(crate) use self::gather::copy;
+pub(crate) use self::log::Log;
+pub(crate) use self::single::{Values, entry};
 use crate::atom::{self, AuthoredEntry};
 use crate::keywords::keywords;
-use crate::view::{Budget, Scope};
-use crate::{Document, Invalid, Iri};
+use crate::view::{Budget, Of, Scope};
+use crate::{AnyEntry, Document, Invalid, Iri};
 
 keywords! {
     /// A format to convert to.
@@ -92,7 +95,7 @@ pub struct Difference {
 }
 
 impl Difference {
-    /// Where it is, as in `title` or `entries[2].links`. Entries have the same order in the source and the result.
+    /// Where it is, as in `title` or `entries[2].links`. The index is the entry's place in the result.
     pub fn path(&self) -> String {
         self.entry.map_or(self.field.into(), |index| format!("entries[{index}].{}", self.field))
     }
@@ -185,13 +188,26 @@ impl Document {
         Budget::default().charge_addresses(&view, Scope::default().with(anchor.as_ref().map(Iri::as_str)))
     }
 
-    fn target(&self) -> Target {
+    pub(crate) fn target(&self) -> Target {
+        Of::head(self).target()
+    }
+}
+
+impl AnyEntry {
+    pub(crate) fn target(&self) -> Target {
+        Of::any(self).target()
+    }
+}
+
+impl Of<'_> {
+    /// The container's own format.
+    pub(crate) fn target(self) -> Target {
         match self {
-            Document::Atom(_) | Document::AtomEntry(_) => Target::Atom,
-            Document::Rss(_) => Target::Rss,
-            Document::Rdf(_) => Target::Rdf,
+            Of::Nothing | Of::AtomFeed(_) | Of::AtomEntry(_) => Target::Atom,
+            Of::RssChannel(_) | Of::RssItem(_) => Target::Rss,
+            Of::RdfChannel(_) | Of::RdfItem(_) => Target::Rdf,
             #[cfg(feature = "json")]
-            Document::Json(_) => Target::Json,
+            Of::JsonFeed(_) | Of::JsonItem(_) => Target::Json,
         }
     }
 }

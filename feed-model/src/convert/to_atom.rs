@@ -53,7 +53,7 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     log.repair(None, draft, &mut context)
 }
 
-fn entry(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> Entry {
+pub(super) fn entry(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> Entry {
     let content = node.content.take().map(|content| text(content).into()).or_else(|| take_content(&mut node.markup));
     let mut modules = Modules::new(&mut node, &EntryDraft::HOST, log);
     modules.thumbnail(&node);

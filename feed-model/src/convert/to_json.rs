@@ -52,7 +52,7 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     log.repair(None, draft, &mut context)
 }
 
-fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> Item {
+pub(super) fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> Item {
     let mut draft = ItemDraft {
         url: take_link(&mut node, None, log),
         external_url: take_link(&mut node, Some(&Rel::RELATED), log),

@@ -66,7 +66,7 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Result<Channel,
     Ok(log.repair(None, draft, &mut context))
 }
 
-fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> Item {
+pub(super) fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &mut Log) -> Item {
     date_entry(&mut node, log);
     log.no_place_if(node.source.is_some(), "source", "the source of an entry");
     let mut draft = ItemDraft {

@@ -63,7 +63,7 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Channel {
     log.repair(None, draft, &mut context)
 }
 
-fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item {
+pub(super) fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item {
     date_entry(&mut node, log);
     let mut draft = ItemDraft {
         title: node.title.take().map(|title| title.into_guessable("title", log)),

@@ -1,29 +1,54 @@
 //! Edits on a [`Document`] of any format. Each keeps it valid, and leaves alone what it does not name.
 
+mod addresses;
 mod entry;
 mod filter;
+mod insert;
+mod merge;
+mod values;
 
 use std::cmp::Ordering;
+use std::convert::Infallible;
 
 pub use entry::EntryEdit;
 
+use self::entry::Rules;
 use crate::atom::Text;
 use crate::{AnyEntry, Code, Document, IntoValue, Invalid, Iri, Violation, view};
+
+/// The container `$value` after a change to its draft that breaks no rule.
+macro_rules! change {
+    ($value:expr, |$draft:ident| $change:expr) => {{
+        #[allow(unused_mut)] // The change may be to no field that this format has.
+        let mut $draft = $value.into_draft();
+        $change;
+        $crate::draft::Draft::assemble($draft).expect("the change takes away no required field")
+    }};
+}
+pub(crate) use change;
+
+/// Likewise for an entry of any format.
+macro_rules! change_entry {
+    ($entry:expr, |$draft:ident| $change:expr) => {
+        match $entry {
+            AnyEntry::Atom(entry) => AnyEntry::Atom($crate::edit::change!(entry, |$draft| $change)),
+            AnyEntry::Rss(item) => AnyEntry::Rss($crate::edit::change!(item, |$draft| $change)),
+            AnyEntry::Rdf(item) => AnyEntry::Rdf($crate::edit::change!(item, |$draft| $change)),
+            #[cfg(feature = "json")]
+            AnyEntry::Json(item) => AnyEntry::Json($crate::edit::change!(item, |$draft| $change)),
+        }
+    };
+}
+pub(crate) use change_entry;
 
 impl AnyEntry {
     /// Edits an entry from a stream, as [`Document::edit_entries`] does. `head` is the view of the stream's head.
     pub fn edit(&mut self, head: &view::Feed<'_>, edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit)) {
-        let (entry, mut changes) = (head.view_of(self), EntryEdit::new());
-        edit(&entry, &mut changes);
-        let changes = changes.place_body(&entry);
+        let entry = head.view_of(self);
+        let mut rules = Rules::new(self.target(), head, None);
+        let Ok(changed) = rules.ask(&entry, |entry, changes| Ok::<(), Infallible>(edit(entry, changes)));
         drop(entry);
-        match self {
-            AnyEntry::Atom(entry) => changes.apply_to_atom(entry),
-            AnyEntry::Rss(item) => changes.apply_to_rss(item),
-            AnyEntry::Rdf(item) => changes.apply_to_rdf(item),
-            #[cfg(feature = "json")]
-            AnyEntry::Json(item) => changes.apply_to_json(item),
-        }
+        changed.into_iter().for_each(|changed| *self = changed);
     }
 }
 
@@ -47,6 +72,7 @@ impl Document {
     ///
     /// # Errors
     /// If that would leave none in RSS 1.0 or an Atom Entry Document, which cannot be empty. Then nothing changes.
+    /// [`filter_entries`](Self::filter_entries) succeeds there too.
     pub fn retain_entries(&mut self, mut keep: impl FnMut(&view::Entry<'_>) -> bool) -> Result<(), Invalid> {
         let kept: Vec<bool> = self.view().entries().map(|entry| keep(&entry)).collect();
         self.keep_in_turn(kept.into_iter())
@@ -121,21 +147,49 @@ impl Document {
     /// # Ok::<(), feed_model::Invalid>(())
     /// ```
     pub fn edit_entries(&mut self, mut edit: impl FnMut(&view::Entry<'_>, &mut EntryEdit)) {
-        let ask = |entry: view::Entry<'_>| {
-            let mut changes = EntryEdit::new();
-            edit(&entry, &mut changes);
-            changes.place_body(&entry)
-        };
-        let changes: Vec<_> = self.view().entries().map(ask).collect();
-        for (index, changes) in changes.into_iter().enumerate() {
-            match self {
-                Document::Atom(feed) => changes.apply_to_atom(&mut feed.entries_mut()[index]),
-                Document::AtomEntry(entry) => changes.apply_to_atom(entry.entry_mut()),
-                Document::Rss(channel) => changes.apply_to_rss(&mut channel.items_mut()[index]),
-                Document::Rdf(channel) => changes.apply_to_rdf(&mut channel.items_mut()[index]),
-                #[cfg(feature = "json")]
-                Document::Json(feed) => changes.apply_to_json(&mut feed.items_mut()[index]),
-            }
+        let Ok(()) = self.try_edit_entries(|entry, changes| Ok::<(), Infallible>(edit(entry, changes)));
+    }
+
+    /// Like [`edit_entries`](Self::edit_entries), for edits that may fail.
+    ///
+    /// ```
+    /// # use feed_model::{Document, Invalid, rss};
+    /// # let item = |title: &str| rss::Item::builder().title(title).build();
+    /// # let channel = rss::Channel::builder().title("News").link("https://example.org/").description("");
+    /// # let mut document = Document::from(channel.items([item("Rain")?, item("Sun")?]).build()?);
+    /// let before = document.clone();
+    /// let refusal = document.try_edit_entries(|_, edit| edit.set_id("same")).unwrap_err();
+    /// assert!(refusal.to_string().contains("has the id `same` already"));
+    /// assert_eq!(document, before);
+    /// # Ok::<(), Invalid>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The first that `edit` gives. Then nothing changes, in any entry.
+    pub fn try_edit_entries<E>(
+        &mut self,
+        mut edit: impl FnMut(&view::Entry<'_>, &mut EntryEdit) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let view = self.view();
+        let mut rules = Rules::new(self.target(), &view, Some(self));
+        let mut changed = Vec::new();
+        for (index, entry) in view.entries().enumerate() {
+            changed.extend(rules.ask(&entry, &mut edit)?.map(|entry| (index, entry)));
+        }
+        changed.into_iter().for_each(|(index, entry)| self.put_entry(index, entry));
+        Ok(())
+    }
+
+    /// Replaces an entry by a changed copy, which breaks no rule of the feed.
+    fn put_entry(&mut self, index: usize, entry: AnyEntry) {
+        match (self, entry) {
+            (Document::Atom(feed), AnyEntry::Atom(entry)) => feed.entries_mut()[index] = entry,
+            (Document::AtomEntry(lone), AnyEntry::Atom(entry)) => *lone.entry_mut() = entry,
+            (Document::Rss(channel), AnyEntry::Rss(item)) => channel.items_mut()[index] = item,
+            (Document::Rdf(channel), AnyEntry::Rdf(item)) => channel.items_mut()[index] = item,
+            #[cfg(feature = "json")]
+            (Document::Json(feed), AnyEntry::Json(item)) => feed.items_mut()[index] = item,
+            _ => unreachable!("the copy is in the format of its document"),
         }
     }
 

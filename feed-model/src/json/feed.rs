@@ -108,7 +108,7 @@ impl Feed {
     }
 
     /// For edits that keep the ids distinct.
-    pub(crate) fn items_mut(&mut self) -> &mut [Item] {
+    pub(crate) fn items_mut(&mut self) -> &mut Vec<Item> {
         &mut self.items
     }
 }

@@ -8,6 +8,7 @@ pub(crate) mod field;
 pub(crate) mod foreign;
 mod fragment;
 pub(crate) mod host;
+mod in_place;
 pub(crate) mod name;
 pub(crate) mod note;
 mod short_forms;

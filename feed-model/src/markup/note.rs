@@ -4,7 +4,7 @@
 //! Each carries a digest of the field as the reader left it, and `finish` drops a note whose field has changed since,
 //! so whoever holds a container may trust its notes.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::field::{ANY, Digest, Field};
 use super::{Attribute, Element, Markup, Name};
@@ -41,6 +41,8 @@ pub(super) enum Kind {
     Aside(SetAside, u32),
     /// This element became the foreign element whose digest the note has.
     Moved(Element),
+    /// The feed that a stored entry was taken from, as an `atom:source`.
+    Feed(Element),
 }
 
 /// The notes of one container. The default has none.
@@ -125,6 +127,11 @@ impl<'a> Notes<'a> {
         })
     }
 
+    /// The feed that a stored entry was taken from.
+    pub(crate) fn feed(self) -> Option<&'a Element> {
+        self.on(Field::NONE).find_map(|kind| if let Kind::Feed(feed) = kind { Some(feed) } else { None })
+    }
+
     /// How many there are, to find out what a step has added.
     pub fn count(self) -> usize {
         self.0.len()
@@ -199,6 +206,36 @@ impl NotesMut<'_> {
         self.retain(|note| note.field != field.name());
     }
 
+    /// Drops the elements that were set aside and for which `is_meant` is true.
+    pub(crate) fn forget_asides(&mut self, is_meant: impl Fn(&Element) -> bool) {
+        self.retain(|note| !matches!(&note.kind, Kind::Aside(SetAside::Element(element), _) if is_meant(element)));
+    }
+
+    /// Lends each element that was set aside.
+    pub(crate) fn for_each_aside(&mut self, mut change: impl FnMut(&mut Element)) {
+        self.retain(|note| {
+            if let Kind::Aside(SetAside::Element(element), _) = &mut note.kind {
+                change(element);
+            }
+            true
+        });
+    }
+
+    /// Drops what was published for `field`, which is now `value`. Its repetitions stay.
+    pub(crate) fn supersede(&mut self, field: Field, value: &dyn Digest) {
+        let mut is_first = true;
+        self.retain(|note| {
+            note.field != field.name() || matches!(note.kind, Kind::Aside(..)) && !std::mem::take(&mut is_first)
+        });
+        self.seal_field(field, value);
+    }
+
+    /// Notes the feed that the entry is taken from, in the place of any earlier one.
+    pub(crate) fn set_feed(&mut self, feed: Option<Element>) {
+        self.retain(|note| !matches!(note.kind, Kind::Feed(_)));
+        feed.into_iter().for_each(|feed| _ = self.push(Field::NONE, Kind::Feed(feed)));
+    }
+
     /// Ties the notes on `field` of a finished container to `value`, which the field now has.
     pub(crate) fn seal_field(&mut self, field: Field, value: &dyn Digest) {
         let digest = value.digest();
@@ -261,6 +298,24 @@ impl Markup {
     #[inline]
     pub(crate) fn notes_mut(&mut self) -> NotesMut<'_> {
         NotesMut(self)
+    }
+
+    /// Drops the reader's notes, here and on the simple children. Gives what was set aside and has no repaired form.
+    pub(crate) fn forget_repairs(&mut self) -> Vec<SetAside> {
+        let Some(inner) = &mut self.0 else { return Vec::new() };
+        let notes = std::mem::take(&mut inner.notes);
+        let is_replacement = |note: &&Note| matches!(note.kind, Kind::Filled | Kind::Respelled);
+        let mut replaced: HashSet<_> = notes.iter().filter(is_replacement).map(|note| note.field.clone()).collect();
+        let mut lost = Vec::new();
+        for note in notes {
+            match note.kind {
+                Kind::Aside(published, _) if !replaced.remove(&note.field) => lost.push(published),
+                Kind::Aside(..) | Kind::Filled | Kind::Respelled | Kind::Moved(_) | Kind::Feed(_) => {}
+            }
+        }
+        let children = inner.rare.iter_mut().flat_map(|rare| &mut rare.children);
+        lost.extend(children.flat_map(|(_, child)| child.forget_repairs()));
+        lost
     }
 
     /// What was set aside here and on the simple children.

@@ -1,7 +1,6 @@
 //! The few foreign elements that RSS cannot do without, and that its builders and repairs therefore write.
 
-use super::note::Kind;
-use super::{Attribute, Element, Markup, Name, SetAside};
+use super::{Attribute, Element, Markup, Name};
 use crate::atom::Rel;
 use crate::namespace::spelling::{self, CONTENT, DC};
 use crate::{Uri, XmlString, namespace};
@@ -31,27 +30,26 @@ impl Element {
 impl Markup {
     /// Sets `content:encoded`.
     pub(crate) fn set_encoded_content(&mut self, html: XmlString) {
-        self.retain_elements(|element| !element.means(CONTENT, "encoded"));
-        self.push_element(Element::with_text(Name::known(CONTENT, "encoded"), html));
+        let content = Element::with_text(Name::known(CONTENT, "encoded"), html);
+        self.replace_elements(|element| element.means(CONTENT, "encoded"), vec![content]);
     }
 
-    /// Sets `<atom:link rel="self">` for a feed of this media type.
+    /// Sets `<atom:link rel="self">` for a feed of this media type. Of one that is there, only the address changes.
     pub(crate) fn set_self_link(&mut self, href: &Uri, media_type: &str) {
-        self.retain_elements(|element| !(element.means(namespace::ATOM, "link") && has_rel(element, &Rel::SELF)));
-        let attributes = [("href", href.as_str()), ("rel", "self"), ("type", media_type)];
-        let attributes = attributes.map(|(name, value)| Attribute::plain(name, value));
-        self.push_element(Element::trusted(
-            Name::known(namespace::ATOM, "link"),
-            attributes.into(),
-            Default::default(),
-        ));
+        let is_self = |element: &Element| element.means(namespace::ATOM, "link") && has_rel(element, &Rel::SELF);
+        let mut link = self.elements().iter().find(|element| is_self(element)).cloned().unwrap_or_else(|| {
+            let attributes = [("href", ""), ("rel", "self"), ("type", media_type)];
+            let attributes = attributes.map(|(name, value)| Attribute::plain(name, value));
+            Element::trusted(Name::known(namespace::ATOM, "link"), attributes.into(), Default::default())
+        });
+        link.set_attribute(Attribute::plain("href", href.as_str()));
+        self.replace_elements(is_self, vec![link]);
     }
 
     /// Drops the links that were set aside from an Atom feed or entry, if they have this relation and `is_meant`.
     pub(crate) fn forget_links(&mut self, rel: &Rel, is_meant: fn(&Element) -> bool) {
         let is_link = |link: &Element| link.name().local() == "link" && has_rel(link, rel) && is_meant(link);
-        let is_one = |kind: &Kind| matches!(kind, Kind::Aside(SetAside::Element(link), _) if is_link(link));
-        self.notes_mut().retain(|note| !is_one(&note.kind));
+        self.notes_mut().forget_asides(is_link);
     }
 
     /// Adds a `dc:creator` in the place of an element that needed an e-mail address.

@@ -144,6 +144,7 @@ impl From<&Note> for StoredNote {
             Kind::Filled => ("filled", 0, None),
             Kind::Respelled => ("respelled", 0, None),
             Kind::Aside(published, position) => ("set_aside", (*position).into(), Some(published.clone())),
+            Kind::Feed(element) => ("feed", 0, Some(SetAside::Element(element.clone()))),
             Kind::Moved(element) => ("moved", 0, Some(SetAside::Element(element.clone()))),
         };
         Self { kind: kind.into(), field: note.field.clone(), digest: note.digest, position, published }
@@ -159,6 +160,7 @@ impl TryFrom<StoredNote> for Note {
             ("respelled", None) => Kind::Respelled,
             ("set_aside", Some(published)) => Kind::Aside(published, stored.position.try_into().unwrap_or(u32::MAX)),
             ("moved", Some(SetAside::Element(element))) => Kind::Moved(element),
+            ("feed", Some(SetAside::Element(element))) => Kind::Feed(element),
             _ => return Err(invalid("a note's `kind` is unknown, or does not fit its `published`")),
         };
         Ok(Note { field: stored.field, kind, digest: stored.digest })

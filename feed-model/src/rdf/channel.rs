@@ -75,8 +75,8 @@ impl Channel {
         self.markup.set_self_link(href, "application/rdf+xml");
     }
 
-    /// For edits that leave each `rdf:about` alone.
-    pub(crate) fn items_mut(&mut self) -> &mut [Item] {
+    /// For edits that keep each `rdf:about` distinct.
+    pub(crate) fn items_mut(&mut self) -> &mut NonEmpty<Item> {
         &mut self.items
     }
 }

@@ -115,7 +115,7 @@ impl Channel {
     }
 
     /// For edits that keep the guids distinct.
-    pub(crate) fn items_mut(&mut self) -> &mut [Item] {
+    pub(crate) fn items_mut(&mut self) -> &mut Vec<Item> {
         &mut self.items
     }
 }

@@ -27,6 +27,10 @@ impl<T> NonEmpty<T> {
         self.0.push(value);
     }
 
+    pub(crate) fn insert_all(&mut self, index: usize, values: Vec<T>) {
+        self.0.splice(index..index, values);
+    }
+
     /// Keeps the values for which `keep` is true, unless that would leave none. Says whether it did.
     pub(crate) fn retain(&mut self, keep: impl FnMut(&T) -> bool) -> bool {
         let kept: Vec<bool> = self.0.iter().map(keep).collect();

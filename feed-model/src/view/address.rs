@@ -36,6 +36,11 @@ impl<'a> Address<'a> {
         matches!(self.0, Cow::Owned(_))
     }
 
+    #[cfg(feature = "json")]
+    pub(super) fn into_owned(self) -> Address<'static> {
+        Address(self.0.into_owned().into())
+    }
+
     fn checked(text: Cow<'a, str>) -> Option<Self> {
         let runs_code =
             |scheme: &str| ["javascript", "vbscript", "data"].iter().any(|s| s.eq_ignore_ascii_case(scheme));

@@ -3,7 +3,7 @@ use std::sync::{Arc, OnceLock};
 use super::address::Scope;
 use super::part::{Of, Part};
 use super::{Address, Category, Enclosure, Fingerprint, Key, Link, Person, Text, identity, raw};
-use crate::markup::Markup;
+use crate::markup::{Element, Markup};
 use crate::{Document, Extension, ExtensionError, Timestamp, extension};
 
 /// An entry of any format, with what it inherits from its feed. The [module](super) has an example.
@@ -21,6 +21,15 @@ pub(super) struct Inherited<'a> {
     pub authors: Vec<Person<'a>>,
     pub rights: Option<Text<'a>>,
     pub keys: OnceLock<Vec<Key>>,
+    /// The head, and what names it as a source. A stored entry has the latter in its notes.
+    pub head: Option<(Part<'a>, OnceLock<Element>)>,
+}
+
+impl Of<'_> {
+    /// The key that the entry has if no other is like it.
+    pub(crate) fn lone_key(self) -> Key {
+        identity::lone_key(self)
+    }
 }
 
 /// Where an entry's key comes from.
@@ -51,6 +60,11 @@ impl<'a> Entry<'a> {
             Identity::Alone => identity::lone_key(self.part.of),
             Identity::Stored(key) => key,
         }
+    }
+
+    /// Whether no other entry of the feed has its id or, lacking one, its link.
+    pub(crate) fn has_lone_key(&self) -> bool {
+        self.key() == self.part.of.lone_key()
     }
 
     /// What changes when the publisher edits the title, link, summary, content, enclosures, authors or categories.
@@ -189,6 +203,6 @@ impl<'a> Entry<'a> {
 
 by_getters!(
     Entry,
-    [key, id, title, link, summary, content, published, updated, image, comments, rights, language],
+    [key, id, title, link, summary, content, published, updated, image, comments, rights, language, source],
     [authors, contributors, categories, links, enclosures]
 );

@@ -40,13 +40,14 @@ impl Document {
             authors: if passes_on { head.authors().collect() } else { Vec::new() },
             rights: if passes_on { head.rights() } else { None },
             keys: OnceLock::new(),
+            head: Some((head, OnceLock::new())),
         };
         Feed { document: self, head, inherited: Arc::new(inherited) }
     }
 }
 
 /// The outermost base: the document's address, or in a format whose links should be absolute, its web site.
-fn address(document: &Document) -> Option<&str> {
+pub(crate) fn address(document: &Document) -> Option<&str> {
     let markup = document.markup();
     markup.origin().and_then(|origin| origin.base.as_ref()).map(Iri::as_str).or(match document {
         Document::Rss(channel) if !markup.notes().is_filled(crate::rss::Channel::LINK) => Some(channel.link().as_str()),

@@ -69,6 +69,7 @@ mod owned;
 mod part;
 mod person;
 pub(crate) mod raw;
+mod source;
 mod text;
 
 pub use address::Address;
@@ -80,10 +81,12 @@ pub use identity::{Fingerprint, Key};
 pub use link::Link;
 pub use owned::OwnedEntry;
 pub use person::Person;
+pub use source::Source;
 pub use text::{Text, TextKind};
 
 // Conversion takes its values from here, and needs to know which foreign elements they came from.
 pub(crate) use address::{MAX_BASE, Scope};
 pub(crate) use expansion::Budget;
+pub(crate) use feed::address;
 pub(crate) use fields::date;
 pub(crate) use part::{Of, Part};

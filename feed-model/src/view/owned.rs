@@ -5,11 +5,12 @@ use super::entry::{Identity, Inherited};
 use super::part::Of;
 use super::{Entry, Key, Person, Text, TextKind};
 use crate::AnyEntry;
+use crate::edit::change_entry;
 use crate::serial::{Blank, deserialize_record, never, record, serialize_record};
 
 /// An entry taken out of its feed, to keep or to store with serde. It gives the same view as it did there.
 ///
-/// It holds the entry whole, its key, and only those values of the feed that it inherits.
+/// It holds the entry whole, its key, the values of the feed that it inherits, and what names that feed.
 ///
 /// ```
 /// # use feed_model::{Document, atom};
@@ -42,18 +43,26 @@ record!(
     struct StoredText as "Text" { text: Option<String>, html: Option<String>, bases: Vec<String> }
 );
 
-impl Entry<'_> {
-    /// A copy that outlives the document.
-    pub fn to_owned_entry(&self) -> OwnedEntry {
-        let (part, inherited) = (&self.part, &*self.inherited);
-        let entry = match part.of {
+impl Of<'_> {
+    /// A copy of the entry.
+    pub(crate) fn to_entry(self) -> AnyEntry {
+        match self {
             Of::AtomEntry(entry) => entry.clone().into(),
             Of::RssItem(item) => item.clone().into(),
             Of::RdfItem(item) => item.clone().into(),
             #[cfg(feature = "json")]
             Of::JsonItem(item) => item.clone().into(),
             _ => unreachable!("an entry's view is never made of a head"),
-        };
+        }
+    }
+}
+
+impl Entry<'_> {
+    /// A copy that outlives the document.
+    pub fn to_owned_entry(&self) -> OwnedEntry {
+        let (part, inherited) = (&self.part, &*self.inherited);
+        let feed = self.feed().filter(|feed| !feed.content().is_empty());
+        let entry = change_entry!(part.of.to_entry(), |draft| draft.markup.notes_mut().set_feed(feed.cloned()));
         let authors = if part.authors().next().is_none() { &inherited.authors[..] } else { &[] };
         let authors = authors.iter().map(|author| StoredPerson {
             name: author.name().map(String::from),
@@ -92,6 +101,7 @@ impl OwnedEntry {
             authors: authors.flatten().collect(),
             rights,
             keys: OnceLock::new(),
+            head: None,
         };
         Entry::new(Of::any(&self.entry), Arc::new(inherited), Identity::Stored(self.key))
     }

@@ -102,7 +102,7 @@ impl<'a> Text<'a> {
 
     /// For a field whose format does not say which kind it holds.
     #[inline]
-    fn guessed(value: &'a str, scope: Scope<'a>) -> Option<Self> {
+    pub(super) fn guessed(value: &'a str, scope: Scope<'a>) -> Option<Self> {
         Text::new(if html::looks_like_html(value) { TextKind::Html } else { TextKind::Plain }, value, scope)
     }
 

@@ -2,9 +2,11 @@
 
 mod atom;
 mod dates;
+mod editor;
 mod edits;
 mod equality;
 mod limits;
+mod merging;
 mod notes;
 mod rdf;
 mod repairs;

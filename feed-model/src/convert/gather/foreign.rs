@@ -20,7 +20,7 @@ pub(super) fn link_key(rel: &Rel, href: &Address<'_>) -> String {
 }
 
 /// Foreign elements and attributes without the reader's notes, which are about another container.
-pub(super) fn copy(markup: &Markup) -> Markup {
+pub(crate) fn copy(markup: &Markup) -> Markup {
     let mut copy = Markup::default();
     markup.attributes().iter().for_each(|attribute| copy.push_attribute(attribute.clone()));
     markup.elements().iter().for_each(|element| copy.push_element(element.clone()));

@@ -11,6 +11,7 @@ mod native;
 use std::collections::{HashMap, HashSet};
 
 use self::foreign::Attached;
+pub(crate) use self::foreign::copy;
 use super::log::Log;
 use super::neutral::{Category, Feed, Node, Person, Text, TextKind, has_details};
 use crate::atom::{Generator, Link, LinkDraft, Rel};
@@ -85,6 +86,15 @@ pub(super) fn gather(document: &Document, addresses: Addresses, log: &mut Log) -
         feed.head.markup.set_base(this.address("xml:base", view.head.scope.base()));
     }
     feed
+}
+
+/// An entry apart from its feed.
+pub(super) fn entry(part: Part<'_>, log: &mut Log) -> Node {
+    let mut this = Gather { log, anchor: None, is_json: part.of.target() == super::Target::Json };
+    let mut node = this.node(part);
+    node.key = part.id().is_none().then(|| part.of.lone_key().to_string());
+    this.native_entry(part, &mut node, None);
+    node
 }
 
 impl Gather<'_> {
