@@ -16,7 +16,7 @@ pub use guess::{guessable, looks_like_html};
 pub use plain::to_plain;
 pub use relative::{may_need_base, relative_address};
 #[cfg(feature = "sanitize")]
-pub use sanitize::sanitize;
+pub use sanitize::{Sanitizer, sanitize};
 pub use serialize::{escape, from_plain, is_void, to_html};
 
 /// A pattern for broken HTML.

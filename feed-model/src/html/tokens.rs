@@ -1,7 +1,11 @@
 //! Cuts HTML into text and tags in one pass, as HTML's tokenizer does (HTML, 13.2.5), but builds no tree.
 
+use std::borrow::Cow;
+
 use compact_str::CompactString;
 use memchr::{memchr, memmem};
+
+use super::entity::decode_attribute;
 
 pub(super) enum Token<'a> {
     /// Text whose references are still to be read.
@@ -14,6 +18,21 @@ pub(super) struct Tag<'a> {
     /// In lower case.
     pub name: CompactString,
     pub attributes: Attributes<'a>,
+    /// Whether it ends in `/>`.
+    pub is_empty: bool,
+}
+
+impl<'a> Tag<'a> {
+    /// The value of an attribute, with its references read, unless it is blank.
+    pub fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
+        let (_, value) = self.attributes.clone().find(|(other, _)| other.eq_ignore_ascii_case(name))?;
+        Some(decode_attribute(value.trim_ascii())).filter(|value| !value.is_empty())
+    }
+
+    /// What an image or a frame shows. On a page that loads it late, `src` is only a stand-in.
+    pub fn source(&self) -> Option<Cow<'a, str>> {
+        ["data-src", "data-lazy-src", "src"].into_iter().find_map(|name| self.attribute(name))
+    }
 }
 
 /// Leaves out comments, and the content of elements that is never shown, such as scripts.
@@ -57,8 +76,8 @@ impl<'a> Tokens<'a> {
         self.take(length)
     }
 
-    /// Gives the tag and whether it ends in `/>`. One that the input ends in is dropped.
-    fn tag(&mut self, opener: usize) -> Option<(Tag<'a>, bool)> {
+    /// A tag that the input ends in is dropped.
+    fn tag(&mut self, opener: usize) -> Option<Tag<'a>> {
         let source = &std::mem::take(&mut self.rest)[opener..];
         let (name, rest) = split_at_first(source, |byte| byte.is_ascii_whitespace() || matches!(byte, b'/' | b'>'));
         let mut attributes = Attributes(rest);
@@ -67,7 +86,7 @@ impl<'a> Tokens<'a> {
         let is_empty = source[..source.len() - attributes.0.len()].ends_with('/');
         let mut name = CompactString::new(name);
         name.make_ascii_lowercase();
-        Some((Tag { name, attributes: Attributes(rest) }, is_empty))
+        Some(Tag { name, attributes: Attributes(rest), is_empty })
     }
 
     /// Takes all up to the end tag of `name`.
@@ -94,10 +113,10 @@ impl<'a> Iterator for Tokens<'a> {
             match self.rest.as_bytes() {
                 [] => return None,
                 [b'<', letter, ..] if letter.is_ascii_alphabetic() => {
-                    let (tag, is_empty) = self.tag(1)?;
+                    let tag = self.tag(1)?;
                     match tag.name.as_str() {
                         // HTML ignores the slash and would swallow the rest, but feeds are often made from XHTML.
-                        _ if is_empty => {}
+                        _ if tag.is_empty => {}
                         "script" | "style" | "title" | "iframe" | "noembed" | "noframes" | "template" => {
                             self.raw_text(&tag.name);
                         }
@@ -106,7 +125,7 @@ impl<'a> Iterator for Tokens<'a> {
                     }
                     return Some(Token::Start(tag));
                 }
-                [b'<', b'/', letter, ..] if letter.is_ascii_alphabetic() => return Some(Token::End(self.tag(2)?.0)),
+                [b'<', b'/', letter, ..] if letter.is_ascii_alphabetic() => return Some(Token::End(self.tag(2)?)),
                 [b'<', b'!', b'-', b'-', ..] => self.skip_comment(),
                 bytes if bytes.starts_with(b"<![CDATA[") => {
                     self.take("<![CDATA[".len());

@@ -1,0 +1,141 @@
+//! Writes HTML that an HTML parser reads in linear time.
+//!
+//! A parser takes quadratic time on deep nesting and on many attributes, and copies an unclosed formatting element into
+//! every block that follows.
+
+use std::ops::Range;
+
+use compact_str::CompactString;
+
+use crate::html::is_void;
+use crate::html::serialize::push_escaped;
+use crate::html::tokens::is_block;
+
+pub(super) const MAX_DEPTH: usize = 100;
+pub(super) const MAX_ATTRIBUTES: usize = 64;
+/// html5ever takes quadratic time to write a text or an attribute value that has many characters to escape.
+pub(super) const MAX_RUN: usize = 16 << 10;
+
+pub(super) struct Balancer {
+    pub html: String,
+    open: Vec<Open>,
+    /// The bytes of formatting tags that the parser may still copy. Once it is spent, they are left out.
+    budget: usize,
+    /// The bytes of text since it was last split.
+    run: usize,
+}
+
+struct Open {
+    name: CompactString,
+    /// The length of the formatting tags that are open, up to this element.
+    formatting: usize,
+}
+
+/// HTML, 13.2.4.3.
+fn is_formatting(name: &str) -> bool {
+    matches!(name, "a" | "b" | "code" | "em" | "i" | "s" | "small" | "strike" | "strong" | "tt" | "u")
+}
+
+impl Balancer {
+    /// For an input of `size` bytes.
+    pub fn new(size: usize) -> Self {
+        let budget = size.saturating_mul(16).saturating_add(1 << 16);
+        Balancer { html: String::with_capacity(size), open: Vec::new(), budget, run: 0 }
+    }
+
+    fn formatting(&self) -> usize {
+        self.open.last().map_or(0, |open| open.formatting)
+    }
+
+    pub fn is_open(&self, name: &str) -> bool {
+        self.open.iter().any(|open| open.name == name)
+    }
+
+    /// Text whose references are still to be read.
+    pub fn text(&mut self, text: &str) {
+        if self.run + text.len() < MAX_RUN && !text.contains('<') {
+            self.run += text.len();
+            return self.html.push_str(text);
+        }
+        for c in text.chars() {
+            // An unknown element splits the text outside any reference, and ammonia removes it again.
+            if self.run >= MAX_RUN && (c == '&' || !c.is_ascii()) {
+                self.html.push_str("<x></x>");
+                self.run = 0;
+            }
+            self.run += c.len_utf8();
+            if c == '<' { self.html.push_str("&lt;") } else { self.html.push(c) }
+        }
+    }
+
+    /// Begins a start tag and gives its place, unless the element is past a bound.
+    pub fn begin_tag(&mut self, name: &str) -> Option<usize> {
+        self.close_implied(name);
+        self.budget = self.budget.saturating_sub(self.formatting());
+        if self.budget == 0 {
+            self.close_from(self.open.partition_point(|open| open.formatting == 0));
+        }
+        if (self.open.len() == MAX_DEPTH && !is_void(name)) || (self.budget == 0 && is_formatting(name)) {
+            self.html.push_str(if is_block(name) { " " } else { "" });
+            return None;
+        }
+        let start = self.html.len();
+        self.html.extend(["<", name]);
+        Some(start)
+    }
+
+    /// Writes an attribute whose references have been read, unless it is too long, and gives its place.
+    pub fn attribute(&mut self, name: &str, value: &str) -> Range<usize> {
+        let start = self.html.len();
+        if value.len() <= MAX_RUN {
+            self.html.extend([" ", name, "=\""]);
+            push_escaped(&mut self.html, value, true);
+            self.html.push('"');
+        }
+        start..self.html.len()
+    }
+
+    /// Ends the start tag that began at `start`.
+    pub fn finish_tag(&mut self, name: &str, start: usize) {
+        self.html.push('>');
+        if !is_void(name) {
+            let formatting = self.formatting() + if is_formatting(name) { self.html.len() - start } else { 0 };
+            self.open.push(Open { name: name.into(), formatting });
+        }
+    }
+
+    /// Ends the elements whose end tag may be left out before `name` (HTML, 13.1.2.4).
+    fn close_implied(&mut self, name: &str) {
+        match name {
+            "a" => self.close(&["a"], &["table"]),
+            "li" => self.close(&["li"], &["table", "ul", "ol"]),
+            "dd" | "dt" => self.close(&["dd", "dt"], &["table", "dl"]),
+            "rp" | "rt" => self.close(&["rp", "rt"], &["table", "ruby"]),
+            "td" | "th" => self.close(&["td", "th"], &["table"]),
+            "tr" => self.close(&["tr"], &["table"]),
+            "tbody" | "tfoot" | "thead" => self.close(&["tbody", "tfoot", "thead"], &["table"]),
+            _ => {}
+        }
+        if is_block(name) {
+            self.close(&["p"], &["table"]);
+        }
+    }
+
+    pub fn end(&mut self, name: &str) {
+        self.close(&[name], &["table"]);
+    }
+
+    /// Closes the innermost of `names`, unless one of `barriers` lies within it.
+    fn close(&mut self, names: &[&str], barriers: &[&str]) {
+        let found = self.open.iter().rposition(|open| names.contains(&&*open.name) || barriers.contains(&&*open.name));
+        if let Some(depth) = found.filter(|&depth| names.contains(&&*self.open[depth].name)) {
+            self.close_from(depth);
+        }
+    }
+
+    fn close_from(&mut self, depth: usize) {
+        for open in self.open.drain(depth..).rev() {
+            self.html.extend(["</", &open.name, ">"]);
+        }
+    }
+}
