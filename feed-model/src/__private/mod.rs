@@ -35,6 +35,11 @@ pub mod derive {
     pub use crate::extension::derive::*;
 }
 
+/// What the test kit and `feed infer` know of hosts.
+pub mod hosts {
+    pub use crate::extension::hosts::*;
+}
+
 pub use crate::advice::review;
 pub use crate::draft::Draft;
 pub use crate::markup::field::Field;

@@ -8,6 +8,7 @@ mod any;
 mod codec;
 mod error;
 mod field;
+pub(crate) mod hosts;
 mod own;
 mod read;
 mod spaces;
