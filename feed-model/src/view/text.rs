@@ -270,7 +270,7 @@ impl<'a> Part<'a> {
                 let content = entry.content().and_then(|content| unfilled(self.markup, atom::Entry::CONTENT, content));
                 content.and_then(|content| Text::of_content(content, self.scope))
             }
-            Of::RssItem(_) | Of::RdfItem(_) => None,
+            Of::Nothing | Of::RssItem(_) | Of::RdfItem(_) => None,
             #[cfg(feature = "json")]
             Of::JsonItem(item) => self
                 .string(json::Item::CONTENT_HTML, HTML, item.content_html())

@@ -1,4 +1,6 @@
 //! Which foreign markup goes along, and which was only a stand-in for a value of the core.
+//!
+//! Which element stands for what is the view's knowledge. It is asked what it would make of each element alone.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -15,8 +17,20 @@ use crate::violation::quoted;
 /// The foreign markup of links, people, categories and enclosures, by their field and what the view knows them by.
 pub(super) type Attached = BTreeMap<(&'static str, String), Markup>;
 
-pub(super) fn link_key(rel: &Rel, href: &Address<'_>) -> String {
-    format!("{} {href}", rel.name().unwrap_or(rel.as_str()).to_ascii_lowercase())
+pub(super) fn link_key(rel: &str, href: &Address<'_>) -> String {
+    format!("{} {href}", Rel::shorten(rel).to_ascii_lowercase())
+}
+
+/// Asks the view about a container that has only `element`. `None` unless its vocabulary exists to lend a format what
+/// another one's core has: a podcast app needs its `itunes:title` whatever the core says.
+fn alone<T>(part: Part<'_>, element: &Element, ask: impl FnOnce(Part<'_>) -> Option<T>) -> Option<T> {
+    let namespace = spelling::canonical(element.name().namespace()).unwrap_or(element.name().namespace());
+    // No core tells when a thing was created.
+    ([ATOM, DC, DCTERMS, CONTENT, ENC, XHTML].contains(&namespace) && !element.means(DCTERMS, "created"))
+        .then_some(())?;
+    let mut markup = Markup::default();
+    markup.push_element(element.clone());
+    ask(Part { of: Of::Nothing, markup: &markup, scope: part.scope })
 }
 
 /// Foreign elements and attributes without the reader's notes, which are about another container.
@@ -57,7 +71,7 @@ impl Gather<'_> {
             let href = part.scope.within(link.markup()).resolve_or_base(link.href().as_str());
             self.check_address("links", Some(link.href()));
             self.log.no_place_if(href.is_none() && link.href() == "", "links", "an empty link that has no base");
-            attach(self, "links", &|| Some(link_key(link.rel(), href.as_ref()?)), link.markup());
+            attach(self, "links", &|| Some(link_key(link.rel().as_str(), href.as_ref()?)), link.markup());
         }
         for (field, people) in [("authors", authors), ("contributors", contributors)] {
             for person in people {
@@ -80,19 +94,15 @@ impl Gather<'_> {
             attach(self, "enclosures", &|| trimmed(enclosure.url().as_str()), enclosure.markup());
         }
         for element in part.markup.elements().iter().filter(|it| spelling::is(it.name().namespace(), ATOM)) {
-            let name = || trimmed(raw::child(element, "name")?);
-            let link = || {
-                let rel = raw::attribute(element, "rel").map_or(Some(Rel::ALTERNATE), |rel| rel.parse().ok())?;
-                Some(link_key(&rel, &href(part, element)?))
-            };
-            match element.name().local() {
-                "link" => attach(self, "links", &link, &beyond_atom(element)),
-                "author" => attach(self, "authors", &name, &beyond_atom(element)),
-                "contributor" => attach(self, "contributors", &name, &beyond_atom(element)),
-                "category" => {
-                    attach(self, "categories", &|| trimmed(element.attribute("", "term")?), &beyond_atom(element))
-                }
-                _ => {}
+            let known_by = alone(part, element, |it| {
+                let name = |person: view::Person<'_>| person.name().map(String::from);
+                (it.links().next().map(|link| ("links", Some(link_key(&link.rel(), &link.href())))))
+                    .or_else(|| Some(("authors", name(it.authors().next()?))))
+                    .or_else(|| Some(("contributors", name(it.contributors().next()?))))
+                    .or_else(|| Some(("categories", Some(it.categories().next()?.term().into()))))
+            });
+            if let Some((field, key)) = known_by {
+                attach(self, field, &|| key.clone(), &beyond_atom(element));
             }
         }
         attached
@@ -107,7 +117,7 @@ impl Gather<'_> {
         if !part.markup.elements().is_empty() {
             let held = Held::new(part, node);
             for element in part.markup.elements() {
-                match self.stands_for(part, element, &held, node) {
+                match alone(part, element, |it| self.stands_for(it, element, &held, node)) {
                     Some(field) => self.shed_attributes(field, element),
                     None => markup.push_element(element.clone()),
                 }
@@ -132,72 +142,67 @@ impl Gather<'_> {
         markup
     }
 
-    /// The field of `node` that holds what `element` says, if one does.
-    fn stands_for(&mut self, part: Part<'_>, element: &Element, held: &Held, node: &mut Node) -> Option<&'static str> {
-        let name = element.name();
-        let is_empty = || {
-            element.attributes().is_empty()
-                && element.content().as_text().and_then(raw::present).is_none()
-                && element.children().next().is_none()
+    /// The field of `node` that holds all that the view finds in `it`, whose only content is `element`.
+    fn stands_for(
+        &mut self,
+        it: Part<'_>,
+        element: &Element,
+        held: &Held<'_>,
+        node: &mut Node,
+    ) -> Option<&'static str> {
+        fn same<T: PartialEq>(theirs: Option<T>, ours: Option<T>) -> bool {
+            theirs.is_some() && theirs == ours
+        }
+        let says = |theirs: Option<view::Text<'_>>, ours: &Option<Text>| {
+            same(theirs.as_ref().map(view::Text::as_str), ours.as_ref().map(|ours| ours.value.as_str()))
         };
-        let says = |ours: &Option<Text>| match view::Text::of_foreign(element, part.scope) {
-            Some(theirs) => ours.as_ref().is_some_and(|ours| ours.value == theirs.as_str()),
-            None => is_empty(),
-        };
-        let is_at = |date: Option<_>| date.is_some() && view::date(element) == date;
-        let is_word = |word: Option<&str>| word.is_some() && raw::token(element) == word;
-        let is_head = matches!(part.of, Of::AtomFeed(_) | Of::RssChannel(_) | Of::RdfChannel(_));
-        let all = |is_held: &dyn Fn(view::Person<'_>) -> bool| {
-            let mut values = raw::values(element).peekable();
-            values.peek().is_some() && values.all(|value| is_held(view::Person::of_text(value)))
-        };
-        let (field, is_held) = match (spelling::canonical(name.namespace()).unwrap_or(name.namespace()), name.local()) {
-            (DC | ATOM, "title") => ("title", says(&node.title)),
-            (DC, "description") | (ATOM, "summary" | "subtitle") => ("summary", says(&node.summary)),
-            (CONTENT, "encoded") | (ATOM, "content") | (XHTML, "body") => ("content", says(&node.content)),
-            (DC | ATOM, "rights") => ("rights", says(&node.rights)),
-            (DC, "date") | (ATOM, "published") | (DCTERMS, "issued") => ("published", is_at(node.published)),
-            (ATOM, "updated") | (DCTERMS, "modified") => ("updated", is_at(node.updated)),
-            (DC, "language") => ("language", node.language.is_some() && is_word(held.language.as_deref())),
-            (ATOM, "id") => ("id", is_word(node.id.as_deref())),
-            (DC, "creator" | "author") => ("authors", all(&|person| held.authors.find(&person).is_some())),
-            (DC, "contributor") => ("contributors", all(&|person| held.contributors.find(&person).is_some())),
-            (ATOM, "author") => ("authors", self.merge("authors", part, element, &held.authors, &mut node.authors)),
-            (ATOM, "contributor") => {
-                let field = "contributors";
-                (field, self.merge(field, part, element, &held.contributors, &mut node.contributors))
-            }
-            (DC, "subject") => ("categories", raw::values(element).next().is_some()),
-            (ATOM, "category") => ("categories", view::Category::of_element(element).is_some()),
-            (ATOM, "link") => ("links", href(part, element).is_some()),
-            (ENC, "enclosure") => {
-                ("enclosures", !is_head && view::Enclosure::of_element(element, part.scope).is_some())
-            }
-            (ATOM, "generator") => ("generator", is_head && is_word(held.generator.as_deref())),
-            (ATOM, "icon") => ("icon", is_head && held.icon.is_some() && address(part, element) == held.icon),
-            (ATOM, "logo") => ("image", is_head && held.image.is_some() && address(part, element) == held.image),
-            _ => return None,
-        };
-        is_held.then_some(field)
+        let is_blank =
+            element.attributes().is_empty() && element.content().as_text().is_some_and(|it| raw::present(it).is_none());
+        let answers = [
+            ("markup", is_blank),
+            ("id", element.means(ATOM, "id") && same(raw::token(element), node.id.as_deref())),
+            ("title", says(it.title(), &node.title)),
+            ("summary", says(it.summary(), &node.summary)),
+            ("content", says(it.content(), &node.content)),
+            ("rights", says(it.rights(), &node.rights)),
+            ("published", same(it.published(), node.published)),
+            ("updated", same(it.updated(), node.updated)),
+            ("language", node.language.is_some() && same(it.language(), held.language)),
+            ("authors", self.merge("authors", it.authors(), &held.authors, &mut node.authors)),
+            ("contributors", self.merge("contributors", it.contributors(), &held.contributors, &mut node.contributors)),
+            ("categories", it.categories().next().is_some()),
+            ("links", it.links().next().is_some()),
+            ("enclosures", held.head.is_none() && it.enclosures().next().is_some()),
+        ];
+        let of_head = held.head.iter().flat_map(|(generator, icon, image)| {
+            [
+                ("generator", same(it.generator(), *generator)),
+                ("icon", same(it.icon().as_ref(), icon.as_ref())),
+                ("image", same(it.image().as_ref(), image.as_ref())),
+            ]
+        });
+        answers.into_iter().chain(of_head).find(|(_, is_held)| *is_held).map(|(field, _)| field)
     }
 
-    /// Adds what an `atom:author` says to the person that RSS's own element names. False if there is no such person.
-    fn merge(
+    /// Whether `people` has each of `others`, if there are any. It gets their web sites, which RSS's own element lacks.
+    fn merge<'a>(
         &mut self,
         field: &'static str,
-        part: Part<'_>,
-        element: &Element,
+        others: impl Iterator<Item = view::Person<'a>>,
         known: &Known,
         people: &mut [Person],
     ) -> bool {
-        let Some(theirs) = view::Person::of_element(element, part.scope) else { return false };
-        let Some(ours) = known.find(&theirs).map(|index| &mut people[index]) else {
-            // One with nothing but a web site is taken as it is, or hidden by one that has a name.
-            return theirs.name().or(theirs.email()).is_none() && known.has_nameless;
-        };
-        let uri = self.address(field, theirs.uri());
-        ours.uri = ours.uri.take().or(uri.clone());
-        uri.is_none() || ours.uri == uri
+        let mut others = others.peekable();
+        others.peek().is_some()
+            && others.all(|theirs| {
+                let Some(ours) = known.find(&theirs).map(|index| &mut people[index]) else {
+                    // One with nothing but a web site is taken as it is, or hidden by one that has a name.
+                    return theirs.name().or(theirs.email()).is_none() && known.has_nameless;
+                };
+                let uri = self.address(field, theirs.uri());
+                ours.uri = ours.uri.take().or(uri.clone());
+                uri.is_none() || ours.uri == uri
+            })
     }
 
     /// Reports the attributes of a stand-in that its value does not keep.
@@ -254,34 +259,23 @@ fn has_relative_address(element: &Element) -> bool {
     addresses.any(|address| scheme_of(address).is_none()) || element.children().any(has_relative_address)
 }
 
-fn href<'a>(part: Part<'a>, link: &'a Element) -> Option<Address<'a>> {
-    part.scope.inside(link).resolve_or_base(link.attribute("", "href").or_else(|| raw::token(link))?)
-}
-
-fn address(part: Part<'_>, element: &Element) -> Option<String> {
-    part.scope.inside(element).resolve(raw::token(element)?).map(String::from)
-}
-
 /// The values of a container that many elements may be compared with, found once.
-struct Held {
+struct Held<'a> {
     authors: Known,
     contributors: Known,
-    language: Option<String>,
-    generator: Option<String>,
-    icon: Option<String>,
-    image: Option<String>,
+    language: Option<Option<&'a str>>,
+    /// The generator, icon and image, unless it is an entry.
+    head: Option<(Option<&'a str>, Option<Address<'a>>, Option<Address<'a>>)>,
 }
 
-impl Held {
-    fn new(part: Part<'_>, node: &Node) -> Self {
-        let has = |local| part.all(ATOM, local).next().is_some();
+impl<'a> Held<'a> {
+    fn new(part: Part<'a>, node: &Node) -> Self {
+        let is_head = matches!(part.of, Of::AtomFeed(_) | Of::RssChannel(_) | Of::RdfChannel(_));
         Held {
             authors: Known::new(&node.authors),
             contributors: Known::new(&node.contributors),
-            language: part.language().flatten().map(String::from),
-            generator: has("generator").then(|| part.generator()).flatten().map(String::from),
-            icon: has("icon").then(|| part.icon()).flatten().map(String::from),
-            image: has("logo").then(|| part.image()).flatten().map(String::from),
+            language: part.language(),
+            head: is_head.then(|| (part.generator(), part.icon(), part.image())),
         }
     }
 }

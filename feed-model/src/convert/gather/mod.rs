@@ -219,7 +219,7 @@ impl Gather<'_> {
             hreflang: self.log.parse("links", link.hreflang()),
             title: link.title().map(Into::into),
             length: link.length(),
-            markup: take(attached, "links", &foreign::link_key(&rel, &link.href())),
+            markup: take(attached, "links", &foreign::link_key(rel.as_str(), &link.href())),
             rel: Some(rel),
         };
         Some(self.finish_link(draft))
