@@ -409,3 +409,16 @@ fn foreign_markup_with_a_relative_address_keeps_its_base() {
     let source = rss(r#"<item><title>a</title><itunes:image href="/1.png"/></item>"#);
     assert_eq!(first(&published(&source, Target::Atom)).image().unwrap(), "https://example.org/1.png");
 }
+
+#[test]
+fn line_breaks_and_wishes_on_links_survive_a_trip_through_rss() {
+    let xml = "<feed xmlns='http://www.w3.org/2005/Atom' xmlns:n='http://purl.org/atompub/nofollow/1.0'><entry>
+        <title>T</title><summary>a\nb</summary><link href='https://example.org/1' n:follow='no'/>
+        <link rel='enclosure' href='https://example.org/2' n:index='no'/><content src='a:3' n:archive='no'/></entry></feed>";
+    let rss = feed_xml::to_string(feed_xml::parse(xml).unwrap().document().convert(Target::Rss).unwrap().document());
+    assert!(rss.contains("a&lt;br&gt;\nb") && rss.contains("<link n:follow=\"no\">"), "{rss}");
+    let back = feed_xml::parse(rss).unwrap().document().convert(Target::Atom).unwrap();
+    assert!(back.losses().is_empty(), "{:?}", back.losses());
+    let atom = feed_xml::to_string(back.document());
+    assert!(["n:follow=", "n:index=", "n:archive="].iter().all(|wish| atom.matches(wish).count() == 1), "{atom}");
+}

@@ -75,8 +75,6 @@ pub(super) struct Text {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum TextKind {
     Plain,
-    /// Plain text whose line breaks count, as they do not in Atom (RFC 4287, 3.1.1.1).
-    Lines,
     Html,
 }
 
@@ -172,8 +170,7 @@ impl Text {
     pub fn into_html(self) -> XmlString {
         match self.kind {
             TextKind::Html => self.value,
-            TextKind::Plain => html::escape(&self.value).into(),
-            TextKind::Lines => html::escape(&self.value).replace('\n', "<br>\n").into(),
+            TextKind::Plain => html::from_plain(&self.value).into(),
         }
     }
 

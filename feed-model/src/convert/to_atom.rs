@@ -92,7 +92,13 @@ fn take_content(markup: &mut Markup) -> Option<Content> {
     let element = &markup.elements()[index];
     let media_type = raw::attribute(element, "type");
     let content = match raw::attribute(element, "src") {
-        Some(src) => Content::External(ExternalContent::builder().src(src).maybe_media_type(media_type).build().ok()?),
+        Some(src) => {
+            let mut draft = ExternalContent::builder().src(src).maybe_media_type(media_type).build().ok()?.into_draft();
+            for foreign in element.attributes().iter().filter(|it| !it.name().namespace().is_empty()) {
+                draft.markup.set_attribute(foreign.clone()).ok()?;
+            }
+            Content::External(draft.finish().ok()?)
+        }
         None => Content::Inline(InlineContent::builder().media_type(media_type?).body(element.content()).build().ok()?),
     };
     let mut indices = 0..;

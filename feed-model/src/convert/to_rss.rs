@@ -65,6 +65,8 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Channel {
 
 pub(super) fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item {
     date_entry(&mut node, log);
+    let page = node.links.iter().find(|link| link.is_alternate() && Some(link.href()) == node.link.as_ref());
+    let on_page = page.map(|link| link.markup().attributes().to_vec()).unwrap_or_default();
     let mut draft = ItemDraft {
         title: node.title.take().map(|title| title.into_guessable("title", log)),
         link: node.take_page().map(|page| page.to_uri()),
@@ -103,6 +105,10 @@ pub(super) fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item
     modules.thumbnail(&node);
     modules.rights(node.rights);
     draft.markup = modules.finish();
+    // A wish such as `nofollow` must stand on the link that readers use.
+    for attribute in on_page.into_iter().filter(|_| draft.link.is_some()) {
+        draft.markup.child_mut(Item::LINK.name()).push_attribute(attribute);
+    }
     log.repair(None, draft, context)
 }
 

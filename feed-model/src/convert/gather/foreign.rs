@@ -58,7 +58,10 @@ impl Gather<'_> {
             this.shed_details(field, markup, &["name", "uri", "email"], None);
             if !markup.elements().is_empty() || !markup.attributes().is_empty() {
                 let earlier = attached.insert((field, key().unwrap_or_default()), copy(markup));
-                earlier.iter().for_each(|earlier| this.log.shed(field, earlier));
+                earlier
+                    .iter()
+                    .filter(|earlier| earlier.attributes() != markup.attributes() || !earlier.elements().is_empty())
+                    .for_each(|earlier| this.log.shed(field, earlier));
             }
         };
         let trimmed = |text: &str| Some(raw::present(text)?.to_owned());
@@ -89,6 +92,9 @@ impl Gather<'_> {
         };
         for category in categories {
             attach(self, "categories", &|| trimmed(category.term()), category.markup());
+        }
+        if let Some(markup) = part.markup.child(crate::rss::Item::LINK.name()) {
+            attach(self, "links", &|| Some(link_key("alternate", &part.link()?)), markup);
         }
         for enclosure in enclosures {
             attach(self, "enclosures", &|| trimmed(enclosure.url().as_str()), enclosure.markup());
@@ -239,7 +245,10 @@ impl Gather<'_> {
             self.log.no_place(field, "a language of its own here");
         }
         self.log.no_place_if(raw::present(markup.text()).is_some(), field, "the text inside this element");
-        for child in children.iter().filter_map(|name| markup.child(name)) {
+        // What is on RSS's own `link` goes along with that.
+        for child in
+            children.iter().filter(|name| **name != "link" || field != "markup").filter_map(|name| markup.child(name))
+        {
             self.log.shed(field, child);
             self.shed_details(field, child, &[], language);
         }

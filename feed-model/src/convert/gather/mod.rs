@@ -140,7 +140,7 @@ impl Gather<'_> {
         let text = text?;
         let kind = match text.kind() {
             view::TextKind::Html => TextKind::Html,
-            view::TextKind::Plain if self.is_json => TextKind::Lines,
+
             view::TextKind::Plain => TextKind::Plain,
         };
         let needs_base = kind == TextKind::Html && html::may_need_base(text.as_str());

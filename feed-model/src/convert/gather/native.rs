@@ -151,7 +151,10 @@ impl Gather<'_> {
 
     /// Content that is neither text nor HTML goes along as an `atom:content`.
     fn atom_content(&mut self, part: Part<'_>, content: &Content, node: &mut Node, language: Option<&str>) {
-        self.log.shed("content", content.markup());
+        let is_external = matches!(content, Content::External(_));
+        if !is_external {
+            self.log.shed("content", content.markup());
+        }
         self.shed_details("content", content.markup(), &[], language);
         let (media_type, src, body) = match content {
             Content::Text(_) => return,
@@ -173,7 +176,16 @@ impl Gather<'_> {
         };
         let attributes = [("type", media_type.map(|kind| kind.as_str())), ("src", src.as_ref().map(IriRef::as_str))];
         match Element::with_content(Name::known(namespace::ATOM, "content"), body) {
-            Ok(element) => node.markup.push_element(atom_element(element, &attributes)),
+            Ok(element) => {
+                let mut element = atom_element(element, &attributes);
+                content
+                    .markup()
+                    .attributes()
+                    .iter()
+                    .filter(|_| is_external)
+                    .for_each(|it| element.set_attribute(it.clone()));
+                node.markup.push_element(element);
+            }
             Err(error) => self.log.lose("content", error.to_string()),
         }
     }
