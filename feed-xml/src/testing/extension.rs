@@ -1,12 +1,17 @@
+//! An extension against itself: what is written reads back.
+
 use std::fmt::Debug;
 
-use feed_model::__private::derive::{Claim, Query, Reader, Result, Writer};
-use feed_model::extension::ExtensionOn;
-use feed_model::{Extension, atom, rss};
+use feed_model::__private::hosts::{Names, places};
+use feed_model::Extension;
+
+use super::host::{self, Stage};
+use crate::Writer;
 
 /// Asserts that an extension's value is written as XML and read back equal.
 ///
-/// The value goes on a host of this function's own, whatever hosts it names. One that writes nothing passes.
+/// The value goes on a host of this function's own, whatever hosts it names. One that writes nothing passes. So does
+/// a type whose names are all misspelled, which is what [`assert_writes`](super::assert_writes) is for.
 ///
 /// # Panics
 /// If the value cannot be written, cannot be read, or has changed. The message shows the XML.
@@ -22,59 +27,45 @@ use feed_model::{Extension, atom, rss};
 /// ```
 #[track_caller]
 pub fn assert_extension_round_trip<T: Extension + PartialEq + Debug>(value: &T) {
-    let given = Anywhere::Given(value);
-    let feed = atom::Feed::builder().id("urn:example:feed").title("").updated("1970-01-01").extension(&given).build();
-    let (xml, is_empty, read) = match feed {
-        Ok(feed) => {
-            let xml = crate::to_string(&feed);
-            let read = crate::from_str::<atom::Feed>(&xml).map(|feed| feed.extension());
-            (xml, feed.markup().is_empty(), read)
-        }
-        // Atom's own elements are an extension only in RSS.
-        Err(error) => {
-            let channel = rss::Channel::builder().title("").link("https://example.org/").description("");
-            let Ok(channel) = channel.extension(&given).build() else {
-                panic!("the extension cannot be written: {error}")
-            };
-            let xml = crate::to_string(&channel);
-            let read = crate::from_str::<rss::Channel>(&xml).map(|channel| channel.extension());
-            (xml, false, read)
-        }
-    };
-    let fault = match read {
-        Ok(Ok(Some(Anywhere::<T>::Read(back)))) if back == *value => return,
-        Ok(Ok(None)) if is_empty => return,
-        Ok(Ok(Some(Anywhere::Read(back)))) => format!("written: {value:#?}\nread: {back:#?}"),
-        Ok(Ok(_)) => "none of its names is found".into(),
-        Ok(Err(error)) => error.to_string(),
-        Err(error) => error.to_string(),
-    };
-    panic!("the extension does not read back\n{fault}\nXML: {xml}");
+    let outcome = takers(value).and_then(|stages| round_trip(value, &stages[0], &[Writer::new()]));
+    if let Err(failure) = outcome {
+        panic!("{failure}");
+    }
 }
 
-/// An extension without its list of hosts.
-enum Anywhere<'a, T> {
-    Given(&'a T),
-    Read(T),
+/// The entries that take `value`, of which there is at least one. Atom's own elements are an extension only in RSS.
+pub(super) fn takers<T: Extension>(value: &T) -> Result<Vec<Stage>, String> {
+    let mut stages = host::entries();
+    let mut refusal = None;
+    stages.retain(|stage| stage.host.markup_with(value).map_err(|error| refusal.get_or_insert(error)).is_ok());
+    match refusal.filter(|_| stages.is_empty()) {
+        Some(refusal) => Err(format!("the extension cannot be written: {refusal}")),
+        None => Ok(stages),
+    }
 }
 
-impl<T: Extension> Extension for Anywhere<'_, T> {
-    fn __read_host(host: &Reader<'_>) -> Result<Option<Self>> {
-        Ok(T::__read_host(host)?.map(Anywhere::Read))
-    }
-
-    fn __write_host(this: &Self, host: &mut Writer) -> Result<()> {
-        match this {
-            Anywhere::Given(value) => T::__write_host(value, host),
-            Anywhere::Read(value) => T::__write_host(value, host),
+pub(super) fn round_trip<T>(value: &T, stage: &Stage, styles: &[Writer]) -> Result<(), String>
+where
+    T: Extension + PartialEq + Debug,
+{
+    let host = stage.host;
+    let document = host.markup_with(value).and_then(stage.document);
+    let document = document.map_err(|error| format!("the extension cannot be written on `{host}`: {error}"))?;
+    for style in styles {
+        let xml = style.to_string(&document);
+        let failure = |fault: String| format!("the extension does not read back from `{host}`\n{fault}\nXML: {xml}");
+        let read =
+            if T::__NONSTANDARD { crate::parse(&xml).map(crate::Parsed::into_document) } else { crate::from_str(&xml) };
+        let read = read.map_err(|error| failure(error.to_string()))?;
+        let places = places(&read);
+        let on_host = places.iter().filter(|place| place.host.type_name == host.type_name);
+        match on_host.filter_map(|place| place.read::<T>().transpose()).next() {
+            Some(Ok(back)) if back == *value => {}
+            Some(Ok(back)) => return Err(failure(format!("written: {value:?}\nread:    {back:?}"))),
+            Some(Err(error)) => return Err(failure(error.to_string())),
+            None if Names::of(value).is_ok_and(|names| names.is_empty()) => {}
+            None => return Err(failure("none of its names is found".into())),
         }
     }
-
-    fn __claim_host(query: &Query<'_>) -> Claim {
-        T::__claim_host(query)
-    }
-
-    const __NONSTANDARD: bool = T::__NONSTANDARD;
+    Ok(())
 }
-
-impl<T: Extension, H> ExtensionOn<H> for Anywhere<'_, T> {}

@@ -1,6 +1,11 @@
 //! Assertions for your own tests.
 
+#[cfg(feature = "proptest")]
+mod check;
+mod compare;
 mod extension;
+mod host;
+mod sample;
 #[cfg(feature = "proptest")]
 pub mod strategy;
 
@@ -8,7 +13,10 @@ use std::fmt::Debug;
 
 use crate::{Root, Writer, from_str};
 
+#[cfg(feature = "proptest")]
+pub use check::check_extension;
 pub use extension::assert_extension_round_trip;
+pub use sample::{assert_covers, assert_same_xml, assert_writes};
 
 /// Asserts that a document reads back equal, and then writes the same bytes again, in each style of output.
 ///

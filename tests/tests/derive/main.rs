@@ -6,6 +6,7 @@ mod enums;
 mod fields;
 mod hosts;
 mod hygiene;
+mod kit;
 mod properties;
 mod samples;
 mod yaserde;

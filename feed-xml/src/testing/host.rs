@@ -1,0 +1,119 @@
+//! The smallest document around each type of host.
+
+use feed_model::__private::hosts::{HostType, Hosting};
+use feed_model::markup::Markup;
+use feed_model::{Document, Invalid, atom, rdf, rss};
+
+/// A type of host, and the way to a document in which one such host has this markup.
+#[derive(Clone, Copy)]
+pub(super) struct Stage {
+    pub host: HostType,
+    pub document: fn(Markup) -> Result<Document, Invalid>,
+}
+
+const ADDRESS: &str = "https://example.org/";
+const DATE: &str = "1970-01-01";
+
+/// Each row has a plain host, and a builder of the document around it.
+macro_rules! stages {
+    ($($type:ty = $plain:expr, |$host:ident| $around:expr;)*) => {
+        [$(Stage {
+            host: <$type>::host_type(),
+            document: |markup| {
+                let $host: $type = $plain.with_foreign(markup)?;
+                Ok($around.into())
+            },
+        }),*]
+    };
+}
+
+/// Every type of host, the entries first.
+fn all() -> [Stage; 24] {
+    macro_rules! plain {
+        (feed) => {
+            atom::Feed::builder().id(ADDRESS).title("").updated(DATE).author("")
+        };
+        (entry) => {
+            atom::Entry::builder().permalink(ADDRESS).title("").updated(DATE).summary("")
+        };
+        (channel) => {
+            rss::Channel::builder().title("").link(ADDRESS).description("")
+        };
+        (item) => {
+            rss::Item::builder().title("")
+        };
+        (rdf) => {
+            rdf::Channel::builder().about("urn:example:channel").title("").link(ADDRESS).description("")
+        };
+        (story) => {
+            rdf::Item::builder().title("").link(ADDRESS).build()?
+        };
+    }
+    stages! {
+        atom::Entry = plain!(entry).build()?, |entry| plain!(feed).entry(entry).build()?;
+        rss::Item = plain!(item).build()?, |item| plain!(channel).item(item).build()?;
+        rdf::Item = plain!(story), |item| plain!(rdf).item(item).build()?;
+
+        atom::Feed = plain!(feed).build()?, |feed| feed;
+        atom::Person = atom::Person::new(""), |person| plain!(feed).contributor(person).build()?;
+        atom::Link = atom::Link::builder().href(ADDRESS).build()?, |link| plain!(feed).link(link).build()?;
+        atom::Category = atom::Category::new(""), |category| plain!(feed).category(category).build()?;
+        atom::Generator = atom::Generator::builder().name("").build()?,
+            |generator| plain!(feed).generator(generator).build()?;
+        atom::Source = atom::Source::builder().build()?,
+            |source| plain!(feed).entry(plain!(entry).source(source).build()?).build()?;
+        atom::InlineContent =
+            atom::InlineContent::builder().media_type("text/csv").body(feed_model::markup::Fragment::new()).build()?,
+            |content| plain!(feed).entry(plain!(entry).content(atom::Content::Inline(content)).build()?).build()?;
+        atom::ExternalContent = atom::ExternalContent::builder().src(ADDRESS).build()?,
+            |content| plain!(feed).entry(plain!(entry).content(atom::Content::External(content)).build()?).build()?;
+
+        rss::Channel = plain!(channel).build()?, |channel| channel;
+        rss::Category = rss::Category::new(""), |category| plain!(channel).category(category).build()?;
+        rss::Cloud = rss::Cloud::builder().domain("").port(80).path("").register_procedure("").protocol("").build()?,
+            |cloud| plain!(channel).cloud(cloud).build()?;
+        rss::Image = rss::Image::builder().url(ADDRESS).title("").link(ADDRESS).build()?,
+            |image| plain!(channel).image(image).build()?;
+        rss::TextInput = rss::TextInput::builder().title("").description("").name("").link(ADDRESS).build()?,
+            |input| plain!(channel).text_input(input).build()?;
+        rss::SkipHours = rss::SkipHours::builder().build()?, |hours| plain!(channel).skip_hours(hours).build()?;
+        rss::SkipDays = rss::SkipDays::builder().build()?, |days| plain!(channel).skip_days(days).build()?;
+        rss::Enclosure = rss::Enclosure::builder().url(ADDRESS).length(0).media_type("audio/mpeg").build()?,
+            |file| plain!(channel).item(plain!(item).enclosure(file).build()?).build()?;
+        rss::Guid = rss::Guid::new("1"), |guid| plain!(channel).item(plain!(item).guid(guid).build()?).build()?;
+        rss::Source = rss::Source::builder().url(ADDRESS).title("").build()?,
+            |source| plain!(channel).item(plain!(item).source(source).build()?).build()?;
+
+        rdf::Channel = plain!(rdf).item(plain!(story)).build()?, |channel| channel;
+        rdf::Image = rdf::Image::builder().title("").url("urn:example:image").link(ADDRESS).build()?,
+            |image| plain!(rdf).item(plain!(story)).image(image).build()?;
+        rdf::TextInput = rdf::TextInput::builder().title("").description("").name("").link("urn:example:input").build()?,
+            |input| plain!(rdf).item(plain!(story)).text_input(input).build()?;
+    }
+}
+
+/// An entry of each XML format. They take all that any other host of their format does.
+pub(super) fn entries() -> Vec<Stage> {
+    all()[..3].into()
+}
+
+/// The hosts that the `on` of `T` names, or the first type there that takes no extension.
+#[cfg(feature = "proptest")]
+pub(super) fn named_by<T: feed_model::Extension>() -> Result<Vec<Stage>, &'static str> {
+    let all = all();
+    let find = |name| all.iter().find(|stage| stage.host.type_name == name).copied().ok_or(name);
+    T::__declared().hosts.into_iter().map(find).collect()
+}
+
+#[test]
+fn each_stage_has_its_markup_on_its_own_host_alone() {
+    use feed_model::markup::{Attribute, Name};
+    for Stage { host, document } in all() {
+        let mut markup = Markup::default();
+        markup.set_attribute(Attribute::new(Name::new(ADDRESS, "x:a").unwrap(), "").unwrap()).unwrap();
+        let read = crate::parse(crate::to_string(&document(markup).unwrap())).unwrap().into_document();
+        let mut places = feed_model::__private::hosts::places(&read);
+        places.retain(|place| !place.names().is_empty());
+        assert_eq!(places.iter().map(|place| place.host.type_name).collect::<Vec<_>>(), [host.type_name]);
+    }
+}
