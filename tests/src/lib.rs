@@ -1,6 +1,7 @@
 //! Tests across the crates are in `tests/`. This library compiles the manual's examples.
 
 pub mod promises;
+pub mod shrink;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/converting.md")]

@@ -247,3 +247,30 @@ fn a_failing_case_shrinks() {
     let Err(TestError::Fail(_, feed)) = outcome else { panic!("no case fails") };
     assert_eq!((feed.entries().len(), feed.links().len(), feed.markup().is_empty()), (1, 0, true));
 }
+
+/// The simplest value that `fails` which the strategy finds, for each of a few seeds.
+fn shrunk<S: Strategy>(strategy: S, fails: fn(&S::Value) -> bool) -> [S::Value; 4] {
+    [1, 2, 3, 4].map(|seed| {
+        let mut runner = TestRunner::new(ProptestConfig { rng_seed: RngSeed::Fixed(seed), ..config() });
+        match runner.run(&strategy, |value| if fails(&value) { Err(TestCaseError::fail("")) } else { Ok(()) }) {
+            Err(TestError::Fail(_, value)) => value,
+            _ => panic!("no case fails"),
+        }
+    })
+}
+
+#[test]
+fn a_failing_document_shrinks_to_a_few_lines() {
+    for document in shrunk(strategy::document(), |document| feed_xml::to_string(document).contains("&#13;")) {
+        let xml = feed_xml::to_string(&document);
+        assert!(xml.len() < 700 && xml.matches("&#").count() == 1, "{xml}");
+    }
+    let has_stray_text = |text: &String| {
+        feed_xml::parse(text)
+            .is_ok_and(|parsed| parsed.diagnostics().iter().any(|d| d.code() == feed_xml::Code::STRAY_TEXT))
+    };
+    for text in shrunk(broken_feed(), has_stray_text).into_iter().chain(shrunk(jumble::jumbled_feed(), has_stray_text))
+    {
+        assert!(text.len() < 160, "{text}");
+    }
+}

@@ -15,14 +15,16 @@ pub(super) struct Dice<'a> {
     used: usize,
     /// The ways to leave out a part of the value, the larger parts last.
     cuts: Vec<Cut>,
+    /// The ways to make the simplest choice in the place of another.
+    resets: Vec<Cut>,
 }
 
-/// The bytes that chose a part, and those that choose its absence.
+/// The bytes that chose a part, and those that choose its absence or its simplest form.
 type Cut = (Range<usize>, &'static [u8]);
 
 impl<'a> Dice<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Dice { bytes, used: 0, cuts: Vec::new() }
+        Dice { bytes, used: 0, cuts: Vec::new(), resets: Vec::new() }
     }
 
     pub fn byte(&mut self) -> u8 {
@@ -31,11 +33,16 @@ impl<'a> Dice<'a> {
 
     pub fn below(&mut self, bound: u64) -> u64 {
         let bytes = (bound - 1).max(1).ilog2() / 8 + 1;
-        (0..bytes).fold(0, |number, _| number << 8 | u64::from(self.byte())) % bound
+        let start = self.used;
+        let choice = (0..bytes).fold(0, |number, _| number << 8 | u64::from(self.byte())) % bound;
+        if choice > 0 {
+            self.resets.push((start..self.used, &[0; 8][..self.used - start]));
+        }
+        choice
     }
 
     pub fn flip(&mut self) -> bool {
-        self.chance(50)
+        self.maybe(|_| ()).is_some()
     }
 
     pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
@@ -102,11 +109,21 @@ impl<T: Debug> Strategy for Rolled<T> {
                 break;
             }
         }
-        Ok(Shrinking { make: self.0, failing: Vec::new(), current: bytes, cuts: Vec::new(), needed: 0 })
+        Ok(Shrinking {
+            make: self.0,
+            failing: Vec::new(),
+            current: bytes,
+            cuts: Vec::new(),
+            needed: 0,
+            has_shrunk: false,
+        })
     }
 }
 
-/// Tries to leave out each part of a failing value in turn.
+/// Tries to leave out each part of a failing value in turn, and then to reset each choice.
+///
+/// One step may allow another, as when an entry needs no author once its feed has one, so the round repeats until it
+/// changes nothing. Each step makes the bytes fewer or smaller, so that comes.
 #[derive(Debug)]
 pub struct Shrinking<T> {
     make: fn(&mut Dice) -> T,
@@ -115,11 +132,15 @@ pub struct Shrinking<T> {
     /// The cuts of `failing`, of which the last `needed` were tried in vain.
     cuts: Vec<Cut>,
     needed: usize,
+    has_shrunk: bool,
 }
 
 impl<T> Shrinking<T> {
     fn try_next(&mut self) -> bool {
         self.current.clone_from(&self.failing);
+        if self.needed >= self.cuts.len() && std::mem::take(&mut self.has_shrunk) {
+            self.needed = 0;
+        }
         let Some((range, absent)) = self.cuts.iter().rev().nth(self.needed) else { return false };
         self.current.splice(range.clone(), absent.iter().copied());
         true
@@ -134,10 +155,11 @@ impl<T: Debug> ValueTree for Shrinking<T> {
     }
 
     fn simplify(&mut self) -> bool {
+        self.has_shrunk |= self.failing != self.current;
         self.failing.clone_from(&self.current);
         let mut dice = Dice::new(&self.failing);
         (self.make)(&mut dice);
-        self.cuts = dice.cuts;
+        self.cuts = dice.resets.into_iter().rev().chain(dice.cuts).collect();
         self.try_next()
     }
 

@@ -1,5 +1,6 @@
 //! Broken feeds: generated documents, damaged as publishers and networks damage them.
 
+use feed_tests::shrink::AsText;
 use feed_xml::testing::strategy;
 use feed_xml::{Document, Writer, namespace};
 use proptest::prelude::*;
@@ -118,9 +119,11 @@ pub fn broken_feed() -> impl Strategy<Value = String> {
         4 => Just(Damage::RepeatElement),
         1 => Just(Damage::Truncate),
     ];
-    (strategy::document(), prop::collection::vec((damage, any::<Index>()), 0..8)).prop_map(|(document, damages)| {
-        let mut text = feed_xml::to_string(&document);
-        damages.into_iter().for_each(|(damage, place)| _ = damage.apply(&mut text, place));
-        text
-    })
+    AsText((strategy::document(), prop::collection::vec((damage, any::<Index>()), 0..8)).prop_map(
+        |(document, damages)| {
+            let mut text = feed_xml::to_string(&document);
+            damages.into_iter().for_each(|(damage, place)| _ = damage.apply(&mut text, place));
+            text
+        },
+    ))
 }

@@ -1,5 +1,6 @@
 //! Small documents of the formats' own names in any order and with any values, so that faults fall on each other.
 
+use feed_tests::shrink::AsText;
 use feed_xml::namespace::{ATOM, RDF, RSS_1};
 use proptest::prelude::*;
 use proptest::test_runner::TestRng;
@@ -103,9 +104,9 @@ pub fn jumbled_feed() -> impl Strategy<Value = String> {
         2 => Just(("rdf:RDF", RSS_1, ABOUT)),
         1 => Just(("rdf:RDF", "http://my.netscape.com/rdf/simple/0.9/", ABOUT)),
     ];
-    roots.prop_perturb(|(root, namespace, common), rng| {
+    AsText(roots.prop_perturb(|(root, namespace, common), rng| {
         let mut jumble = Jumble { rng, common, text: String::new() };
         jumble.element(root, &format!(" xmlns='{namespace}' xmlns:p='p:' xmlns:rdf='{RDF}'"), 0);
         jumble.text
-    })
+    }))
 }
