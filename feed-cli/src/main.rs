@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod console;
 mod http;
+mod infer;
 mod input;
 mod json;
 mod report;

@@ -6,6 +6,7 @@ mod convert;
 mod discover;
 mod edit;
 mod fmt;
+mod infer;
 mod merge;
 mod parse;
 
@@ -23,6 +24,7 @@ pub enum Command {
     Edit(edit::Edit),
     Merge(merge::Merge),
     Discover(discover::Discover),
+    Infer(infer::Infer),
     Completions(completions::Completions),
 }
 
@@ -36,6 +38,7 @@ impl Command {
             Command::Edit(command) => command.run(console),
             Command::Merge(command) => command.run(console),
             Command::Discover(command) => command.run(console),
+            Command::Infer(command) => command.run(console),
             Command::Completions(command) => command.run(console),
         }
     }

@@ -1,0 +1,101 @@
+//! The source file: a module for each namespace, and the tests.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexMap;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::module::{Module, Root, shown};
+use super::naming::{self, NEVER_RAW, Scope, snake};
+use super::shape::Vocabulary;
+
+/// How a test gets at an input.
+pub enum Sample {
+    /// By its absolute path.
+    File(String),
+    Text(String),
+}
+
+/// One namespace stands at the top of the file, and several in a module each.
+pub fn file(vocabularies: &IndexMap<String, Vocabulary>, samples: Option<&[Sample]>) -> String {
+    if vocabularies.is_empty() {
+        return String::new();
+    }
+    let mut modules = Scope::without(&format!("{NEVER_RAW} core feed_xml std tests"));
+    let mut items = TokenStream::new();
+    let mut tests = Tests::default();
+    for (namespace, vocabulary) in vocabularies {
+        let mut module = Module::new(namespace, vocabulary);
+        let body = module.items();
+        let name = modules.take(&module.prefix.map_or_else(|| naming::of_namespace(namespace), snake), "_ns");
+        let doc = match namespace.as_str() {
+            "" => " The names without a namespace, which RSS forbids.".into(),
+            _ => format!(" The namespace {}.", shown(namespace)),
+        };
+        let is_alone = vocabularies.len() == 1;
+        items.extend(if is_alone { body } else { quote!(#[doc = #doc] pub mod #name { #body }) });
+        for root in &module.roots {
+            tests.add(Some(&name).filter(|_| !is_alone), root);
+        }
+    }
+    items.extend(samples.map(|samples| tests.module(samples)));
+    let file = syn::parse2(items).expect("each piece is an item");
+    spaced(&prettyplease::unparse(&file))
+}
+
+/// prettyplease leaves no line between items. Each literal and comment is one line, so lines tell where they end.
+fn spaced(code: &str) -> String {
+    let mut out = String::new();
+    let mut before = "";
+    for line in code.lines() {
+        let start = line.trim_start();
+        let starts_item = ["///", "#[", "const "].iter().any(|mark| start.starts_with(mark));
+        let ends_item = before == "}" || before.ends_with(';') && !before.starts_with("///");
+        if starts_item && ends_item && !(start.starts_with("const ") && before.starts_with("const ")) {
+            out.push('\n');
+        }
+        out.extend([line, "\n"]);
+        before = start;
+    }
+    out
+}
+
+/// One test for each extension, on the samples that have it.
+#[derive(Default)]
+struct Tests {
+    names: Scope,
+    samples: BTreeSet<usize>,
+    functions: TokenStream,
+}
+
+impl Tests {
+    fn add(&mut self, module: Option<&Ident>, Root { ident, extension, repeats }: &Root) {
+        let words = module.iter().map(|module| module.unraw().to_string()).chain([snake(&ident.to_string())]);
+        let name = format!("covers_{}", words.collect::<Vec<_>>().join("_"));
+        let name = self.names.take(&name, &format!("_on_{}", snake(extension.hosts[0].name)));
+        let module = module.iter();
+        let ty = quote!(super::#(#module::)*#ident);
+        let ty = if *repeats { quote!(Vec<#ty>) } else { ty };
+        let samples = extension.samples.iter().map(|index| sample_name(*index));
+        self.samples.extend(&extension.samples);
+        self.functions.extend(quote!(#[test] fn #name() { #(assert_covers::<#ty>(#samples);)* }));
+    }
+
+    fn module(self, samples: &[Sample]) -> TokenStream {
+        let constants = self.samples.iter().map(|&index| {
+            let name = sample_name(index);
+            match &samples[index] {
+                Sample::File(path) => quote!(const #name: &[u8] = include_bytes!(#path);),
+                Sample::Text(text) => quote!(const #name: &str = #text;),
+            }
+        });
+        let functions = self.functions;
+        quote!(#[cfg(test)] mod tests { use feed_xml::testing::assert_covers; #(#constants)* #functions })
+    }
+}
+
+fn sample_name(index: usize) -> Ident {
+    format_ident!("SAMPLE_{}", index + 1)
+}
