@@ -7,49 +7,45 @@ use std::sync::Arc;
 use feed_model::{Code, Severity};
 
 use crate::locate::Location;
-use crate::report::Finding;
+use crate::report::{Finding, Wording};
 
 /// A broken rule at a place in the input, and what the lenient reader does about it.
 ///
 /// Nothing in it can steer a terminal: text from the input is clipped, and its control characters are replaced.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
-    code: Code,
-    message: std::borrow::Cow<'static, str>,
-    spec: &'static str,
-    repair: Option<std::borrow::Cow<'static, str>>,
+    wording: Arc<Wording>,
     location: Location,
 }
 
 impl Diagnostic {
     pub(crate) fn new(finding: Finding, location: Location) -> Self {
-        let Finding { code, message, spec, repair, .. } = finding;
-        Diagnostic { code, message, spec, repair, location }
+        Diagnostic { wording: finding.wording, location }
     }
 
     /// The rule.
     pub fn code(&self) -> Code {
-        self.code
+        self.wording.code
     }
 
     /// Whether the feed is invalid for it.
     pub fn severity(&self) -> Severity {
-        self.code.severity()
+        self.code().severity()
     }
 
     /// What is wrong, and how to mend it. The wording may change between releases.
     pub fn message(&self) -> &str {
-        &self.message
+        &self.wording.message
     }
 
     /// The specification and section that state the rule.
     pub fn spec(&self) -> &'static str {
-        self.spec
+        self.wording.spec
     }
 
     /// What the lenient reader changes here; `None` if it changes nothing.
     pub fn repair(&self) -> Option<&str> {
-        self.repair.as_deref()
+        self.wording.repair.as_deref()
     }
 
     /// The line, from 1.
@@ -64,14 +60,15 @@ impl Diagnostic {
 
     /// The source line, clipped with `…` where it is long, and the bytes of it that are at fault.
     pub fn excerpt(&self) -> (&str, Range<usize>) {
-        (&self.location.excerpt, self.location.highlight.clone())
+        (&self.location.excerpt.text, self.location.excerpt.highlight.clone())
     }
 }
 
 /// Writes one line: `7:12: error[invalid-date]: … (RFC 4287, 3.3)`.
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Diagnostic { code, message, spec, location: Location { line, column, .. }, .. } = self;
+        let Wording { code, message, spec, .. } = &*self.wording;
+        let Location { line, column, .. } = self.location;
         write!(f, "{line}:{column}: {}[{code}]: {message} ({spec})", code.severity())
     }
 }

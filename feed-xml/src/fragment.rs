@@ -61,8 +61,9 @@ fn read(before: &str, xml: &str, after: &str) -> Result<Element, Error> {
         Some(_) => {}
         None => findings.push(Finding::new(Code::MISSING, 0..0, "XML 1.0, 2.1", "the text has no element")),
     }
-    for Finding { span, repair, .. } in &mut findings {
-        (*span, *repair) = (span.start.saturating_sub(before.len())..span.end.saturating_sub(before.len()), None);
+    for Finding { span, wording, .. } in &mut findings {
+        *span = span.start.saturating_sub(before.len())..span.end.saturating_sub(before.len());
+        std::sync::Arc::make_mut(wording).repair = None;
     }
     let text = &text[before.len()..text.len() - after.len()];
     Err(Error::new(Locator::new().locate(findings, Window { text, ..window })))

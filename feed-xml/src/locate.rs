@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::Arc;
 
 use feed_model::__private::bytes::count;
 use feed_model::__private::{first_chars, is_unprintable, may_be_unprintable};
@@ -18,7 +19,12 @@ const AFTER: usize = 100;
 pub(crate) struct Location {
     pub line: usize,
     pub column: usize,
-    pub excerpt: String,
+    pub excerpt: Arc<Excerpt>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Excerpt {
+    pub text: String,
     pub highlight: Range<usize>,
 }
 
@@ -48,9 +54,13 @@ impl Locator {
     pub fn locate(&self, mut findings: Vec<Finding>, window: Window) -> Vec<Diagnostic> {
         findings.sort_by_key(|finding| finding.span.start);
         let mut cursor = self.start;
+        let mut last: Option<Arc<Excerpt>> = None;
         let located = |finding: Finding| {
             let pinned = self.pinned.get(&finding.span.start).cloned();
-            let location = pinned.unwrap_or_else(|| cursor.locate(&finding.span, window));
+            let mut location = pinned.unwrap_or_else(|| cursor.locate(&finding.span, window));
+            // The faults of one element share their excerpt.
+            location.excerpt = last.take().filter(|last| *last == location.excerpt).unwrap_or(location.excerpt);
+            last = Some(Arc::clone(&location.excerpt));
             Diagnostic::new(finding, location)
         };
         findings.into_iter().map(located).collect()
@@ -113,7 +123,11 @@ impl Cursor {
         if !matches!(after.as_bytes().get(shown.len()), None | Some(b'\n' | b'\r')) {
             excerpt.push('…');
         }
-        Location { line: self.line, column: self.column, excerpt, highlight: start..end }
+        Location {
+            line: self.line,
+            column: self.column,
+            excerpt: Arc::new(Excerpt { text: excerpt, highlight: start..end }),
+        }
     }
 }
 
@@ -167,7 +181,10 @@ mod tests {
             let mut cursor = Locator::new().start;
             cursor.advance(cut, window);
             let location = cursor.locate(&(12..15), window);
-            assert_eq!((location.line, location.column, &location.excerpt[location.highlight]), (5, 3, "<x>"));
+            assert_eq!(
+                (location.line, location.column, &location.excerpt.text[location.excerpt.highlight.clone()]),
+                (5, 3, "<x>")
+            );
         }
     }
 
@@ -175,7 +192,7 @@ mod tests {
     fn clips_a_long_line_and_replaces_controls() {
         let text = format!("{}<\u{9b}>{}", "a".repeat(500), "b".repeat(500));
         let location = locate(&text, 500..504);
-        assert_eq!(location.excerpt, format!("…{}<\u{FFFD}>{}…", "a".repeat(BEFORE), "b".repeat(AFTER - 3)));
-        assert_eq!(&location.excerpt[location.highlight], "<\u{FFFD}>");
+        assert_eq!(location.excerpt.text, format!("…{}<\u{FFFD}>{}…", "a".repeat(BEFORE), "b".repeat(AFTER - 3)));
+        assert_eq!(&location.excerpt.text[location.excerpt.highlight.clone()], "<\u{FFFD}>");
     }
 }

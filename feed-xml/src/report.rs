@@ -4,9 +4,11 @@
 //! be recovered from is kept as the one fatal finding, after which the stages wind down as if the input had ended.
 
 use std::borrow::Cow;
-use std::ops::Range;
+use std::ops::{Deref, Range};
+use std::sync::Arc;
 
-use feed_model::Code;
+use feed_model::__private::into_message;
+use feed_model::{Code, ValueError};
 
 /// Byte offsets into the decoded document.
 pub(crate) type Span = Range<usize>;
@@ -16,6 +18,13 @@ pub(crate) type Span = Range<usize>;
 pub(crate) struct Finding {
     pub code: Code,
     pub span: Span,
+    /// Findings that read alike share this, since a broken template makes the same few in every entry.
+    pub wording: Arc<Wording>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Wording {
+    pub code: Code,
     /// What is wrong and how to mend it. Text from the input goes in through `quoted`.
     pub message: Cow<'static, str>,
     pub spec: &'static str,
@@ -23,14 +32,23 @@ pub(crate) struct Finding {
     pub repair: Option<Cow<'static, str>>,
 }
 
+impl Deref for Finding {
+    type Target = Wording;
+
+    fn deref(&self) -> &Wording {
+        &self.wording
+    }
+}
+
 impl Finding {
     #[cold]
     pub fn new(code: Code, span: Span, spec: &'static str, message: impl Into<Cow<'static, str>>) -> Self {
-        Finding { code, span, message: message.into(), spec, repair: None }
+        Finding { code, span, wording: Arc::new(Wording { code, message: message.into(), spec, repair: None }) }
     }
 
-    pub fn repaired(self, repair: impl Into<Cow<'static, str>>) -> Self {
-        Finding { repair: Some(repair.into()), ..self }
+    pub fn repaired(mut self, repair: impl Into<Cow<'static, str>>) -> Self {
+        Arc::make_mut(&mut self.wording).repair = Some(repair.into());
+        self
     }
 
     /// The input has passed the field `option` of `Limits`, which is `limit`.
@@ -41,10 +59,23 @@ impl Finding {
     }
 }
 
+/// Why a piece of XML or JSON is not the value that its place needs. The caller knows the place.
+pub(crate) struct BadValue {
+    pub code: Code,
+    pub message: String,
+}
+
+impl From<ValueError> for BadValue {
+    #[cold]
+    fn from(error: ValueError) -> Self {
+        BadValue { code: error.code(), message: into_message(error) }
+    }
+}
+
 /// The findings of one read. [`push`](Self::push) is the one way in, so the limit on their number always holds.
 #[derive(Clone, Debug)]
 pub(crate) struct Report {
-    pub findings: Vec<Finding>,
+    findings: Vec<Finding>,
     pub fatal: Option<Finding>,
     /// `None` for a report that keeps only the fatal finding.
     max: Option<usize>,
@@ -85,11 +116,14 @@ impl Report {
     }
 
     #[cold]
-    pub fn push(&mut self, finding: Finding) {
+    pub fn push(&mut self, mut finding: Finding) {
         let Some(max) = self.max else { return };
         if self.findings.len() + self.taken >= max {
             self.stop(Finding::limit(finding.span, "the number of faults", "max_diagnostics", max));
         } else if self.fatal.is_none() {
+            if let Some(alike) = self.findings.iter().rev().take(8).find(|earlier| earlier.wording == finding.wording) {
+                finding.wording = Arc::clone(&alike.wording);
+            }
             self.findings.push(finding);
         }
     }
@@ -120,7 +154,7 @@ impl Report {
     /// Says what came of the finding that was pushed at `checkpoint`, once that is known.
     pub fn amend(&mut self, checkpoint: Checkpoint, repair: impl Into<Cow<'static, str>>) {
         if let Some(finding) = self.findings.get_mut(checkpoint.0) {
-            finding.repair = Some(repair.into());
+            Arc::make_mut(&mut finding.wording).repair = Some(repair.into());
         }
     }
 

@@ -17,16 +17,16 @@ pub struct Markup(pub(super) Option<Box<Inner>>);
 #[derive(Clone, Default)]
 pub(super) struct Inner {
     pub elements: Vec<Element>,
-    pub attributes: Vec<Attribute>,
-    pub base: Option<IriRef>,
-    /// `Some(None)` is `xml:lang=""`.
-    pub lang: Option<Option<LanguageTag>>,
     pub notes: Vec<Note>,
     pub rare: Option<Box<Rare>>,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Rare {
+    pub attributes: Vec<Attribute>,
+    pub base: Option<IriRef>,
+    /// `Some(None)` is `xml:lang=""`.
+    pub lang: Option<Option<LanguageTag>>,
     pub text: XmlString,
     /// The markup of simple children, by the name of their field.
     pub children: Vec<(XmlString, Markup)>,
@@ -59,7 +59,7 @@ impl Markup {
     /// The foreign attributes, other than `xml:base` and `xml:lang`.
     #[inline]
     pub fn attributes(&self) -> &[Attribute] {
-        self.0.as_ref().map_or(&[], |inner| &inner.attributes)
+        self.rare().map_or(&[], |rare| &rare.attributes)
     }
 
     /// The value of a foreign attribute.
@@ -70,18 +70,18 @@ impl Markup {
     /// The `xml:base` on this very element.
     #[inline]
     pub fn base(&self) -> Option<&IriRef> {
-        self.0.as_ref()?.base.as_ref()
+        self.rare()?.base.as_ref()
     }
 
     /// The `xml:lang` on this very element.
     #[inline]
     pub fn lang(&self) -> Option<&LanguageTag> {
-        self.0.as_ref()?.lang.as_ref()?.as_ref()
+        self.rare()?.lang.as_ref()?.as_ref()
     }
 
     /// Whether this element has `xml:lang=""`, which says that it does not inherit a language.
     pub fn cancels_lang(&self) -> bool {
-        self.0.as_ref().is_some_and(|inner| inner.lang == Some(None))
+        self.rare().is_some_and(|rare| rare.lang == Some(None))
     }
 
     /// The text inside an Atom link or category, which the format allows and gives no meaning.
@@ -127,28 +127,28 @@ impl Markup {
         } else if name.is(namespace::XML, "lang") {
             if value.is_empty() { self.cancel_lang() } else { self.set_lang(Some(value.parse()?)) }
         } else {
-            element::set(&mut self.inner_mut().attributes, attribute);
+            element::set(&mut self.rare_mut().attributes, attribute);
         }
         Ok(())
     }
 
     /// Keeps the attributes for which `keep` is true.
     pub fn retain_attributes(&mut self, keep: impl FnMut(&Attribute) -> bool) {
-        if let Some(inner) = &mut self.0 {
-            inner.attributes.retain(keep);
+        if self.rare().is_some() {
+            self.rare_mut().attributes.retain(keep);
         }
     }
 
     /// Sets or removes `xml:base`.
     pub fn set_base(&mut self, base: Option<IriRef>) {
         self.notes_mut().forget(Field::BASE);
-        self.inner_mut().base = base;
+        self.rare_mut().base = base;
     }
 
     /// Sets or removes `xml:lang`.
     pub fn set_lang(&mut self, lang: Option<LanguageTag>) {
         self.notes_mut().forget(Field::LANG);
-        self.inner_mut().lang = lang.map(Some);
+        self.rare_mut().lang = lang.map(Some);
     }
 
     /// The markup on a simple child, to change. `finish` drops it if the child is absent, and refuses a name that
@@ -192,12 +192,12 @@ impl Markup {
     /// Sets `xml:lang=""`.
     pub(crate) fn cancel_lang(&mut self) {
         self.notes_mut().forget(Field::LANG);
-        self.inner_mut().lang = Some(None);
+        self.rare_mut().lang = Some(None);
     }
 
     /// For an attribute whose name is new here, and is not `xml:base` or `xml:lang`.
     pub(crate) fn push_attribute(&mut self, attribute: Attribute) {
-        self.inner_mut().attributes.push(attribute);
+        self.rare_mut().attributes.push(attribute);
     }
 
     pub(crate) fn push_text(&mut self, text: XmlString) {

@@ -31,6 +31,7 @@ pub(super) struct Note {
     pub digest: u64,
 }
 
+/// What was published is boxed, since a feed of empty entries has several notes on each that hold nothing.
 #[derive(Clone, Debug)]
 pub(super) enum Kind {
     /// The field's value is not the publisher's.
@@ -38,11 +39,11 @@ pub(super) enum Kind {
     /// The field's value is the publisher's, in another spelling.
     Respelled,
     /// What was published. For a repeated field, the number says how many kept values came before it.
-    Aside(SetAside, u32),
+    Aside(Box<SetAside>, u32),
     /// This element became the foreign element whose digest the note has.
-    Moved(Element),
+    Moved(Box<Element>),
     /// The feed that a stored entry was taken from, as an `atom:source`.
-    Feed(Element),
+    Feed(Box<Element>),
 }
 
 /// The notes of one container. The default has none.
@@ -88,7 +89,7 @@ impl<'a> Notes<'a> {
     #[inline]
     pub fn asides(self, field: Field) -> impl Iterator<Item = (&'a SetAside, usize)> {
         self.on(field).filter_map(|kind| match kind {
-            Kind::Aside(published, position) => Some((published, *position as usize)),
+            Kind::Aside(published, position) => Some((&**published, *position as usize)),
             _ => None,
         })
     }
@@ -96,7 +97,7 @@ impl<'a> Notes<'a> {
     /// All that was set aside for fields other than `except`.
     pub fn all_asides(self, except: Option<Field>) -> impl Iterator<Item = &'a SetAside> {
         self.0.iter().filter_map(move |note| match &note.kind {
-            Kind::Aside(published, _) if except.is_none_or(|field| note.field != field.name()) => Some(published),
+            Kind::Aside(published, _) if except.is_none_or(|field| note.field != field.name()) => Some(&**published),
             _ => None,
         })
     }
@@ -104,8 +105,8 @@ impl<'a> Notes<'a> {
     /// The elements that belong to no field: `Ok` for one that a repair moved, and `Err` for what was set aside.
     pub fn loose(self) -> impl Iterator<Item = Result<&'a Element, &'a SetAside>> {
         self.on(Field::NONE).filter_map(|kind| match kind {
-            Kind::Moved(element) => Some(Ok(element)),
-            Kind::Aside(published, _) => Some(Err(published)),
+            Kind::Moved(element) => Some(Ok(&**element)),
+            Kind::Aside(published, _) => Some(Err(&**published)),
             _ => None,
         })
     }
@@ -129,7 +130,7 @@ impl<'a> Notes<'a> {
 
     /// The feed that a stored entry was taken from.
     pub(crate) fn feed(self) -> Option<&'a Element> {
-        self.on(Field::NONE).find_map(|kind| if let Kind::Feed(feed) = kind { Some(feed) } else { None })
+        self.on(Field::NONE).find_map(|kind| if let Kind::Feed(feed) = kind { Some(&**feed) } else { None })
     }
 
     /// How many there are, to find out what a step has added.
@@ -150,8 +151,8 @@ pub struct NotesMut<'a>(&'a mut Markup);
 impl NotesMut<'_> {
     fn push(&mut self, field: Field, kind: Kind) -> &mut Self {
         let notes = &mut self.0.inner_mut().notes;
-        // Most containers that have notes have one or two, and `push` would make room for four.
-        if notes.len() < 2 {
+        // Most containers that have notes have few, and `push` would make room for more.
+        if notes.len() < 4 {
             notes.reserve_exact(1);
         }
         notes.push(Note { field: XmlString::literal(field.name()), kind, digest: 0 });
@@ -175,7 +176,7 @@ impl NotesMut<'_> {
 
     /// Keeps a value of a repeated field, which came after `position` kept ones.
     pub fn set_aside_at(&mut self, field: Field, position: usize, published: SetAside) {
-        self.push(field, Kind::Aside(published, position as u32));
+        self.push(field, Kind::Aside(published.into(), position as u32));
     }
 
     /// Keeps what was published for a field that a repair takes or changes, ahead of any repetition of it. If the
@@ -196,7 +197,7 @@ impl NotesMut<'_> {
 
     /// Adds the foreign element `to` in the place of `from`.
     pub(crate) fn move_element(&mut self, from: Element, to: Element) {
-        let note = Note { field: XmlString::default(), kind: Kind::Moved(from), digest: to.digest() };
+        let note = Note { field: XmlString::default(), kind: Kind::Moved(from.into()), digest: to.digest() };
         self.0.inner_mut().notes.push(note);
         self.0.push_element(to);
     }
@@ -208,13 +209,15 @@ impl NotesMut<'_> {
 
     /// Drops the elements that were set aside and for which `is_meant` is true.
     pub(crate) fn forget_asides(&mut self, is_meant: impl Fn(&Element) -> bool) {
-        self.retain(|note| !matches!(&note.kind, Kind::Aside(SetAside::Element(element), _) if is_meant(element)));
+        self.retain(|note| !matches!(&note.kind, Kind::Aside(published, _) if matches!(&**published, SetAside::Element(element) if is_meant(element))));
     }
 
     /// Lends each element that was set aside.
     pub(crate) fn for_each_aside(&mut self, mut change: impl FnMut(&mut Element)) {
         self.retain(|note| {
-            if let Kind::Aside(SetAside::Element(element), _) = &mut note.kind {
+            if let Kind::Aside(published, _) = &mut note.kind
+                && let SetAside::Element(element) = &mut **published
+            {
                 change(element);
             }
             true
@@ -233,7 +236,7 @@ impl NotesMut<'_> {
     /// Notes the feed that the entry is taken from, in the place of any earlier one.
     pub(crate) fn set_feed(&mut self, feed: Option<Element>) {
         self.retain(|note| !matches!(note.kind, Kind::Feed(_)));
-        feed.into_iter().for_each(|feed| _ = self.push(Field::NONE, Kind::Feed(feed)));
+        feed.into_iter().for_each(|feed| _ = self.push(Field::NONE, Kind::Feed(feed.into())));
     }
 
     /// Ties the notes on `field` of a finished container to `value`, which the field now has.
@@ -309,7 +312,7 @@ impl Markup {
         let mut lost = Vec::new();
         for note in notes {
             match note.kind {
-                Kind::Aside(published, _) if !replaced.remove(&note.field) => lost.push(published),
+                Kind::Aside(published, _) if !replaced.remove(&note.field) => lost.push(*published),
                 Kind::Aside(..) | Kind::Filled | Kind::Respelled | Kind::Moved(_) | Kind::Feed(_) => {}
             }
         }

@@ -143,9 +143,9 @@ impl From<&Note> for StoredNote {
         let (kind, position, published) = match &note.kind {
             Kind::Filled => ("filled", 0, None),
             Kind::Respelled => ("respelled", 0, None),
-            Kind::Aside(published, position) => ("set_aside", (*position).into(), Some(published.clone())),
-            Kind::Feed(element) => ("feed", 0, Some(SetAside::Element(element.clone()))),
-            Kind::Moved(element) => ("moved", 0, Some(SetAside::Element(element.clone()))),
+            Kind::Aside(published, position) => ("set_aside", (*position).into(), Some(*published.clone())),
+            Kind::Feed(element) => ("feed", 0, Some(SetAside::Element(*element.clone()))),
+            Kind::Moved(element) => ("moved", 0, Some(SetAside::Element(*element.clone()))),
         };
         Self { kind: kind.into(), field: note.field.clone(), digest: note.digest, position, published }
     }
@@ -158,9 +158,11 @@ impl TryFrom<StoredNote> for Note {
         let kind = match (stored.kind.as_str(), stored.published) {
             ("filled", None) => Kind::Filled,
             ("respelled", None) => Kind::Respelled,
-            ("set_aside", Some(published)) => Kind::Aside(published, stored.position.try_into().unwrap_or(u32::MAX)),
-            ("moved", Some(SetAside::Element(element))) => Kind::Moved(element),
-            ("feed", Some(SetAside::Element(element))) => Kind::Feed(element),
+            ("set_aside", Some(published)) => {
+                Kind::Aside(published.into(), stored.position.try_into().unwrap_or(u32::MAX))
+            }
+            ("moved", Some(SetAside::Element(element))) => Kind::Moved(element.into()),
+            ("feed", Some(SetAside::Element(element))) => Kind::Feed(element.into()),
             _ => return Err(invalid("a note's `kind` is unknown, or does not fit its `published`")),
         };
         Ok(Note { field: stored.field, kind, digest: stored.digest })
@@ -211,8 +213,8 @@ impl Blank for Fragment {
 impl From<&Markup> for StoredMarkup {
     fn from(markup: &Markup) -> Self {
         let Some(inner) = markup.0.as_deref().cloned() else { return Self::default() };
-        let Inner { elements, attributes, base, lang, notes, rare } = inner;
-        let Rare { text, children, origin } = rare.map(|rare| *rare).unwrap_or_default();
+        let Inner { elements, notes, rare } = inner;
+        let Rare { attributes, base, lang, text, children, origin } = rare.map(|rare| *rare).unwrap_or_default();
         let child = |(field, markup): (XmlString, Markup)| {
             let StoredMarkup { base, lang, attributes, notes, .. } = StoredMarkup::from(&markup);
             StoredChild { field, base, lang, attributes, notes }
@@ -247,10 +249,11 @@ impl TryFrom<StoredMarkup> for Markup {
         };
         let children: Vec<_> = children.into_iter().map(child).collect::<Result<_, ValueError>>()?;
         let origin = origin.map(|StoredOrigin { base, format, prefixes }| Origin { base, format, prefixes });
-        let has_rare = !text.is_empty() || !children.is_empty() || origin.is_some();
-        let rare = has_rare.then(|| Box::new(Rare { text, children, origin }));
         let lang = lang.map(|lang| (!lang.is_empty()).then(|| lang.parse()).transpose()).transpose()?;
-        let inner = Inner { elements, attributes: distinct(attributes)?, base, lang, notes, rare };
+        let is_plain =
+            attributes.is_empty() && base.is_none() && lang.is_none() && text.is_empty() && children.is_empty();
+        let rare = Rare { attributes: distinct(attributes)?, base, lang, text, children, origin };
+        let inner = Inner { elements, notes, rare: (!is_plain || rare.origin.is_some()).then(|| Box::new(rare)) };
         let markup = Markup(Some(Box::new(inner)));
         Ok(if markup.is_blank() { Markup(None) } else { markup })
     }

@@ -10,7 +10,7 @@ use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, Iri};
 
 use super::syntax::{Json, Pairs};
-use crate::report::{Checkpoint, Finding, Report, Span};
+use crate::report::{BadValue, Checkpoint, Finding, Report, Span};
 
 const EXTENSIONS: &str = "JSON Feed 1.1, Extensions";
 
@@ -35,12 +35,7 @@ impl Reader<'_> {
 }
 
 /// A value, and what was wrong with its spelling; or why there is none.
-pub(super) type Reading<T> = Result<(T, Option<(Fault, &'static str)>), Fault>;
-
-pub(super) struct Fault {
-    pub code: Code,
-    pub message: String,
-}
+pub(super) type Reading<T> = Result<(T, Option<(BadValue, &'static str)>), BadValue>;
 
 struct Member<'a> {
     key: Json<'a>,
@@ -87,7 +82,7 @@ impl<'r, 'a> Object<'r, 'a> {
         let first = self.position(name)?;
         if self.members[first].name != name {
             let message = format!("write {} as `{name}`", quoted(&self.members[first].name));
-            self.report(first, Fault { code: Code::MISSPELLED_NAME, message }, "respelled");
+            self.report(first, BadValue { code: Code::MISSPELLED_NAME, message }, "respelled");
         }
         self.members[first].field = Some(field);
         let later = (first + 1..self.members.len()).filter(|&index| self.members[index].name == name);
@@ -149,7 +144,7 @@ impl<'r, 'a> Object<'r, 'a> {
                 break;
             }
             let (value, fault) = read(self.reader, element).unwrap_or_else(|fault| (None, Some((fault, SET_ASIDE))));
-            if let Some((Fault { code, message }, repair)) = fault {
+            if let Some((BadValue { code, message }, repair)) = fault {
                 let finding = Finding::new(code, self.reader.span(element), self.spec, message);
                 self.reader.report.push(finding.repaired(repair));
             }
@@ -173,7 +168,7 @@ impl<'r, 'a> Object<'r, 'a> {
             let Member { name, value, field: None, .. } = &self.members[index] else { continue };
             if !name.starts_with('_') {
                 let message = format!("JSON Feed has no member {} here; start a custom one with `_`", quoted(name));
-                self.set_aside(index, Field::NONE, Fault { code: Code::UNKNOWN_MEMBER, message });
+                self.set_aside(index, Field::NONE, BadValue { code: Code::UNKNOWN_MEMBER, message });
                 continue;
             }
             match Custom::from_json(name, value.0) {
@@ -221,19 +216,19 @@ impl<'r, 'a> Object<'r, 'a> {
         self.reader.span(member.key).start..self.reader.span(member.value).end
     }
 
-    fn report(&mut self, index: usize, Fault { code, message }: Fault, repair: &'static str) {
+    fn report(&mut self, index: usize, BadValue { code, message }: BadValue, repair: &'static str) {
         let finding = Finding::new(code, self.span(&self.members[index]), self.spec, message);
         self.reader.report.push(finding.repaired(repair));
     }
 
-    fn set_aside(&mut self, index: usize, field: Field, fault: Fault) {
+    fn set_aside(&mut self, index: usize, field: Field, fault: BadValue) {
         self.report(index, fault, SET_ASIDE);
         self.keep(index, field);
     }
 
     fn set_aside_repeated(&mut self, index: usize, field: Field) {
         let message = format!("there is already a member {}; keep one", quoted(&self.members[index].name));
-        self.set_aside(index, field, Fault { code: Code::REPEATED, message });
+        self.set_aside(index, field, BadValue { code: Code::REPEATED, message });
     }
 
     /// Keeps a member as it was published.
@@ -248,13 +243,7 @@ impl<'r, 'a> Object<'r, 'a> {
     }
 }
 
-pub(super) fn wrong_type(found: Json<'_>, expected: &str) -> Fault {
+pub(super) fn wrong_type(found: Json<'_>, expected: &str) -> BadValue {
     let remedy = if found.0 == "null" { "; leave out what has no value" } else { "" };
-    Fault { code: Code::INVALID_JSON, message: format!("this must be {expected}, not {}{remedy}", found.kind()) }
-}
-
-impl From<feed_model::ValueError> for Fault {
-    fn from(error: feed_model::ValueError) -> Self {
-        Fault { code: error.code(), message: error.to_string() }
-    }
+    BadValue { code: Code::INVALID_JSON, message: format!("this must be {expected}, not {}{remedy}", found.kind()) }
 }

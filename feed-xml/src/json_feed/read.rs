@@ -7,17 +7,16 @@ use feed_model::json::{
 };
 use feed_model::{Code, Format, Iri};
 
-use super::object::{Fault, Object, Reader, Reading, wrong_type};
+use super::object::{Object, Reader, Reading, wrong_type};
 use super::syntax::{self, Json, Pairs};
 use super::values;
 use crate::Limits;
-use crate::report::{Finding, Report};
+use crate::report::{BadValue, Finding, Report};
 
 const TOP: &str = "JSON Feed 1.1, Top-level";
 
 /// Reads a JSON Feed leniently. It gives `None` only once `report` has a fatal finding.
 pub(crate) fn read(text: &str, address: Option<&Iri>, limits: &Limits, report: &mut Report) -> Option<Feed> {
-    let first_finding = report.findings.len();
     let (whole, pairs) = root(text, report).map_err(|fatal| report.stop(fatal)).ok()?;
     let (context, base, max_expansion) = (Context::default(), address.cloned(), limits.max_expansion);
     let mut reader = Reader { text, report, context, base, expansion: 0, max_expansion };
@@ -28,9 +27,7 @@ pub(crate) fn read(text: &str, address: Option<&Iri>, limits: &Limits, report: &
         report.stop(Finding::new(Code::NOT_A_FEED, start..start + 1, TOP, message));
         return None;
     }
-    let feed = feed(object, address);
-    report.findings[first_finding..].sort_by_key(|finding| finding.span.start);
-    feed.filter(|_| report.fatal.is_none())
+    feed(object, address).filter(|_| report.fatal.is_none())
 }
 
 /// The root object. Invalid JSON is not mended, as the specification asks (Suggestions for Feed Readers).
@@ -124,7 +121,7 @@ fn feed(mut object: Object<'_, '_>, address: Option<&Iri>) -> Option<Feed> {
     object.finish(draft, "set aside")
 }
 
-fn open<'r, 'a>(reader: &'r mut Reader<'a>, value: Json<'a>, spec: &'static str) -> Result<Object<'r, 'a>, Fault> {
+fn open<'r, 'a>(reader: &'r mut Reader<'a>, value: Json<'a>, spec: &'static str) -> Result<Object<'r, 'a>, BadValue> {
     let pairs = value.members().ok_or_else(|| wrong_type(value, "an object"))?;
     Ok(Object::new(reader, value, pairs, spec))
 }
@@ -156,22 +153,22 @@ fn authors(object: &mut Object<'_, '_>, version: Version) -> Vec<Author> {
     let mut authors = object.list(Item::AUTHORS, author);
     let has_plural = !authors.is_empty();
     let single = object.renamed(AUTHOR.name(), Field::NONE, |reader, value| {
-        let first_finding = reader.report.findings.len();
+        let first_finding = reader.report.checkpoint();
         match author(reader, value)? {
             (Some(single), fault) if authors.first().is_none_or(|first| *first == single) => {
-                if let Some((Fault { code, message }, repair)) = fault {
+                if let Some((BadValue { code, message }, repair)) = fault {
                     reader.report.push(Finding::new(code, reader.span(value), TOP, message).repaired(repair));
                 }
                 Ok((single, None))
             }
             (Some(_), _) => {
                 let message = "`author` is not the first of `authors`, which readers prefer; make them agree".into();
-                Err(Fault { code: Code::UNKEPT_MARKUP, message })
+                Err(BadValue { code: Code::UNKEPT_MARKUP, message })
             }
             (None, _) => {
-                reader.report.findings.truncate(first_finding);
+                reader.report.take_since(first_finding);
                 let message = "a JSON Feed author needs a valid `name`, `url` or `avatar`".into();
-                Err(Fault { code: Code::MISSING, message })
+                Err(BadValue { code: Code::MISSING, message })
             }
         }
     });

@@ -16,8 +16,10 @@ fn try_read(text: &str, limits: &Limits) -> (Option<Feed>, Report) {
 }
 
 fn read(text: &str) -> (Feed, Vec<Finding>) {
-    let (feed, report) = try_read(text, &Limits::default());
-    (feed.unwrap_or_else(|| panic!("{:?}", report.fatal)), report.findings)
+    let (feed, mut report) = try_read(text, &Limits::default());
+    let mut findings = report.take();
+    findings.sort_by_key(|finding| finding.span.start);
+    (feed.unwrap_or_else(|| panic!("{:?}", report.fatal)), findings)
 }
 
 fn write(feed: &Feed, indent: bool, as_published: bool) -> String {

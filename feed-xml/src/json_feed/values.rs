@@ -6,12 +6,13 @@ use feed_model::__private::{find_forbidden, quoted};
 use feed_model::json::Version;
 use feed_model::{Code, Iri, LanguageTag, MediaType, Timestamp, ValueError, XmlString};
 
-use super::object::{Fault, Reader, Reading, wrong_type};
+use super::object::{Reader, Reading, wrong_type};
 use super::syntax::Json;
+use crate::report::BadValue;
 use crate::report::Finding;
 use crate::respell;
 
-fn string(value: Json<'_>) -> Result<Cow<'_, str>, Fault> {
+fn string(value: Json<'_>) -> Result<Cow<'_, str>, BadValue> {
     value.string().ok_or_else(|| wrong_type(value, "a string"))
 }
 
@@ -22,7 +23,7 @@ pub(super) fn text(_: &mut Reader<'_>, value: Json<'_>) -> Reading<XmlString> {
     let text = string(value)?;
     let fault = find_forbidden(&text).map(|_| {
         let message = "this text has an escape for a control character or for no character; remove it".into();
-        (Fault { code: Code::UNKEPT_CHARACTER, message }, "replaced by U+FFFD")
+        (BadValue { code: Code::UNKEPT_CHARACTER, message }, "replaced by U+FFFD")
     });
     Ok((text.into(), fault))
 }
@@ -31,7 +32,7 @@ pub(super) fn link(reader: &mut Reader<'_>, value: Json<'_>) -> Reading<Iri> {
     let text = string(value)?;
     let mut fault = match text.parse() {
         Ok(iri) => return Ok((iri, None)),
-        Err(error) => Fault::from(error as ValueError),
+        Err(error) => BadValue::from(error as ValueError),
     };
     let mut repair = "respelled";
     let base = || {
@@ -65,7 +66,7 @@ pub(super) fn date(_: &mut Reader<'_>, value: Json<'_>) -> Reading<Timestamp> {
     };
     match respell::date(&text) {
         Ok(loose) => Ok((loose.date, Some((fault, loose.assumed.unwrap_or("respelled"))))),
-        Err(cause) => Err(Fault { message: format!("{} is not a date: {cause}", quoted(&text)), ..fault }),
+        Err(cause) => Err(BadValue { message: format!("{} is not a date: {cause}", quoted(&text)), ..fault }),
     }
 }
 
@@ -116,7 +117,7 @@ pub(super) fn duration(_: &mut Reader<'_>, value: Json<'_>) -> Reading<f64> {
 fn number<T>(value: Json<'_>, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Reading<T> {
     if value.is_number() {
         let message = || format!("{} is not {expected}", quoted(value.0));
-        return Ok((parse(value.0).ok_or_else(|| Fault { code: Code::INVALID_NUMBER, message: message() })?, None));
+        return Ok((parse(value.0).ok_or_else(|| BadValue { code: Code::INVALID_NUMBER, message: message() })?, None));
     }
     let fault = wrong_type(value, "a number");
     match value.string().and_then(|text| parse(text.trim())) {

@@ -7,9 +7,9 @@ use feed_model::markup::{Element, Fragment, Markup, Name, Node, SetAside};
 use feed_model::{Code, XmlString};
 
 use super::container::Shape;
-use super::value::{Fault, Value};
+use super::value::Value;
 use super::{Reader, SET_ASIDE};
-use crate::report::{Finding, Span};
+use crate::report::{BadValue, Finding, Span};
 use crate::scan::{Event, Mark};
 
 /// A container, with the draft that reads it.
@@ -71,7 +71,7 @@ impl Reader<'_> {
 
     /// A simple child whose plain text has just been read, and is no value.
     #[cold]
-    fn faulty_value<T: Value>(&mut self, place: usize, markup: &mut Markup, fault: Fault) -> Option<T> {
+    fn faulty_value<T: Value>(&mut self, place: usize, markup: &mut Markup, fault: BadValue) -> Option<T> {
         let text = string(self.scanner.text());
         let value = self.respell(place, self.scanner.local(), &text, fault);
         let (name, field) = (self.scanner.name(), Field::new(self.state.places.get_mut(place).step.0));
@@ -105,7 +105,7 @@ impl Reader<'_> {
         let name = element.name().local();
         let (value, is_respelled) = match T::from_content(&text, self.state.dialect) {
             _ if self.scanner.is_cut() && !T::IS_TEXT => {
-                self.unreadable(place, name, Fault::new(Code::TRUNCATED, "the input ends inside this value"), None);
+                self.unreadable(place, name, BadValue::new(Code::TRUNCATED, "the input ends inside this value"), None);
                 (None, false)
             }
             Ok(value) => (Some(value), !is_plain),
@@ -157,14 +157,14 @@ impl Reader<'_> {
 
     /// Reports a value that breaks its rule, and gives what it clearly means, if anything.
     #[cold]
-    fn respell<T: Value>(&mut self, place: usize, name: &str, text: &str, fault: Fault) -> Option<T> {
+    fn respell<T: Value>(&mut self, place: usize, name: &str, text: &str, fault: BadValue) -> Option<T> {
         let (value, repair) = T::respell(text, self).unzip();
         let fault = if value.is_none() { T::explain(text, fault) } else { fault };
         self.unreadable(place, name, fault, repair);
         value
     }
 
-    fn unreadable(&mut self, place: usize, name: &str, fault: Fault, repair: Option<String>) {
+    fn unreadable(&mut self, place: usize, name: &str, fault: BadValue, repair: Option<String>) {
         let place = self.state.places.get_mut(place);
         let report = &mut self.scanner.report;
         place.finding = repair.is_none().then_some(report.checkpoint());
@@ -196,7 +196,7 @@ impl Reader<'_> {
         &mut self,
         index: usize,
         place: usize,
-        fault: Fault,
+        fault: BadValue,
         markup: &mut Markup,
     ) -> Option<T> {
         let published = self.raw_attribute(index);

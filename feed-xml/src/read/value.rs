@@ -1,7 +1,7 @@
 //! Each kind of value: how it is read, and how it is respelled when it is wrong but clear.
 
 use feed_model::__private::{
-    Dialect, Field, Host, LooseDate, into_message, push_rfc3339, quoted, read_rfc822, resolve_text, string, trim,
+    Dialect, Field, Host, LooseDate, push_rfc3339, quoted, read_rfc822, resolve_text, string, trim,
 };
 use feed_model::atom::Rel;
 use feed_model::markup::Element;
@@ -9,22 +9,17 @@ use feed_model::rss::{Channel, Contact, Day, Version};
 use feed_model::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
 
 use super::Reader;
+use crate::report::BadValue;
 use crate::respell;
 
-/// Why text is not a value.
-pub(super) struct Fault {
-    pub code: Code,
-    pub message: String,
-}
-
-impl Fault {
+impl BadValue {
     #[cold]
     pub fn new(code: Code, message: impl Into<String>) -> Self {
-        Fault { code, message: message.into() }
+        BadValue { code, message: message.into() }
     }
 
     /// The section that states the rule, on a child or attribute of `host`.
-    pub fn spec(&self, host: &Host) -> &'static str {
+    pub(super) fn spec(&self, host: &Host) -> &'static str {
         match host.dialect {
             Dialect::Atom if self.code == Code::INVALID_DATE => "RFC 4287, 3.3",
             _ if [Code::INVALID_DATE, Code::WRONG_WEEKDAY].contains(&self.code) => "RFC 822, 5",
@@ -35,22 +30,15 @@ impl Fault {
     }
 }
 
-impl From<ValueError> for Fault {
-    #[cold]
-    fn from(error: ValueError) -> Self {
-        Fault::new(error.code(), into_message(error))
-    }
-}
-
 pub(super) trait Value: Sized {
     /// Whether a part of it is still worth having.
     const IS_TEXT: bool = false;
 
-    fn parse(text: &str, dialect: Dialect) -> Result<Self, Fault>;
+    fn parse(text: &str, dialect: Dialect) -> Result<Self, BadValue>;
 
     /// RSS lets white space stand around the value of an element. Atom does not (RFC 4287, 3).
     #[inline]
-    fn from_content(text: &str, dialect: Dialect) -> Result<Self, Fault> {
+    fn from_content(text: &str, dialect: Dialect) -> Result<Self, BadValue> {
         Self::parse(if Self::IS_TEXT || dialect == Dialect::Atom { text } else { trim(text) }, dialect)
     }
 
@@ -60,7 +48,7 @@ pub(super) trait Value: Sized {
     }
 
     /// Adds to a fault why it could not be mended.
-    fn explain(_text: &str, fault: Fault) -> Fault {
+    fn explain(_text: &str, fault: BadValue) -> BadValue {
         fault
     }
 
@@ -88,7 +76,7 @@ macro_rules! parsed {
     ($type:ty, with $respell:expr) => {
         impl Value for $type {
             #[inline]
-            fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+            fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
                 Ok(text.parse()?)
             }
 
@@ -119,21 +107,21 @@ impl Value for XmlString {
     const IS_TEXT: bool = true;
 
     #[inline]
-    fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+    fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
         Ok(string(text))
     }
 }
 
 impl Value for Timestamp {
     #[inline]
-    fn parse(text: &str, dialect: Dialect) -> Result<Self, Fault> {
+    fn parse(text: &str, dialect: Dialect) -> Result<Self, BadValue> {
         if dialect == Dialect::Atom {
             return Ok(Timestamp::parse_rfc3339(text)?);
         }
         match read_rfc822(text)? {
             (date, None) => Ok(date),
             (_, Some(oddity)) => {
-                Err(Fault::new(Code::ODD_DATE, format!("{} has {oddity}, which readers get wrong", quoted(text))))
+                Err(BadValue::new(Code::ODD_DATE, format!("{} has {oddity}, which readers get wrong", quoted(text))))
             }
         }
     }
@@ -151,7 +139,7 @@ impl Value for Timestamp {
 
 impl Value for Uri {
     #[inline]
-    fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+    fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
         Ok(text.parse()?)
     }
 
@@ -159,9 +147,9 @@ impl Value for Uri {
         Some(read_as(respell::address(text, || reader.base())?.to_uri()))
     }
 
-    fn explain(text: &str, fault: Fault) -> Fault {
+    fn explain(text: &str, fault: BadValue) -> BadValue {
         let ways_out = "; to keep it, read with a base URL, or write `as_published`";
-        if respell::is_relative(text) { Fault::new(fault.code, fault.message + ways_out) } else { fault }
+        if respell::is_relative(text) { BadValue::new(fault.code, fault.message + ways_out) } else { fault }
     }
 
     /// `<link href="…"/>`, as Atom has it.
@@ -190,12 +178,12 @@ impl Reader<'_> {
 
 impl Value for Contact {
     #[inline]
-    fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+    fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
         Ok(text.parse()?)
     }
 
     /// The contact itself is kept as written, white space and all.
-    fn from_content(text: &str, dialect: Dialect) -> Result<Self, Fault> {
+    fn from_content(text: &str, dialect: Dialect) -> Result<Self, BadValue> {
         Self::parse(text, dialect)
     }
 
@@ -236,8 +224,9 @@ fn address_in(text: &str) -> Option<(&str, String)> {
 }
 
 impl Value for bool {
-    fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
-        text.parse().map_err(|_| Fault::new(Code::INVALID_VALUE, format!("{} is not `true` or `false`", quoted(text))))
+    fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
+        text.parse()
+            .map_err(|_| BadValue::new(Code::INVALID_VALUE, format!("{} is not `true` or `false`", quoted(text))))
     }
 
     fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
@@ -249,7 +238,7 @@ macro_rules! numbers {
     ($($type:ty),*) => {$(
         impl Value for $type {
             #[inline]
-            fn parse(text: &str, _: Dialect) -> Result<Self, Fault> {
+            fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
                 match text.parse() {
                     Ok(number) if !text.starts_with('+') => Ok(number),
                     _ => Err(not_a_number(text, <$type>::MAX.into())),
@@ -265,8 +254,8 @@ macro_rules! numbers {
 numbers!(u8, u16, u32, u64);
 
 #[cold]
-fn not_a_number(text: &str, most: u64) -> Fault {
+fn not_a_number(text: &str, most: u64) -> BadValue {
     let is_large = !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let expected = if is_large { format!("a number up to {most}") } else { "a whole number, in digits alone".into() };
-    Fault::new(Code::INVALID_NUMBER, format!("{} is not {expected}", quoted(text)))
+    BadValue::new(Code::INVALID_NUMBER, format!("{} is not {expected}", quoted(text)))
 }

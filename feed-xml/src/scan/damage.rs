@@ -51,10 +51,12 @@ impl<'a> Scanner<'a> {
             probe.closers.closed_at[depth] = usize::MAX;
             let mut entries = 0;
             while probe.depth() >= depth {
-                if probe.position() > start + REACH || is_in_entry && entries > INNER_ENTRIES {
-                    return None;
+                if probe.next() == Event::Start && probe.is_entry(probe.local()) {
+                    entries += 1;
+                    if probe.position() > start + REACH || is_in_entry && entries > INNER_ENTRIES {
+                        return None;
+                    }
                 }
-                entries += usize::from(probe.next() == Event::Start && probe.is_entry(probe.local()));
             }
             probe.own_end().filter(|_| !(is_in_entry && probe.is_cut()))
         });

@@ -31,6 +31,7 @@ use std::borrow::Cow;
 pub(crate) use prolog::{Prolog, prolog};
 pub(crate) use scanner::{Mark, Scanner};
 pub(crate) use scope::Vocabulary;
+pub(crate) use search::REACH;
 pub(crate) use stream::Suspended;
 
 use crate::report::Span;

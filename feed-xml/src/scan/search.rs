@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// How far past an entry's tag the end of the comment, instruction, CDATA section or element around it may be.
-pub(super) const REACH: usize = 4 << 20;
+pub(crate) const REACH: usize = 4 << 20;
 /// The most bytes that it takes to tell a match.
 const MATCH: usize = 32;
 

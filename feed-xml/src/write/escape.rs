@@ -70,6 +70,10 @@ pub(super) fn cdata_sections(out: &mut String, whole: &str) {
 }
 
 fn section(out: &mut String, html: &str) {
+    // The reader would take a longer section that quotes an entry for one without an end.
+    if html.len() >= crate::scan::REACH {
+        return text(out, html);
+    }
     let bytes = html.as_bytes();
     out.push_str("<![CDATA[");
     let mut done = 0;

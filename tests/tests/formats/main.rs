@@ -1,6 +1,7 @@
 //! The three XML formats through the public API: building, strict and lenient reading, writing and streaming.
 
 mod atom;
+mod damage;
 mod dates;
 mod editor;
 mod edits;

@@ -29,14 +29,20 @@ impl Head {
     pub fn step(&mut self, reader: &mut Reader<'_>, ready: &mut Ready) -> Event {
         let feed = &mut self.feed;
         let event = reader.next_child(Field::NONE, &mut feed.markup);
-        if event == Event::Start && reader.is_entry() {
+        if event == Event::Start && (reader.is_entry() || reader.is_wrapper()) {
             if !std::mem::replace(&mut self.has_entries, true) {
                 feed.introduce(&mut reader.state.context);
             }
             // The rule on authors needs the first entry that has none.
             let wants_one = ready.is_some() && feed.entries.is_empty();
             let is_needed = |entry: &Entry| wants_one && missing_author(&[], entry).is_some();
-            Sink { draft: &mut feed.entries, ready, is_needed }.read(reader, &mut feed.markup);
+            let sink = Sink { draft: &mut feed.entries, ready, is_needed };
+            if reader.is_entry() {
+                sink.read(reader, &mut feed.markup);
+            } else {
+                reader.wrapper(&mut feed.markup);
+                sink.release(reader);
+            }
         } else if event == Event::Start {
             if self.has_entries && !reader.state.is_obsolete {
                 reader.misplaced::<FeedDraft>("before the entries");

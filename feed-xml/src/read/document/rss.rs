@@ -1,7 +1,7 @@
 //! The top of RSS 2.0: `rss`, and the `channel` in it.
 
 use feed_model::__private::{Dialect, Field, Origin, PrivateMarkup, RSS_ROOT_HOST};
-use feed_model::markup::{Markup, Stylesheet};
+use feed_model::markup::Stylesheet;
 use feed_model::rss::{ChannelDraft, Item};
 use feed_model::{Code, Document};
 
@@ -66,7 +66,7 @@ impl Head {
                 Sink { draft: &mut channel.items, ready, is_needed }.read(reader, &mut channel.markup);
                 return event;
             }
-            Event::Start if reader.is_core("items") => wrapper(reader, markup),
+            Event::Start if reader.is_wrapper() => reader.wrapper(markup),
             Event::Start if is_inside || reader.misplaced::<ChannelDraft>("in the `channel`") => {
                 reader.channel_child(channel);
                 reader.flush_elements(&mut channel.markup);
@@ -90,21 +90,5 @@ impl Head {
         self.channel.stylesheets = sheets;
         *self.channel.markup.origin_mut() = origin;
         reader.finish(self.channel).map(Into::into)
-    }
-}
-
-/// Reads an `items` element, which some publishers put around them.
-#[cold]
-fn wrapper(reader: &mut Reader<'_>, markup: &mut Markup) {
-    let message = "RSS 2.0 has no element `items`; each `item` stands in the channel itself";
-    reader.fault(Code::UNKNOWN_ELEMENT, reader.scanner.span(), message, "kept what it holds");
-    while reader.next_child(Field::NONE, markup) == Event::Start {
-        if reader.is_entry() {
-            reader.hold_or_set_aside(markup);
-        } else if reader.is_core("items") {
-            wrapper(reader, markup);
-        } else {
-            reader.unknown_element(markup);
-        }
     }
 }
