@@ -6,7 +6,7 @@ use feed_model::__private::{
 use feed_model::atom::Rel;
 use feed_model::markup::Element;
 use feed_model::rss::{Channel, Contact, Day, Version};
-use feed_model::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
+use feed_model::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, XmlString};
 
 use super::Reader;
 use crate::report::BadValue;

@@ -150,9 +150,14 @@ impl<'a> Scanner<'a> {
         let Some(tag) = searches.and_then(|searches| searches.find(Sought::EntryTag, bytes, start..end)) else {
             return false;
         };
-        let mut at = end;
+        let (mut at, limit) = (end, end + 1024);
+        // In `<?php … </rss><?cached?>`, no end tag is left for the root.
+        self.ran_out |= limit > bytes.len();
+        if limit > bytes.len() && self.root_end().is_some_and(|root| (start..end).contains(&root)) {
+            return true;
+        }
         for _ in 0..TAGS {
-            let Some(Tag::End(name)) = self.next_tag(&mut at, end + 1024) else { break };
+            let Some(Tag::End(name)) = self.next_tag(&mut at, limit) else { break };
             if self.find_open(name).is_none() {
                 return true;
             }

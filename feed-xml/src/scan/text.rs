@@ -306,13 +306,16 @@ impl Scanner<'_> {
     /// download cut short.
     #[cold]
     fn goes_on_after(&mut self, at: usize) -> bool {
-        let (window, root) = (self.window, &self.state.open[0].name);
-        let length = window.text.len();
-        let find = || memmem::rfind(window.text.as_bytes(), format!("</{root}").as_bytes()).map(|tag| length - tag);
-        let tag = self.closers.searches.find(Sought::EntryTag, window.text.as_bytes(), at..length);
-        window.complete
-            && (tag.is_some_and(|tag| window.text[tag..].starts_with("</"))
-                || self.closers.root.get_or_insert_with(find).is_some_and(|back| back <= length - at))
+        let text = self.window.text;
+        let tag = self.closers.searches.find(Sought::EntryTag, text.as_bytes(), at..text.len());
+        self.window.complete && (tag.is_some_and(|tag| text[tag..].starts_with("</")) || self.root_end() >= Some(at))
+    }
+
+    /// The offset of the root's last end tag, once the input is complete.
+    pub(super) fn root_end(&mut self) -> Option<usize> {
+        let (bytes, root) = (self.window.text.as_bytes(), &self.state.open[0].name);
+        let find = || memmem::rfind(bytes, format!("</{root}").as_bytes()).map(|tag| bytes.len() - tag);
+        bytes.len().checked_sub((*self.window.complete.then(|| self.closers.root.get_or_insert_with(find))?)?)
     }
 
     /// Reads what starts with `<!` or `<?`, and is no proper CDATA section.
