@@ -118,5 +118,5 @@ pub use limits::Limits;
 pub use parser::{Parsed, Parser, from_reader, from_slice, from_str, parse};
 pub use root::Root;
 pub use stream::{Stream, stream};
-pub use validate::{Validation, validate};
+pub use validate::{Validation, Validator, validate};
 pub use write::{EntryWriter, StreamEntry, Writer, to_string, to_writer};

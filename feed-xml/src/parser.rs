@@ -138,7 +138,7 @@ impl Parser {
 
     fn read_text(&self, text: &str, mut report: Report, places: Places) -> (Option<Document>, Report, Places) {
         #[cfg(feature = "json")]
-        if text.trim_ascii_start().starts_with('{') {
+        if read::json_start(text).is_some() {
             let feed = crate::json_feed::read(text, self.base.as_ref(), &self.limits, &mut report);
             return (feed.map(Document::Json), report, places);
         }
@@ -162,7 +162,7 @@ fn whole(text: &str) -> Window<'_> {
 
 /// A read, before a policy is applied to it.
 pub(crate) struct Outcome<'a> {
-    text: Cow<'a, str>,
+    pub text: Cow<'a, str>,
     /// Of no use if `report` has a fatal finding.
     pub document: Option<Document>,
     pub report: Report,

@@ -2,13 +2,16 @@
 
 use std::collections::HashSet;
 
+use super::history;
+use super::values::ESCAPE_ONCE;
 use super::walk::Walk;
 use crate::atom::{self, Content, Entry, Feed, Generator, Link, Person, Rel, Source, Text, TextKind};
+use crate::ext::Place;
 use crate::markup::{Dialect, Field, Markup, Node};
 use crate::value::scheme_of;
 use crate::value::xml_string::trim;
 use crate::violation::quoted;
-use crate::{Code, Iri, IriRef, html};
+use crate::{Code, Iri, IriRef};
 
 /// Visits the fields that a feed, an entry and a source share.
 macro_rules! common {
@@ -18,9 +21,12 @@ macro_rules! common {
         $walk.each("links", $part.links(), link);
         $walk.each("categories", $part.categories(), |walk, category| {
             walk.enter::<atom::CategoryDraft>(category.markup());
+            plain_field(walk, category.markup(), atom::Category::LABEL, category.label());
+            walk.template(category.term());
         });
         text_field($walk, $part.markup(), Entry::TITLE, $part.title().into());
         text_field($walk, $part.markup(), Entry::RIGHTS, $part.rights());
+        $walk.published($part.markup(), Entry::UPDATED, $part.updated().into(), Walk::date);
     };
 }
 
@@ -37,7 +43,7 @@ macro_rules! head {
 
 pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
     const SPEC: &str = "RFC 4287, 4.1.1";
-    walk.enter::<atom::FeedDraft>(feed.markup());
+    walk.enter_as::<atom::FeedDraft>(feed.markup(), Place::Channel);
     id(walk, feed.markup(), feed.id());
     head!(walk, feed);
 
@@ -46,6 +52,8 @@ pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
         walk.advise(Code::NO_SELF_LINK, SPEC, "give the feed's own address in a `link` with `rel=\"self\"`");
     }
     walk.self_links("links", SPEC, self_links().map(|(index, link)| (index, link.href().as_str())));
+
+    history::head(walk, feed.markup(), "links", &Vec::from_iter(relations(feed.links())));
 
     let mut revisions = HashSet::new();
     walk.each("entries", feed.entries(), |walk, each| {
@@ -66,9 +74,11 @@ pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
 pub(super) fn entry(walk: &mut Walk, entry: &Entry) {
     const SPEC: &str = "RFC 4287, 4.1.1.1";
     let markup = entry.markup();
-    walk.enter::<atom::EntryDraft>(markup);
+    walk.enter_as::<atom::EntryDraft>(markup, Place::Item);
     id(walk, markup, entry.id());
     common!(walk, entry);
+    walk.published(markup, Entry::PUBLISHED, entry.published(), Walk::date);
+    history::entry(walk, "links", relations(entry.links()));
     text_field(walk, markup, Entry::SUMMARY, entry.summary());
     walk.one("content", entry.content().filter(|_| !markup.notes().is_filled(Entry::CONTENT)), content);
     walk.one("source", entry.source(), source);
@@ -87,13 +97,17 @@ pub(super) fn entry(walk: &mut Walk, entry: &Entry) {
     }
 }
 
+fn relations(links: &[Link]) -> impl Iterator<Item = history::Link<'_>> {
+    links.iter().enumerate().map(|(index, link)| (index, link.rel().as_str(), link.href().as_str()))
+}
+
 fn is_blank(text: &Text) -> bool {
     trim(text.as_str()).is_empty()
 }
 
 fn source(walk: &mut Walk, source: &Source) {
     let markup = source.markup();
-    walk.enter::<atom::SourceDraft>(markup);
+    walk.enter_as::<atom::SourceDraft>(markup, Place::Channel);
     head!(walk, source);
     let fields = [
         (Source::ID, source.id().is_some()),
@@ -109,6 +123,7 @@ fn source(walk: &mut Walk, source: &Source) {
 }
 
 fn id(walk: &mut Walk, host: &Markup, id: &Iri) {
+    walk.published(host, Entry::ID, Some(id), |walk, id| _ = walk.id(id.as_str()));
     if let Some(remedy) = super::id::remedy(id).filter(|_| !host.notes().is_repaired(Entry::ID)) {
         let message = format!(
             "the id {} is not in normal form; in new ids {remedy}, but never change one that is published",
@@ -120,6 +135,7 @@ fn id(walk: &mut Walk, host: &Markup, id: &Iri) {
 
 fn person(walk: &mut Walk, person: &Person) {
     walk.enter::<atom::PersonDraft>(person.markup());
+    plain_field(walk, person.markup(), Person::NAME, Some(person.name()));
     reference_field(walk, person.markup(), Person::URI, person.uri());
 }
 
@@ -129,8 +145,9 @@ fn generator(walk: &mut Walk, generator: &Generator) {
 }
 
 fn link(walk: &mut Walk, link: &Link) {
-    walk.enter::<atom::LinkDraft>(link.markup());
+    walk.enter_as::<atom::LinkDraft>(link.markup(), Place::Link);
     reference_field(walk, link.markup(), Link::HREF, Some(link.href()));
+    plain_field(walk, link.markup(), Link::TITLE, link.title());
     if *link.rel() == Rel::ENCLOSURE && link.length().is_none() && !link.markup().notes().is_repaired(Link::LENGTH) {
         walk.advise(Code::NO_ENCLOSURE_LENGTH, "RFC 4287, 4.2.7.2", "give the enclosure's size in bytes as `length`");
     }
@@ -152,7 +169,7 @@ fn content(walk: &mut Walk, content: &Content) {
             }
         }
         Content::External(external) => {
-            walk.enter::<atom::ExternalContentDraft>(external.markup());
+            walk.enter_as::<atom::ExternalContentDraft>(external.markup(), Place::ExternalContent);
             reference_field(walk, external.markup(), atom::ExternalContent::SRC, Some(external.src()));
             if external.media_type().is_none()
                 && !external.markup().notes().is_repaired(atom::ExternalContent::MEDIA_TYPE)
@@ -168,17 +185,21 @@ fn text_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&Text>
 }
 
 fn text(walk: &mut Walk, text: &Text) {
-    walk.enter_markup(text.markup(), Dialect::Atom);
+    walk.enter_markup(text.markup(), Dialect::Atom, Place::Other);
     if text.kind() == TextKind::Plain {
         return walk.plain_text(text.as_str(), "RFC 4287, 3.1.1.1", "if it is HTML, say `type=\"html\"`");
     }
     let has_inner_base = || text.as_xhtml().is_some_and(has_xml_base);
-    if !has_base(walk)
-        && !has_inner_base()
-        && let Some(address) = html::relative_address(text.as_str())
-    {
-        no_base(walk, address);
+    if let Some(address) = walk.html(text.as_str()).filter(|_| !walk.has_base() && !has_inner_base()) {
+        no_base(walk, &address);
     }
+}
+
+/// A field that is plain text, and has no `type` to say otherwise.
+fn plain_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&str>) {
+    walk.published(host, field, value, |walk, text| {
+        walk.plain_text(text, "RFC 4287, 2", ESCAPE_ONCE);
+    });
 }
 
 fn has_xml_base(element: &crate::markup::Element) -> bool {
@@ -186,18 +207,15 @@ fn has_xml_base(element: &crate::markup::Element) -> bool {
 }
 
 fn reference_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&IriRef>) {
-    walk.one(field.name(), value.filter(|_| !host.notes().is_repaired(field)), |walk, reference| {
+    walk.published(host, field, value, |walk, reference| {
+        walk.address(reference.as_str());
         if let Some(child) = host.child(field.name()) {
             walk.take_base(child);
         }
-        if !has_base(walk) && scheme_of(reference.as_str()).is_none() {
+        if !walk.has_base() && scheme_of(reference.as_str()).is_none() {
             no_base(walk, reference.as_str());
         }
     });
-}
-
-fn has_base(walk: &Walk) -> bool {
-    walk.has_xml_base() || walk.has_address()
 }
 
 fn no_base(walk: &mut Walk, reference: &str) {

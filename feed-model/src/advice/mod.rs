@@ -1,14 +1,23 @@
 //! What a valid value can still get wrong: its format's advice, the rules of the built-in extensions, and profiles.
 
 mod atom;
+mod entries;
+mod history;
 mod id;
+#[cfg(feature = "json")]
+mod json;
+mod namespaces;
 mod rdf;
+pub mod review;
 mod rss;
+mod template;
+mod values;
 mod walk;
 
+use self::review::Review;
 use self::walk::Walk;
+use crate::Violation;
 use crate::keywords::keywords;
-use crate::{Code, Document, Violation};
 
 keywords! {
     /// Rules that a kind of feed follows on top of its format's.
@@ -17,33 +26,6 @@ keywords! {
         /// PSP-1, the Podcast Standards Project's profile of RSS 2.0.
         Podcast = "podcast",
     }
-}
-
-/// Every rule that `document` breaks, although the model admits it.
-pub fn review(document: &Document, profile: Option<Profile>) -> Vec<Violation> {
-    let mut found = match document {
-        Document::Rss(channel) => return review_rss(channel, profile),
-        Document::Atom(feed) => Walk::run(feed.markup(), |walk| atom::feed(walk, feed)),
-        Document::AtomEntry(entry) => Walk::run(entry.markup(), |walk| atom::entry(walk, entry)),
-        Document::Rdf(channel) => Walk::run(channel.markup(), |walk| rdf::channel(walk, channel)),
-        #[cfg(feature = "json")]
-        Document::Json(_) => Vec::new(),
-    };
-    if profile == Some(Profile::Podcast) {
-        let message = format!("a podcast is RSS 2.0, and this is `{}`; convert it", document.format());
-        found.push(Violation::new(Code::PODCAST_REQUIRED, "PSP-1", message));
-    }
-    found
-}
-
-fn review_rss(channel: &crate::rss::Channel, profile: Option<Profile>) -> Vec<Violation> {
-    let is_podcast = profile == Some(Profile::Podcast);
-    Walk::run(channel.markup(), |walk| {
-        if is_podcast {
-            walk.adopt(|out| crate::ext::podcast_profile(channel, out));
-        }
-        rss::channel(walk, channel, is_podcast);
-    })
 }
 
 impl crate::rss::Channel {
@@ -63,6 +45,7 @@ impl crate::rss::Channel {
     /// # Ok::<(), feed_xml::Invalid>(())
     /// ```
     pub fn check_profile(&self, profile: Profile) -> Vec<Violation> {
-        review_rss(self, Some(profile))
+        let review = Review { profile: Some(profile), ..Review::default() };
+        Walk::run(review, self.markup(), |walk| rss::channel(walk, self))
     }
 }

@@ -2,16 +2,16 @@
 
 use std::collections::HashMap;
 
+use super::review::{Review, Written};
 use crate::draft::Draft;
+use crate::ext::Place;
 use crate::markup::{Dialect, Markup};
 use crate::value::{percent_decode, scheme_of};
 use crate::violation::{Step, quoted};
-use crate::{Code, Iri, Severity, Violation, ext, html};
+use crate::{Code, Iri, Severity, Violation, ext};
 
-/// How often one kind of warning is given. A feed comes from a template, so the rest would tell nothing new.
-const SHOWN: usize = 3;
-
-pub(super) struct Walk {
+pub(super) struct Walk<'a> {
+    pub review: Review<'a>,
     path: Vec<Step>,
     /// Where the document came from.
     address: Option<Iri>,
@@ -21,16 +21,16 @@ pub(super) struct Walk {
     kinds: HashMap<(Code, String), (usize, usize)>,
 }
 
-impl Walk {
+impl<'a> Walk<'a> {
     /// `root` is the markup of the feed, channel or lone entry.
-    pub fn run(root: &Markup, visit: impl FnOnce(&mut Self)) -> Vec<Violation> {
+    pub fn run(review: Review<'a>, root: &Markup, visit: impl FnOnce(&mut Self)) -> Vec<Violation> {
         let address = root.origin().and_then(|origin| origin.base.clone());
         let mut walk =
-            Walk { path: Vec::new(), address, has_xml_base: false, found: Vec::new(), kinds: HashMap::new() };
+            Walk { review, path: Vec::new(), address, has_xml_base: false, found: Vec::new(), kinds: HashMap::new() };
         visit(&mut walk);
-        for (count, last) in walk.kinds.into_values().filter(|(count, _)| *count > SHOWN) {
+        for (count, last) in walk.kinds.into_values().filter(|(count, _)| *count > review.shown) {
             let given = &walk.found[last];
-            let message = format!("{} (and {} more of this kind)", given.message(), count - SHOWN);
+            let message = format!("{} (and {} more of this kind)", given.message(), count - review.shown);
             walk.found[last] = under(given.steps(), Violation::new(given.code(), given.spec(), message));
         }
         walk.found
@@ -70,22 +70,28 @@ impl Walk {
 
     /// Enters a container whose draft is `D`: takes up its base, and checks its extensions and its simple children's.
     pub fn enter<D: Draft>(&mut self, markup: &Markup) {
-        self.enter_markup(markup, D::HOST.dialect);
+        self.enter_as::<D>(markup, Place::Other);
+    }
+
+    /// Enters a container that some extensions have names for.
+    pub fn enter_as<D: Draft>(&mut self, markup: &Markup, place: Place) {
+        self.enter_markup(markup, D::HOST.dialect, place);
         for &field in D::HOST.children {
-            self.one(field, markup.child(field), |walk, child| walk.enter_markup(child, D::HOST.dialect));
+            self.one(field, markup.child(field), |walk, child| walk.enter_markup(child, D::HOST.dialect, Place::Other));
         }
     }
 
-    pub fn enter_markup(&mut self, markup: &Markup, dialect: Dialect) {
+    pub fn enter_markup(&mut self, markup: &Markup, dialect: Dialect, place: Place) {
         self.take_base(markup);
-        self.adopt(|out| ext::check(markup, dialect, out));
+        self.adopt(|out| ext::check(markup, dialect, place, out));
+        self.each("markup", markup.elements(), Self::foreign);
     }
 
     /// Enters the `rss` or `rdf:RDF` around a channel.
     pub fn enter_root(&mut self, markup: &Markup, dialect: Dialect) {
         self.take_base(markup);
         let mut found = Vec::new();
-        ext::check(markup, dialect, &mut found);
+        ext::check(markup, dialect, Place::Other, &mut found);
         let moved = |violation: Violation| {
             let index = violation.steps().first().and_then(|(_, index)| *index);
             Violation::new(violation.code(), violation.spec(), violation.message()).at_step(("root_markup", index))
@@ -119,18 +125,32 @@ impl Walk {
     fn counts(&mut self, code: Code, kind: &str) -> bool {
         let (count, last) = self.kinds.entry((code, kind.into())).or_default();
         *count += 1;
-        if *count <= SHOWN {
+        if *count <= self.review.shown {
             *last = self.found.len();
         }
-        *count <= SHOWN
+        *count <= self.review.shown
     }
 
     pub fn has_xml_base(&self) -> bool {
         self.has_xml_base
     }
 
-    pub fn has_address(&self) -> bool {
-        self.address.is_some()
+    /// Whether a relative reference can be resolved here.
+    pub fn has_base(&self) -> bool {
+        self.has_xml_base || self.address.is_some()
+    }
+
+    /// Where the document came from.
+    pub fn own_address(&self) -> Option<&str> {
+        self.address.as_ref().map(Iri::as_str)
+    }
+
+    /// A child of the current container as it stands in the XML, if the document was read from XML.
+    pub fn written(&mut self, step: Step) -> Option<Written<'a>> {
+        self.path.push(step);
+        let written = (self.review.source)(&self.path);
+        self.path.pop();
+        written
     }
 
     /// Warns unless one of the self links, each with its index in `field`, is the document's address.
@@ -156,14 +176,6 @@ impl Walk {
             quoted(address.as_str())
         );
         self.nth(field, index, |walk| walk.advise(Code::OTHER_SELF_LINK, spec, message));
-    }
-
-    /// Warns if the current value, which readers show as it is, seems to be HTML.
-    pub fn plain_text(&mut self, text: &str, spec: &'static str, remedy: &str) {
-        if html::looks_like_html(text) {
-            let message = format!("{} is plain text, but seems to hold HTML; {remedy}", quoted(text.trim_ascii()));
-            self.advise(Code::HTML_IN_TEXT, spec, message);
-        }
     }
 }
 

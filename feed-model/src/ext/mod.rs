@@ -25,5 +25,5 @@ pub mod threading;
 pub mod tombstones;
 pub mod wfw;
 
-pub(crate) use check::{check, podcast_profile};
+pub(crate) use check::{Place, check, podcast_profile};
 pub use date::{Date, Precision, RssDate};

@@ -3,6 +3,7 @@
 mod addresses;
 mod entity;
 mod guess;
+mod inspect;
 mod plain;
 mod relative;
 #[cfg(feature = "sanitize")]
@@ -13,8 +14,9 @@ mod tokens;
 pub use addresses::{map_addresses, map_attribute};
 pub use entity::entity;
 pub use guess::{guessable, looks_like_html};
+pub use inspect::{prose, script, tag_names};
 pub use plain::to_plain;
-pub use relative::{may_need_base, relative_address};
+pub use relative::may_need_base;
 #[cfg(feature = "sanitize")]
 pub use sanitize::{Sanitizer, sanitize};
 pub use serialize::{escape, from_plain, is_void, to_html};

@@ -1,26 +1,8 @@
 //! Finds links that depend on a base.
 
-use super::tokens::{Token, Tokens};
 use crate::value::scheme_of;
 
-/// The first `href` or `src` in `html` that leads nowhere without a base, as it is written.
-///
-/// A fragment points within the text itself, and `//host` works in any web page, so neither counts.
-pub fn relative_address(html: &str) -> Option<&str> {
-    let attributes = Tokens::new(html).filter_map(|token| match token {
-        Token::Start(tag) => Some(tag.attributes),
-        _ => None,
-    });
-    attributes
-        .flatten()
-        .filter(|(name, _)| name.eq_ignore_ascii_case("href") || name.eq_ignore_ascii_case("src"))
-        .map(|(_, value)| value.trim_ascii())
-        .filter(|value| !value.is_empty() && !value.starts_with('#') && !value.starts_with("//"))
-        .find(|value| scheme_of(value).is_none() && scheme_of(&super::to_plain(value)).is_none())
-}
-
-/// Whether `html` seems to have an attribute whose address needs a base. It errs towards yes, where
-/// [`relative_address`] errs towards no.
+/// Whether `html` seems to have an attribute whose address needs a base. It errs towards yes.
 pub fn may_need_base(html: &str) -> bool {
     memchr::memchr_iter(b'=', html.as_bytes()).any(|at| {
         let before = html.as_bytes()[..at].trim_ascii_end();
@@ -32,11 +14,4 @@ pub fn may_need_base(html: &str) -> bool {
             scheme_of(value).is_none() && !value.starts_with('#')
         }
     })
-}
-
-#[test]
-fn only_what_needs_a_base_counts() {
-    let fine = "<a href='https://example.org/'><a href=#1><img src=//example.org/a><a href='&#109;ailto:a'> src=a";
-    assert_eq!(relative_address(fine), None);
-    assert_eq!(relative_address("<a href=''><IMG SRC=' ../a:b '>"), Some("../a:b"));
 }

@@ -5,7 +5,7 @@ use crate::{Code, Email, ValueError, XmlString};
 
 /// An e-mail address, perhaps with a name: what RSS takes for an author or editor.
 ///
-/// The usual form is `address (name)`. `name <address>` and a `mailto:` URL are legal too. For a name with no
+/// The usual form is `address (name)`. `name <address>`, `(name) address` and a `mailto:` URL are legal too. For a name with no
 /// address, use Dublin Core's `creator`.
 ///
 /// ```
@@ -65,7 +65,36 @@ fn decoded(text: &str) -> Cow<'_, str> {
 }
 
 /// The address and the name, which may be empty.
-fn split<'a>(text: &'a str) -> Option<(&'a str, &'a str)> {
+fn split(text: &str) -> Option<(&str, &str)> {
+    split_usual(text).or_else(|| {
+        // RFC 2822, 3.4, allows a comment before an address, and one after the brackets around it.
+        let (first, rest) = leading_comments(text);
+        let (mailbox, last) = rest.split_at(find_unquoted(rest, b'(').unwrap_or(rest.len()));
+        let (last, stray) = leading_comments(last);
+        let (email, name) = split_usual(mailbox).filter(|_| stray.is_empty())?;
+        Some((email, [name, first, last].into_iter().find(|name| !name.is_empty()).unwrap_or_default()))
+    })
+}
+
+/// The text of the first of the comments that `text` starts with, and what follows the last.
+fn leading_comments(text: &str) -> (&str, &str) {
+    let mut first = None;
+    let mut rest = text.trim_ascii();
+    while rest.starts_with('(') {
+        let mut depth = 0;
+        let closes = |byte| {
+            depth += i64::from(byte == b'(') - i64::from(byte == b')');
+            depth == 0
+        };
+        let Some(end) = rest.bytes().position(closes) else { break };
+        first.get_or_insert(rest[1..end].trim_ascii());
+        rest = rest[end + 1..].trim_ascii();
+    }
+    (first.unwrap_or_default(), rest)
+}
+
+/// `address`, `address (name)` or `name <address>`.
+fn split_usual<'a>(text: &'a str) -> Option<(&'a str, &'a str)> {
     let text = text.trim_ascii();
     let commented = || {
         let inner = text.strip_suffix(')')?;
@@ -115,12 +144,15 @@ fn reads_each_legal_form() {
         (" a@example.org\n", None),
         ("a@example.org (A (b) c)", Some("A (b) c")),
         ("\"A, B\" <a@example.org>", Some("A, B")),
+        ("(A (b)) a@example.org", Some("A (b)")),
+        ("(A)(b) a@example.org (c)", Some("A")),
+        ("A <a@example.org> (b)", Some("A")),
         ("MAILTO:A%20%3Ca%40example.org%3E?subject=x", Some("A")),
     ] {
         let contact: Contact = text.parse().unwrap();
         assert_eq!((contact.email().as_str(), contact.name().as_deref()), ("a@example.org", name));
     }
-    for text in ["", "A", "A (a@example.org)", "a@example.org A", "<A>"] {
+    for text in ["", "A", "A (a@example.org)", "a@example.org A", "<A>", "(A a@example.org", "(a@example.org)"] {
         assert!(text.parse::<Contact>().is_err(), "{text}");
     }
 }

@@ -5,9 +5,11 @@
 
 mod object;
 mod read;
+mod spans;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod values;
 
 pub(crate) use read::read;
+pub(crate) use spans::Spans;

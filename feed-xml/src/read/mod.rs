@@ -22,7 +22,7 @@ use feed_model::__private::{Context, Dialect, Host, Mended, SET_ASIDE, TEXT_HOST
 use feed_model::markup::{Element, MAX_DEPTH};
 use feed_model::{AnyEntry, Code, Iri, IriRef};
 pub(crate) use place::Places;
-pub(crate) use sniff::{beyond_repair, binary, not_xml};
+pub(crate) use sniff::{beyond_repair, binary, json_start, not_xml};
 
 use crate::Limits;
 use crate::report::{Finding, Span};
@@ -50,6 +50,8 @@ pub(crate) struct State {
     core: Vocabulary,
     /// Whether this is Atom 0.3 or RSS 0.90, whose old forms are reported once, at the root.
     is_obsolete: bool,
+    /// Whether the `skipHours` being read may write midnight as 24.
+    has_hour_24: bool,
     max_depth: usize,
     /// The first element of the tree being read that is nested past `max_depth`.
     too_deep: Option<Span>,
@@ -84,6 +86,7 @@ impl State {
             dialect: Dialect::Atom,
             core: Vocabulary::Atom,
             is_obsolete: false,
+            has_hour_24: false,
             max_depth: limits.max_depth.clamp(1, MAX_DEPTH),
             too_deep: None,
             frame: Frame { host: &TEXT_HOST, place: 0, elements: 0, bases: 0 },

@@ -38,9 +38,23 @@ pub(crate) fn beyond_repair() -> Finding {
     looks_like("a feed, but is beyond repair", 0..0)
 }
 
+/// Where the opening brace is, if `text` is a JSON object. Caches and plugins put comments before a JSON Feed.
+pub(crate) fn json_start(text: &str) -> Option<usize> {
+    const COMMENTS: [(&str, &str); 4] = [("<!--", "-->"), ("/*", "*/"), ("//", "\n"), ("#", "\n")];
+    let mut rest = text.trim_ascii_start();
+    let is_first = rest.starts_with('{');
+    while let Some((inside, close)) = COMMENTS.iter().find_map(|(open, close)| Some((rest.strip_prefix(open)?, close)))
+    {
+        rest = inside.split_once(close)?.1.trim_ascii_start();
+    }
+    // After a comment, a brace may as well be junk before XML.
+    let is_object = || rest.strip_prefix('{').is_some_and(|inside| inside.trim_ascii_start().starts_with('"'));
+    (is_first || (is_object() && rest.contains("jsonfeed.org"))).then_some(text.len() - rest.len())
+}
+
 /// The finding for text that has no element, or is JSON with markup in its strings.
 pub(crate) fn not_xml(text: &str, prolog: &Prolog) -> Option<Finding> {
-    let (start, doctype) = (text.trim_start(), prolog.doctype.as_deref());
+    let (start, doctype) = (text[json_start(text).unwrap_or_default()..].trim_start(), prolog.doctype.as_deref());
     if prolog.root.is_some() && !start.starts_with('{') {
         return None;
     }

@@ -13,7 +13,7 @@ pub enum Form {
     AtMost(usize),
     /// Better no more characters than this.
     Short(usize),
-    /// One of these words, which spaces part.
+    /// One of these words, separated by spaces.
     Word(&'static str),
     /// The same, in any letter case.
     AnyCase(&'static str),

@@ -2,9 +2,9 @@
 
 use super::Subject;
 use super::form::Form::*;
-use super::form::{Outcome, TRUE_FALSE, YES_NO, advice, expect, is_digits, is_sexagesimal};
+use super::form::{Outcome, TRUE_FALSE, advice, expect, is_digits, is_sexagesimal};
 use super::lists::{CATEGORIES, FORMER_CATEGORIES};
-use super::rule::{Vocabulary, element, must, text};
+use super::rule::{IN_CHANNEL, IN_EITHER, IN_ITEM, Vocabulary, element, must, text};
 use crate::Iri;
 use crate::namespace::spelling;
 use crate::violation::quoted;
@@ -13,30 +13,31 @@ pub static ITUNES: Vocabulary = Vocabulary {
     namespace: spelling::ITUNES,
     spec: "Apple Podcasts RSS tags",
     elements: &[&[
-        text("title", Any),
-        text("author", Any),
-        text("subtitle", AtMost(255)),
-        text("summary", AtMost(4000)),
-        text("keywords", Custom(keywords)),
-        element("image").with(&[must("href", Custom(web_address))]),
+        text("title", Any).only(IN_EITHER),
+        text("author", Any).only(IN_EITHER),
+        text("subtitle", AtMost(255)).only(IN_EITHER),
+        text("summary", AtMost(4000)).only(IN_EITHER),
+        text("keywords", Custom(keywords)).only(IN_EITHER),
+        element("image").only(IN_EITHER).with(&[must("href", Custom(web_address))]),
         element("category")
+            .only(IN_CHANNEL)
             .many()
             .with(&[must("text", Any)])
             .holding(&[&[element("category").many().with(&[must("text", Any)])]])
             .and(category),
-        text("explicit", Custom(explicit)),
-        text("duration", Like(is_duration, "seconds, or a time as in `7:40` or `1:02:03`")),
-        text("type", AnyCase("episodic serial")),
-        text("episodeType", AnyCase("full trailer bonus")),
-        text("episode", Positive),
-        text("season", Positive),
-        text("order", Count),
-        text("block", YES_NO),
-        text("complete", YES_NO),
-        text("isClosedCaptioned", YES_NO),
-        text("new-feed-url", Url),
-        text("applepodcastsverify", Any),
-        element("owner").holding(&[&[text("name", Any), text("email", Mail).required()]]),
+        text("explicit", Custom(explicit)).only(IN_EITHER),
+        text("duration", Like(is_duration, "seconds, or a time as in `7:40` or `1:02:03`")).only(IN_ITEM),
+        text("type", AnyCase("episodic serial")).only(IN_CHANNEL),
+        text("episodeType", AnyCase("full trailer bonus")).only(IN_ITEM),
+        text("episode", Positive).only(IN_ITEM),
+        text("season", Positive).only(IN_ITEM),
+        text("order", Count).only(IN_ITEM),
+        text("block", Custom(switch)).only(IN_EITHER),
+        text("complete", Custom(switch)).only(IN_CHANNEL),
+        text("isClosedCaptioned", Custom(switch)).only(IN_ITEM),
+        text("new-feed-url", Url).only(IN_CHANNEL),
+        text("applepodcastsverify", Any).only(IN_CHANNEL),
+        element("owner").only(IN_CHANNEL).holding(&[&[text("name", Any), text("email", Mail).required()]]),
     ]],
     attributes: &[],
 };
@@ -54,11 +55,18 @@ fn explicit(text: &str) -> Outcome {
     }
 }
 
-fn keywords(text: &str) -> Outcome {
-    if text.contains(' ') && !text.contains(',') { advice("part keywords with commas") } else { Ok(()) }
+/// Any value but `Yes` is legal, and has no effect. That is a fault only where an effect may be meant.
+fn switch(text: &str) -> Outcome {
+    AnyCase("yes no false")
+        .check(text)
+        .or_else(|_| advice(format!("{} has no effect; write `Yes`, or leave it out", quoted(text))))
 }
 
-fn web_address(text: &str) -> Outcome {
+fn keywords(text: &str) -> Outcome {
+    if text.contains(' ') && !text.contains(',') { advice("separate keywords with commas") } else { Ok(()) }
+}
+
+pub fn web_address(text: &str) -> Outcome {
     Url.check(text)?;
     let is_web = text.parse::<Iri>().is_ok_and(|url| AnyCase("http https").check(url.scheme()).is_ok());
     expect(is_web, text, "an `http` or `https` address")

@@ -31,13 +31,14 @@ pub const FORMER_CATEGORIES: &[&str] = &[
     "Arts & Entertainment|Architecture|Books|Design|Entertainment|Games|Performing Arts|Photography|Poetry|\
      Science Fiction",
     "Audio Blogs",
-    "Business|Business News|Finance|Management & Marketing|Shopping",
+    "Business|Business News|Finance|Management & Marketing|News|Shopping",
     "Education|Education Technology|Educational Technology|Higher Education|K-12|Language Courses|Training",
     "Family",
     "Food",
     "Games & Hobbies|Automotive|Aviation|Hobbies|Other Games|Video Games",
     "Government & Organizations|Local|National|Non-Profit|Regional",
-    "Health|Alternative Health|Diet & Nutrition|Fitness|Fitness & Nutrition|Relationships|Self-Help|Sexuality",
+    "Health|Alternative Health|Diet & Nutrition|Fitness|Fitness & Nutrition|Mental Health|\
+     Relationships|Self-Help|Sexuality",
     "International|Australian|Belgian|Brazilian|Canadian|Chinese|Dutch|French|German|Hebrew|Italian|Japanese|\
      Norwegian|Polish|Portuguese|Spanish|Swedish",
     "Movies & Television",
@@ -81,5 +82,28 @@ pub const EBU_ROLES: &str = "actor|adaptor|anchor person|animal trainer|animator
      puppeteer|pyrotechnician|reporter|rigger|runner|scenario|scenic operative|script supervisor|\
      second assistant camera|second assistant director|second unit director|set designer|set dresser|\
      sign language|singer|sound designer|sound mixer|sound recordist|special effects|stunts|subtitles|\
-     technical director|translation|transportation manager|treatment/programme proposal|video editor|\
-     visual editor|visual effects|wardrobe|witness";
+     technical director|translation|transportation manager|treatment/programme proposal|\
+     treatment proposal|video editor|vision mixer|visual editor|visual effects|wardrobe|witness";
+
+/// The groups of the Podcast Taxonomy.
+pub const PERSON_GROUPS: &str = "administration|audio post-production|audio production|cast|community|\
+     creative direction|misc.|video post-production|video production|visuals|writing";
+
+/// The roles of the Podcast Taxonomy.
+pub const PERSON_ROLES: &str = "announcer|assistant camera|assistant director|assistant editor|associate producer|\
+     audio editor|audio engineer|author|booking coordinator|camera grip|camera operator|co-host|co-writer|composer|\
+     consultant|content manager|cover art designer|creative director|development producer|director|editor|\
+     editorial director|executive producer|fact checker|foley artist|graphic designer|guest|guest host|guest writer|\
+     host|intern|lighting designer|logger|managing editor|marketing manager|music contributor|music production|\
+     narrator|post production engineer|producer|production assistant|production coordinator|\
+     remote recording engineer|reporter|researcher|sales manager|sales representative|script coordinator|\
+     script editor|senior producer|social media manager|songwriter|sound designer|story editor|studio coordinator|\
+     technical director|technical manager|theme music|transcriber|translator|voice actor|writer";
+
+/// The licences that Podcasting 2.0 lists as well known.
+pub const LICENSES: &str = "arr|cc-by-4.0|cc-by-nc-4.0|cc-by-nc-nd-4.0|pod-v4v-1.0";
+
+/// Whether a list of names separated by `|` has `name`, in any letter case.
+pub fn has(list: &str, name: &str) -> bool {
+    list.split('|').any(|known| known.eq_ignore_ascii_case(name))
+}

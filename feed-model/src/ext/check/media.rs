@@ -4,7 +4,7 @@ use super::Subject;
 use super::form::Form::{self, *};
 use super::form::{TRUE_FALSE, is_digits, is_sexagesimal};
 use super::lists::EBU_ROLES;
-use super::rule::{AttributeRule, Rule, Vocabulary, element, may, must, text};
+use super::rule::{AttributeRule, IN_ITEM, Rule, Vocabulary, element, may, must, text};
 use crate::ext::forms;
 use crate::namespace::spelling;
 use crate::value::xml_string::trim;
@@ -13,7 +13,7 @@ use crate::violation::quoted;
 pub static MEDIA: Vocabulary = Vocabulary {
     namespace: spelling::MEDIA,
     spec: "Media RSS 1.5.1",
-    elements: &[&[element("group").many().holding(&[&CONTENT, &DETAILS]).and(group)], &CONTENT, &DETAILS],
+    elements: &[&[element("group").only(IN_ITEM).many().holding(&[&CONTENT, &DETAILS]).and(group)], &CONTENT, &DETAILS],
     attributes: &[],
 };
 
@@ -25,6 +25,7 @@ const WIDTH: AttributeRule = may("width", Positive);
 const HEIGHT: AttributeRule = may("height", Positive);
 
 static CONTENT: [Rule; 1] = [element("content")
+    .only(IN_ITEM)
     .many()
     .with(&[
         may("url", Url),

@@ -2,9 +2,11 @@
 //!
 //! The typed reads accept more than the specifications do, so this walks the raw elements, by a table per namespace.
 
+mod dublin_core;
 mod form;
 mod itunes;
 mod lists;
+mod live_item;
 mod media;
 mod modules;
 mod podcast;
@@ -17,21 +19,22 @@ use std::collections::HashSet;
 
 use self::form::Form;
 pub(crate) use self::profile::podcast_profile;
-use self::rule::{Rule, Vocabulary};
+pub(crate) use self::rule::Place;
+use self::rule::{Rule, Vocabulary, misplaced};
 use crate::markup::{Attribute, Dialect, Element, Markup};
 use crate::namespace::spelling;
 use crate::value::xml_string::trim;
 use crate::violation::quoted;
-use crate::{Code, Timestamp, Violation, namespace};
+use crate::{Code, Severity, Timestamp, Violation, namespace};
 
 static VOCABULARIES: [&Vocabulary; 15] = [
-    &modules::DC,
+    &dublin_core::DC,
     &itunes::ITUNES,
     &media::MEDIA,
     &modules::CONTENT,
     &modules::ATOM,
     &podcast::PODCAST,
-    &modules::DCTERMS,
+    &dublin_core::DCTERMS,
     &modules::GEORSS,
     &modules::HISTORY,
     &modules::NOFOLLOW,
@@ -48,13 +51,13 @@ fn vocabulary(namespace: &str) -> Option<&'static Vocabulary> {
 }
 
 /// Checks the foreign markup of one container. A fault in an element is placed at `markup[index]`.
-pub(crate) fn check(markup: &Markup, dialect: Dialect, out: &mut Vec<Violation>) {
+pub(crate) fn check(markup: &Markup, dialect: Dialect, place: Place, out: &mut Vec<Violation>) {
     let mut walk = Walk { dialect, out, index: None, respelled: Vec::new() };
-    markup.attributes().iter().for_each(|attribute| walk.foreign_attribute(attribute));
+    markup.attributes().iter().for_each(|attribute| walk.foreign_attribute(attribute, place));
     let (mut seen, mut tombstones) = (Vec::new(), HashSet::new());
     for (index, element) in markup.elements().iter().enumerate() {
         walk.index = Some(index);
-        walk.child(element, None, &mut seen);
+        walk.child(element, place, None, &mut seen);
         if tombstone(element).is_some_and(|key| !tombstones.insert(key)) {
             let message = "another `at:deleted-entry` has the same `ref` and `when`; remove one";
             walk.report(Code::INVALID_EXTENSION, &modules::TOMBSTONES, message.into());
@@ -110,12 +113,15 @@ impl Walk<'_> {
         Some(found)
     }
 
-    fn foreign_attribute(&mut self, attribute: &Attribute) {
+    fn foreign_attribute(&mut self, attribute: &Attribute, place: Place) {
         let local = attribute.name().local();
         let Some(vocabulary) = self.vocabulary(attribute.name().namespace()) else { return };
         match vocabulary.attributes.iter().find(|known| known.name == local) {
             Some(known) => {
-                if let Err((code, fault)) = known.form.check(trim(attribute.value())) {
+                let placed = || {
+                    misplaced(known.places, place).map_or(Ok(()), |fault| Err((Code::EXTENSION_UNKNOWN_NAME, fault)))
+                };
+                if let Err((code, fault)) = known.form.check(trim(attribute.value())).and_then(|()| placed()) {
                     self.report(code, vocabulary, format!("`{}:{local}`: {fault}", vocabulary.prefix()));
                 }
             }
@@ -129,7 +135,13 @@ impl Walk<'_> {
     }
 
     /// Checks an element among its siblings, of which `seen` has those that may not repeat.
-    fn child(&mut self, element: &Element, parent: Option<(&Vocabulary, &Rule)>, seen: &mut Vec<&'static Rule>) {
+    fn child(
+        &mut self,
+        element: &Element,
+        place: Place,
+        parent: Option<(&Vocabulary, &Rule)>,
+        seen: &mut Vec<&'static Rule>,
+    ) {
         let local = element.name().local();
         let Some(vocabulary) = self.vocabulary(element.name().namespace()) else { return };
         let parent = parent.filter(|(own, rule)| rule.children_in.unwrap_or(own.namespace) == vocabulary.namespace);
@@ -145,6 +157,7 @@ impl Walk<'_> {
             let message = format!("`{prefix}` has no element {} in this place{hint}", quoted(local));
             return self.report(Code::EXTENSION_UNKNOWN_NAME, vocabulary, message);
         };
+        let before = self.out.len();
         if seen.iter().any(|other| std::ptr::eq(*other, rule)) {
             self.report(
                 Code::EXTENSION_REPEATED,
@@ -155,12 +168,17 @@ impl Walk<'_> {
             seen.push(rule);
         }
         Subject { element, rule, vocabulary, walk: self }.check();
+        let is_invalid = self.out[before..].iter().any(|found| found.severity() == Severity::Error);
+        if let Some(fault) = misplaced(rule.places, place).filter(|_| parent.is_none() && !is_invalid) {
+            self.report(Code::EXTENSION_UNKNOWN_NAME, vocabulary, format!("`{prefix}:{local}`: {fault}"));
+        }
     }
 }
 
 impl<'a> Subject<'a, '_> {
     fn check(mut self) {
         let (element, rule) = (self.element, self.rule);
+        let place = self.place();
         for known in rule.attributes {
             match self.attribute(known.name) {
                 Some(value) => self.hold(known.name, value, &known.form),
@@ -171,7 +189,7 @@ impl<'a> Subject<'a, '_> {
         for attribute in element.attributes() {
             let name = attribute.name();
             if !name.namespace().is_empty() {
-                self.walk.foreign_attribute(attribute);
+                self.walk.foreign_attribute(attribute, place);
             } else if !rule.is_open && !rule.attributes.iter().any(|known| known.name == name.local()) {
                 self.report(Code::EXTENSION_UNKNOWN_NAME, &format!("it has no attribute {}", quoted(name.local())));
             }
@@ -180,7 +198,9 @@ impl<'a> Subject<'a, '_> {
             self.check_text(form);
         } else if !rule.is_open {
             let mut seen = Vec::new();
-            element.children().for_each(|child| self.walk.child(child, Some((self.vocabulary, rule)), &mut seen));
+            element
+                .children()
+                .for_each(|child| self.walk.child(child, place, Some((self.vocabulary, rule)), &mut seen));
         }
         for child in rule.children.iter().copied().flatten().filter(|child| child.required) {
             if self.children(child.name).next().is_none() {
@@ -189,6 +209,16 @@ impl<'a> Subject<'a, '_> {
         }
         if let Some(more) = rule.more {
             more(&mut self);
+        }
+    }
+
+    /// What the element is to its own attributes and children.
+    fn place(&self) -> Place {
+        match (self.vocabulary.namespace, self.rule.name) {
+            (namespace::ATOM, "link") => Place::Link,
+            (namespace::ATOM, "content") if self.attribute("src").is_some() => Place::ExternalContent,
+            (spelling::PODCAST, "liveItem") => Place::Item,
+            _ => Place::Other,
         }
     }
 
@@ -235,6 +265,6 @@ impl<'a> Subject<'a, '_> {
     }
 
     fn report(&mut self, code: Code, fault: &str) {
-        self.walk.report(code, self.vocabulary, format!("`{}:{}`: {fault}", self.vocabulary.prefix(), self.rule.name));
+        self.walk.report(code, self.vocabulary, format!("`{}`: {fault}", self.vocabulary.qualified(self.rule.name)));
     }
 }

@@ -3,42 +3,18 @@
 use super::Subject;
 use super::form::Form::{self, *};
 use super::form::{Outcome, advice, expect, is_digits};
-use super::rule::{AttributeRule, Rule, Rules, Vocabulary, element, may, must, text};
+use super::rule::{
+    AttributeRule, IN_CHANNEL, IN_ITEM, Place, Places, Rule, Rules, Vocabulary, element, may, must, text,
+};
 use crate::ext::georss;
 use crate::markup::Element;
 use crate::namespace;
 use crate::namespace::spelling;
 use crate::value::xml_string::trim;
 
-const fn vocabulary(namespace: &'static str, spec: &'static str, elements: Rules) -> Vocabulary {
+pub const fn vocabulary(namespace: &'static str, spec: &'static str, elements: Rules) -> Vocabulary {
     Vocabulary { namespace, spec, elements, attributes: &[] }
 }
-
-/// A property that may repeat, and whose value may be anything.
-const fn free(name: &'static str) -> Rule {
-    element(name).many().open()
-}
-
-#[rustfmt::skip]
-static FIFTEEN: [Rule; 15] = [
-    text("date", W3cDate).many(), text("language", Language).many(), free("title"), free("creator"), free("subject"),
-    free("description"), free("publisher"), free("contributor"), free("type"), free("format"), free("identifier"),
-    free("source"), free("relation"), free("coverage"), free("rights"),
-];
-
-pub static DC: Vocabulary = vocabulary(spelling::DC, "Dublin Core 1.1", &[&FIFTEEN]);
-
-#[rustfmt::skip]
-pub static DCTERMS: Vocabulary = vocabulary(spelling::DCTERMS, "DCMI Metadata Terms", &[&FIFTEEN, &[
-    text("created", W3cDate), text("issued", W3cDate), text("modified", W3cDate), text("dateAccepted", W3cDate),
-    text("dateCopyrighted", W3cDate), text("dateSubmitted", W3cDate), free("abstract"), free("accessRights"),
-    free("accrualMethod"), free("accrualPeriodicity"), free("accrualPolicy"), free("alternative"), free("audience"),
-    free("available"), free("bibliographicCitation"), free("conformsTo"), free("educationLevel"), free("extent"),
-    free("hasFormat"), free("hasPart"), free("hasVersion"), free("instructionalMethod"), free("isFormatOf"),
-    free("isPartOf"), free("isReferencedBy"), free("isReplacedBy"), free("isRequiredBy"), free("isVersionOf"),
-    free("license"), free("mediator"), free("medium"), free("provenance"), free("references"), free("replaces"),
-    free("requires"), free("rightsHolder"), free("spatial"), free("tableOfContents"), free("temporal"), free("valid"),
-]]);
 
 pub static CONTENT: Vocabulary =
     vocabulary(spelling::CONTENT, "RSS 1.0 Content module", &[&[text("encoded", Any), element("items").open()]]);
@@ -47,9 +23,9 @@ pub static SY: Vocabulary = vocabulary(
     spelling::SY,
     "RSS 1.0 Syndication module",
     &[&[
-        text("updatePeriod", Word("hourly daily weekly monthly yearly")),
-        text("updateFrequency", Positive),
-        text("updateBase", W3cDate),
+        text("updatePeriod", Word("hourly daily weekly monthly yearly")).only(IN_CHANNEL),
+        text("updateFrequency", Positive).only(IN_CHANNEL),
+        text("updateBase", W3cDate).only(IN_CHANNEL),
     ]],
 );
 
@@ -57,18 +33,25 @@ pub static SLASH: Vocabulary = vocabulary(
     spelling::SLASH,
     "RSS 1.0 Slash module",
     &[&[
-        text("section", Any),
-        text("department", Any),
-        text("comments", Count),
-        text("hit_parade", Like(|text| text.split(',').map(trim).all(is_digits), "whole numbers parted by commas")),
+        text("section", Any).only(IN_ITEM),
+        text("department", Any).only(IN_ITEM),
+        text("comments", Count).only(IN_ITEM),
+        text("hit_parade", Like(|text| text.split(',').map(trim).all(is_digits), "whole numbers separated by commas"))
+            .only(IN_ITEM),
     ]],
 );
 
 pub static WFW: Vocabulary =
     vocabulary(spelling::WFW, "Well-Formed Web Comment API", &[&[text("comment", Url), text("commentRss", Url)]]);
 
+const ON_REFERENCE: Places = &[Place::Link, Place::ExternalContent];
+
 pub static NOFOLLOW: Vocabulary = Vocabulary {
-    attributes: &[may("follow", Word("yes no")), may("index", Word("yes no")), may("archive", Word("yes no"))],
+    attributes: &[
+        may("follow", Word("yes no")).only(ON_REFERENCE),
+        may("index", Word("yes no")).only(ON_REFERENCE),
+        may("archive", Word("yes no")).only(ON_REFERENCE),
+    ],
     ..vocabulary(spelling::NOFOLLOW, "draft-snell-atompub-feed-nofollow-04", &[])
 };
 
@@ -82,16 +65,19 @@ pub static THR: Vocabulary = Vocabulary {
             may("source", Reference),
             may("type", Type),
         ]),
-        text("total", Count),
+        text("total", Count).only(IN_ITEM),
     ]],
-    attributes: &[may("count", Count), may("updated", Rfc3339)],
+    attributes: &[may("count", Count).only(&[Place::Link]), may("updated", Rfc3339).only(&[Place::Link])],
 };
 
 const EMPTY: Form =
     Custom(|text| if text.is_empty() { Ok(()) } else { advice("it counts by being there; leave it empty") });
 
-pub static HISTORY: Vocabulary =
-    vocabulary(spelling::HISTORY, "RFC 5005", &[&[text("complete", EMPTY), text("archive", EMPTY)]]);
+pub static HISTORY: Vocabulary = vocabulary(
+    spelling::HISTORY,
+    "RFC 5005",
+    &[&[text("complete", EMPTY).only(IN_CHANNEL), text("archive", EMPTY).only(IN_CHANNEL)]],
+);
 
 static PERSON: [Rule; 3] = [text("name", Any).required(), text("uri", Reference), text("email", Mail)];
 const TEXT: &[AttributeRule] = &[may("type", Word("text html xhtml"))];
@@ -100,6 +86,7 @@ pub static TOMBSTONES: Vocabulary = vocabulary(
     spelling::TOMBSTONES,
     "RFC 6721",
     &[&[element("deleted-entry")
+        .only(IN_CHANNEL)
         .many()
         .with(&[must("ref", Url), must("when", Rfc3339)])
         .holding(&[&[element("by").holding(&[&PERSON]).of(namespace::ATOM), element("comment").with(TEXT).open()]])]],
@@ -174,7 +161,7 @@ fn geometry(text: &str, has_shape: fn(&[f64]) -> bool, expected: &str) -> Outcom
     expect(has_shape(&numbers), text, expected)?;
     let is_on_earth = |[latitude, longitude]: &[f64; 2]| latitude.abs() <= 90.0 && longitude.abs() <= 180.0;
     expect(numbers.as_chunks().0.iter().all(is_on_earth), text, "within 90 degrees of latitude and 180 of longitude")?;
-    if text.contains(',') { advice("part the numbers with spaces, not commas") } else { Ok(()) }
+    if text.contains(',') { advice("separate the numbers with spaces, not commas") } else { Ok(()) }
 }
 
 /// GML may name another reference system, so its coordinates have no fixed range.

@@ -9,7 +9,7 @@ use crate::namespace::spelling::{self, CONTENT, ITUNES, PODCAST};
 use crate::rss::{Channel, Item};
 use crate::value::xml_string::trim;
 use crate::violation::{Step, quoted};
-use crate::{Code, Violation};
+use crate::{Code, Violation, html};
 
 const REQUIRED: Code = Code::PODCAST_REQUIRED;
 const RECOMMENDED: Code = Code::PODCAST_RECOMMENDED;
@@ -18,6 +18,23 @@ const RECOMMENDED: Code = Code::PODCAST_RECOMMENDED;
 const VALUE_LIMIT: usize = 255;
 /// The limit in bytes on a description.
 const DESCRIPTION_LIMIT: usize = 4000;
+
+/// The extensions' elements that the profile names, and whose text falls under [`VALUE_LIMIT`].
+const SHORT_ELEMENTS: [(&str, &str); 13] = [
+    (ITUNES, "itunes:author"),
+    (ITUNES, "itunes:title"),
+    (ITUNES, "itunes:explicit"),
+    (ITUNES, "itunes:type"),
+    (ITUNES, "itunes:complete"),
+    (ITUNES, "itunes:duration"),
+    (ITUNES, "itunes:episode"),
+    (ITUNES, "itunes:season"),
+    (ITUNES, "itunes:episodeType"),
+    (ITUNES, "itunes:block"),
+    (PODCAST, "podcast:locked"),
+    (PODCAST, "podcast:guid"),
+    (PODCAST, "podcast:funding"),
+];
 
 /// Checks a channel against the profile. The forms of the extensions' values are for [`check`](super::check).
 pub(crate) fn podcast_profile(channel: &Channel, out: &mut Vec<Violation>) {
@@ -38,6 +55,22 @@ struct Part<'a> {
 
 fn field(name: &'static str) -> Option<Step> {
     Some((name, None))
+}
+
+/// Whether a title has `Episode 4`, `Ep. 4`, `Season 2` or `S2E4` in it, or starts with `#4`.
+fn has_numbering(title: &str) -> bool {
+    let title = trim(title).to_ascii_lowercase();
+    let words: Vec<_> = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let is_joined = |word: &&str| {
+        word.strip_prefix("ep").is_some_and(is_digits)
+            || word
+                .strip_prefix('s')
+                .and_then(|rest| rest.split_once('e'))
+                .is_some_and(|(season, episode)| is_digits(season) && is_digits(episode))
+    };
+    words.windows(2).any(|pair| matches!(pair[0], "episode" | "ep" | "season") && is_digits(pair[1]))
+        || words.iter().any(is_joined)
+        || (title.starts_with('#') && words.first().copied().is_some_and(is_digits))
 }
 
 impl<'a> Part<'a> {
@@ -66,8 +99,28 @@ impl<'a> Part<'a> {
                 ("itunes:author", self.has(ITUNES, "author")),
             ],
         );
-        if channel.copyright().is_some_and(|text| text.contains('©') || text.to_lowercase().contains("copyright")) {
-            self.report(RECOMMENDED, field("copyright"), "name the holder alone, without `Copyright` or `©`".into());
+        self.value(field("link"), "link", channel.link().as_str());
+        if let Some(text) = channel.copyright() {
+            self.value(field("copyright"), "copyright", text);
+            let is_year =
+                |word: &str| word.len() == 4 && word.parse().is_ok_and(|year: u32| (1900..2100).contains(&year));
+            let lower = text.to_lowercase();
+            if ["©", "copyright", "(c)"].iter().any(|mark| lower.contains(mark))
+                || text.split(|c: char| !c.is_alphanumeric()).any(is_year)
+            {
+                self.report(
+                    RECOMMENDED,
+                    field("copyright"),
+                    "name the holder alone, without `Copyright`, `©` or a year".into(),
+                );
+            }
+        }
+        if channel.language().is_some_and(|tag| tag.as_str().find('-') == Some(1)) {
+            self.report(
+                REQUIRED,
+                field("language"),
+                "the language must start with a code of ISO 639, as in `en-us`".into(),
+            );
         }
         for (at, category) in self.all(ITUNES, "category") {
             let name = |element: &'a Element| trim(element.attribute("", "text").unwrap_or_default());
@@ -84,6 +137,26 @@ impl<'a> Part<'a> {
     fn item(&mut self, item: &Item, is_serial: bool) {
         self.title(item.title().unwrap_or_default());
         self.description(item.description().unwrap_or_default());
+        if item.title().is_some_and(has_numbering) {
+            let message = "leave the numbers out of the title; give them as `itunes:episode` and `itunes:season`";
+            self.report(RECOMMENDED, field("title"), message.into());
+        }
+        const TAGS: [&str; 9] = ["p", "ol", "ul", "li", "a", "b", "i", "strong", "em"];
+        if let Some(tag) =
+            html::tag_names(item.description().unwrap_or_default()).find(|tag| !TAGS.contains(&tag.as_str()))
+        {
+            let message = format!(
+                "{} is not a tag that apps show; use only `{}`",
+                quoted(&format!("<{tag}>")),
+                TAGS.join("`, `")
+            );
+            self.report(RECOMMENDED, field("description"), message);
+        }
+        for (name, text) in
+            [("link", item.link().map(|link| link.as_str())), ("guid", item.guid().map(|guid| guid.value()))]
+        {
+            self.value(field(name), name, text.unwrap_or_default());
+        }
         if item.enclosures().is_empty() {
             self.report(REQUIRED, None, "an episode needs an `enclosure`".into());
         }
@@ -94,7 +167,8 @@ impl<'a> Part<'a> {
             self.report(REQUIRED, None, "an episode of a serial needs an `itunes:episode`".into());
         }
         for (index, enclosure) in item.enclosures().iter().enumerate() {
-            const TYPES: [&str; 6] = ["audio/mpeg", "audio/m4a", "video/m4v", "video/mp4", "audio/mp4", "audio/x-m4a"];
+            const TYPES: [&str; 7] =
+                ["audio/mpeg", "audio/m4a", "video/m4v", "video/mp4", "audio/mp4", "audio/x-m4a", "video/x-m4v"];
             let (at, media_type) = (Some(("enclosures", Some(index))), enclosure.media_type());
             if index > 0 {
                 self.report(
@@ -151,8 +225,10 @@ impl<'a> Part<'a> {
         for (at, _) in self.all(ITUNES, "duration").filter(|(_, duration)| !is_digits(trim(&duration.text()))) {
             self.report(RECOMMENDED, at, "give `itunes:duration` in seconds".into());
         }
-        for (at, author) in self.all(ITUNES, "author") {
-            self.value(at, "itunes:author", &author.text());
+        for (namespace, name) in SHORT_ELEMENTS {
+            for (at, element) in self.all(namespace, name.split_once(':').unwrap_or_default().1) {
+                self.value(at, name, &element.text());
+            }
         }
         for (at, transcript) in self.all(PODCAST, "transcript") {
             const TYPES: [&str; 5] =
@@ -191,6 +267,12 @@ impl<'a> Part<'a> {
         if text.len() > DESCRIPTION_LIMIT {
             let message = format!("the description has {} bytes; shorten it to {DESCRIPTION_LIMIT}", text.len());
             self.report(REQUIRED, field("description"), message);
+        } else if trim(text) != text && !trim(text).is_empty() {
+            self.report(
+                RECOMMENDED,
+                field("description"),
+                "remove the white space around the text of `description`".into(),
+            );
         }
     }
 

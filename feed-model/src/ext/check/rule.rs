@@ -26,9 +26,48 @@ impl Vocabulary {
         find(self.elements, local)
     }
 
+    /// The name of one of its elements, as messages write it.
+    pub fn qualified(&self, local: &str) -> String {
+        if self.namespace.is_empty() { local.into() } else { format!("{}:{local}", self.prefix()) }
+    }
+
     pub fn prefix(&self) -> &'static str {
         spelling::usual_prefix(self.namespace).unwrap_or_default()
     }
+}
+
+/// What kind of element a name of an extension stands in or on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    /// A channel, an Atom feed, or an Atom source, which copies a feed's elements.
+    Channel,
+    /// An item, an entry or a live item.
+    Item,
+    /// An Atom link.
+    Link,
+    /// Atom content with a `src`.
+    ExternalContent,
+    Other,
+}
+
+/// The places that a specification gives a name a meaning in. If there are none, any will do.
+pub type Places = &'static [Place];
+
+pub const IN_CHANNEL: Places = &[Place::Channel];
+pub const IN_ITEM: Places = &[Place::Item];
+pub const IN_EITHER: Places = &[Place::Channel, Place::Item];
+
+/// The advice for a name at `actual`, unless that is one of `places`.
+pub fn misplaced(places: Places, actual: Place) -> Option<String> {
+    let words = |place: &Place| match place {
+        Place::Channel => "in the channel or feed",
+        Place::Item => "in an item or entry",
+        Place::Link => "on an Atom `link`",
+        Place::ExternalContent => "on Atom `content` with a `src`",
+        Place::Other => "elsewhere",
+    };
+    (!places.is_empty() && !places.contains(&actual))
+        .then(|| format!("it means nothing here; put it {}", Vec::from_iter(places.iter().map(words)).join(" or ")))
 }
 
 /// What an element may hold.
@@ -36,6 +75,8 @@ pub struct Rule {
     pub name: &'static str,
     pub required: bool,
     pub repeats: bool,
+    /// Where it may stand, unless it is among the `children` of another rule.
+    pub places: Places,
     /// Its other attributes and its content are not looked at.
     pub is_open: bool,
     pub attributes: &'static [AttributeRule],
@@ -55,6 +96,7 @@ pub const fn element(name: &'static str) -> Rule {
         name,
         required: false,
         repeats: false,
+        places: &[],
         is_open: false,
         attributes,
         text: None,
@@ -76,6 +118,10 @@ impl Rule {
 
     pub const fn many(self) -> Self {
         Rule { repeats: true, ..self }
+    }
+
+    pub const fn only(self, places: Places) -> Self {
+        Rule { places, ..self }
     }
 
     pub const fn open(self) -> Self {
@@ -103,12 +149,19 @@ pub struct AttributeRule {
     pub name: &'static str,
     pub required: bool,
     pub form: Form,
+    pub places: Places,
+}
+
+impl AttributeRule {
+    pub const fn only(self, places: Places) -> Self {
+        AttributeRule { places, ..self }
+    }
 }
 
 pub const fn must(name: &'static str, form: Form) -> AttributeRule {
-    AttributeRule { name, required: true, form }
+    AttributeRule { name, required: true, form, places: &[] }
 }
 
 pub const fn may(name: &'static str, form: Form) -> AttributeRule {
-    AttributeRule { name, required: false, form }
+    AttributeRule { name, required: false, form, places: &[] }
 }

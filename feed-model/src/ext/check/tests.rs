@@ -27,7 +27,9 @@ fn element(short: &str) -> Element {
 fn violations(elements: &[&str]) -> Vec<Violation> {
     let (mut markup, mut out) = (Markup::default(), Vec::new());
     elements.iter().for_each(|short| markup.push_element(element(short)));
-    check(&markup, Dialect::Rss, &mut out);
+    // The tests of places are among those of `validate`.
+    check(&markup, Dialect::Rss, Place::Item, &mut out);
+    out.retain(|violation| !violation.message().contains("means nothing here"));
     out
 }
 
@@ -40,6 +42,20 @@ const RULES: &[(&str, &str, &[&str])] = &[
     ("dc:date|_", "2026-03", &["", "2026-03-01T09:30:00", "Sun, 01 Mar 2026 09:30:00 GMT"]),
     ("dc:language|_", "pt-BR", &["Portuguese"]),
     ("dcterms:modified|_", "2026-03-01T09:30+01:00", &["yesterday"]),
+    ("dcterms:created|_", "2019/2026-03", &["/", "2019/soon", "03/01/2026"]),
+    ("dc:date|_", "/2026", &["../.."]),
+    ("podcast:location|Here|geo=_", "geo:-12.5,130;u=5", &["geo:91,0", "geo:1", "12,13"]),
+    ("podcast:license|_", "cc-by-4.0", &["ours-1"]),
+    (
+        "podcast:publisher > podcast:remoteItem|feedGuid=00000000-0000-5000-8000-000000000000|feedUrl=https://example.org/|_",
+        "medium=publisher",
+        &["", "medium=music"],
+    ),
+    (
+        "podcast:updateFrequency|dtstart=20260301T093000Z|rrule=_",
+        "FREQ=DAILY;UNTIL=20260401T000000Z",
+        &["weekly", "FREQ=OFTEN", "FREQ=DAILY;UNTIL=20260401"],
+    ),
     ("sy:updatePeriod|_", "\n yearly\n", &["", "often"]),
     ("sy:updateFrequency|_", "2", &["0", "-2", "2.5"]),
     ("slash:comments|_", "0", &["-1", "many"]),
@@ -54,7 +70,6 @@ const RULES: &[(&str, &str, &[&str])] = &[
     ("georss:floor|_", "-1", &["1.5"]),
     ("itunes:duration|_", "125:03", &["1:60", "1:2", "1:00:00:00", "1h", ""]),
     ("itunes:explicit|_", "false", &["mildly"]),
-    ("itunes:block|_", "Yes", &["perhaps"]),
     ("itunes:episode|_", "1", &["0"]),
     ("itunes:image|_", "href=https://example.org/a.png", &["", "href=a.png", "href=ftp://example.org/a.png"]),
     ("itunes:category|text=Arts > itunes:category|_", "text=Food", &["text=Golf", ""]),
@@ -91,6 +106,25 @@ fn what_readers_cope_with_is_a_warning() {
     for short in ["itunes:explicit|clean", "itunes:category|text=Travel", "georss:point|1,2", "media:content"] {
         assert_eq!(codes(&[short]), [Code::EXTENSION_ADVICE], "{short}");
     }
+    for short in [
+        "itunes:block|true",
+        "podcast:person|role=cook|A",
+        "podcast:person|group=kitchen|A",
+        "podcast:license|CC-BY-SA-4.0",
+        "podcast:guid|00000000-0000-4000-8000-000000000000",
+        "podcast:soundbite|startTime=0|duration=5",
+        "podcast:location|osm=12|Here",
+        "podcast:chat|protocol=irc|server=irc://example.org",
+        "podcast:txt|purpose=ai-content|some",
+        "podcast:socialInteract|protocol=disabled|priority=1",
+        "podcast:images|srcset=https://example.org/a,b 1w,https://example.org/c 2w, https://example.org/d",
+    ] {
+        assert_eq!(codes(&[short]), [Code::EXTENSION_ADVICE], "{short}");
+    }
+    for short in ["itunes:block|false", "podcast:person|group=VISUALS|role=Co-Host|A", "media:credit|role=vision mixer"]
+    {
+        assert_eq!(codes(&[short]), [], "{short}");
+    }
     for short in ["itunes:colour|red", "wfw:commentRSS|https://example.org/", "itunes:author|role=host"] {
         assert_eq!(codes(&[short]), [Code::EXTENSION_UNKNOWN_NAME], "{short}");
     }
@@ -122,7 +156,7 @@ fn another_spelling_of_a_namespace_is_checked_and_reported_once() {
             "A",
         ));
     }
-    check(&markup, Dialect::Rss, &mut out);
+    check(&markup, Dialect::Rss, Place::Item, &mut out);
     assert_eq!(
         out.iter().map(Violation::code).collect::<Vec<_>>(),
         [Code::EXTENSION_NAMESPACE, Code::INVALID_EXTENSION]

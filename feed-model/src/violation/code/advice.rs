@@ -3,7 +3,7 @@
 codes! {
     ODD_DATE = Warning "odd-date": "A legal date in a form that many readers get wrong.";
     UNKEPT_CHARACTER = Warning "unkept-character": "A JSON escape stands for a character that the model's text cannot hold.";
-    OLD_SPELLING = Warning "old-spelling": "A name as RSS 0.91 allowed it, which is written the later way.";
+    OLD_SPELLING = Warning "old-spelling": "A name or an hour as RSS 0.91 allowed it, which is written the later way.";
     UNKEPT_MARKUP = Warning "unkept-markup": "Legal markup in a place where the model keeps none.";
     HIDDEN_ENTRIES = Warning "hidden-entries": "A comment, instruction or CDATA section reaches out of its entry, so entries may be lost in it.";
     SEQ_MISMATCH = Warning "seq-mismatch": "The `rdf:Seq` does not list the items as they stand.";
@@ -22,9 +22,24 @@ codes! {
     NO_DESCRIPTION = Warning "no-description": "An RSS item has `content:encoded` but no `description`.";
     SEVERAL_ENCLOSURES = Warning "several-enclosures": "An RSS item has more than one enclosure.";
     CONTACT_FORM = Warning "contact-form": "An RSS e-mail address is not written as `address (Name)`.";
-    AUTHOR_AND_CREATOR = Warning "author-and-creator": "An RSS item has both `author` and `dc:creator`.";
+    AUTHOR_AND_CREATOR = Warning "author-and-creator": "`dc:creator` stands beside the `author`, `managingEditor` or `webMaster` of RSS.";
     IMAGE_MISMATCH = Warning "image-mismatch": "The title or link of an RSS image is not the channel's.";
     ZERO_TTL = Warning "zero-ttl": "An RSS channel has a `ttl` of 0.";
     TEXT_INPUT_NAME = Warning "text-input-name": "The `name` of an RSS text input is unfit for a form field.";
     FIELD_AFTER_ITEMS = Warning "field-after-items": "An element of an RSS channel stands after an item.";
+    CONTENT_BEFORE_DESCRIPTION = Warning "content-before-description": "The `content:encoded` of an RSS item stands before its `description`.";
+    NO_BUILD_DATE = Warning "no-build-date": "An RSS channel has `slash:comments` but no `lastBuildDate`.";
+    PREFER_CORE_ELEMENT = Warning "prefer-core-element": "Another namespace's element stands in for one that RSS has.";
+    IMAGE_FORMAT = Warning "image-format": "The file name of an RSS image is not that of a GIF, JPEG or PNG.";
+    ODD_VALUE = Warning "odd-value": "The protocol of an RSS `cloud`, or a `rating`, is not one that RSS knows.";
+    UNUSUAL_SCHEME = Warning "unusual-scheme": "An RSS 1.0 link is not `http`, `https` or `ftp`.";
+    FEED_HISTORY = Warning "feed-history": "The links and flags of a complete or archived feed do not agree.";
+    MISTYPED_ADDRESS = Warning "mistyped-address": "A web address has a misspelled or doubled scheme, or no host.";
+    LOCAL_ADDRESS = Warning "local-address": "An address is on `localhost`, while the feed is not.";
+    SCRIPT_IN_CONTENT = Warning "script-in-content": "HTML holds a script, an event handler or a `javascript:` link.";
+    TEMPLATE_SYNTAX = Warning "template-syntax": "A value holds what a template should have replaced, such as `{{ title }}`.";
+    EPOCH_DATE = Warning "epoch-date": "A date is 1 January 1970 or in the year 1, as a date that was never set is.";
+    FUTURE_DATE = Warning "future-date": "A date is after the present time.";
+    SAME_DATE = Warning "same-date": "Every entry has the same date.";
+    CHANGED_ID = Warning "changed-id": "An entry has another id than in the previous version of the feed.";
 }

@@ -114,7 +114,21 @@ impl Shape for TextInputDraft {
 }
 
 impl Shape for SkipHoursDraft {
-    const CHILDREN: &[ChildRule<Self>] = children!("hour" => values(hours));
+    const CHILDREN: &[ChildRule<Self>] = &[("hour", |reader, draft| {
+        let span = reader.scanner.span();
+        reader.values(&mut draft.hours, SkipHours::HOURS, &mut draft.markup);
+        if reader.state.has_hour_24
+            && let Some(hour @ 24) = draft.hours.last_mut()
+        {
+            *hour = 0;
+            reader.fault(
+                Code::OLD_SPELLING,
+                span,
+                "since RSS 2.0, midnight is the hour 0; write that for 24",
+                "read as 0",
+            );
+        }
+    })];
 }
 
 impl Shape for SkipDaysDraft {
@@ -150,6 +164,7 @@ impl Reader<'_> {
                 };
                 self.read_misspelled(channel, Code::OLD_SPELLING, "textInput", read);
             }
+            "skipHours" if is_core && channel.version != Some(Version::V2_0) => self.old_skip_hours(channel),
             "author" if is_core => self.channel_author(channel),
             _ => self.child(channel),
         }
@@ -161,6 +176,22 @@ impl Reader<'_> {
         let context = &mut self.state.context;
         if channel.link.is_some() && context.site != channel.link || context.site.is_none() {
             context.site = channel.link.clone().or_else(own_link);
+        }
+    }
+
+    /// Before RSS 2.0 the hours went from 1 to 24 (RSS Profile, 4.1.1.16).
+    #[cold]
+    fn old_skip_hours(&mut self, channel: &mut ChannelDraft) {
+        let mark = self.scanner.mark();
+        let checkpoint = self.scanner.report.checkpoint();
+        self.state.has_hour_24 = true;
+        self.child(channel);
+        self.state.has_hour_24 = false;
+        let is_respelled =
+            self.scanner.report.since(checkpoint).iter().any(|finding| finding.code == Code::OLD_SPELLING);
+        if is_respelled && channel.markup.notes().aside(Channel::SKIP_HOURS).is_none() {
+            let published = SetAside::Element(self.element_again(&mark));
+            channel.markup.notes_mut().respell(Channel::SKIP_HOURS).set_aside(Channel::SKIP_HOURS, published);
         }
     }
 

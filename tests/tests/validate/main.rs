@@ -1,10 +1,15 @@
 //! The validator: advice, the extensions' rules, the podcast profile, and the list of codes in the manual.
 
+mod sites;
+mod specifications;
+
 use feed_xml::{Code, Limits, Parser, Profile, Severity, Validation, rss, validate};
 
 const NAMESPACES: &str = "xmlns:atom='http://www.w3.org/2005/Atom' xmlns:dc='http://purl.org/dc/elements/1.1/' \
     xmlns:slash='http://purl.org/rss/1.0/modules/slash/' xmlns:content='http://purl.org/rss/1.0/modules/content/' \
-    xmlns:thr='http://purl.org/syndication/thread/1.0' xmlns:itunes='http://www.itunes.com/dtds/podcast-1.0.dtd'";
+    xmlns:thr='http://purl.org/syndication/thread/1.0' xmlns:itunes='http://www.itunes.com/dtds/podcast-1.0.dtd' \
+    xmlns:podcast='https://podcastindex.org/namespace/1.0' xmlns:fh='http://purl.org/syndication/history/1.0' \
+    xmlns:nf='http://purl.org/atompub/nofollow/1.0' xmlns:sy='http://purl.org/rss/1.0/modules/syndication/'";
 const UPDATED: &str = "<updated>2026-03-01T09:30:00Z</updated>";
 const SELF: &str = "<link rel='self' href='https://example.org/feed'/>";
 const RSS_SELF: &str = "<atom:link rel='self' href='https://example.org/feed'/>";
@@ -53,6 +58,12 @@ fn assert_each(cases: &[(String, Code, usize)]) {
     };
     let wrong: Vec<_> = cases.iter().filter(is_wrong).map(|case| (case, found(&validate(&case.0)))).collect();
     assert!(wrong.is_empty(), "{wrong:?}");
+}
+
+fn assert_none(feeds: &[String]) {
+    for feed in feeds {
+        assert_eq!(validate(feed).diagnostics(), [], "{feed}");
+    }
 }
 
 #[test]
@@ -123,7 +134,7 @@ fn advice_on_rss() {
         (rss("<ttl>0</ttl>", ""), Code::ZERO_TTL, 2),
         (rss(input, ""), Code::TEXT_INPUT_NAME, 2),
         (rss("", "").replace("</item>", "</item>\n<ttl>5</ttl>\n<category>a</category>"), Code::FIELD_AFTER_ITEMS, 5),
-        (rss("", "").replace("</item>", "</item>\n<dc:rights>Ours</dc:rights>"), Code::FIELD_AFTER_ITEMS, 5),
+        (rss("", "").replace("</item>", "</item>\n<dc:type>Text</dc:type>"), Code::FIELD_AFTER_ITEMS, 5),
         (rdf("", relative), Code::RELATIVE_REFERENCE, 4),
     ]);
 }
@@ -154,7 +165,7 @@ fn extensions_are_checked_in_every_container() {
         (atom("", "<published thr:count='many'>2026-03-01T09:30:00Z</published>"), 4),
         (atom("", "<rights thr:count='many'>Ours</rights>"), 4),
         (rss(bad, ""), 3),
-        (rss("", bad), 5),
+        (rss("<lastBuildDate>01 Mar 2026 09:30 GMT</lastBuildDate>", bad), 5),
         (rss(&format!("<image>{image}{bad}</image>"), ""), 3),
         (rss("<skipDays thr:count='many'><day>Monday</day></skipDays>", ""), 2),
         (rss("", "<category thr:count='many'>a</category>"), 4),

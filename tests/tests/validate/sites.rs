@@ -1,0 +1,154 @@
+//! The mistakes of sites' generators, and shortening a report.
+
+use feed_xml::{Code, Parser, Validator, validate};
+
+use crate::{GUID, assert_each, assert_none, atom, found, rdf, rss};
+
+/// The one item's `members` stand on line 2.
+fn json(members: &str) -> String {
+    format!(
+        "{{\"version\": \"https://jsonfeed.org/version/1.1\", \"title\": \"News\", \"items\": [{{\"id\": \"1\", \
+         \"content_text\": \"Hello\",\n{members}}}]}}"
+    )
+}
+
+/// The same HTML in each place that holds some, with its line.
+fn in_each_format(html: &str) -> [(String, usize); 5] {
+    [
+        (atom("", &format!("<content type='html'><![CDATA[{html}]]></content>")), 4),
+        (rss("", &format!("<description><![CDATA[{html}]]></description>")), 4),
+        (rss("", &format!("<description/>\n<content:encoded><![CDATA[{html}]]></content:encoded>")), 5),
+        (rdf("", &format!("<description><![CDATA[{html}]]></description>")), 4),
+        (json(&format!("\"content_html\": \"{html}\"")), 2),
+    ]
+}
+
+#[test]
+fn mistakes_in_html() {
+    for (html, code) in [
+        ("<SCRIPT src='https://example.org/a.js'></SCRIPT>", Code::SCRIPT_IN_CONTENT),
+        ("<p onClick='go()'>", Code::SCRIPT_IN_CONTENT),
+        ("<a href=' JavaScript:go()'>", Code::SCRIPT_IN_CONTENT),
+        ("<img srcset='https://example.org/a 1x, /b 2x'>", Code::RELATIVE_REFERENCE),
+        ("<video poster=a.png>", Code::RELATIVE_REFERENCE),
+        ("<img src='http://127.0.0.1:4000/a.png'>", Code::LOCAL_ADDRESS),
+        ("<a href='htps://example.org/'>", Code::MISTYPED_ADDRESS),
+        ("<a href='{{ site.url }}/a'>", Code::TEMPLATE_SYNTAX),
+        ("<code>a</code> {% include b.html %}", Code::TEMPLATE_SYNTAX),
+    ] {
+        assert_each(&in_each_format(html).map(|(xml, line)| (xml, code, line)));
+    }
+    let fine = "<pre><b>{{ title }}</b> &lt;script></pre><script type='math/tex'>a</script> http://localhost \
+        <a href='#1'><img src='//example.org/a'><a href='&#109;ailto:a@example.org'><!-- <script> -->";
+    assert_none(&in_each_format(fine).map(|(xml, _)| xml));
+}
+
+#[test]
+fn mistakes_in_values() {
+    assert_each(&[
+        (rss("", "<link>http://localhost:1313/a</link>"), Code::LOCAL_ADDRESS, 4),
+        (rss("", "<itunes:image href='http://localhost/a.png'/>"), Code::LOCAL_ADDRESS, 4),
+        (atom("", "").replace("urn:example:1", "http://localhost/1"), Code::LOCAL_ADDRESS, 3),
+        (json(r#""url": "http://[::1]/a""#), Code::LOCAL_ADDRESS, 2),
+        (rss("", "<comments>https:/example.org/a</comments>"), Code::MISTYPED_ADDRESS, 4),
+        (atom("<icon>ttp://example.org/a</icon>", ""), Code::MISTYPED_ADDRESS, 2),
+        (rss("", "").replace("First", "{{ post.title }}"), Code::TEMPLATE_SYNTAX, 3),
+        (rss("", "<link>https://example.org/%7B%7Bslug%7D%7D</link>"), Code::TEMPLATE_SYNTAX, 4),
+        (rss("", "<dc:creator>&lt;no value></dc:creator>"), Code::TEMPLATE_SYNTAX, 4),
+        (json(r#""summary": "[object Object]""#), Code::TEMPLATE_SYNTAX, 2),
+        (rss("", "<pubDate>Wed, 31 Dec 1969 19:00:00 -0500</pubDate>"), Code::EPOCH_DATE, 4),
+        (rss("", "<pubDate>Mon, 01 Jan 0001 00:00:00 +0000</pubDate>"), Code::EPOCH_DATE, 4),
+        (atom("", "<published>1970-01-01T00:00:00+01:00</published>"), Code::EPOCH_DATE, 4),
+        (rdf("", "<dc:date>1970-01-01</dc:date>"), Code::EPOCH_DATE, 4),
+        (json(r#""date_modified": "1970-01-01T00:00:00Z""#), Code::EPOCH_DATE, 2),
+    ]);
+    let preview = Parser::new().base("http://localhost/feed".parse().unwrap());
+    assert_eq!(found(&preview.validate(rss("", "").replace("https://example.org", "http://localhost"))), []);
+}
+
+#[test]
+fn a_json_item_is_found_after_one_that_is_set_aside() {
+    let feed = json(r#""url": "http://localhost/""#).replace("[{", "[7, {");
+    assert_eq!(found(&validate(feed)), [(Code::INVALID_JSON, 1), (Code::LOCAL_ADDRESS, 2)]);
+}
+
+#[test]
+fn a_date_is_in_the_future_only_with_a_present() {
+    let at = |now: &str, xml: &str| found(&Validator::new().now(now.parse().unwrap()).validate(xml));
+    let xml = rss("", "<pubDate>Sun, 01 Mar 2026 10:30:00 +0100</pubDate>");
+    assert_eq!(at("2026-03-01T09:24:59Z", &xml), [(Code::FUTURE_DATE, 4)]);
+    assert_eq!(at("2026-03-01T09:25:00Z", &xml), []);
+    let xml = rdf("", "<dc:date>2026-03-02</dc:date>");
+    assert_eq!(at("2026-03-01T09:00:00Z", &xml), [(Code::FUTURE_DATE, 4)]);
+    assert_eq!(at("2026-03-01T20:00:00Z", &xml), []);
+    assert_none(&[rss("", "<pubDate>01 Mar 2999 09:30 GMT</pubDate>")]);
+}
+
+/// An item for each guid, title and day of March, a line each from line 2.
+fn items(all: &[(&str, &str, u8)]) -> String {
+    let item = |&(guid, title, day): &(&str, &str, u8)| {
+        format!(
+            "<item><title>{title}</title><link>https://example.org/today</link><description>Day {day}</description>\
+             <guid isPermaLink='false'>{guid}</guid><pubDate>{day} Mar 2026 09:30 GMT</pubDate></item>\n"
+        )
+    };
+    rss(&String::from_iter(all.iter().map(item)), "").replace(&format!("<item><title>First</title>{GUID}\n</item>"), "")
+}
+
+#[test]
+fn three_entries_with_one_date_are_suspect() {
+    assert_each(&[(items(&[("1", "A", 1), ("2", "B", 1), ("3", "C", 1)]), Code::SAME_DATE, 2)]);
+    assert_none(&[items(&[("1", "A", 1), ("2", "B", 1)]), items(&[("1", "A", 1), ("2", "B", 1), ("3", "C", 2)])]);
+}
+
+#[test]
+fn a_new_id_for_an_old_entry_is_told_from_a_new_entry() {
+    let old = items(&[("1", "Weather", 1), ("2", "Tides", 2)]);
+    let previous = feed_xml::parse(&old).unwrap().into_document();
+    let since = |new: &str| found(&Validator::new().previous(&previous).validate(new));
+    let renamed = items(&[("1", "Weather", 1), ("b", "Tides", 2)]);
+    for new in
+        [&renamed, &renamed.replace("/today", "/moved").replace("Day", "On day"), &renamed.replace("09:30", "10:30")]
+    {
+        assert_eq!(since(new), [(Code::CHANGED_ID, 3)], "{new}");
+    }
+    // Tomorrow's report, an edit, and a second copy beside the first.
+    for new in [&[("3", "Weather", 3)][..], &[("1", "Rain", 1)], &[("2", "Tides", 2), ("b", "Tides", 2)]] {
+        assert_eq!(since(&items(new)), []);
+    }
+    let without_guids = |xml: &str| xml.replace("'2.0'", "'0.92'").replace("<guid isPermaLink='false'>1</guid>", "");
+    let old = without_guids(&items(&[("1", "Weather", 1)]));
+    let previous = feed_xml::parse(&old).unwrap().into_document();
+    let validation = Validator::new().previous(&previous).validate(old.replace("/today", "/moved"));
+    assert_eq!(found(&validation), [(Code::CHANGED_ID, 2)]);
+}
+
+#[test]
+fn repeats_fold_whatever_their_values_and_other_faults_do_not() {
+    let item = |n: u32| {
+        let word = ["soon", "later"][n as usize % 2];
+        format!(
+            "<item><title>{n}</title><link>/{n}</link><comments>/{n}</comments><pubDate>{word}</pubDate>\
+             <itunes:duration>{n} min</itunes:duration><podcast:chapters/></item>\n"
+        )
+    };
+    let xml = rss(&String::from_iter((0..20).map(item)), "");
+    let validation = Validator::new().repeats(true).validate(&xml);
+    let folded: Vec<_> =
+        validation.folded().into_iter().map(|(first, count)| (first.code(), first.line(), count)).collect();
+    let (link, extension) = (Code::INVALID_IRI, Code::INVALID_EXTENSION);
+    let codes = [Code::NO_GUID, link, link, Code::INVALID_DATE, extension, extension, extension];
+    assert_eq!(folded, codes.map(|code| (code, 2, 20)));
+    assert_eq!(validation.to_string().matches("and 19 more like it").count(), codes.len());
+
+    let validation = validation.allow([link, extension, Code::INVALID_DATE]);
+    assert!(validation.is_valid() && !validation.is_clean());
+    assert!(validation.allow([Code::NO_GUID]).is_clean());
+    assert!(!validate("<html>").allow(Code::all()).is_valid());
+}
+
+#[test]
+#[should_panic = "<pubDate>soon</pubDate></item></channel></rss>\n    ^^^^^^^^^\n"]
+fn assert_valid_shows_the_source_line() {
+    feed_xml::testing::assert_valid(rss("", "<pubDate>soon</pubDate>"));
+}
