@@ -71,15 +71,16 @@ struct Tests {
 }
 
 impl Tests {
-    fn add(&mut self, module: Option<&Ident>, Root { ident, extension, repeats }: &Root) {
+    fn add(&mut self, module: Option<&Ident>, root: &Root) {
+        let ident = &root.ident;
         let words = module.iter().map(|module| module.unraw().to_string()).chain([snake(&ident.to_string())]);
-        let name = format!("covers_{}", words.collect::<Vec<_>>().join("_"));
-        let name = self.names.take(&name, &format!("_on_{}", snake(extension.hosts[0].name)));
+        let name = self.names.take(&format!("covers_{}", words.collect::<Vec<_>>().join("_")), "_");
         let module = module.iter();
         let ty = quote!(super::#(#module::)*#ident);
-        let ty = if *repeats { quote!(Vec<#ty>) } else { ty };
-        let samples = extension.samples.iter().map(|index| sample_name(*index));
-        self.samples.extend(&extension.samples);
+        let ty = if root.repeats() { quote!(Vec<#ty>) } else { ty };
+        let samples: BTreeSet<_> = root.extensions.iter().flat_map(|extension| &extension.samples).copied().collect();
+        self.samples.extend(&samples);
+        let samples = samples.into_iter().map(sample_name);
         self.functions.extend(quote!(#[test] fn #name() { #(assert_covers::<#ty>(#samples);)* }));
     }
 

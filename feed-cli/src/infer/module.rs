@@ -29,11 +29,20 @@ pub fn shown(text: &str) -> String {
 }
 
 /// A type that derives `Extension`.
+#[derive(Clone)]
 pub struct Root<'a> {
     pub ident: Ident,
-    pub extension: &'a Extension,
-    /// It is one element, of which a host may have several.
-    pub repeats: bool,
+    /// The element that it is, if it is one.
+    element: Option<&'a Name>,
+    /// Several only for an element, which may stand alone on a feed and on its entries.
+    pub extensions: Vec<&'a Extension>,
+}
+
+impl Root<'_> {
+    /// Whether it is an element of which some host has several.
+    pub fn repeats(&self) -> bool {
+        self.element.is_some_and(|name| self.extensions.iter().any(|extension| extension.shape.children[name].repeats))
+    }
 }
 
 /// The items of one namespace.
@@ -80,11 +89,16 @@ impl<'a> Module<'a> {
         let mut types = Scope::without(RESERVED);
         shapes().for_each(|shape| module.name_structs(shape, &mut types));
         for extension in vocabulary.extensions.values() {
-            let (ident, repeats) = match module.only_element(extension) {
-                Some((name, slot)) => (module.structs[name].clone(), slot.repeats),
-                None => (types.take(extension.hosts[0].name, "Extension"), false),
+            let element = module.only_element(extension);
+            if let Some(root) = module.roots.iter_mut().find(|root| element.is_some() && root.element == element) {
+                root.extensions.push(extension);
+                continue;
+            }
+            let ident = match element {
+                Some(name) => module.structs[name].clone(),
+                None => types.take(extension.hosts[0].name, "Extension"),
             };
-            module.roots.push(Root { ident, extension, repeats });
+            module.roots.push(Root { ident, element, extensions: vec![extension] });
         }
         let mut is_open = HashMap::new();
         module.structs.clone().into_keys().for_each(|name| module.break_cycles(name, &mut is_open));
@@ -107,10 +121,10 @@ impl<'a> Module<'a> {
     }
 
     /// The one name on the hosts, if it has a struct: that struct is then the extension.
-    fn only_element(&self, extension: &'a Extension) -> Option<(&'a Name, &'a Slot)> {
+    fn only_element(&self, extension: &'a Extension) -> Option<&'a Name> {
         let Shape { attributes, children, .. } = &extension.shape;
         let only = children.first().filter(|_| attributes.is_empty() && children.len() == 1);
-        only.filter(|(name, slot)| slot.has_shape && self.structs.contains_key(name))
+        only.filter(|(name, slot)| slot.has_shape && self.structs.contains_key(name)).map(|(name, _)| name)
     }
 
     /// Boxes each field that leads back to a struct around it. A `Vec` is a box already.
@@ -130,22 +144,17 @@ impl<'a> Module<'a> {
 
     pub fn items(&mut self) -> TokenStream {
         let mut items = TokenStream::new();
-        let mut hosts_of = HashMap::<_, Vec<_>>::new();
-        for index in 0..self.roots.len() {
-            let Root { ident, extension, .. } = &self.roots[index];
-            let (ident, extension) = (ident.clone(), *extension);
-            if let Some((name, _)) = self.only_element(extension) {
-                hosts_of.entry(name).or_default().push(extension);
-                continue;
-            }
-            let hosts: Vec<_> = extension.hosts.iter().map(|host| format!("`{host}`")).collect();
+        let roots = self.roots.clone();
+        for root in roots.iter().filter(|root| root.element.is_none()) {
+            let Extension { hosts, shape, .. } = root.extensions[0];
+            let hosts: Vec<_> = hosts.iter().map(|host| format!("`{host}`")).collect();
             let doc = format!(" The names on {}.", hosts.join(" and "));
-            let head = self.extension_head(None, &[extension]);
-            items.extend(self.structure(&ident, &doc, head, None, &extension.shape));
+            let head = self.extension_head(root);
+            items.extend(self.structure(&root.ident, &doc, head, None, shape));
         }
         for (name, ident) in self.structs.clone() {
-            let head = match hosts_of.get(name) {
-                Some(extensions) => self.extension_head(Some(name), extensions),
+            let head = match roots.iter().find(|root| root.element == Some(name)) {
+                Some(root) => self.extension_head(root),
                 None => {
                     self.imports.insert("XmlElement");
                     quote!(#[derive(Clone, Debug, PartialEq, XmlElement)])
@@ -166,7 +175,7 @@ impl<'a> Module<'a> {
         quote!(use feed_xml::{#(#imports),*}; #own #(#others)* #items)
     }
 
-    fn extension_head(&mut self, element: Option<&Name>, extensions: &[&Extension]) -> TokenStream {
+    fn extension_head(&mut self, Root { element, extensions, .. }: &Root) -> TokenStream {
         let element = element.map(Name::local).map(|local| quote!(element = #local));
         let namespace = match self.namespace {
             "" => quote!(namespace = "", nonstandard),

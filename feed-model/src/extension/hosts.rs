@@ -160,7 +160,8 @@ pub fn places(document: &Document) -> Vec<Place<'_>> {
             walk.one("textinput", channel.text_input());
             walk.each("item", channel.items(), |_, _| {});
         }),
-        _ => {}
+        #[cfg(feature = "json")]
+        Document::Json(_) => {}
     }
     walk.found
 }
