@@ -12,10 +12,10 @@ use super::syntax::{QName, is_space, name_at, skip_spaces};
 use super::{RawAttribute, Scanner, Vocabulary};
 use crate::report::Span;
 
-/// How far past a `<` in a value its closing quote may be.
+/// How far past a `<` or a quote in a value its closing quote may be.
 const QUOTE_REACH: usize = 16 << 10;
-/// How far past a quote in a value its closing quote may be.
-const INNER_QUOTE_REACH: usize = 256;
+/// The attributes that hold words for people, among which a quote may be followed by a space.
+const PROSE: [&str; 5] = ["alt", "description", "label", "text", "title"];
 
 /// Where a value is, and where its attribute ends.
 struct Value {
@@ -57,6 +57,9 @@ impl<'a> Scanner<'a> {
     /// Reads whatever stands at `at` in a tag of `element`, and gives its end.
     #[cold]
     pub(super) fn any_attribute(&mut self, at: usize, is_spaced: bool, element: &str) -> usize {
+        if let Some(end) = self.rest_of_prose(at) {
+            return end;
+        }
         let (source, bytes) = (self.source, self.source.as_bytes());
         let name_end = find(bytes, at + 1, |byte| is_space(byte) | matches!(byte, b'=' | b'/' | b'>' | b'<'));
         let (written, equals) = (&source[at..name_end], skip_spaces(bytes, name_end));
@@ -92,6 +95,26 @@ impl<'a> Scanner<'a> {
         value.end
     }
 
+    /// If the words at `at` belong to the value before them, as in `text="12" records"`, adds them and gives their end.
+    fn rest_of_prose(&mut self, at: usize) -> Option<usize> {
+        let last = self.attributes.last().filter(|last| PROSE.contains(&last.local) && !self.in_entity())?;
+        let (name, start, end) = (last.local, last.span.start - self.window.offset, last.span.end - self.window.offset);
+        let bytes = self.source.as_bytes();
+        let quote = Some(bytes[end - 1]).filter(|quote| matches!(quote, b'"' | b'\''))?;
+        // A stray quote, or another attribute.
+        if at == end || skip_spaces(bytes, end) != at || bytes[at] == quote {
+            return None;
+        }
+        self.ran_out |= at + QUOTE_REACH > bytes.len();
+        let close = closing_quote(&bytes[..bytes.len().min(at + QUOTE_REACH)], at, quote)?;
+        let more = self.normalized(end - 1..close);
+        self.tag_fault(IllFormed::InnerQuote, start..close + 1, name);
+        let last = self.attributes.last_mut()?;
+        last.value.to_mut().push_str(&more);
+        last.span.end = self.window.offset + close + 1;
+        Some(close + 1)
+    }
+
     /// The value whose opening quote is at `open`.
     fn quoted(&mut self, open: usize) -> Value {
         let bytes = self.source.as_bytes();
@@ -118,6 +141,10 @@ impl<'a> Scanner<'a> {
             if close < bytes.len() && bytes[close - 1] != b'=' && ends_value(bytes, close + 1) && !leaves_entry(close) {
                 return closed(close, None);
             }
+            // `a="see <a href="b">this</a>"`
+            if let Some(close) = closing_quote(bytes, stop, quote).filter(|_| !bytes[start..stop].contains(&b'>')) {
+                return closed(close, Some(IllFormed::InnerQuote));
+            }
         } else if let Some(end) = before_attribute(&bytes[start..stop]).filter(|_| !ends_value(bytes, stop + 1)) {
             // `a="1 b="2"`
             return Value { range: start..start + end, end: start + end, fault: Some(IllFormed::MissingQuote) };
@@ -126,9 +153,7 @@ impl<'a> Scanner<'a> {
             return closed(stop, None);
         } else {
             // `a="the "big" one"`
-            let near = &bytes[..bytes.len().min(stop + INNER_QUOTE_REACH)];
-            let mut inside = (stop + 1..near.len()).take_while(|&at| !matches!(near[at], b'<' | b'>' | b'='));
-            if let Some(close) = inside.find(|&at| near[at] == quote && ends_value(near, at + 1)) {
+            if let Some(close) = closing_quote(bytes, stop + 1, quote) {
                 return closed(close, Some(IllFormed::InnerQuote));
             }
             if !bytes[start..stop].contains(&b'>') {
@@ -158,6 +183,22 @@ fn ends_value(bytes: &[u8], at: usize) -> bool {
     let after_name = find(bytes, at, |byte| !is_name_byte(byte));
     matches!(bytes[at..], [] | [b'>', ..] | [b'/'] | [b'/', b'>', ..])
         || (after_name > at && matches!(bytes[after_name..], [] | [b'='] | [b'=', b'"' | b'\'', ..]))
+}
+
+/// The first quote from `start` on that ends a value and is in no tag that the value holds. There is none past what
+/// seems to be another attribute, the end of the value's own tag, or an entry.
+fn closing_quote(bytes: &[u8], start: usize, quote: u8) -> Option<usize> {
+    let mut in_tag = false;
+    for (at, &byte) in bytes.iter().enumerate().skip(start) {
+        match (byte, in_tag) {
+            (b'<', true) | (b'>' | b'=', false) => return None,
+            (b'<', false) if is_entry_tag(&bytes[at..]) => return None,
+            (b'<' | b'>', _) => in_tag = !in_tag,
+            (_, false) if byte == quote && ends_value(bytes, at + 1) => return Some(at),
+            _ => {}
+        }
+    }
+    None
 }
 
 /// If `value` ends in a space, a name and `=`, its length without them.
