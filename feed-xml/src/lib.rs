@@ -61,6 +61,8 @@
 //! # Ok::<(), feed_xml::Error>(())
 //! ```
 //!
+//! To fetch a feed again and learn what is new, [`poll`] it.
+//!
 //! # Rewrite
 //!
 //! [`Document`] can be filtered, sorted, edited and [converted](convert) whatever its format. [`Writer::as_published`]
@@ -75,6 +77,7 @@
 //! | `http` | the module `http`, which answers a request for a feed with an ETag, a date and 304 |
 //! | `json` | JSON Feed: the module `json`, `Document::Json` and `AnyEntry::Json` |
 //! | `discover` | the module `discover`, which finds the feeds that a web page announces |
+//! | `opml` | the module `opml`, which reads and writes lists of subscriptions |
 //! | `sanitize` | `view::Text::to_safe_html`, for HTML that is safe to show |
 //! | `detect-encoding` | a guess at the encoding of bytes that are not as labelled |
 //! | `proptest` | the module `testing::strategy`, for your own property tests |
@@ -96,7 +99,10 @@ pub mod http;
 mod json_feed;
 mod limits;
 mod locate;
+#[cfg(feature = "opml")]
+pub mod opml;
 mod parser;
+pub mod poll;
 mod rdf_notes;
 mod read;
 mod report;

@@ -10,7 +10,7 @@ use crate::locate::Locator;
 use crate::read::{self, Places, Progress, Reader, State};
 use crate::report::{Finding, Report};
 use crate::root::Sealed;
-use crate::scan::{Scanner, Window, prolog};
+use crate::scan::{Prolog, Scanner, Window, prolog};
 use crate::{Diagnostic, Error, Limits, Root};
 
 /// Reads a valid document from text, whatever encoding it declares.
@@ -29,7 +29,7 @@ use crate::{Diagnostic, Error, Limits, Root};
 /// feeds. An extension's own rules are for [`validate`](crate::validate).
 pub fn from_str<T: Root>(text: &str) -> Result<T, Error> {
     let parser = Parser::new();
-    parser.read(text.as_bytes(), |report| clean(text, report), Places::default()).strict()
+    parser.read(parser.admit(text.as_bytes(), |report| clean(text, report)), Places::default()).strict()
 }
 
 /// Reads a valid document from bytes, in the encoding that they declare.
@@ -121,38 +121,67 @@ impl Parser {
     }
 
     pub(crate) fn read_bytes<'a>(&self, bytes: &'a [u8], places: Places) -> Outcome<'a> {
-        self.read(bytes, |report| decode(bytes, self.charset.as_deref(), report), places)
+        self.read(self.decode(bytes), places)
     }
 
-    fn read<'a>(&self, bytes: &[u8], decode: impl FnOnce(&mut Report) -> Cow<'a, str>, places: Places) -> Outcome<'a> {
+    pub(crate) fn decode<'a>(&self, bytes: &'a [u8]) -> (Cow<'a, str>, Report) {
+        self.admit(bytes, |report| decode(bytes, self.charset.as_deref(), report))
+    }
+
+    /// The text of the input. For one that is refused, it is empty and the report has stopped.
+    fn admit<'a>(&self, bytes: &[u8], decode: impl FnOnce(&mut Report) -> Cow<'a, str>) -> (Cow<'a, str>, Report) {
         let mut report = Report::new(self.limits.max_diagnostics);
         let too_large = || Finding::limit(0..0, "the size of the input", "max_bytes", self.limits.max_bytes);
         if let Some(refusal) = (bytes.len() > self.limits.max_bytes).then(too_large).or_else(|| read::binary(bytes)) {
             report.stop(refusal);
-            return Outcome { text: "".into(), document: None, report, places };
+            return ("".into(), report);
         }
-        let text = decode(&mut report);
-        let (document, report, places) = self.read_text(&text, report, places);
+        (decode(&mut report), report)
+    }
+
+    fn read<'a>(&self, (text, report): (Cow<'a, str>, Report), places: Places) -> Outcome<'a> {
+        #[cfg(feature = "json")]
+        if read::json_start(&text).is_some() {
+            let mut report = report;
+            let feed = crate::json_feed::read(&text, self.base.as_ref(), &self.limits, &mut report);
+            return Outcome { text, document: feed.map(Document::Json), report, places };
+        }
+        let (document, report, places) = self.scan(&text, report, places, |reader, prolog| {
+            let mut root = read::Root::open(reader, prolog, false)?;
+            while root.step(reader) == Progress::More {}
+            root.finish(reader)
+        });
         Outcome { text, document, report, places }
     }
 
-    fn read_text(&self, text: &str, mut report: Report, places: Places) -> (Option<Document>, Report, Places) {
-        #[cfg(feature = "json")]
-        if read::json_start(text).is_some() {
-            let feed = crate::json_feed::read(text, self.base.as_ref(), &self.limits, &mut report);
-            return (feed.map(Document::Json), report, places);
-        }
+    /// Gives `read` a reader that stands before the root of `text`.
+    pub(crate) fn scan<T>(
+        &self,
+        text: &str,
+        mut report: Report,
+        places: Places,
+        read: impl FnOnce(&mut Reader<'_>, &Prolog) -> Option<T>,
+    ) -> (Option<T>, Report, Places) {
         let Some(prolog) = prolog(whole(text), &self.limits, &mut report) else { return (None, report, places) };
         if let Some(refusal) = read::not_xml(text, &prolog) {
             report.stop(refusal);
         }
         let scanner = Scanner::new(whole(text), &prolog, &self.limits, report);
         let mut reader = Reader { scanner, state: State::new(self.base.clone(), &self.limits, places) };
-        let document = read::Root::open(&mut reader, &prolog, false).and_then(|mut root| {
-            while root.step(&mut reader) == Progress::More {}
-            root.finish(&mut reader)
-        });
-        (document, reader.scanner.report, reader.state.places)
+        let value = read(&mut reader, &prolog);
+        (value, reader.scanner.report, reader.state.places)
+    }
+}
+
+pub(crate) fn locate(findings: Vec<Finding>, text: &str) -> Vec<Diagnostic> {
+    Locator::new().locate(findings, whole(text))
+}
+
+/// What a lenient read of `text` gave, or the finding that stopped it.
+pub(crate) fn unless_stopped<T>(value: Option<T>, fatal: Option<Finding>, text: &str) -> Result<T, Error> {
+    match (fatal, value) {
+        (None, Some(value)) => Ok(value),
+        (fatal, _) => Err(Error::new(locate(vec![fatal.unwrap_or_else(read::beyond_repair)], text))),
     }
 }
 
@@ -171,11 +200,8 @@ pub(crate) struct Outcome<'a> {
 
 impl Outcome<'_> {
     pub fn lenient(mut self) -> Result<Parsed, Error> {
-        let locate = |findings| Locator::new().locate(findings, whole(&self.text));
-        match (self.report.fatal.take(), self.document) {
-            (None, Some(document)) => Ok(Parsed { document, diagnostics: locate(self.report.take()) }),
-            (fatal, _) => Err(Error::new(locate(vec![fatal.unwrap_or_else(read::beyond_repair)]))),
-        }
+        let document = unless_stopped(self.document, self.report.fatal.take(), &self.text)?;
+        Ok(Parsed { document, diagnostics: locate(self.report.take(), &self.text) })
     }
 
     fn strict<T: Root>(mut self) -> Result<T, Error> {

@@ -25,6 +25,11 @@ pub fn name(namespace: Arc<str>, prefix: &str, local: &str) -> Name {
     Name::trusted(namespace, prefix, local)
 }
 
+/// An error in the caller's own words.
+pub fn value_error(code: crate::Code, message: String) -> crate::ValueError {
+    crate::ValueError::worded(code, message)
+}
+
 /// Searches for bytes.
 pub mod bytes {
     pub use crate::bytes::*;
@@ -50,6 +55,7 @@ pub use crate::namespace::spelling::{UNPREFIXED, usual_namespace, usual_prefix};
 pub use crate::repair::{Context, Mend, Mended, SET_ASIDE, repair};
 pub use crate::value::timestamp::rfc822::read as read_rfc822;
 pub use crate::violation::Step;
+pub use apart::*;
 pub use borrowed::Borrowed;
 pub use reading::*;
 
@@ -63,5 +69,6 @@ pub mod json {
 #[cfg(feature = "json")]
 pub use crate::json::custom::compact as compact_json;
 
+mod apart;
 mod borrowed;
 mod reading;

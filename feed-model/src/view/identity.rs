@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 use super::address::Scope;
+use super::entry::{Identity, Inherited};
 use super::part::{Of, Part};
-use super::{Address, Text};
-use crate::{Code, Document, Timestamp, ValueError};
+use super::{Address, Entry, Text};
+use crate::{AnyEntry, Code, Document, Timestamp, ValueError};
 
 macro_rules! digest {
     ($(#[$doc:meta])* $name:ident, $what:literal) => {
@@ -63,6 +65,33 @@ digest! {
 digest! {
     /// A digest of what an entry says: [`Entry::fingerprint`](super::Entry::fingerprint).
     Fingerprint, "an entry's fingerprint"
+}
+
+impl Key {
+    /// The keys that these entries would have in one document.
+    pub(crate) fn of_each(entries: &[AnyEntry]) -> Vec<Key> {
+        keys_among(entries.len(), |index| Of::any(&entries[index]))
+    }
+}
+
+impl<'a> Entry<'a> {
+    /// The view that keys and fingerprints are made from: nothing is inherited, and addresses are as written.
+    pub(crate) fn as_written(entry: &'a AnyEntry) -> Self {
+        let inherited = Inherited {
+            scope: Scope::as_written(),
+            language: None,
+            authors: Vec::new(),
+            rights: None,
+            keys: OnceLock::new(),
+            head: None,
+        };
+        Entry::new(Of::any(entry), Arc::new(inherited), Identity::Alone)
+    }
+
+    /// The same view of an entry that is held apart from its document, with the key that it has there.
+    pub(crate) fn with_key(self, key: Key) -> Self {
+        Entry::new(self.part.of, self.inherited, Identity::Stored(key))
+    }
 }
 
 /// SHA-1 over a list of strings, each after its length.
@@ -136,12 +165,16 @@ pub(super) fn lone_key(entry: Of<'_>) -> Key {
 
 /// The key of each entry, all distinct.
 pub(super) fn keys(document: &Document) -> Vec<Key> {
-    let mut keys = vec![START; document.entry_count()];
+    keys_among(document.entry_count(), |index| Of::entry(document, index))
+}
+
+fn keys_among<'a>(count: usize, entry: impl Fn(usize) -> Of<'a>) -> Vec<Key> {
+    let mut keys = vec![START; count];
     let mut open: Vec<usize> = (0..keys.len()).collect();
     for step in STEPS {
         let mut counts = HashMap::<Key, usize>::with_capacity(open.len());
         for &index in &open {
-            if let Some(key) = advance(Of::entry(document, index), keys[index], step) {
+            if let Some(key) = advance(entry(index), keys[index], step) {
                 keys[index] = key;
                 *counts.entry(key).or_default() += 1;
             }

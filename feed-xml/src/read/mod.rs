@@ -10,6 +10,7 @@ mod atom;
 mod container;
 mod document;
 mod field;
+mod leap;
 mod place;
 mod rdf;
 mod rss;
@@ -22,6 +23,8 @@ use feed_model::__private::{Context, Dialect, Host, Mended, SET_ASIDE, TEXT_HOST
 use feed_model::markup::{Element, MAX_DEPTH};
 use feed_model::{AnyEntry, Code, Iri, IriRef};
 pub(crate) use place::Places;
+#[cfg(feature = "opml")]
+pub(crate) use sniff::unknown_root;
 pub(crate) use sniff::{beyond_repair, binary, json_start, not_xml};
 
 use crate::Limits;

@@ -73,7 +73,7 @@ pub(crate) fn not_xml(text: &str, prolog: &Prolog) -> Option<Finding> {
 }
 
 /// The finding for a root element that no format has.
-pub(super) fn unknown_root(namespace: &str, local: &str, doctype: Option<&str>, span: Span) -> Finding {
+pub(crate) fn unknown_root(namespace: &str, local: &str, doctype: Option<&str>, span: Span) -> Finding {
     if namespace == "http://www.w3.org/2001/04/xmlenc#" {
         let message = "the document is encrypted; decrypt it, and read the result";
         return Finding::new(Code::ENCRYPTED, span, "RFC 4287, 5.2", message);
@@ -82,6 +82,7 @@ pub(super) fn unknown_root(namespace: &str, local: &str, doctype: Option<&str>, 
         "html" | "head" | "body" | "meta" | "script" | "title" | "div" | "p" | "h1" | "br" | "a" | "center" => WEB_PAGE,
         _ if doctype.is_some_and(|name| name.eq_ignore_ascii_case("html")) => WEB_PAGE,
         "opml" => "OPML, a list of feeds",
+        "rss" | "feed" => "a feed",
         "urlset" | "sitemapindex" => "a sitemap",
         "service" | "categories" => "an Atom Publishing Protocol document",
         "rdf" => "RDF without an RSS channel",

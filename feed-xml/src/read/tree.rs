@@ -60,7 +60,7 @@ impl Reader<'_> {
 
     /// An attribute of the current start tag.
     #[inline]
-    pub(super) fn raw_attribute(&mut self, index: usize) -> Attribute {
+    pub(crate) fn raw_attribute(&mut self, index: usize) -> Attribute {
         attribute(self.scanner.attribute_name(index), string(&self.scanner.attributes()[index].value))
     }
 

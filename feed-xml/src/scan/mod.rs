@@ -12,6 +12,7 @@ mod declaration;
 mod dtd;
 mod end_tag;
 mod fault;
+mod leap;
 mod namespace;
 mod prolog;
 mod reference;

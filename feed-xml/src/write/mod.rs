@@ -3,6 +3,8 @@
 mod atom;
 pub(crate) mod escape;
 mod namespaces;
+#[cfg(feature = "opml")]
+pub(crate) mod opml;
 mod output;
 mod rdf;
 mod rss;

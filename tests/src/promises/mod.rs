@@ -2,6 +2,8 @@
 
 mod damage;
 mod editor;
+mod opml;
+mod poll;
 mod stream;
 mod uses;
 
@@ -11,6 +13,8 @@ pub use damage::damage_stays_in_its_entry;
 pub use editor::editing_changes_nothing_else;
 use feed_xml::testing::assert_round_trip;
 use feed_xml::{Code, Diagnostic, Document, Format, Parsed, Writer};
+pub use opml::opml_reads_back;
+pub use poll::{any_stored_seen_works, polls_the_same};
 pub use stream::{padded, stream_reads_the_same, stream_writes_the_same};
 pub use uses::{converts_to_valid_documents, extensions_write_what_they_read, has_a_view};
 

@@ -2,6 +2,7 @@
 
 codes! {
     NOT_A_FEED = Error "not-a-feed": "The input is something other than a feed.";
+    NOT_OPML = Error "not-opml": "The input is something other than OPML, where that is asked for.";
     WRONG_FORMAT = Error "wrong-format": "The input is a feed, but not of the format asked for.";
     ENCRYPTED = Error "encrypted": "The document is encrypted with XML Encryption.";
     LIMIT = Error "limit": "The input passes one of the reader's limits.";

@@ -1,0 +1,145 @@
+//! Fetching a feed again, and learning what is new.
+//!
+//! [`Parser::poll`] holds a fetch against a [`Seen`], which remembers the earlier ones. It gives each entry as new
+//! once, even if ids repeat, change or are missing, and if a download is cut short.
+//!
+//! ```
+//! use feed_xml::Parser;
+//! use feed_xml::poll::{ChangeKind, Seen};
+//!
+//! let rain = "<item><guid>1</guid><title>Rain</title></item>";
+//! let fog = "<item><guid>2</guid><title>Fog</title></item>";
+//! let mut seen = Seen::new();
+//! Parser::new().poll(format!("<rss><channel>{rain}</channel></rss>"), &mut seen)?;
+//!
+//! let poll = Parser::new().poll(format!("<rss><channel>{fog}{rain}</channel></rss>"), &mut seen)?;
+//! let [change] = &poll.changes().collect::<Vec<_>>()[..] else { unreachable!() };
+//! assert_eq!(change.kind(), ChangeKind::New);
+//! assert_eq!(change.entry().unwrap().title().unwrap().to_plain(), "Fog");
+//! # Ok::<(), feed_xml::Error>(())
+//! ```
+
+mod digest;
+mod fetch;
+mod marks;
+mod matching;
+mod seen;
+mod skip;
+mod stored;
+
+use std::fmt;
+
+use feed_model::__private::view_with_key;
+use feed_model::view::{self, Key};
+use feed_model::{AnyEntry, Document};
+
+pub use self::seen::Seen;
+use crate::{Error, Parser};
+
+impl Parser {
+    /// Reads a fetch of a feed leniently, gives what has changed since those that `seen` remembers, and adds it to
+    /// them. The module [`poll`](crate::poll) has an example.
+    ///
+    /// An entry whose XML is as before is not read again, so this is faster than [`parse`](Self::parse) and gives no
+    /// diagnostics. Store `seen` after the changes or in one transaction with them, and none can be lost.
+    ///
+    /// # Errors
+    /// If the input is no feed, or passes a limit. `seen` is then as it was.
+    pub fn poll(&self, bytes: impl AsRef<[u8]>, seen: &mut Seen) -> Result<Poll, Error> {
+        let fetch = self.fetch(bytes.as_ref(), &seen.records)?;
+        Ok(seen.update(fetch))
+    }
+}
+
+/// What one fetch of a feed has brought.
+#[derive(Clone, Debug)]
+pub struct Poll {
+    head: Document,
+    changes: Vec<Held>,
+    is_cut: bool,
+}
+
+/// A change, with its entry and that entry's key in this fetch.
+#[derive(Clone, Debug)]
+struct Held {
+    kind: ChangeKind,
+    id: Key,
+    entry: Option<(AnyEntry, Key)>,
+}
+
+impl Poll {
+    /// The feed's own values, such as its title and how often to fetch it.
+    ///
+    /// It has no entries, except that RSS 1.0, which cannot be empty, and an Atom Entry Document hold their first.
+    pub fn head(&self) -> view::Feed<'_> {
+        self.head.view()
+    }
+
+    /// The changes, in the order of their entries in the input. Deletions of entries that are not there come last.
+    pub fn changes(&self) -> impl ExactSizeIterator<Item = Change<'_>> + DoubleEndedIterator {
+        let head = self.head();
+        self.changes.iter().map(move |Held { kind, id, entry }| Change {
+            kind: *kind,
+            id: *id,
+            entry: entry.as_ref().map(|(entry, key)| view_with_key(&head, entry, *key)),
+        })
+    }
+
+    /// Whether the input ended inside the feed. The entry that it ended in is left for a later poll.
+    ///
+    /// If so, do not keep the response's `ETag` or `Last-Modified`, or the server will not send the rest.
+    pub fn is_truncated(&self) -> bool {
+        self.is_cut
+    }
+}
+
+/// What has happened to one entry.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Change<'a> {
+    kind: ChangeKind,
+    id: Key,
+    entry: Option<view::Entry<'a>>,
+}
+
+impl<'a> Change<'a> {
+    /// Whether the entry is new, edited or deleted.
+    pub fn kind(&self) -> ChangeKind {
+        self.kind
+    }
+
+    /// What to store the entry under. It is given once and stays, whatever happens to the entry's own id.
+    ///
+    /// It is the [key](view::Entry::key) that the entry first came with, unless another entry has that as its id.
+    /// Entries of two feeds may share one.
+    pub fn id(&self) -> Key {
+        self.id
+    }
+
+    /// The entry as it is now; `None` if it is deleted.
+    pub fn entry(&self) -> Option<view::Entry<'a>> {
+        self.entry.clone()
+    }
+}
+
+/// The kinds of [`Change`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ChangeKind {
+    /// The entry was not seen before, or is published again after its deletion.
+    New,
+    /// Its [fingerprint](view::Entry::fingerprint) has changed.
+    Edited,
+    /// A tombstone withdraws it (RFC 6721). An entry that only drops out of the feed is no change.
+    Deleted,
+}
+
+/// Writes `new`, `edited` or `deleted`.
+impl fmt::Display for ChangeKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            ChangeKind::New => "new",
+            ChangeKind::Edited => "edited",
+            ChangeKind::Deleted => "deleted",
+        })
+    }
+}
