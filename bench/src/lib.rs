@@ -2,6 +2,7 @@
 
 pub mod feeds;
 pub mod generate;
+mod poll;
 pub mod stream;
 pub mod tasks;
 pub mod timing;

@@ -182,6 +182,18 @@ const PODCAST: Task = Task {
     ],
 };
 
+/// We poll a feed that has gained one entry. The peers only read it.
+const POLL: Task = Task {
+    name: "poll",
+    kinds: &[Kind::Rss, Kind::Rdf, Kind::Atom],
+    applies: |feed| feed.entries >= 10,
+    contenders: &[
+        Contender { name: "feed-xml", kinds: ANY, is_aside: false, prepare: crate::poll::job },
+        READ_RSS,
+        READ_ATOM,
+    ],
+};
+
 const WRITE: Task = Task {
     name: "write",
     kinds: RSS_AND_ATOM,
@@ -204,7 +216,7 @@ const WRITE_CDATA: Task = Task {
     ..WRITE
 };
 
-pub const ALL: [Task; 6] = [READ, STRICT, VIEW, PODCAST, WRITE, WRITE_CDATA];
+pub const ALL: [Task; 7] = [READ, STRICT, VIEW, PODCAST, POLL, WRITE, WRITE_CDATA];
 
 fn visit<E, T>(entries: impl IntoIterator<Item = E>, look: impl Fn(E) -> T) -> usize {
     entries.into_iter().fold(0, |count, entry| {

@@ -2,6 +2,7 @@
 
 mod edits;
 mod mutate;
+mod polling;
 #[path = "../../tests/src/promises/mod.rs"]
 pub mod promises;
 
@@ -9,6 +10,7 @@ use feed_xml::{Document, Iri, Limits, Parser, Severity, Timestamp, discover};
 
 pub use self::edits::edits;
 pub use self::mutate::mutate;
+pub use self::polling::{opml, poll, seen};
 use self::promises::*;
 
 fn address() -> Iri {
