@@ -5,7 +5,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use feed_xml::discover::{FeedLink, Guess};
-use feed_xml::view::{Category, Enclosure, Entry, Link, Person, Text, TextKind};
+use feed_xml::ext::nofollow::{NoFollow, Permission};
+use feed_xml::view::{Category, Enclosure, Entry, Link, Media, Person, Text, TextKind};
 use feed_xml::{Diagnostic, Parsed, Validation};
 use serde_core::ser::{Serialize, SerializeMap, Serializer};
 
@@ -46,13 +47,13 @@ impl<I: Iterator<Item: Serialize>> Serialize for List<I> {
 }
 
 macro_rules! object {
-    ($type:ty, |$this:pat_param| $(let $name:ident = $init:expr;)? { $($key:literal: $value:expr,)* }) => {
+    ($type:ty, |$this:pat_param| $(let $name:ident = $init:expr;)? { $($key:literal: $value:expr $(=> if $is_given:expr)?,)* }) => {
         impl Serialize for Json<$type> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let $this = &self.0;
                 $(let $name = $init;)?
                 let mut object = serializer.serialize_map(None)?;
-                $(object.serialize_entry($key, &$value)?;)*
+                $($(if $is_given)? { object.serialize_entry($key, &$value)?; })*
                 object.end()
             }
         }
@@ -89,11 +90,14 @@ object!(&Parsed, |parsed| let feed = parsed.document().view(); {
 
 object!(Entry<'_>, |entry| {
     "key": Shown(entry.key()),
+    "fingerprint": Shown(entry.fingerprint()),
     "id": entry.id(),
     "title": entry.title().map(Json),
     "link": entry.link().map(Shown),
     "summary": entry.summary().map(Json),
     "content": entry.content().map(Json),
+    "plain_title": entry.title().map(Shown),
+    "plain_body": entry.body().map(Shown),
     "published": entry.published().map(Shown),
     "updated": entry.updated().map(Shown),
     "authors": list(entry.authors()),
@@ -101,7 +105,9 @@ object!(Entry<'_>, |entry| {
     "categories": list(entry.categories()),
     "links": list(entry.links()),
     "enclosures": list(entry.enclosures()),
+    "media": list(entry.media()),
     "image": entry.image().map(Shown),
+    "preview_image": entry.preview_image().map(Shown),
     "comments": entry.comments().map(Shown),
     "rights": entry.rights().map(Json),
     "language": entry.language(),
@@ -131,13 +137,33 @@ object!(Link<'_>, |link| {
     "hreflang": link.hreflang(),
     "title": link.title(),
     "length": link.length(),
+    "nofollow": Json(link.nofollow()) => if link.nofollow() != NoFollow::default(),
 });
 
 object!(Enclosure<'_>, |enclosure| {
     "url": Shown(enclosure.url()),
     "type": enclosure.media_type(),
     "length": enclosure.length(),
+    "nofollow": Json(enclosure.nofollow()) => if enclosure.nofollow() != NoFollow::default(),
 });
+
+object!(Media<'_>, |media| {
+    "url": Shown(media.url()),
+    "type": media.media_type(),
+    "length": media.length(),
+    "duration": media.duration().map(|duration| duration.as_secs_f64()),
+    "nofollow": Json(media.nofollow()) => if media.nofollow() != NoFollow::default(),
+});
+
+object!(NoFollow, |wishes| {
+    "follow": wishes.follow.map(yes_or_no),
+    "index": wishes.index.map(yes_or_no),
+    "archive": wishes.archive.map(yes_or_no),
+});
+
+fn yes_or_no(permission: Permission) -> &'static str {
+    if permission == Permission::Yes { "yes" } else { "no" }
+}
 
 object!(&Diagnostic, |diagnostic| {
     "severity": Shown(diagnostic.severity()),

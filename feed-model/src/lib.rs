@@ -41,6 +41,8 @@ pub use edit::EntryEdit;
 pub use extension::{Extension, ExtensionError, XmlElement, XmlValue};
 pub use feed_derive::{Extension, XmlElement, XmlValue};
 pub use format::Format;
+#[cfg(feature = "sanitize")]
+pub use html::Sanitizer;
 pub use html::escape as escape_html;
 pub use value::{
     Email, IntoValue, Iri, IriRef, LanguageTag, MediaType, NonEmpty, Timestamp, Uri, ValueError, XmlString,

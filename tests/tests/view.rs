@@ -3,6 +3,7 @@
 mod view {
     mod edits;
     mod identity;
+    mod showing;
     mod values;
 
     use feed_xml::view::{Address, Entry, Text};

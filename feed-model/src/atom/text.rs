@@ -106,7 +106,7 @@ impl Text {
     }
 
     pub(crate) fn to_html(&self) -> Cow<'_, str> {
-        if self.kind() == TextKind::Plain { html::escape(self.as_str()) } else { self.as_str().into() }
+        if self.kind() == TextKind::Plain { html::from_plain(self.as_str()) } else { self.as_str().into() }
     }
 
     /// The `div`, if this is XHTML.

@@ -22,7 +22,7 @@ pub const NAMESPACE: &str = crate::namespace::spelling::NOFOLLOW;
 /// assert!(read.may_archive());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Extension, Setters)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Extension, Setters)]
 #[feed(crate = crate, namespace = NAMESPACE, on(atom::Link, atom::ExternalContent))]
 #[non_exhaustive]
 pub struct NoFollow {

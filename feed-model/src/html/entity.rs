@@ -60,7 +60,7 @@ pub(super) fn references(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// `text` with those references read that `is_read` accepts. It gets a reference without its `&`, and what follows.
-pub(super) fn decode(text: &str, is_read: impl Fn(&str, &str) -> bool) -> Cow<'_, str> {
+pub fn decode(text: &str, is_read: impl Fn(&str, &str) -> bool) -> Cow<'_, str> {
     let mut decoded = String::new();
     let mut done = 0;
     for at in memchr::memchr_iter(b'&', text.as_bytes()) {

@@ -1,5 +1,7 @@
 //! Tells HTML from text where a format leaves it open.
 
+use std::borrow::Cow;
+
 use super::entity::references;
 use super::tokens::{Token, Tokens, is_block};
 use crate::XmlString;
@@ -18,17 +20,32 @@ pub fn guessable(plain: XmlString) -> XmlString {
     if looks_like_html(&plain) { super::escape(&plain).into() } else { plain }
 }
 
+/// HTML that has no tag, with its line breaks marked: such text was typed as plain text. Indented lines show that the
+/// source was only wrapped.
+pub fn with_breaks(html: &str) -> Cow<'_, str> {
+    let is_text = |token| matches!(token, Token::Text(_));
+    let is_wrapped = || html.lines().skip(1).all(|line| line.is_empty() || line.starts_with([' ', '\t']));
+    if !html.contains('\n') || !Tokens::new(html).all(is_text) || is_wrapped() {
+        return html.into();
+    }
+    html.lines().collect::<Vec<_>>().join("<br>\n").into()
+}
+
 fn has_markup(text: &str) -> bool {
+    references(text).any(|reference| reference.ends_with(';')) || has_tags(text)
+}
+
+/// Whether `text` has a tag that is evidently markup.
+pub fn has_tags(text: &str) -> bool {
     let is_address = |(name, value): (&str, &str)| {
         !value.is_empty() && (name.eq_ignore_ascii_case("href") || name.eq_ignore_ascii_case("src"))
     };
-    references(text).any(|reference| reference.ends_with(';'))
-        || Tokens::new(text).any(|token| match token {
-            Token::Text(_) => false,
-            Token::Start(tag) if matches!(tag.name.as_str(), "br" | "hr" | "wbr") => true,
-            Token::Start(mut tag) => is_element(&tag.name) && tag.attributes.any(is_address),
-            Token::End(tag) => is_element(&tag.name),
-        })
+    Tokens::new(text).any(|token| match token {
+        Token::Text(_) => false,
+        Token::Start(tag) if matches!(tag.name.as_str(), "br" | "hr" | "wbr") => true,
+        Token::Start(mut tag) => is_element(&tag.name) && tag.attributes.any(is_address),
+        Token::End(tag) => is_element(&tag.name),
+    })
 }
 
 fn is_element(name: &str) -> bool {

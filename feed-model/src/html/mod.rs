@@ -4,6 +4,7 @@ mod addresses;
 mod entity;
 mod guess;
 mod inspect;
+mod picture;
 mod plain;
 mod relative;
 #[cfg(feature = "sanitize")]
@@ -12,13 +13,14 @@ mod serialize;
 mod tokens;
 
 pub use addresses::{map_addresses, map_attribute};
-pub use entity::entity;
-pub use guess::{guessable, looks_like_html};
+pub use entity::{decode, entity};
+pub use guess::{guessable, has_tags, looks_like_html, with_breaks};
 pub use inspect::{prose, script, tag_names};
+pub use picture::{is_decoration, is_tiny, pictures};
 pub use plain::to_plain;
 pub use relative::may_need_base;
 #[cfg(feature = "sanitize")]
-pub use sanitize::{Sanitizer, sanitize};
+pub use sanitize::Sanitizer;
 pub use serialize::{escape, from_plain, is_void, to_html};
 
 /// A pattern for broken HTML.

@@ -6,7 +6,7 @@ use std::ops::Deref;
 
 use crate::markup::{Element, Markup};
 use crate::value::{into_value, resolve_text, scheme_of};
-use crate::{Iri, IriRef, Uri, ValueError, namespace};
+use crate::{Iri, IriRef, Uri, ValueError, html, namespace};
 
 /// The address of a link, as published and resolved against `xml:base` and the document's own address.
 ///
@@ -36,7 +36,11 @@ impl<'a> Address<'a> {
         matches!(self.0, Cow::Owned(_))
     }
 
-    #[cfg(feature = "json")]
+    /// Whether it is an absolute HTTP or HTTPS address.
+    pub(super) fn is_web(&self) -> bool {
+        scheme_of(&self.0).is_some_and(|scheme| ["http", "https"].iter().any(|web| web.eq_ignore_ascii_case(scheme)))
+    }
+
     pub(super) fn into_owned(self) -> Address<'static> {
         Address(self.0.into_owned().into())
     }
@@ -64,6 +68,18 @@ fn clean(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// Like [`clean`], for an address that may have been escaped once or twice too often. Only `&amp;` and references by
+/// number count, since a query may have a parameter of any other name.
+#[inline]
+fn unescaped(text: &str) -> Cow<'_, str> {
+    let is_read =
+        |reference: &str, _: &str| reference == "amp;" || reference.starts_with('#') && reference.ends_with(';');
+    match html::decode(text, is_read) {
+        Cow::Borrowed(text) => clean(text),
+        Cow::Owned(once) => clean(&html::decode(&once, is_read)).into_owned().into(),
+    }
+}
+
 /// The longest base that counts (RFC 9110, 4.1). Every relative address takes as long as its base, so without a
 /// bound, a small feed could cost time and memory by the square of its size.
 pub(crate) const MAX_BASE: usize = 8000;
@@ -76,6 +92,8 @@ pub(crate) struct Scope<'a> {
     count: u8,
     /// Whether to leave out even the resolving that the reader did, as keys and fingerprints do.
     pub as_written: bool,
+    /// Whether a base is the publisher's own, and not only the document's address.
+    pub has_xml_base: bool,
 }
 
 impl<'a> Scope<'a> {
@@ -99,17 +117,30 @@ impl<'a> Scope<'a> {
     /// The scope inside a container or a simple child.
     #[inline]
     pub fn within(self, markup: impl Into<Option<&'a Markup>>) -> Self {
-        self.with(markup.into().and_then(Markup::base).map(IriRef::as_str))
+        self.with_xml_base(markup.into().and_then(Markup::base).map(IriRef::as_str))
     }
 
     /// The scope inside a foreign element.
     pub fn inside(self, element: &'a Element) -> Self {
-        self.with(element.attribute(namespace::XML, "base"))
+        self.with_xml_base(element.attribute(namespace::XML, "base"))
     }
 
-    /// The scope of bases that [`bases`](Self::bases) gave.
+    #[inline]
+    fn with_xml_base(mut self, base: Option<&'a str>) -> Self {
+        self.has_xml_base |= base.is_some();
+        self.with(base)
+    }
+
+    /// The bases, to be stored. Two or more say that there is an `xml:base`, so a lone one follows an empty string.
+    pub fn to_stored(self) -> Vec<String> {
+        let mark = (self.has_xml_base && self.count == 1).then_some("");
+        mark.into_iter().chain(self.bases()).map(String::from).collect()
+    }
+
+    /// The scope of stored bases.
     pub fn of(bases: &'a [String]) -> Self {
-        bases.iter().fold(Scope::default(), |scope, base| scope.with(Some(base)))
+        let scope = Scope { has_xml_base: bases.len() > 1, ..Scope::default() };
+        bases.iter().fold(scope, |scope, base| scope.with(Some(base)))
     }
 
     pub fn bases(&self) -> impl Iterator<Item = &'a str> {
@@ -124,7 +155,7 @@ impl<'a> Scope<'a> {
     /// `None` if the address is blank or unsafe.
     #[inline]
     pub fn resolve(&self, reference: &'a str) -> Option<Address<'a>> {
-        let reference = Some(clean(reference)).filter(|reference| !reference.is_empty())?;
+        let reference = Some(unescaped(reference)).filter(|reference| !reference.is_empty())?;
         if self.count == 0 || scheme_of(&reference).is_some() {
             return Address::checked(reference);
         }
@@ -226,7 +257,23 @@ mod tests {
 
     #[test]
     fn no_mix_of_pieces_gives_a_script() {
-        let pieces = ["", "/", "./", "../", "//", ":", "?", "é", "\u{1} ", "\u{A0}", "Java\tScript:", "data:", "a:"];
+        let pieces = [
+            "",
+            "/",
+            "./",
+            "../",
+            "//",
+            ":",
+            "?",
+            "é",
+            "\u{1} ",
+            "\u{A0}",
+            "Java\tScript:",
+            "&#100;ata:",
+            "data:",
+            "a:",
+            "&#9;",
+        ];
         let texts: Vec<String> = pieces.iter().flat_map(|a| pieces.map(|b| format!("{a}{b}"))).collect();
         let mut given = 0;
         for address in texts.iter().flat_map(|base| texts.iter().filter_map(|text| resolve(&[base], text))) {

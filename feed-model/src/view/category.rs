@@ -37,19 +37,23 @@ impl<'a> Category<'a> {
 
     fn of_atom(category: &'a atom::Category) -> Option<Self> {
         let scheme = raw::published(category.markup(), atom::Category::SCHEME, category.scheme().map(Iri::as_str));
-        Some(Category { term: present(category.term())?.into(), scheme, label: category.label().and_then(present) })
+        Some(Category {
+            term: raw::unescaped(present(category.term())?.into()),
+            scheme,
+            label: category.label().and_then(present),
+        })
     }
 
     fn of_rss(category: &'a rss::Category) -> Option<Self> {
         let scheme = category.domain().and_then(present);
-        Some(Category { term: present(category.term())?.into(), scheme, label: None })
+        Some(Category { term: raw::unescaped(present(category.term())?.into()), scheme, label: None })
     }
 
     /// An element in the form of either format.
     pub(crate) fn of_element(element: &'a Element) -> Option<Self> {
         let label = attribute(element, "label");
         Some(Category {
-            term: attribute(element, "term").or_else(|| raw::token(element)).or(label)?.into(),
+            term: raw::unescaped(attribute(element, "term").or_else(|| raw::token(element)).or(label)?.into()),
             scheme: attribute(element, "scheme").or_else(|| attribute(element, "domain")),
             label,
         })
@@ -71,7 +75,7 @@ impl<'a> Part<'a> {
         (rss.iter().filter_map(Category::of_rss))
             .chain(atom.filter_map(|category| category.map_or_else(Category::of_element, Category::of_atom)))
             .chain(tags.iter().filter_map(|tag| Some(Category::bare(present(tag)?.into()))))
-            .chain(self.all(DC, "subject").flat_map(raw::values).map(Category::bare))
+            .chain(self.all(DC, "subject").flat_map(raw::values).map(raw::unescaped).map(Category::bare))
             .chain(self.all(ATOM, "category").filter_map(Category::of_element))
     }
 }

@@ -1,6 +1,9 @@
+use std::collections::HashSet;
+
 use super::address::{Address, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, present, unfilled};
+use crate::ext::nofollow::NoFollow;
 use crate::markup::Element;
 use crate::namespace::RDF;
 use crate::namespace::spelling::ENC;
@@ -12,6 +15,7 @@ pub struct Enclosure<'a> {
     url: Address<'a>,
     media_type: Option<&'a str>,
     length: Option<u64>,
+    nofollow: NoFollow,
 }
 
 impl<'a> Enclosure<'a> {
@@ -31,12 +35,28 @@ impl<'a> Enclosure<'a> {
         self.length
     }
 
+    /// Whether the publisher wants it fetched, indexed and archived.
+    pub fn nofollow(&self) -> NoFollow {
+        self.nofollow.clone()
+    }
+
     fn of_rss(enclosure: &'a rss::Enclosure, outer: Scope<'a>) -> Option<Self> {
         let markup = enclosure.markup();
         Some(Enclosure {
             url: outer.within(markup).absolute_field(markup, rss::Enclosure::URL, Some(enclosure.url().as_str()))?,
             media_type: unfilled(markup, rss::Enclosure::MEDIA_TYPE, enclosure.media_type().as_str()),
             length: unfilled(markup, rss::Enclosure::LENGTH, enclosure.length()),
+            nofollow: raw::nofollow(markup.attributes()),
+        })
+    }
+
+    #[cfg(feature = "json")]
+    pub(super) fn of_json(file: &'a crate::json::Attachment, scope: Scope<'a>) -> Option<Self> {
+        Some(Enclosure {
+            url: scope.absolute_field(file.markup(), crate::json::Attachment::URL, Some(file.url().as_str()))?,
+            media_type: unfilled(file.markup(), crate::json::Attachment::MIME_TYPE, file.mime_type().as_str()),
+            length: file.size_in_bytes(),
+            nofollow: NoFollow::default(),
         })
     }
 
@@ -44,7 +64,12 @@ impl<'a> Enclosure<'a> {
         let get = |local| raw::attribute(element, local).or_else(|| present(element.attribute(ENC, local)?));
         let url = get("url").or_else(|| get("href")).or_else(|| element.attribute(RDF, "resource"))?;
         let length = get("length").and_then(|length| length.parse().ok());
-        Some(Enclosure { url: outer.inside(element).resolve(url)?, media_type: get("type"), length })
+        Some(Enclosure {
+            url: outer.inside(element).resolve(url)?,
+            media_type: get("type"),
+            length,
+            nofollow: raw::nofollow(element.attributes()),
+        })
     }
 }
 
@@ -60,22 +85,33 @@ impl<'a> Part<'a> {
         });
         #[cfg(feature = "json")]
         let own = own.chain(self.attachments());
-        raw::or_else(own, move || {
-            let links = part.atom_links("enclosure");
-            links.map(|link| Enclosure { url: link.href, media_type: link.media_type, length: link.length })
+        raw::or_else(own, move || part.linked_enclosures().chain(part.stray_enclosures()))
+    }
+
+    pub(super) fn linked_enclosures(&self) -> impl Iterator<Item = Enclosure<'a>> + use<'a> {
+        self.atom_links("enclosure").map(|link| Enclosure {
+            url: link.href,
+            media_type: link.media_type,
+            length: link.length,
+            nofollow: link.nofollow,
         })
+    }
+
+    /// RSS's `enclosure` in a format that has none, unless a link has the file.
+    fn stray_enclosures(&self) -> Vec<Enclosure<'a>> {
+        let mut files: Vec<_> =
+            self.strays("enclosure").filter_map(|it| Enclosure::of_element(it, self.scope)).collect();
+        if !files.is_empty() {
+            let mut known: HashSet<_> = self.linked_enclosures().map(|file| file.url).collect();
+            files.retain(|file| known.insert(file.url()));
+        }
+        files
     }
 
     #[cfg(feature = "json")]
     fn attachments(&self) -> impl Iterator<Item = Enclosure<'a>> + use<'a> {
         let scope = self.scope;
         let attachments = if let Of::JsonItem(item) = self.of { item.attachments() } else { &[] };
-        attachments.iter().filter_map(move |file| {
-            Some(Enclosure {
-                url: scope.absolute_field(file.markup(), crate::json::Attachment::URL, Some(file.url().as_str()))?,
-                media_type: unfilled(file.markup(), crate::json::Attachment::MIME_TYPE, file.mime_type().as_str()),
-                length: file.size_in_bytes(),
-            })
-        })
+        attachments.iter().filter_map(move |file| Enclosure::of_json(file, scope))
     }
 }

@@ -1,9 +1,9 @@
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::address::Scope;
+use super::inherited::Inherited;
 use super::part::{Of, Part};
-use super::{Address, Category, Enclosure, Fingerprint, Key, Link, Person, Text, identity, raw};
-use crate::markup::{Element, Markup};
+use super::{Address, Category, Enclosure, Fingerprint, Key, Link, Media, Person, Text, identity, raw};
+use crate::markup::Markup;
 use crate::{Document, Extension, ExtensionError, Timestamp, extension};
 
 /// An entry of any format, with what it inherits from its feed. The [module](super) has an example.
@@ -12,17 +12,6 @@ pub struct Entry<'a> {
     pub(crate) part: Part<'a>,
     pub(super) inherited: Arc<Inherited<'a>>,
     identity: Identity<'a>,
-}
-
-/// What all entries of a feed share. It is found once, so that no entry takes time over a large head.
-pub(super) struct Inherited<'a> {
-    pub scope: Scope<'a>,
-    pub language: Option<&'a str>,
-    pub authors: Vec<Person<'a>>,
-    pub rights: Option<Text<'a>>,
-    pub keys: OnceLock<Vec<Key>>,
-    /// The head, and what names it as a source. A stored entry has the latter in its notes.
-    pub head: Option<(Part<'a>, OnceLock<Element>)>,
 }
 
 impl Of<'_> {
@@ -105,8 +94,8 @@ impl<'a> Entry<'a> {
         self.part.title()
     }
 
-    /// The web page. Atom: an alternate link, by preference one to a web page, then the `src` of the content. RSS:
-    /// `link`, a permalink `guid`, an alternate `atom:link`. JSON Feed: `url`, `external_url`.
+    /// The web page. Atom: an alternate link, by preference one to a web page, then the `src` of the content, then
+    /// an `id` that is a web address. RSS: `link`, a permalink `guid`, an alternate `atom:link`. JSON Feed: `url`, `external_url`.
     pub fn link(&self) -> Option<Address<'a>> {
         self.part.link()
     }
@@ -146,14 +135,12 @@ impl<'a> Entry<'a> {
     }
 
     /// The authors. Atom: `author`. JSON Feed: `authors`. RSS, and then Atom: `author` and `dc:creator` (without it,
-    /// `atom:author`), else `itunes:author`.
+    /// `atom:author`), else `itunes:author`. A person whom several of these name comes once.
     ///
     /// An Atom entry with none has those of its `source`, else of its feed. A JSON Feed item has those of its feed.
     pub fn authors(&self) -> impl Iterator<Item = Person<'a>> + use<'a> {
         let inherited = self.inherited.clone();
-        raw::or_else(self.part.authors(), move || {
-            (0..inherited.authors.len()).map(move |i| inherited.authors[i].clone())
-        })
+        raw::or_else(self.part.authors(), move || inherited.authors())
     }
 
     /// Others who contributed. Atom: `contributor`. Else `dc:contributor`, else `atom:contributor`.
@@ -173,12 +160,26 @@ impl<'a> Entry<'a> {
     }
 
     /// The attached files. RSS: `enclosure` and `enc:enclosure`. JSON Feed: `attachments`. Atom, and then RSS: Atom
-    /// links with `rel="enclosure"`.
+    /// links with `rel="enclosure"`. In Atom, an `enclosure` written as in RSS counts too.
     pub fn enclosures(&self) -> impl Iterator<Item = Enclosure<'a>> + use<'a> {
         self.part.enclosures()
     }
 
-    /// A picture. Atom and RSS: `itunes:image`, `media:thumbnail`. JSON Feed: `image`, `banner_image`.
+    /// The [enclosures](Self::enclosures) and Media RSS's `media:content`, each file once.
+    ///
+    /// The first sound or video has `itunes:duration`, unless it has a duration of its own.
+    pub fn media(&self) -> impl Iterator<Item = Media<'a>> + use<'a> {
+        self.part.files().into_iter()
+    }
+
+    /// A picture for a list of entries: [`image`](Self::image), else an image among the [media](Self::media), else the
+    /// first in the content or the summary. Tracking pixels, emoji and avatars are passed over.
+    pub fn preview_image(&self) -> Option<Address<'a>> {
+        self.part.preview_image()
+    }
+
+    /// The picture that the publisher names. Atom and RSS: `itunes:image`, `media:thumbnail`, a `media:content` that is
+    /// an image, `image`. JSON Feed: `image`, `banner_image`.
     pub fn image(&self) -> Option<Address<'a>> {
         self.part.image()
     }
@@ -191,18 +192,18 @@ impl<'a> Entry<'a> {
     /// The statement of rights. Atom: `rights`, that of the `source`. Then `dc:rights`, `atom:rights`. An Atom entry
     /// with none has its feed's.
     pub fn rights(&self) -> Option<Text<'a>> {
-        self.part.rights().or_else(|| self.inherited.rights.clone())
+        self.part.rights().or_else(|| self.inherited.rights())
     }
 
     /// The language. JSON Feed: `language`. Atom and RSS: `dc:language`, `xml:lang` on the entry or on Atom's
     /// `content`. Then the feed's.
     pub fn language(&self) -> Option<&'a str> {
-        self.part.language().unwrap_or(self.inherited.language)
+        self.part.language().unwrap_or_else(|| self.inherited.language())
     }
 }
 
 by_getters!(
     Entry,
     [key, id, title, link, summary, content, published, updated, image, comments, rights, language, source],
-    [authors, contributors, categories, links, enclosures]
+    [authors, contributors, categories, links, enclosures, media]
 );

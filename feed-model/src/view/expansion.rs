@@ -69,14 +69,14 @@ impl Budget {
 
     /// For the authors, rights and language that `entry` has from its feed.
     pub fn charge_inherited(&mut self, entry: &Entry<'_>) -> Result<(), Invalid> {
-        let size = |person: &Person<'_>| {
+        let size = |person: Person<'_>| {
             let texts = [person.name(), person.email()].into_iter().flatten().map(|text| text.len());
             Self::PERSON + texts.sum::<usize>() + person.uri().map_or(0, |uri| uri.len())
         };
         let (part, inherited) = (entry.part, &entry.inherited);
-        let authors = if part.authors().next().is_none() { inherited.authors.iter().map(size).sum() } else { 0 };
-        let rights = inherited.rights.as_ref().filter(|_| part.rights().is_none()).map_or(0, |it| it.as_str().len());
-        let language = inherited.language.filter(|_| part.language().is_none()).map_or(0, str::len);
+        let authors = if part.authors().next().is_none() { inherited.authors().map(size).sum() } else { 0 };
+        let rights = if part.rights().is_none() { inherited.rights().map_or(0, |it| it.as_str().len()) } else { 0 };
+        let language = inherited.language().filter(|_| part.language().is_none()).map_or(0, str::len);
         self.charge_entries(authors + rights + language, 1)
     }
 }
@@ -84,7 +84,9 @@ impl Budget {
 impl<'a> Part<'a> {
     /// The same, with `outer` around its outermost base.
     pub(crate) fn inside(self, outer: Scope<'a>) -> Self {
-        Part { scope: self.scope.bases().fold(outer, |scope, base| scope.with(Some(base))), ..self }
+        let mut scope = self.scope.bases().fold(outer, |scope, base| scope.with(Some(base)));
+        scope.has_xml_base = self.scope.has_xml_base;
+        Part { scope, ..self }
     }
 }
 

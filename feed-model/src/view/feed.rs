@@ -1,8 +1,9 @@
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::address::Scope;
-use super::entry::{Identity, Inherited};
+use super::entry::Identity;
+use super::inherited::{Giver, Inherited};
 use super::part::{Of, Part};
 use super::{Address, Category, Entry, Link, Person, Text};
 use crate::markup::Markup;
@@ -21,7 +22,7 @@ pub struct Feed<'a> {
 impl Document {
     /// The feed, through [one API for all formats](crate::view).
     ///
-    /// Keep the view while you use it: it works out what entries inherit, and their keys, once.
+    /// Keep the view while you use it: it works out what entries inherit, and their keys, once, at their first use.
     pub fn view(&self) -> Feed<'_> {
         let of = Of::head(self);
         let root = match self {
@@ -31,18 +32,9 @@ impl Document {
         };
         let outer = Scope::default().with(address(self)).within(root);
         let head = Part::new(of, outer);
-        // An RSS channel's editor and copyright are not said to be those of its items.
-        let passes_on = root.is_none();
-        let inherited = Inherited {
-            // The items of RSS 1.0 stand beside the channel.
-            scope: if matches!(self, Document::Rdf(_)) { outer } else { head.scope },
-            language: head.language().flatten(),
-            authors: if passes_on { head.authors().collect() } else { Vec::new() },
-            rights: if passes_on { head.rights() } else { None },
-            keys: OnceLock::new(),
-            head: Some((head, OnceLock::new())),
-        };
-        Feed { document: self, head, inherited: Arc::new(inherited) }
+        // The items of RSS 1.0 stand beside the channel.
+        let scope = if matches!(self, Document::Rdf(_)) { outer } else { head.scope };
+        Feed { document: self, head, inherited: Arc::new(Inherited::new(scope, Giver::Head(head))) }
     }
 }
 
@@ -96,7 +88,7 @@ impl<'a> Feed<'a> {
 
     /// The language. RSS and JSON Feed: `language`. Then `dc:language`, `xml:lang`.
     pub fn language(&self) -> Option<&'a str> {
-        self.inherited.language
+        self.inherited.language()
     }
 
     /// The statement of rights. Atom: `rights`. RSS: `copyright`. Then `dc:rights`, `atom:rights`.
@@ -187,7 +179,7 @@ impl<'a> Feed<'a> {
         extension::get_lossy(self.markup())
     }
 
-    /// The entries, in document order.
+    /// The entries, in document order. In RSS 1.0 that is the order of the `rdf:Seq`.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = Entry<'a>> + DoubleEndedIterator + use<'a> {
         let (document, inherited) = (self.document, self.inherited.clone());
         let entries = Of::entries(document).enumerate();

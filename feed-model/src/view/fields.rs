@@ -43,7 +43,7 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => item.date_published(),
             _ => None,
         };
-        own.or_else(|| {
+        own.filter(is_real).or_else(|| {
             self.first(&[(DC, "date"), (ATOM, "published"), (DCTERMS, "issued"), (DCTERMS, "created")], date)
         })
     }
@@ -58,11 +58,20 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => item.date_modified(),
             _ => None,
         };
-        own.or_else(|| self.first(&[(ATOM, "updated"), (DCTERMS, "modified")], date))
+        own.filter(is_real).or_else(|| self.first(&[(ATOM, "updated"), (DCTERMS, "modified")], date))
     }
 
     /// `Some(None)` where `xml:lang=""` says that the language is unknown, and so not inherited.
     pub fn language(&self) -> Option<Option<&'a str>> {
+        self.language_with(self.language_element())
+    }
+
+    pub(super) fn language_element(&self) -> Option<usize> {
+        self.place_of(&[(DC, "language")], token)
+    }
+
+    /// The language, given the place of the foreign element that states one.
+    pub(super) fn language_with(&self, element: Option<usize>) -> Option<Option<&'a str>> {
         let (own, other) = match self.of {
             Of::AtomEntry(entry) => (None, entry.content().map(|content| content.markup())),
             Of::RssChannel(channel) => (channel.language(), Some(channel.root_markup())),
@@ -77,7 +86,7 @@ impl<'a> Part<'a> {
             let lang = markup.lang().map(LanguageTag::as_str);
             (lang.is_some() || markup.cancels_lang()).then_some(lang)
         };
-        let stated = own.map(LanguageTag::as_str).or_else(|| self.first(&[(DC, "language")], token));
+        let stated = own.map(LanguageTag::as_str).or_else(|| token(&self.markup.elements()[element?]));
         stated.map(Some).or_else(|| xml_lang(self.markup)).or_else(|| xml_lang(other?))
     }
 
@@ -122,6 +131,10 @@ impl<'a> Part<'a> {
         own.or_else(|| set_aside.find_map(|image| picture(image, self.scope)))
             .or_else(|| self.first(&[(ITUNES, "image"), (ATOM, "logo")], |image| picture(image, self.scope)))
             .or_else(|| self.media("thumbnail", picture))
+            .or_else(|| self.media_image())
+            .or_else(|| {
+                self.strays("image").filter(|image| !is_caption(image)).find_map(|image| picture(image, self.scope))
+            })
     }
 
     pub fn refresh_interval(&self) -> Option<Duration> {
@@ -147,7 +160,13 @@ impl<'a> Part<'a> {
 
 pub(crate) fn date(element: &Element) -> Option<Timestamp> {
     let text = token(element)?;
-    Timestamp::parse_rfc3339(text).ok().or_else(|| Some(parse_loose_date(text).ok()?.date))
+    Timestamp::parse_rfc3339(text).ok().or_else(|| Some(parse_loose_date(text).ok()?.date)).filter(is_real)
+}
+
+/// Whether it is more than a generator's zero for no date: the start of year 1 in any zone, or that of Unix time.
+fn is_real(date: &Timestamp) -> bool {
+    const SECOND_DAY_OF_YEAR_1: i64 = -62_135_510_400;
+    date.unix_seconds() >= SECOND_DAY_OF_YEAR_1 && date.unix_seconds() != 0
 }
 
 fn resource(element: &Element) -> Option<&str> {
@@ -156,7 +175,13 @@ fn resource(element: &Element) -> Option<&str> {
 
 /// The address of a picture, wherever in its element the publisher put it.
 fn picture<'a>(element: &'a Element, outer: Scope<'a>) -> Option<Address<'a>> {
-    let attribute = raw::attribute(element, "href").or_else(|| raw::attribute(element, "url"));
+    let attribute = ["href", "url", "src"].iter().find_map(|name| raw::attribute(element, name));
     let address = attribute.or_else(|| raw::child(element, "url")).or_else(|| element.content().as_text())?;
     outer.inside(element).resolve(address)
+}
+
+/// Whether an element that no specification defines has text that is no address, such as `none`, a caption or HTML.
+fn is_caption(image: &Element) -> bool {
+    let text = image.content().as_text().and_then(present);
+    text.is_some_and(|text| !text.contains(['/', '.']) || text.contains([' ', '<']) && !text.starts_with("http"))
 }

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::address::{Address, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, attribute, present, published};
+use crate::ext::nofollow::NoFollow;
 #[cfg(feature = "json")]
 use crate::json;
-use crate::markup::{Element, SetAside};
+use crate::markup::{Element, Markup, SetAside};
 use crate::namespace::{ATOM, XML};
 use crate::{IriRef, LanguageTag, MediaType, atom, rdf, rss};
 
@@ -20,6 +21,7 @@ pub struct Link<'a> {
     hreflang: Option<&'a str>,
     title: Option<&'a str>,
     pub(super) length: Option<u64>,
+    pub(super) nofollow: NoFollow,
 }
 
 impl<'a> Link<'a> {
@@ -54,8 +56,21 @@ impl<'a> Link<'a> {
         self.length
     }
 
+    /// Whether the publisher wants the resource fetched, indexed and archived.
+    pub fn nofollow(&self) -> NoFollow {
+        self.nofollow.clone()
+    }
+
     fn plain(rel: &'static str, href: Address<'a>) -> Self {
-        Link { href, rel: rel.into(), media_type: None, hreflang: None, title: None, length: None }
+        Link {
+            href,
+            rel: rel.into(),
+            media_type: None,
+            hreflang: None,
+            title: None,
+            length: None,
+            nofollow: NoFollow::default(),
+        }
     }
 }
 
@@ -117,7 +132,8 @@ impl<'a> Candidate<'a> {
             name if name.bytes().any(|b| b.is_ascii_uppercase()) && !name.contains(':') => name.to_lowercase().into(),
             rel => rel.into(),
         };
-        Some(Link { href: self.href(outer)?, rel, media_type: self.media_type(), hreflang, title, length })
+        let nofollow = raw::nofollow(self.0.map_or_else(Element::attributes, |link| link.markup().attributes()));
+        Some(Link { href: self.href(outer)?, rel, media_type: self.media_type(), hreflang, title, length, nofollow })
     }
 }
 
@@ -145,7 +161,7 @@ impl<'a> Part<'a> {
 
     /// The web page, in the formats that have a field for it.
     #[inline]
-    fn page(&self) -> Option<Address<'a>> {
+    pub(super) fn page(&self) -> Option<Address<'a>> {
         match self.of {
             Of::RssChannel(channel) => self.address(rss::Channel::LINK, Some(channel.link())),
             Of::RssItem(item) => self.address(rss::Item::LINK, item.link()).or_else(|| self.permalink(item)),
@@ -170,13 +186,10 @@ impl<'a> Part<'a> {
             (None, Some(SetAside::Element(guid))) => is_true(attribute(guid, "isPermaLink")),
             (None, _) => false,
         };
-        let is_web = |id: &&str| {
-            ["http://", "https://"]
-                .iter()
-                .any(|start| id.get(..start.len()).is_some_and(|s| s.eq_ignore_ascii_case(start)))
-        };
         let guid = published(self.markup, rss::Item::GUID, item.guid().map(|guid| guid.value()));
-        self.scope.resolve(guid.filter(|_| claims_to_be_one).filter(is_web)?)
+        let guid = guid.filter(|_| claims_to_be_one)?;
+        // A bare word would resolve too, but is only an id.
+        if guid.starts_with('/') { self.scope.resolve(guid) } else { web_address(guid) }
     }
 
     #[inline]
@@ -188,15 +201,17 @@ impl<'a> Part<'a> {
             exact.or_else(|| links().find_map(|link| link.href(&self.scope)))
         };
         self.page().or_else(|| alternate(true)).or_else(|| alternate(false)).or_else(|| match self.of {
-            Of::AtomEntry(entry) => {
-                let atom::Content::External(content) = entry.content()? else { return None };
-                let src = published(content.markup(), atom::ExternalContent::SRC, Some(content.src().as_str()))?;
-                self.scope.within(content.markup()).resolve(src)
-            }
+            Of::AtomEntry(entry) => self.content_src(entry).or_else(|| web_address(self.id()?)),
             #[cfg(feature = "json")]
             Of::JsonItem(item) => self.address(json::Item::EXTERNAL_URL, item.external_url()),
             _ => None,
         })
+    }
+
+    fn content_src(&self, entry: &'a atom::Entry) -> Option<Address<'a>> {
+        let atom::Content::External(content) = entry.content()? else { return None };
+        let src = published(content.markup(), atom::ExternalContent::SRC, Some(content.src().as_str()))?;
+        self.scope.within(content.markup()).resolve(src)
     }
 
     pub fn comments(&self) -> Option<Address<'a>> {
@@ -214,7 +229,9 @@ impl<'a> Part<'a> {
     }
 
     pub fn links(&self) -> impl Iterator<Item = Link<'a>> + use<'a> {
-        let (scope, page) = (self.scope, self.page().map(|href| Link::plain("alternate", href)));
+        let scope = self.scope;
+        let nofollow = raw::nofollow(self.markup.child(rss::Item::LINK.name()).map_or(&[], Markup::attributes));
+        let page = self.page().map(|href| Link { nofollow, ..Link::plain("alternate", href) });
         page.into_iter().chain(self.json_links()).chain(self.candidates().filter_map(move |link| link.resolve(&scope)))
     }
 
@@ -238,6 +255,10 @@ impl<'a> Part<'a> {
         };
         links.into_iter().filter_map(|(rel, href)| Some(Link::plain(rel, href?)))
     }
+}
+
+fn web_address(id: &str) -> Option<Address<'_>> {
+    Scope::default().resolve(id).filter(Address::is_web)
 }
 
 /// Reads `isPermaLink`, which is true by default.

@@ -1,7 +1,8 @@
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::address::Scope;
-use super::entry::{Identity, Inherited};
+use super::entry::Identity;
+use super::inherited::{Giver, Inherited};
 use super::part::Of;
 use super::{Entry, Key, Person, Text, TextKind};
 use crate::AnyEntry;
@@ -28,20 +29,37 @@ pub struct OwnedEntry {
     key: Key,
     entry: AnyEntry,
     bases: Vec<String>,
-    language: Option<String>,
-    authors: Vec<StoredPerson>,
-    rights: Option<StoredText>,
+    pub(super) language: Option<String>,
+    pub(super) authors: Vec<StoredPerson>,
+    pub(super) rights: Option<StoredText>,
 }
 
 record!(
     #[derive(Clone, Debug, PartialEq, Eq)]
-    struct StoredPerson as "Person" { name: Option<String>, email: Option<String>, uri: Option<String> }
+    pub(super) struct StoredPerson as "Person" { name: Option<String>, email: Option<String>, uri: Option<String> }
 );
 
 record!(
     #[derive(Clone, Debug, PartialEq, Eq)]
-    struct StoredText as "Text" { text: Option<String>, html: Option<String>, bases: Vec<String> }
+    pub(super) struct StoredText as "Text" { text: Option<String>, html: Option<String>, bases: Vec<String> }
 );
+
+impl From<Person<'_>> for StoredPerson {
+    fn from(person: Person<'_>) -> Self {
+        StoredPerson {
+            name: person.name().map(String::from),
+            email: person.email().map(String::from),
+            uri: person.uri().map(String::from),
+        }
+    }
+}
+
+impl StoredText {
+    pub fn view(&self) -> Option<Text<'_>> {
+        let kind = if self.html.is_some() { TextKind::Html } else { TextKind::Plain };
+        Text::new(kind, self.html.as_deref().or(self.text.as_deref())?, Scope::of(&self.bases))
+    }
+}
 
 impl Of<'_> {
     /// A copy of the entry.
@@ -60,16 +78,11 @@ impl Of<'_> {
 impl Entry<'_> {
     /// A copy that outlives the document.
     pub fn to_owned_entry(&self) -> OwnedEntry {
-        let (part, inherited) = (&self.part, &*self.inherited);
+        let (part, inherited) = (&self.part, &self.inherited);
         let feed = self.feed().filter(|feed| !feed.content().is_empty());
         let entry = change_entry!(part.of.to_entry(), |draft| draft.markup.notes_mut().set_feed(feed.cloned()));
-        let authors = if part.authors().next().is_none() { &inherited.authors[..] } else { &[] };
-        let authors = authors.iter().map(|author| StoredPerson {
-            name: author.name().map(String::from),
-            email: author.email().map(String::from),
-            uri: author.uri().map(String::from),
-        });
-        let rights = inherited.rights.as_ref().filter(|_| part.rights().is_none()).map(|rights| {
+        let authors = part.authors().next().is_none().then(|| inherited.authors()).into_iter().flatten();
+        let rights = part.rights().is_none().then(|| inherited.rights()).flatten().map(|rights| {
             let value_if = |kind| (rights.kind() == kind).then(|| rights.as_str().to_owned());
             let bases = rights.scope.bases().map(String::from).collect();
             StoredText { text: value_if(TextKind::Plain), html: value_if(TextKind::Html), bases }
@@ -77,9 +90,9 @@ impl Entry<'_> {
         OwnedEntry {
             key: self.key(),
             entry,
-            bases: inherited.scope.bases().map(String::from).collect(),
-            language: inherited.language.filter(|_| part.language().is_none()).map(String::from),
-            authors: authors.collect(),
+            bases: inherited.scope.to_stored(),
+            language: inherited.language().filter(|_| part.language().is_none()).map(String::from),
+            authors: authors.map(StoredPerson::from).collect(),
             rights,
         }
     }
@@ -88,21 +101,7 @@ impl Entry<'_> {
 impl OwnedEntry {
     /// The view that the entry had in its feed.
     pub fn view(&self) -> Entry<'_> {
-        let authors = self.authors.iter().map(|StoredPerson { name, email, uri }| {
-            Person::new(name.as_deref(), email.as_deref(), uri.as_deref(), Scope::default())
-        });
-        let rights = self.rights.as_ref().and_then(|StoredText { text, html, bases }| {
-            let kind = if html.is_some() { TextKind::Html } else { TextKind::Plain };
-            Text::new(kind, html.as_deref().or(text.as_deref())?, Scope::of(bases))
-        });
-        let inherited = Inherited {
-            scope: Scope::of(&self.bases),
-            language: self.language.as_deref(),
-            authors: authors.flatten().collect(),
-            rights,
-            keys: OnceLock::new(),
-            head: None,
-        };
+        let inherited = Inherited::new(Scope::of(&self.bases), Giver::Stored(self));
         Entry::new(Of::any(&self.entry), Arc::new(inherited), Identity::Stored(self.key))
     }
 

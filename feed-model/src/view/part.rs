@@ -115,6 +115,20 @@ impl<'a> Part<'a> {
         names.iter().find_map(|(namespace, local)| self.all(namespace, local).find_map(&read))
     }
 
+    /// The place among the foreign elements of the one that [`first`](Self::first) would read.
+    pub fn place_of<T>(&self, names: &[(&str, &str)], read: impl Fn(&'a Element) -> Option<T>) -> Option<usize> {
+        let elements = self.markup.elements();
+        names.iter().find_map(|(namespace, local)| {
+            elements.iter().position(|element| element.means(namespace, local) && read(element).is_some())
+        })
+    }
+
+    /// The children of this name that the format does not have, in its own namespace or in none.
+    pub fn strays(&self, local: &'static str) -> impl Iterator<Item = &'a Element> + use<'a> {
+        let unknown = raw::set_aside(self.markup, Field::NONE).filter(move |element| element.name().local() == local);
+        unknown.chain(self.markup.elements().iter().filter(move |element| element.name().is("", local)))
+    }
+
     /// The first value that `read` gives for a Media RSS element: the container's own, else one inside a
     /// `media:group` or `media:content`.
     pub fn media<T>(&self, local: &str, read: impl Fn(&'a Element, Scope<'a>) -> Option<T>) -> Option<T> {

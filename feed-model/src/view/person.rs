@@ -1,20 +1,22 @@
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use super::address::{Address, Scope};
+use super::owned::StoredPerson;
 use super::part::{Of, Part};
 use super::raw::{self, or_else, present, published, unfilled};
-use crate::markup::{Element, Field};
+use crate::markup::Element;
 use crate::namespace::ATOM;
 use crate::namespace::spelling::{DC, ITUNES};
-use crate::{Email, IriRef, atom, rss};
+use crate::{Email, IriRef, XmlString, atom, html, rss};
 
 /// An author or contributor.
 #[derive(Clone)]
 pub struct Person<'a> {
     name: Option<Cow<'a, str>>,
     email: Option<Cow<'a, str>>,
-    /// Resolved only when asked for, since every entry may inherit the person.
-    uri: Option<(&'a str, Scope<'a>)>,
+    /// Resolved only when asked for, since many people may share a long base.
+    uri: Option<(Cow<'a, str>, Scope<'a>)>,
 }
 
 impl<'a> Person<'a> {
@@ -30,7 +32,10 @@ impl<'a> Person<'a> {
 
     /// An address that belongs to the person, such as a home page.
     pub fn uri(&self) -> Option<Address<'a>> {
-        self.uri.as_ref().and_then(|(uri, scope)| scope.resolve(uri))
+        match self.uri.as_ref()? {
+            (Cow::Borrowed(uri), scope) => scope.resolve(uri),
+            (Cow::Owned(uri), scope) => scope.resolve(uri).map(Address::into_owned),
+        }
     }
 
     /// `None` if nothing is known.
@@ -40,18 +45,47 @@ impl<'a> Person<'a> {
         uri: Option<&'a str>,
         scope: Scope<'a>,
     ) -> Option<Self> {
-        let (name, uri) = (name.and_then(present), uri.and_then(present));
-        name.or(email).or_else(|| uri.filter(|uri| scope.resolve(uri).is_some()))?;
-        Some(Person { name: name.map(Cow::from), email: email.map(Cow::from), uri: uri.map(|uri| (uri, scope)) })
+        let name = name.and_then(present).map(Cow::from);
+        let uri = uri.and_then(present).map(|uri| (uri.into(), scope));
+        Some(Person { name, email: email.map(Cow::from), uri }).filter(Person::is_known)
     }
 
-    fn of_atom(person: &'a atom::Person, outer: Scope<'a>) -> Option<Self> {
+    pub(super) fn of_stored(person: &StoredPerson, scope: Scope<'a>) -> Option<Self> {
+        let name = person.name.as_deref().and_then(present).map(|name| name.to_owned().into());
+        let uri = person.uri.clone().map(|uri| (uri.into(), scope));
+        Some(Person { name, email: person.email.clone().map(Cow::from), uri }).filter(Person::is_known)
+    }
+
+    fn is_known(&self) -> bool {
+        self.name.is_some() || self.email.is_some() || self.uri().is_some()
+    }
+
+    /// The same, without the HTML and the references that publishers leave in a name.
+    fn tidied(self) -> Self {
+        let name = self.name.and_then(|name| match name.contains('<') && html::has_tags(&name) {
+            true => present(&html::to_plain(&name)).map(|plain| XmlString::new(plain).to_string().into()),
+            false => Some(raw::unescaped(name)),
+        });
+        Person { name, ..self }
+    }
+
+    /// Adds what another mention of the person says.
+    fn complete(&mut self, other: Self) {
+        self.name = self.name.take().or(other.name);
+        self.email = self.email.take().or(other.email);
+        self.uri = self.uri.take().or(other.uri);
+    }
+
+    /// The person, and one more for each further `name` in its element.
+    fn of_atom(person: &'a atom::Person, outer: Scope<'a>) -> impl Iterator<Item = Self> {
         let markup = person.markup();
         let email =
             person.email().map(Email::as_str).or_else(|| split(raw::original(markup, atom::Person::EMAIL, false)?).1);
         let uri = published(markup, atom::Person::URI, person.uri().map(IriRef::as_str));
-        let scope = outer.within(markup).within(markup.child("uri"));
-        Person::new(unfilled(markup, atom::Person::NAME, person.name()), email, uri, scope)
+        let scope = outer.within(markup).within(markup.child(atom::Person::URI.name()));
+        let first = Person::new(unfilled(markup, atom::Person::NAME, person.name()), email, uri, scope);
+        let names = raw::repeated(markup, atom::Person::NAME);
+        first.into_iter().chain(names.filter_map(move |name| Person::new(raw::token(name), None, None, outer)))
     }
 
     fn of_contact(contact: &'a rss::Contact) -> Self {
@@ -69,13 +103,14 @@ impl<'a> Person<'a> {
                 (name.map(|name| name.to_owned().into()), email.map(|email| email.to_owned().into()))
             }
         };
-        Person { name, email, uri: None }
+        Person { name, email, uri: None }.tidied()
     }
 
     /// An element that holds Atom's children, or else text.
     pub(crate) fn of_element(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
         let email = raw::child(element, "email").and_then(|email| split(email).1);
         Person::new(raw::child(element, "name"), email, raw::child(element, "uri"), outer.inside(element))
+            .map(Person::tidied)
             .or_else(|| raw::present_cow(element.text()).map(Person::of_text))
     }
 }
@@ -108,7 +143,34 @@ fn split(text: &str) -> (Option<&str>, Option<&str>) {
 }
 
 fn atom_people<'a>(people: &'a [atom::Person], scope: Scope<'a>) -> impl Iterator<Item = Person<'a>> {
-    people.iter().filter_map(move |person| Person::of_atom(person, scope))
+    people.iter().flat_map(move |person| Person::of_atom(person, scope)).map(Person::tidied).filter(Person::is_known)
+}
+
+/// Each person once, with all that is said of them. Two of one name are two people only if their addresses differ.
+fn distinct<'a>(people: impl Iterator<Item = Person<'a>>) -> Vec<Person<'a>> {
+    fn agree<T: PartialEq>(a: &Option<T>, b: &Option<T>) -> bool {
+        a.is_none() || b.is_none() || a == b
+    }
+    let mut people = people.filter(Person::is_known).peekable();
+    let mut kept = Vec::from_iter(people.next());
+    if people.peek().is_none() {
+        return kept;
+    }
+    let keys = |person: &Person<'a>| [person.name(), person.email()].into_iter().flatten();
+    let mut places: HashMap<_, _> = kept.iter().flat_map(keys).map(|key| (key, 0)).collect();
+    for person in people {
+        let is_same = |it: &Person<'a>| {
+            agree(&it.name, &person.name) && agree(&it.email, &person.email) && agree(&it.uri(), &person.uri())
+        };
+        let known = keys(&person).filter_map(|key| places.get(&key).copied()).find(|&place| is_same(&kept[place]));
+        let place = known.unwrap_or(kept.len());
+        places.extend(keys(&person).map(|key| (key, place)));
+        match kept.get_mut(place) {
+            Some(known) => known.complete(person),
+            None => kept.push(person),
+        }
+    }
+    kept
 }
 
 impl<'a> Part<'a> {
@@ -123,30 +185,39 @@ impl<'a> Part<'a> {
         let own = atom_people(people, self.scope);
         #[cfg(feature = "json")]
         let own = own.chain(self.json_authors());
-        let own = or_else(own, move || or_else(part.rss_authors(), move || part.named(ITUNES, "author")));
+        let own = or_else(own, move || part.rss_authors());
         or_else(own, move || {
-            atom_people(source.map_or(&[], atom::Source::authors), part.scope.within(source.map(atom::Source::markup)))
+            let scope = part.scope.within(source.map(atom::Source::markup));
+            atom_people(source.map_or(&[], atom::Source::authors), scope)
         })
     }
 
-    fn rss_authors(&self) -> impl Iterator<Item = Person<'a>> + use<'a> {
-        let (part, scope) = (*self, self.scope);
+    fn rss_authors(&self) -> Vec<Person<'a>> {
         let (field, contact) = match self.of {
             Of::RssChannel(channel) => (rss::Channel::MANAGING_EDITOR, channel.managing_editor()),
             Of::RssItem(item) => (rss::Item::AUTHOR, item.author()),
             _ => (rss::Item::AUTHOR, None),
         };
-        let first = contact.map(Person::of_contact);
-        let repeated = raw::set_aside(self.markup, field).skip(usize::from(self.markup.notes().is_replaced(field)));
+        let of_element = |element| Person::of_element(element, self.scope);
         // RSS 1.0 has no `author`, yet publishers write one.
-        let unknown = raw::set_aside(self.markup, Field::NONE).filter(|element| element.name().local() == "author");
-        let elements = repeated.chain(unknown).filter_map(move |element| Person::of_element(element, scope));
-        let others = elements.chain(or_else(self.named(DC, "creator").chain(self.named(DC, "author")), move || {
-            part.all(ATOM, "author").filter_map(move |element| Person::of_element(element, scope))
-        }));
-        // Publishers name one person in both `author` and `dc:creator`.
-        let name = first.as_ref().and_then(|first| first.name.clone());
-        first.into_iter().chain(others.filter(move |other| name.is_none() || other.name != name))
+        let own = raw::repeated(self.markup, field).chain(self.strays("author")).filter_map(of_element);
+        let creators = self.named(DC, "creator").chain(self.named(DC, "author"));
+        let others = or_else(creators, || self.all(ATOM, "author").filter_map(of_element));
+        let mut people =
+            distinct(contact.map(Person::of_contact).map(Person::tidied).into_iter().chain(own).chain(others));
+        if people.iter().all(|person| person.name.is_none()) {
+            people = distinct(people.into_iter().chain(self.named(ITUNES, "author")));
+        }
+        // `author` must be an address, so publishers put the name that goes with it in another element.
+        if let [address, name] = &people[..]
+            && address.name.is_none()
+            && name.email.is_none()
+        {
+            let name = people.remove(1);
+            people[0].complete(name);
+        }
+        people.sort_by_key(|person| person.name.is_none());
+        people
     }
 
     #[cfg(feature = "json")]

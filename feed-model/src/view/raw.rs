@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::markup::{Element, Field, Markup, Node, SetAside};
-use crate::namespace;
+use crate::ext::nofollow::{self, NoFollow, Permission};
+use crate::markup::{Attribute, Element, Field, Markup, Node, SetAside};
 use crate::value::xml_string::trim;
+use crate::{XmlString, XmlValue, html, namespace};
 
 /// `text` trimmed, unless it is blank.
 #[inline]
@@ -73,6 +74,11 @@ pub fn set_aside(markup: &Markup, field: Field) -> impl Iterator<Item = &Element
     markup.notes().asides(field).filter_map(|(published, _)| element(published))
 }
 
+/// The repetitions of a field that takes one value.
+pub fn repeated(markup: &Markup, field: Field) -> impl Iterator<Item = &Element> {
+    set_aside(markup, field).skip(usize::from(markup.notes().is_replaced(field)))
+}
+
 fn element(published: &SetAside) -> Option<&Element> {
     if let SetAside::Element(element) = published { Some(element) } else { None }
 }
@@ -88,6 +94,23 @@ pub fn in_order<'a, T>(
         .notes()
         .in_order(field, kept)
         .filter_map(|value| value.map_or_else(|aside| element(aside).map(Err), |kept| Some(Ok(kept))))
+}
+
+/// What these attributes ask of robots. A value other than `yes` or `no` is absent.
+pub fn nofollow(attributes: &[Attribute]) -> NoFollow {
+    let get = |local| {
+        let attribute = attributes.iter().find(|attribute| attribute.name().is(nofollow::NAMESPACE, local))?;
+        Permission::from_xml(trim(attribute.value())).ok()
+    };
+    NoFollow { follow: get("follow"), index: get("index"), archive: get("archive") }
+}
+
+/// `text` with its complete character references read, for a name or a term that was escaped twice.
+pub fn unescaped(text: Cow<'_, str>) -> Cow<'_, str> {
+    match html::decode(&text, |reference, _| reference.ends_with(';')) {
+        Cow::Owned(decoded) => present(&decoded).map_or(text, |decoded| XmlString::new(decoded).to_string().into()),
+        Cow::Borrowed(_) => text,
+    }
 }
 
 /// The items of `first`, or if there are none, those of `second`.

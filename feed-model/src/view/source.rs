@@ -189,9 +189,6 @@ impl<'a> Entry<'a> {
 
     /// The feed that the entry is in, or that an [`OwnedEntry`](super::OwnedEntry) was taken from, as an `atom:source`.
     pub(crate) fn feed(&self) -> Option<&Element> {
-        match &self.inherited.head {
-            Some((head, source)) => Some(source.get_or_init(|| head.to_source())),
-            None => self.part.markup.notes().feed(),
-        }
+        self.inherited.source().or_else(|| self.part.markup.notes().feed())
     }
 }

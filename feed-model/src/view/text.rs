@@ -2,16 +2,20 @@
 
 use std::borrow::Cow;
 use std::fmt;
+#[cfg(feature = "sanitize")]
+use std::sync::LazyLock;
 
-use super::address::{Address, Scope};
+use super::address::{Address, MAX_BASE, Scope};
 use super::part::{Of, Part};
 use super::raw::{self, present, unfilled};
+#[cfg(feature = "sanitize")]
+use crate::Sanitizer;
 #[cfg(feature = "json")]
 use crate::json;
 use crate::markup::{Element, Field, Node};
 use crate::namespace::spelling::{CONTENT, DC, ITUNES, MEDIA};
 use crate::namespace::{ATOM, XHTML};
-use crate::value::into_value;
+use crate::value::{into_value, scheme_of};
 use crate::{atom, html, rdf, rss};
 
 /// Text that knows whether it is plain or HTML. It is trimmed, and never empty.
@@ -33,6 +37,10 @@ pub struct Text<'a> {
     kind: TextKind,
     value: Cow<'a, str>,
     pub(super) scope: Scope<'a>,
+    /// The entry that it is a text of, whose link may serve as its base.
+    of: Of<'a>,
+    /// Whether a line break in the source is one that the publisher means to show.
+    has_lines: bool,
 }
 
 /// Whether a [`Text`] is plain or HTML.
@@ -57,47 +65,83 @@ impl<'a> Text<'a> {
         &self.value
     }
 
-    /// The text that a person would see, with no tags and no character references.
+    /// The text that a person would see, with no tags and no character references. A paragraph and a `br` start a
+    /// new line.
     pub fn to_plain(&self) -> Cow<'a, str> {
-        self.convert(TextKind::Plain, html::to_plain)
+        match self.kind {
+            TextKind::Plain => self.value.clone(),
+            TextKind::Html => apply(self.to_html(), html::to_plain),
+        }
     }
 
     /// The text as HTML: escaped if it is plain, and otherwise as published.
     ///
+    /// Each line break of plain text becomes a `br`, except in a title. So does one in RSS's HTML that has no tag at
+    /// all, as in the notes of many podcasts.
+    ///
     /// Published HTML may hold scripts. To show it, use `to_safe_html`, which the feature `sanitize` adds.
     pub fn to_html(&self) -> Cow<'a, str> {
-        self.convert(TextKind::Html, html::escape)
+        let value = self.value.clone();
+        match (self.kind, self.has_lines) {
+            (TextKind::Plain, true) => apply(value, html::from_plain),
+            (TextKind::Plain, false) => apply(value, html::escape),
+            (TextKind::Html, true) if self.is_rss() => apply(value, html::with_breaks),
+            (TextKind::Html, _) => value,
+        }
     }
 
     /// HTML that is safe to put in a page: only harmless elements, attributes and URL schemes.
     ///
-    /// Relative addresses are resolved against [`base`](Self::base), or removed if there is none.
+    /// Relative addresses are resolved against [`base`](Self::base), or removed if there is none. An embed becomes a
+    /// link, footnotes keep working, MathML stays, and audio and video have controls. A [`Sanitizer`] has settings.
     ///
     /// Needs the feature `sanitize`.
     #[cfg(feature = "sanitize")]
     pub fn to_safe_html(&self) -> String {
-        match self.kind {
-            TextKind::Plain => self.to_html().into_owned(),
-            TextKind::Html => html::sanitize(&self.value, self.base().as_deref()),
-        }
+        static DEFAULT: LazyLock<Sanitizer> = LazyLock::new(Sanitizer::new);
+        DEFAULT.clean(self)
     }
 
     /// What relative addresses in the HTML are relative to.
+    ///
+    /// That is `xml:base` and the document's address. In RSS with no `xml:base`, and in JSON Feed, the entry's link
+    /// comes before the document's address; in Atom it is the last resort.
     pub fn base(&self) -> Option<Address<'a>> {
-        self.scope.base()
+        let page_comes_first = !self.scope.has_xml_base && !matches!(self.of, Of::AtomEntry(_));
+        if page_comes_first && let Some(page) = self.page() {
+            return Some(page);
+        }
+        let stated = self.scope.base();
+        if stated.as_deref().and_then(scheme_of).is_some() {
+            return stated;
+        }
+        match (self.page(), stated) {
+            (Some(page), Some(stated)) => Scope::default().with(Some(&page)).resolve(&stated).map(Address::into_owned),
+            (page, stated) => page.or(stated),
+        }
     }
 
-    fn convert(&self, kind: TextKind, convert: fn(&str) -> Cow<'_, str>) -> Cow<'a, str> {
-        match &self.value {
-            value if self.kind == kind => value.clone(),
-            Cow::Borrowed(value) => convert(value),
-            Cow::Owned(value) => convert(value).into_owned().into(),
-        }
+    /// The web page of its entry.
+    fn page(&self) -> Option<Address<'a>> {
+        let entry = Part { of: self.of, markup: self.of.markup(), scope: self.scope };
+        let page = match self.of {
+            Of::AtomEntry(_) | Of::RssItem(_) | Of::RdfItem(_) => entry.link(),
+            // `external_url` is someone else's page.
+            #[cfg(feature = "json")]
+            Of::JsonItem(_) => entry.page(),
+            _ => None,
+        };
+        page.filter(|page| page.is_web() && page.len() <= MAX_BASE)
+    }
+
+    /// Whether it comes from a format in which plain text stands where HTML is expected.
+    fn is_rss(&self) -> bool {
+        matches!(self.of, Of::RssChannel(_) | Of::RssItem(_) | Of::RdfChannel(_) | Of::RdfItem(_))
     }
 
     #[inline]
     pub(super) fn new(kind: TextKind, value: impl Into<Cow<'a, str>>, scope: Scope<'a>) -> Option<Self> {
-        Some(Text { kind, value: raw::present_cow(value.into())?, scope })
+        Some(Text { kind, value: raw::present_cow(value.into())?, scope, of: Of::Nothing, has_lines: true })
     }
 
     /// For a field whose format does not say which kind it holds.
@@ -177,6 +221,26 @@ fn mixed_html(element: &Element) -> String {
     pieces.collect()
 }
 
+fn apply<'a>(text: Cow<'a, str>, change: fn(&str) -> Cow<'_, str>) -> Cow<'a, str> {
+    match text {
+        Cow::Borrowed(text) => change(text),
+        Cow::Owned(text) => change(&text).into_owned().into(),
+    }
+}
+
+#[cfg(feature = "sanitize")]
+impl Sanitizer {
+    /// `text` as HTML that is safe to put in a page.
+    pub fn clean(&self, text: &Text<'_>) -> String {
+        let html = text.to_html();
+        if text.kind == TextKind::Plain {
+            return html.into_owned();
+        }
+        Sanitizer::clean_text(&html)
+            .unwrap_or_else(|| self.clean_html(&html, text.base().as_deref(), text.page().as_deref()))
+    }
+}
+
 by_getters!(Text, [kind, as_str]);
 
 /// Writes [`to_plain`](Text::to_plain), which must be escaped before it goes into a page.
@@ -193,8 +257,8 @@ impl From<Text<'_>> for atom::Text {
             return atom::Text::plain(text.value);
         }
         match text.base().filter(|_| html::may_need_base(&text.value)).and_then(|base| base.to_iri().ok()) {
-            Some(base) => atom::Text::html(text.value).with_base(base.into()),
-            None => atom::Text::html(text.value),
+            Some(base) => atom::Text::html(text.to_html()).with_base(base.into()),
+            None => atom::Text::html(text.to_html()),
         }
     }
 }
@@ -214,6 +278,11 @@ impl<'a> Part<'a> {
         let (value, scope) =
             (present(unfilled(self.markup, field, value?)?)?, self.scope.within(self.markup.child(field.name())));
         kind.map_or_else(|| Text::guessed(value, scope), |kind| Text::new(kind, value, scope))
+    }
+
+    /// `text` as one of this container's own.
+    fn own(&self, text: Text<'a>) -> Text<'a> {
+        Text { of: self.of, ..text }
     }
 
     /// The first of these foreign elements that has text.
@@ -238,6 +307,8 @@ impl<'a> Part<'a> {
         };
         own.or_else(|| self.foreign_text(&[(DC, "title"), (ATOM, "title"), (ITUNES, "title")]))
             .or_else(|| self.first(&[(MEDIA, "title")], |title| Text::of_typed(title, self.scope)))
+            // A line break in a title is the layout of its source.
+            .map(|title| Text { has_lines: false, ..self.own(title) })
     }
 
     /// A feed's description or an entry's summary.
@@ -256,11 +327,13 @@ impl<'a> Part<'a> {
             #[cfg(feature = "json")]
             Of::JsonItem(item) => self.string(json::Item::SUMMARY, PLAIN, item.summary()),
         };
-        own.or_else(|| self.foreign_text(&[(DC, "description"), (ATOM, "summary"), (ATOM, "subtitle")])).or_else(|| {
-            // Beside content, these repeat it or are a picture's caption.
-            let stand_in = self.foreign_text(&[(ITUNES, "summary")]);
-            stand_in.or_else(|| self.media("description", Text::of_typed)).filter(|_| self.content().is_none())
-        })
+        own.or_else(|| self.foreign_text(&[(DC, "description"), (ATOM, "summary"), (ATOM, "subtitle")]))
+            .or_else(|| {
+                // Beside content, these repeat it or are a picture's caption.
+                let stand_in = self.foreign_text(&[(ITUNES, "summary")]);
+                stand_in.or_else(|| self.media("description", Text::of_typed)).filter(|_| self.content().is_none())
+            })
+            .map(|text| self.own(text))
     }
 
     #[inline]
@@ -278,19 +351,30 @@ impl<'a> Part<'a> {
             _ => return None,
         };
         own.or_else(|| self.foreign_text(&[(CONTENT, "encoded"), (ATOM, "content"), (XHTML, "body")]))
+            .map(|text| self.own(text))
     }
 
     pub fn rights(&self) -> Option<Text<'a>> {
+        self.rights_with(|| self.rights_element())
+    }
+
+    pub(super) fn rights_element(&self) -> Option<usize> {
+        self.place_of(&[(DC, "rights"), (ATOM, "rights")], |element| Text::of_foreign(element, self.scope))
+    }
+
+    /// The rights, given the place of the foreign element that states them.
+    pub(super) fn rights_with(&self, element: impl FnOnce() -> Option<usize>) -> Option<Text<'a>> {
+        let of_atom = |rights: Option<&'a atom::Text>, scope| Text::of_atom(rights?, scope);
         let own = match self.of {
-            Of::AtomFeed(feed) => self.atom_text(atom::Feed::RIGHTS, feed.rights()),
-            Of::AtomEntry(entry) => self.atom_text(atom::Entry::RIGHTS, entry.rights()).or_else(|| {
+            Of::AtomFeed(feed) => of_atom(feed.rights(), self.scope),
+            Of::AtomEntry(entry) => of_atom(entry.rights(), self.scope).or_else(|| {
                 let source = entry.source()?;
-                Text::of_atom(source.rights()?, self.scope.within(source.markup()))
+                of_atom(source.rights(), self.scope.within(source.markup()))
             }),
             Of::RssChannel(channel) => self.string(rss::Channel::COPYRIGHT, None, channel.copyright()),
             _ => None,
         };
-        own.or_else(|| self.foreign_text(&[(DC, "rights"), (ATOM, "rights")]))
+        own.or_else(|| Text::of_foreign(&self.markup.elements()[element()?], self.scope)).map(|text| self.own(text))
     }
 }
 

@@ -145,7 +145,8 @@ impl Gather<'_> {
         };
         let needs_base = kind == TextKind::Html && html::may_need_base(text.as_str());
         let base = needs_base.then(|| self.address("xml:base", text.base()).or(self.anchor.clone().map(IriRef::from)));
-        Some(Text { value: text.as_str().into(), kind, base: base.flatten() })
+        let value = if kind == TextKind::Html { text.to_html().into() } else { text.as_str().into() };
+        Some(Text { value, kind, base: base.flatten() })
     }
 
     fn people<'a>(

@@ -128,9 +128,3 @@ fn is_web(url: &Url) -> bool {
 fn is_on(hosts: &[String], url: &Url) -> bool {
     is_web(url) && hosts.iter().any(|host| host == host_of(url))
 }
-
-/// `html` made safe with no setting.
-pub fn sanitize(html: &str, base: Option<&str>) -> String {
-    static DEFAULT: OnceLock<Sanitizer> = OnceLock::new();
-    Sanitizer::clean_text(html).unwrap_or_else(|| DEFAULT.get_or_init(Sanitizer::new).clean_html(html, base, None))
-}

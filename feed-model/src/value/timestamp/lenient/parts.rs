@@ -89,6 +89,8 @@ impl Parts {
             None => self.month = Some(name),
             Some(earlier) if earlier.weekdays != 0 => (self.weekdays, self.month) = (earlier.weekdays, Some(name)),
             Some(_) if name.weekdays != 0 => self.weekdays = name.weekdays,
+            // A format with the month where the weekday belongs: `Apr, 16 Apr 2024`.
+            Some(earlier) if earlier.months & name.months != 0 && self.count <= 1 => self.month = Some(name),
             Some(_) => return Err("it names two months"),
         }
         Ok(())
