@@ -6,6 +6,8 @@ mod polling;
 #[path = "../../tests/src/promises/mod.rs"]
 pub mod promises;
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use feed_xml::{Document, Iri, Limits, Parser, Severity, Timestamp, discover};
 
 pub use self::edits::edits;
@@ -62,6 +64,16 @@ pub fn stream(bytes: &[u8]) {
     stream_reads_the_same(&parser(bytes), &padded(bytes, b"", bytes.len() % 97, 1), &sizes);
     stream_reads_the_same(&parser(bytes), &padded(bytes, "é".as_bytes(), 0, 1), &[1]);
     stream_reads_the_same(&parser(bytes), &padded(bytes, b"\xE9 ", 0, 1), &sizes);
+}
+
+/// Any feed after any edits reads as the edited document, and keeps the bytes that the edits do not concern.
+pub fn editor(bytes: &[u8]) {
+    // A digest of the input chooses the edits, so that every mutation tries others and any feed is a seed.
+    let digest = |salt: u8| BuildHasherDefault::<DefaultHasher>::default().hash_one((salt, bytes)).to_le_bytes();
+    let script = [digest(0), digest(1)].concat();
+    for length in [3, 15] {
+        editing_changes_nothing_else(&parser(bytes), bytes, &script[..length]);
+    }
 }
 
 /// Stored documents, dates and the links of a web page: what is accepted can be written, and reads back the same.

@@ -2,6 +2,8 @@
 
 #[path = "support/damage.rs"]
 mod damage;
+#[path = "support/editing.rs"]
+mod editing;
 #[path = "support/jumble.rs"]
 mod jumble;
 

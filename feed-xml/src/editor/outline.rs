@@ -8,7 +8,7 @@ use feed_model::markup::{Name, Stylesheet};
 use feed_model::{Severity, XmlString, namespace};
 
 use crate::Limits;
-use crate::read::present_name;
+use crate::read::{is_feed_name, present_name};
 use crate::report::{Report, Span};
 use crate::scan::{Event, Scanner, Window, prolog};
 
@@ -22,6 +22,7 @@ impl Namespace {
     pub const ATOM: Self = Namespace(2);
     pub const RDF: Self = Namespace(3);
     pub const RSS_1: Self = Namespace(4);
+    pub const XHTML: Self = Namespace(5);
 }
 
 /// What the outlines of one edit share, so that they can be compared.
@@ -40,7 +41,7 @@ pub(super) struct Vocabularies {
 impl Vocabularies {
     pub fn new() -> Self {
         let mut this = Self::default();
-        for uri in ["", namespace::XML, namespace::ATOM, namespace::RDF, namespace::RSS_1] {
+        for uri in ["", namespace::XML, namespace::ATOM, namespace::RDF, namespace::RSS_1, namespace::XHTML] {
             this.number(uri);
         }
         this
@@ -184,6 +185,7 @@ impl<'a> Outline<'a> {
                 Event::End => builder.end(&scanner),
                 Event::Eof => break,
             }
+            builder.expect_entries(&mut scanner);
         }
         let errors = scanner.report.findings().iter().filter(|finding| finding.code.severity() == Severity::Error);
         let mut damage: Vec<_> = errors.map(|finding| finding.span.start).collect();
@@ -228,6 +230,9 @@ impl Builder<'_, '_> {
     fn start(&mut self, scanner: &mut Scanner<'_>, entries: Option<&[usize]>) {
         let span = scanner.span();
         let label = self.names.label(scanner.name());
+        if entries.is_some() && self.ends_field(&label, scanner) {
+            return self.close(span.start..span.start, Ending::Missing);
+        }
         let is_entry = match entries {
             Some(starts) => (label.is("item") || label.is("entry")) && starts.binary_search(&span.start).is_ok(),
             None => self.is_written_entry(&label),
@@ -259,6 +264,32 @@ impl Builder<'_, '_> {
         };
         let content = self.names.keys.build_hasher();
         self.open.push(Open { node, depth: scanner.depth(), is_entry, content, text: None });
+    }
+
+    /// Tells the scanner where entries stand, as the reader does, so that it recovers from damage in the same way.
+    fn expect_entries(&self, scanner: &mut Scanner<'_>) {
+        match &self.open[..] {
+            [root] if root.depth == scanner.depth() && root.node.label.is("feed") => scanner.expect_entries("entry"),
+            [root] if root.depth == scanner.depth() && !root.node.label.is("entry") => scanner.expect_entries("item"),
+            [root, channel]
+                if root.node.label.is("rss") && channel.node.label.is("channel") && scanner.depth() == 2 =>
+            {
+                scanner.expect_entries("item")
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether the current start tag, which is `label`'s, shows that the field around it lacks its end tag.
+    fn ends_field(&self, label: &Label, scanner: &mut Scanner<'_>) -> bool {
+        let Some(parent) = self.open.last().filter(|parent| parent.depth + 1 == scanner.depth()) else { return false };
+        let is_field =
+            !parent.is_entry && parent.depth > 1 && !parent.node.label.is("channel") && !parent.node.label.is("items");
+        let core = self.open.iter().take(2).any(|frame| frame.node.label.namespace == label.namespace);
+        // The reader asks this only of an element that has no such child.
+        let is_own =
+            ["image", "textInput", "source", "author", "contributor"].iter().any(|name| parent.node.label.is(name));
+        is_field && !is_own && core && is_feed_name(label.local()) && scanner.end_parent_if_unclosed()
     }
 
     fn is_written_entry(&self, label: &Label) -> bool {

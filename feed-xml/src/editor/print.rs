@@ -49,6 +49,13 @@ impl Printer<'_> {
         }
     }
 
+    /// Whether the markup in `node` is shown as HTML, where a prefix is part of a name.
+    pub fn is_text(&self, node: &Node) -> bool {
+        let names = ["title", "subtitle", "summary", "description", "content", "encoded", "rights", "copyright"];
+        let is_media = node.label.is("content") && ![self.core, Namespace::ATOM].contains(&node.label.namespace);
+        node.label.namespace == Namespace::XHTML || names.iter().any(|name| node.label.is(name)) && !is_media
+    }
+
     pub fn element(&mut self, node: &Node, layout: Layout<'_>) -> String {
         let mut out = String::new();
         self.push_element(node, layout, &mut out);
@@ -80,12 +87,15 @@ impl Printer<'_> {
     pub fn push_content(&mut self, node: &Node, layout: Layout<'_>, out: &mut String) {
         let has_lines = !self.is_flat && self.is_container(node) && node.text.is_none() && !node.children.is_empty();
         let Some(step) = layout.step.filter(|_| has_lines) else {
+            let outer = self.scope.keeps_prefixes;
+            self.scope.keeps_prefixes |= self.is_text(node);
             for (index, run) in node.runs().enumerate() {
                 out.push_str(&self.text(run, layout));
                 if let Some(child) = node.children.get(index) {
                     self.push_element(child, Layout { step: None, ..layout }, out);
                 }
             }
+            self.scope.keeps_prefixes = outer;
             return;
         };
         let separator = [layout.separator, step].concat();

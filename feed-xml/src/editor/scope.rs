@@ -14,12 +14,20 @@ pub(super) struct Scope {
     by_prefix: HashMap<XmlString, Vec<Namespace>>,
     by_namespace: HashMap<Namespace, Vec<XmlString>>,
     invented: usize,
+    /// Whether a name is written with its own prefix, whatever others there are.
+    pub keeps_prefixes: bool,
 }
 
 impl Scope {
     pub fn new(alias: (Namespace, Namespace)) -> Self {
-        let mut scope =
-            Scope { alias, bound: Vec::new(), by_prefix: HashMap::new(), by_namespace: HashMap::new(), invented: 0 };
+        let mut scope = Scope {
+            alias,
+            bound: Vec::new(),
+            by_prefix: HashMap::new(),
+            by_namespace: HashMap::new(),
+            invented: 0,
+            keeps_prefixes: false,
+        };
         scope.bind("", Namespace::NONE);
         scope.bind("xml", Namespace::XML);
         scope
@@ -61,6 +69,11 @@ impl Scope {
     pub fn prefix(&mut self, label: &Label, is_element: bool) -> (String, bool) {
         if !is_element && label.namespace == Namespace::NONE {
             return (String::new(), false);
+        }
+        if self.keeps_prefixes {
+            let is_new = self.namespace(label.prefix()) != Some(label.namespace);
+            self.bind(label.prefix(), label.namespace);
+            return (label.prefix().into(), is_new);
         }
         let nearest = self.by_namespace.get(&label.namespace).and_then(|prefixes| prefixes.last());
         let candidates = [label.prefix(), ""].into_iter().chain(nearest.map(|prefix| prefix.as_str()));

@@ -26,6 +26,7 @@ pub(crate) use place::Places;
 #[cfg(feature = "opml")]
 pub(crate) use sniff::unknown_root;
 pub(crate) use sniff::{beyond_repair, binary, json_start, not_xml};
+pub(crate) use tree::is_feed_name;
 
 use crate::Limits;
 use crate::report::{Finding, Span};

@@ -130,7 +130,7 @@ impl Reader<'_> {
 }
 
 #[cold]
-fn is_feed_name(local: &str) -> bool {
+pub(crate) fn is_feed_name(local: &str) -> bool {
     fn has<D: Shape>(local: &str) -> bool {
         D::ENTRY == Some(local) || D::CHILDREN.iter().any(|(name, _)| *name == local)
     }

@@ -3,10 +3,13 @@
 use std::error::Error;
 
 use feed_xml::atom::Text;
+use feed_xml::convert::Target;
 use feed_xml::markup::{Attribute, Element, Markup, Name};
 use feed_xml::{Document, Parser, Severity, Writer, atom, rdf, rss};
 
-use super::{assert_same, xml_fault};
+use super::{assert_same, survives_storage, xml_fault};
+
+const TARGETS: [Target; 4] = [Target::Atom, Target::Rss, Target::Rdf, Target::Json];
 
 #[rustfmt::skip]
 const TEXTS: [&str; 10] = [
@@ -31,6 +34,9 @@ pub fn editing_changes_nothing_else(parser: &Parser, input: &[u8], script: &[u8]
             assert_same("the document after a failed edit", &published(&before), &published(editor.document()));
         }
     }
+    // The edits assemble their containers unchecked. The strict reader and serde check every rule.
+    feed_xml::testing::assert_round_trip(editor.document());
+    survives_storage(editor.document());
     let output = editor.to_bytes();
     let (before, after) = (decoded(input), decoded(&output));
     let _shown = ShowOnPanic(&before, &after);
@@ -132,7 +138,7 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
     let address = format!("https://example.org/new/{which}");
     let mut places = 0..;
     let mut is_chosen = move || places.next() == Some(chosen);
-    match call % 10 {
+    match call % 16 {
         0 => document.set_title(text)?,
         1 => document.set_self_link(address)?,
         2 if count > 0 && !matches!(document, Document::AtomEntry(_)) => {
@@ -148,7 +154,7 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
             *untouched = keyed.into_iter().map(|(_, origin)| origin).collect();
         }
         4..=7 => {
-            document.edit_entries(|_, edit| match (is_chosen(), call % 10) {
+            document.edit_entries(|_, edit| match (is_chosen(), call % 16) {
                 (false, _) => {}
                 (_, 4) => edit.set_title(text),
                 (_, 5) => edit.set_summary(Text::html(text)),
@@ -161,6 +167,50 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
         9 if count > 0 => {
             edit_entry_draft(document, chosen, which / count, text)?;
             untouched[chosen] = None;
+        }
+        10 => {
+            let item = rss::Item::builder().title(text).permalink(address).content_html(text).author("a@example.org");
+            let other = document.convert(TARGETS[which / 2 % 4])?.into_document();
+            let entry = other.view().entries().nth(chosen).filter(|_| which % 2 == 0);
+            let entry = entry.map_or(item.build()?.into(), |entry| entry.to_owned_entry().into_entry());
+            document.insert_entry(which % (count + 1), entry)?;
+            untouched.insert(which % (count + 1), None);
+        }
+        11 | 12 => {
+            let file = rss::Enclosure::builder().url(&address).length(1).media_type("a/b").build()?;
+            document.try_edit_entries(|entry, edit| -> Outcome {
+                match (is_chosen(), which / count % 5) {
+                    (false, _) => {}
+                    (_, 0) => edit.set_id(if which % 2 == 0 { text } else { &address })?,
+                    (_, 1) => edit.set_authors(text.split_whitespace().map(atom::Person::new))?,
+                    (_, 2) => edit.set_categories([atom::Category::builder().term(text).build()?]),
+                    (_, 3) => edit.set_enclosures(vec![file.clone(); text.len() % 3]),
+                    _ => {
+                        edit.set_published("2026-04-01T00:00:00.5Z".parse()?);
+                        edit.set_updated("2026-05-01T00:00:00+02:00".parse()?);
+                        edit.map_html_addresses(entry, |old| Some(format!("{text}{old}")))?;
+                    }
+                }
+                Ok(())
+            })?;
+            untouched.get_mut(chosen).into_iter().for_each(|origin| *origin = None);
+        }
+        13 => {
+            document.make_links_absolute()?;
+            untouched.fill(None);
+        }
+        14 | 15 => {
+            // Its own entries, as they would be in another feed and format.
+
+            let mut other = document.convert(TARGETS[which % 4])?.into_document();
+            other.set_title(text)?;
+            other.set_self_link(address)?;
+            other.edit_entries(|entry, edit| drop(edit.set_id(format!("{}x", entry.id().unwrap_or_default()))));
+            document.merge(other.view().entries())?;
+            let merged = document.clone();
+            document.merge(other.view().entries())?;
+            assert_same("the feed after a second merge", &merged, document);
+            untouched.resize(document.view().entries().len(), None);
         }
         _ => {}
     }

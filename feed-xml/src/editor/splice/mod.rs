@@ -57,6 +57,8 @@ impl<'a> Splicer<'a> {
 
         let mark = self.printer.scope.enter(input);
         self.attributes(it, patch);
+        let outer = self.printer.scope.keeps_prefixes;
+        self.printer.scope.keeps_prefixes |= self.printer.is_text(edited);
         let is_container = is_field && self.printer.is_container(edited);
         let has_children = !original.children.is_empty() || !edited.children.is_empty();
         if input.ending == Ending::Empty {
@@ -70,6 +72,7 @@ impl<'a> Splicer<'a> {
             self.printer.push_content(edited, layout, &mut content);
             patch.replace(input.content.clone(), content);
         }
+        self.printer.scope.keeps_prefixes = outer;
         self.printer.scope.leave(mark);
     }
 
