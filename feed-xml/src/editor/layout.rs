@@ -4,6 +4,8 @@ use super::outline::Node;
 use crate::report::Span;
 
 const BLANKS: [char; 2] = [' ', '\t'];
+/// The most indentation, and the longest comment, that is looked at. It is done again for each new element.
+const REACH: usize = 256;
 
 /// How a new element is laid out.
 #[derive(Clone, Copy, Default)]
@@ -40,11 +42,9 @@ fn step<'a>(outer: &str, inner: &'a str) -> Option<&'a str> {
 
 /// The blanks before `at`, with the line end before them.
 pub(super) fn separator(text: &str, at: usize) -> &str {
-    /// Each new element repeats it, so a longer one would let a small edit make a huge output.
-    const LONGEST: usize = 256;
-    let before = text[..at].trim_end_matches(BLANKS);
-    let start = before.strip_suffix("\r\n").or(before.strip_suffix(['\r', '\n'])).unwrap_or(before).len();
-    if at - start > LONGEST { &text[start..before.len()] } else { &text[start..at] }
+    let blanks = text.as_bytes()[..at].iter().rev().take(REACH).take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    let before = &text[..at - blanks];
+    &text[before.strip_suffix("\r\n").or(before.strip_suffix(['\r', '\n'])).unwrap_or(before).len()..at]
 }
 
 /// The line end that `text` starts with.
@@ -59,10 +59,12 @@ pub(super) fn line_end(text: &str) -> Option<&'static str> {
 
 /// Where a sibling goes that is to follow `node`: after any comment that shares its line.
 pub(super) fn after(text: &str, node: &Node) -> usize {
-    let comment = text[node.span.end..].trim_start_matches(BLANKS).strip_prefix("<!--");
-    let rest = comment.and_then(|comment| comment.split_once("-->")).filter(|(inside, _)| !inside.contains('\n'));
-    rest.filter(|(_, rest)| starts_line(rest.trim_start_matches(BLANKS)))
-        .map_or(node.span.end, |(_, rest)| text.len() - rest.len())
+    let rest = &text[node.span.end..];
+    let line =
+        rest.char_indices().take(REACH).find(|(_, c)| matches!(c, '\r' | '\n')).map_or("", |(at, _)| &rest[..at]);
+    let comment = line.trim_start_matches(BLANKS).strip_prefix("<!--").and_then(|comment| comment.split_once("-->"));
+    let tail = comment.map(|(_, tail)| tail).filter(|tail| tail.trim_matches(BLANKS).is_empty());
+    node.span.end + tail.map_or(0, |tail| line.len() - tail.len())
 }
 
 /// What to take out with the elements at `spans`, which are in order: the lines that they have to themselves.

@@ -94,9 +94,9 @@ impl Label {
         self.local().eq_ignore_ascii_case(local)
     }
 
-    /// What the reader knows the element by, in a document whose own elements are in `core`.
-    pub fn meaning(&self, core: Namespace) -> (Option<Namespace>, String) {
-        match self.namespace == core {
+    /// What the reader knows the element by, in a document whose own elements are in one of `cores`.
+    pub fn meaning(&self, cores: &[Namespace]) -> (Option<Namespace>, String) {
+        match cores.contains(&self.namespace) {
             true => (None, present_name(&self.local().to_ascii_lowercase()).into()),
             false => (Some(self.namespace), self.local().into()),
         }
@@ -196,13 +196,16 @@ impl<'a> Outline<'a> {
 
     /// The namespace of the format's own elements, which in the input may be a wrong one or an old one.
     pub fn core(&self) -> Namespace {
-        let inner = || self.root.child("channel").or(self.entries.first()).map(|node| node.label.namespace);
-        if self.root.label.is("RDF") { inner().unwrap_or(Namespace::RSS_1) } else { self.root.label.namespace }
+        let has_channel = self.root.label.is("RDF") || self.root.label.is("rss");
+        let inner = self.root.child("channel").or(self.entries.first()).filter(|_| has_channel);
+        inner.map_or(if self.root.label.is("RDF") { Namespace::RSS_1 } else { self.root.label.namespace }, |it| {
+            it.label.namespace
+        })
     }
 
     /// The element that the entries belong in.
     pub fn holder(&self) -> &Node {
-        self.root.child("channel").filter(|_| self.root.label.is("rss")).unwrap_or(&self.root)
+        self.root.label.is("rss").then(|| self.root.child("channel")).flatten().unwrap_or(&self.root)
     }
 
     pub fn is_damaged(&self, node: &Node) -> bool {

@@ -143,6 +143,15 @@ fn an_old_format_stays_what_it_is() {
 }
 
 #[test]
+fn a_channel_in_a_wrong_namespace_is_edited_where_it_stands() {
+    assert_changes(
+        "<rss><r:channel><r:title>Old</r:title><r:item><r:title/></r:item></r:channel></rss>",
+        retitle,
+        &[("Old", "New")],
+    );
+}
+
+#[test]
 fn rss_1_loses_an_item_from_its_list_too_and_may_lose_all() {
     let [li_a, li_b] = ["a", "b"].map(|id| format!("    <rdf:li resource='a:{id}'/>\n"));
     let [a, b] =

@@ -34,14 +34,14 @@ impl<'a> Splicer<'a> {
         let core = self.printer.core;
         let mut published = HashMap::<_, VecDeque<&Node>>::new();
         for child in &it.input.children {
-            published.entry(child.label.meaning(self.input_core)).or_default().push_back(child);
+            published.entry(child.label.meaning(&[self.input_core, core])).or_default().push_back(child);
         }
 
         // In the writer's order, which a new element follows.
         let mut lists = Vec::<List<'a>>::new();
         let mut places = HashMap::new();
         let mut place_of = |child: &Node, lists: &mut Vec<List<'a>>| {
-            let (foreign, name) = child.label.meaning(core);
+            let (foreign, name) = child.label.meaning(&[core]);
             *places.entry((is_container && foreign.is_none()).then_some(name)).or_insert_with(|| {
                 lists.push(List::default());
                 lists.len() - 1
@@ -55,7 +55,7 @@ impl<'a> Splicer<'a> {
             let place = place_of(child, &mut lists);
             // The input may lack the `rss` around its channel.
             let is_root = std::ptr::eq(child, self.original.holder()) && it.input.label.is("channel");
-            let found = published.get_mut(&child.label.meaning(core)).and_then(VecDeque::pop_front);
+            let found = published.get_mut(&child.label.meaning(&[core])).and_then(VecDeque::pop_front);
             lists[place].input.push(if is_root { Some(it.input) } else { found });
             lists[place].original.push(child);
         }
