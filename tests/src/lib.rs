@@ -12,6 +12,10 @@ mod converting {}
 mod derive {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/editing.md")]
+mod editing {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/extensions.md")]
 mod extensions {}
 

@@ -54,13 +54,13 @@ impl Merge {
         let refused = |invalid: Invalid| Failure::Refused(format!("cannot merge: {}", printable(&invalid.to_string())));
         let (document, losses) = self.merged(&feeds).map_err(refused)?;
         for loss in losses.iter().filter(|_| !self.writing.quiet) {
-            let _ = writeln!(console.stderr.out, "lost: {}", printable(&loss.to_string()));
+            let _ = writeln!(console.stderr.out, "lost: {}", printable(loss));
         }
         let _ = console.stderr.out.flush();
         console.write(&document, &self.writing.writer())
     }
 
-    fn merged(&self, feeds: &[Parsed]) -> Result<(Document, Vec<Difference>), Invalid> {
+    fn merged(&self, feeds: &[Parsed]) -> Result<(Document, Vec<String>), Invalid> {
         let target = Target::from(self.to);
         let mut dated: Vec<(Option<Timestamp>, Entry<'_>)> = Vec::new();
         for feed in feeds.iter().map(|parsed| parsed.document().view()) {
@@ -78,7 +78,7 @@ impl Merge {
         let room = |document: &Document| self.keep.unwrap_or(usize::MAX) - (document.view().entries().len() - blank);
         while entries.len() > 0 && room(&document) > 0 {
             let batch = entries.by_ref().take(room(&document));
-            losses.extend(document.merge(batch)?);
+            losses.extend(document.merge(batch)?.iter().map(|loss| without_blank(loss, blank)));
         }
         document.retain_entries(|entry| blank == 0 || entry.id() != Some(BLANK))?;
         document.set_title(&self.title)?;
@@ -101,6 +101,15 @@ impl Merge {
             _ => atom::Feed::builder().id(address).title("").updated(Timestamp::UNIX_EPOCH).build()?.into(),
         })
     }
+}
+
+/// The loss, with the place that its entry has once so many blank ones before it are gone.
+fn without_blank(loss: &Difference, blank: usize) -> String {
+    let text = loss.to_string();
+    let parts = text.strip_prefix("entries[").and_then(|rest| rest.split_once(']'));
+    let moved =
+        parts.and_then(|(index, rest)| Some(format!("entries[{}]{rest}", index.parse::<usize>().ok()? - blank)));
+    moved.unwrap_or(text)
 }
 
 /// The id of the item that an RSS 1.0 channel has until it has others.
