@@ -1,6 +1,7 @@
 //! The `feed` command, run as a user runs it.
 
 mod http;
+mod rewriting;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -241,7 +242,7 @@ fn a_full_disk_is_an_error() {
 #[test]
 fn help_has_examples_and_the_manual_has_every_flag() {
     let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md")).unwrap();
-    for verb in ["check", "parse", "fmt", "convert", "discover", "completions"] {
+    for verb in ["check", "parse", "fmt", "convert", "edit", "merge", "discover", "completions"] {
         let help = feed(&[verb, "--help"], "").out;
         assert!(help.contains("Examples:\n"), "{verb}");
         for flag in help.split_whitespace().filter(|word| word.starts_with("--")) {
