@@ -24,27 +24,30 @@ impl Reader<'_> {
     /// The current element without the entries in it, which are held.
     #[cold]
     pub(super) fn element_without_entries(&mut self) -> Element {
-        self.within_limit(|reader, levels| {
-            let name = reader.scanner.name();
-            let attributes = (0..reader.scanner.attributes().len()).map(|index| reader.raw_attribute(index)).collect();
-            let mut content = Fragment::new();
-            while reader.scanner.next() == Event::Start {
-                content.push_text(string(reader.scanner.text()));
-                let mark = reader.scanner.mark();
-                if reader.is_entry() {
-                    if reader.hold_entry().is_none() {
-                        continue;
-                    }
-                    reader.scanner.rewind(&mark);
+        self.within_limit(Self::without_entries)
+    }
+
+    fn without_entries(&mut self, levels: usize) -> Element {
+        let name = self.scanner.name();
+        let attributes = (0..self.scanner.attributes().len()).map(|index| self.raw_attribute(index)).collect();
+        let mut content = Fragment::new();
+        while self.scanner.next() == Event::Start {
+            content.push_text(string(self.scanner.text()));
+            let mark = self.scanner.mark();
+            if self.is_entry() {
+                if self.hold_entry().is_none() {
+                    continue;
                 }
-                match levels - 1 {
-                    0 => reader.flatten(&mut content),
-                    levels => content.push_element(reader.element_within(levels)),
-                }
+                self.scanner.rewind(&mark);
             }
-            content.push_text(string(reader.scanner.text()));
-            element(name, attributes, content)
-        })
+            match levels - 1 {
+                0 => self.flatten(&mut content),
+                levels if self.is_wrapper() => content.push_element(self.without_entries(levels)),
+                levels => content.push_element(self.element_within(levels)),
+            }
+        }
+        content.push_text(string(self.scanner.text()));
+        element(name, attributes, content)
     }
 
     /// The element at `mark` once more, with nothing reported twice.

@@ -12,7 +12,9 @@ pub fn damage_stays_in_its_entry(whole: &Document, index: usize, damaged: &[u8])
     let [before, after] = [whole, parsed.document()].map(|document| split(document.clone()).unwrap().1);
     let is_intact =
         after.len() + 1 >= before.len() && after.starts_with(&before[..index]) && after.ends_with(&before[index + 1..]);
-    let is_reported = parsed.diagnostics().iter().any(|diagnostic| diagnostic.code() == Code::HIDDEN_ENTRIES);
+    // Damage may also give an entry a later one's id, which the later one then loses.
+    let excuses = [Code::HIDDEN_ENTRIES, Code::REPEATED_ID];
+    let is_reported = parsed.diagnostics().iter().any(|diagnostic| excuses.contains(&diagnostic.code()));
     assert!(is_intact || is_reported, "damage to entry {index} has cost others, in:\n{shown}");
     is_intact
 }

@@ -140,7 +140,7 @@ impl Reader<'_> {
     }
 
     /// Whether the current element is none that the format has here, but one that publishers put around entries.
-    pub(super) fn is_wrapper(&self) -> bool {
+    pub(in crate::read) fn is_wrapper(&self) -> bool {
         match self.state.dialect {
             Dialect::Atom => self.is_core("feed"),
             _ => self.is_core("items") || self.is_core("rss") || self.is_core("channel") && self.scanner.depth() > 2,
@@ -151,16 +151,8 @@ impl Reader<'_> {
     pub(super) fn wrapper(&mut self, markup: &mut Markup) {
         let (host, local, entry) = (self.state.frame.host.name, self.scanner.local(), self.entry_name());
         let message = format!("{host} has no element `{local}`; each `{entry}` stands in it directly");
-        self.fault(Code::UNKNOWN_ELEMENT, self.scanner.span(), message, "kept what it holds");
-        while self.next_child(Field::NONE, markup) == Event::Start {
-            if self.is_entry() {
-                self.hold_or_set_aside(markup);
-            } else if self.is_wrapper() {
-                self.wrapper(markup);
-            } else {
-                self.unknown_element(markup);
-            }
-        }
+        self.fault(Code::UNKNOWN_ELEMENT, self.scanner.span(), message, "kept its entries, and set the rest aside");
+        markup.notes_mut().set_aside(Field::NONE, SetAside::Element(self.element_without_entries()));
     }
 
     /// Reads an entry inside one that has its end tag.
