@@ -68,16 +68,18 @@ pub fn writes_a_valid_document(document: &Document) {
 
 /// What a proxy writes is well-formed, and a second proxy changes nothing.
 ///
-/// Where the first cannot put back what was published, the text may take two more passes to settle: an element that
-/// was misplaced, wrapped, unclosed, cut short or without its namespace is written without that fault, a relative link
-/// after the channel's own, an obsolete format as its successor, and RSS 1.0 without items as RSS 2.0.
+/// After the faults below the text may take two more passes to settle, since undoing them takes output that is
+/// ill-formed or that the model cannot hold.
 pub fn publishes_a_fixed_point(parsed: &Parsed) {
-    let is_not_undone = |found: &Diagnostic| {
-        [Code::MISPLACED, Code::MISMATCHED_TAG, Code::TRUNCATED, Code::UNDECLARED_PREFIX, Code::OBSOLETE_FORMAT]
-            .contains(&found.code())
-            || found.repair() == Some("kept what it holds")
-            || found.message().contains("read with a base URL")
+    let is_not_undone = |found: &Diagnostic| match found.code() {
+        // XML is always written whole, so the second reader takes a value that was cut or unclosed for a complete one.
+        Code::TRUNCATED | Code::MISMATCHED_TAG => true,
+        // The model has only the successor, where an element that was set aside may be a field.
+        Code::OBSOLETE_FORMAT => true,
+        // The model keeps no order among fields, so the channel's link comes first, and is then the base of this one.
+        _ => found.message().contains("read with a base URL"),
     };
+    // RSS 1.0 cannot be without items, so such a feed becomes RSS 2.0.
     let may_settle = parsed.diagnostics().iter().any(is_not_undone)
         || matches!(parsed.document(), Document::Rss(_)) && parsed.document().format() == Format::Rss1_0;
     for writer in [Writer::new(), Writer::new().indent(true).cdata(true)].map(|writer| writer.as_published(true)) {
