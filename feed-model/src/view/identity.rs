@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::address::Scope;
-use super::entry::{Identity, Inherited};
+use super::entry::Identity;
+use super::inherited::{Giver, Inherited};
 use super::part::{Of, Part};
 use super::{Address, Entry, Text};
 use crate::{AnyEntry, Code, Document, Timestamp, ValueError};
@@ -77,14 +78,8 @@ impl Key {
 impl<'a> Entry<'a> {
     /// The view that keys and fingerprints are made from: nothing is inherited, and addresses are as written.
     pub(crate) fn as_written(entry: &'a AnyEntry) -> Self {
-        let inherited = Inherited {
-            scope: Scope::as_written(),
-            language: None,
-            authors: Vec::new(),
-            rights: None,
-            keys: OnceLock::new(),
-            head: None,
-        };
+        let nothing = Giver::Head(Part::new(Of::Nothing, Scope::as_written()));
+        let inherited = Inherited::new(Scope::as_written(), nothing);
         Entry::new(Of::any(entry), Arc::new(inherited), Identity::Alone)
     }
 
