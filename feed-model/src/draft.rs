@@ -1,12 +1,7 @@
-//! What all containers share: the one way from a draft to a value, and the inside of a builder.
-
-use std::fmt;
-use std::marker::PhantomData;
-use std::panic::RefUnwindSafe;
-use std::sync::Arc;
+//! What all containers share: the one way from a draft to a value.
 
 use crate::markup::{Host, Markup};
-use crate::{Code, Extension, Invalid, ValueError, Violation};
+use crate::{Code, Invalid, Violation};
 
 /// A container's draft. `#[derive(Model)]` implements it.
 pub trait Draft: Default {
@@ -43,6 +38,7 @@ pub(crate) fn with_markup<D: Draft>(draft: &mut D, action: impl FnOnce(&mut Mark
 pub(crate) fn finish<D: Draft>(mut draft: D, mut violations: Vec<Violation>) -> Result<D::Model, Invalid> {
     let mut found = Vec::new();
     draft.check_fields(&mut found);
+    found.iter_mut().for_each(name_the_way_out);
     with_markup(&mut draft, |markup, state| {
         D::HOST.check("markup", markup, state, &mut found);
         markup.notes_mut().drop_void(state);
@@ -54,82 +50,16 @@ pub(crate) fn finish<D: Draft>(mut draft: D, mut violations: Vec<Violation>) -> 
     Ok(draft.assemble().expect("`check_fields` reports each absent field"))
 }
 
+/// The checks also word the reader's diagnostics, so what only a programmer can do is added here.
+fn name_the_way_out(violation: &mut Violation) {
+    if [Code::INVALID_IRI, Code::INVALID_MEDIA_TYPE].contains(&violation.code()) {
+        violation.add(crate::value::WAY_OUT);
+    } else if violation.code() == Code::INVALID_PERMALINK {
+        violation.add("; to leave that out, give the item's `guid` the text in `Nonstandard`");
+    }
+}
+
 #[cold]
 pub(crate) fn missing(field: &'static str, spec: &'static str, message: &str, out: &mut Vec<Violation>) {
     out.push(Violation::new(Code::MISSING, spec, message).at(field));
-}
-
-/// A slot of a builder's state that is not set yet.
-#[derive(Clone, Debug)]
-pub enum Unset {}
-
-/// A slot of a builder's state that is set.
-#[derive(Clone, Debug)]
-pub enum Set {}
-
-/// The inside of a builder.
-#[derive(Clone, Default)]
-pub(crate) struct Building<D> {
-    pub draft: D,
-    pub errors: Errors<D>,
-    /// A short form that needs the other fields to be complete.
-    last_step: Option<LastStep<D>>,
-}
-
-type LastStep<D> = Arc<dyn Fn(&mut D, &mut Vec<Violation>) + Send + Sync + RefUnwindSafe>;
-
-impl<D: fmt::Debug> fmt::Debug for Building<D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Building").field("draft", &self.draft).field("errors", &self.errors.0).finish_non_exhaustive()
-    }
-}
-
-impl<D: Draft> Building<D> {
-    /// Runs `step` at `build`, in place of any earlier one.
-    pub fn at_last(&mut self, step: impl Fn(&mut D, &mut Vec<Violation>) + Send + Sync + RefUnwindSafe + 'static) {
-        self.last_step = Some(Arc::new(step));
-    }
-
-    pub fn extension<T: Extension>(&mut self, value: &T) {
-        if let Err(invalid) = crate::extension::set(self.draft.markup_mut(), value, &D::HOST) {
-            self.errors.0.extend_from_slice(invalid.violations());
-        }
-    }
-
-    pub fn add_extension<T: Extension>(&mut self, value: &T) {
-        if let Err(invalid) = crate::extension::add(self.draft.markup_mut(), value, &D::HOST) {
-            self.errors.0.extend_from_slice(invalid.violations());
-        }
-    }
-
-    pub fn finish(mut self) -> Result<D::Model, Invalid> {
-        self.draft.derive_values();
-        if let Some(step) = self.last_step {
-            step(&mut self.draft, &mut self.errors.0);
-        }
-        finish(self.draft, self.errors.0)
-    }
-}
-
-/// The values that setters could not take, kept until `build`.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Errors<D>(Vec<Violation>, PhantomData<D>);
-
-impl<D: Draft> Errors<D> {
-    pub fn value<T>(&mut self, field: &'static str, value: Result<T, ValueError>) -> Option<T> {
-        value.map_err(|error| self.0.push(Violation::of_value(&error, D::HOST.spec).at(field))).ok()
-    }
-
-    /// The value for a field whose last call wins, even over an earlier error.
-    pub fn single<T>(&mut self, field: &'static str, value: Option<Result<T, ValueError>>) -> Option<T> {
-        self.0.retain(|violation| violation.field().name() != field);
-        self.value(field, value?)
-    }
-
-    pub fn push_to<T>(&mut self, values: &mut Vec<T>, field: &'static str, value: Result<T, ValueError>) {
-        match value {
-            Ok(value) => values.push(value),
-            Err(error) => self.0.push(Violation::of_value(&error, D::HOST.spec).at_index(field, values.len())),
-        }
-    }
 }

@@ -10,6 +10,7 @@ mod any_entry;
 #[cfg(feature = "proptest")]
 mod arbitrary;
 pub mod atom;
+mod builder;
 mod bytes;
 pub mod convert;
 mod document;
@@ -36,6 +37,7 @@ pub mod with;
 
 pub use advice::Profile;
 pub use any_entry::AnyEntry;
+pub use builder::Dynamic;
 pub use document::Document;
 pub use edit::EntryEdit;
 pub use extension::{Extension, ExtensionError, XmlElement, XmlValue};
@@ -45,6 +47,6 @@ pub use format::Format;
 pub use html::Sanitizer;
 pub use html::escape as escape_html;
 pub use value::{
-    Email, IntoValue, Iri, IriRef, LanguageTag, MediaType, NonEmpty, Timestamp, Uri, ValueError, XmlString,
+    Email, IntoValue, Iri, IriRef, LanguageTag, MediaType, NonEmpty, Nonstandard, Timestamp, Uri, ValueError, XmlString,
 };
 pub use violation::{Code, Invalid, Severity, Violation};

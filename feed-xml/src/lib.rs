@@ -106,7 +106,6 @@ pub mod poll;
 mod rdf_notes;
 mod read;
 mod report;
-mod respell;
 mod root;
 mod scan;
 mod stream;

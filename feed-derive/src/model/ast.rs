@@ -20,6 +20,7 @@ pub(super) struct Options {
     pub dialect: Option<Ident>,
     pub leaf: bool,
     pub text: bool,
+    pub root: bool,
     pub check: bool,
     pub complete: bool,
     pub children: Vec<Ident>,
@@ -52,6 +53,7 @@ pub(super) struct Field {
     pub set: bool,
     pub copy: bool,
     pub custom: bool,
+    nonstandard: bool,
 }
 
 fn own(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
@@ -78,6 +80,7 @@ impl Model {
                     "dialect" => options.dialect = Some(meta.value()?.parse()?),
                     "leaf" => options.leaf = true,
                     "text" => options.text = true,
+                    "root" => options.root = true,
                     "check" => options.check = true,
                     "complete" => options.complete = true,
                     "children" => options.children.extend(list()?),
@@ -132,6 +135,7 @@ impl Field {
             set: false,
             copy: false,
             custom: false,
+            nonstandard: false,
         };
         for attribute in own(&field.attrs) {
             attribute.parse_nested_meta(|meta| {
@@ -144,6 +148,7 @@ impl Field {
                     "derived" => parsed.derived = true,
                     "set" => parsed.set = true,
                     "copy" => parsed.copy = true,
+                    "nonstandard" => parsed.nonstandard = true,
                     "custom" => parsed.custom = true,
                     _ => return Err(meta.error("unknown key")),
                 }
@@ -160,6 +165,15 @@ impl Field {
     /// The `T` of a `Box<T>`, which holds a large value that is rarely present.
     pub fn boxed(&self) -> Option<&Type> {
         held_by("Box", &self.value)
+    }
+
+    pub fn may_be_nonstandard(&self) -> bool {
+        self.nonstandard || self.holds(&["Contact", "Email", "Iri", "IriRef", "LanguageTag", "MediaType", "Uri"])
+    }
+
+    /// The name of the constant that its notes go by.
+    pub fn key(&self) -> Ident {
+        format_ident!("{}", self.ident.to_string().to_uppercase())
     }
 
     /// Setters take numbers as they are, so that literals infer.

@@ -1,4 +1,7 @@
-//! The typestate builder. Its one type parameter is a tuple of slots, each `Unset` or `Set`.
+//! The typestate builder. Its one type parameter is a tuple of slots, each `Unset` or `Set`, or else `Dynamic`.
+//!
+//! A trait gives each state its slots and successors, so that one `impl` serves both kinds. With two, a path such as
+//! `ItemBuilder::build` would be ambiguous.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -16,8 +19,8 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     let required: Vec<_> = fields.iter().filter(|field| field.is_required()).collect();
     let slots = required.iter().map(|field| slot(field)).chain(options.slots.iter().cloned()).collect();
     let this = Builder { model, slots };
-    let slots = &this.slots;
-    let unset = slots.iter().map(|_| quote!(crate::draft::Unset));
+    let (state, states) = this.states(required.len());
+    let unset = this.slots.iter().map(|_| quote!(crate::builder::Unset));
     let setters = fields.iter().filter(|field| !field.custom).flat_map(|field| this.setters(field));
     // A setter that keeps the state is offered for any state, so that users can write generic helpers.
     let (changing, keeping): (Vec<_>, Vec<_>) = setters.partition(|(changes_state, _)| *changes_state);
@@ -25,13 +28,14 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     let rules = required.iter().map(|field| this.rules(field));
     let present = required.iter().map(|field| {
         let (slot, rule) = (slot(field), this.rule(field, "Has"));
-        quote!(#slot: #rule)
+        quote!(State::#slot: #rule)
     });
     let build_where = &options.build_where;
     let markup = model.is_xml().then(|| markup_setters(model));
     let doc = format!(
         "Builds {}: see [`{ident}`].\n\nThe type parameter records what is set, so that a missing part is a compile \
-         error. A required field is set once; for an optional one the last call wins.",
+         error. A required field is set once; for an optional one the last call wins. For setters in an `if` or a \
+         loop, call [`dynamic`](Self::dynamic) first.",
         options.name
     );
     quote! {
@@ -39,13 +43,15 @@ pub(super) fn expand(model: &Model) -> TokenStream {
         #[derive(Clone, Debug)]
         #[must_use = "a builder does nothing until `build` is called"]
         pub struct #builder<State = (#(#unset,)*)> {
-            inner: crate::draft::Building<#draft>,
+            inner: crate::builder::Building<#draft>,
             state: std::marker::PhantomData<State>,
         }
 
         #(#rules)*
 
-        impl<#(#slots),*> #builder<(#(#slots,)*)> {
+        #states
+
+        impl<State: #state> #builder<State> {
             #(#changing)*
 
             /// Checks the values and the rules that span fields, and gives the result.
@@ -69,6 +75,13 @@ pub(super) fn expand(model: &Model) -> TokenStream {
                 self.inner.finish()
             }
 
+            /// The same builder with a type that no setter changes, for an `if`, a loop or a function's signature.
+            ///
+            /// `build` then checks at run time what the compiler would have. See [`Dynamic`](crate::Dynamic).
+            pub fn dynamic(self) -> #builder<crate::Dynamic> {
+                self.advance()
+            }
+
             fn advance<Next>(self) -> #builder<Next> {
                 #builder { inner: self.inner, state: std::marker::PhantomData }
             }
@@ -76,16 +89,42 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     }
 }
 
-/// `IdSlot` for the field `id`.
+/// `Id` for the field `id`.
 fn slot(field: &Field) -> Ident {
     let name = field.ident.to_string();
     let words: String = name.split('_').map(|word| word[..1].to_uppercase() + &word[1..]).collect();
-    format_ident!("{words}Slot")
+    format_ident!("{words}")
 }
 
 impl Builder<'_> {
     fn rule(&self, field: &Field, verb: &str) -> Ident {
-        format_ident!("{}{verb}{}", self.model.ident, slot(field).to_string().trim_end_matches("Slot"))
+        format_ident!("{}{verb}{}", self.model.ident, slot(field))
+    }
+
+    /// The trait of the builder's states, and its declaration. The first `required` slots are required fields.
+    fn states(&self, required: usize) -> (Ident, TokenStream) {
+        let (state, slots) = (format_ident!("{}State", self.model.ident), &self.slots);
+        let successors: Vec<_> = slots.iter().map(|slot| format_ident!("With{slot}")).collect();
+        let tuples = slots.iter().map(|slot| {
+            let slots = slots.iter().map(|each| if each == slot { quote!(crate::builder::Set) } else { quote!(#each) });
+            quote!((#(#slots,)*))
+        });
+        // A required field counts both as set and as not set yet.
+        let dynamic = (0..slots.len()).map(|at| if at < required { quote!(Self) } else { quote!(crate::builder::Set) });
+        let declaration = quote! {
+            pub trait #state {
+                #(type #slots; type #successors: #state;)*
+            }
+
+            impl<#(#slots),*> #state for (#(#slots,)*) {
+                #(type #slots = #slots; type #successors = #tuples;)*
+            }
+
+            impl #state for crate::Dynamic {
+                #(type #slots = #dynamic; type #successors = Self;)*
+            }
+        };
+        (state, declaration)
     }
 
     /// The two traits of a required field, whose only job is to word a compile error.
@@ -93,27 +132,30 @@ impl Builder<'_> {
         let (name, ident) = (&self.model.options.name, &field.ident);
         let (has, lacks) = (self.rule(field, "Has"), self.rule(field, "Lacks"));
         let needs = format!("{name} needs {}", field.with_article());
-        let call = format!("call `.{ident}(..)` before this, or use `.try_build()` to check at run time");
+        let call = format!("call `.{ident}(..)` before this, or use `.dynamic()` to check at run time");
         let once = format!("{name} has exactly one `{}`", field.called);
         quote! {
             #[diagnostic::on_unimplemented(message = #needs, label = #call)]
             pub trait #has {}
             #[diagnostic::do_not_recommend]
-            impl #has for crate::draft::Set {}
+            impl #has for crate::builder::Set {}
+            #[diagnostic::do_not_recommend]
+            impl #has for crate::Dynamic {}
 
-            #[diagnostic::on_unimplemented(message = #once, label = "it is already set")]
+            #[diagnostic::on_unimplemented(message = #once, label = "it is already set; after `.dynamic()`, the last call wins")]
             pub trait #lacks {}
             #[diagnostic::do_not_recommend]
-            impl #lacks for crate::draft::Unset {}
+            impl #lacks for crate::builder::Unset {}
+            #[diagnostic::do_not_recommend]
+            impl #lacks for crate::Dynamic {}
         }
     }
 
     /// The builder's type once `slot` is set.
     fn after(&self, slot: Option<&Ident>) -> TokenStream {
         let Some(slot) = slot else { return quote!(Self) };
-        let builder = &self.model.builder;
-        let slots = self.slots.iter().map(|each| if each == slot { quote!(crate::draft::Set) } else { quote!(#each) });
-        quote!(#builder<(#(#slots,)*)>)
+        let (builder, successor) = (&self.model.builder, format_ident!("With{slot}"));
+        quote!(#builder<State::#successor>)
     }
 
     /// The field's setters, each with whether it changes the builder's type.
@@ -124,6 +166,11 @@ impl Builder<'_> {
             true => (quote!(#value), quote!(Ok)),
             false => (quote!(impl crate::IntoValue<#value>), quote!(crate::IntoValue::into_value)),
         };
+        let give = match field.is_number() {
+            true => quote!(|number| Ok(crate::value::Given::Standard(number))),
+            false => quote!(crate::IntoValue::give),
+        };
+        let (container, key, is_required) = (&self.model.ident, field.key(), field.count == Count::One);
         let output = self.after(field.meets.as_ref());
         match field.count {
             Count::Markup => Vec::new(),
@@ -132,8 +179,8 @@ impl Builder<'_> {
                 let output = self.after(Some(&slot));
                 let setter = quote! {
                     #(#docs)*
-                    pub fn #ident(mut self, #ident: #input) -> #output where #slot: #lacks {
-                        self.inner.draft.#ident = self.inner.errors.single(#name, Some(#convert(#ident)));
+                    pub fn #ident(mut self, #ident: #input) -> #output where State::#slot: #lacks {
+                        self.inner.draft.#ident = self.inner.single(#container::#key, true, Some(#ident).map(#give));
                         self.advance()
                     }
                 };
@@ -150,7 +197,7 @@ impl Builder<'_> {
 
                     #[doc = #maybe_doc]
                     pub fn #maybe(mut self, #ident: Option<#input>) -> #output {
-                        self.inner.draft.#ident = self.inner.errors.single(#name, #ident.map(#convert));
+                        self.inner.draft.#ident = self.inner.single(#container::#key, #is_required, #ident.map(#give));
                         self.advance()
                     }
                 };
@@ -195,6 +242,24 @@ fn markup_setters(model: &Model) -> TokenStream {
             }
         }
     });
+    let namespaces = model.options.root.then(|| {
+        quote! {
+            /// Declares a namespace on the document's root, whether or not a name uses it.
+            ///
+            /// Every name in that namespace is then written with this prefix, in a stream too. On an Atom entry, it
+            /// counts only while the entry is a document of its own.
+            pub fn namespace(mut self, prefix: impl AsRef<str>, uri: impl AsRef<str>) -> Self {
+                self.inner.namespace(prefix.as_ref(), uri.as_ref());
+                self
+            }
+
+            /// Declares each [`namespace`](Self::namespace) that `T` and the types inside it write with a prefix.
+            pub fn namespace_of<T: crate::Extension>(mut self) -> Self {
+                self.inner.namespace_of::<T>();
+                self
+            }
+        }
+    });
     quote! {
         /// Adds an extension, in place of any earlier one of the same type.
         pub fn extension<T: crate::extension::ExtensionOn<#ident>>(mut self, value: &T) -> Self {
@@ -217,6 +282,7 @@ fn markup_setters(model: &Model) -> TokenStream {
         }
 
         #element
+        #namespaces
 
         /// Sets a foreign attribute.
         pub fn attribute(mut self, attribute: crate::markup::Attribute) -> Self {
@@ -227,13 +293,13 @@ fn markup_setters(model: &Model) -> TokenStream {
 
         /// Sets `xml:base`, against which relative references inside are resolved.
         pub fn xml_base(mut self, base: impl crate::IntoValue<crate::IriRef>) -> Self {
-            self.inner.draft.markup.set_base(self.inner.errors.single("xml_base", Some(base.into_value())));
+            self.inner.xml_base(base);
             self
         }
 
         /// Sets `xml:lang`, the language of the text inside.
         pub fn xml_lang(mut self, lang: impl crate::IntoValue<crate::LanguageTag>) -> Self {
-            self.inner.draft.markup.set_lang(self.inner.errors.single("xml_lang", Some(lang.into_value())));
+            self.inner.xml_lang(lang);
             self
         }
     }

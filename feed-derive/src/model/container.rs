@@ -19,7 +19,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     let markups = fields.iter().filter(|field| field.count == Count::Markup).map(|field| &field.ident);
     let values = fields.iter().filter(|field| field.count != Count::Markup);
     let keys = values.clone().map(|field| {
-        let (key, name) = (key(field), field.ident.to_string());
+        let (key, name) = (field.key(), field.ident.to_string());
         quote!(#[doc(hidden)] pub const #key: crate::markup::Field = crate::markup::Field::new(#name);)
     });
     let values = values.map(|field| &field.ident);
@@ -42,6 +42,11 @@ pub(super) fn expand(model: &Model) -> TokenStream {
                 std::iter::empty() #(.chain(self.#markups.set_aside()))*
             }
 
+            /// A builder that starts from this value, with its foreign markup. A setter of a repeated field adds to it.
+            pub fn into_builder(self) -> #builder<crate::Dynamic> {
+                #builder { inner: crate::builder::Building::of(self.into_draft()), state: std::marker::PhantomData }
+            }
+
             /// Opens the value for any edit. The draft's `finish` checks it again.
             pub fn into_draft(self) -> #draft {
                 #draft { #(#names: #in_draft),* }
@@ -55,11 +60,6 @@ pub(super) fn expand(model: &Model) -> TokenStream {
         }
         crate::value::into_value!(#ident);
     }
-}
-
-/// The name of the constant that a field's notes go by.
-fn key(field: &Field) -> syn::Ident {
-    format_ident!("{}", field.ident.to_string().to_uppercase())
 }
 
 fn getter(field: &Field) -> TokenStream {
@@ -88,7 +88,7 @@ fn getter(field: &Field) -> TokenStream {
 fn setter(model: &Model, field: &Field) -> TokenStream {
     let Field { ident, value, .. } = field;
     let (method, name, spec) = (format_ident!("set_{ident}"), ident.to_string(), &model.options.spec);
-    let key = key(field);
+    let key = field.key();
     let doc = format!("Sets [`{ident}`](Self::{ident}).");
     let wrap = if field.count == Count::Optional { quote!(Some) } else { quote!(std::convert::identity) };
     if field.holds(&["XmlString", "Text"]) {
@@ -100,14 +100,16 @@ fn setter(model: &Model, field: &Field) -> TokenStream {
             }
         };
     }
+    let is_required = field.count == Count::One;
+    let unwrap = is_required.then(|| quote!(.expect("a required field has a stand-in")));
     quote! {
         #[doc = #doc]
         ///
         /// # Errors
         /// If the value is invalid. Then nothing changes.
         pub fn #method(&mut self, #ident: impl crate::IntoValue<#value>) -> Result<(), crate::Invalid> {
-            self.#ident = #wrap(#ident.into_value().map_err(|error| crate::Violation::of_value(&error, #spec).at(#name))?);
-            self.markup.notes_mut().forget(Self::#key);
+            let given = #ident.give().map_err(|error| crate::Violation::of_value(&error, #spec).at(#name))?;
+            self.#ident = given.place(Self::#key, #is_required, &mut self.markup) #unwrap;
             Ok(())
         }
     }
@@ -137,6 +139,8 @@ fn markup_methods(model: &Model) -> TokenStream {
 
         /// Writes an extension into the foreign markup, in place of whatever has the names that `T` declares.
         ///
+        /// What it replaces gives it its prefix, and its place among the other elements.
+        ///
         /// # Errors
         /// If it has a name that belongs to this format or to XML, or fails its own check. Then nothing changes.
         pub fn set_extension<T: crate::extension::ExtensionOn<Self>>(&mut self, value: &T) -> Result<(), crate::Invalid> {
@@ -156,7 +160,7 @@ fn markup_methods(model: &Model) -> TokenStream {
 
         /// Removes whatever has the names that `T` declares.
         pub fn remove_extension<T: crate::extension::ExtensionOn<Self>>(&mut self) {
-            crate::extension::remove::<T>(&mut self.markup);
+            crate::extension::remove::<T>(&mut self.markup, &<#draft as crate::draft::Draft>::HOST);
         }
     }
 }

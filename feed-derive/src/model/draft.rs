@@ -28,6 +28,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
         Count::NonEmpty => quote!(self.#ident.try_into().ok()?),
         _ => quote!(self.#ident),
     });
+    let nonstandard = fields.iter().filter(|field| field.may_be_nonstandard()).map(|field| &field.ident);
     let serde = serde(model);
     quote! {
         #[doc = #doc]
@@ -54,6 +55,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
                 elements: !#leaf,
                 text: #text,
                 children: &[#(stringify!(#children)),*],
+                nonstandard: &[#(stringify!(#nonstandard)),*],
             };
 
             #[inline]

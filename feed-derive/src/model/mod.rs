@@ -13,7 +13,8 @@
 //! | `check` | the draft has `fn check(&mut self, &mut Vec<Violation>)`, for rules that span fields |
 //! | `complete` | the draft has `fn complete(&mut self)`, which the builder calls to derive values |
 //! | `slots(Body)` | more places in the builder's state, after one for each required field |
-//! | `build_where(Body: HasBody)` | what `build` asks of them |
+//! | `build_where(State::Body: HasBody)` | what `build` asks of them |
+//! | `root` | it may be a document's root, so its builder declares namespaces |
 //!
 //! | on a field | says |
 //! | --- | --- |
@@ -24,6 +25,7 @@
 //! | `called = "type"` | its name in messages |
 //! | `set` | it gets a direct setter, since no value of it can break a rule |
 //! | `copy` | its getter returns it by value |
+//! | `nonstandard` | it may have nonstandard text, as every address, media type and language may |
 //! | `custom` | its builder setters are written by hand |
 
 mod ast;

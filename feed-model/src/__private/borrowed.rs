@@ -48,8 +48,10 @@ impl<'a> Borrowed<'a> {
 
     /// Appends a JSON Feed to `out`.
     #[cfg_attr(not(feature = "json"), allow(unused_variables, clippy::ptr_arg))]
-    pub fn write_json(feed: &Json, out: &mut String, indent: bool, as_published: bool) {
+    pub fn write_json(feed: &Json, out: &mut String, indent: bool, as_published: bool) -> bool {
         #[cfg(feature = "json")]
-        crate::json::write::write(feed, out, indent, as_published);
+        return crate::json::write::write(feed, out, indent, as_published);
+        #[cfg(not(feature = "json"))]
+        false
     }
 }

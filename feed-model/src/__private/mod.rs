@@ -6,6 +6,7 @@ use crate::XmlString;
 pub use crate::html::{entity as html_entity, is_void as is_void_html, to_html, to_plain};
 use crate::markup::Name;
 pub use crate::markup::name::{is_name_char, is_name_start, is_ncname};
+pub use crate::value::respell;
 pub use crate::value::timestamp::Civil;
 pub use crate::value::timestamp::lenient::{LooseDate, parse_loose_date};
 pub use crate::value::xml_string::{find_forbidden, first_chars, is_xml_char, is_xml_space, quick_hash, same, trim};

@@ -144,8 +144,10 @@ impl InlineContent {
     }
 }
 
-fn check_not_composite(media_type: Option<&MediaType>, out: &mut Vec<Violation>) {
-    if media_type.is_some_and(|media_type| media_type.is_kind("multipart") || media_type.is_kind("message")) {
+fn check_not_composite(media_type: &Option<MediaType>, markup: &Markup, out: &mut Vec<Violation>) {
+    if media_type.as_ref().is_some_and(|media_type| media_type.is_kind("multipart") || media_type.is_kind("message"))
+        && !markup.notes().is_meant(InlineContent::MEDIA_TYPE, media_type)
+    {
         let message = "content cannot have a composite type (`multipart/*` or `message/*`)";
         out.push(Violation::new(Code::INVALID_MEDIA_TYPE, "RFC 4287, 4.1.3.1", message).at("media_type"));
     }
@@ -153,7 +155,14 @@ fn check_not_composite(media_type: Option<&MediaType>, out: &mut Vec<Violation>)
 
 impl InlineContentDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {
-        check_not_composite(self.media_type.as_ref(), out);
+        check_not_composite(&self.media_type, &self.markup, out);
+        let (notes, field) = (self.markup.notes(), InlineContent::MEDIA_TYPE);
+        if notes.is_filled(field) && notes.is_meant(field, &self.media_type) {
+            // The usual stand-in for a type such as `markdown` would ask for Base64.
+            let is_text = self.body.as_ref().is_none_or(|body| body.as_text().is_some());
+            self.media_type = if is_text { "text/plain" } else { "application/xml" }.parse().ok();
+            self.markup.notes_mut().seal_field(field, &self.media_type);
+        }
         let (Some(media_type), Some(body)) = (&self.media_type, &self.body) else { return };
         let (code, message) = match body.as_text() {
             None if !media_type.is_xml() => {
@@ -170,7 +179,7 @@ impl InlineContentDraft {
 
 impl ExternalContentDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {
-        check_not_composite(self.media_type.as_ref(), out);
+        check_not_composite(&self.media_type, &self.markup, out);
     }
 }
 

@@ -2,8 +2,9 @@ use feed_derive::Model;
 
 use super::link::{check_alternates, set_page_link, set_self_link};
 use super::{AuthoredEntry, Category, Content, ExternalContent, Link, Person, Rel, Source, Text};
-use crate::draft::{Set, Unset};
+use crate::builder::{Set, Unset};
 use crate::markup::Markup;
+use crate::value::Given;
 use crate::{Code, IntoValue, Invalid, Iri, IriRef, Timestamp, Violation};
 
 const SPEC: &str = "RFC 4287, 4.1.2";
@@ -28,7 +29,8 @@ const SPEC: &str = "RFC 4287, 4.1.2";
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "an Atom entry", spec = "RFC 4287, 4.1.2", dialect = Atom, children(id, updated, published), check)]
-#[model(slots(Author, Body, External, Summary), build_where(Body: HasBody, (External, Summary): HasSummary))]
+#[model(slots(Author, Body, External, Summary), root)]
+#[model(build_where(State::Body: HasBody, (State::External, State::Summary): HasSummary))]
 pub struct Entry {
     /// The permanent, unique identifier. Changing it makes the entry a new one.
     #[model(set)]
@@ -87,7 +89,7 @@ impl Entry {
         set_page_link(&mut self.links, &mut self.markup, href);
     }
 
-    pub(crate) fn set_self_link(&mut self, href: Iri) {
+    pub(crate) fn set_self_link(&mut self, href: Given<IriRef>) {
         set_self_link(&mut self.links, &mut self.markup, href);
     }
 
@@ -123,7 +125,7 @@ impl EntryDraft {
 #[diagnostic::on_unimplemented(
     message = "an Atom entry needs content or an alternate link",
     label = "call `.content(..)` or `.alternate(..)` before this",
-    note = "`.link(..)` does not count, so that it works in a loop; `.links(..)` and `.try_build()` check at run time"
+    note = "`.link(..)` does not count, so that it works in a loop; `.links(..)` and `.dynamic()` check at run time"
 )]
 pub trait HasBody {}
 #[diagnostic::do_not_recommend]
@@ -148,14 +150,12 @@ pub trait HasAuthor {}
 #[diagnostic::do_not_recommend]
 impl HasAuthor for Set {}
 
-impl<Id, Title, Updated, Author, Body, External, Summary>
-    EntryBuilder<(Id, Title, Updated, Author, Body, External, Summary)>
-{
+/// The state after a setter that gives an entry its body and something else.
+type AndBody<State> = <State as EntryState>::WithBody;
+
+impl<State: EntryState> EntryBuilder<State> {
     /// Adds an alternate link: the entry's web page.
-    pub fn alternate(
-        mut self,
-        href: impl IntoValue<IriRef>,
-    ) -> EntryBuilder<(Id, Title, Updated, Author, Set, External, Summary)> {
+    pub fn alternate(mut self, href: impl IntoValue<IriRef>) -> EntryBuilder<State::WithBody> {
         self.inner.errors.push_to(&mut self.inner.draft.links, "links", Link::plain(Rel::ALTERNATE, href));
         self.advance()
     }
@@ -163,37 +163,36 @@ impl<Id, Title, Updated, Author, Body, External, Summary>
     /// Uses the address of the entry's web page as both its id and its alternate link.
     ///
     /// If the page ever moves, keep the old address as the id, or readers will show the entry again.
-    pub fn permalink(
-        mut self,
-        address: impl IntoValue<Iri>,
-    ) -> EntryBuilder<(Set, Title, Updated, Author, Set, External, Summary)>
+    pub fn permalink(mut self, address: impl IntoValue<Iri>) -> EntryBuilder<AndBody<State::WithId>>
     where
-        Id: EntryLacksId,
+        State::Id: EntryLacksId,
     {
-        self.inner.draft.id = self.inner.errors.single("id", Some(address.into_value()));
-        let link = self.inner.draft.id.as_ref().and_then(|id| Link::plain(Rel::ALTERNATE, id).ok());
+        // A dynamic builder may have a permalink already, which this one replaces.
+        let draft = &mut self.inner.draft;
+        let old = draft.markup.notes().meant(Entry::ID).or(draft.id.as_ref().map(Iri::as_str));
+        draft.links.retain(|link| !link.is_alternate() || Some(link.written_href()) != old);
+
+        let address = address.give();
+        let link =
+            address.as_ref().ok().and_then(|address| Link::plain(Rel::ALTERNATE, address.cast::<IriRef>().ok()?).ok());
         self.inner.draft.links.extend(link);
+        self.inner.draft.id = self.inner.single(Entry::ID, true, Some(address));
         self.advance()
     }
 
     /// Content held elsewhere. The entry then needs a summary.
-    pub fn external_content(
-        self,
-        content: ExternalContent,
-    ) -> EntryBuilder<(Id, Title, Updated, Author, Set, Set, Summary)> {
+    pub fn external_content(self, content: ExternalContent) -> EntryBuilder<AndBody<State::WithExternal>> {
         self.content(Content::External(content)).advance()
     }
 
     /// The feed that the entry was copied from. Its authors serve if the entry names none.
-    pub fn source(self, source: Source) -> EntryBuilder<(Id, Title, Updated, Set, Body, External, Summary)> {
+    pub fn source(self, source: Source) -> EntryBuilder<State::WithAuthor> {
         self.maybe_source(Some(source))
     }
 
     /// Like [`source`](Self::source), from an `Option`.
-    pub fn maybe_source(
-        mut self,
-        source: Option<Source>,
-    ) -> EntryBuilder<(Id, Title, Updated, Set, Body, External, Summary)> {
+    pub fn maybe_source(mut self, source: Option<Source>) -> EntryBuilder<State::WithAuthor> {
+        self.inner.draft.markup.notes_mut().forget(Entry::SOURCE);
         self.inner.draft.source = source.map(Box::new);
         self.advance()
     }
@@ -204,12 +203,12 @@ impl<Id, Title, Updated, Author, Body, External, Summary>
     /// As for `build`, and if neither the entry nor its source has an author.
     pub fn build_authored(self) -> Result<AuthoredEntry, Invalid>
     where
-        Id: EntryHasId,
-        Title: EntryHasTitle,
-        Updated: EntryHasUpdated,
-        Author: HasAuthor,
-        Body: HasBody,
-        (External, Summary): HasSummary,
+        State::Id: EntryHasId,
+        State::Title: EntryHasTitle,
+        State::Updated: EntryHasUpdated,
+        State::Author: HasAuthor,
+        State::Body: HasBody,
+        (State::External, State::Summary): HasSummary,
     {
         self.build()?.try_into()
     }

@@ -4,8 +4,9 @@ use feed_derive::Model;
 
 use super::link::{check_alternates, set_self_link};
 use super::{AuthoredEntry, Category, Entry, Generator, Link, Person, Rel, Text};
-use crate::draft::Set;
+use crate::builder::Set;
 use crate::markup::{Markup, Stylesheet};
+use crate::value::Given;
 use crate::violation::quoted;
 use crate::{Code, IntoValue, Iri, IriRef, Timestamp, Violation};
 
@@ -16,7 +17,7 @@ const SPEC: &str = "RFC 4287, 4.1.1";
 /// It has an id, a title and a date of update, and either it has an author or each of its entries does.
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "an Atom feed", spec = "RFC 4287, 4.1.1", dialect = Atom, children(id, updated, icon, logo), check)]
-#[model(slots(Author))]
+#[model(slots(Author), root)]
 pub struct Feed {
     /// The permanent, unique identifier.
     #[model(set)]
@@ -88,7 +89,7 @@ impl Feed {
         self.entries.truncate(count);
     }
 
-    pub(crate) fn set_self_link(&mut self, href: Iri) {
+    pub(crate) fn set_self_link(&mut self, href: Given<IriRef>) {
         set_self_link(&mut self.links, &mut self.markup, href);
     }
 
@@ -145,38 +146,38 @@ entry_for! {
     impl for &Entry, Set: Entry::clone;
 }
 
-impl<Id, Title, Updated, Author> FeedBuilder<(Id, Title, Updated, Author)> {
+impl<State: FeedState> FeedBuilder<State> {
     /// Adds an [`Entry`] or an [`AuthoredEntry`]. Until the feed has an author, it must be the latter.
-    pub fn entry(self, entry: impl EntryFor<Author>) -> Self {
+    pub fn entry(self, entry: impl EntryFor<State::Author>) -> Self {
         self.entries([entry])
     }
 
     /// Adds each entry, as [`entry`](Self::entry) does.
-    pub fn entries(mut self, entries: impl IntoIterator<Item = impl EntryFor<Author>>) -> Self {
+    pub fn entries(mut self, entries: impl IntoIterator<Item = impl EntryFor<State::Author>>) -> Self {
         self.inner.draft.entries.extend(entries.into_iter().map(EntryFor::into_entry));
         self
     }
 
     /// Takes `updated` from the latest entry, once all are added. With no entries, `build` fails.
-    pub fn updated_from_entries(self) -> FeedBuilder<(Id, Title, Set, Author)>
+    pub fn updated_from_entries(self) -> FeedBuilder<State::WithUpdated>
     where
-        Updated: FeedLacksUpdated,
+        State::Updated: FeedLacksUpdated,
     {
         self.date_by_entries().advance()
     }
 
     /// Takes `updated` from the latest entry, once all are added, or from `otherwise` if there is none.
-    pub fn updated_from_entries_or(self, otherwise: impl IntoValue<Timestamp>) -> FeedBuilder<(Id, Title, Set, Author)>
+    pub fn updated_from_entries_or(self, otherwise: impl IntoValue<Timestamp>) -> FeedBuilder<State::WithUpdated>
     where
-        Updated: FeedLacksUpdated,
+        State::Updated: FeedLacksUpdated,
     {
-        self.date_by_entries().updated(otherwise)
+        self.updated(otherwise).date_by_entries()
     }
 }
 
 impl<State> FeedBuilder<State> {
     fn date_by_entries(mut self) -> Self {
-        self.inner.at_last(|feed, violations| {
+        self.inner.at_last(Feed::UPDATED, |feed, violations| {
             feed.updated = feed.entries.iter().map(Entry::updated).max().or(feed.updated);
             if feed.updated.is_none() && violations.iter().all(|violation| violation.field() != Feed::UPDATED) {
                 let message = "there is no entry to take `updated` from; use `updated_from_entries_or`";

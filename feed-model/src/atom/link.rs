@@ -4,6 +4,7 @@ use feed_derive::Model;
 
 use super::Rel;
 use crate::markup::{Attribute, Markup, SetAside};
+use crate::value::Given;
 use crate::{Code, IntoValue, Iri, IriRef, LanguageTag, MediaType, ValueError, Violation, XmlString};
 
 /// A reference from an entry or feed to a web resource (RFC 4287, 4.2.7).
@@ -37,13 +38,18 @@ pub struct Link {
 
 impl Link {
     pub(crate) fn plain(rel: Rel, href: impl IntoValue<IriRef>) -> Result<Link, ValueError> {
-        let (href, markup) = (href.into_value()?, Markup::default());
+        let mut markup = Markup::default();
+        let href = href.give()?.place(Self::HREF, true, &mut markup).expect("a required field has a stand-in");
         Ok(Link { href, rel, media_type: None, hreflang: None, title: None, length: None, markup })
     }
 
     /// The `rel="self"` link of a feed of this media type.
     pub(crate) fn to_self(href: impl IntoValue<IriRef>, media_type: &str) -> Result<Link, ValueError> {
         Ok(Link { media_type: Some(media_type.parse()?), ..Link::plain(Rel::SELF, href)? })
+    }
+
+    pub(super) fn written_href(&self) -> &str {
+        self.markup.notes().meant(Self::HREF).unwrap_or(self.href.as_str())
     }
 
     pub(crate) fn is_alternate(&self) -> bool {
@@ -62,7 +68,7 @@ impl Link {
 }
 
 /// Makes `href` the only self link among `links`, whose container has `markup`. The first one keeps its place.
-pub(super) fn set_self_link(links: &mut Vec<Link>, markup: &mut Markup, href: Iri) {
+pub(super) fn set_self_link(links: &mut Vec<Link>, markup: &mut Markup, href: Given<IriRef>) {
     let mut href = Some(href);
     links.retain_mut(|link| !link.rel.means(&Rel::SELF) || href.take().is_some_and(|href| link.set_href(href).is_ok()));
     links.extend(href.and_then(|href| Link::to_self(href, "application/atom+xml").ok()));

@@ -54,6 +54,7 @@ impl Text {
         elements: false,
         text: false,
         children: &[],
+        nonstandard: &[],
     };
 
     /// Plain text, in which `<` and `&` are just characters.

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::{Converted, Difference, Target};
 use crate::draft::Draft;
-use crate::markup::{Host, Markup, Name};
+use crate::markup::{Host, Markup, Name, SetAside};
 use crate::repair::{Context, Mend, repair};
 use crate::violation::quoted;
 use crate::{Code, Document, ValueError};
@@ -85,6 +85,18 @@ impl Log {
         if !markup.elements().is_empty() || !markup.attributes().is_empty() {
             let nowhere = Host { dialect: crate::markup::Dialect::Json, ..crate::atom::EntryDraft::HOST };
             self.carry(field, markup.clone(), &nowhere);
+        }
+    }
+
+    /// Loses the nonstandard elements and attributes, which were meant for the consumers of one format.
+    pub fn shed_nonstandard(&mut self, field: &'static str, markup: &Markup) {
+        for meant in markup.notes().meant_markup() {
+            let name = match meant {
+                SetAside::Element(element) => element.name(),
+                SetAside::Attribute(attribute) => attribute.name(),
+                SetAside::Text(_) => continue,
+            };
+            self.no_place(field, &format!("the nonstandard name {}", quoted(name.local())));
         }
     }
 

@@ -216,12 +216,12 @@ impl Document {
     /// If the address is not an absolute IRI, or is a JSON Feed's `next_url`. Then nothing changes.
     pub fn set_self_link(&mut self, address: impl IntoValue<Iri>) -> Result<(), Invalid> {
         let invalid = |error| Violation::of_value(&error, "RFC 4287, 4.2.7.2").at("self_link");
-        let address = address.into_value().map_err(invalid)?;
+        let address = address.give().map_err(invalid)?;
         match self {
-            Document::Atom(feed) => feed.set_self_link(address),
-            Document::AtomEntry(entry) => entry.entry_mut().set_self_link(address),
-            Document::Rss(channel) => channel.set_self_link(&address.to_uri()),
-            Document::Rdf(channel) => channel.set_self_link(&address.to_uri()),
+            Document::Atom(feed) => feed.set_self_link(address.cast().map_err(invalid)?),
+            Document::AtomEntry(entry) => entry.entry_mut().set_self_link(address.cast().map_err(invalid)?),
+            Document::Rss(channel) => channel.set_self_link(address.cast::<crate::Uri>().map_err(invalid)?.text()),
+            Document::Rdf(channel) => channel.set_self_link(address.cast::<crate::Uri>().map_err(invalid)?.text()),
             #[cfg(feature = "json")]
             Document::Json(feed) => feed.set_feed_url(address)?,
         }

@@ -4,6 +4,7 @@
 //! stands in an attribute or as text. Every container then reads it with `extension::<T>()` and takes it with
 //! `set_extension`, or with `extension` on its builder.
 
+mod access;
 mod any;
 mod codec;
 mod error;
@@ -11,16 +12,17 @@ mod field;
 pub(crate) mod hosts;
 mod own;
 mod read;
+mod restyle;
 mod spaces;
 mod values;
 mod write;
 
+pub(crate) use access::{add, get, get_lossy, remove, set};
 pub use any::Unknown;
 pub use error::ExtensionError;
 
 use self::derive::{Claim, Query, Reader, Result, Spaces, Writer};
-use crate::markup::{Element, Host, Markup, Name};
-use crate::{Code, Invalid, Violation, namespace};
+use crate::markup::Element;
 
 /// What the derives' code calls.
 #[doc(hidden)]
@@ -201,65 +203,3 @@ impl<T: derive::Repeatable> Extension for Vec<T> {
 
 #[diagnostic::do_not_recommend]
 impl<H, T: derive::Repeatable + ExtensionOn<H>> ExtensionOn<H> for Vec<T> {}
-
-#[inline]
-pub(crate) fn get<T: Extension>(markup: &Markup) -> Result<Option<T>> {
-    T::__read_host(&Reader::of_host(markup, false))
-}
-
-#[inline]
-pub(crate) fn get_lossy<T: Extension>(markup: &Markup) -> Option<T> {
-    T::__read_host(&Reader::of_host(markup, true)).ok().flatten()
-}
-
-/// Replaces the names that `T` declares. On an error `markup` is unchanged.
-pub(crate) fn set<T: Extension>(markup: &mut Markup, value: &T, host: &Host) -> std::result::Result<(), Invalid> {
-    let mut writer = Writer::of_host();
-    let outcome = T::__write_host(value, &mut writer);
-    replace(markup, outcome.map(|()| writer), T::__claim_host, host)
-}
-
-/// Adds one more element after those that are there. On an error `markup` is unchanged.
-pub(crate) fn add<T: Extension>(markup: &mut Markup, value: &T, host: &Host) -> std::result::Result<(), Invalid> {
-    let mut writer = Writer::of_host();
-    let outcome = T::__write_host(value, &mut writer);
-    replace(markup, outcome.map(|()| writer), |_| Claim::None, host)
-}
-
-pub(crate) fn remove<T: Extension>(markup: &mut Markup) {
-    remove_claimed(markup, T::__claim_host);
-}
-
-fn replace(
-    markup: &mut Markup,
-    written: Result<Writer>,
-    claim: fn(&Query<'_>) -> Claim,
-    host: &Host,
-) -> std::result::Result<(), Invalid> {
-    let spec = host.dialect.extension_spec();
-    let (attributes, elements) = written
-        .and_then(Writer::into_host)
-        .map_err(|error| Violation::new(error.code(), spec, error.to_string()).at("markup"))?;
-    let reserved = |name: &Name| {
-        (name.namespace() == namespace::XML).then(|| {
-            let message = format!("`xml:{}` belongs to XML, so an extension cannot set it on its host", name.local());
-            Violation::new(Code::INVALID_NAME, "Namespaces in XML 1.0, 3", message)
-        })
-    };
-    let on_attributes = attributes.iter().filter_map(|a| reserved(a.name()).or_else(|| host.check_attribute(a.name())));
-    let on_elements = elements.iter().filter_map(|e| reserved(e.name()).or_else(|| host.check_element(e.name())));
-    Invalid::unless_empty(on_attributes.chain(on_elements).map(|violation| violation.at("markup")).collect())?;
-
-    remove_claimed(markup, claim);
-    attributes.into_iter().for_each(|attribute| markup.push_attribute(attribute));
-    if !elements.is_empty() {
-        markup.extend_elements(elements.into_iter());
-    }
-    Ok(())
-}
-
-fn remove_claimed(markup: &mut Markup, claim: fn(&Query<'_>) -> Claim) {
-    let scope = field::Scope::HOST;
-    markup.retain_attributes(|attribute| claim(&scope.attribute(attribute.name())) == Claim::None);
-    markup.retain_elements(|element| claim(&scope.element(element.name())) == Claim::None);
-}

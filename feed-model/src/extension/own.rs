@@ -6,7 +6,8 @@
 use super::derive::{Claim, Query, Reader, Result, Spaces, Writer};
 use super::{ExtensionError, XmlElement};
 use crate::atom::{Rel, TextKind};
-use crate::markup::{Attribute, Element, Fragment, Markup, Name, Node};
+use crate::markup::note::Notes;
+use crate::markup::{Attribute, Element, Field, Fragment, Markup, Name, Node, SetAside};
 use crate::{Code, Email, Invalid, Iri, IriRef, LanguageTag, MediaType, Uri, XmlString, atom, namespace, rss};
 
 /// Implements `XmlElement` for a type through its form, which has `of` and `finish`.
@@ -71,6 +72,9 @@ impl XmlElement for Foreign {
             }
         }
         markup.attributes().iter().for_each(|attribute| writer.push_attribute(attribute.clone()));
+        if markup.notes().has_meant() {
+            write_meant(markup.notes(), writer)?;
+        }
         writer.text(markup.text())?;
         markup.elements().iter().try_for_each(|element| writer.push_element(element.clone()))
     }
@@ -78,6 +82,38 @@ impl XmlElement for Foreign {
     fn __claim(query: &Query<'_>) -> Claim {
         query.unknown().max(query.text().min(Claim::Unknown))
     }
+}
+
+/// Writes what is nonstandard, in the place of the attributes that the form wrote for it.
+#[cold]
+fn write_meant(notes: Notes<'_>, writer: &mut Writer) -> Result<()> {
+    for (field, namespace, local) in [
+        (Field::BASE, namespace::XML, "base"),
+        (Field::LANG, namespace::XML, "lang"),
+        (atom::Link::HREF, "", "href"),
+        (atom::Link::HREFLANG, "", "hreflang"),
+        (atom::Link::MEDIA_TYPE, "", "type"),
+        (atom::Category::SCHEME, "", "scheme"),
+        (rss::Enclosure::URL, "", "url"),
+    ] {
+        if let Some(text) = notes.meant(field) {
+            writer.retain_attributes(|attribute| !attribute.name().is(namespace, local));
+            writer.push_attribute(Attribute::new(Name::known(namespace, local), text)?);
+        }
+    }
+    for (field, local) in [(atom::Person::URI, "uri"), (atom::Person::EMAIL, "email")] {
+        if let Some(text) = notes.meant(field) {
+            writer.push_element(Element::with_text(Name::known(namespace::ATOM, local), text))?;
+        }
+    }
+    notes.meant_markup().try_for_each(|meant| match meant {
+        SetAside::Attribute(attribute) => {
+            writer.push_attribute(attribute.clone());
+            Ok(())
+        }
+        SetAside::Element(element) => writer.push_element(element.clone()),
+        SetAside::Text(_) => Ok(()),
+    })
 }
 
 #[derive(crate::XmlElement)]
@@ -147,6 +183,8 @@ impl<T> Simple<T> {
 impl Person {
     fn of(person: &atom::Person) -> Self {
         let atom::PersonDraft { name, uri, email, markup } = person.clone().into_draft();
+        let uri = uri.filter(|_| markup.notes().meant(atom::Person::URI).is_none());
+        let email = email.filter(|_| markup.notes().meant(atom::Person::EMAIL).is_none());
         Person {
             name: Simple::of(name, &markup, "name"),
             uri: Simple::of(uri, &markup, "uri"),
@@ -288,7 +326,8 @@ struct Guid {
 
 impl Guid {
     fn of(guid: &rss::Guid) -> Self {
-        let is_permalink = (!guid.is_permalink()).then_some(false);
+        let is_bare = guid.is_permalink() || guid.markup().notes().meant(rss::Guid::VALUE).is_some();
+        let is_permalink = (!is_bare).then_some(false);
         Guid { is_permalink, value: guid.value().into(), foreign: Foreign(guid.markup().clone()) }
     }
 

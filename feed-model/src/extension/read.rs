@@ -10,7 +10,7 @@ use super::ExtensionError;
 use super::derive::{Claim, Codec, Field, Kind, Query, Result, Slot};
 use super::field::{Claimant, Owner, Scope};
 use crate::Code;
-use crate::markup::{Attribute, Element, Markup, Node};
+use crate::markup::{Attribute, Element, Node};
 use crate::value::xml_string::{is_xml_space, trim};
 use crate::violation::quoted;
 
@@ -43,8 +43,8 @@ type Sink<'s> = &'s mut dyn FnMut(&Reader<'_>) -> Result<()>;
 
 impl<'a> Reader<'a> {
     #[inline]
-    pub(super) fn of_host(markup: &'a Markup, lossy: bool) -> Self {
-        Reader { lossy, ..Self::of_names(markup.attributes(), markup.elements()) }
+    pub(super) fn lossy(self, lossy: bool) -> Self {
+        Reader { lossy, ..self }
     }
 
     /// Reads these names as if they stood on a host.

@@ -151,6 +151,10 @@ impl Writer {
         self.attributes.push(attribute);
     }
 
+    pub(super) fn retain_attributes(&mut self, keep: impl FnMut(&Attribute) -> bool) {
+        self.attributes.retain(keep);
+    }
+
     pub(super) fn push_element(&mut self, element: Element) -> Result<()> {
         if self.depth + element.depth() > MAX_DEPTH {
             return Err(too_deep());

@@ -1,14 +1,14 @@
 use feed_derive::Model;
 
 use super::{Custom, custom};
-use crate::draft::Set;
+use crate::builder::Set;
 use crate::markup::Markup;
 use crate::{Code, Iri, Violation, XmlString};
 
 /// Who wrote a feed or an item. It has a name, a URL or an avatar. Where a setter takes one, a name alone will do.
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "a JSON Feed author", spec = "JSON Feed 1.1, Top-level", dialect = Json, check)]
-#[model(slots(Known), build_where(Known: IsKnown))]
+#[model(slots(Known), build_where(State::Known: IsKnown))]
 pub struct Author {
     /// The name.
     #[model(meets = Known)]
@@ -52,7 +52,7 @@ impl AuthorDraft {
 
 #[diagnostic::on_unimplemented(
     message = "a JSON Feed author needs a name, a URL or an avatar",
-    label = "call `.name(..)`, `.url(..)` or `.avatar(..)` before this, or use `.try_build()` to check at run time"
+    label = "call `.name(..)`, `.url(..)` or `.avatar(..)` before this, or use `.dynamic()` to check at run time"
 )]
 pub trait IsKnown {}
 #[diagnostic::do_not_recommend]

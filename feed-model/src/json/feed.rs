@@ -6,8 +6,8 @@ use feed_derive::Model;
 use super::{Author, Custom, Hub, Item, custom, item};
 use crate::keywords::keywords;
 use crate::markup::Markup;
-use crate::value::into_value;
 use crate::value::xml_string::trim;
+use crate::value::{Given, into_value};
 use crate::{Code, Iri, LanguageTag, Violation, XmlString};
 
 /// A JSON Feed. The [module](super) has an example.
@@ -98,12 +98,11 @@ impl Feed {
         self.items.truncate(count);
     }
 
-    pub(crate) fn set_feed_url(&mut self, address: Iri) -> Result<(), Violation> {
-        if self.next_url.as_ref() == Some(&address) {
+    pub(crate) fn set_feed_url(&mut self, address: Given<Iri>) -> Result<(), Violation> {
+        if self.next_url.is_some() && self.next_url.as_ref() == address.value() {
             return Err(endless_pages());
         }
-        self.feed_url = Some(address);
-        self.markup.notes_mut().forget(Self::FEED_URL);
+        self.feed_url = address.place(Self::FEED_URL, false, &mut self.markup);
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 use feed_derive::Model;
 
 use super::{Attachment, Author, Custom, custom};
-use crate::draft::Set;
+use crate::builder::Set;
 use crate::markup::Markup;
 use crate::value::xml_string::trim;
 use crate::violation::quoted;
@@ -12,7 +12,7 @@ const SPEC: &str = "JSON Feed 1.1, Items";
 /// An item of a feed. It has an id, and content as HTML, as text or both. The [module](super) has an example.
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "a JSON Feed item", spec = "JSON Feed 1.1, Items", dialect = Json, check)]
-#[model(slots(Body), build_where(Body: HasContent))]
+#[model(slots(Body), build_where(State::Body: HasContent))]
 pub struct Item {
     /// The permanent identifier, which is not blank and is unique in its feed.
     id: XmlString,
@@ -102,22 +102,24 @@ pub(super) fn repeated(id: &str) -> Violation {
 
 #[diagnostic::on_unimplemented(
     message = "a JSON Feed item needs content",
-    label = "call `.content_html(..)` or `.content_text(..)` before this, or use `.try_build()` to check at run time"
+    label = "call `.content_html(..)` or `.content_text(..)` before this, or use `.dynamic()` to check at run time"
 )]
 pub trait HasContent {}
 #[diagnostic::do_not_recommend]
 impl HasContent for Set {}
 
-impl<Id, Body> ItemBuilder<(Id, Body)> {
+impl<State: ItemState> ItemBuilder<State> {
     /// Uses the address of the item's web page as both its id and its `url`.
     ///
     /// If the page ever moves, keep the old address as the id, or readers will show the item again.
-    pub fn permalink(mut self, address: impl IntoValue<Iri>) -> ItemBuilder<(Set, Body)>
+    pub fn permalink(mut self, address: impl IntoValue<Iri>) -> ItemBuilder<State::WithId>
     where
-        Id: ItemLacksId,
+        State::Id: ItemLacksId,
     {
-        self.inner.draft.url = self.inner.errors.single("id", Some(address.into_value()));
-        self.inner.draft.id = self.inner.draft.url.clone().map(XmlString::from);
+        let address = address.give();
+        let id = address.as_ref().map_err(Clone::clone).and_then(|address| address.text().give());
+        self.inner.draft.id = self.inner.single(Item::ID, true, Some(id));
+        self.inner.draft.url = self.inner.single(Item::URL, false, address.ok().map(Ok));
         self.advance()
     }
 }

@@ -14,12 +14,16 @@ use crate::markup::{Field, SetAside};
 pub const AUTHOR: Field = Field::new("author");
 
 /// Appends `feed` to `out`. The value of a custom member stays on one line, so that its depth costs no indentation.
-pub fn write(feed: &Feed, out: &mut String, indent: bool, as_published: bool) {
+///
+/// The result says whether anything was nonstandard.
+pub fn write(feed: &Feed, out: &mut String, indent: bool, as_published: bool) -> bool {
     let version = feed.version();
-    Writer { out, indent, as_published, version, depth: 0, is_first: true }.feed(feed);
+    let mut writer = Writer { out, indent, as_published, version, depth: 0, is_first: true, is_nonstandard: false };
+    writer.feed(feed);
     if indent {
-        out.push('\n');
+        writer.out.push('\n');
     }
+    writer.is_nonstandard
 }
 
 /// Whether `author`, and whether `authors`, is written for these. A reader of 1.0 knows only the former.
@@ -35,12 +39,15 @@ struct Writer<'a> {
     depth: usize,
     /// Whether the innermost object or array is still empty.
     is_first: bool,
+    is_nonstandard: bool,
 }
 
 /// An object that is being written, with the notes that apply to it.
 struct Object<'w, 'a> {
     writer: &'w mut Writer<'a>,
     notes: Notes<'w>,
+    /// All its notes, for the nonstandard text that every writer writes.
+    meant: Notes<'w>,
 }
 
 impl<'a> Writer<'a> {
@@ -118,7 +125,7 @@ impl<'a> Writer<'a> {
 
     fn object<'w>(&'w mut self, notes: Notes<'w>) -> Object<'w, 'a> {
         self.open('{');
-        Object { notes: if self.as_published { notes } else { Notes::default() }, writer: self }
+        Object { notes: if self.as_published { notes } else { Notes::default() }, meant: notes, writer: self }
     }
 
     fn open(&mut self, bracket: char) {
@@ -207,6 +214,11 @@ impl<'a> Object<'_, 'a> {
     }
 
     fn text(&mut self, field: Field, value: Option<impl AsRef<str>>) {
+        if let Some(text) = self.meant.meant(field) {
+            self.writer.is_nonstandard = true;
+            self.writer.name(field.name());
+            return self.writer.string(text);
+        }
         self.member(field.name(), field, value, |writer, value| writer.string(value.as_ref()));
     }
 

@@ -33,6 +33,8 @@ pub struct Host {
     pub text: bool,
     /// The fields that are written as simple child elements, and so can have attributes.
     pub children: &'static [&'static str],
+    /// The fields that may be written as nonstandard text.
+    pub nonstandard: &'static [&'static str],
 }
 
 impl Dialect {
@@ -74,7 +76,7 @@ impl Host {
         let message = if !self.elements {
             format!("{} cannot hold the element `{name}`, or any other", self.name)
         } else if !self.dialect.admits_element(name.namespace()) {
-            format!("the element `{name}` on {} needs a namespace of its own", self.name)
+            format!("the element `{name}` on {} needs a namespace of its own{}", self.name, self.way_out(name))
         } else {
             return None;
         };
@@ -87,6 +89,21 @@ impl Host {
             let message = format!("the attribute `{name}` on {} needs a namespace of its own", self.name);
             Violation::new(Code::UNKNOWN_ATTRIBUTE, self.dialect.extension_spec(), message)
         })
+    }
+
+    /// Like [`check_attribute`](Self::check_attribute), in words for a programmer.
+    pub(crate) fn check_given_attribute(&self, name: &Name) -> Option<Violation> {
+        let mut violation = self.check_attribute(name)?;
+        violation.add(self.way_out(name));
+        Some(violation)
+    }
+
+    fn way_out(&self, name: &Name) -> &'static str {
+        if self.is_nonstandard(name) {
+            "; if a consumer needs none, derive an extension with the key `nonstandard`"
+        } else {
+            ""
+        }
     }
 
     /// Checks `markup`, which is the container's `field`, and drops what belongs to children that `state` says are gone.
@@ -114,8 +131,9 @@ impl Host {
             out.extend(self.check_element(element.name()).map(|violation| violation.at_index(field, index)));
         }
         for attribute in markup.attributes() {
-            out.extend(self.check_attribute(attribute.name()).map(|violation| violation.at(field)));
+            out.extend(self.check_given_attribute(attribute.name()).map(|violation| violation.at(field)));
         }
+        self.check_meant(field, markup, out);
         if self.dialect == Dialect::Json
             && (markup.base().is_some() || markup.lang().is_some() || markup.cancels_lang())
         {

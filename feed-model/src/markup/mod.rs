@@ -3,6 +3,7 @@
 //! Each container keeps them in a [`Markup`]. To read and write them as your own types, derive
 //! [`Extension`](crate::Extension).
 
+mod declarations;
 mod element;
 pub(crate) mod field;
 pub(crate) mod foreign;
@@ -10,7 +11,9 @@ mod fragment;
 pub(crate) mod host;
 mod in_place;
 pub(crate) mod name;
+mod nonstandard;
 pub(crate) mod note;
+mod replace;
 mod short_forms;
 mod stored;
 mod stylesheet;
@@ -23,4 +26,5 @@ pub use fragment::{Fragment, MAX_DEPTH, Node};
 pub(crate) use host::{Dialect, Host};
 pub use name::Name;
 pub use note::SetAside;
+pub(crate) use replace::{Named, in_order_of};
 pub use stylesheet::Stylesheet;

@@ -31,9 +31,21 @@ struct Parts {
 impl Name {
     /// A name from its namespace (empty for none) and `local` or `prefix:local`.
     ///
+    /// Without a prefix, an element is written with its namespace as the default, unless that is one of the
+    /// [built-in ones](crate::ext), whose names get their usual prefixes.
+    ///
     /// # Errors
     /// If XML does not allow the name, or there is a prefix without a namespace.
     pub fn new(namespace: &str, name: &str) -> Result<Self, ValueError> {
+        let mut name = Self::as_spelled(namespace, name)?;
+        if let Some(usual) = namespace::spelling::usual_prefix(namespace).filter(|_| name.prefix().is_none()) {
+            Arc::make_mut(&mut name.0).prefix = XmlString::literal(usual);
+        }
+        Ok(name)
+    }
+
+    /// Like [`new`](Self::new), for a name from a document, which keeps its lack of a prefix.
+    pub(crate) fn as_spelled(namespace: &str, name: &str) -> Result<Self, ValueError> {
         let invalid = |cause| Err(ValueError::new(Code::INVALID_NAME, name, "an XML name", cause));
         let (prefix, local) = name.split_once(':').map_or((None, name), |(prefix, local)| (Some(prefix), local));
         XmlString::try_new(namespace)?;
@@ -81,6 +93,12 @@ impl Name {
     #[inline]
     pub fn prefix(&self) -> Option<&str> {
         Some(self.0.prefix.as_str()).filter(|prefix| !prefix.is_empty())
+    }
+
+    /// This name with the prefix of `model`, or its lack of one.
+    pub(crate) fn spelled_like(&self, model: &Name) -> Self {
+        let prefix = model.0.prefix.clone();
+        Name(Arc::new(Parts { prefix, ..Parts::clone(&self.0) }))
     }
 
     /// Whether this is `local` in `namespace`.

@@ -1,4 +1,5 @@
-//! What the lenient reader filled, respelled or set aside. [`Notes`] reads them, and [`NotesMut`] writes them.
+//! What the lenient reader filled, respelled or set aside, and what a program asked for that has no field. [`Notes`]
+//! reads them, and [`NotesMut`] writes them.
 //!
 //! A replaced value has two notes on its field: one for what stands there now, and one that holds what was published.
 //! Each carries a digest of the field as the reader left it, and `finish` drops a note whose field has changed since,
@@ -44,6 +45,17 @@ pub(super) enum Kind {
     Moved(Box<Element>),
     /// The feed that a stored entry was taken from, as an `atom:source`.
     Feed(Box<Element>),
+    /// A program meant this, so every writer writes it: text for the field, or else a name with no namespace.
+    Nonstandard(Box<SetAside>),
+    /// A program asked the root to declare this prefix and namespace.
+    Namespace(Box<(XmlString, XmlString)>),
+}
+
+impl Kind {
+    #[inline]
+    pub(super) fn meant(&self) -> Option<&SetAside> {
+        if let Kind::Nonstandard(meant) = self { Some(meant) } else { None }
+    }
 }
 
 /// The notes of one container. The default has none.
@@ -102,11 +114,13 @@ impl<'a> Notes<'a> {
         })
     }
 
-    /// The elements that belong to no field: `Ok` for one that a repair moved, and `Err` for what was set aside.
+    /// The elements that belong to no field: `Ok` for one that a repair moved, and `Err` for what was set aside or
+    /// is nonstandard.
     pub fn loose(self) -> impl Iterator<Item = Result<&'a Element, &'a SetAside>> {
         self.on(Field::NONE).filter_map(|kind| match kind {
             Kind::Moved(element) => Some(Ok(&**element)),
             Kind::Aside(published, _) => Some(Err(&**published)),
+            Kind::Nonstandard(meant) if matches!(**meant, SetAside::Element(_)) => Some(Err(&**meant)),
             _ => None,
         })
     }
@@ -131,6 +145,56 @@ impl<'a> Notes<'a> {
     /// The feed that a stored entry was taken from.
     pub(crate) fn feed(self) -> Option<&'a Element> {
         self.on(Field::NONE).find_map(|kind| if let Kind::Feed(feed) = kind { Some(&**feed) } else { None })
+    }
+
+    /// Whether a program meant anything nonstandard here.
+    #[inline]
+    pub fn has_meant(self) -> bool {
+        self.0.iter().any(|note| matches!(note.kind, Kind::Nonstandard(_)))
+    }
+
+    /// The nonstandard text that is written for `field`.
+    #[inline]
+    pub fn meant(self, field: Field) -> Option<&'a str> {
+        self.on(field).find_map(|kind| match kind.meant()? {
+            SetAside::Text(text) => Some(text.as_str()),
+            _ => None,
+        })
+    }
+
+    /// Whether `value` stands for nonstandard text in `field` of a draft, whose notes may be out of date.
+    pub(crate) fn is_meant(self, field: Field, value: &dyn Digest) -> bool {
+        let mut meant = self.0.iter().filter(|note| matches!(note.kind.meant(), Some(SetAside::Text(_))));
+        meant.any(|note| note.field == field.name() && note.digest == value.digest())
+    }
+
+    /// The nonstandard elements and attributes.
+    pub fn meant_markup(self) -> impl Iterator<Item = &'a SetAside> {
+        self.on(Field::NONE).filter_map(Kind::meant).filter(|meant| !matches!(meant, SetAside::Text(_)))
+    }
+
+    /// The attributes with no namespace that have no field, whether a program meant them or the reader set them aside.
+    pub fn unqualified_attributes(self) -> impl Iterator<Item = &'a Attribute> {
+        self.0.iter().filter_map(|note| match note.unqualified_markup()? {
+            SetAside::Attribute(attribute) => Some(attribute),
+            _ => None,
+        })
+    }
+
+    /// Likewise the elements.
+    pub fn unqualified_elements(self) -> impl Iterator<Item = &'a Element> {
+        self.0.iter().filter_map(|note| match note.unqualified_markup()? {
+            SetAside::Element(element) => Some(element),
+            _ => None,
+        })
+    }
+
+    /// The prefixes and namespaces that a program asked the root to declare.
+    pub fn declarations(self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.on(Field::NONE).filter_map(|kind| match kind {
+            Kind::Namespace(both) => Some((both.0.as_str(), both.1.as_str())),
+            _ => None,
+        })
     }
 
     /// How many there are, to find out what a step has added.
@@ -167,6 +231,11 @@ impl NotesMut<'_> {
     /// Notes that `field` holds the publisher's value in another spelling.
     pub fn respell(&mut self, field: Field) -> &mut Self {
         self.push(field, Kind::Respelled)
+    }
+
+    /// Notes that `text` is to be written for `field`.
+    pub(crate) fn mean(&mut self, field: Field, text: XmlString) {
+        self.push(field, Kind::Nonstandard(SetAside::Text(text).into()));
     }
 
     /// Keeps what was published for `field`.
@@ -314,6 +383,7 @@ impl Markup {
             match note.kind {
                 Kind::Aside(published, _) if !replaced.remove(&note.field) => lost.push(*published),
                 Kind::Aside(..) | Kind::Filled | Kind::Respelled | Kind::Moved(_) | Kind::Feed(_) => {}
+                Kind::Nonstandard(_) | Kind::Namespace(_) => inner.notes.push(note),
             }
         }
         let children = inner.rare.iter_mut().flat_map(|rare| &mut rare.children);

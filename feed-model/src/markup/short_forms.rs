@@ -3,7 +3,7 @@
 use super::{Attribute, Element, Markup, Name};
 use crate::atom::Rel;
 use crate::namespace::spelling::{self, CONTENT, DC};
-use crate::{Uri, XmlString, namespace};
+use crate::{XmlString, namespace};
 
 impl Name {
     /// A name that is known to be legal, with its namespace's usual prefix.
@@ -35,14 +35,14 @@ impl Markup {
     }
 
     /// Sets `<atom:link rel="self">` for a feed of this media type. Of one that is there, only the address changes.
-    pub(crate) fn set_self_link(&mut self, href: &Uri, media_type: &str) {
+    pub(crate) fn set_self_link(&mut self, href: &str, media_type: &str) {
         let is_self = |element: &Element| element.means(namespace::ATOM, "link") && has_rel(element, &Rel::SELF);
         let mut link = self.elements().iter().find(|element| is_self(element)).cloned().unwrap_or_else(|| {
             let attributes = [("href", ""), ("rel", "self"), ("type", media_type)];
             let attributes = attributes.map(|(name, value)| Attribute::plain(name, value));
             Element::trusted(Name::known(namespace::ATOM, "link"), attributes.into(), Default::default())
         });
-        link.set_attribute(Attribute::plain("href", href.as_str()));
+        link.set_attribute(Attribute::plain("href", href));
         self.replace_elements(is_self, vec![link]);
     }
 

@@ -26,7 +26,7 @@ impl TryFrom<StoredAttribute> for Attribute {
     type Error = ValueError;
 
     fn try_from(stored: StoredAttribute) -> Result<Self, ValueError> {
-        Attribute::new(Name::new(&stored.namespace, &stored.name)?, stored.value)
+        Attribute::new(Name::as_spelled(&stored.namespace, &stored.name)?, stored.value)
     }
 }
 
@@ -80,7 +80,7 @@ fn nest(
         }
         let mut inner = Fragment::from(row.text);
         nest(rows, depth + 1, &mut inner)?;
-        let name = Name::new(&row.namespace, &row.name)?;
+        let name = Name::as_spelled(&row.namespace, &row.name)?;
         content.push_element(Element::trusted(name, distinct(row.attributes)?.into(), inner));
         content.push_text(row.tail);
     }
@@ -146,6 +146,8 @@ impl From<&Note> for StoredNote {
             Kind::Aside(published, position) => ("set_aside", (*position).into(), Some(*published.clone())),
             Kind::Feed(element) => ("feed", 0, Some(SetAside::Element(*element.clone()))),
             Kind::Moved(element) => ("moved", 0, Some(SetAside::Element(*element.clone()))),
+            Kind::Nonstandard(meant) => ("nonstandard", 0, Some(*meant.clone())),
+            Kind::Namespace(both) => ("namespace", 0, Some(SetAside::Attribute(Attribute::plain(&both.0, &both.1)))),
         };
         Self { kind: kind.into(), field: note.field.clone(), digest: note.digest, position, published }
     }
@@ -163,6 +165,10 @@ impl TryFrom<StoredNote> for Note {
             }
             ("moved", Some(SetAside::Element(element))) => Kind::Moved(element.into()),
             ("feed", Some(SetAside::Element(element))) => Kind::Feed(element.into()),
+            ("nonstandard", Some(meant)) => Kind::Nonstandard(meant.into()),
+            ("namespace", Some(SetAside::Attribute(both))) => {
+                Kind::Namespace(Box::new((both.name().local().into(), both.value().into())))
+            }
             _ => return Err(invalid("a note's `kind` is unknown, or does not fit its `published`")),
         };
         Ok(Note { field: stored.field, kind, digest: stored.digest })

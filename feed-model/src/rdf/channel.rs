@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use feed_derive::Model;
 
 use super::{Image, Item, TextInput};
-use crate::draft::{Draft, Set, missing};
+use crate::builder::Set;
+use crate::draft::{Draft, missing};
 use crate::markup::{Host, Markup, Stylesheet};
 use crate::violation::quoted;
 use crate::{Code, Invalid, IriRef, NonEmpty, Uri, Violation, XmlString};
@@ -15,7 +16,7 @@ use crate::{Code, Invalid, IriRef, NonEmpty, Uri, Violation, XmlString};
 /// It has at least one item, and no two `rdf:about` values in it are the same.
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "an RSS 1.0 channel", spec = "RSS 1.0, 5.3", dialect = Rdf, children(title, link, description), check)]
-#[model(slots(Items), build_where(Items: HasItems))]
+#[model(slots(Items), build_where(State::Items: HasItems), root)]
 pub struct Channel {
     /// The identifier: the address of this feed, or of the web site.
     #[model(called = "rdf:about")]
@@ -71,7 +72,7 @@ impl Channel {
         self.retain_items(|_| kept.next().is_some())
     }
 
-    pub(crate) fn set_self_link(&mut self, href: &Uri) {
+    pub(crate) fn set_self_link(&mut self, href: &str) {
         self.markup.set_self_link(href, "application/rdf+xml");
     }
 

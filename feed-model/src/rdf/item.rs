@@ -1,7 +1,7 @@
 use feed_derive::Model;
 
 use crate::markup::Markup;
-use crate::{IriRef, Uri, XmlString};
+use crate::{IntoValue, IriRef, Nonstandard, Uri, XmlString};
 
 /// A story in a channel (RSS 1.0, 5.5).
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
@@ -31,7 +31,15 @@ impl Item {
 
 impl ItemDraft {
     fn complete(&mut self) {
-        self.about = self.about.take().or_else(|| self.link.clone().map(IriRef::from));
+        // What stands in for a nonstandard link would be the same in every item.
+        let meant = || {
+            Nonstandard(self.markup.notes().meant(Item::LINK)?).give().ok()?.place(
+                Item::ABOUT,
+                true,
+                &mut Markup::default(),
+            )
+        };
+        self.about = self.about.clone().or_else(meant).or_else(|| self.link.clone().map(IriRef::from));
     }
 }
 

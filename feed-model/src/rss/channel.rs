@@ -6,7 +6,7 @@ use feed_derive::Model;
 use super::{Category, Cloud, Contact, Image, Item, SkipDays, SkipHours, TextInput, guid};
 use crate::draft::Draft;
 use crate::keywords::keywords;
-use crate::markup::{Host, Markup, Stylesheet};
+use crate::markup::{Field, Host, Markup, Stylesheet};
 use crate::value::into_value;
 use crate::{IntoValue, LanguageTag, Timestamp, Uri, Violation, XmlString};
 
@@ -16,7 +16,7 @@ use crate::{IntoValue, LanguageTag, Timestamp, Uri, Violation, XmlString};
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "an RSS channel", spec = "RSS 2.0, Required channel elements", dialect = Rss, check)]
 #[model(children(title, link, description, language, copyright, managing_editor, web_master, pub_date))]
-#[model(children(last_build_date, generator, docs, ttl, rating))]
+#[model(children(last_build_date, generator, docs, ttl, rating), root)]
 pub struct Channel {
     /// The version that the document declares; 2.0 unless given.
     #[model(default, copy)]
@@ -110,7 +110,7 @@ impl Channel {
         self.items.truncate(count);
     }
 
-    pub(crate) fn set_self_link(&mut self, href: &Uri) {
+    pub(crate) fn set_self_link(&mut self, href: &str) {
         self.markup.set_self_link(href, "application/rss+xml");
     }
 
@@ -143,9 +143,11 @@ impl ChannelDraft {
 impl<State> ChannelBuilder<State> {
     /// Sets `<atom:link rel="self">`: where this feed is published.
     pub fn self_link(mut self, href: impl IntoValue<Uri>) -> Self {
-        if let Some(href) = self.inner.errors.single("self_link", Some(href.into_value())) {
+        if let Some(href) = self.inner.errors.single("self_link", Some(href.give())) {
             // An extension that sets other Atom links, now or later, must not displace it.
-            self.inner.at_last(move |channel, _| channel.markup.set_self_link(&href, "application/rss+xml"));
+            self.inner.at_last(Field::NONE, move |channel, _| {
+                channel.markup.set_self_link(href.text(), "application/rss+xml")
+            });
         }
         self
     }

@@ -20,7 +20,7 @@ pub struct Contact(XmlString);
 
 string_value!(Contact);
 into_value!(Contact);
-into_value!(Contact, text, |text| text.parse());
+into_value!(Contact, text, |text| crate::value::checked(text));
 into_value!(Contact, from Email, |email| Ok(Contact(email.into())));
 
 impl Contact {

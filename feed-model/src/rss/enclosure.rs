@@ -27,7 +27,7 @@ pub struct Enclosure {
 impl EnclosureDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {
         let is_web = |url: &Uri| ["http", "https"].iter().any(|scheme| url.scheme().eq_ignore_ascii_case(scheme));
-        if !self.url.as_ref().is_none_or(is_web) {
+        if !self.url.as_ref().is_none_or(is_web) && !self.markup.notes().is_meant(Enclosure::URL, &self.url) {
             let message = "an enclosure's `url` must be an `http` or `https` address";
             out.push(Violation::new(Code::INVALID_IRI, "RSS 2.0, <enclosure>", message).at("url"));
         }

@@ -8,10 +8,13 @@ use crate::{Code, Uri, Violation, XmlString};
 const SPEC: &str = "RSS 2.0, <guid>";
 
 /// What identifies an item. Where a setter takes one, a string or an integer is a guid that is no permalink.
+///
+/// Text in [`Nonstandard`](crate::Nonstandard) is written with no `isPermaLink`, which RSS allows only for a URL.
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "an RSS guid", spec = "RSS 2.0, <guid>", dialect = Rss, leaf, check)]
 pub struct Guid {
     /// The identifier, unique in its channel. White space around it does not tell two apart.
+    #[model(nonstandard)]
     value: XmlString,
     /// Whether the identifier is also the URL of the item's web page. It is not, unless you say so.
     #[model(default)]
@@ -26,8 +29,18 @@ impl Guid {
     }
 
     /// A guid that is the item's address, and so a permalink if a browser could open it.
-    pub(crate) fn of_address(address: Uri) -> Self {
-        Guid { is_permalink: Uri::is_locator(address.as_str()), ..Guid::new(address) }
+    pub(crate) fn of_address(address: impl AsRef<str>) -> Self {
+        Guid { is_permalink: Uri::is_locator(address.as_ref()), ..Guid::new(address.as_ref()) }
+    }
+
+    /// A guid that is written without `isPermaLink`, though it may be no URL.
+    pub(crate) fn bare(value: XmlString) -> Self {
+        let mut guid = Guid { is_permalink: Uri::is_locator(trim(&value)), ..Guid::new(&value) };
+        if !guid.is_permalink {
+            guid.markup.notes_mut().mean(Self::VALUE, value);
+            guid.markup.notes_mut().seal_field(Self::VALUE, &guid.value);
+        }
+        guid
     }
 
     /// What must be unique.

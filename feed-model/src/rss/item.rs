@@ -1,14 +1,15 @@
 use feed_derive::Model;
 
 use super::{Category, Contact, Enclosure, Guid, Source};
-use crate::draft::Set;
+use crate::builder::Set;
 use crate::markup::Markup;
 use crate::{Code, IntoValue, Invalid, Timestamp, Uri, Violation, XmlString};
 
 /// A story in a channel. It has a title or a description. The [module](super) has an example.
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
 #[model(name = "an RSS item", spec = "RSS 2.0, Elements of <item>", dialect = Rss, check)]
-#[model(children(title, link, description, author, comments, pub_date), slots(Text), build_where(Text: HasText))]
+#[model(children(title, link, description, author, comments, pub_date))]
+#[model(slots(Text), build_where(State::Text: HasText))]
 pub struct Item {
     /// The title. Many readers take it for HTML if it looks so; [`escape_html`](crate::escape_html) prevents that.
     #[model(set, meets = Text)]
@@ -71,7 +72,7 @@ impl ItemDraft {
 
 #[diagnostic::on_unimplemented(
     message = "an RSS item needs a title or a description",
-    label = "call `.title(..)` or `.description(..)` before this, or use `.try_build()` to check at run time"
+    label = "call `.title(..)` or `.description(..)` before this, or use `.dynamic()` to check at run time"
 )]
 pub trait HasText {}
 #[diagnostic::do_not_recommend]
@@ -82,8 +83,10 @@ impl<State> ItemBuilder<State> {
     ///
     /// If the page ever moves, keep the old address as the guid, or readers will show the item again.
     pub fn permalink(mut self, address: impl IntoValue<Uri>) -> Self {
-        self.inner.draft.link = self.inner.errors.single("link", Some(address.into_value()));
-        self.inner.draft.guid = self.inner.draft.link.clone().map(Guid::of_address);
+        let address = address.give();
+        let guid = address.as_ref().ok().map(|address| Guid::of_address(address.text()).give());
+        self.inner.draft.guid = self.inner.single(Item::GUID, false, guid);
+        self.inner.draft.link = self.inner.single(Item::LINK, false, Some(address));
         self
     }
 
@@ -105,6 +108,7 @@ impl<State> ItemBuilder<State> {
 
     /// Like [`source`](Self::source), from an `Option`.
     pub fn maybe_source(mut self, source: Option<Source>) -> Self {
+        self.inner.draft.markup.notes_mut().forget(Item::SOURCE);
         self.inner.draft.source = source.map(Box::new);
         self
     }

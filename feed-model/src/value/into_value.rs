@@ -1,5 +1,6 @@
 use std::borrow::Cow;
 
+use super::{Given, WAY_OUT};
 use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
 
 /// What a builder's setter takes for a field of type `T`.
@@ -13,6 +14,7 @@ use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueErr
 /// | an address | a [`view::Address`](crate::view::Address) or a `url::Url`, both [escaped](IriRef::escape) |
 /// | an Atom id | a `uuid::Uuid`, as a `urn:uuid:` |
 /// | a guid | an integer, a `url::Url` or a `uuid::Uuid` |
+/// | an address, id, e-mail address, media type or language | [`Nonstandard`](crate::Nonstandard) text |
 /// | Atom's text | a [`view::Text`](crate::view::Text) |
 ///
 /// Another crate's types need the feature of its name. A failed conversion is kept until `build()`, which names the
@@ -25,6 +27,13 @@ use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueErr
 pub trait IntoValue<T>: Sized + Sealed<T> {
     #[doc(hidden)]
     fn into_value(self) -> Result<T, ValueError>;
+
+    /// For a setter that can keep a note, and so take a [`Nonstandard`](crate::Nonstandard).
+    #[doc(hidden)]
+    #[inline]
+    fn give(self) -> Result<Given<T>, ValueError> {
+        self.into_value().map(Given::Standard)
+    }
 }
 
 /// Keeps [`IntoValue`] to this crate.
@@ -79,9 +88,9 @@ macro_rules! parsed {
 }
 
 parsed! { |text|
-    Email: text.parse();
-    LanguageTag: text.parse();
-    MediaType: text.parse();
+    Email: checked(text);
+    LanguageTag: checked(text);
+    MediaType: checked(text);
     Iri: address(text, str::parse);
     IriRef: address(text, str::parse);
     Uri: address(text, uri);
@@ -90,10 +99,16 @@ parsed! { |text|
 
 /// Names the way out, which only a programmer has, and so is not in the error that readers report.
 #[inline]
+pub(crate) fn checked<T: std::str::FromStr<Err = ValueError>>(text: &str) -> Result<T, ValueError> {
+    text.parse().map_err(|error: ValueError| error.and(WAY_OUT))
+}
+
+/// Likewise for an address, which has two.
+#[inline]
 fn address<T>(text: &str, parse: impl Fn(&str) -> Result<T, ValueError>) -> Result<T, ValueError> {
     parse(text).map_err(|error| match IriRef::escape(text).is_ok_and(|escaped| parse(escaped.as_str()).is_ok()) {
-        true => error.and(", as `IriRef::escape` does"),
-        false => error,
+        true => error.and(", as `IriRef::escape` does").and(WAY_OUT),
+        false => error.and(WAY_OUT),
     })
 }
 

@@ -102,19 +102,23 @@ mod iri;
 mod language;
 mod media_type;
 mod non_empty;
+mod nonstandard;
 #[cfg(any(feature = "url", feature = "uuid"))]
 mod other_crates;
+pub mod respell;
 pub(crate) mod timestamp;
 pub(crate) mod xml_string;
 
 pub use email::Email;
 pub use error::ValueError;
 pub use into_value::IntoValue;
-pub(crate) use into_value::{Sealed, for_text_holders, into_value};
+pub(crate) use into_value::{Sealed, checked, for_text_holders, into_value};
 pub use iri::{Iri, IriRef, Uri};
 pub(crate) use iri::{percent_decode, resolve_text, scheme_of};
 pub use language::LanguageTag;
 pub use media_type::MediaType;
 pub use non_empty::NonEmpty;
+pub use nonstandard::Nonstandard;
+pub(crate) use nonstandard::{Given, WAY_OUT};
 pub use timestamp::Timestamp;
 pub use xml_string::XmlString;

@@ -44,7 +44,7 @@ impl<'a> Enclosure<'a> {
         let markup = enclosure.markup();
         Some(Enclosure {
             url: outer.within(markup).absolute_field(markup, rss::Enclosure::URL, Some(enclosure.url().as_str()))?,
-            media_type: unfilled(markup, rss::Enclosure::MEDIA_TYPE, enclosure.media_type().as_str()),
+            media_type: raw::given(markup, rss::Enclosure::MEDIA_TYPE, Some(enclosure.media_type())),
             length: unfilled(markup, rss::Enclosure::LENGTH, enclosure.length()),
             nofollow: raw::nofollow(markup.attributes()),
         })
@@ -54,7 +54,7 @@ impl<'a> Enclosure<'a> {
     pub(super) fn of_json(file: &'a crate::json::Attachment, scope: Scope<'a>) -> Option<Self> {
         Some(Enclosure {
             url: scope.absolute_field(file.markup(), crate::json::Attachment::URL, Some(file.url().as_str()))?,
-            media_type: unfilled(file.markup(), crate::json::Attachment::MIME_TYPE, file.mime_type().as_str()),
+            media_type: raw::given(file.markup(), crate::json::Attachment::MIME_TYPE, Some(file.mime_type())),
             length: file.size_in_bytes(),
             nofollow: NoFollow::default(),
         })

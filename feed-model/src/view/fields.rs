@@ -12,7 +12,7 @@ use crate::markup::{Element, Field, Markup};
 use crate::namespace::spelling::{ADMIN, DC, DCTERMS, ITUNES, SY};
 use crate::namespace::{ATOM, RDF};
 use crate::value::timestamp::lenient::parse_loose_date;
-use crate::{IriRef, LanguageTag, Timestamp, Uri, XmlValue, atom, rdf, rss};
+use crate::{IriRef, Timestamp, Uri, XmlValue, atom, rdf, rss};
 
 impl<'a> Part<'a> {
     #[inline]
@@ -83,10 +83,11 @@ impl<'a> Part<'a> {
             _ => (None, None),
         };
         let xml_lang = |markup: &'a Markup| {
-            let lang = markup.lang().map(LanguageTag::as_str);
+            let lang = raw::given(markup, Field::LANG, markup.lang());
             (lang.is_some() || markup.cancels_lang()).then_some(lang)
         };
-        let stated = own.map(LanguageTag::as_str).or_else(|| token(&self.markup.elements()[element?]));
+        let stated = raw::given(self.markup, crate::rss::Channel::LANGUAGE, own)
+            .or_else(|| token(&self.markup.elements()[element?]));
         stated.map(Some).or_else(|| xml_lang(self.markup)).or_else(|| xml_lang(other?))
     }
 

@@ -10,7 +10,7 @@ use crate::ext::nofollow::NoFollow;
 use crate::json;
 use crate::markup::{Element, Markup, SetAside};
 use crate::namespace::{ATOM, XML};
-use crate::{IriRef, LanguageTag, MediaType, atom, rdf, rss};
+use crate::{IriRef, atom, rdf, rss};
 
 /// A link from a feed or entry.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -94,7 +94,7 @@ impl<'a> Candidate<'a> {
     #[inline]
     fn media_type(self) -> Option<&'a str> {
         match self.0 {
-            Ok(link) => link.media_type().map(MediaType::as_str),
+            Ok(link) => raw::given(link.markup(), atom::Link::MEDIA_TYPE, link.media_type()),
             Err(element) => attribute(element, "type"),
         }
     }
@@ -122,7 +122,10 @@ impl<'a> Candidate<'a> {
 
     fn resolve(self, outer: &Scope<'a>) -> Option<Link<'a>> {
         let (hreflang, title, length) = match self.0 {
-            Ok(link) => (link.hreflang().map(LanguageTag::as_str), link.title().and_then(present), link.length()),
+            Ok(link) => {
+                let hreflang = raw::given(link.markup(), atom::Link::HREFLANG, link.hreflang());
+                (hreflang, link.title().and_then(present), link.length())
+            }
             Err(element) => {
                 let length = attribute(element, "length").and_then(|length| length.parse().ok());
                 (attribute(element, "hreflang"), attribute(element, "title"), length)

@@ -166,7 +166,9 @@ impl<'a> Scope<'a> {
     ) -> Option<Address<'a>> {
         let mended = value.and_then(|value| raw::unfilled(markup, field, value));
         // The reader may have resolved a relative address by more than the bases.
-        let is_final = |original: &&str| self.as_written || mended.is_none() || scheme_of(original).is_some();
+        let is_meant = || markup.notes().meant(field).is_some();
+        let is_final =
+            |original: &&str| self.as_written || is_meant() || mended.is_none() || scheme_of(original).is_some();
         let original = raw::original(markup, field, value.is_some()).filter(is_final);
         match markup.child(field.name()) {
             None => self.resolve(original.or(mended)?),

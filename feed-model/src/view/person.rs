@@ -79,8 +79,8 @@ impl<'a> Person<'a> {
     /// The person, and one more for each further `name` in its element.
     fn of_atom(person: &'a atom::Person, outer: Scope<'a>) -> impl Iterator<Item = Self> {
         let markup = person.markup();
-        let email =
-            person.email().map(Email::as_str).or_else(|| split(raw::original(markup, atom::Person::EMAIL, false)?).1);
+        let email = raw::given(markup, atom::Person::EMAIL, person.email())
+            .or_else(|| split(raw::original(markup, atom::Person::EMAIL, false)?).1);
         let uri = published(markup, atom::Person::URI, person.uri().map(IriRef::as_str));
         let scope = outer.within(markup).within(markup.child(atom::Person::URI.name()));
         let first = Person::new(unfilled(markup, atom::Person::NAME, person.name()), email, uri, scope);
@@ -203,8 +203,9 @@ impl<'a> Part<'a> {
         let own = raw::repeated(self.markup, field).chain(self.strays("author")).filter_map(of_element);
         let creators = self.named(DC, "creator").chain(self.named(DC, "author"));
         let others = or_else(creators, || self.all(ATOM, "author").filter_map(of_element));
-        let mut people =
-            distinct(contact.map(Person::of_contact).map(Person::tidied).into_iter().chain(own).chain(others));
+        let meant = || Some(Person::of_text(present(self.markup.notes().meant(field)?)?.into()));
+        let first = contact.map(Person::of_contact).map(Person::tidied).or_else(meant);
+        let mut people = distinct(first.into_iter().chain(own).chain(others));
         if people.iter().all(|person| person.name.is_none()) {
             people = distinct(people.into_iter().chain(self.named(ITUNES, "author")));
         }

@@ -54,6 +54,9 @@ pub fn unfilled<T>(markup: &Markup, field: Field, value: T) -> Option<T> {
 /// What was published for `field`, if the model holds something else or nothing.
 #[inline]
 pub fn original<'a>(markup: &'a Markup, field: Field, has_value: bool) -> Option<&'a str> {
+    if let Some(text) = markup.notes().meant(field) {
+        return present(text);
+    }
     match markup.notes().aside(field).filter(|_| !has_value || markup.notes().is_replaced(field))? {
         SetAside::Element(element) => token(element),
         SetAside::Attribute(attribute) => present(attribute.value()),
@@ -66,6 +69,15 @@ pub fn original<'a>(markup: &'a Markup, field: Field, has_value: bool) -> Option
 #[inline]
 pub fn published<'a>(markup: &'a Markup, field: Field, value: Option<&'a str>) -> Option<&'a str> {
     original(markup, field, value.is_some()).or_else(|| present(unfilled(markup, field, value?)?))
+}
+
+/// The text of a media type or language: as given if it is nonstandard, and otherwise the model's, unless it is filled.
+#[inline]
+pub fn given<'a>(markup: &'a Markup, field: Field, value: Option<&'a impl AsRef<str>>) -> Option<&'a str> {
+    match markup.notes().meant(field) {
+        Some(text) => present(text),
+        None => unfilled(markup, field, value?.as_ref()),
+    }
 }
 
 /// The elements set aside for `field`.

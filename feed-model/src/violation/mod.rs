@@ -53,6 +53,11 @@ impl Violation {
         &self.path
     }
 
+    /// Adds words to the end of the message.
+    pub(crate) fn add(&mut self, more: &str) {
+        self.message.push_str(more);
+    }
+
     pub(crate) fn take_message(&mut self) -> String {
         std::mem::take(&mut self.message)
     }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use feed_model::__private::respell;
 use feed_model::__private::{find_forbidden, quoted};
 use feed_model::json::Version;
 use feed_model::{Code, Iri, LanguageTag, MediaType, Timestamp, ValueError, XmlString};
@@ -10,7 +11,6 @@ use super::object::{Reader, Reading, wrong_type};
 use super::syntax::Json;
 use crate::report::BadValue;
 use crate::report::Finding;
-use crate::respell;
 
 fn string(value: Json<'_>) -> Result<Cow<'_, str>, BadValue> {
     value.string().ok_or_else(|| wrong_type(value, "a string"))

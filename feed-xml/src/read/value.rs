@@ -1,7 +1,7 @@
 //! Each kind of value: how it is read, and how it is respelled when it is wrong but clear.
 
 use feed_model::__private::{
-    Dialect, Field, Host, LooseDate, push_rfc3339, quoted, read_rfc822, resolve_text, string, trim,
+    Dialect, Field, Host, LooseDate, push_rfc3339, quoted, read_rfc822, resolve_text, respell, string, trim,
 };
 use feed_model::atom::Rel;
 use feed_model::markup::Element;
@@ -10,7 +10,6 @@ use feed_model::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Ur
 
 use super::Reader;
 use crate::report::BadValue;
-use crate::respell;
 
 impl BadValue {
     #[cold]
@@ -92,7 +91,7 @@ parsed!(IriRef, |text| IriRef::escape(text).ok().map(String::from));
 parsed!(Rel, |text| [if text.is_empty() { "alternate" } else { text }]);
 parsed!(LanguageTag, with respell::language);
 parsed!(MediaType, with respell::media_type);
-parsed!(Email, |text| address_in(text).map(|(address, _)| address));
+parsed!(Email, with respell::email);
 parsed!(Day, |text| {
     let days = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
     days.into_iter().find(|day| day.eq_ignore_ascii_case(text) || day[..3].eq_ignore_ascii_case(text))
@@ -188,9 +187,7 @@ impl Value for Contact {
     }
 
     fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
-        let (address, name) = address_in(text)?;
-        let contact = if name.is_empty() { address.parse().ok()? } else { Contact::new(&address.parse().ok()?, &name) };
-        Some(read_as(contact))
+        respell::contact(text).map(read_as)
     }
 
     /// `<author><name>…</name><email>…</email></author>`, as Atom has it.
@@ -205,22 +202,6 @@ impl Value for Contact {
     fn is_creator(field: Field, text: &str) -> bool {
         field != Channel::WEB_MASTER && !text.trim().is_empty()
     }
-}
-
-/// The one e-mail address among the words of `text`, and the other words.
-fn address_in(text: &str) -> Option<(&str, String)> {
-    const MARKS: [char; 7] = ['(', ')', '<', '>', '[', ']', '"'];
-    if !text.contains('@') {
-        return None;
-    }
-    let mut candidates =
-        text.split(|c: char| c.is_whitespace() || c == ',' || MARKS.contains(&c)).filter(|word| word.contains('@'));
-    let word = candidates.next().filter(|_| candidates.next().is_none())?;
-    let address = word.strip_prefix("mailto:").unwrap_or(word);
-    address.parse::<Email>().ok()?;
-    let rest = text.replacen(word, "", 1);
-    let name = rest.trim_matches(|c: char| c.is_whitespace() || matches!(c, ',' | '-' | ':') || MARKS.contains(&c));
-    Some((address, name.to_owned()))
 }
 
 impl Value for bool {

@@ -5,6 +5,7 @@ mod check;
 mod compare;
 mod extension;
 mod host;
+mod nonstandard;
 mod sample;
 #[cfg(feature = "proptest")]
 pub mod strategy;
@@ -22,6 +23,9 @@ pub use valid::assert_valid;
 
 /// Asserts that a document reads back equal, and then writes the same bytes again, in each style of output.
 ///
+/// One with [`Nonstandard`](crate::Nonstandard) parts is no valid feed. It must be well-formed, and give the same
+/// markup when it is read leniently and written [as published](Writer::as_published).
+///
 /// ```
 /// # use feed_xml::rss::Channel;
 /// let channel = Channel::builder().title("]]>\r").link("https://example.org/").description("<b>").build()?;
@@ -34,7 +38,11 @@ pub use valid::assert_valid;
 #[track_caller]
 pub fn assert_round_trip<T: Root + PartialEq + Debug>(document: &T) {
     for writer in [Writer::new(), Writer::new().indent(true).cdata(true)] {
-        let xml = writer.to_string(document);
+        let (xml, is_nonstandard) = writer.to_string_and_kind(document);
+        if is_nonstandard {
+            nonstandard::assert_passes_through(&xml, writer);
+            continue;
+        }
         let back: T = match from_str(&xml) {
             Ok(back) => back,
             Err(error) => panic!("what was written does not read back:\n{error}\n\nin:\n{xml}"),

@@ -91,6 +91,12 @@ impl Writer {
         writer.flush()
     }
 
+    /// The text, and whether anything in it is nonstandard.
+    pub(crate) fn to_string_and_kind(&self, document: &impl Root) -> (String, bool) {
+        let out = self.output(document.borrowed());
+        (out.text, out.is_nonstandard)
+    }
+
     #[inline]
     fn output(&self, document: Borrowed<'_>) -> Output {
         let mut out = Output::new(self.clone());
@@ -100,7 +106,9 @@ impl Writer {
             Borrowed::AtomEntry(entry) => atom::entry_document(&mut out, entry),
             Borrowed::Rss(channel) => rss::channel(&mut out, channel),
             Borrowed::Rdf(channel) => rdf::channel(&mut out, channel),
-            Borrowed::Json(feed) => Borrowed::write_json(feed, &mut out.text, self.indent, self.as_published),
+            Borrowed::Json(feed) => {
+                out.is_nonstandard = Borrowed::write_json(feed, &mut out.text, self.indent, self.as_published);
+            }
         }
         out
     }

@@ -63,6 +63,12 @@ impl Namespaces {
         }
     }
 
+    /// Declares what the program asked for, ahead of all else.
+    pub fn require(&mut self, prefix: &str, namespace: &str) {
+        self.keep(prefix, namespace);
+        self.required = self.bindings.len();
+    }
+
     /// Whether an element in `namespace` that has no prefix can declare it as the default.
     #[inline]
     pub fn may_be_default(&self, namespace: &str) -> bool {

@@ -1,6 +1,6 @@
 //! The text being written, and generic markup.
 
-use feed_model::__private::{PrivateMarkup, UNPREFIXED, same, usual_prefix};
+use feed_model::__private::{PrivateMarkup, UNPREFIXED, same};
 use feed_model::markup::{Attribute, Element, Fragment, Markup, Name, Node, Stylesheet};
 use feed_model::namespace;
 
@@ -28,12 +28,23 @@ pub(super) struct Output {
     pub declarations_at: usize,
     /// Where more entries would go, and their depth.
     pub entries_end: (usize, usize),
+    /// Whether anything nonstandard has been written.
+    pub is_nonstandard: bool,
 }
 
 impl Output {
     pub fn new(options: Writer) -> Self {
         let (text, namespaces) = (String::new(), Namespaces::default());
-        Output { text, options, namespaces, core: "", depth: 0, declarations_at: 0, entries_end: (0, 0) }
+        Output {
+            text,
+            options,
+            namespaces,
+            core: "",
+            depth: 0,
+            declarations_at: 0,
+            entries_end: (0, 0),
+            is_nonstandard: false,
+        }
     }
 
     /// Writes a whole document, whose root element `root` writes. `markup` is that of the feed or channel.
@@ -49,6 +60,7 @@ impl Output {
         for stylesheet in stylesheets {
             self.text.extend(["<?xml-stylesheet ", stylesheet.as_str(), "?>\n"]);
         }
+        markup.notes().declarations().for_each(|(prefix, namespace)| self.namespaces.require(prefix, namespace));
         for (prefix, namespace) in markup.origin().iter().flat_map(|origin| &origin.prefixes) {
             self.namespaces.keep(prefix, namespace);
         }
@@ -147,7 +159,7 @@ impl Output {
     fn is_unprefixed(&self, element: &Name, default: &str) -> bool {
         let namespace = element.namespace();
         let must_be = || ["", default].into_iter().chain(UNPREFIXED).any(|other| same(other, namespace));
-        let may_be = || usual_prefix(namespace).is_none() && self.namespaces.may_be_default(namespace);
+        let may_be = || self.namespaces.may_be_default(namespace);
         // Neither can stand for another namespace.
         let is_reserved = |prefix| matches!(prefix, "xml" | "xmlns");
         namespace.is_empty() || element.prefix().is_none_or(is_reserved) && (must_be() || may_be())

@@ -1,6 +1,6 @@
 //! The XML of RSS 1.0. The channel's references to the other elements are derived here.
 
-use feed_model::__private::Field;
+use feed_model::__private::{Field, PrivateMarkup};
 use feed_model::markup::Markup;
 use feed_model::rdf::*;
 use feed_model::{IriRef, namespace};
@@ -29,7 +29,12 @@ fn described<'a>(out: &'a mut Output, name: &'a str, about: &IriRef, markup: &'a
     tag
 }
 
-fn reference(name: &str) -> impl Fn(&mut Output, &IriRef) {
+/// An `rdf:about` as it is written, which a reference must match.
+fn written<'a>(about: &'a IriRef, markup: &'a Markup) -> &'a str {
+    markup.notes().meant(Item::ABOUT).unwrap_or(about.as_str())
+}
+
+fn reference(name: &str) -> impl Fn(&mut Output, &str) {
     move |out, about| out.tag(name, &Markup::default()).attribute("rdf:resource", Field::NONE, Some(about)).end()
 }
 
@@ -38,7 +43,11 @@ fn fields(out: &mut Output, channel: &Channel) {
     tag.value("title", Channel::TITLE, Some(channel.title()))
         .value("link", Channel::LINK, Some(channel.link()))
         .value("description", Channel::DESCRIPTION, Some(Value::Html(channel.description())))
-        .one(Field::IMAGE_REFERENCE, channel.image().map(Image::about), reference("image"));
+        .one(
+            Field::IMAGE_REFERENCE,
+            channel.image().map(|image| written(image.about(), image.markup())),
+            reference("image"),
+        );
     let order = || channel.items().iter().fold(Order::default(), |order, item| order.and(item.about().as_str()));
     let published = tag.notes.asides(SEQUENCE).next();
     match published {
@@ -46,15 +55,15 @@ fn fields(out: &mut Output, channel: &Channel) {
         Some(_) => sequence(tag.child(), channel.items()),
         None => _ = tag.one(SEQUENCE, Some(channel.items()), sequence),
     }
-    tag.one(Field::TEXT_INPUT_REFERENCE, channel.text_input().map(TextInput::about), reference("textinput"))
-        .foreign()
-        .end();
+    let input = channel.text_input().map(|input| written(input.about(), input.markup()));
+    tag.one(Field::TEXT_INPUT_REFERENCE, input, reference("textinput")).foreign().end();
 }
 
 fn sequence(out: &mut Output, items: &[Item]) {
+    let abouts = items.iter().map(|item| written(item.about(), item.markup()));
     let none = Markup::default();
     let mut tag = out.tag("items", &none);
-    tag.child().tag("rdf:Seq", &none).each(Field::NONE, items.iter().map(Item::about), reference("rdf:li")).end();
+    tag.child().tag("rdf:Seq", &none).each(Field::NONE, abouts, reference("rdf:li")).end();
     tag.end();
 }
 

@@ -76,8 +76,9 @@ fn category(out: &mut Output, category: &Category) {
 }
 
 fn guid(out: &mut Output, guid: &Guid) {
+    let is_bare = guid.is_permalink() || guid.markup().notes().meant(Guid::VALUE).is_some();
     out.tag("guid", guid.markup())
-        .attribute("isPermaLink", Guid::IS_PERMALINK, (!guid.is_permalink()).then_some("false"))
+        .attribute("isPermaLink", Guid::IS_PERMALINK, (!is_bare).then_some("false"))
         .text(Guid::VALUE, guid.value())
         .end();
 }

@@ -35,6 +35,8 @@ pub(super) struct Tag<'a> {
     markup: &'a Markup,
     /// The notes to put back: none, unless writing `as_published`.
     pub notes: Notes<'a>,
+    /// The notes, if a program meant anything nonstandard. Every writer obeys those.
+    meant: Notes<'a>,
     /// Whether any child that holds one value may have notes or markup.
     has_unusual_values: bool,
     /// The format's own attributes that were written, if there are notes.
@@ -66,13 +68,16 @@ impl Output {
             self.root_declarations();
         }
         let (notes, scope) = (self.notes(markup), self.namespaces.scope());
+        let meant = Some(markup.notes()).filter(|notes| notes.has_meant()).unwrap_or_default();
+        self.is_nonstandard |= !meant.is_empty();
         self.depth += 1;
         Tag {
             out: self,
             name,
             markup,
             notes,
-            has_unusual_values: !notes.is_empty() || markup.has_children(),
+            meant,
+            has_unusual_values: !notes.is_empty() || !meant.is_empty() || markup.has_children(),
             written: Vec::new(),
             scope,
             stage: Stage::Attributes,
@@ -130,6 +135,9 @@ impl<'a> Tag<'a> {
         field: Field,
         value: Option<impl Into<Value<'v>>>,
     ) -> &mut Self {
+        if !self.meant.is_empty() && self.meant_attribute(name, field) {
+            return self;
+        }
         if let Some(value) = value.filter(|_| !self.notes.is_replaced(field)) {
             match value.into() {
                 Value::Text(text) => self.out.attribute(name, text),
@@ -146,6 +154,15 @@ impl<'a> Tag<'a> {
             self.published_attribute(name, field);
         }
         self
+    }
+
+    /// Writes the nonstandard text of `field`, and says whether there is any.
+    #[cold]
+    fn meant_attribute(&mut self, name: &'static str, field: Field) -> bool {
+        let Some(text) = self.meant.meant(field) else { return false };
+        self.out.attribute(name, text);
+        self.written.push(name);
+        true
     }
 
     /// Writes an attribute as it was published, in the place of its repaired value.
@@ -173,19 +190,19 @@ impl<'a> Tag<'a> {
         let lang = markup.lang().map(|lang| lang.as_str()).or(markup.cancels_lang().then_some(""));
         self.attribute("xml:lang", Field::LANG, lang);
         markup.attributes().iter().for_each(|attribute| self.out.foreign_attribute(attribute));
-        if !self.notes.is_empty() {
+        if !self.notes.is_empty() || !self.meant.is_empty() {
             self.published_attributes();
         }
     }
 
-    /// Writes the attributes that were set aside, but none whose name is taken.
+    /// Writes the attributes that are nonstandard or were set aside, but none whose name is taken.
     #[cold]
     fn published_attributes(&mut self) {
         let own = self.written.iter().map(|name| expanded(name));
         let foreign =
             self.markup.attributes().iter().map(|attribute| (attribute.name().namespace(), attribute.name().local()));
         let mut taken: HashSet<_> = own.chain(foreign).collect();
-        for aside in self.notes.all_asides(self.elsewhere) {
+        for aside in self.meant.meant_markup().chain(self.notes.all_asides(self.elsewhere)) {
             if let SetAside::Attribute(attribute) = aside
                 && taken.insert((attribute.name().namespace(), attribute.name().local()))
             {
@@ -228,10 +245,14 @@ impl<'a> Tag<'a> {
     #[cold]
     fn unusual_value(&mut self, name: &str, field: Field, value: Option<Value<'_>>) {
         let markup = self.markup.child(field.name());
-        self.one(field, value, |out, value| match markup {
+        let write = |out: &mut Output, value| match markup {
             Some(markup) => out.tag(name, markup).text(Field::NONE, value).end(),
             None => out.plain_element(name, value),
-        });
+        };
+        match self.meant.meant(field) {
+            Some(text) => write(self.child(), Value::Text(text)),
+            None => _ = self.one(field, value, write),
+        }
     }
 
     /// Puts back the children of this name that a repair moved. After the one that was kept, they would be repetitions.
@@ -292,7 +313,7 @@ impl<'a> Tag<'a> {
         self
     }
 
-    /// The foreign elements, and what was set aside that belongs to no field.
+    /// The foreign and nonstandard elements, and what was set aside that belongs to no field.
     #[inline(always)]
     pub fn foreign(&mut self) -> &mut Self {
         if self.markup.is_bare() { self } else { self.content_of_markup() }
@@ -306,6 +327,7 @@ impl<'a> Tag<'a> {
         }
         if self.notes.is_empty() {
             markup.elements().iter().for_each(|element| self.child().element(element, core));
+            self.meant.meant_markup().for_each(|meant| self.aside(meant));
             return self;
         }
         markup.published_elements().for_each(|element| self.child().element(element, core));

@@ -3,11 +3,14 @@
 mod atom;
 mod damage;
 mod dates;
+mod dynamic;
 mod editor;
 mod edits;
 mod equality;
 mod limits;
 mod merging;
+mod namespaces;
+mod nonstandard;
 mod notes;
 mod rdf;
 mod repairs;

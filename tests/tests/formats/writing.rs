@@ -75,8 +75,9 @@ fn a_prefix_that_was_declared_again_is_written_so() {
 fn a_prefix_is_invented_for_an_attribute_without_one_and_in_a_true_clash() {
     let attribute = |namespace, name| Attribute::new(Name::new(namespace, name).unwrap(), "").unwrap();
     let mut element = empty("urn:a", "p:a");
-    [("urn:b", "p:b"), ("urn:c", "c"), ("urn:a", "d")]
-        .map(|(space, name)| element.set_attribute(attribute(space, name)));
+    for (namespace, name) in [("urn:b", "p:b"), ("urn:c", "c"), ("urn:a", "d")] {
+        element.set_attribute(attribute(namespace, name));
+    }
     let mut draft = with_elements([element]).into_draft();
     draft.markup.set_attribute(attribute("urn:d", "unused:e")).unwrap();
     let feed = draft.finish().unwrap();

@@ -54,7 +54,9 @@ fn beyond_atom(element: &Element) -> Markup {
 impl Gather<'_> {
     pub(super) fn attached(&mut self, part: Part<'_>) -> Attached {
         let mut attached = Attached::new();
+        self.log.shed_nonstandard("markup", part.markup);
         let mut attach = |this: &mut Self, field: &'static str, key: &dyn Fn() -> Option<String>, markup: &Markup| {
+            this.log.shed_nonstandard(field, markup);
             this.shed_details(field, markup, &["name", "uri", "email"], None);
             if !markup.elements().is_empty() || !markup.attributes().is_empty() {
                 let earlier = attached.insert((field, key().unwrap_or_default()), copy(markup));

@@ -8,7 +8,7 @@ use super::{change, change_entry};
 use crate::markup::{Digest, Field, Markup};
 use crate::value::scheme_of;
 use crate::view::{self, Address, Budget, Of, Part, Scope, raw};
-use crate::{AnyEntry, Document, Invalid, Iri, IriRef, XmlString, atom, html, rdf, rss};
+use crate::{AnyEntry, Document, Invalid, Iri, IriRef, Nonstandard, XmlString, atom, html, rdf, rss};
 
 /// What replaces an address, which is given as written and with its bases.
 pub(super) type Map<'m> = dyn FnMut(&str, Scope<'_>) -> Option<String> + 'm;
@@ -214,6 +214,9 @@ impl Walk<'_, '_> {
         scope: Scope<'_>,
     ) {
         let scope = scope.within(old.child(field.name()));
+        if let Some(text) = old.notes().meant(field) {
+            return self.nonstandard(text, markup, field, slot, scope);
+        }
         let new = slot.as_ref().and_then(|reference| self.address(reference.as_str(), scope));
         set(markup, field, slot, new.and_then(|new| IriRef::escape(&new).ok()));
     }
@@ -223,7 +226,11 @@ impl Walk<'_, '_> {
     where
         T: AsRef<str> + Digest,
         for<'a> Address<'a>: crate::IntoValue<T>,
+        Nonstandard<String>: crate::IntoValue<T>,
     {
+        if let Some(text) = old.notes().meant(field) {
+            return self.nonstandard(text, markup, field, slot, scope.within(old.child(field.name())));
+        }
         let published = raw::original(old, field, slot.is_some());
         let Some(published) = published.filter(|it| self.is_total && scheme_of(it).is_none()) else { return };
         if slot.is_none() || old.notes().is_filled(field) {
@@ -233,6 +240,22 @@ impl Walk<'_, '_> {
             *slot = Some(value);
         }
         markup.notes_mut().supersede(field, slot);
+    }
+
+    /// A field whose text is written as it was given, so that a template keeps its braces.
+    fn nonstandard<T: Digest>(
+        &mut self,
+        text: &str,
+        markup: &mut Markup,
+        field: Field,
+        slot: &mut Option<T>,
+        scope: Scope<'_>,
+    ) where
+        Nonstandard<String>: crate::IntoValue<T>,
+    {
+        if let Some(Ok(given)) = self.address(text, scope).map(|new| crate::IntoValue::give(Nonstandard(new))) {
+            *slot = given.place(field, slot.is_some(), markup);
+        }
     }
 
     /// A string that is HTML.

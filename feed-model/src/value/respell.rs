@@ -1,21 +1,22 @@
 //! What a value that breaks its rule clearly means, in XML and in JSON alike. Each function gives `None` for the rest.
 
-use feed_model::__private::{LooseDate, parse_loose_date};
-use feed_model::{Iri, IriRef, LanguageTag, MediaType, Timestamp};
+use super::timestamp::lenient::{LooseDate, parse_loose_date};
+use crate::rss::Contact;
+use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp};
 
 /// `en_GB`, `en_GB.UTF-8` or `en, fr`.
-pub(crate) fn language(text: &str) -> Option<LanguageTag> {
+pub fn language(text: &str) -> Option<LanguageTag> {
     text.trim().split(['.', ',', ';']).next()?.replace('_', "-").parse().ok()
 }
 
 /// `audio/mpeg;`, or one whose parameters are wrong, or the first of several.
-pub(crate) fn media_type(text: &str) -> Option<MediaType> {
+pub fn media_type(text: &str) -> Option<MediaType> {
     let whole = text.trim().trim_end_matches([';', ' ']);
     whole.parse().ok().or_else(|| whole.split([';', ',']).next()?.trim().parse().ok())
 }
 
 /// `True`, `yes`, `1` and their opposites.
-pub(crate) fn truth(text: &str) -> Option<bool> {
+pub fn truth(text: &str) -> Option<bool> {
     match text.trim().to_ascii_lowercase().as_str() {
         "true" | "yes" | "1" => Some(true),
         "false" | "no" | "0" => Some(false),
@@ -24,7 +25,7 @@ pub(crate) fn truth(text: &str) -> Option<bool> {
 }
 
 /// `+12`, `12.0`, `12px` and `1,200,000`. A single `1,200` or `1.000` could be a fraction, so is not read.
-pub(crate) fn whole_number<T: std::str::FromStr>(text: &str) -> Option<T> {
+pub fn whole_number<T: std::str::FromStr>(text: &str) -> Option<T> {
     let text = text.trim().trim_start_matches('+').trim_end_matches("px");
     let text = text.strip_suffix(".0").or(text.strip_suffix(".00")).unwrap_or(text);
     let groups: Vec<_> = text.split([',', '.', ' ']).collect();
@@ -33,7 +34,7 @@ pub(crate) fn whole_number<T: std::str::FromStr>(text: &str) -> Option<T> {
 }
 
 /// A date in any spelling, or why it is none.
-pub(crate) fn date(text: &str) -> Result<LooseDate, &'static str> {
+pub fn date(text: &str) -> Result<LooseDate, &'static str> {
     // RFC 822 names the month, so without a word there is no need to try it.
     let has_name = text.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic));
     match has_name.then(|| Timestamp::parse_rfc822(text)) {
@@ -43,7 +44,7 @@ pub(crate) fn date(text: &str) -> Result<LooseDate, &'static str> {
 }
 
 /// An absolute address, from one that is unescaped, lacks its scheme, or is relative to what `base` gives.
-pub(crate) fn address(text: &str, base: impl FnOnce() -> Option<String>) -> Option<Iri> {
+pub fn address(text: &str, base: impl FnOnce() -> Option<String>) -> Option<Iri> {
     let reference = IriRef::escape(text).ok().filter(|reference| !reference.as_str().is_empty())?;
     if let Some(iri) = reference.to_iri() {
         return Some(iri);
@@ -60,6 +61,33 @@ pub(crate) fn address(text: &str, base: impl FnOnce() -> Option<String>) -> Opti
 }
 
 /// Whether an address could be kept, if only there were a base.
-pub(crate) fn is_relative(text: &str) -> bool {
+pub fn is_relative(text: &str) -> bool {
     IriRef::escape(text).is_ok_and(|link| !link.as_str().is_empty() && link.to_iri().is_none())
+}
+
+/// The address in text that has other words too.
+pub fn email(text: &str) -> Option<Email> {
+    address_in(text)?.0.parse().ok()
+}
+
+/// An address with the other words as its name.
+pub fn contact(text: &str) -> Option<Contact> {
+    let (address, name) = address_in(text)?;
+    if name.is_empty() { address.parse().ok() } else { Some(Contact::new(&address.parse().ok()?, &name)) }
+}
+
+/// The one e-mail address among the words of `text`, and the other words.
+fn address_in(text: &str) -> Option<(&str, String)> {
+    const MARKS: [char; 7] = ['(', ')', '<', '>', '[', ']', '"'];
+    if !text.contains('@') {
+        return None;
+    }
+    let mut candidates =
+        text.split(|c: char| c.is_whitespace() || c == ',' || MARKS.contains(&c)).filter(|word| word.contains('@'));
+    let word = candidates.next().filter(|_| candidates.next().is_none())?;
+    let address = word.strip_prefix("mailto:").unwrap_or(word);
+    address.parse::<Email>().ok()?;
+    let rest = text.replacen(word, "", 1);
+    let name = rest.trim_matches(|c: char| c.is_whitespace() || matches!(c, ',' | '-' | ':') || MARKS.contains(&c));
+    Some((address, name.to_owned()))
 }
