@@ -32,16 +32,23 @@ pub(crate) fn read(text: &str, address: Option<&Iri>, limits: &Limits, report: &
 
 /// The root object. Invalid JSON is not mended, as the specification asks (Suggestions for Feed Readers).
 fn root<'a>(text: &'a str, report: &mut Report) -> Result<(Json<'a>, Pairs<'a>), Finding> {
-    let whole = Json(text.trim_ascii());
+    let opening = crate::read::json_start(text).unwrap_or_default();
+    let whole = Json(text[opening..].trim_ascii());
     if !whole.0.starts_with('{') {
-        syntax::check(text).map_err(|error| invalid(text, &error))?;
+        syntax::check(text).map_err(|error| invalid(text, 0, &error))?;
         let start = text.len() - text.trim_ascii_start().len();
         let message = format!("this is JSON, but no JSON Feed: it is {}, not an object", whole.kind());
         return Err(Finding::new(Code::NOT_A_FEED, start..start + 1, TOP, message));
     }
-    let pairs = syntax::leading_object(text).map_err(|error| invalid(text, &error))?;
+    let pairs = syntax::leading_object(&text[opening..]).map_err(|error| invalid(text, opening, &error))?;
+    let before = text[..opening].trim_ascii_start();
+    if !before.is_empty() {
+        let message = "a comment stands before the feed's opening brace, and JSON has none; remove it";
+        let finding = Finding::new(Code::OUTSIDE_ROOT, opening - before.len()..opening, "RFC 8259, 2", message);
+        report.push(finding.repaired("dropped"));
+    }
     // Caches and hosts append comments.
-    let last = pairs.last().map_or(0, |(_, value)| value.0.as_ptr().addr() - text.as_ptr().addr() + value.0.len());
+    let last = pairs.last().map_or(opening, |(_, value)| value.0.as_ptr().addr() - text.as_ptr().addr() + value.0.len());
     let after = text[last..].split_once('}').map_or("", |(_, after)| after.trim_ascii_start());
     if !after.is_empty() {
         let message = "text follows the feed's closing brace; remove it";
@@ -51,10 +58,11 @@ fn root<'a>(text: &'a str, report: &mut Report) -> Result<(Json<'a>, Pairs<'a>),
     Ok((whole, pairs))
 }
 
+/// `error` is from reading `text` from `opening` on.
 #[cold]
-fn invalid(text: &str, error: &serde_json::Error) -> Finding {
-    let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-    let near = (line + error.column()).saturating_sub(1).min(text.len());
+fn invalid(text: &str, opening: usize, error: &serde_json::Error) -> Finding {
+    let line: usize = text[opening..].split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let near = (opening + line + error.column()).saturating_sub(1).min(text.len());
     let start = (0..=near).rfind(|&at| text.is_char_boundary(at)).unwrap_or_default();
     let end = start + text[start..].chars().next().map_or(0, char::len_utf8);
     // The message of a syntax error is fixed text, and then the place.

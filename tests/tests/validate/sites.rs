@@ -152,3 +152,16 @@ fn repeats_fold_whatever_their_values_and_other_faults_do_not() {
 fn assert_valid_shows_the_source_line() {
     feed_xml::testing::assert_valid(rss("", "<pubDate>soon</pubDate>"));
 }
+
+#[test]
+fn a_json_feed_is_read_after_a_comment() {
+    let feed = json(r#""content_html": "<p>A</p>", "url": "http://localhost/""#);
+    for comment in ["<!-- cached -->\n", "// cached\n", "/* a */ # b\r\n"] {
+        assert_eq!(found(&validate(format!("{comment}{feed}"))), [(Code::OUTSIDE_ROOT, 1), (Code::LOCAL_ADDRESS, 3)]);
+        assert_eq!(
+            found(&validate(format!("{comment}{}", feed.replace("\"url\":", "url")))),
+            [(Code::INVALID_JSON, 3)]
+        );
+    }
+}
+
