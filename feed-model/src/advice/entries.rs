@@ -29,12 +29,11 @@ fn same_date(walk: &mut Walk, document: &Document, field: &'static str) {
         let mut dates = entry.markup().elements().iter().filter(|element| element.means(DC, "date"));
         dates.all(|date| !trim(&date.text()).parse().is_ok_and(|date: Date| date.precision() <= Precision::Day))
     };
-    let mut dates =
-        view.entries().map(|entry| entry.published().or(entry.updated()).filter(|_| has_time(&entry)).map(instant));
-    if let Some(Some(first)) = dates.next()
-        && dates.len() + 1 >= FEWEST
-        && dates.all(|date| date == Some(first))
-    {
+    let is_shared = |date_of: fn(&Entry<'_>) -> Option<Timestamp>| {
+        let mut dates = view.entries().map(|entry| date_of(&entry).filter(|_| has_time(&entry)).map(instant));
+        dates.next().flatten().is_some_and(|first| dates.all(|date| date == Some(first)))
+    };
+    if view.entries().len() >= FEWEST && (is_shared(|entry| entry.published()) || is_shared(|entry| entry.updated())) {
         let message = format!(
             "all {} entries have the same date, so readers cannot sort them; give each its own, not the time of the build",
             view.entries().len()

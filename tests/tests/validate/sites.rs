@@ -2,7 +2,7 @@
 
 use feed_xml::{Code, Parser, Validator, validate};
 
-use crate::{GUID, assert_each, assert_none, atom, found, rdf, rss};
+use crate::{GUID, UPDATED, assert_each, assert_none, atom, found, rdf, rss};
 
 /// The one item's `members` stand on line 2.
 fn json(members: &str) -> String {
@@ -98,6 +98,10 @@ fn items(all: &[(&str, &str, u8)]) -> String {
 #[test]
 fn three_entries_with_one_date_are_suspect() {
     assert_each(&[(items(&[("1", "A", 1), ("2", "B", 1), ("3", "C", 1)]), Code::SAME_DATE, 2)]);
+    let entry = |n| {
+        format!("<entry><id>urn:example:{n}</id><title>A</title>{UPDATED}<published>202{n}-01-01T00:00:00Z</published><content>A</content></entry>")
+    };
+    assert_each(&[(atom(&(entry(2) + &entry(3)), ""), Code::SAME_DATE, 2)]);
     assert_none(&[items(&[("1", "A", 1), ("2", "B", 1)]), items(&[("1", "A", 1), ("2", "B", 1), ("3", "C", 2)])]);
 }
 
