@@ -7,9 +7,10 @@ use std::io::{self, Write};
 use feed_xml::discover::{FeedLink, Guess};
 use feed_xml::ext::nofollow::{NoFollow, Permission};
 use feed_xml::view::{Category, Enclosure, Entry, Link, Media, Person, Text, TextKind};
-use feed_xml::{Diagnostic, Parsed, Validation};
+use feed_xml::{Diagnostic, Parsed};
 use serde_core::ser::{Serialize, SerializeMap, Serializer};
 
+use crate::report::Checked;
 use crate::terminal::{Escaping, Syntax};
 
 pub fn print(out: impl Write, value: &impl Serialize, compact: bool) -> io::Result<()> {
@@ -60,9 +61,11 @@ macro_rules! object {
     };
 }
 
-object!((&Validation, &[FeedLink]), |(validation, announced)| {
-    "valid": validation.is_valid(),
-    "diagnostics": list(validation.diagnostics()),
+object!((&Checked<'_>, &[FeedLink]), |(checked, announced)| {
+    "input": checked.input.name,
+    "valid": checked.validation.is_valid(),
+    "passed": checked.has_passed,
+    "diagnostics": list(checked.validation.diagnostics()),
     "feeds": list(*announced),
 });
 

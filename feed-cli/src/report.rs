@@ -1,17 +1,27 @@
-//! Diagnostics for people.
+//! Diagnostics for people, editors and CI.
 
 use std::io::{self, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use feed_xml::convert::Converted;
 use feed_xml::discover::FeedLink;
-use feed_xml::{Code, Diagnostic, Severity};
+use feed_xml::{Code, Diagnostic, Severity, Validation};
 
 use crate::input::Input;
 use crate::terminal::{Stream, printable};
 
 /// How many of a page's feeds a hint lists.
 const FEEDS_SHOWN: usize = 10;
+
+/// The outcome of checking one input.
+pub struct Checked<'a> {
+    pub input: &'a Input,
+    pub validation: Validation,
+    pub has_passed: bool,
+}
+
+/// A diagnostic, and the number of those that it stands for.
+type Counted<'a> = (&'a Diagnostic, usize);
 
 /// If `input` is no feed, the feeds that it announces.
 pub fn announced(input: &Input, diagnostics: &[Diagnostic]) -> Vec<FeedLink> {
@@ -35,16 +45,22 @@ impl Stream {
         self.out.flush()
     }
 
-    /// Each diagnostic with its source line, as a compiler shows it.
+    /// Why an input cannot be read.
     pub fn diagnostics(&mut self, input: &Input, diagnostics: &[Diagnostic]) -> io::Result<()> {
-        let page_hint = page_hint(&announced(input, diagnostics));
-        for diagnostic in diagnostics {
+        self.snippets(input, &announced(input, diagnostics), &Vec::from_iter(diagnostics.iter().map(|each| (each, 1))))
+    }
+
+    /// Each diagnostic with its source line, as a compiler shows it.
+    pub fn snippets(&mut self, input: &Input, announced: &[FeedLink], all: &[Counted<'_>]) -> io::Result<()> {
+        let page_hint = page_hint(announced);
+        for &(diagnostic, count) in all {
             let level = if diagnostic.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
             let (excerpt, highlight) = diagnostic.excerpt();
             let annotation = AnnotationKind::Primary.span(highlight).label(diagnostic.spec());
             let snippet = Snippet::source(excerpt).path(&input.name).line_start(diagnostic.line());
             let notes = [
                 diagnostic.repair().map(|repair| Level::NOTE.with_name("repair").message(repair)),
+                more(count).map(|more| Level::NOTE.message(format!("{more}, which `--no-fold` lists"))),
                 limit_hint(diagnostic).map(|hint| Level::HELP.message(hint)),
                 page_hint.as_ref().map(|hint| Level::HELP.message(hint)),
             ];
@@ -55,8 +71,30 @@ impl Stream {
         Ok(())
     }
 
+    /// A diagnostic on one line, as editors read it.
+    pub fn line(&mut self, input: &Input, (diagnostic, count): Counted<'_>) -> io::Result<()> {
+        writeln!(self.out, "{}:{diagnostic}{}", input.name, more_after(count))
+    }
+
+    /// A diagnostic as a workflow command of GitHub Actions.
+    pub fn annotation(&mut self, input: &Input, (diagnostic, count): Counted<'_>, is_denied: bool) -> io::Result<()> {
+        // Names and messages have no line breaks. The runner also obeys `##[`, wherever it stands in a line.
+        let data = |text: &str| text.replace('%', "%25").replace("##[", r"#\#[");
+        writeln!(
+            self.out,
+            "::{} file={},line={},col={},title={}::{}",
+            if is_denied { Severity::Error } else { diagnostic.severity() },
+            data(&input.name).replace(':', "%3A").replace(',', "%2C"),
+            diagnostic.line(),
+            diagnostic.column(),
+            diagnostic.code(),
+            data(&format!("{} ({}){}", printable(diagnostic.message()), diagnostic.spec(), more_after(count))),
+        )
+    }
+
     /// The line that ends the check of one input.
-    pub fn verdict(&mut self, input: &Input, diagnostics: &[Diagnostic]) -> io::Result<()> {
+    pub fn verdict(&mut self, Checked { input, validation, has_passed }: &Checked<'_>) -> io::Result<()> {
+        let diagnostics = validation.diagnostics();
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error).count();
         write!(self.out, "{}: {}", input.name, if errors == 0 { "valid" } else { "invalid" })?;
         for (count, noun) in [(errors, "error"), (diagnostics.len() - errors, "warning")] {
@@ -64,7 +102,7 @@ impl Stream {
                 write!(self.out, ", {count} {noun}{}", if count > 1 { "s" } else { "" })?;
             }
         }
-        writeln!(self.out)
+        writeln!(self.out, "{}", if errors == 0 && !has_passed { ", which `--deny-warnings` forbids" } else { "" })
     }
 
     /// A line for each diagnostic that has a repair, which is named if it `is_made`.
@@ -88,6 +126,14 @@ impl Stream {
         }
         self.out.flush()
     }
+}
+
+fn more(count: usize) -> Option<String> {
+    (count > 1).then(|| format!("and {} more like it", count - 1))
+}
+
+fn more_after(count: usize) -> String {
+    more(count).map(|more| format!(", {more}")).unwrap_or_default()
 }
 
 /// Corrects the `--> name:line:column` on the second line. The renderer counts from the start of the excerpt, which

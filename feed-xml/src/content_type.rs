@@ -15,10 +15,16 @@ impl Parser {
     /// # Ok::<(), feed_xml::Error>(())
     /// ```
     pub fn content_type(self, header: impl AsRef<[u8]>) -> Self {
-        match charset_of(&String::from_utf8_lossy(header.as_ref())) {
+        match Self::charset_in(header.as_ref()) {
             Some(charset) => self.charset(charset),
             None => self,
         }
+    }
+
+    /// For the `feed` command, which needs the charset of a web page too.
+    #[doc(hidden)]
+    pub fn charset_in(header: &[u8]) -> Option<String> {
+        charset_of(&String::from_utf8_lossy(header))
     }
 }
 

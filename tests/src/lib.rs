@@ -4,6 +4,10 @@ pub mod promises;
 pub mod shrink;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/checking.md")]
+mod checking {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/converting.md")]
 mod converting {}
 

@@ -5,6 +5,7 @@ mod completions;
 mod convert;
 mod discover;
 mod edit;
+mod explain;
 mod fmt;
 mod infer;
 mod merge;
@@ -18,6 +19,7 @@ use crate::{Failure, Status};
 #[derive(Subcommand)]
 pub enum Command {
     Check(check::Check),
+    Explain(explain::Explain),
     Parse(parse::Parse),
     Fmt(fmt::Fmt),
     Convert(convert::Convert),
@@ -32,6 +34,7 @@ impl Command {
     pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
         match self {
             Command::Check(command) => command.run(console),
+            Command::Explain(command) => command.run(console),
             Command::Parse(command) => command.run(console),
             Command::Fmt(command) => command.run(console),
             Command::Convert(command) => command.run(console),

@@ -1,23 +1,10 @@
-//! What the headers say of a response's bytes.
+//! Decompressing a response.
 
 use std::io::{self, BufRead, BufReader, Read};
 
 use flate2::bufread::GzDecoder;
 use ureq::Body;
-use ureq::http::{HeaderMap, Response, header};
-
-/// The `charset` of the `Content-Type`. A parameter's name has no case (RFC 9110, 5.6.6).
-pub fn charset(headers: &HeaderMap) -> Option<String> {
-    let content_type = String::from_utf8_lossy(headers.get(header::CONTENT_TYPE)?.as_bytes());
-    let mut is_quoted = false;
-    let parameters = content_type.split(|c| {
-        is_quoted ^= c == '"';
-        c == ';' && !is_quoted
-    });
-    let mut pairs = parameters.filter_map(|parameter| parameter.split_once('='));
-    let (_, value) = pairs.find(|(name, _)| name.trim().eq_ignore_ascii_case("charset"))?;
-    Some(value.trim().trim_matches('"').to_owned())
-}
+use ureq::http::{Response, header};
 
 /// The body without its content coding, whose name has no case (RFC 9110, 8.4.1).
 pub fn decoded(response: Response<Body>) -> Result<Box<dyn Read>, String> {

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use feed_xml::{Iri, IriRef};
+use feed_xml::{Iri, IriRef, Parser};
 use percent_encoding::{CONTROLS, percent_decode_str, percent_encode};
 use ureq::http::{self, StatusCode, header};
 use ureq::tls::{self, PemItem, RootCerts, TlsConfig};
@@ -65,7 +65,8 @@ pub fn get(url: &str, wanted: Wanted, source: &Source) -> Result<Response, Strin
                 url = redirect(&url, location.as_bytes())?;
             }
             _ if status.is_success() => {
-                let charset = body::charset(response.headers());
+                let content_type = response.headers().get(header::CONTENT_TYPE);
+                let charset = content_type.and_then(|value| Parser::charset_in(value.as_bytes()));
                 return Ok(Response { address: Some(address), charset, body: body::decoded(response)? });
             }
             _ => return Err(format!("the server answered {status}")),

@@ -1,5 +1,6 @@
 //! The `feed` command, run as a user runs it.
 
+mod check;
 mod http;
 mod rewriting;
 
@@ -91,7 +92,7 @@ fn check_takes_many_inputs_and_gives_the_worst_status() {
     let run = feed(&["check", "absent.xml", bad, good], "");
     assert_eq!(run.status, 2);
     assert!(run.err.contains("cannot read absent.xml") && run.out.ends_with("good.xml: valid\n"));
-    for args in [&["check", "--json", good, good][..], &["check", "-", "-"], &["check"], &["check", "--base=a", good]] {
+    for args in [&["check", "-", "-"][..], &["check"], &["check", "--base=a", good]] {
         let run = feed(args, "");
         assert_eq!((run.status, run.out.as_str()), (2, ""), "{args:?}");
     }
@@ -242,7 +243,7 @@ fn a_full_disk_is_an_error() {
 #[test]
 fn help_has_examples_and_the_manual_has_every_flag() {
     let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md")).unwrap();
-    for verb in ["check", "parse", "fmt", "convert", "edit", "merge", "discover", "completions"] {
+    for verb in ["check", "explain", "parse", "fmt", "convert", "edit", "merge", "discover", "completions"] {
         let help = feed(&[verb, "--help"], "").out;
         assert!(help.contains("Examples:\n"), "{verb}");
         for flag in help.split_whitespace().filter(|word| word.starts_with("--")) {

@@ -48,7 +48,8 @@ fn root<'a>(text: &'a str, report: &mut Report) -> Result<(Json<'a>, Pairs<'a>),
         report.push(finding.repaired("dropped"));
     }
     // Caches and hosts append comments.
-    let last = pairs.last().map_or(opening, |(_, value)| value.0.as_ptr().addr() - text.as_ptr().addr() + value.0.len());
+    let last =
+        pairs.last().map_or(opening, |(_, value)| value.0.as_ptr().addr() - text.as_ptr().addr() + value.0.len());
     let after = text[last..].split_once('}').map_or("", |(_, after)| after.trim_ascii_start());
     if !after.is_empty() {
         let message = "text follows the feed's closing brace; remove it";

@@ -99,7 +99,9 @@ fn items(all: &[(&str, &str, u8)]) -> String {
 fn three_entries_with_one_date_are_suspect() {
     assert_each(&[(items(&[("1", "A", 1), ("2", "B", 1), ("3", "C", 1)]), Code::SAME_DATE, 2)]);
     let entry = |n| {
-        format!("<entry><id>urn:example:{n}</id><title>A</title>{UPDATED}<published>202{n}-01-01T00:00:00Z</published><content>A</content></entry>")
+        format!(
+            "<entry><id>urn:example:{n}</id><title>A</title>{UPDATED}<published>202{n}-01-01T00:00:00Z</published><content>A</content></entry>"
+        )
     };
     assert_each(&[(atom(&(entry(2) + &entry(3)), ""), Code::SAME_DATE, 2)]);
     assert_none(&[items(&[("1", "A", 1), ("2", "B", 1)]), items(&[("1", "A", 1), ("2", "B", 1), ("3", "C", 2)])]);
@@ -168,4 +170,3 @@ fn a_json_feed_is_read_after_a_comment() {
         );
     }
 }
-
