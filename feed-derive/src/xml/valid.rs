@@ -1,13 +1,13 @@
 //! The rules between keys, fields and variants. Each type, variant or field gives at most one error.
 
 use quote::ToTokens;
-use syn::{Error, Expr, ExprLit, Lit, LitStr, Member, Result, Type};
+use syn::{Error, Expr, ExprLit, Lit, LitStr, Member, Path, Result, Type};
 
 use super::ast::{Body, Field, Item, Role, Variant};
 use super::attr::Attrs;
 use super::bound::is_recursive;
 use super::{Derive, Errors};
-use crate::ty::{held_by, is_repeated};
+use crate::ty::{held_by, is_repeated, outer};
 
 fn refuse(tokens: impl ToTokens, message: impl std::fmt::Display) -> Result<()> {
     Err(Error::new_spanned(tokens, message))
@@ -183,7 +183,9 @@ fn check_place(item: &Item, field: &Field, all: &[Field], index: usize, on_host:
 /// What the spelling of a field's type shows. Behind an alias, the traits catch the same mistakes.
 fn check_shape(field: &Field) -> Result<()> {
     let (ty, attrs) = (field.ty, &field.attrs);
-    if field.role == Role::Skip || attrs.has("with") {
+    if let Some(module) = &attrs.with {
+        return check_spelling(module, field);
+    } else if field.role == Role::Skip {
         return Ok(());
     }
     if matches!(field.value_type(), Type::Reference(_)) {
@@ -207,6 +209,24 @@ fn check_shape(field: &Field) -> Result<()> {
         }
         Role::Text if is_repeated(ty) && !attrs.has("list") => {
             refuse(ty, "text cannot repeat; add `#[feed(list)]` to put the values in one text")
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The compiler would report a wrong type twice, once for each function of the module. Any name that is not listed here
+/// may be an alias of the right type.
+fn check_spelling(module: &Path, field: &Field) -> Result<()> {
+    const KNOWN: &str = "String XmlString bool u8 u16 u32 u64 usize i32 i64 f32 f64 Duration Timestamp DateTime";
+    let wanted = match module.to_token_stream().to_string().replace(' ', "").trim_start_matches("::") {
+        "feed_xml::with::yes_no" => "bool",
+        "feed_xml::with::clock" => "Duration",
+        "feed_xml::with::rfc822" => "Timestamp",
+        _ => return Ok(()),
+    };
+    match outer(field.value_type()) {
+        Some((name, _)) if name != wanted && KNOWN.split(' ').any(|known| name == known) => {
+            refuse(field.value_type(), format!("this spelling is of a `{wanted}`; use that type, or remove `with`"))
         }
         _ => Ok(()),
     }

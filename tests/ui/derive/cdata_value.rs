@@ -1,0 +1,4 @@
+#[derive(feed_xml::XmlValue)]
+struct Notes(#[feed(cdata)] String);
+
+fn main() {}
