@@ -63,3 +63,22 @@ fn every_code_keeps_its_text_and_severity() {
     assert_eq!(frozen.lines().filter(|line| !present.iter().any(|code| code == line)).collect::<Vec<_>>(), [""; 0]);
     assert!(frozen.lines().count() > 50);
 }
+
+#[test]
+fn version_2_opens_and_writes_what_it_did() {
+    for case in ["atom", "rss", "json-feed", "repaired"].map(|case| format!("../v2/{case}")) {
+        for document in both_forms(&case) {
+            let json: Value = serde_json::from_slice(&stored(&case, "serde.json")).unwrap();
+            assert_eq!(serde_json::to_value(&document).unwrap(), json, "{case}");
+            assert_eq!(feed_xml::to_string(&document), text(&case, "written.txt"), "{case}");
+            assert_eq!(Writer::new().as_published(true).to_string(&document), text(&case, "published.txt"), "{case}");
+        }
+        let entries: Vec<OwnedEntry> = postcard::from_bytes(&stored(&case, "entries.postcard")).unwrap();
+        let json: Value = serde_json::from_slice(&stored(&case, "entries.json")).unwrap();
+        assert_eq!(serde_json::to_value(&entries).unwrap(), json, "{case}");
+        assert_eq!(serde_json::from_value::<Vec<OwnedEntry>>(json).unwrap(), entries, "{case}");
+        let identity = |entry: feed_xml::view::Entry| format!("{} {}\n", entry.key(), entry.fingerprint());
+        let keys: String = entries.iter().map(OwnedEntry::view).map(identity).collect();
+        assert_eq!(keys, text(&case, "keys.txt"), "{case}");
+    }
+}
