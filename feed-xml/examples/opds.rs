@@ -1,7 +1,7 @@
-//! An OPDS catalogue of books, whose namespace is not built in.
+//! An OPDS catalogue of books, with search and page streaming. Its namespaces are not built in.
 
 use feed_xml::atom::{Entry, Feed, Link};
-use feed_xml::{Extension, MediaType, XmlElement};
+use feed_xml::{Extension, MediaType, Nonstandard, XmlElement};
 
 /// What OPDS adds to a link by which a book is got.
 #[derive(Debug, PartialEq, Extension)]
@@ -30,6 +30,24 @@ struct Indirect {
     inside: Vec<Indirect>,
 }
 
+/// What the Page Streaming Extension adds to a link from which pages are fetched one by one.
+#[derive(Debug, PartialEq, Extension)]
+#[feed(namespace = "http://vaemendis.net/opds-pse/ns", prefix = "pse", on(Link))]
+struct Pages {
+    #[feed(attribute)]
+    count: u32,
+}
+
+/// What OpenSearch adds to a feed of results.
+#[derive(Debug, PartialEq, Extension)]
+#[feed(namespace = "http://a9.com/-/spec/opensearch/1.1/", prefix = "opensearch", rename_all = "camelCase", on(Feed))]
+struct Results {
+    total_results: u32,
+    items_per_page: u32,
+}
+
+const ACQUISITION: &str = "application/atom+xml;profile=opds-catalog;kind=acquisition";
+
 fn offer() -> Result<Acquisition, feed_xml::ValueError> {
     let book = Indirect { media_type: "application/epub+zip".parse()?, inside: Vec::new() };
     let bundle = Indirect { media_type: "application/zip".parse()?, inside: vec![book] };
@@ -38,6 +56,9 @@ fn offer() -> Result<Acquisition, feed_xml::ValueError> {
 
 fn catalogue() -> Result<Feed, Box<dyn std::error::Error>> {
     let buy = Link::builder().href("/books/1/buy").rel("http://opds-spec.org/acquisition/buy").media_type("text/html");
+    // A reading app fills in the template, whose braces an IRI may not hold.
+    let pages = Link::builder().href(Nonstandard("/books/1/pages/{pageNumber}?width={maxWidth}"));
+    let pages = pages.rel("http://vaemendis.net/opds-pse/stream").media_type("image/jpeg");
     let book = Entry::builder()
         .id("tag:example.org,2026:books/1")
         .title("Pruning")
@@ -45,9 +66,17 @@ fn catalogue() -> Result<Feed, Box<dyn std::error::Error>> {
         .author("Example Gardener")
         .content("When and where to cut.")
         .link(buy.extension(&offer()?).build()?)
+        .link(pages.extension(&Pages { count: 48 }).build()?)
         .build_authored()?;
+
+    // OPDS asks for a link to an OpenSearch description. Some apps look only for a template in the feed itself.
+    let search = Link::builder().rel("search");
+    let described = search.clone().href("/search.xml").media_type("application/opensearchdescription+xml");
+    let direct = search.href(Nonstandard("/search?q={searchTerms}&page={startPage?}")).media_type(ACQUISITION);
+    let own = Link::builder().rel("self").href("/books.atom").media_type(ACQUISITION);
     let feed = Feed::builder().id("tag:example.org,2026:books").title("New books").xml_base("https://example.org/");
-    Ok(feed.self_link("/books.atom").entry(book).updated_from_entries().build()?)
+    let feed = feed.links([own.build()?, described.build()?, direct.build()?]);
+    Ok(feed.extension(&Results { total_results: 1, items_per_page: 20 }).entry(book).updated_from_entries().build()?)
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -59,6 +88,18 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 fn the_offer_survives_the_round_trip() {
     let xml = feed_xml::to_string(&catalogue().unwrap());
     assert!(xml.contains(r#"<opds:price currencycode="EUR">4.5</opds:price>"#));
-    let back: Feed = feed_xml::from_str(&xml).unwrap();
+    feed_xml::testing::assert_round_trip(&catalogue().unwrap());
+    let feed_xml::Document::Atom(back) = feed_xml::parse(&xml).unwrap().into_document() else { unreachable!() };
     assert_eq!(back.entries()[0].links()[0].extension().unwrap(), Some(offer().unwrap()));
+}
+
+#[test]
+fn an_app_finds_the_templates() {
+    let xml = feed_xml::to_string(&catalogue().unwrap());
+    let tree = roxmltree::Document::parse(&xml).unwrap();
+    let last = |rel| tree.descendants().rfind(|node| node.attribute("rel") == Some(rel)).unwrap();
+    assert_eq!(last("search").attribute("href"), Some("/search?q={searchTerms}&page={startPage?}"));
+    let pages = last("http://vaemendis.net/opds-pse/stream");
+    assert_eq!(pages.attribute("href"), Some("/books/1/pages/{pageNumber}?width={maxWidth}"));
+    assert_eq!(pages.attribute(("http://vaemendis.net/opds-pse/ns", "count")), Some("48"));
 }
