@@ -46,3 +46,11 @@ mod serde {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/testing.md")]
 mod testing {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/polling.md")]
+mod polling {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/subscribing.md")]
+mod subscribing {}
