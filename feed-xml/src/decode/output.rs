@@ -7,9 +7,14 @@ use feed_model::Code;
 use super::head::XML;
 use crate::report::{Finding, Report, Span};
 
+/// More control characters in a row are damage, which should show, and count towards the limits on size.
+const MOST_DROPPED: u8 = 16;
+
 #[derive(Clone, Copy)]
 pub(super) enum BadText {
     Forbidden(char),
+    /// A forbidden character that shows nothing, such as a backspace.
+    Control(char),
     /// Bytes that are no character in the named encoding.
     Malformed(&'static str),
     /// Bytes in UTF-8 that are a character in the named encoding.
@@ -20,6 +25,8 @@ pub(super) enum BadText {
 #[derive(Default)]
 pub(super) struct Progress {
     offset: usize,
+    /// How many control characters were dropped since the last allowed one.
+    dropped: u8,
     run: Option<Run>,
 }
 
@@ -52,10 +59,16 @@ impl<'a> Output<'a> {
                 self.end_run();
                 self.text.push_str(allowed);
                 self.progress.offset += allowed.len();
+                self.progress.dropped = 0;
             }
             let mut rest = rest.chars();
             let Some(forbidden) = rest.next() else { return };
-            self.replace(BadText::Forbidden(forbidden), Code::INVALID_CHARACTER, stand_in(forbidden));
+            if forbidden < ' ' && stand_in(forbidden) != ' ' && self.progress.dropped < MOST_DROPPED {
+                self.progress.dropped += 1;
+                self.write_instead(BadText::Control(forbidden), Code::INVALID_CHARACTER, "");
+            } else {
+                self.replace(BadText::Forbidden(forbidden), Code::INVALID_CHARACTER, stand_in(forbidden));
+            }
             text = rest.as_str();
         }
     }
@@ -81,12 +94,16 @@ impl<'a> Output<'a> {
 
     /// Writes `replacement`, which XML allows, in the place of a fault.
     pub fn replace(&mut self, fault: BadText, code: Code, replacement: char) {
+        self.write_instead(fault, code, replacement.encode_utf8(&mut [0; 4]));
+    }
+
+    fn write_instead(&mut self, fault: BadText, code: Code, replacement: &str) {
         if self.progress.run.as_ref().is_some_and(|run| !run.first.is_like(fault)) {
             self.end_run();
         }
         let start = self.progress.offset;
-        self.text.push(replacement);
-        self.progress.offset += replacement.len_utf8();
+        self.text.push_str(replacement);
+        self.progress.offset += replacement.len();
         self.progress.run.get_or_insert(Run { first: fault, code, span: start..start }).span.end = self.progress.offset;
     }
 
@@ -124,9 +141,13 @@ impl Run {
         const REPLACED: &str = "replaced with U+FFFD";
         let Run { first, code, span } = self;
         match first {
-            BadText::Forbidden(c) => {
+            BadText::Forbidden(c) | BadText::Control(c) => {
                 let message = format!("XML forbids the character U+{:04X}; remove it", u32::from(c));
-                let repair = if stand_in(c) == ' ' { "replaced with a space" } else { REPLACED };
+                let repair = match first {
+                    BadText::Control(_) => "dropped",
+                    _ if stand_in(c) == ' ' => "replaced with a space",
+                    _ => REPLACED,
+                };
                 Finding::new(code, span, "XML 1.0, 2.2", message).repaired(repair)
             }
             BadText::Malformed(name) => {

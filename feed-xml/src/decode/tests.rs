@@ -172,9 +172,10 @@ fn the_encoding_may_change_past_the_window() {
 #[test]
 fn forbidden_characters_are_replaced_and_reported_by_runs() {
     let mut report = Report::new(9);
-    assert_eq!(clean("a\0\u{8}\u{FFFF}b\u{C}\u{B}\r\n", &mut report), "a\u{FFFD}\u{FFFD}\u{FFFD}b  \r\n");
-    assert_eq!(report.findings().iter().map(|finding| finding.span.clone()).collect::<Vec<_>>(), [1..10, 11..13]);
-    check(&declaring("latin1", b"\xE9\x01\x02."), None, "é\u{FFFD}\u{FFFD}.", &["invalid-character"]);
+    assert_eq!(clean("a\0\u{8}\u{FFFF}b\u{C}\u{B}\r\n", &mut report), "a\u{FFFD}b  \r\n");
+    assert_eq!(report.findings().iter().map(|finding| finding.span.clone()).collect::<Vec<_>>(), [1..1, 1..4, 5..7]);
+    assert_eq!(clean(&"\0".repeat(18), &mut report), "\u{FFFD}\u{FFFD}");
+    check(&declaring("latin1", b"\xE9\x01\x02."), None, "é.", &["invalid-character"]);
 }
 
 #[cfg(feature = "detect-encoding")]

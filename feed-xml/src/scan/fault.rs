@@ -54,6 +54,8 @@ faults! {
     BareSectionEnd: UNESCAPED_CHARACTER, "XML 1.0, 2.4", "`]]>` ends no CDATA section; write `]]&gt;`", "read as text";
     ForbiddenReference: INVALID_CHARACTER, "XML 1.0, 4.1",
         "{} refers to a character that XML forbids; remove it", "replaced with U+FFFD";
+    ControlReference: INVALID_CHARACTER, "XML 1.0, 4.1",
+        "{} refers to a control character that XML forbids; remove it", "dropped, or replaced with a space";
     SurrogatePair: INVALID_REFERENCE, "XML 1.0, 4.1",
         "{} is a UTF-16 surrogate pair; refer to the character by its own number", "read as one character";
     CapitalX: INVALID_REFERENCE, "XML 1.0, 4.1", "{} needs a lower-case `x`", "read as hexadecimal";

@@ -38,6 +38,8 @@ impl Budget {
 /// What follows a `&`, by its syntax alone.
 pub(super) enum Reference<'a> {
     Char(char, Option<IllFormed>),
+    /// To a forbidden control character, which stands for this text.
+    Control(&'static str),
     Named(&'a str),
     /// It is no reference.
     Bare,
@@ -92,6 +94,10 @@ pub(super) fn reference(text: &str) -> (Reference<'_>, usize) {
         {
             return (Reference::Char(c, Some(IllFormed::SurrogatePair)), length + more);
         }
+        if value < 0x20 {
+            // Vertical tab and form feed are white space in the programs that they come from.
+            return (Reference::Control(if matches!(value, 0xB | 0xC) { " " } else { "" }), length);
+        }
         return (Reference::Char('\u{FFFD}', Some(IllFormed::ForbiddenReference)), length);
     }
     match name_at(text, 1) {
@@ -120,6 +126,7 @@ pub(super) fn resolve<'a>(text: &'a str, dtd: &Dtd) -> (Meaning<'a>, usize, Opti
     let written = Meaning::Text(&text[..length]);
     let (meaning, fault) = match reference {
         Reference::Char(c, fault) => (Meaning::Char(c), fault),
+        Reference::Control(text) => (Meaning::Text(text), Some(IllFormed::ControlReference)),
         Reference::Bare => (written, Some(IllFormed::BareAmpersand)),
         Reference::Named(name) => match dtd.entities.get(name) {
             Some(&Entity::Internal(index)) => (Meaning::Entity(index), None),

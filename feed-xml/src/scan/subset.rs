@@ -228,6 +228,10 @@ impl PrologReader<'_, '_> {
             at = special + length;
             let mut fault = None;
             match meaning {
+                Reference::Control(text) => {
+                    out.push_str(text);
+                    fault = Some(IllFormed::ControlReference);
+                }
                 Reference::Char(c, its_fault) => {
                     out.push(c);
                     fault = its_fault;

@@ -74,11 +74,8 @@ fn characters_that_needed_escaping() {
 fn references_that_xml_does_not_have() {
     check_content("&eacute;&nbsp;&NotEqualTilde;", "é\u{A0}\u{2242}\u{338}", "undeclared-entity");
     check_content("&nothing;&a:b;", "&nothing;&a:b;", "undeclared-entity");
-    check_content(
-        "&#0;&#27;&#xFFFE;&#xD800;&#xDC00 &#x110000;",
-        "����&#xDC00 �",
-        "invalid-character unescaped-character",
-    );
+    check_content("&#xFFFE;&#xD800;&#xDC00 &#x110000;", "��&#xDC00 �", "invalid-character unescaped-character");
+    check_content("a&#0;&#27;b&#12;c", "ab c", "invalid-character");
     check_content("&#4294967361;&#99999999999999999999;", "��", "invalid-character");
     check_content("&#55357;&#xDEA2;<a b='&#55357;&#56994;'/>", "🚢(a b=🚢|)", "invalid-reference invalid-reference");
     check_content("&#X41;", "A", "invalid-reference");
