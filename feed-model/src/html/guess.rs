@@ -15,6 +15,11 @@ pub fn looks_like_html(text: &str) -> bool {
     memchr::memchr2(b'<', b'&', text.as_bytes()).is_some_and(|at| has_markup(&text[at..]))
 }
 
+/// Like [`looks_like_html`], where HTML is expected, so that any of its start tags counts.
+pub(super) fn may_be_html(text: &str) -> bool {
+    looks_like_html(text) || Tokens::new(text).any(|token| matches!(token, Token::Start(tag) if is_element(&tag.name)))
+}
+
 /// Plain text for a field whose kind readers guess: escaped only if they would otherwise take it for HTML.
 pub fn guessable(plain: XmlString) -> XmlString {
     if looks_like_html(&plain) { super::escape(&plain).into() } else { plain }

@@ -21,7 +21,7 @@ pub use plain::to_plain;
 pub use relative::may_need_base;
 #[cfg(feature = "sanitize")]
 pub use sanitize::Sanitizer;
-pub use serialize::{escape, from_plain, is_void, to_html};
+pub use serialize::{escape, from_plain, is_void, mixed_html, to_html};
 
 /// A pattern for broken HTML.
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::guess::may_be_html;
 use crate::markup::{Element, Fragment, Name, Node};
 use crate::namespace;
 
@@ -59,6 +60,20 @@ pub fn is_void(name: &str) -> bool {
 pub fn to_html(content: &Fragment) -> String {
     let mut html = String::new();
     push_fragment(&mut html, content);
+    html
+}
+
+/// The HTML that a publisher meant by elements where only text belongs. The text beside them may be escaped HTML
+/// too: `<img src="a.png"/><![CDATA[<p>Hi</p>]]>`.
+pub fn mixed_html(content: &Fragment) -> String {
+    let mut html = String::new();
+    for node in content.nodes() {
+        match node {
+            Node::Text(text) if may_be_html(text) => html.push_str(text),
+            Node::Text(text) => push_escaped(&mut html, text, false),
+            Node::Element(element) => push_element(&mut html, element),
+        }
+    }
     html
 }
 

@@ -12,7 +12,7 @@ use super::raw::{self, present, unfilled};
 use crate::Sanitizer;
 #[cfg(feature = "json")]
 use crate::json;
-use crate::markup::{Element, Field, Node};
+use crate::markup::{Element, Field};
 use crate::namespace::spelling::{CONTENT, DC, ITUNES, MEDIA};
 use crate::namespace::{ATOM, XHTML};
 use crate::value::{into_value, scheme_of};
@@ -179,7 +179,7 @@ impl<'a> Text<'a> {
         match (element.content().as_text(), kind) {
             (Some(text), Some(kind)) => Text::new(kind, text, scope),
             (Some(text), None) => Text::guessed(text, scope),
-            (None, _) => Text::new(TextKind::Html, mixed_html(element), scope),
+            (None, _) => Text::new(TextKind::Html, html::mixed_html(element.content()), scope),
         }
     }
 
@@ -209,16 +209,6 @@ impl<'a> Text<'a> {
     fn of_xhtml(wrapper: &'a Element, outer: Scope<'a>) -> Option<Self> {
         Text::new(TextKind::Html, html::to_html(wrapper.content()), outer.inside(wrapper))
     }
-}
-
-/// Unescaped HTML, in which text at the top level may be escaped HTML too: `<img src="a.png"/><![CDATA[<p>Hi</p>]]>`.
-fn mixed_html(element: &Element) -> String {
-    let pieces = element.nodes().map(|node| match node {
-        Node::Text(text) if html::looks_like_html(text) => text.into(),
-        Node::Text(text) => html::escape(text),
-        Node::Element(child) => html::to_html(&child.clone().into()).into(),
-    });
-    pieces.collect()
 }
 
 fn apply<'a>(text: Cow<'a, str>, change: fn(&str) -> Cow<'_, str>) -> Cow<'a, str> {

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use feed_model::__private::{Field, Host, PrivateMarkup, element, quoted, string, to_html};
-use feed_model::markup::{Element, Fragment, Markup, Name, Node, SetAside};
+use feed_model::__private::{Field, Host, PrivateMarkup, element, mixed_html, quoted, string};
+use feed_model::markup::{Element, Markup, Name, Node, SetAside};
 use feed_model::{Code, XmlString};
 
 use super::container::Shape;
@@ -25,15 +25,6 @@ macro_rules! readable {
     )*};
 }
 pub(super) use readable;
-
-/// The HTML that a publisher meant by elements and text mixed: the text is HTML too, as it is when it stands alone.
-pub(super) fn mixed_html(content: &Fragment) -> String {
-    let html = |node| match node {
-        Node::Text(text) => text.to_owned(),
-        Node::Element(element) => to_html(&element.clone().into()),
-    };
-    content.nodes().map(html).collect()
-}
 
 impl Reader<'_> {
     /// A child that holds one value.

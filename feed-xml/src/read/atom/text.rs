@@ -1,7 +1,7 @@
 //! Text constructs and content, whose `type` decides how the rest is read (RFC 4287, 3.1 and 4.1.3).
 
 use feed_model::__private::{
-    Field, PrivateMarkup, PrivateText, TEXT_HOST, decode_base64, quoted, string, to_html, trim,
+    Field, PrivateMarkup, PrivateText, TEXT_HOST, decode_base64, mixed_html, quoted, string, to_html, trim,
 };
 use feed_model::atom::{
     Content, Entry, ExternalContent, ExternalContentDraft, InlineContent, InlineContentDraft, Text, TextKind,
@@ -10,7 +10,7 @@ use feed_model::markup::{Element, Fragment, Markup, Node, SetAside};
 use feed_model::{Code, MediaType, namespace};
 
 use crate::read::Reader;
-use crate::read::field::{mixed_html, readable};
+use crate::read::field::readable;
 use crate::report::{Finding, Span};
 use crate::scan::{Event, Mark, Vocabulary};
 
