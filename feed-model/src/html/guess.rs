@@ -53,7 +53,7 @@ pub fn has_tags(text: &str) -> bool {
     })
 }
 
-fn is_element(name: &str) -> bool {
+pub(super) fn is_element(name: &str) -> bool {
     const INLINE: &str = "a abbr acronym audio b bdi bdo big blink body button cite code data del dfn em font html i \
         iframe ins kbd label mark marquee math nobr noscript object picture q rp rt ruby s samp script small span \
         strike strong style sub sup svg tbody td tfoot th thead time tt u var video";

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::guess::may_be_html;
+use super::guess::{is_element, may_be_html};
 use crate::markup::{Element, Fragment, Name, Node};
 use crate::namespace;
 
@@ -66,15 +66,46 @@ pub fn to_html(content: &Fragment) -> String {
 /// The HTML that a publisher meant by elements where only text belongs. The text beside them may be escaped HTML
 /// too: `<img src="a.png"/><![CDATA[<p>Hi</p>]]>`.
 pub fn mixed_html(content: &Fragment) -> String {
+    if let Some(text) = content.as_text() {
+        return text.to_owned();
+    }
     let mut html = String::new();
-    for node in content.nodes() {
+    push_mixed(&mut html, content);
+    html
+}
+
+fn push_mixed(html: &mut String, content: &Fragment) {
+    let mut nodes = content.nodes().peekable();
+    let mut before = "";
+    while let Some(node) = nodes.next() {
         match node {
             Node::Text(text) if may_be_html(text) => html.push_str(text),
-            Node::Text(text) => push_escaped(&mut html, text, false),
-            Node::Element(element) => push_element(&mut html, element),
+            Node::Text(text) => push_escaped(html, text, false),
+            // With no end tag, it has taken in all that follows.
+            Node::Element(element) if nodes.peek().is_none() && is_type_parameter(before, element) => {
+                html.extend(["&lt;", element.name().local()]);
+                element.attributes().iter().for_each(|word| html.extend([" ", word.name().local()]));
+                html.push_str("&gt;");
+                push_mixed(html, element.content());
+            }
+            Node::Element(element) => push_element(html, element),
         }
+        before = if let Node::Text(text) = node { text } else { "" };
     }
-    html
+}
+
+/// Whether what was read as a start tag is the `<T>` of `Vec<T>`, or the `<dyn Error>` of `Box<dyn Error>`.
+fn is_type_parameter(before: &str, element: &Element) -> bool {
+    let name = element.name().local();
+    let is_bare = element.name().prefix().is_none() && element.attributes().iter().all(|it| it.value().is_empty());
+    let is_html = is_element(&name.to_ascii_lowercase());
+    if before.ends_with(|c: char| c.is_ascii_alphanumeric()) || before.ends_with("::") {
+        // `<U>` and `<Table>` are types, where `<u>` and `<SUP>` are tags.
+        let mut letters = name.chars();
+        is_bare && (!is_html || letters.next().is_some_and(char::is_uppercase) && letters.all(char::is_lowercase))
+    } else {
+        is_bare && !is_html && matches!(name.as_bytes(), [b'A'..=b'Z'])
+    }
 }
 
 fn push_fragment(html: &mut String, content: &Fragment) {

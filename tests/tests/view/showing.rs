@@ -208,3 +208,18 @@ fn the_view_of_a_head_serves_an_entry_that_lives_less_long() {
         assert_eq!((entry.rights().unwrap().as_str(), entry.language()), ("Mine", Some("en")));
     }
 }
+
+#[test]
+fn a_title_shows_no_control_character_and_keeps_a_type_parameter() {
+    for (title, shown) in [
+        ("Vec<T> and Box<U> in Rust", "Vec<T> and Box<U> in Rust"),
+        ("Option<Box<dyn Error>> &amp; parse::<u8>", "Option<Box<dyn Error>> & parse::<u8>"),
+        ("What <T> means", "What <T> means"),
+        ("E = mc<SUP>2</SUP>", "E = mc2"),
+        ("A <B>bold <i>step", "A bold step"),
+        ("Ty\u{8}p&#27;ed", "Typed"),
+    ] {
+        let document = rss(&format!("<title>{title}</title>"));
+        assert_eq!(first(&document).title().unwrap().to_plain(), shown);
+    }
+}
