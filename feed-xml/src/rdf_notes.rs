@@ -1,9 +1,12 @@
 //! What the reader and writer of RSS 1.0 agree on: the note on the channel's `rdf:Seq`, which has no field.
 
-use feed_model::__private::Field;
+use feed_model::__private::{Field, Notes};
+use feed_model::markup::SetAside;
+use feed_model::rdf::Item;
 
 /// The note holds the `items` element as published and, as its position, the [`Order`] of the items that were read.
-/// It is written back only while they are the same.
+/// It is written back only while they are the same. If it put the items in another order, a second note holds the
+/// place that each had in the document.
 pub(crate) const SEQUENCE: Field = Field::new("sequence");
 
 /// A digest of `rdf:about` values in order. It is stored, so it must never change.
@@ -11,7 +14,25 @@ pub(crate) const SEQUENCE: Field = Field::new("sequence");
 pub(crate) struct Order(pub u32);
 
 impl Order {
+    pub fn of(items: &[Item]) -> Self {
+        items.iter().fold(Order::default(), |order, item| order.and(item.about().as_str()))
+    }
+
     pub fn and(self, about: &str) -> Self {
         Order(about.bytes().chain([0xFF]).fold(self.0, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)))
     }
+}
+
+pub(crate) fn places_note(places: &[usize]) -> SetAside {
+    SetAside::Text(places.iter().map(usize::to_string).collect::<Vec<_>>().join(" ").into())
+}
+
+/// The items in the order in which they were published, while they are the ones that were read.
+pub(crate) fn as_they_stood<'a>(items: &'a [Item], notes: Notes<'_>) -> Vec<&'a Item> {
+    let note = notes.asides(SEQUENCE).nth(1).filter(|(_, read_with)| Order::of(items) == Order(*read_with as u32));
+    let Some((SetAside::Text(places), _)) = note else { return items.iter().collect() };
+    let mut places = places.split(' ').map(|place| place.parse::<usize>().ok());
+    let mut placed: Vec<_> = items.iter().map(|item| (places.next(), item)).collect();
+    placed.sort_by_key(|(place, _)| *place);
+    placed.into_iter().map(|(_, item)| item).collect()
 }

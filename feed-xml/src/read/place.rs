@@ -98,6 +98,16 @@ impl Places {
         entries.map(|place| place.span.start).collect()
     }
 
+    /// Follows the items of RSS 1.0 to a new order. `old` has the number that each had.
+    pub(super) fn renumber_entries(&mut self, old: &[usize]) {
+        let new: HashMap<_, _> = old.iter().enumerate().map(|(new, old)| (*old, new)).collect();
+        for place in &mut self.all {
+            if let ("items", Some(number)) = &mut place.step {
+                *number = new.get(number).copied().unwrap_or(*number);
+            }
+        }
+    }
+
     /// Takes the findings that are final. That leaves those on fields of the head that could not be read, since
     /// finishing the head may add to their repairs. Also gives the places that are new, for findings yet to be made.
     pub fn settle(&mut self, report: &mut Report) -> (Vec<Finding>, impl Iterator<Item = &Span>) {

@@ -7,7 +7,7 @@ use feed_model::{IriRef, namespace};
 
 use super::output::Output;
 use super::tag::{Tag, Value};
-use crate::rdf_notes::{Order, SEQUENCE};
+use crate::rdf_notes::{Order, SEQUENCE, as_they_stood};
 
 pub(super) fn channel(out: &mut Output, channel: &Channel) {
     out.namespaces.keep("rdf", namespace::RDF);
@@ -17,7 +17,8 @@ pub(super) fn channel(out: &mut Output, channel: &Channel) {
         // These are children of the root, and fields of the channel.
         root.with_notes_of(channel.markup(), |root| {
             root.one(Channel::IMAGE, channel.image(), image);
-            root.each(Channel::ITEMS, channel.items(), item).one(Channel::TEXT_INPUT, channel.text_input(), text_input);
+            let items = as_they_stood(channel.items(), root.notes);
+            root.each(Channel::ITEMS, items, item).one(Channel::TEXT_INPUT, channel.text_input(), text_input);
         });
         root.foreign().end();
     });
@@ -48,10 +49,9 @@ fn fields(out: &mut Output, channel: &Channel) {
             channel.image().map(|image| written(image.about(), image.markup())),
             reference("image"),
         );
-    let order = || channel.items().iter().fold(Order::default(), |order, item| order.and(item.about().as_str()));
     let published = tag.notes.asides(SEQUENCE).next();
     match published {
-        Some((published, read_with)) if order() == Order(read_with as u32) => tag.aside(published),
+        Some((published, read_with)) if Order::of(channel.items()) == Order(read_with as u32) => tag.aside(published),
         Some(_) => sequence(tag.child(), channel.items()),
         None => _ = tag.one(SEQUENCE, Some(channel.items()), sequence),
     }

@@ -36,6 +36,19 @@ pub(super) fn split(mut document: Document) -> Option<(Document, Vec<AnyEntry>)>
     Some((document, entries))
 }
 
+/// A stream cannot follow an `rdf:Seq` that is at odds with the items, so such a document takes the stream's order.
+fn in_order_of(streamed: &[AnyEntry], whole: &feed_xml::Parsed) -> Document {
+    let is_reordered = whole.diagnostics().iter().any(|it| it.code() == feed_xml::Code::SEQ_MISMATCH);
+    match whole.document().clone() {
+        Document::Rdf(channel) if is_reordered => {
+            let mut draft = channel.into_draft();
+            draft.items.sort_by_cached_key(|item| streamed.iter().position(|it| *it == AnyEntry::Rdf(item.clone())));
+            draft.finish().unwrap().into()
+        }
+        document => document,
+    }
+}
+
 /// Those at one place may come in any order.
 fn listed(diagnostics: &[Diagnostic]) -> Vec<(usize, usize, String, Option<&str>)> {
     let mut list: Vec<_> =
@@ -77,8 +90,11 @@ pub fn stream_reads_the_same(parser: &Parser, bytes: &[u8], sizes: &[usize]) -> 
             return false;
         }
     };
-    let Some((head, entries)) = split(whole.document().clone()) else { return false };
+    if split(whole.document().clone()).is_none() {
+        return false;
+    }
     let (streamed_entries, finished) = streamed.unwrap_or_else(|error| panic!("only the stream fails: {error}"));
+    let (head, entries) = split(in_order_of(&streamed_entries, &whole)).unwrap();
     assert_same("the streamed entries", &entries, &streamed_entries);
     assert_same("the streamed head", &head, finished.document());
     assert_same("the streamed diagnostics", &listed(whole.diagnostics()), &listed(finished.diagnostics()));

@@ -80,7 +80,7 @@ fn other_resources_stay_on_the_root() {
 }
 
 #[test]
-fn a_sequence_at_odds_with_the_items_gives_way_until_they_change() {
+fn a_sequence_at_odds_with_the_items_orders_them() {
     let xml = rdf_document(&rdf_sequence(&[1, 3, 2]), &[1, 2, 3].map(rdf_item).concat());
     let parsed = feed_xml::parse(&xml).unwrap();
     let reported: Vec<_> = parsed.diagnostics().iter().map(|d| (d.code(), &xml[d.column() - 1..][..36])).collect();
@@ -93,9 +93,27 @@ fn a_sequence_at_odds_with_the_items_gives_way_until_they_change() {
     );
     let Document::Rdf(mut channel) = parsed.into_document() else { panic!() };
     let has = |xml: String, ids: &[u8]| xml.contains(&rdf_sequence(ids).replace('\'', "\""));
-    assert!(has(feed_xml::to_string(&channel), &[1, 2, 3]) && has(as_published(&channel), &[1, 3, 2]));
+    assert!(has(feed_xml::to_string(&channel), &[1, 3, 2]) && has(as_published(&channel), &[1, 3, 2]));
+    let is_two_first = |xml: String| xml.find("Item 2") < xml.find("Item 3");
+    assert!(!is_two_first(feed_xml::to_string(&channel)) && is_two_first(as_published(&channel)));
     channel.retain_items(|item| item.title() != "Item 1").unwrap();
-    assert!(has(as_published(&channel), &[2, 3]));
+    assert!(has(as_published(&channel), &[3, 2]) && !is_two_first(as_published(&channel)));
+}
+
+#[test]
+fn an_unlisted_item_keeps_its_place_and_a_stream_the_order_of_the_document() {
+    let xml = rdf_document(&rdf_sequence(&[4, 9, 1, 2]), &[1, 2, 3, 4].map(rdf_item).concat());
+    let ids: Vec<_> = lenient(&xml).view().entries().map(|entry| entry.id().unwrap().to_owned()).collect();
+    assert_eq!(ids, [4, 1, 3, 2].map(|id| format!("urn:example:{id}")));
+    feed_tests::promises::stream_reads_the_same(&feed_xml::Parser::new(), xml.as_bytes(), &[7]);
+
+    let mut editor = feed_xml::Parser::new().edit(xml.as_bytes()).unwrap();
+    editor.document_mut().edit_entries(|entry, edit| {
+        if entry.id() == Some("urn:example:4") {
+            edit.set_title("Last");
+        }
+    });
+    assert_eq!(String::from_utf8(editor.to_bytes()).unwrap(), xml.replace("Item 4", "Last"));
 }
 
 #[test]

@@ -2,18 +2,20 @@
 //!
 //! The model has none of it, since the writer derives it. Here it is checked against the elements themselves.
 
+use std::collections::HashMap;
+
 use feed_model::__private::{Field, PrivateMarkup, attribute, element, quick_hash, quoted, string, trim};
 use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
 use feed_model::rdf::{ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};
 
-use crate::rdf_notes::{Order, SEQUENCE};
+use crate::rdf_notes::{Order, SEQUENCE, places_note};
 use crate::read::{Reader, SET_ASIDE};
 use crate::report::{Finding, Span};
 use crate::scan::{Event, Vocabulary};
 
 const SPEC: &str = "RSS 1.0, 5.3.5";
-const REWRITTEN: &str = "listed the items in document order";
+const REWRITTEN: &str = "listed the items anew";
 
 #[derive(Clone, Default)]
 pub(crate) struct References {
@@ -56,7 +58,7 @@ impl References {
         }
     }
 
-    /// Reports where the references and the elements disagree, and notes what was published.
+    /// Reports where the references and the elements disagree, orders the items, and notes what was published.
     pub fn check(self, reader: &mut Reader<'_>, channel: &mut ChannelDraft) {
         if self.channel.is_none() && !reader.state.is_obsolete {
             for field in [SEQUENCE, Field::IMAGE_REFERENCE, Field::TEXT_INPUT_REFERENCE] {
@@ -90,12 +92,40 @@ impl References {
             let message = format!("the `rdf:Seq` lists {} of the {} items", listed.len(), self.abouts.len());
             report.push(Finding::new(Code::SEQ_MISMATCH, items, SPEC, message).repaired(REWRITTEN));
         }
-        if (differs || listed.len() < self.abouts.len())
-            && let Some(published) = sequence_element(listed)
-        {
-            markup.notes_mut().set_aside_at(SEQUENCE, self.order.0 as usize, SetAside::Element(published));
+        if !differs && listed.len() >= self.abouts.len() {
+            return;
+        }
+        let places = follow_sequence(&mut channel.items, &listed);
+        let order = if places.is_some() { Order::of(&channel.items) } else { self.order }.0 as usize;
+        if let Some(published) = sequence_element(listed) {
+            markup.notes_mut().set_aside_at(SEQUENCE, order, SetAside::Element(published));
+        }
+        if let Some(places) = places {
+            markup.notes_mut().set_aside_at(SEQUENCE, order, places_note(&places));
+            reader.state.places.renumber_entries(&places);
         }
     }
+}
+
+/// Puts the listed items in the order of the list, around the others, which stay. Gives the place that each had,
+/// unless none moved.
+fn follow_sequence(items: &mut Vec<Item>, listed: &[(XmlString, Span)]) -> Option<Vec<usize>> {
+    let mut ranks: HashMap<_, _> = listed.iter().enumerate().rev().map(|(rank, (it, _))| (trim(it), rank)).collect();
+    // Some lists name the link where `rdf:about` is another address.
+    let mut rank = |item: &Item| ranks.remove(item.about().as_str()).or_else(|| ranks.remove(item.link().as_str()));
+    let mut ranked: Vec<_> = items.iter().enumerate().filter_map(|(place, item)| Some((rank(item)?, place))).collect();
+    if ranked.is_sorted() {
+        return None;
+    }
+    let slots: Vec<_> = ranked.iter().map(|(_, place)| *place).collect();
+    ranked.sort_unstable();
+    let mut places: Vec<_> = (0..items.len()).collect();
+    for (slot, (_, place)) in slots.into_iter().zip(ranked) {
+        places[slot] = place;
+    }
+    let mut stood: Vec<_> = items.drain(..).map(Some).collect();
+    items.extend(places.iter().filter_map(|&place| stood[place].take()));
+    Some(places)
 }
 
 fn check_reference(
