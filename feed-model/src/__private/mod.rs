@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use crate::XmlString;
-pub use crate::html::{entity as html_entity, is_void as is_void_html, to_html, to_plain};
+pub use crate::html::{entity as html_entity, is_void as is_void_html, mixed_html, to_html, to_plain};
 use crate::markup::Name;
 pub use crate::markup::name::{is_name_char, is_name_start, is_ncname};
+
 pub use crate::value::respell;
 pub use crate::value::timestamp::Civil;
 pub use crate::value::timestamp::lenient::{LooseDate, parse_loose_date};

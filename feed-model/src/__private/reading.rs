@@ -2,7 +2,7 @@
 #![allow(missing_docs)]
 
 use crate::__private::{Host, Mended, Notes, NotesMut, Origin, Step};
-pub use crate::html::mixed_html;
+
 use crate::markup::{Attribute, Element, Fragment, Markup, Name};
 use crate::{Timestamp, ValueError, Violation, XmlString, atom, rdf, rss};
 

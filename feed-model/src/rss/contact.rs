@@ -64,6 +64,28 @@ fn decoded(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// The address and the name, in a legal form of a contact or else as the one address among other words.
+pub(crate) fn split_loosely(text: &str) -> Option<(&str, Cow<'_, str>)> {
+    if let Some((address, name)) = text.contains('@').then(|| split(text))? {
+        return Some((address, name.into()));
+    }
+    let words = text.split(|c: char| c.is_whitespace() || "()<>[]\",".contains(c));
+    let mut words = words.filter(|word| word.contains('@'));
+    let word = words.next().filter(|_| words.next().is_none())?;
+    let address = word.split_once(':').filter(|(it, _)| it.eq_ignore_ascii_case("mailto")).map_or(word, |(_, it)| it);
+    let (before, after) = text.split_once(word).filter(|_| Email::is_valid(address))?;
+    if crate::html::has_tags(text) {
+        // `<a href="mailto:a@example.org">Name</a>`
+        let shown = crate::html::to_plain(text).replace(address, "");
+        return Some((address, shown.trim().to_owned().into()));
+    }
+    let rest =
+        [before.trim_end_matches(['(', '<', '[', '"', ' ']), after.trim_start_matches([')', '>', ']', '"'])].concat();
+    let name = rest.trim_matches(|c: char| c.is_whitespace() || ",-:\"".contains(c));
+    let inner = name.strip_prefix(['(', '<', '[']).and_then(|name| name.strip_suffix([')', '>', ']']));
+    Some((address, inner.unwrap_or(name).trim().to_owned().into()))
+}
+
 /// The address and the name, which may be empty.
 fn split(text: &str) -> Option<(&str, &str)> {
     split_usual(text).or_else(|| {

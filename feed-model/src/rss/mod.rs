@@ -23,7 +23,7 @@
 mod category;
 mod channel;
 mod cloud;
-mod contact;
+pub(crate) mod contact;
 mod enclosure;
 mod guid;
 mod image;

@@ -2,6 +2,7 @@
 
 use super::timestamp::lenient::{LooseDate, parse_loose_date};
 use crate::rss::Contact;
+use crate::rss::contact::split_loosely;
 use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp};
 
 /// `en_GB`, `en_GB.UTF-8` or `en, fr`.
@@ -67,27 +68,11 @@ pub fn is_relative(text: &str) -> bool {
 
 /// The address in text that has other words too.
 pub fn email(text: &str) -> Option<Email> {
-    address_in(text)?.0.parse().ok()
+    split_loosely(text)?.0.parse().ok()
 }
 
 /// An address with the other words as its name.
 pub fn contact(text: &str) -> Option<Contact> {
-    let (address, name) = address_in(text)?;
+    let (address, name) = split_loosely(text)?;
     if name.is_empty() { address.parse().ok() } else { Some(Contact::new(&address.parse().ok()?, &name)) }
-}
-
-/// The one e-mail address among the words of `text`, and the other words.
-fn address_in(text: &str) -> Option<(&str, String)> {
-    const MARKS: [char; 7] = ['(', ')', '<', '>', '[', ']', '"'];
-    if !text.contains('@') {
-        return None;
-    }
-    let mut candidates =
-        text.split(|c: char| c.is_whitespace() || c == ',' || MARKS.contains(&c)).filter(|word| word.contains('@'));
-    let word = candidates.next().filter(|_| candidates.next().is_none())?;
-    let address = word.strip_prefix("mailto:").unwrap_or(word);
-    address.parse::<Email>().ok()?;
-    let rest = text.replacen(word, "", 1);
-    let name = rest.trim_matches(|c: char| c.is_whitespace() || matches!(c, ',' | '-' | ':') || MARKS.contains(&c));
-    Some((address, name.to_owned()))
 }

@@ -8,7 +8,8 @@ use super::raw::{self, or_else, present, published, unfilled};
 use crate::markup::Element;
 use crate::namespace::ATOM;
 use crate::namespace::spelling::{DC, ITUNES};
-use crate::{Email, IriRef, XmlString, atom, html, rss};
+use crate::rss::contact::split_loosely;
+use crate::{IriRef, XmlString, atom, html, rss};
 
 /// An author or contributor.
 #[derive(Clone)]
@@ -80,7 +81,7 @@ impl<'a> Person<'a> {
     fn of_atom(person: &'a atom::Person, outer: Scope<'a>) -> impl Iterator<Item = Self> {
         let markup = person.markup();
         let email = raw::given(markup, atom::Person::EMAIL, person.email())
-            .or_else(|| split(raw::original(markup, atom::Person::EMAIL, false)?).1);
+            .or_else(|| Some(split(raw::original(markup, atom::Person::EMAIL, false)?)?.0));
         let uri = published(markup, atom::Person::URI, person.uri().map(IriRef::as_str));
         let scope = outer.within(markup).within(markup.child(atom::Person::URI.name()));
         let first = Person::new(unfilled(markup, atom::Person::NAME, person.name()), email, uri, scope);
@@ -93,22 +94,19 @@ impl<'a> Person<'a> {
     }
 
     pub(crate) fn of_text(text: Cow<'a, str>) -> Self {
-        let (name, email) = match text {
-            Cow::Borrowed(text) => {
-                let (name, email) = split(text);
-                (name.map(Cow::from), email.map(Cow::from))
+        match split(&text) {
+            Some((email, name)) => {
+                let name = present(&name).map(|name| name.to_owned().into());
+                Person { name, email: Some(email.to_owned().into()), uri: None }
             }
-            Cow::Owned(text) => {
-                let (name, email) = split(&text);
-                (name.map(|name| name.to_owned().into()), email.map(|email| email.to_owned().into()))
-            }
-        };
-        Person { name, email, uri: None }.tidied()
+            None => Person { name: raw::present_cow(text), email: None, uri: None },
+        }
+        .tidied()
     }
 
     /// An element that holds Atom's children, or else text.
     pub(crate) fn of_element(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
-        let email = raw::child(element, "email").and_then(|email| split(email).1);
+        let email = raw::child(element, "email").and_then(|email| Some(split(email)?.0));
         Person::new(raw::child(element, "name"), email, raw::child(element, "uri"), outer.inside(element))
             .map(Person::tidied)
             .or_else(|| raw::present_cow(element.text()).map(Person::of_text))
@@ -117,29 +115,10 @@ impl<'a> Person<'a> {
 
 by_getters!(Person, [name, email, uri]);
 
-/// The name and the address in `Name (address)`, `address (Name)`, `Name <address>`, or either alone.
-fn split(text: &str) -> (Option<&str>, Option<&str>) {
-    fn address(text: &str) -> Option<&str> {
-        let text = present(text)?;
-        let is_mailto = text.get(.."mailto:".len()).is_some_and(|start| start.eq_ignore_ascii_case("mailto:"));
-        let text = if is_mailto { &text["mailto:".len()..] } else { text };
-        // `Jazz@Night` is a legal address, and more likely a name.
-        Some(text)
-            .filter(|text| text.rsplit_once('@').is_some_and(|(_, host)| host.contains('.')) && Email::is_valid(text))
-    }
-    let name_first = |open, close| {
-        let (name, email) = text.strip_suffix(close)?.rsplit_once(open)?;
-        Some((name.trim_ascii().trim_matches('"'), address(email)?))
-    };
-    let name_last = || {
-        let (email, name) = text.strip_suffix(')')?.split_once('(')?;
-        Some((name, address(email)?))
-    };
-    let found = name_last().or_else(|| name_first('(', ')')).or_else(|| name_first('<', '>'));
-    match found.or_else(|| Some(("", address(text)?))) {
-        Some((name, email)) => (present(name), Some(email)),
-        None => (present(text), None),
-    }
+/// The address and the name in `text`.
+fn split(text: &str) -> Option<(&str, Cow<'_, str>)> {
+    // `Jazz@Night` is a legal address, and more likely a name.
+    split_loosely(text).filter(|(address, _)| address.rsplit('@').next().is_some_and(|host| host.contains('.')))
 }
 
 fn atom_people<'a>(people: &'a [atom::Person], scope: Scope<'a>) -> impl Iterator<Item = Person<'a>> {
@@ -259,9 +238,12 @@ fn splits_a_name_from_an_address() {
         ("a@example.org (A (b))", Some("A (b)"), Some("a@example.org")),
         ("\"A, B\" <mailto:a@example.org>", Some("A, B"), Some("a@example.org")),
         ("a@example.org ()", None, Some("a@example.org")),
+        ("A B - a@example.org", Some("A B"), Some("a@example.org")),
+        ("<a href=\"mailto:a@example.org\">A</a>", Some("A"), Some("a@example.org")),
         ("A (@a)", Some("A (@a)"), None),
         ("Jazz@Night", Some("Jazz@Night"), None),
     ] {
-        assert_eq!(split(text), (name, email), "{text}");
+        let person = Person::of_text(text.into());
+        assert_eq!((person.name.as_deref(), person.email.as_deref()), (name, email), "{text}");
     }
 }
