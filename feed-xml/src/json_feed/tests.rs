@@ -54,7 +54,7 @@ fn each_fault_is_placed_repaired_and_can_be_put_back() {
     for (member, place, code, pointer, expected) in [
         (r#""title":null"#, "", Code::INVALID_JSON, "/title", Value::Null),
         (r#""title":1.50"#, "", Code::INVALID_JSON, "/title", json!("1.50")),
-        (r#""title":"a\u0000""#, "", Code::UNKEPT_CHARACTER, "/title", json!("a\u{FFFD}")),
+        (r#""title":"a\u0000""#, "", Code::UNKEPT_CHARACTER, "/title", json!("a")),
         (r#""url":"b c""#, "", Code::INVALID_IRI, "/url", json!("https://example.org/a/b%20c")),
         (r#""url":"""#, "", Code::INVALID_IRI, "/url", Value::Null),
         (r#""date_published":"1 Mar 2026 9:30 GMT""#, "", Code::INVALID_DATE, "/date_published", date.clone()),

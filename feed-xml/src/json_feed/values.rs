@@ -23,9 +23,21 @@ pub(super) fn text(_: &mut Reader<'_>, value: Json<'_>) -> Reading<XmlString> {
     let text = string(value)?;
     let fault = find_forbidden(&text).map(|_| {
         let message = "this text has an escape for a control character or for no character; remove it".into();
-        (BadValue { code: Code::UNKEPT_CHARACTER, message }, "replaced by U+FFFD")
+        (
+            BadValue { code: Code::UNKEPT_CHARACTER, message },
+            "dropped a control character, and replaced any other by U+FFFD",
+        )
     });
-    Ok((text.into(), fault))
+    // As in XML, a vertical tab and a form feed are white space.
+    let is_dropped = |c: char| c < '\t' || ('\u{E}'..' ').contains(&c);
+    Ok((
+        if fault.is_some() {
+            text.replace(is_dropped, "").replace(['\u{B}', '\u{C}'], " ").into()
+        } else {
+            text.into()
+        },
+        fault,
+    ))
 }
 
 pub(super) fn link(reader: &mut Reader<'_>, value: Json<'_>) -> Reading<Iri> {
