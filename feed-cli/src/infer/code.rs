@@ -42,7 +42,27 @@ pub fn file(vocabularies: &IndexMap<String, Vocabulary>, samples: Option<&[Sampl
     }
     items.extend(samples.map(|samples| tests.module(samples)));
     let file = syn::parse2(items).expect("each piece is an item");
-    spaced(&prettyplease::unparse(&file))
+    spaced(&rewrapped(&prettyplease::unparse(&file)))
+}
+
+/// Wraps the path of a sample as rustfmt does, which is the one place where prettyplease differs from it.
+fn rewrapped(code: &str) -> String {
+    const WIDTH: usize = 100;
+    let mut lines: Vec<String> = Vec::new();
+    for line in code.lines() {
+        if let (Some([head, path]), "    );") = (lines.last_chunk(), line)
+            && let Some(head) = head.strip_suffix(" include_bytes!(")
+        {
+            let call = format!("include_bytes!({});", path.trim_start());
+            let forms = [format!("{head} {call}"), format!("{head}\n        {call}")];
+            if let Some(form) = forms.into_iter().find(|form| form.lines().all(|line| line.chars().count() <= WIDTH)) {
+                lines.splice(lines.len() - 2.., [form]);
+                continue;
+            }
+        }
+        lines.push(line.into());
+    }
+    lines.join("\n")
 }
 
 /// prettyplease leaves no line between items. Each literal and comment is one line, so lines tell where they end.
@@ -53,7 +73,8 @@ fn spaced(code: &str) -> String {
         let start = line.trim_start();
         let starts_item = ["///", "#[", "const "].iter().any(|mark| start.starts_with(mark));
         let ends_item = before == "}" || before.ends_with(';') && !before.starts_with("///");
-        if starts_item && ends_item && !(start.starts_with("const ") && before.starts_with("const ")) {
+        let is_constant = |line: &str| line.starts_with("const ") || line.starts_with("include_bytes!") || line == ");";
+        if starts_item && ends_item && !(is_constant(start) && is_constant(before)) {
             out.push('\n');
         }
         out.extend([line, "\n"]);

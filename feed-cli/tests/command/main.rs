@@ -2,6 +2,7 @@
 
 mod check;
 mod http;
+mod infer;
 mod rewriting;
 
 use std::io::Write;

@@ -8,9 +8,11 @@ use crate::markup::{Attribute, Element, Host, Markup, Name, Named, SetAside};
 use crate::{Code, Invalid, Violation, namespace};
 
 /// What an extension puts directly on its host.
-#[derive(Clone, Default, PartialEq)]
-pub(super) struct Names {
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Names {
+    /// The attributes.
     pub attributes: Vec<Attribute>,
+    /// The elements, in document order.
     pub elements: Vec<Element>,
 }
 
@@ -89,7 +91,7 @@ fn read<T: Extension>(markup: &Markup, lossy: bool) -> Result<Option<T>> {
     T::__read_host(&Reader::of_names(&names.attributes, &names.elements).lossy(lossy))
 }
 
-fn write<T: Extension>(value: &T) -> Result<Names> {
+pub(super) fn write<T: Extension>(value: &T) -> Result<Names> {
     let mut writer = Writer::of_host();
     T::__write_host(value, &mut writer)?;
     writer.into_host().map(|(attributes, elements)| Names { attributes, elements })

@@ -1,10 +1,11 @@
 //! The containers of a document as hosts of extensions, for the test kit and `feed infer`.
 
 use super::Extension;
-use super::derive::{Claim, Query, Reader, Result, Writer};
+pub use super::access::Names;
+use super::derive::{Claim, Query, Reader, Result};
 use super::field::Scope;
 use crate::draft::Draft;
-use crate::markup::{Attribute, Element, Host, Markup, Name};
+use crate::markup::{Element, Host, Markup, Name, SetAside};
 use crate::namespace::spelling;
 use crate::{Document, Invalid, atom, rdf, rss};
 
@@ -83,21 +84,10 @@ hosting! {
     rdf { Channel ChannelDraft, Item ItemDraft, Image ImageDraft, TextInput TextInputDraft }
 }
 
-/// The foreign attributes and elements of one host.
-#[derive(Clone, Debug, Default)]
-pub struct Names {
-    /// The attributes.
-    pub attributes: Vec<Attribute>,
-    /// The elements, in document order.
-    pub elements: Vec<Element>,
-}
-
 impl Names {
     /// What `value` writes, whatever host it goes on.
     pub fn of<T: Extension>(value: &T) -> Result<Self> {
-        let mut writer = Writer::of_host();
-        T::__write_host(value, &mut writer)?;
-        writer.into_host().map(|(attributes, elements)| Names { attributes, elements })
+        super::access::write(value)
     }
 
     /// Whether there is no name.
@@ -137,9 +127,18 @@ pub struct Place<'a> {
 }
 
 impl Place<'_> {
-    /// The names that an extension can read there.
+    /// The names that an extension can read and write there, those that only a `nonstandard` one can included.
     pub fn names(&self) -> Names {
-        Names { attributes: self.markup.attributes().into(), elements: self.markup.elements().into() }
+        let notes = self.markup.notes();
+        let is_free = |markup: SetAside| self.host.rules.check_nonstandard(&markup).is_none();
+        let attributes = notes.unqualified_attributes().filter(|&a| is_free(SetAside::Attribute(a.clone())));
+        // The reader moves a channel's `author`, which RSS does not have, to `dc:creator`.
+        let elements = notes.unqualified_elements().chain(notes.loose().flatten());
+        let elements = elements.filter(|e| is_free(SetAside::Element(Element::new(e.name().clone()))));
+        Names {
+            attributes: self.markup.attributes().iter().chain(attributes).cloned().collect(),
+            elements: self.markup.elements().iter().chain(elements).cloned().collect(),
+        }
     }
 
     /// Reads an extension, as the container's own `extension` does.

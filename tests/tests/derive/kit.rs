@@ -211,3 +211,15 @@ fn xml_is_the_same_only_if_it_says_the_same() {
     let long = |end: &str| format!("<a>{}{end}</a>", "x".repeat(500));
     fails(|| assert_same_xml(long("one"), long("two")), &["xone\"", "xtwo\""]);
 }
+
+#[test]
+fn a_nonstandard_type_is_held_to_the_names_without_a_namespace() {
+    #[derive(Debug, PartialEq, Extension, Arbitrary)]
+    #[feed(namespace = "", nonstandard, on(rss::Item))]
+    struct Download {
+        size: u64,
+    }
+    check_extension::<Download>();
+    assert_covers::<Download>(feed("<size>1</size><pubDate>soon</pubDate>"));
+    fails(|| assert_covers::<Download>(feed("<size>1</size><seeds>2</seeds>")), &["item[2]/seeds"]);
+}

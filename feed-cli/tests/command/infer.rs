@@ -1,0 +1,96 @@
+//! `feed infer`. `.ci/infer.py` compiles what it writes, and runs the tests in it.
+
+use super::{CLEAN, feed, file, with};
+
+const NAMES: &str = include_str!("awkward/names.xml");
+const SHAPES: &str = include_str!("awkward/shapes.xml");
+
+#[track_caller]
+fn assert_has(code: &str, parts: &[&str]) {
+    let code = code.split_whitespace().collect::<Vec<_>>().join(" ");
+    for part in parts {
+        assert!(code.contains(part), "{part} in {code}");
+    }
+}
+
+#[test]
+fn writes_a_type_that_a_person_would_keep() {
+    let first = with("<s:offer xmlns:s='urn:example:shop' inStock='true'><s:listPrice>4</s:listPrice></s:offer>");
+    let second = with("<offer xmlns='urn:example:shop' inStock='false'><tag>a</tag><tag>b</tag></offer>");
+    let run = feed(&["infer", file("infer-first.xml", &first), "-"], second);
+    let expected = r#"use feed_xml::{Extension, rss};
+
+/// The namespace.
+pub const NAMESPACE: &str = "urn:example:shop";
+
+/// The element `s:offer`.
+#[derive(Clone, Debug, PartialEq, Extension)]
+#[feed(element = "offer", namespace = NAMESPACE, prefix = "s")]
+#[feed(on(rss::Item))]
+#[feed(rename_all = "camelCase")]
+pub struct Offer {
+    /// `inStock`, as in `true`.
+    #[feed(attribute)]
+    pub in_stock: bool,
+    /// `s:listPrice`, as in `4`.
+    pub list_price: Option<u32>,
+    /// `tag`, as in `a`.
+    #[feed(rename = "tag")]
+    pub tags: Vec<String>,
+}
+"#;
+    assert_eq!((run.status, &*run.out), (0, expected));
+}
+
+#[test]
+fn narrows_a_type_only_where_every_sample_survives() {
+    let code = feed(&["infer", "-", "--namespace", "https://example.org/ns/values"], SHAPES).out;
+    #[rustfmt::skip]
+    assert_has(&code, &[
+        "truth: Option<bool>", "with::yes_no)] pub answer: Option<bool>", "count: Option<u32>", "large: Option<u64>",
+        "signed: i64", "real: f64", "zip: Option<String>", "cents: Option<String>", "blank: String",
+        "at: Option<Timestamp>", "day: Option<ext::Date>", "sent: Option<ext::RssDate>", "with::clock",
+        "page: Option<Iri>", "mail: Option<Email>", "kind: Option<MediaType>", "word: Option<String>",
+        "nan: Option<String>",
+    ]);
+    assert!(!code.contains("ns/shapes"));
+}
+
+#[test]
+fn copes_with_recursion_and_mixed_content() {
+    let code = feed(&["infer", "-", "--tests"], SHAPES).out;
+    assert_has(&code, &["node: Option<Box<Node>>", "content: markup::Fragment", "page: Option<markup::Fragment>"]);
+    assert_has(&code, &["value: Option<u32>", "on(atom::Person, atom::Entry)", "::<Vec<super::r::Review>>(SAMPLE_1)"]);
+    assert_eq!(feed(&["infer", "-", "--tests"], SHAPES).out, code);
+}
+
+#[test]
+fn a_feeds_text_stays_text() {
+    let code = feed(&["infer", "-", "--tests"], NAMES).out;
+    assert!(!code.contains('\u{202E}'));
+    for line in code.lines().map(str::trim) {
+        assert!(!line.contains("```") || line.contains("&str = \""), "{line}");
+        assert!(!line.contains("compile_error") || line.starts_with("///") || line.contains("&str = \""), "{line}");
+    }
+    assert_has(&code, &["pub mod r#type", "pub r#type: String", "pub self_element: String", "pub titulo: String"]);
+}
+
+#[test]
+fn built_in_namespaces_need_a_flag() {
+    let run = feed(&["infer", "-", "--tests"], CLEAN);
+    assert_eq!((run.status, &*run.out), (0, ""));
+    assert_has(&feed(&["infer", "-", "--all"], CLEAN).out, &["pub struct Link", "on(rss::Channel)"]);
+    let bare = with("<size>4096</size><pubDate>soon</pubDate>");
+    assert_eq!(feed(&["infer", "-"], &bare).out, "");
+    let code = feed(&["infer", "-", "--all"], &bare).out;
+    assert_has(&code, &["namespace = \"\", nonstandard", "pub size: u32, }"]);
+    assert!(!code.contains("pubDate"));
+    assert_eq!(feed(&["infer", "-"], "no feed").status, 1);
+}
+
+#[test]
+fn too_many_types_are_refused() {
+    let elements: String = (0..1001).map(|number| format!("<e{number} a=''/>")).collect();
+    let run = feed(&["infer", "-"], with(&format!("<all xmlns='urn:example:many'>{elements}</all>")));
+    assert!(run.status == 1 && run.out.is_empty() && run.err.contains("1000 types"), "{}", run.err);
+}
