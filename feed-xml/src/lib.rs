@@ -78,7 +78,7 @@
 //! | `json` | JSON Feed: the module `json`, `Document::Json` and `AnyEntry::Json` |
 //! | `discover` | the module `discover`, which finds the feeds that a web page announces |
 //! | `opml` | the module `opml`, which reads and writes lists of subscriptions |
-//! | `sanitize` | `view::Text::to_safe_html`, for HTML that is safe to show |
+//! | `sanitize` | `view::Text::to_safe_html` and `Sanitizer`, for HTML that is safe to show |
 //! | `detect-encoding` | a guess at the encoding of bytes that are not as labelled |
 //! | `proptest` | the module `testing::strategy`, for your own property tests |
 //! | `yaserde` | the module `yaserde`: yaserde types as extensions, and feeds inside yaserde documents |

@@ -28,6 +28,10 @@ mod extensions {}
 mod view {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/html.md")]
+mod html {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
