@@ -6,6 +6,8 @@ use std::io::{self, Write};
 
 use feed_xml::discover::{FeedLink, Guess};
 use feed_xml::ext::nofollow::{NoFollow, Permission};
+use feed_xml::opml::{self, Subscription};
+use feed_xml::poll::Change;
 use feed_xml::view::{Category, Enclosure, Entry, Link, Media, Person, Text, TextKind};
 use feed_xml::{Diagnostic, Parsed};
 use serde_core::ser::{Serialize, SerializeMap, Serializer};
@@ -189,4 +191,22 @@ object!(&Guess, |guess| {
     "type": (),
     "title": guess.title(),
     "guess": if guess.is_linked() { "link" } else { "path" },
+});
+
+object!(Change<'_>, |change| {
+    "change": Shown(change.kind()),
+    "id": Shown(change.id()),
+    "entry": change.entry().map(Json),
+});
+
+object!(&opml::Parsed, |parsed| {
+    "title": parsed.opml().title(),
+    "subscriptions": list(parsed.opml().subscriptions()),
+});
+
+object!(Subscription<'_>, |feed| {
+    "url": Shown(feed.url()),
+    "title": feed.title(),
+    "site": feed.site().map(Shown),
+    "folders": feed.folders().iter().map(|folder| folder.name()).collect::<Vec<_>>(),
 });

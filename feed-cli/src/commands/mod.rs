@@ -10,6 +10,8 @@ mod fmt;
 mod infer;
 mod merge;
 mod parse;
+mod poll;
+mod subscriptions;
 
 use clap::Subcommand;
 
@@ -27,6 +29,8 @@ pub enum Command {
     Merge(merge::Merge),
     Discover(discover::Discover),
     Infer(infer::Infer),
+    Poll(poll::Poll),
+    Subscriptions(subscriptions::Subscriptions),
     Completions(completions::Completions),
 }
 
@@ -42,6 +46,8 @@ impl Command {
             Command::Merge(command) => command.run(console),
             Command::Discover(command) => command.run(console),
             Command::Infer(command) => command.run(console),
+            Command::Poll(command) => command.run(console),
+            Command::Subscriptions(command) => command.run(console),
             Command::Completions(command) => command.run(console),
         }
     }
