@@ -200,6 +200,8 @@ pub(crate) struct Outcome<'a> {
 
 impl Outcome<'_> {
     pub fn lenient(mut self) -> Result<Parsed, Error> {
+        // This makes room for the diagnostics.
+        drop(self.places);
         let document = unless_stopped(self.document, self.report.fatal.take(), &self.text)?;
         Ok(Parsed { document, diagnostics: locate(self.report.take(), &self.text) })
     }

@@ -324,7 +324,9 @@ impl Scanner<'_> {
         let (source, rest) = (self.source, &self.source.as_bytes()[at..]);
         let searches = if self.in_entity() { &mut Searches::default() } else { &mut self.closers.searches };
         if let Some(mut aside) = searches.aside(source, at) {
-            if aside.closed && self.has_run_on(at, aside.end) {
+            let has_delimiter =
+                !matches!(aside.fault, Some(IllFormed::UnclosedComment | IllFormed::UnclosedInstruction));
+            if has_delimiter && aside.closed && self.has_run_on(at, aside.end) {
                 let fault = if rest[1] == b'!' { IllFormed::UnclosedComment } else { IllFormed::UnclosedInstruction };
                 aside = unclosed(source, at + 2, fault, Closing::Never);
             }
