@@ -63,7 +63,10 @@ pub fn check_extension<T: Extension + Arbitrary + PartialEq + Debug>() {
                 Some(other) if *other != value => {
                     Err(TestCaseError::fail(format!("it writes nothing, and neither does {other:?}")))
                 }
-                _ => Ok(drop(silent.set(value))),
+                _ => {
+                    let _ = silent.set(value);
+                    Ok(())
+                }
             };
         }
         has_written.set(true);
