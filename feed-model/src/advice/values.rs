@@ -7,7 +7,7 @@ use super::walk::Walk;
 use crate::ext::Date;
 use crate::markup::{Element, Field, Markup};
 use crate::namespace::ATOM;
-use crate::namespace::spelling::{CONTENT, DC, DCTERMS};
+use crate::namespace::spelling::{CONTENT, DC, DCTERMS, ITUNES};
 use crate::value::xml_string::trim;
 use crate::value::{percent_decode, scheme_of};
 use crate::violation::quoted;
@@ -135,6 +135,12 @@ impl Walk<'_> {
             if !is_today {
                 self.date(date.start());
             }
+        }
+        let is_name = [(DC, "creator"), (DC, "subject"), (ITUNES, "author"), (ITUNES, "title")]
+            .iter()
+            .any(|(namespace, local)| element.means(namespace, local));
+        if let Some(name) = text.filter(|text| is_name && html::looks_like_html(text)) {
+            return self.plain_text(name, "RSS Profile, Character Data", ESCAPE_ONCE);
         }
         for value in element.attributes().iter().map(|attribute| trim(attribute.value())).chain(text) {
             if scheme_of(value).is_some_and(|scheme| value[scheme.len()..].starts_with(":/"))

@@ -150,6 +150,7 @@ fn the_rest_of_the_rss_profile() {
         (rdf("", "").replace("<link>https://example.org/1", "<link>mailto:a@example.org"), Code::UNUSUAL_SCHEME, 3),
     ]);
     let plain = [
+        (rss("", &format!("<dc:creator>{BOLD}</dc:creator>")), 4),
         (rss("", &format!("<category>{BOLD}</category>")), 4),
         (rss("", &format!("<source url='https://example.org/'>{BOLD}</source>")), 4),
         (rss(&format!("<generator>{BOLD}</generator>"), ""), 2),
