@@ -29,7 +29,8 @@ struct Price {
 }
 
 /// The input is a script, a NUL, and the bytes that choose a document. Each line of the script is a call: a letter,
-/// and its arguments between bars. Whichever calls succeed, the document is valid.
+/// and its arguments between bars. Whichever calls succeed, the document is valid. The call `n` tries a
+/// nonstandard value on a copy.
 pub fn edits(bytes: &[u8]) {
     let (script, choices) = bytes.split_at(bytes.iter().position(|&byte| byte == 0).unwrap_or(bytes.len()));
     let mut document = document_from_bytes(choices.get(1..).unwrap_or_default());
@@ -78,6 +79,10 @@ fn apply(document: &mut Document, call: &str, arguments: [Option<&str>; 6]) -> O
         "m" => {
             let element = feed_xml::parse_element(c).or_else(|_| Name::new(a, b).map(Element::new))?;
             add_markup(document, element, Attribute::new(Name::new(a, b)?, c)?)?;
+        }
+        "n" => {
+            let place = b.parse().unwrap_or(b.len()) % NONSTANDARD_PLACES;
+            keeps_nonstandard(&with_nonstandard(document, place, c, a)?, a);
         }
         "e" => add_entry(document, arguments)?,
         _ => {}

@@ -105,6 +105,41 @@ fn check_most<S: Strategy>(cases: S, percent: u32, check: impl Fn(S::Value) -> b
 }
 
 #[test]
+fn nonstandard_text_is_written_as_given_and_round_trips() {
+    let pieces = [
+        "",
+        " ",
+        "\n",
+        "\r",
+        "a",
+        "é",
+        "/",
+        "{q}",
+        "&",
+        "<",
+        "\"",
+        "]]>",
+        "%",
+        "#",
+        "@",
+        ";",
+        "en",
+        "_GB",
+        "text/html",
+        "www.",
+        "https://example.org",
+        "magnet:?x=",
+        "a@example.org",
+        "javascript:",
+    ];
+    let text = prop::collection::vec(select(pieces.to_vec()), 0..4).prop_map(|pieces| pieces.concat());
+    let names = select(&["size", "size", "type", "image", "author", "name", "Title", "item", "url", "version"][..]);
+    check_most((strategy::document(), 0..NONSTANDARD_PLACES, names, text), 70, |(document, place, name, text)| {
+        with_nonstandard(&document, place, name, &text).inspect(|document| keeps_nonstandard(document, &text)).is_ok()
+    });
+}
+
+#[test]
 fn a_repaired_feed_is_valid() {
     check_most(broken_feed(), 70, |text| {
         feed_xml::parse(text).inspect(|parsed| writes_a_valid_document(parsed.document())).is_ok()

@@ -1,5 +1,7 @@
 //! The round trip of a document that the strict reader refuses.
 
+#[cfg(feature = "json")]
+use feed_model::__private::compact_json;
 use feed_model::__private::trim;
 use feed_model::markup::{Attribute, Element, Node};
 
@@ -16,10 +18,7 @@ pub(super) fn assert_passes_through(text: &str, writer: Writer) {
         || matches!((parse_element(text), parse_element(&again)), (Ok(ours), Ok(theirs)) if same(&ours, &theirs));
     // What was set aside from a JSON Feed comes back without its indentation.
     #[cfg(feature = "json")]
-    let is_same = is_same || {
-        let [ours, theirs] = [text, &again].map(|json| serde_json::from_str::<serde_json::Value>(json).ok());
-        ours.is_some() && ours == theirs
-    };
+    let is_same = is_same || text.starts_with('{') && compact_json(text) == compact_json(&again);
     assert!(is_same, "the markup changed in the round trip:\n{}\nin:\n{text}", difference(text, &again));
 }
 

@@ -2,6 +2,7 @@
 
 mod damage;
 mod editor;
+mod nonstandard;
 mod opml;
 mod poll;
 mod stream;
@@ -13,6 +14,7 @@ pub use damage::damage_stays_in_its_entry;
 pub use editor::editing_changes_nothing_else;
 use feed_xml::testing::assert_round_trip;
 use feed_xml::{Code, Diagnostic, Document, Format, Parsed, Writer};
+pub use nonstandard::{NONSTANDARD_PLACES, keeps_nonstandard, with_nonstandard};
 pub use opml::opml_reads_back;
 pub use poll::{any_stored_seen_works, polls_the_same};
 pub use stream::{padded, stream_reads_the_same, stream_writes_the_same};

@@ -220,3 +220,25 @@ fn a_formats_own_type_inside_an_extension_is_written_as_given() {
     let file = item.markup().element(X, "file").unwrap();
     assert_eq!((file.attribute("", "url"), file.attribute("", "type")), (Some(MAGNET), Some("torrent")));
 }
+
+#[test]
+fn it_outlasts_the_edits_of_a_document() {
+    let item = rss::Item::builder().title("").link(Nonstandard(TEMPLATE)).enclosure(magnet()).extension(&DOWNLOAD);
+    let mut document = lenient(&rss_channel(""));
+    document.insert_entry(0, item.build().unwrap()).unwrap();
+    document.edit_entries(|_, edit| edit.set_title("Two"));
+    document.set_self_link(Nonstandard("https://example.org/{feed}")).unwrap();
+    document.make_links_absolute().unwrap();
+    let xml = to_string(&document);
+    for expected in ["<link>https://example.org/search?q={terms}&amp;", "dn=An example", "<size>9</size>", "/{feed}\""]
+    {
+        assert!(xml.contains(expected), "{expected} in {xml}");
+    }
+    let converted = document.convert(feed_xml::convert::Target::Atom).unwrap();
+    assert!(converted.losses().iter().any(|loss| loss.message().contains("`size`")));
+
+    let mut document =
+        Document::from(feed().xml_base("https://example.org/").alternate(Nonstandard(TEMPLATE)).build().unwrap());
+    document.make_links_absolute().unwrap();
+    assert!(to_string(&document).contains("href=\"https://example.org/search?q={terms}&amp;"));
+}
