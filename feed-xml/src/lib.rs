@@ -6,7 +6,8 @@
 //! # Publish
 //!
 //! [`atom`], [`rss`] and [`rdf`] have a type for each element, with a builder. A missing part does not compile, and a
-//! wrong value is an error from `build()` that names the field.
+//! wrong value is an error from `build()` that names the field. A [`Dynamic`] builder serves data that is known only at
+//! run time, and [`Nonstandard`] is the one way to write what a specification forbids and a consumer needs.
 //!
 //! ```
 //! use feed_xml::atom::{Content, Entry, Feed};

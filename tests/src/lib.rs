@@ -36,6 +36,14 @@ mod html {}
 mod readme {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/nonstandard.md")]
+mod nonstandard {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/serving.md")]
+mod serving {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/publishing.md")]
 mod publishing {}
 
