@@ -119,6 +119,11 @@ pub fn nofollow(attributes: &[Attribute]) -> NoFollow {
 
 /// `text` with its complete character references read, for a name or a term that was escaped twice.
 pub fn unescaped(text: Cow<'_, str>) -> Cow<'_, str> {
+    // Whatever wrote `&amp;` would have escaped a bare `&` too, so text with both means what it says.
+    let is_bare = |after: &str| !after.starts_with(|c: char| c == '#' || c.is_ascii_alphanumeric());
+    if text.contains("&amp;") && text.split('&').skip(1).any(is_bare) {
+        return text;
+    }
     match html::decode(&text, |reference, _| reference.ends_with(';')) {
         Cow::Owned(decoded) => present(&decoded).map_or(text, |decoded| XmlString::new(decoded).to_string().into()),
         Cow::Borrowed(_) => text,

@@ -223,3 +223,11 @@ fn a_title_shows_no_control_character_and_keeps_a_type_parameter() {
         assert_eq!(first(&document).title().unwrap().to_plain(), shown);
     }
 }
+
+#[test]
+fn a_term_is_unescaped_only_if_it_was_escaped_twice() {
+    for (term, shown) in [("A &amp; B", "A & B"), ("Caf&#233; & bar", "Café & bar"), ("&amp; or &", "&amp; or &")] {
+        let document = rss(&format!("<category><![CDATA[{term}]]></category>"));
+        assert_eq!(first(&document).categories().next().unwrap().term(), shown);
+    }
+}
