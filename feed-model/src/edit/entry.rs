@@ -217,7 +217,7 @@ impl EntryEdit {
             addresses.push(address.and_then(|address| map(&address)).or(earlier.map(String::from)));
             None
         };
-        Walk { map: &mut visit, is_total: false }.entry(entry.part);
+        Walk { map: &mut visit, is_total: false }.entry(entry.part, Scope::default());
         budget.charge(0)?;
         self.changes.addresses = addresses;
         Ok(())
@@ -229,7 +229,7 @@ impl Changes {
     fn apply(mut self, part: Part<'_>) -> AnyEntry {
         let mut entry = match std::mem::take(&mut self.addresses).into_iter() {
             addresses if addresses.len() == 0 => part.of.to_entry(),
-            mut addresses => Walk { map: &mut |_, _| addresses.next()?, is_total: false }.entry(part),
+            mut addresses => Walk { map: &mut |_, _| addresses.next()?, is_total: false }.entry(part, Scope::default()),
         };
         if self.published.is_some() || self.updated.is_some() {
             entry = entry.with_dates(self.published, self.updated);

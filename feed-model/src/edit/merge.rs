@@ -98,7 +98,8 @@ impl Merge<'_> {
     fn take(&mut self, entry: &view::Entry<'_>) -> Result<Option<AnyEntry>, Invalid> {
         let feed = entry.feed().map(|feed| Source::of_element(feed, Scope::default())).unwrap_or_default();
         let anchor = feed.anchor();
-        let part = entry.part.inside(Scope::default().with(anchor.as_ref().map(Iri::as_str)));
+        let outer = Scope::default().with(anchor.as_ref().map(Iri::as_str));
+        let part = entry.part.inside(outer);
         let is_own_format = part.of.target() == self.log.target;
         let is_own = is_own_format && self.is_this_feed(&feed);
         let keeps_id = is_own && entry.has_lone_key();
@@ -112,7 +113,7 @@ impl Merge<'_> {
 
         self.budget.charge_inherited(entry)?;
         self.budget.charge_part(part)?;
-        let mut taken = Walk { map: &mut resolver(&mut self.budget), is_total: true }.entry(part);
+        let mut taken = Walk { map: &mut resolver(&mut self.budget), is_total: true }.entry(entry.part, outer);
         self.budget.charge(0)?;
         let id = id.or_else(|| self.free_id(entry, &taken, &feed));
         if let Some((old, new)) = entry.id().zip(id.as_ref()).filter(|(old, new)| *new != old) {

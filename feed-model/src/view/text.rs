@@ -257,6 +257,11 @@ into_value!(atom::Text, from Text<'_>, |text| Ok(text.into()));
 into_value!(atom::Content, from Text<'_>, |text| Ok(text.into()));
 
 impl<'a> Part<'a> {
+    /// The [base](Text::base) of a text here that has none of its own.
+    pub fn html_base(&self) -> Option<Address<'a>> {
+        Text { kind: TextKind::Html, value: "".into(), scope: self.scope, of: self.of, has_lines: false }.base()
+    }
+
     #[inline]
     fn atom_text(&self, field: Field, text: Option<&'a atom::Text>) -> Option<Text<'a>> {
         Text::of_atom(unfilled(self.markup, field, text?)?, self.scope)

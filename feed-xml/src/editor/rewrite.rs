@@ -162,7 +162,9 @@ impl<'a> Rewrite<'a> {
         let (before, after) = (published(original), published(&self.editor.document));
         let input = self.outline(text, Some(&self.editor.entries))?;
         let has_sequence = input.root.child("channel").is_some_and(|channel| channel.child("items").is_some());
-        self.names.skips_sequence = matches!(original, Document::Rdf(_)) && !has_sequence;
+        // RSS 0.90 has no such list, so the reader passes over one.
+        self.names.skips_sequence =
+            matches!(original, Document::Rdf(_)) && (!has_sequence || original.format() == Format::Rss0_90);
         let original = self.outline(&before, None).filter(|original| original.entries.len() <= input.entries.len())?;
         let edited = self.outline(&after, None)?;
         let wanted = Reading::of(&edited, &self.names);

@@ -149,6 +149,18 @@ fn links_that_are_made_absolute_lead_to_the_same_place_from_anywhere() {
 }
 
 #[test]
+fn an_address_in_html_is_resolved_as_the_view_does() {
+    let item = "<item><link>https://example.org/post/</link><description>&lt;img src='a.png'></description></item>";
+    let mut document = kitchen("example.org", item);
+    let mut planet = sample(Target::Json);
+    planet.merge(document.view().entries()).unwrap();
+    document.make_links_absolute().unwrap();
+    for document in [document, planet] {
+        assert_eq!(last(&document).body().unwrap().as_str(), "<img src='https://example.org/post/a.png'>");
+    }
+}
+
+#[test]
 fn a_link_without_a_base_is_never_resolved_against_a_filled_one() {
     let entry = "<entry><id>a:1</id><link href='/posts/1'/><link rel='enclosure' href='1.mp3'/></entry>";
     let source = feed_xml::parse(format!("<feed xmlns='http://www.w3.org/2005/Atom'>{entry}</feed>")).unwrap();

@@ -49,7 +49,7 @@ impl Document {
             let outer = Scope::default().with(anchor.as_ref().map(Iri::as_str));
             let mut walk = Walk { map: &mut resolver, is_total: true };
             for (index, entry) in view.entries().enumerate() {
-                absolute.put_entry(index, walk.entry(entry.part.inside(outer)));
+                absolute.put_entry(index, walk.entry(entry.part, outer));
             }
             absolute = walk.head(view.head.inside(outer), outer.with(view::address(self)), absolute);
         }
@@ -142,10 +142,11 @@ impl Walk<'_, '_> {
         }
     }
 
-    /// A copy of the entry, with its addresses replaced.
-    pub fn entry(&mut self, part: Part<'_>) -> AnyEntry {
-        let scope = part.scope;
-        let in_html = scope;
+    /// A copy of the entry, with its addresses replaced. `outer` serves where the view knows no absolute base.
+    pub fn entry<'a>(&mut self, part: Part<'a>, outer: Scope<'a>) -> AnyEntry {
+        let scope = part.inside(outer).scope;
+        let html_base = part.html_base();
+        let in_html = outer.with(html_base.as_deref());
         let entry = match part.of {
             Of::AtomEntry(old) => change!(old.clone(), |draft| {
                 self.text(&mut draft.markup, atom::Entry::TITLE, &mut draft.title, in_html);
