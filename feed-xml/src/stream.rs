@@ -200,8 +200,7 @@ impl<R: Read> Engine<R> {
             return Err(Error::new(locator.locate(vec![fatal], window)));
         }
         if self.finished.is_some() {
-            self.diagnostics.extend(locator.locate(scanner.report.take(), window));
-            return Ok(());
+            return self.drain(&mut scanner.report);
         }
         let (findings, places) = state.places.settle(&mut scanner.report);
         self.diagnostics.extend(locator.locate(findings, window));
@@ -212,6 +211,27 @@ impl<R: Read> Engine<R> {
         }
         self.paused = Some((scanner, state));
         Ok(())
+    }
+
+    /// Decodes whatever follows the document, since `parse` reports the faults of those bytes too.
+    fn drain(&mut self, report: &mut Report) -> Result<(), Error> {
+        let input = &mut self.input;
+        loop {
+            let window = Window { text: &input.text, offset: input.offset, complete: input.complete };
+            if let Some(fatal) = report.fatal.take() {
+                return Err(Error::new(input.locator.locate(vec![fatal], window)));
+            }
+            self.diagnostics.extend(input.locator.locate(report.take(), window));
+            if input.complete {
+                return input.failure.take().map_or(Ok(()), |error| Err(Error::io(error, input.locator.end(window))));
+            }
+            // A run of faulty bytes is reported when it ends, so what may be its start stays.
+            let done = input.offset + input.text.rfind(|c: char| c.is_ascii_graphic()).unwrap_or(0);
+            let done = done.max(input.locator.start());
+            input.locator.forget(done, std::iter::empty(), window);
+            report.reserve(self.diagnostics.len());
+            input.fill(done, report)?;
+        }
     }
 }
 

@@ -146,3 +146,9 @@ fn a_person_with_only_an_address_that_runs_code_is_nobody() {
     let document = read(format!("<feed xmlns='http://www.w3.org/2005/Atom'>{author}<entry/></feed>"));
     assert_eq!(document.view().entries().next().unwrap().authors().count(), 0);
 }
+
+#[test]
+fn a_stream_reports_faulty_bytes_far_after_the_root() {
+    let text = channel("<item><title>é</title></item>") + &"junk\n".repeat(1000);
+    read([text.as_bytes(), b"a\xFF\xFEb\n\0"].concat());
+}

@@ -1,7 +1,7 @@
 //! Reading entries, in their place or out of it, and handing them to the draft or the stream.
 
 use feed_model::__private::{Dialect, Field, PrivateMarkup};
-use feed_model::markup::{Element, Markup, SetAside};
+use feed_model::markup::{Element, Markup, Node, SetAside};
 use feed_model::{AnyEntry, Code, atom, rdf, rss};
 
 use super::Ready;
@@ -54,11 +54,12 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
             Some(entry) => self.keep(entry, reader, places),
             None => reader.state.held.clear(),
         }
-        self.release(reader);
+        if !reader.state.held.is_empty() {
+            self.release(reader);
+        }
     }
 
     /// Takes the entries that stood inside the child that has just been read.
-    #[inline]
     pub fn release(mut self, reader: &mut Reader<'_>) {
         for (entry, place, span) in std::mem::take(&mut reader.state.held) {
             let places = reader.state.places.len();
@@ -68,7 +69,7 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
     }
 
     /// The entry's places are those from `places` on.
-    #[inline]
+    #[inline(always)]
     fn keep(&mut self, entry: T, reader: &mut Reader<'_>, places: usize) {
         let is_needed = (self.is_needed)(&entry);
         let Some(ready) = self.ready else {
@@ -83,6 +84,14 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
         }
         ready.push(T::WRAP(entry));
     }
+}
+
+/// Whether a wrapper holds nothing but white space and others of its name.
+fn is_hollow(wrapper: &Element) -> bool {
+    wrapper.nodes().all(|node| match node {
+        Node::Text(text) => text.trim_ascii().is_empty(),
+        Node::Element(inner) => inner.name() == wrapper.name() && is_hollow(inner),
+    })
 }
 
 impl Reader<'_> {
@@ -152,7 +161,10 @@ impl Reader<'_> {
         let (host, local, entry) = (self.state.frame.host.name, self.scanner.local(), self.entry_name());
         let message = format!("{host} has no element `{local}`; each `{entry}` stands in it directly");
         self.fault(Code::UNKNOWN_ELEMENT, self.scanner.span(), message, "kept its entries, and set the rest aside");
-        markup.notes_mut().set_aside(Field::NONE, SetAside::Element(self.element_without_entries()));
+        let rest = self.element_without_entries();
+        if !is_hollow(&rest) {
+            markup.notes_mut().set_aside(Field::NONE, SetAside::Element(rest));
+        }
     }
 
     /// Reads an entry inside one that has its end tag.
