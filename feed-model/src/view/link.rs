@@ -191,8 +191,8 @@ impl<'a> Part<'a> {
         };
         let guid = published(self.markup, rss::Item::GUID, item.guid().map(|guid| guid.value()));
         let guid = guid.filter(|_| claims_to_be_one)?;
-        // A bare word would resolve too, but is only an id.
-        if guid.starts_with('/') { self.scope.resolve(guid) } else { web_address(guid) }
+        // A bare word would resolve too, but is only an id. A locator is here if it repeats an earlier item's.
+        if guid.starts_with('/') || crate::Uri::is_locator(guid) { self.scope.resolve(guid) } else { web_address(guid) }
     }
 
     #[inline]
