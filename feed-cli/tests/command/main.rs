@@ -3,6 +3,7 @@
 mod check;
 mod http;
 mod infer;
+mod reading;
 mod rewriting;
 
 use std::io::Write;

@@ -12,34 +12,34 @@ use crate::{Error, Parser};
 
 pub(super) struct Fetch {
     pub head: Document,
-    /// One for each whole entry, in order.
-    pub slots: Vec<Slot>,
-    /// The entries that were read, and the marks of each.
+    /// Each whole entry, in order.
+    pub listed: Vec<Listed>,
+    /// Those of them that were read.
     pub entries: Vec<AnyEntry>,
-    pub marks: Vec<Marks>,
     pub is_cut: bool,
 }
 
-pub(super) enum Slot {
-    /// The entry is that of the record at this index, unchanged.
-    Skipped(usize),
-    /// The entry is the next that was read. `xml` is the digest by which a later poll may skip it, if any.
-    Read { xml: u64 },
+pub(super) struct Listed {
+    pub marks: Marks,
+    /// The digest by which a later poll may skip the entry, if any.
+    pub xml: u64,
+    /// If it was skipped, the index of the record that has its XML.
+    pub record: Option<usize>,
+    /// The offset in the text at or after its end.
+    end: usize,
+}
+
+impl Listed {
+    fn read(entry: &AnyEntry, xml: u64, end: usize) -> Self {
+        Listed { marks: Marks::of(entry), xml, record: None, end }
+    }
 }
 
 impl Parser {
     pub(super) fn fetch(&self, bytes: &[u8], records: &[Record]) -> Result<Fetch, Error> {
         let (text, report) = self.decode(bytes);
-        let read = |records| {
-            let (fetch, report) = self.fetch_text(&text, report.clone(), records);
-            crate::parser::unless_stopped(fetch, report.fatal, &text)
-        };
-        let mut fetch = read(records)?;
-        if !fetch.set_apart_twins(records) {
-            fetch = read(&[])?;
-            fetch.set_apart_twins(&[]);
-        }
-        Ok(fetch)
+        let (fetch, report) = self.fetch_text(&text, report, records);
+        crate::parser::unless_stopped(fetch, report.fatal, &text)
     }
 
     fn fetch_text(&self, text: &str, report: Report, records: &[Record]) -> (Option<Fetch>, Report) {
@@ -49,18 +49,20 @@ impl Parser {
             let feed = crate::json_feed::read(text, self.base.as_ref(), &self.limits, &mut report);
             return (feed.map(Fetch::of_json), report);
         }
-        let read = |reader: &mut Reader<'_>, prolog: &Prolog| read_xml(reader, prolog, Skipper::new(records));
-        let (fetch, report, _) = self.scan(text, report, Places::default(), read);
+        let read = |reader: &mut Reader<'_>, prolog: &Prolog| read_xml(reader, prolog, records);
+        let (mut fetch, report, _) = self.scan(text, report, Places::default(), read);
+        fetch.iter_mut().filter(|fetch| fetch.is_cut).for_each(|fetch| fetch.drop_unfinished(text));
         (fetch, report)
     }
 }
 
 /// Reads as a stream does, a child of the feed at a time, and between two steps leaps over what it knows.
-fn read_xml(reader: &mut Reader<'_>, prolog: &Prolog, mut skipper: Skipper<'_>) -> Option<Fetch> {
+fn read_xml(reader: &mut Reader<'_>, prolog: &Prolog, records: &[Record]) -> Option<Fetch> {
     let mut root = Root::open(reader, prolog, true)?;
     // RSS 1.0 cannot be empty, so its head needs the first item.
     let needs_entry = reader.scanner.depth() > 0 && reader.scanner.local().eq_ignore_ascii_case("rdf");
-    let mut slots = Vec::new();
+    let mut skipper = Skipper::new(records);
+    let mut listed = Vec::with_capacity(32);
     let mut entries = Vec::new();
     let mut context = None;
     let mut is_cut = false;
@@ -73,7 +75,8 @@ fn read_xml(reader: &mut Reader<'_>, prolog: &Prolog, mut skipper: Skipper<'_>) 
             ready.pop();
         }
         let is_alone = ready.len() == 1;
-        slots.extend(ready.iter().map(|_| Slot::Read { xml: if is_alone { xml } else { NONE } }));
+        let end = reader.scanner.position();
+        listed.extend(ready.iter().map(|entry| Listed::read(entry, if is_alone { xml } else { NONE }, end)));
         entries.append(ready);
         if progress == Progress::Done {
             break;
@@ -86,7 +89,7 @@ fn read_xml(reader: &mut Reader<'_>, prolog: &Prolog, mut skipper: Skipper<'_>) 
                 break candidate;
             };
             reader.scanner.leap_to(end);
-            slots.push(Slot::Skipped(record));
+            listed.push(Listed { marks: records[record].marks, xml: records[record].xml, record: Some(record), end });
         };
         let checkpoint = reader.scanner.report.checkpoint();
         progress = root.step(reader);
@@ -102,40 +105,32 @@ fn read_xml(reader: &mut Reader<'_>, prolog: &Prolog, mut skipper: Skipper<'_>) 
         };
         xml = candidate.filter(stands_alone).map_or(NONE, |candidate| candidate.xml);
     }
-    let marks = entries.iter().map(Marks::of).collect();
-    Some(Fetch { head: root.finish(reader)?, slots, entries, marks, is_cut })
+    Some(Fetch { head: root.finish(reader)?, listed, entries, is_cut })
 }
 
 impl Fetch {
+    /// If `text` was cut inside a CDATA section or a comment, drops the entries from there on. The scanner ends a
+    /// section that is never closed at an entry's tag, so `<![CDATA[<item>a</item>` would pass for whole entries.
+    fn drop_unfinished(&mut self, text: &str) {
+        for (opener, closer) in [("<![CDATA[", "]]>"), ("<!--", "-->")] {
+            let closed = text.rfind(closer).unwrap_or(0);
+            let Some(open) = text[closed..].find(opener).map(|at| closed + at) else { continue };
+            self.listed.retain(|entry| entry.end <= open);
+        }
+        self.entries.truncate(self.listed.iter().filter(|entry| entry.record.is_none()).count());
+    }
+
     /// JSON is read whole, and is refused if it is cut short.
     #[cfg(feature = "json")]
     fn of_json(feed: feed_model::json::Feed) -> Fetch {
         let entries: Vec<_> = feed.items().iter().cloned().map(AnyEntry::Json).collect();
         let mut head = Document::Json(feed);
         head.truncate_entries(0).expect("a JSON Feed may be empty");
-        let slots = entries.iter().map(|_| Slot::Read { xml: NONE }).collect();
-        Fetch { head, slots, marks: entries.iter().map(Marks::of).collect(), entries, is_cut: false }
-    }
-
-    /// Keeps later polls from skipping the entries that have no handle of their own, since their keys and their matching
-    /// depend on each other's values. Gives false if one was skipped this time, as when a twin has just arrived.
-    fn set_apart_twins(&mut self, records: &[Record]) -> bool {
-        let skipped = self.slots.iter().filter_map(|slot| match *slot {
-            Slot::Skipped(record) => Some(&records[record].marks),
-            Slot::Read { .. } => None,
-        });
-        let mut handles: Vec<_> = skipped.chain(&self.marks).map(|marks| marks.handle).collect();
-        handles.sort_unstable();
-        let shared: Vec<_> = handles.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
-        let is_shared = |marks: &Marks| marks.handle == NONE || shared.binary_search(&marks.handle).is_ok();
-        let mut read = self.marks.iter();
-        for slot in &mut self.slots {
-            match slot {
-                Slot::Skipped(record) if is_shared(&records[*record].marks) => return false,
-                Slot::Skipped(_) => {}
-                Slot::Read { xml } => *xml = if read.next().is_some_and(is_shared) { NONE } else { *xml },
-            }
+        Fetch {
+            head,
+            listed: entries.iter().map(|entry| Listed::read(entry, NONE, 0)).collect(),
+            entries,
+            is_cut: false,
         }
-        true
     }
 }

@@ -43,10 +43,15 @@ impl Marks {
             (None, None) => NONE,
             _ => Digest::START.number(link.unwrap_or(NONE)).number(file.unwrap_or(NONE)).finish(),
         };
-        let authors =
-            entry.authors().map(|author| named("author", &author.name().or(author.email()).unwrap_or_default()));
-        let categories = entry.categories().map(|category| named("category", &category.term()));
-        let said = [title, summary, content, place].into_iter().chain(files).chain(authors).chain(categories);
+        // These iterators are large, and a chain of them would be copied several times.
+        let mut print = [title, summary, content, place].into_iter().fold(Digest::START, Digest::number);
+        print = files.by_ref().fold(print, Digest::number);
+        for author in entry.authors() {
+            print = print.number(named("author", &author.name().or(author.email()).unwrap_or_default()));
+        }
+        for category in entry.categories() {
+            print = print.number(named("category", &category.term()));
+        }
         Marks {
             handle: id.or(link).or(file).unwrap_or(NONE),
             has_id: id.is_some(),
@@ -54,7 +59,7 @@ impl Marks {
             body: if content == NONE { summary } else { content },
             place,
             date: entry.date().map_or(NONE, |date| Digest::START.number(date.unix_seconds() as u64).finish()),
-            print: said.fold(Digest::START, Digest::number).finish(),
+            print: print.finish(),
             changed: entry.updated().or_else(|| entry.published()).map_or(i64::MIN, Timestamp::unix_seconds),
         }
     }

@@ -1,7 +1,8 @@
 //! Which remembered entry each entry of a fetch is. `docs/polling.md` has the rules in words.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
+use super::fetch::Listed;
 use super::marks::{Marks, NONE};
 use super::seen::Record;
 
@@ -10,8 +11,8 @@ pub(super) enum Match {
     /// It is the record at this index.
     Old(usize),
     New,
-    /// An earlier entry of the same fetch is the same one.
-    Twin,
+    /// It is the same as the earlier entry of the fetch at this index.
+    Twin(usize),
 }
 
 /// The marks that two entries must share under some rule.
@@ -74,25 +75,48 @@ fn clues(marks: &Marks) -> [u64; 2] {
     [if marks.handle == NONE { marks.date } else { marks.handle }, marks.title ^ marks.body.rotate_left(1)]
 }
 
-/// Matches `entries` with the records that are not `claimed` yet, and claims those.
-pub(super) fn find(records: &[Record], claimed: &mut [bool], entries: &[Marks]) -> Vec<Match> {
-    let mut distinct = HashSet::with_capacity(entries.len());
-    let start = |marks| if distinct.insert(sameness(marks)) { Match::New } else { Match::Twin };
-    let mut matches: Vec<_> = entries.iter().map(start).collect();
+/// For each entry that an earlier one is identical to, the index of the first.
+fn twins(entries: &[Listed]) -> impl Iterator<Item = Option<usize>> {
+    // Sorting costs less than a table of all entries, and nearly always leaves none to look at.
+    let mut prints: Vec<_> = entries.iter().map(|entry| entry.marks.print).collect();
+    prints.sort_unstable();
+    let repeated: Vec<_> = prints.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
+    let mut firsts = HashMap::new();
+    entries.iter().enumerate().map(move |(index, Listed { marks, .. })| {
+        repeated.binary_search(&marks.print).ok()?;
+        Some(*firsts.entry(sameness(marks)).or_insert(index)).filter(|&first| first != index)
+    })
+}
 
-    // Usually one entry is left and no record is like it, and then this is the only pass over the records.
-    let mut wanted: Vec<_> = entries.iter().flat_map(clues).collect();
+/// Gives the match of each entry, and whether each record is claimed by one.
+pub(super) fn find(records: &[Record], entries: &[Listed]) -> (Vec<Match>, Vec<bool>) {
+    let mut claimed = vec![false; records.len()];
+    let start = |(entry, twin): (&Listed, _)| match (twin, entry.record) {
+        (Some(first), _) => Match::Twin(first),
+        // The first rule would find this record, since no two have the same `sameness`.
+        (None, Some(record)) => {
+            claimed[record] = true;
+            Match::Old(record)
+        }
+        (None, None) => Match::New,
+    };
+    let mut matches: Vec<_> = entries.iter().zip(twins(entries)).map(start).collect();
+    let mut open: Vec<_> = (0..entries.len()).filter(|&index| matches[index] == Match::New).collect();
+
+    // Usually one entry is open and no record is like it, and then this is the only pass over the records.
+    let mut wanted: Vec<_> = open.iter().flat_map(|&index| clues(&entries[index].marks)).collect();
     wanted.sort_unstable();
     let is_near = |index: &usize| clues(&records[*index].marks).iter().any(|clue| wanted.binary_search(clue).is_ok());
     let near: Vec<_> = (0..records.len()).filter(is_near).collect();
 
     for rule in &RULES {
-        if near.iter().all(|&index| claimed[index]) {
+        open.retain(|&index| matches[index] == Match::New);
+        if open.is_empty() || near.iter().all(|&index| claimed[index]) {
             break;
         }
         let mut groups = HashMap::<Likeness, Group>::new();
-        for (index, marks) in entries.iter().enumerate().filter(|(index, _)| matches[*index] == Match::New) {
-            if let Some(likeness) = (rule.likeness)(marks) {
+        for &index in &open {
+            if let Some(likeness) = (rule.likeness)(&entries[index].marks) {
                 groups.entry(likeness).or_default().entries.push(index);
             }
         }
@@ -108,14 +132,14 @@ pub(super) fn find(records: &[Record], claimed: &mut [bool], entries: &[Marks]) 
             }
             group.records.retain(|&index| !claimed[index]);
             for (entry, record) in group.entries.into_iter().zip(group.records) {
-                if !share_only_an_address(&records[record].marks, &entries[entry]) {
+                if !share_only_an_address(&records[record].marks, &entries[entry].marks) {
                     claimed[record] = true;
                     matches[entry] = Match::Old(record);
                 }
             }
         }
     }
-    matches
+    (matches, claimed)
 }
 
 /// The entries and records that have one likeness.

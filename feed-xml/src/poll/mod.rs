@@ -59,12 +59,12 @@ pub struct Poll {
     is_cut: bool,
 }
 
-/// A change, with its entry and that entry's key in this fetch.
+/// A change that owns its entry.
 #[derive(Clone, Debug)]
 struct Held {
     kind: ChangeKind,
     id: Key,
-    entry: Option<(AnyEntry, Key)>,
+    entry: Option<AnyEntry>,
 }
 
 impl Poll {
@@ -81,7 +81,7 @@ impl Poll {
         self.changes.iter().map(move |Held { kind, id, entry }| Change {
             kind: *kind,
             id: *id,
-            entry: entry.as_ref().map(|(entry, key)| view_with_key(&head, entry, *key)),
+            entry: entry.as_ref().map(|entry| view_with_key(&head, entry, *id)),
         })
     }
 
@@ -115,7 +115,7 @@ impl<'a> Change<'a> {
         self.id
     }
 
-    /// The entry as it is now; `None` if it is deleted.
+    /// The entry as it is now, with the [`id`](Self::id) as its key; `None` if it is deleted.
     pub fn entry(&self) -> Option<view::Entry<'a>> {
         self.entry.clone()
     }

@@ -8,7 +8,7 @@ use feed_model::Document;
 use feed_model::ext::tombstones;
 use feed_model::view::Key;
 
-use super::fetch::{Fetch, Slot};
+use super::fetch::{Fetch, Listed};
 use super::marks::{Marks, NONE, id_handle};
 use super::matching::{self, Match};
 use super::{ChangeKind, Held, Poll};
@@ -64,34 +64,33 @@ impl Seen {
 
     /// Takes in a fetch that was read with this very value, and gives what has changed.
     pub(super) fn update(&mut self, fetch: Fetch) -> Poll {
-        let Fetch { head, slots, entries, marks, is_cut } = fetch;
-        let mut claimed = vec![false; self.records.len()];
-        for slot in &slots {
-            if let Slot::Skipped(record) = *slot {
-                claimed[record] = true;
-            }
-        }
-        let matches = matching::find(&self.records, &mut claimed, &marks);
-        let keys = keys_of(&entries);
-        let taken = self.taken(&keys);
+        let Fetch { head, listed, entries, is_cut } = fetch;
+        let (matches, claimed) = matching::find(&self.records, &listed);
         let tombstones = Tombstones::of(&head);
 
-        let mut records = Vec::with_capacity(self.records.len() + entries.len());
+        // Keys are made among the new entries and their twins, since the others may not have been read.
+        let is_new =
+            |found| matches!(found, Match::New) || matches!(found, Match::Twin(first) if matches[first] == Match::New);
+        let mut was_read = listed.iter().zip(&matches).filter(|(entry, _)| entry.record.is_none());
+        let (new, others): (Vec<_>, Vec<_>) =
+            entries.into_iter().partition(|_| was_read.next().is_some_and(|(_, &found)| is_new(found)));
+        let keys = keys_of(&new);
+        let taken = self.taken(&keys);
+        let mut new = new.into_iter().zip(keys);
+        let mut others = others.into_iter();
+
+        let mut records = Vec::with_capacity(self.records.len() + new.len());
         let mut changes = Vec::new();
-        let mut read = entries.into_iter().zip(keys).zip(marks).zip(matches);
-        for slot in slots {
-            let xml = match slot {
-                Slot::Read { xml } => xml,
-                Slot::Skipped(record) => {
-                    records.push(tombstones.apply(self.records[record], &mut changes));
-                    continue;
-                }
+        for (Listed { marks, xml, record, .. }, &found) in listed.into_iter().zip(&matches) {
+            let (entry, key) = match record {
+                Some(_) => (None, None),
+                None if is_new(found) => new.next().unzip(),
+                None => (others.next(), None),
             };
-            let (((entry, key), marks), found) = read.next().expect("each slot that was read has an entry");
-            let (id, old) = match found {
-                Match::Twin => continue,
-                Match::New => (self.new_id(key, taken.contains(&key)), None),
-                Match::Old(record) => (self.records[record].id, Some(&self.records[record])),
+            let (id, old) = match (found, key) {
+                (Match::New, Some(key)) => (self.new_id(key, taken.contains(&key)), None),
+                (Match::Old(record), _) => (self.records[record].id, Some(&self.records[record])),
+                _ => continue,
             };
             // The tombstone of an entry that is still listed may be in the part that was cut off.
             let may_be_deleted = is_cut && old.is_some_and(|old| old.is_deleted && marks.changed <= old.marks.changed);
@@ -102,7 +101,9 @@ impl Seen {
                 (Some(old), false) => (old.marks.print != marks.print).then_some(ChangeKind::Edited),
                 (Some(_), true) => Some(ChangeKind::Deleted),
             };
-            changes.extend(kind.map(|kind| Held { kind, id, entry: (!is_deleted).then_some((entry, key)) }));
+            if let Some(kind) = kind {
+                changes.push(Held { kind, id, entry: entry.filter(|_| !is_deleted) });
+            }
             records.push(Record { id, marks, xml: if is_deleted { NONE } else { xml }, is_deleted });
         }
 
@@ -164,7 +165,7 @@ impl Tombstones {
         self.0.get(&marks.handle).is_some_and(|&when| when >= marks.changed)
     }
 
-    /// Deletes a record whose entry was not read, if a tombstone covers it.
+    /// Deletes a record whose entry is not listed, if a tombstone covers it.
     fn apply(&self, record: Record, changes: &mut Vec<Held>) -> Record {
         if record.is_deleted || !self.cover(&record.marks) {
             return record;

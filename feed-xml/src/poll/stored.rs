@@ -8,7 +8,7 @@ use feed_model::view::Key;
 use serde_core::de::{Error, Visitor};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::marks::Marks;
+use super::marks::{Marks, NONE};
 use super::seen::{Record, Seen};
 
 type Word = [u8; 8];
@@ -58,7 +58,9 @@ fn record(&[high, low, ref numbers @ ..]: &[Word; RECORD_WORDS]) -> Record {
     let id = u128::from(u64::from_be_bytes(high)) << 64 | u128::from(u64::from_be_bytes(low));
     let [handle, title, body, place, date, print, changed, xml, flags] = numbers.map(u64::from_le_bytes);
     let marks = Marks { handle, has_id: flags & HAS_ID != 0, title, body, place, date, print, changed: changed as i64 };
-    Record { id: Key::from_bytes(id.to_be_bytes()), marks, xml, is_deleted: flags & IS_DELETED != 0 }
+    let is_deleted = flags & IS_DELETED != 0;
+    // An entry that may come back must be read, or it would be new with nothing to show.
+    Record { id: Key::from_bytes(id.to_be_bytes()), marks, xml: if is_deleted { NONE } else { xml }, is_deleted }
 }
 
 /// Each step can be undone, so a change to one word always shows.

@@ -12,6 +12,8 @@ mod merging;
 mod namespaces;
 mod nonstandard;
 mod notes;
+mod opml;
+mod polling;
 mod rdf;
 mod repairs;
 mod rss;
