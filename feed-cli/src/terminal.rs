@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 use anstream::AutoStream;
 use anstream::stream::{AsLockedWrite, RawStream};
 use clap::ColorChoice;
-use feed_xml::__private::is_unprintable;
+use feed_xml::__private::text::is_unprintable;
 
 const BUFFER: usize = 64 << 10;
 

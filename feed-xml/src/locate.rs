@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use feed_model::__private::bytes::count;
-use feed_model::__private::{first_chars, is_unprintable, may_be_unprintable};
+use feed_model::__private::text::{first_chars, is_unprintable, may_be_unprintable};
 
 use crate::Diagnostic;
 use crate::report::{Finding, Span};

@@ -1,6 +1,6 @@
 //! What the reader and writer of RSS 1.0 agree on: the note on the channel's `rdf:Seq`, which has no field.
 
-use feed_model::__private::{Field, Notes};
+use feed_model::__private::notes::{Field, Notes};
 use feed_model::markup::SetAside;
 use feed_model::rdf::Item;
 

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::ops::{Deref, Range};
 use std::sync::Arc;
 
-use feed_model::__private::into_message;
+use feed_model::__private::read::into_message;
 use feed_model::{Code, ValueError};
 
 /// Byte offsets into the decoded document.

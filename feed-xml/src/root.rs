@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-pub(crate) use feed_model::__private::Borrowed;
+pub(crate) use feed_model::__private::write::Borrowed;
 use feed_model::{Document, atom, rdf, rss};
 
 /// A type that is a whole document, and so can be read and written.

@@ -88,7 +88,7 @@ pub fn values(bytes: &[u8]) {
     }
 
     let text = String::from_utf8_lossy(bytes);
-    let loose = feed_xml::__private::parse_loose_date(&text).ok().map(|loose| loose.date);
+    let loose = feed_xml::__private::read::parse_loose_date(&text).ok().map(|loose| loose.date);
     for date in [text.parse().ok(), Timestamp::parse_rfc822(&text).ok(), loose].into_iter().flatten() {
         assert_eq!(Timestamp::parse_rfc3339(&date.to_rfc3339()), Ok(date));
         let back = Timestamp::parse_rfc822(&date.to_rfc822()).unwrap();

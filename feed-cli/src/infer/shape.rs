@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use feed_xml::__private::hosts::{HostType, Names, built_in};
-use feed_xml::__private::{UNPREFIXED, trim};
+use feed_xml::__private::text::{UNPREFIXED, trim};
 use feed_xml::markup::{Attribute, Element, Name, Node};
 use indexmap::IndexMap;
 

@@ -1,6 +1,6 @@
 //! The narrowest type that every sample of a value survives.
 
-use feed_xml::__private::{first_chars, trim};
+use feed_xml::__private::text::{first_chars, trim};
 use feed_xml::ext::{Date, RssDate};
 use feed_xml::{Email, Iri, MediaType, Timestamp, XmlValue, with};
 

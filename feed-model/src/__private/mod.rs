@@ -1,76 +1,141 @@
-//! What only generated code and feed-xml need. It may change in any release.
+//! What only generated code, feed-xml and the command need, by who uses it. It may change in any release.
+//!
+//! Each item forwards to a crate-private one, which has the documentation.
+#![allow(missing_docs)]
 
-use std::sync::Arc;
+/// Declares a trait whose methods forward to the crate-private ones of the same names.
+macro_rules! expose {
+    ($name:ident for $type:ty {
+        $(ref { $(fn $get:ident($($argument:ident: $input:ty),*) -> $output:ty;)* })?
+        $(mut { $(fn $set:ident($($parameter:ident: $taken:ty),*) $(-> $result:ty)?;)* })?
+    }) => {
+        pub trait $name {
+            $($(fn $get(&self, $($argument: $input),*) -> $output;)*)?
+            $($(fn $set(&mut self, $($parameter: $taken),*) $(-> $result)?;)*)?
+        }
 
-use crate::XmlString;
-pub use crate::html::{entity as html_entity, is_void as is_void_html, mixed_html, to_html, to_plain};
-use crate::markup::Name;
-pub use crate::markup::name::{is_name_char, is_name_start, is_ncname};
-
-pub use crate::value::respell;
-pub use crate::value::timestamp::Civil;
-pub use crate::value::timestamp::lenient::{LooseDate, parse_loose_date};
-pub use crate::value::xml_string::{find_forbidden, first_chars, is_xml_char, is_xml_space, quick_hash, same, trim};
-pub use crate::violation::{is_unprintable, may_be_unprintable, push_quoted, quoted};
-
-/// The namespace of declarations.
-pub const XMLNS: &str = crate::namespace::XMLNS;
-
-/// Text whose characters the scanner has checked.
-#[inline]
-pub fn string(text: &str) -> XmlString {
-    XmlString::trusted(text)
+        impl $name for $type {
+            $($(#[inline] fn $get(&self, $($argument: $input),*) -> $output { <$type>::$get(self, $($argument),*) })*)?
+            $($(#[inline] fn $set(&mut self, $($parameter: $taken),*) $(-> $result)? { <$type>::$set(self, $($parameter),*) })*)?
+        }
+    };
 }
 
-/// A name that the scanner has checked. An empty prefix is none.
-pub fn name(namespace: Arc<str>, prefix: &str, local: &str) -> Name {
-    Name::trusted(namespace, prefix, local)
-}
+mod borrowed;
+pub mod read;
+pub mod text;
 
-/// An error in the caller's own words.
-pub fn value_error(code: crate::Code, message: String) -> crate::ValueError {
-    crate::ValueError::worded(code, message)
-}
-
-/// Searches for bytes.
-pub mod bytes {
-    pub use crate::bytes::*;
-}
-
-/// What the code of the public derives calls.
+/// For the code of the public derives.
 pub mod derive {
     pub use crate::extension::derive::*;
 }
 
-/// What the test kit and `feed infer` know of hosts.
+/// For the searches of the decoder, the scanner and the writer.
+pub mod bytes {
+    pub use crate::bytes::*;
+}
+
+/// For the scanner.
+pub mod scan {
+    pub use crate::html::{entity as html_entity, is_void as is_void_html};
+    pub use crate::markup::name::{is_name_char, is_name_start};
+    pub use crate::namespace::spelling::usual_namespace;
+    pub use crate::value::xml_string::is_xml_char;
+}
+
+/// For the readers, which leave notes, and the writer, which obeys them.
+pub mod notes {
+    use crate::XmlString;
+    pub use crate::markup::field::Field;
+    pub use crate::markup::foreign::Origin;
+    pub use crate::markup::note::{Notes, NotesMut};
+    use crate::markup::{Attribute, Element, Markup};
+
+    expose!(PrivateMarkup for Markup {
+        ref {
+            fn is_bare() -> bool;
+            fn has_children() -> bool;
+            fn notes() -> Notes<'_>;
+            fn origin() -> Option<&Origin>;
+            fn published_elements() -> impl Iterator<Item = &Element>;
+        }
+        mut {
+            fn notes_mut() -> NotesMut<'_>;
+            fn move_to_creator(published: Element, name: &str);
+            fn origin_mut() -> &mut Origin;
+            fn push_attribute(attribute: Attribute);
+            fn push_text(text: XmlString);
+            fn cancel_lang();
+            fn extend_elements(elements: impl ExactSizeIterator<Item = Element>);
+        }
+    });
+}
+
+/// For the writer.
+pub mod write {
+    pub use super::borrowed::Borrowed;
+    use crate::{Timestamp, Violation, atom, rss};
+
+    expose!(PrivatePerson for atom::Person { ref { fn is_filled() -> bool; } });
+    expose!(PrivateGuid for rss::Guid { ref { fn identity() -> &str; } });
+
+    pub fn repeated_guid(guid: &rss::Guid) -> Violation {
+        rss::repeated_guid(guid)
+    }
+
+    pub fn push_rfc3339(date: Timestamp, out: &mut String) {
+        date.push_rfc3339(out);
+    }
+
+    pub fn push_rfc822(date: Timestamp, out: &mut String) {
+        date.push_rfc822(out);
+    }
+}
+
+/// For the reader of JSON Feed.
+#[cfg(feature = "json")]
+pub mod json {
+    pub use crate::json::custom::compact as compact_json;
+    pub use crate::json::write::{AUTHOR, author_names};
+}
+
+/// For the validator.
+pub use crate::advice::review;
+
+/// For the test kit and `feed infer`.
 pub mod hosts {
     pub use crate::extension::hosts::*;
 }
 
-pub use crate::advice::review;
-pub use crate::draft::Draft;
-pub use crate::markup::field::Field;
-pub use crate::markup::foreign::Origin;
-pub use crate::markup::host::{Dialect, Host};
-pub use crate::markup::note::{Notes, NotesMut};
-pub use crate::namespace::spelling::{UNPREFIXED, usual_namespace, usual_prefix};
-pub use crate::repair::{Context, Mend, Mended, SET_ASIDE, repair};
-pub use crate::value::timestamp::rfc822::read as read_rfc822;
-pub use crate::violation::Step;
-pub use apart::*;
-pub use borrowed::Borrowed;
-pub use reading::*;
+/// For a poll, which holds entries apart from any document.
+pub mod poll {
+    use crate::AnyEntry;
+    use crate::view::{Entry, Feed, Key};
 
-/// What the reader of JSON Feed shares with its writer.
-#[cfg(feature = "json")]
-pub mod json {
+    pub fn view_as_written(entry: &AnyEntry) -> Entry<'_> {
+        Entry::as_written(entry)
+    }
 
-    pub use crate::json::write::{AUTHOR, author_names};
+    pub fn keys_of(entries: &[AnyEntry]) -> Vec<Key> {
+        Key::of_each(entries)
+    }
+
+    pub fn view_with_key<'a>(feed: &Feed<'a>, entry: &'a AnyEntry, key: Key) -> Entry<'a> {
+        feed.view_of(entry).with_key(key)
+    }
 }
 
-#[cfg(feature = "json")]
-pub use crate::json::custom::compact as compact_json;
+/// For OPML.
+pub mod opml {
+    use crate::view::{Address, Scope};
+    use crate::{Code, Iri, ValueError};
 
-mod apart;
-mod borrowed;
-mod reading;
+    /// `text` by the view's rules for an address: `None` if it is blank or would run code.
+    pub fn address<'a>(base: Option<&'a Iri>, text: &'a str) -> Option<Address<'a>> {
+        Scope::default().with(base.map(Iri::as_str)).resolve(text)
+    }
+
+    pub fn value_error(code: Code, message: String) -> ValueError {
+        ValueError::worded(code, message)
+    }
+}

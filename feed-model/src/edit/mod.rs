@@ -41,12 +41,21 @@ macro_rules! change_entry {
 }
 pub(crate) use change_entry;
 
+fn infallible(
+    edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit),
+) -> impl FnOnce(&view::Entry<'_>, &mut EntryEdit) -> Result<(), Infallible> {
+    |entry, changes| {
+        edit(entry, changes);
+        Ok(())
+    }
+}
+
 impl AnyEntry {
     /// Edits an entry from a stream, as [`Document::edit_entries`] does. `head` is the view of the stream's head.
     pub fn edit(&mut self, head: &view::Feed<'_>, edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit)) {
         let entry = head.view_of(self);
         let mut rules = Rules::new(self.target(), head, None);
-        let Ok(changed) = rules.ask(&entry, |entry, changes| Ok::<(), Infallible>(edit(entry, changes)));
+        let Ok(changed) = rules.ask(&entry, infallible(edit));
         drop(entry);
         changed.into_iter().for_each(|changed| *self = changed);
     }
@@ -147,7 +156,7 @@ impl Document {
     /// # Ok::<(), feed_model::Invalid>(())
     /// ```
     pub fn edit_entries(&mut self, mut edit: impl FnMut(&view::Entry<'_>, &mut EntryEdit)) {
-        let Ok(()) = self.try_edit_entries(|entry, changes| Ok::<(), Infallible>(edit(entry, changes)));
+        let Ok(()) = self.try_edit_entries(|entry, changes| infallible(&mut edit)(entry, changes));
     }
 
     /// Like [`edit_entries`](Self::edit_entries), for edits that may fail.

@@ -84,7 +84,7 @@ impl Host {
     }
 
     /// The rule that a foreign attribute of this name breaks here, if any.
-    pub(crate) fn check_attribute(&self, name: &Name) -> Option<Violation> {
+    pub fn check_attribute(&self, name: &Name) -> Option<Violation> {
         (!self.dialect.admits_attribute(name)).then(|| {
             let message = format!("the attribute `{name}` on {} needs a namespace of its own", self.name);
             Violation::new(Code::UNKNOWN_ATTRIBUTE, self.dialect.extension_spec(), message)

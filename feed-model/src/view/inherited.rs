@@ -23,7 +23,6 @@ pub(super) struct Inherited<'a> {
 }
 
 #[derive(Clone, Copy)]
-#[expect(clippy::large_enum_variant, reason = "there is one for a whole feed")]
 pub(super) enum Giver<'a> {
     Head(Part<'a>),
     Stored(&'a OwnedEntry),

@@ -53,7 +53,7 @@ pub fn unfilled<T>(markup: &Markup, field: Field, value: T) -> Option<T> {
 
 /// What was published for `field`, if the model holds something else or nothing.
 #[inline]
-pub fn original<'a>(markup: &'a Markup, field: Field, has_value: bool) -> Option<&'a str> {
+pub fn original(markup: &Markup, field: Field, has_value: bool) -> Option<&str> {
     if let Some(text) = markup.notes().meant(field) {
         return present(text);
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use encoding_rs::{Encoding, ISO_2022_JP};
-use feed_model::__private::quoted;
+use feed_model::__private::text::quoted;
 use feed_model::Code;
 
 use super::label::Charset;

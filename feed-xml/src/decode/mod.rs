@@ -17,7 +17,7 @@ mod utf8;
 use std::borrow::Cow;
 use std::mem;
 
-use feed_model::__private::find_forbidden;
+use feed_model::__private::text::find_forbidden;
 
 use self::choice::{WINDOW, choose};
 pub(crate) use self::encode::Encoder;

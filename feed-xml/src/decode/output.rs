@@ -1,7 +1,7 @@
 //! Where decoded text goes: replaces what XML forbids, and reports each run of like faults once.
 
 use encoding_rs::DecoderResult;
-use feed_model::__private::find_forbidden;
+use feed_model::__private::text::find_forbidden;
 use feed_model::Code;
 
 use super::head::XML;

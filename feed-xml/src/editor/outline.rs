@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher, RandomState};
 
-use feed_model::__private::string;
+use feed_model::__private::text::string;
 use feed_model::markup::{Name, Stylesheet};
 use feed_model::{Severity, XmlString, namespace};
 

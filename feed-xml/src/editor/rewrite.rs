@@ -43,8 +43,8 @@ pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
     let is_json = matches!(document.format(), Format::Json1_0 | Format::Json1_1);
     let spliced = (is_same_format && !is_json).then(|| rewrite.spliced(&text, original)).flatten();
     // What a conversion has filled in must be written.
-    let is_converted = !is_same_format && !(matches!(document, Document::Rss(_)) && is_rdf(document.format()));
-    let writer = Writer::new().as_published(!is_converted).indent(text.trim_ascii().contains(['\r', '\n']));
+    let keeps_notes = is_same_format || matches!(document, Document::Rss(_)) && is_rdf(document.format());
+    let writer = Writer::new().as_published(keeps_notes).indent(text.trim_ascii().contains(['\r', '\n']));
     Some(spliced.unwrap_or_else(|| rewrite.whole(&text, writer.to_string(document))))
 }
 

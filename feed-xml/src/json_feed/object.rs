@@ -3,8 +3,11 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-pub(super) use feed_model::__private::SET_ASIDE;
-use feed_model::__private::{self, Context, Field, Mend, PrivateMarkup, PrivateViolation, compact_json, quoted};
+use feed_model::__private::json::compact_json;
+use feed_model::__private::notes::{Field, PrivateMarkup};
+pub(super) use feed_model::__private::read::SET_ASIDE;
+use feed_model::__private::read::{Context, Mend, PrivateViolation};
+use feed_model::__private::text::quoted;
 use feed_model::json::Custom;
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, Iri};
@@ -190,7 +193,7 @@ impl<'r, 'a> Object<'r, 'a> {
     pub fn finish<D: Mend>(mut self, mut draft: D, dropped: &'static str) -> Option<D::Model> {
         *draft.markup_mut() = std::mem::take(&mut self.markup);
         let mut mended = Vec::new();
-        let model = __private::repair(draft, &mut self.reader.context, &mut mended);
+        let model = feed_model::__private::read::repair(draft, &mut self.reader.context, &mut mended);
         for (violation, repair) in mended {
             let repair = repair.filter(|_| model.is_some()).unwrap_or(dropped);
             let field = violation.steps().first().map(|step| Field::new(step.0));
@@ -234,9 +237,14 @@ impl<'r, 'a> Object<'r, 'a> {
     /// Keeps a member as it was published.
     fn keep(&mut self, index: usize, field: Field) {
         let Member { key, name, value, .. } = &self.members[index];
-        let text = value.string().filter(|text| field != Field::NONE && __private::find_forbidden(text).is_none());
+        let text = value
+            .string()
+            .filter(|text| field != Field::NONE && feed_model::__private::text::find_forbidden(text).is_none());
         let published = match text {
-            Some(text) => SetAside::Attribute(__private::attribute(__private::name("".into(), "", name), text.into())),
+            Some(text) => SetAside::Attribute(feed_model::__private::text::attribute(
+                feed_model::__private::text::name("".into(), "", name),
+                text.into(),
+            )),
             None => SetAside::Text(compact_json(&format!("{}:{}", key.0, value.0))),
         };
         self.markup.notes_mut().set_aside(field, published);

@@ -1,7 +1,9 @@
 //! From text to a feed: what each container takes from its object.
 
 use feed_model::__private::json::{AUTHOR, author_names};
-use feed_model::__private::{Context, Field, PrivateMarkup, trim};
+use feed_model::__private::notes::{Field, PrivateMarkup};
+use feed_model::__private::read::Context;
+use feed_model::__private::text::trim;
 use feed_model::json::{
     Attachment, AttachmentDraft, Author, AuthorDraft, Feed, FeedDraft, Hub, HubDraft, Item, ItemDraft, Version,
 };

@@ -1,6 +1,7 @@
 //! Where in the text a part of a JSON Feed stands. Only the validator asks, so the reader keeps no places.
 
-use feed_model::__private::{Step, trim};
+use feed_model::__private::read::Step;
+use feed_model::__private::text::trim;
 use feed_model::json::Feed;
 
 use super::syntax::{Json, Pairs, leading_object};

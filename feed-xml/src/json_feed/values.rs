@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use feed_model::__private::respell;
-use feed_model::__private::{find_forbidden, quoted};
+use feed_model::__private::read::respell;
+use feed_model::__private::text::{find_forbidden, quoted};
 use feed_model::json::Version;
 use feed_model::{Code, Iri, LanguageTag, MediaType, Timestamp, ValueError, XmlString};
 

@@ -1,6 +1,6 @@
 //! A whole OPML file.
 
-use feed_model::__private::value_error;
+use feed_model::__private::opml::value_error;
 use feed_model::markup::{Attribute, Element};
 use feed_model::{Email, Iri, Timestamp, ValueError, XmlString};
 

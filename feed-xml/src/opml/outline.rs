@@ -1,6 +1,7 @@
 //! One node of an outline: a subscription, a folder, or anything else.
 
-use feed_model::__private::{attribute, value_error};
+use feed_model::__private::opml::value_error;
+use feed_model::__private::text::attribute;
 use feed_model::markup::{Attribute, Element, MAX_DEPTH};
 use feed_model::{Code, IntoValue, Iri, LanguageTag, Timestamp, ValueError, XmlString};
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use feed_model::__private::{attribute, element, quoted, string, trim};
+use feed_model::__private::text::{attribute, element, quoted, string, trim};
 use feed_model::markup::{Attribute, Element};
 use feed_model::{Code, XmlString};
 

@@ -1,6 +1,6 @@
 //! The feeds of an OPML file, as a flat list.
 
-use feed_model::__private::address;
+use feed_model::__private::opml::address;
 use feed_model::view::Address;
 
 use super::{Opml, Outline};

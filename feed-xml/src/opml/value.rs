@@ -2,7 +2,8 @@
 //!
 //! Values are held as text, so that one that is not of its form is written back as it came.
 
-use feed_model::__private::{name, parse_loose_date, trim};
+use feed_model::__private::read::parse_loose_date;
+use feed_model::__private::text::{name, trim};
 use feed_model::markup::Name;
 use feed_model::{Code, Email, Iri, IriRef, LanguageTag, Timestamp, XmlString};
 

@@ -1,6 +1,6 @@
 //! What is remembered of an entry's values. Users store these, so how they are made must never change.
 
-use feed_model::__private::view_as_written;
+use feed_model::__private::poll::view_as_written;
 use feed_model::view::Text;
 use feed_model::{AnyEntry, Timestamp};
 

@@ -29,7 +29,7 @@ mod stored;
 
 use std::fmt;
 
-use feed_model::__private::view_with_key;
+use feed_model::__private::poll::view_with_key;
 use feed_model::view::{self, Key};
 use feed_model::{AnyEntry, Document};
 

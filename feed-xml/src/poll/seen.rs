@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
-use feed_model::__private::{keys_of, parse_loose_date, trim};
+use feed_model::__private::poll::keys_of;
+use feed_model::__private::read::parse_loose_date;
+use feed_model::__private::text::trim;
 use feed_model::Document;
 use feed_model::ext::tombstones;
 use feed_model::view::Key;

@@ -1,9 +1,8 @@
 //! Reading a container by the table of its attributes and children.
 
-use feed_model::__private::{
-    Field, Host, Mend, PrivateHost, PrivateMarkup, PrivateViolation, Step, push_quoted, quoted, repair, same, string,
-    trim,
-};
+use feed_model::__private::notes::{Field, PrivateMarkup};
+use feed_model::__private::read::{Host, Mend, PrivateViolation, Step, repair};
+use feed_model::__private::text::{push_quoted, quoted, same, string, trim};
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, IriRef, LanguageTag, Violation};
 
@@ -40,7 +39,7 @@ pub(super) trait Shape: Mend + 'static {
 macro_rules! attributes {
     ($($name:literal => $field:ident),* $(,)?) => {
         &[$(($name, |reader, draft, index| {
-            reader.attribute(index, &mut draft.$field, feed_model::__private::Field::new(stringify!($field)), &mut draft.markup);
+            reader.attribute(index, &mut draft.$field, feed_model::__private::notes::Field::new(stringify!($field)), &mut draft.markup);
         })),*]
     };
 }
@@ -48,7 +47,7 @@ macro_rules! attributes {
 /// A table of children: `"pubDate" => value(pub_date)`, where `value` is a method in `field.rs`.
 macro_rules! children {
     ($($name:literal => $method:ident($field:ident)),* $(,)?) => {
-        &[$(($name, |reader, draft| reader.$method(&mut draft.$field, feed_model::__private::Field::new(stringify!($field)), &mut draft.markup))),*]
+        &[$(($name, |reader, draft| reader.$method(&mut draft.$field, feed_model::__private::notes::Field::new(stringify!($field)), &mut draft.markup))),*]
     };
 }
 

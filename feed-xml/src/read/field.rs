@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use feed_model::__private::{Field, Host, PrivateMarkup, element, mixed_html, quoted, string};
+use feed_model::__private::notes::{Field, PrivateMarkup};
+use feed_model::__private::read::{Host, mixed_html};
+use feed_model::__private::text::{element, quoted, string};
 use feed_model::markup::{Element, Markup, Name, Node, SetAside};
 use feed_model::{Code, XmlString};
 

@@ -19,13 +19,15 @@ mod tree;
 mod value;
 
 pub(crate) use document::{Progress, Root};
-use feed_model::__private::{Context, Dialect, Host, Mended, SET_ASIDE, TEXT_HOST};
+use feed_model::__private::read::{Context, Dialect, Host, Mended, SET_ASIDE};
 use feed_model::markup::{Element, MAX_DEPTH};
 use feed_model::{AnyEntry, Code, Iri, IriRef};
 pub(crate) use place::Places;
+#[cfg(feature = "json")]
+pub(crate) use sniff::json_start;
 #[cfg(feature = "opml")]
 pub(crate) use sniff::unknown_root;
-pub(crate) use sniff::{beyond_repair, binary, json_start, not_xml};
+pub(crate) use sniff::{beyond_repair, binary, not_xml};
 pub(crate) use tree::is_feed_name;
 
 use crate::Limits;
@@ -93,7 +95,7 @@ impl State {
             has_hour_24: false,
             max_depth: limits.max_depth.clamp(1, MAX_DEPTH),
             too_deep: None,
-            frame: Frame { host: &TEXT_HOST, place: 0, elements: 0, bases: 0 },
+            frame: Frame { host: &Host::ATOM_TEXT, place: 0, elements: 0, bases: 0 },
             elements: Vec::with_capacity(16),
             bases: Vec::new(),
             mended: Vec::new(),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use feed_model::__private::Step;
+use feed_model::__private::read::Step;
 
 use crate::report::{Checkpoint, Finding, Report, Span};
 

@@ -1,6 +1,6 @@
 //! Saying what an input is, when it is no feed.
 
-use feed_model::__private::quoted;
+use feed_model::__private::text::quoted;
 use feed_model::Code;
 
 use crate::report::{Finding, Span};

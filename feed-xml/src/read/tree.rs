@@ -1,6 +1,6 @@
 //! Reading an element as generic markup.
 
-use feed_model::__private::{attribute, element, string};
+use feed_model::__private::text::{attribute, element, string};
 use feed_model::markup::{Attribute, Element, Fragment};
 use feed_model::{Code, atom, rss};
 

@@ -1,8 +1,9 @@
 //! Each kind of value: how it is read, and how it is respelled when it is wrong but clear.
 
-use feed_model::__private::{
-    Dialect, Field, Host, LooseDate, push_rfc3339, quoted, read_rfc822, resolve_text, respell, string, trim,
-};
+use feed_model::__private::notes::Field;
+use feed_model::__private::read::{Dialect, Host, LooseDate, read_rfc822, resolve_text, respell};
+use feed_model::__private::text::{quoted, string, trim};
+use feed_model::__private::write::push_rfc3339;
 use feed_model::atom::Rel;
 use feed_model::markup::Element;
 use feed_model::rss::{Channel, Contact, Day, Version};

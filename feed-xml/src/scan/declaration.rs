@@ -2,7 +2,7 @@
 //!
 //! Each function gives `None` at a syntax error, and leaves the cursor there.
 
-use feed_model::__private::is_ncname;
+use feed_model::__private::text::is_ncname;
 
 use super::syntax::{QName, name_at, skip_spaces, token_end};
 use crate::report::Span;

@@ -1,7 +1,7 @@
 //! End tags, and the ends of elements that lack one (XML 1.0, 3.1).
 
 use feed_model::__private::bytes::same_bytes;
-use feed_model::__private::is_void_html;
+use feed_model::__private::scan::is_void_html;
 
 use super::fault::IllFormed;
 use super::scanner::FEED_LEVELS;

@@ -1,6 +1,6 @@
 //! Each way to be ill-formed: its code, its rule, its message and its repair.
 
-use feed_model::__private::quoted;
+use feed_model::__private::text::quoted;
 use feed_model::Code;
 
 use crate::report::{Finding, Report, Span};

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use feed_model::__private::{XMLNS, usual_namespace};
+use feed_model::__private::scan::usual_namespace;
+use feed_model::__private::text::XMLNS;
 use feed_model::namespace::XML;
 
 use super::fault::IllFormed;

@@ -1,7 +1,7 @@
 //! Character and entity references (XML 1.0, 4.1), and the attribute values that hold them (3.3.3).
 
 use feed_model::__private::bytes::find;
-use feed_model::__private::{html_entity, is_xml_char};
+use feed_model::__private::scan::{html_entity, is_xml_char};
 
 use super::dtd::{Dtd, Entity};
 use super::fault::{IllFormed, Seen};

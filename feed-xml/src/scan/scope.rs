@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use feed_model::__private::same;
+use feed_model::__private::text::same;
 use feed_model::markup::Name;
-use feed_model::{__private, XmlString, namespace};
+use feed_model::{XmlString, namespace};
 
 /// The namespaces that the readers tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +98,8 @@ impl Scope {
     }
 
     pub fn bind(&mut self, prefix: &str, uri: &str) -> usize {
-        let (index, declared, prefix) = (self.bindings.len(), self.intern(uri), __private::string(prefix));
+        let (index, declared, prefix) =
+            (self.bindings.len(), self.intern(uri), feed_model::__private::text::string(prefix));
         let hidden = if prefix.is_empty() {
             Some(std::mem::replace(&mut self.default, index))
         } else if index >= SEARCHED {
@@ -167,7 +168,7 @@ impl Scope {
     pub fn name(&mut self, binding: usize, is_element: bool, prefix: &str, local: &str) -> Name {
         let binding = &self.bindings[binding];
         let uri = if is_element { &binding.for_elements.uri } else { &binding.declared.uri };
-        let make = || __private::name(uri.clone(), prefix, local);
+        let make = || feed_model::__private::text::name(uri.clone(), prefix, local);
         if prefix.len() + local.len() > 128 {
             return make();
         }

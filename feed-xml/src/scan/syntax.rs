@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use feed_model::__private::{is_name_char, is_name_start, is_ncname};
+use feed_model::__private::scan::{is_name_char, is_name_start};
+use feed_model::__private::text::is_ncname;
 
 /// The ASCII characters of names, without the colon.
 const NAME_BYTES: [bool; 256] = {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use feed_model::__private::derive::Space;
 use feed_model::__private::hosts::{Names, built_in};
-use feed_model::__private::{is_xml_space, quoted, trim};
+use feed_model::__private::text::{is_xml_space, quoted, trim};
 use feed_model::markup::{Attribute, Element, Name, Node};
 
 /// How alike the trees must be.

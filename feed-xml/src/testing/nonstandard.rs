@@ -1,8 +1,8 @@
 //! The round trip of a document that the strict reader refuses.
 
 #[cfg(feature = "json")]
-use feed_model::__private::compact_json;
-use feed_model::__private::trim;
+use feed_model::__private::json::compact_json;
+use feed_model::__private::text::trim;
 use feed_model::markup::{Attribute, Element, Node};
 
 use super::difference;

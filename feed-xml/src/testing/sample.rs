@@ -3,7 +3,7 @@
 use std::any::type_name;
 
 use feed_model::__private::hosts::{HostType, Names, places};
-use feed_model::__private::trim;
+use feed_model::__private::text::trim;
 use feed_model::markup::{Element, Node};
 use feed_model::{Extension, namespace};
 

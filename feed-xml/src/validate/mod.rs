@@ -3,8 +3,8 @@
 mod source;
 mod validation;
 
+use feed_model::__private::read::{PrivateViolation, Step};
 use feed_model::__private::review::{Review, Written};
-use feed_model::__private::{PrivateViolation, Step};
 use feed_model::{Document, Profile, Timestamp, Violation};
 
 pub use self::validation::Validation;

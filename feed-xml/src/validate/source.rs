@@ -1,6 +1,6 @@
 //! The advice that is about the text of a document as a whole, which the model does not keep.
 
-use feed_model::__private::{Draft, Step};
+use feed_model::__private::read::{Draft, Step};
 use feed_model::{Code, rss};
 
 use crate::report::{Finding, Span};

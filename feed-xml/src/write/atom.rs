@@ -1,6 +1,7 @@
 //! The XML of Atom 1.0.
 
-use feed_model::__private::{Field, PrivatePerson};
+use feed_model::__private::notes::Field;
+use feed_model::__private::write::PrivatePerson;
 use feed_model::atom::*;
 use feed_model::namespace;
 

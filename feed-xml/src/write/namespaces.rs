@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use feed_model::__private::{XMLNS, is_ncname, same, string, usual_prefix};
+use feed_model::__private::text::{XMLNS, is_ncname, same, string, usual_prefix};
 use feed_model::{XmlString, namespace};
 
 use super::escape;

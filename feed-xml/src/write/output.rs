@@ -1,6 +1,7 @@
 //! The text being written, and generic markup.
 
-use feed_model::__private::{PrivateMarkup, UNPREFIXED, same};
+use feed_model::__private::notes::PrivateMarkup;
+use feed_model::__private::text::{UNPREFIXED, same};
 use feed_model::markup::{Attribute, Element, Fragment, Markup, Name, Node, Stylesheet};
 use feed_model::namespace;
 

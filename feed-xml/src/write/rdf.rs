@@ -1,6 +1,6 @@
 //! The XML of RSS 1.0. The channel's references to the other elements are derived here.
 
-use feed_model::__private::{Field, PrivateMarkup};
+use feed_model::__private::notes::{Field, PrivateMarkup};
 use feed_model::markup::Markup;
 use feed_model::rdf::*;
 use feed_model::{IriRef, namespace};

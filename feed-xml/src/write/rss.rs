@@ -1,6 +1,6 @@
 //! The XML of RSS 2.0.
 
-use feed_model::__private::{Field, PrivateMarkup};
+use feed_model::__private::notes::{Field, PrivateMarkup};
 use feed_model::markup::{Markup, SetAside};
 use feed_model::rss::*;
 

@@ -2,7 +2,8 @@
 
 use std::{fmt, io};
 
-use feed_model::__private::{Context, PrivateGuid, missing_author, repeated_guid};
+use feed_model::__private::read::{Context, missing_author};
+use feed_model::__private::write::{PrivateGuid, repeated_guid};
 use feed_model::{AnyEntry, Invalid, Violation, atom, rss};
 
 use super::Writer;

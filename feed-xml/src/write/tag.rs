@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use feed_model::__private::{Field, Notes, PrivateMarkup, push_rfc822, push_rfc3339, trim};
+use feed_model::__private::notes::{Field, Notes, PrivateMarkup};
+use feed_model::__private::text::trim;
+use feed_model::__private::write::{push_rfc822, push_rfc3339};
 use feed_model::markup::{Fragment, Markup, SetAside};
 use feed_model::{Timestamp, namespace};
 

@@ -171,7 +171,7 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
         10 => {
             let item = rss::Item::builder().title(text).permalink(address).content_html(text).author("a@example.org");
             let other = document.convert(TARGETS[which / 2 % 4])?.into_document();
-            let entry = other.view().entries().nth(chosen).filter(|_| which % 2 == 0);
+            let entry = other.view().entries().nth(chosen).filter(|_| which.is_multiple_of(2));
             let entry = entry.map_or(item.build()?.into(), |entry| entry.to_owned_entry().into_entry());
             document.insert_entry(which % (count + 1), entry)?;
             untouched.insert(which % (count + 1), None);
@@ -181,7 +181,7 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
             document.try_edit_entries(|entry, edit| -> Outcome {
                 match (is_chosen(), which / count % 5) {
                     (false, _) => {}
-                    (_, 0) => edit.set_id(if which % 2 == 0 { text } else { &address })?,
+                    (_, 0) => edit.set_id(if which.is_multiple_of(2) { text } else { &address })?,
                     (_, 1) => edit.set_authors(text.split_whitespace().map(atom::Person::new))?,
                     (_, 2) => edit.set_categories([atom::Category::builder().term(text).build()?]),
                     (_, 3) => edit.set_enclosures(vec![file.clone(); text.len() % 3]),

@@ -2,7 +2,7 @@
 
 mod text;
 
-use feed_model::__private::Field;
+use feed_model::__private::notes::Field;
 use feed_model::atom::*;
 
 use super::Reader;

@@ -1,8 +1,8 @@
 //! Text constructs and content, whose `type` decides how the rest is read (RFC 4287, 3.1 and 4.1.3).
 
-use feed_model::__private::{
-    Field, PrivateMarkup, PrivateText, TEXT_HOST, decode_base64, mixed_html, quoted, string, to_html, trim,
-};
+use feed_model::__private::notes::{Field, PrivateMarkup};
+use feed_model::__private::read::{Host, PrivateText, decode_base64, mixed_html, to_html};
+use feed_model::__private::text::{quoted, string, trim};
 use feed_model::atom::{
     Content, Entry, ExternalContent, ExternalContentDraft, InlineContent, InlineContentDraft, Text, TextKind,
 };
@@ -81,7 +81,7 @@ impl Reader<'_> {
                 (Vocabulary::None, "type") => kind = kind.and(attribute.value.parse().ok()),
                 (Vocabulary::None, "mode") => kind = None,
                 (Vocabulary::None, "src") if field == Entry::CONTENT => kind = None,
-                _ => self.foreign_attribute(index, &TEXT_HOST, &mut own),
+                _ => self.foreign_attribute(index, &Host::ATOM_TEXT, &mut own),
             }
         }
         self.state.bases.truncate(bases);

@@ -1,6 +1,7 @@
 //! The top of an Atom Feed Document, and an Entry Document.
 
-use feed_model::__private::{Dialect, Field, Origin, PrivateFeedDraft, PrivateMarkup, into_authored, missing_author};
+use feed_model::__private::notes::{Field, Origin, PrivateMarkup};
+use feed_model::__private::read::{Dialect, PrivateFeedDraft, into_authored, missing_author};
 use feed_model::atom::{Entry, EntryDraft, FeedDraft};
 use feed_model::markup::Stylesheet;
 use feed_model::{AnyEntry, Document, Format, namespace};

@@ -1,6 +1,7 @@
 //! Reading entries, in their place or out of it, and handing them to the draft or the stream.
 
-use feed_model::__private::{Dialect, Field, PrivateMarkup};
+use feed_model::__private::notes::{Field, PrivateMarkup};
+use feed_model::__private::read::Dialect;
 use feed_model::markup::{Element, Markup, Node, SetAside};
 use feed_model::{AnyEntry, Code, atom, rdf, rss};
 

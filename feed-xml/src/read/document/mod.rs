@@ -5,7 +5,9 @@ mod entries;
 mod rdf;
 mod rss;
 
-use feed_model::__private::{Dialect, Draft, Field, Host, Origin, PrivateMarkup, quoted, same, string};
+use feed_model::__private::notes::{Field, Origin, PrivateMarkup};
+use feed_model::__private::read::{Dialect, Draft, Host};
+use feed_model::__private::text::{quoted, same, string};
 use feed_model::markup::{Markup, SetAside, Stylesheet};
 use feed_model::{AnyEntry, Code, Document};
 

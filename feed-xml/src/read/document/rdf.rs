@@ -1,6 +1,7 @@
 //! The top of RSS 1.0 and 0.90: `rdf:RDF`, with the channel and its items side by side.
 
-use feed_model::__private::{Dialect, Field, Origin, PrivateChannelDraft, PrivateMarkup, RDF_ROOT_HOST, into_rss};
+use feed_model::__private::notes::{Field, Origin, PrivateMarkup};
+use feed_model::__private::read::{Dialect, Host, PrivateChannelDraft, into_rss};
 use feed_model::markup::Stylesheet;
 use feed_model::rdf::{Channel, ChannelDraft, Item};
 use feed_model::{Code, Document, Format, namespace};
@@ -26,7 +27,7 @@ impl Head {
         reader.state.places.push(0, ("", None), reader.scanner.span());
         let mut head = Head::default();
         for index in 0..reader.scanner.attributes().len() {
-            reader.foreign_attribute(index, &RDF_ROOT_HOST, &mut head.channel.root_markup);
+            reader.foreign_attribute(index, &Host::RDF_ROOT, &mut head.channel.root_markup);
         }
         head
     }
@@ -66,7 +67,7 @@ impl Head {
         } else if reader.is_core("textinput") {
             reader.one(&mut channel.text_input, Channel::TEXT_INPUT, &mut channel.markup);
         } else {
-            reader.root_child(&RDF_ROOT_HOST, &mut channel.root_markup);
+            reader.root_child(&Host::RDF_ROOT, &mut channel.root_markup);
         }
     }
 

@@ -1,6 +1,7 @@
 //! The top of RSS 2.0: `rss`, and the `channel` in it.
 
-use feed_model::__private::{Dialect, Field, Origin, PrivateMarkup, RSS_ROOT_HOST};
+use feed_model::__private::notes::{Field, Origin, PrivateMarkup};
+use feed_model::__private::read::{Dialect, Host};
 use feed_model::markup::Stylesheet;
 use feed_model::rss::{ChannelDraft, Item};
 use feed_model::{Code, Document};
@@ -72,7 +73,7 @@ impl Head {
                 reader.flush_elements(&mut channel.markup);
             }
             Event::Start if self.opens_channel(reader.scanner.local()) => self.open_channel(reader),
-            Event::Start => reader.root_child(&RSS_ROOT_HOST, &mut self.channel.root_markup),
+            Event::Start => reader.root_child(&Host::RSS_ROOT, &mut self.channel.root_markup),
             Event::End if is_inside => {
                 self.position = Position::After;
                 reader.expect_entries();

@@ -4,7 +4,9 @@
 
 use std::collections::HashMap;
 
-use feed_model::__private::{Field, PrivateMarkup, attribute, element, quick_hash, quoted, string, trim};
+use feed_model::__private::notes::{Field, PrivateMarkup};
+use feed_model::__private::read::quick_hash;
+use feed_model::__private::text::{attribute, element, quoted, string, trim};
 use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
 use feed_model::rdf::{ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};

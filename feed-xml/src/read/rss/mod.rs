@@ -1,6 +1,7 @@
 //! The XML of RSS 2.0, 0.92 and 0.91.
 
-use feed_model::__private::{Field, PrivateMarkup};
+use feed_model::__private::notes::{Field, PrivateMarkup};
+use feed_model::__private::read::Host;
 use feed_model::markup::SetAside;
 use feed_model::rss::*;
 use feed_model::{Code, namespace};
@@ -143,7 +144,7 @@ impl Reader<'_> {
             if attribute.prefix.is_empty() && attribute.local == "version" {
                 self.attribute(index, &mut channel.version, Channel::VERSION, &mut channel.markup);
             } else {
-                self.foreign_attribute(index, &feed_model::__private::RSS_ROOT_HOST, &mut channel.root_markup);
+                self.foreign_attribute(index, &Host::RSS_ROOT, &mut channel.root_markup);
             }
         }
         if channel.version.is_none() {

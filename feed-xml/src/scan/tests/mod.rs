@@ -9,7 +9,7 @@ mod well_formed;
 
 use std::fmt::Write;
 
-use feed_model::__private::{find_forbidden, is_ncname};
+use feed_model::__private::text::{find_forbidden, is_ncname};
 use feed_model::markup::Name;
 
 use super::{Event, Scanner, Window, prolog};

@@ -1,0 +1,51 @@
+//! For the readers.
+
+pub use crate::draft::Draft;
+pub use crate::html::{mixed_html, to_html};
+use crate::markup::Markup;
+pub use crate::markup::host::{Dialect, Host};
+pub use crate::repair::{Context, Mend, Mended, SET_ASIDE, repair};
+pub use crate::value::respell;
+pub use crate::value::timestamp::lenient::{LooseDate, parse_loose_date};
+pub use crate::value::timestamp::rfc822::read as read_rfc822;
+pub use crate::value::xml_string::quick_hash;
+pub use crate::violation::Step;
+use crate::{ValueError, Violation, atom, rdf, rss};
+
+/// The hosts that are no containers.
+impl Host {
+    pub const ATOM_TEXT: Host = atom::Text::HOST;
+    pub const RSS_ROOT: Host = rss::ChannelDraft::ROOT;
+    pub const RDF_ROOT: Host = rdf::ChannelDraft::ROOT;
+}
+
+expose!(PrivateViolation for Violation { ref { fn steps() -> &[Step]; } mut { fn take_message() -> String; } });
+expose!(PrivateText for atom::Text { mut { fn markup_mut() -> &mut Markup; } });
+expose!(PrivateFeedDraft for atom::FeedDraft { ref { fn introduce(context: &mut Context) -> (); } });
+expose!(PrivateChannelDraft for rdf::ChannelDraft {
+    mut { fn introduce(context: &mut Context, out: &mut Vec<Mended>); }
+});
+
+pub fn into_message(error: ValueError) -> String {
+    error.into_message()
+}
+
+pub fn decode_base64(text: &str) -> Option<Vec<u8>> {
+    atom::decode_base64(text)
+}
+
+pub fn missing_author(feed_authors: &[atom::Person], entry: &atom::Entry) -> Option<Violation> {
+    atom::missing_author(feed_authors, entry)
+}
+
+pub fn into_authored(entry: atom::Entry, out: &mut Vec<Mended>) -> Option<atom::AuthoredEntry> {
+    entry.into_authored(out)
+}
+
+pub fn into_rss(channel: rdf::ChannelDraft) -> rss::ChannelDraft {
+    channel.into_rss()
+}
+
+pub fn resolve_text(base: &str, reference: &str) -> String {
+    crate::value::resolve_text(base, reference)
+}
