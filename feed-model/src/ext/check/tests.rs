@@ -9,7 +9,7 @@ fn name(qualified: &str) -> Name {
     Name::new(known.map_or("", |vocabulary| vocabulary.namespace), qualified).unwrap()
 }
 
-/// An element from `name|attribute=value|text`, with a line of its children after ` > `, parted by ` + `.
+/// An element from `name|attribute=value|text`, with a line of its children after ` > `, separated by ` + `.
 fn element(short: &str) -> Element {
     let (own, children) = short.split_once(" > ").unwrap_or((short, ""));
     let mut parts = own.split('|');
