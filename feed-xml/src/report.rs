@@ -158,9 +158,11 @@ impl Report {
         }
     }
 
-    /// Takes back the last findings, as far as they start in `span`.
-    pub fn retract(&mut self, span: &Span) {
-        while self.findings.pop_if(|finding| span.contains(&finding.span.start)).is_some() {}
+    /// Takes back the last findings since `checkpoint`, as far as they start in `span`.
+    pub fn retract(&mut self, checkpoint: Checkpoint, span: &Span) {
+        let is_inside = |finding: &&Finding| span.contains(&finding.span.start);
+        let count = self.since(checkpoint).iter().rev().take_while(is_inside).count();
+        self.findings.truncate(self.findings.len() - count);
     }
 
     /// Ends the read. The first reason stands.

@@ -152,3 +152,13 @@ fn a_stream_reports_faulty_bytes_far_after_the_root() {
     let text = channel("<item><title>é</title></item>") + &"junk\n".repeat(1000);
     read([text.as_bytes(), b"a\xFF\xFEb\n\0"].concat());
 }
+
+#[test]
+fn faulty_bytes_are_reported_in_a_tag_that_ends_an_unclosed_element() {
+    let start = "<feed xmlns='http://www.w3.org/2005/Atom'><id>a:f</id><subtitle>S<link href='/f' title='";
+    let bytes = [start.as_bytes(), b"caf\xE9'/></feed>"].concat();
+    let parsed = feed_xml::parse(&bytes).unwrap();
+    assert!(parsed.diagnostics().iter().any(|found| found.code() == feed_xml::Code::WRONG_ENCODING));
+    read(bytes);
+    read([start.replace("<id>", "<title/><title/><id>").as_bytes(), b"caf\xE9'/></feed>"].concat());
+}

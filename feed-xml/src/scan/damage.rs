@@ -86,7 +86,7 @@ impl<'a> Scanner<'a> {
         }
         self.close();
         // The tag's own faults are found again with it.
-        self.report.retract(&self.tag.span);
+        self.report.retract(self.decoded, &self.tag.span);
         self.at = start - self.window.offset;
         self.close_before(start..start, parent - 1);
         true

@@ -21,6 +21,8 @@ pub(super) const FEED_LEVELS: usize = 8;
 
 pub(crate) struct Scanner<'a> {
     pub report: Report,
+    /// The findings before this are the decoder's, which reading a tag again does not make again.
+    pub(super) decoded: Checkpoint,
     pub(super) window: Window<'a>,
     pub(super) dtd: &'a Dtd,
     /// What is being read: the window's text or an entity's.
@@ -142,6 +144,7 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn assemble(window: Window<'a>, dtd: &'a Dtd, state: State<'a>, scope: Scope, report: Report) -> Self {
         Scanner {
+            decoded: report.checkpoint(),
             report,
             window,
             dtd,
