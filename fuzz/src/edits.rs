@@ -6,7 +6,7 @@ use feed_xml::atom::Text;
 use feed_xml::convert::Target;
 use feed_xml::markup::{Attribute, Element, Name};
 use feed_xml::testing::strategy::document_from_bytes;
-use feed_xml::{Document, Extension, XmlElement, atom, json, rdf, rss};
+use feed_xml::{Document, Extension, XmlElement, XmlString, atom, json, rdf, rss};
 
 use crate::promises::*;
 
@@ -82,7 +82,8 @@ fn apply(document: &mut Document, call: &str, arguments: [Option<&str>; 6]) -> O
         }
         "n" => {
             let place = b.parse().unwrap_or(b.len()) % NONSTANDARD_PLACES;
-            keeps_nonstandard(&with_nonstandard(document, place, c, a)?, a);
+            // A character that XML forbids becomes U+FFFD as it enters.
+            keeps_nonstandard(&with_nonstandard(document, place, c, a)?, &XmlString::from(a));
         }
         "e" => add_entry(document, arguments)?,
         _ => {}
