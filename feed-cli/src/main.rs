@@ -11,6 +11,7 @@ mod report;
 mod terminal;
 
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
@@ -18,6 +19,7 @@ use clap::Parser;
 
 use crate::args::Cli;
 use crate::console::Console;
+use crate::input::Input;
 use crate::terminal::{Stream, printable};
 
 /// The exit status. Of several inputs, the worst counts.
@@ -36,6 +38,13 @@ enum Failure {
     /// Why the input cannot be had, fit for a terminal.
     Input(String),
     Output(io::Error),
+}
+
+impl Failure {
+    /// Printing `input` would repeat more of it than `--max-expansion` allows.
+    fn expansion(input: &Input, cause: impl Display) -> Self {
+        Failure::Refused(format!("cannot print {}: {cause}; `--max-expansion` sets the limit", input.name))
+    }
 }
 
 fn arguments() -> Cli {

@@ -29,9 +29,8 @@ pub struct Parse {
 impl Parse {
     pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
         let (input, parsed) = console.read(&self.input, &self.reading)?;
-        parsed.document().view().check_expansion(self.reading.limits().max_expansion).map_err(|invalid| {
-            Failure::Refused(format!("cannot print {}: {invalid}; `--max-expansion` sets the limit", input.name))
-        })?;
+        let limit = self.reading.limits().max_expansion;
+        parsed.document().view().check_expansion(limit).map_err(|invalid| Failure::expansion(&input, invalid))?;
         console.print(|stdout| json::print(&mut stdout.out, &Json(&parsed), self.compact))
     }
 }

@@ -42,8 +42,7 @@ impl Poll {
             && let Ok(parsed) = input.parser(self.reading.limits()).parse(&input.bytes)
             && let Err(invalid) = parsed.document().view().check_expansion(self.reading.limits().max_expansion)
         {
-            let message = format!("cannot print {}: {invalid}; `--max-expansion` sets the limit", input.name);
-            return Err(Failure::Refused(message));
+            return Err(Failure::expansion(&input, invalid));
         }
         if poll.is_truncated() {
             let _ = writeln!(console.stderr.out, "{}: cut short; the rest is left for a later run", input.name);

@@ -39,10 +39,7 @@ impl Subscriptions {
         let limit = self.reading.limits().max_expansion;
         if repeats_more_than(parsed.opml(), limit) {
             let cause = format!("the folders and base of its feeds would add more than the limit of {limit} bytes");
-            return Err(Failure::Refused(format!(
-                "cannot print {}: {cause}; `--max-expansion` sets the limit",
-                input.name
-            )));
+            return Err(Failure::expansion(&input, cause));
         }
         if !self.quiet {
             let _ = console.stderr.repairs(&input, parsed.diagnostics(), true);
