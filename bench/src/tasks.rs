@@ -3,9 +3,10 @@
 //! A job starts from bytes (to write, from the library's own model) and drops what it made before it returns.
 
 use std::hint::black_box;
+use std::sync::LazyLock;
 
 use feed_xml::ext::itunes;
-use feed_xml::{Document, Writer};
+use feed_xml::{Document, Parser, Writer};
 
 use crate::feeds::{Feed, Kind};
 use crate::yaserde_model;
@@ -76,6 +77,7 @@ impl Task {
 const ANY: &[Kind] = &Kind::ALL;
 const RSS: &[Kind] = &[Kind::Rss, Kind::Rdf];
 const ATOM: &[Kind] = &[Kind::Atom];
+const XML: &[Kind] = &[Kind::Rss, Kind::Rdf, Kind::Atom];
 const RSS_AND_ATOM: &[Kind] = &[Kind::Rss, Kind::Atom];
 
 /// A contender that reads with `$read`, hands the result to `$then`, and drops it.
@@ -100,6 +102,30 @@ macro_rules! writes {
             prepare: |feed| {
                 let model = $read(&feed.bytes)?;
                 Some(Box::new(move || black_box(black_box(Some(&model)).and_then($write)).map(|_| feed.entries)))
+            },
+        }
+    };
+}
+
+/// Our contender that reads, then looks at each entry through the view.
+macro_rules! views {
+    ($look:expr) => {
+        reads!("feed-xml", ANY, lenient, |parsed| visit(parsed.document().view().entries(), $look))
+    };
+}
+
+/// Our contender that hands the bytes to `$run`, whose result does not tell the number of entries.
+macro_rules! runs {
+    ($run:expr) => {
+        Contender {
+            name: "feed-xml",
+            kinds: ANY,
+            is_aside: false,
+            prepare: |feed| {
+                Some(Box::new(|| {
+                    _ = black_box($run(black_box(&feed.bytes[..])));
+                    Some(feed.entries)
+                }))
             },
         }
     };
@@ -146,16 +172,13 @@ const VIEW: Task = Task {
     kinds: ANY,
     applies: |_| true,
     contenders: &[
-        reads!("feed-xml", ANY, lenient, |parsed| {
-            visit(parsed.document().view().entries(), |e| (e.title(), e.link(), e.date(), e.body()))
-        }),
+        views!(|e| (e.title(), e.link(), e.date(), e.body())),
         reads!("rss", RSS, rss, |channel| {
             visit(channel.items(), |i| (i.title(), i.link(), i.pub_date(), i.content().or(i.description())))
         }),
         reads!("atom_syndication", ATOM, atom, |feed| {
             visit(feed.entries(), |e| {
-                let body = e.content().and_then(|content| content.value()).or(e.summary().map(|text| text.as_str()));
-                (e.title(), e.links().iter().find(|link| link.rel == "alternate"), e.published, body)
+                (e.title(), e.links().iter().find(|link| link.rel == "alternate"), e.published, atom_body(e))
             })
         }),
         reads!("feed-rs", ANY, feed_rs, |feed| {
@@ -182,10 +205,40 @@ const PODCAST: Task = Task {
     ],
 };
 
+/// The body of every entry as safe HTML. The peers share one ammonia builder.
+const SAFE: Task = Task {
+    name: "safe",
+    kinds: XML,
+    applies: |_| true,
+    contenders: &[
+        views!(|e| e.body().map(|body| body.to_safe_html())),
+        reads!("rss", RSS, rss, |channel| visit(channel.items(), |i| i.content().or(i.description()).map(clean))),
+        reads!("atom_syndication", ATOM, atom, |feed| visit(feed.entries(), |e| atom_body(e).map(clean))),
+    ],
+};
+
+/// A task that no peer has, so they and `parse` only read the feed, for scale.
+macro_rules! unmatched {
+    ($name:literal, $ours:expr) => {
+        Task {
+            name: $name,
+            kinds: XML,
+            applies: |_| true,
+            contenders: &[$ours, Contender { name: "parse alone", ..OURS }, READ_RSS, READ_ATOM],
+        }
+    };
+}
+
+const KEY: Task = unmatched!("key", views!(|e| e.key()));
+const FINGERPRINT: Task = unmatched!("fingerprint", views!(|e| e.fingerprint()));
+const PLAIN: Task = unmatched!("plain", views!(|e| e.body().map(|body| body.to_plain())));
+const VALIDATE: Task = unmatched!("validate", runs!(feed_xml::validate));
+const EDITOR: Task = unmatched!("editor", runs!(retitle));
+
 /// We poll a feed that has gained one entry. The peers only read it.
 const POLL: Task = Task {
     name: "poll",
-    kinds: &[Kind::Rss, Kind::Rdf, Kind::Atom],
+    kinds: XML,
     applies: |feed| feed.entries >= 10,
     contenders: &[
         Contender { name: "feed-xml", kinds: ANY, is_aside: false, prepare: crate::poll::job },
@@ -216,7 +269,8 @@ const WRITE_CDATA: Task = Task {
     ..WRITE
 };
 
-pub const ALL: [Task; 7] = [READ, STRICT, VIEW, PODCAST, POLL, WRITE, WRITE_CDATA];
+pub const ALL: [Task; 13] =
+    [READ, STRICT, VIEW, PODCAST, SAFE, POLL, KEY, FINGERPRINT, PLAIN, VALIDATE, EDITOR, WRITE, WRITE_CDATA];
 
 fn visit<E, T>(entries: impl IntoIterator<Item = E>, look: impl Fn(E) -> T) -> usize {
     entries.into_iter().fold(0, |count, entry| {
@@ -240,6 +294,22 @@ fn lenient(bytes: &[u8]) -> Option<feed_xml::Parsed> {
 
 fn strict(bytes: &[u8]) -> Option<Document> {
     feed_xml::from_slice(bytes).ok()
+}
+
+/// The smallest edit, from bytes to bytes.
+fn retitle(bytes: &[u8]) -> Vec<u8> {
+    let mut editor = Parser::new().edit(bytes).expect("only feeds are loaded");
+    editor.document_mut().set_title("Example").expect("every format takes this title");
+    editor.to_bytes()
+}
+
+fn clean(html: &str) -> String {
+    static AMMONIA: LazyLock<ammonia::Builder> = LazyLock::new(ammonia::Builder::default);
+    AMMONIA.clean(html).to_string()
+}
+
+fn atom_body(entry: &atom_syndication::Entry) -> Option<&str> {
+    entry.content().and_then(|content| content.value()).or(entry.summary().map(|text| text.as_str()))
 }
 
 fn rss(bytes: &[u8]) -> Option<rss::Channel> {
