@@ -37,13 +37,8 @@ impl Poll {
         let mut seen = before.clone().unwrap_or_default();
         let (input, poll) =
             console.read_with(&self.input, &self.reading, |parser, bytes| parser.poll(bytes, &mut seen))?;
-        // What the entries inherit is printed with each, so the limit that `feed parse` has on that holds here too.
-        if poll.changes().len() > 1
-            && let Ok(parsed) = input.parser(self.reading.limits()).parse(&input.bytes)
-            && let Err(invalid) = parsed.document().view().check_expansion(self.reading.limits().max_expansion)
-        {
-            return Err(Failure::expansion(&input, invalid));
-        }
+        let limit = self.reading.limits().max_expansion;
+        poll.check_expansion(limit).map_err(|invalid| Failure::expansion(&input, invalid))?;
         if poll.is_truncated() {
             let _ = writeln!(console.stderr.out, "{}: cut short; the rest is left for a later run", input.name);
             let _ = console.stderr.out.flush();

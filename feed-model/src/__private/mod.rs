@@ -109,8 +109,8 @@ pub mod hosts {
 
 /// For a poll, which holds entries apart from any document.
 pub mod poll {
-    use crate::AnyEntry;
     use crate::view::{Entry, Feed, Key};
+    use crate::{AnyEntry, Invalid};
 
     pub fn view_as_written(entry: &AnyEntry) -> Entry<'_> {
         Entry::as_written(entry)
@@ -122,6 +122,14 @@ pub mod poll {
 
     pub fn view_with_key<'a>(feed: &Feed<'a>, entry: &'a AnyEntry, key: Key) -> Entry<'a> {
         feed.view_of(entry).with_key(key)
+    }
+
+    pub fn check_expansion<'a>(
+        feed: &Feed<'a>,
+        entries: impl Iterator<Item = Entry<'a>>,
+        limit: usize,
+    ) -> Result<(), Invalid> {
+        feed.check_expansion_of(entries, limit)
     }
 }
 

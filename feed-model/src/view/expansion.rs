@@ -97,12 +97,31 @@ impl Feed<'_> {
     /// and many entries that inherit them, so call this before you print or store all entries of a feed that you do
     /// not trust. 256 bytes for each address and 2 KiB for each entry are free.
     ///
+    /// ```
+    /// # use feed_model::{Document, atom};
+    /// # let entry = atom::Entry::builder().permalink("https://example.org/1").title("").updated("2026-03-01").build()?;
+    /// # let feed = atom::Feed::builder().id("urn:example:news").title("").updated("2026-03-01").author("A");
+    /// let document = Document::from(feed.rights("©".repeat(50_000)).entries(vec![entry; 100]).build()?);
+    /// assert!(document.view().check_expansion(16 << 20).is_ok());
+    /// assert!(document.view().check_expansion(1 << 20).is_err());
+    /// # Ok::<(), feed_model::Invalid>(())
+    /// ```
+    ///
     /// # Errors
     /// If resolved addresses and inherited values add more than `limit` bytes beyond that.
     pub fn check_expansion(&self, limit: usize) -> Result<(), Invalid> {
+        self.check_expansion_of(self.entries(), limit)
+    }
+
+    /// The same for entries that are held apart from the feed.
+    pub(crate) fn check_expansion_of<'e>(
+        &self,
+        mut entries: impl Iterator<Item = Entry<'e>>,
+        limit: usize,
+    ) -> Result<(), Invalid> {
         let mut budget = Budget { limit, spent: 0 };
-        budget.charge_addresses(self, Scope::default())?;
-        self.entries().try_for_each(|entry| budget.charge_inherited(&entry))
+        budget.charge_part(self.head)?;
+        entries.try_for_each(|entry| budget.charge_part(entry.part).and_then(|()| budget.charge_inherited(&entry)))
     }
 
     /// What an address that has no absolute base is resolved against, once it leaves this feed: its self link, else

@@ -29,9 +29,9 @@ mod stored;
 
 use std::fmt;
 
-use feed_model::__private::poll::view_with_key;
+use feed_model::__private::poll::{check_expansion, view_with_key};
 use feed_model::view::{self, Key};
-use feed_model::{AnyEntry, Document};
+use feed_model::{AnyEntry, Document, Invalid};
 
 pub use self::seen::Seen;
 use crate::{Error, Parser};
@@ -90,6 +90,15 @@ impl Poll {
     /// If so, do not keep the response's `ETag` or `Last-Modified`, or the server will not send the rest.
     pub fn is_truncated(&self) -> bool {
         self.is_cut
+    }
+
+    /// As [`view::Feed::check_expansion`], for the entries of the changes. Call it before you print or store those of
+    /// a feed that you do not trust.
+    ///
+    /// # Errors
+    /// If resolved addresses and inherited values add more than `limit` bytes.
+    pub fn check_expansion(&self, limit: usize) -> Result<(), Invalid> {
+        check_expansion(&self.head(), self.changes().filter_map(|change| change.entry), limit)
     }
 }
 
