@@ -54,13 +54,13 @@ impl Merge {
         let refused = |invalid: Invalid| Failure::Refused(format!("cannot merge: {}", printable(&invalid.to_string())));
         let (document, losses) = self.merged(&feeds).map_err(refused)?;
         for loss in losses.iter().filter(|_| !self.writing.quiet) {
-            let _ = writeln!(console.stderr.out, "lost: {}", printable(loss));
+            let _ = writeln!(console.stderr.out, "lost: {}", printable(&loss.to_string()));
         }
         let _ = console.stderr.out.flush();
         console.write(&document, &self.writing.writer())
     }
 
-    fn merged(&self, feeds: &[Parsed]) -> Result<(Document, Vec<String>), Invalid> {
+    fn merged(&self, feeds: &[Parsed]) -> Result<(Document, Vec<Difference>), Invalid> {
         let target = Target::from(self.to);
         let mut dated: Vec<(Option<Timestamp>, Entry<'_>)> = Vec::new();
         for feed in feeds.iter().map(|parsed| parsed.document().view()) {
@@ -73,20 +73,22 @@ impl Merge {
         let mut entries = dated.into_iter().map(|(_, entry)| entry);
 
         let mut document = self.head(target)?;
-        let blank = document.view().entries().len();
         let mut losses = Vec::new();
-        let room = |document: &Document| self.keep.unwrap_or(usize::MAX) - (document.view().entries().len() - blank);
+        let room = |document: &Document| self.keep.unwrap_or(usize::MAX) - document.view().entries().len();
         while entries.len() > 0 && room(&document) > 0 {
             let batch = entries.by_ref().take(room(&document));
-            losses.extend(document.merge(batch)?.iter().map(|loss| without_blank(loss, blank)));
+            losses.extend(document.merge(batch)?);
         }
-        document.retain_entries(|entry| blank == 0 || entry.id() != Some(BLANK))?;
+        // Without an entry, RSS 1.0 is still RSS 2.0, and this says why it cannot be written.
+        if document.view().entries().len() == 0 {
+            document = document.convert(target)?.into_document();
+        }
         document.set_title(&self.title)?;
         document.set_self_link(&self.self_link)?;
         Ok((document, losses))
     }
 
-    /// A feed with no title yet, and as few entries as its format allows.
+    /// A feed with no title and no entries yet.
     fn head(&self, target: Target) -> Result<Document, Invalid> {
         let address = &self.self_link;
         let about = feed_xml::escape_html(&self.title);
@@ -95,22 +97,14 @@ impl Merge {
             Target::Rdf => {
                 let channel =
                     rdf::Channel::builder().about(address).title("").link(address.to_uri()).description(about);
-                channel.item(rdf::Item::builder().title("").link(BLANK).build()?).build()?.into()
+                // No builder makes RSS 1.0 without an item, but a filter does.
+                let item = rdf::Item::builder().title("").link("urn:example:item").build()?;
+                let mut document = Document::from(channel.item(item).build()?);
+                document.filter_entries(|_| false);
+                document
             }
             Target::Json => json::Feed::builder().title("").build()?.into(),
             _ => atom::Feed::builder().id(address).title("").updated(Timestamp::UNIX_EPOCH).build()?.into(),
         })
     }
 }
-
-/// The loss, with the place that its entry has once so many blank ones before it are gone.
-fn without_blank(loss: &Difference, blank: usize) -> String {
-    let text = loss.to_string();
-    let parts = text.strip_prefix("entries[").and_then(|rest| rest.split_once(']'));
-    let moved =
-        parts.and_then(|(index, rest)| Some(format!("entries[{}]{rest}", index.parse::<usize>().ok()? - blank)));
-    moved.unwrap_or(text)
-}
-
-/// The id of the item that an RSS 1.0 channel has until it has others.
-const BLANK: &str = "urn:x-feed:blank";

@@ -36,6 +36,10 @@ fn merge_gives_one_valid_feed_with_the_newest_first() {
         let titles: Vec<_> = merged["entries"].as_array().unwrap().iter().map(|it| &it["title"]["value"]).collect();
         assert_eq!(titles, ["3", "2", "1"]);
         assert_eq!(merged["self_link"], "https://example.net/all");
+
+        let none = feed(&[&["merge", path], &flags[..7], &["0"]].concat(), "");
+        assert_eq!((none.status, none.err.contains("cannot be empty")), (i32::from(format == "rdf"), format == "rdf"));
+        assert_eq!(run.out.contains("<rdf:RDF"), format == "rdf");
     }
 }
 

@@ -1,5 +1,6 @@
-//! Filtering that may leave no entry.
+//! Filtering that may leave no entry, and what becomes of RSS 1.0 then.
 
+use crate::convert::Target;
 use crate::draft::Draft;
 use crate::{Document, Format, atom, rdf, view};
 
@@ -8,7 +9,18 @@ impl Document {
     ///
     /// Two kinds of document cannot be empty, and [`retain_entries`](Self::retain_entries) refuses to make them so.
     /// Here RSS 1.0 becomes RSS 2.0, just as it does when it is read without items, and an Atom Entry Document becomes
-    /// an empty feed with the entry's date.
+    /// an empty feed with the entry's date. Such RSS 2.0 is RSS 1.0 again once an entry is
+    /// [inserted](Self::insert_entry) or [merged](Self::merge).
+    ///
+    /// ```
+    /// # use feed_model::{Document, rss};
+    /// # let item = |title| rss::Item::builder().title(title).build();
+    /// # let channel = rss::Channel::builder().title("News").link("https://example.org/").description("");
+    /// # let mut document = Document::from(channel.items([item("Rain")?, item("Advert")?]).build()?);
+    /// document.filter_entries(|entry| entry.title().is_none_or(|title| title.to_plain() != "Advert"));
+    /// assert_eq!(document.view().entries().len(), 1);
+    /// # Ok::<(), feed_model::Invalid>(())
+    /// ```
     pub fn filter_entries(&mut self, keep: impl FnMut(&view::Entry<'_>) -> bool) {
         if self.retain_entries(keep).is_ok() {
             return;
@@ -26,5 +38,20 @@ impl Document {
             }
             _ => {}
         }
+    }
+
+    /// The RSS 1.0 channel that this stands for, if it is RSS 2.0 only for lack of items.
+    pub(super) fn emptied_rdf(&self) -> Option<rdf::ChannelDraft> {
+        match (self, self.format()) {
+            (Document::Rss(channel), Format::Rss0_90 | Format::Rss1_0) if channel.items().is_empty() => {
+                rdf::ChannelDraft::from_rss(channel)
+            }
+            _ => None,
+        }
+    }
+
+    /// The format that a new entry must have.
+    pub(super) fn entry_target(&self) -> Target {
+        self.emptied_rdf().map_or(self.target(), |_| Target::Rdf)
     }
 }

@@ -5,7 +5,7 @@ use crate::convert::{self, Difference, Log};
 use crate::markup::{Markup, SetAside};
 use crate::view::Of;
 use crate::violation::quoted;
-use crate::{AnyEntry, Code, Document, Invalid, Violation, atom};
+use crate::{AnyEntry, Code, Document, Invalid, Violation, atom, namespace, rdf};
 
 impl Document {
     /// Adds an entry before the one at `index`, converting it if it is of another format, and gives what that loses.
@@ -34,10 +34,10 @@ impl Document {
             let message = format!("the index {index} is past the end of the feed, which has {count} entries");
             return Err(Violation::new(Code::INVALID_VALUE, "`insert_entry`", message).into());
         }
-        let mut log = Log::new(self.target());
+        let mut log = Log::new(self.entry_target());
         log.entry = Some(index);
         let entry = match entry.into() {
-            entry if entry.target() == self.target() => entry.repaired(Some(&mut log)),
+            entry if entry.target() == log.target => entry.repaired(Some(&mut log)),
             entry => convert::entry(&entry, None, self.view().updated(), &mut log).repaired(None),
         };
         if let Some(id) = Of::any(&entry).unique_id().filter(|id| self.unique_ids().any(|taken| taken == *id)) {
@@ -51,6 +51,10 @@ impl Document {
     pub(super) fn insert_entries(&mut self, index: usize, entries: Vec<AnyEntry>) -> Result<(), Invalid> {
         fn typed<T: TryFrom<AnyEntry, Error = Invalid>>(entries: Vec<AnyEntry>) -> Result<Vec<T>, Invalid> {
             entries.into_iter().map(T::try_from).collect()
+        }
+        if let Some(channel) = self.emptied_rdf().filter(|_| !entries.is_empty()) {
+            *self = rdf::ChannelDraft { items: typed(entries)?, ..channel }.finish()?.into();
+            return Ok(());
         }
         match self {
             Document::Atom(feed) => {
@@ -71,13 +75,27 @@ impl Document {
 
     /// The ids that the format wants distinct.
     pub(super) fn unique_ids(&self) -> impl Iterator<Item = &str> {
-        let others = match self {
+        Of::entries(self).filter_map(Of::unique_id).chain(self.head_ids())
+    }
+
+    /// Those of them that are no entry's: the `rdf:about` of an RSS 1.0 channel, its image and its text input.
+    pub(super) fn head_ids(&self) -> impl Iterator<Item = &str> {
+        let ids = match self {
             Document::Rdf(it) => {
                 [Some(it.about()), it.image().map(|it| it.about()), it.text_input().map(|it| it.about())]
+                    .map(|about| Some(about?.as_str()))
+            }
+            Document::Rss(it) if self.emptied_rdf().is_some() => {
+                let about = |markup| Markup::attribute(markup, namespace::RDF, "about");
+                [
+                    Some(about(it.markup()).unwrap_or(it.link().as_str())),
+                    it.image().map(|it| about(it.markup()).unwrap_or(it.url().as_str())),
+                    it.text_input().map(|it| about(it.markup()).unwrap_or(it.link().as_str())),
+                ]
             }
             _ => [None; 3],
         };
-        Of::entries(self).filter_map(Of::unique_id).chain(others.into_iter().flatten().map(|about| about.as_str()))
+        ids.into_iter().flatten()
     }
 }
 

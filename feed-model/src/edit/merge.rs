@@ -55,9 +55,10 @@ impl Document {
             own: Source::of_element(&own, Scope::default()),
             language: view.language(),
             ids: known.chain(self.unique_ids().map(String::from)).collect(),
+            head_ids: self.head_ids().collect(),
             keys: view.entries().map(|entry| entry.key()).collect(),
             budget: Budget::default(),
-            log: Log::new(self.target()),
+            log: Log::new(self.entry_target()),
         };
         let mut added = Vec::new();
         for entry in entries {
@@ -81,6 +82,8 @@ struct Merge<'a> {
     own: Source<'a>,
     language: Option<&'a str>,
     ids: HashSet<String>,
+    /// Those of `ids` that are no entry's.
+    head_ids: Vec<&'a str>,
     keys: HashSet<view::Key>,
     budget: Budget,
     log: Log,
@@ -96,14 +99,18 @@ fn name(feed: &Source<'_>) -> String {
 impl Merge<'_> {
     /// The entry as this feed is to have it; `None` if it has it.
     fn take(&mut self, entry: &view::Entry<'_>) -> Result<Option<AnyEntry>, Invalid> {
-        let feed = entry.feed().map(|feed| Source::of_element(feed, Scope::default())).unwrap_or_default();
+        let feed = entry.feed().map(|feed| Source::of_element(feed, Scope::default())).unwrap_or(Source::NONE);
         let anchor = feed.anchor();
         let outer = Scope::default().with(anchor.as_ref().map(Iri::as_str));
         let part = entry.part.inside(outer);
         let is_own_format = part.of.target() == self.log.target;
         let is_own = is_own_format && self.is_this_feed(&feed);
         let keeps_id = is_own && entry.has_lone_key();
-        let id = (!keeps_id).then(|| global_id(entry, part, &feed));
+        let id = (!keeps_id).then(|| match global_id(entry, part, &feed) {
+            // An entry that links to the site which an RSS 1.0 channel is about is no entry of that channel yet.
+            id if self.head_ids.contains(&id.as_str()) => uuid(entry, &feed),
+            id => id,
+        });
         let is_known = |ids: &mut HashSet<String>| {
             id.as_ref().map(Iri::as_str).or(entry.id()).is_some_and(|id| !ids.insert(id.into()))
         };
@@ -137,7 +144,7 @@ impl Merge<'_> {
 
     fn is_this_feed(&self, feed: &Source<'_>) -> bool {
         let same_site = feed.link().is_some() && (feed.link(), feed.title()) == (self.own.link(), self.own.title());
-        *feed != Source::default() && name(feed) == name(&self.own) || same_site
+        *feed != Source::NONE && name(feed) == name(&self.own) || same_site
     }
 
     /// A new id, if a repair gave the entry one that is taken here.
@@ -207,7 +214,7 @@ fn global_id(entry: &view::Entry<'_>, part: Part<'_>, feed: &Source<'_>) -> Iri 
 
 fn uuid(entry: &view::Entry<'_>, feed: &Source<'_>) -> Iri {
     // An entry that an earlier release stored knows only the base that it had.
-    let name = match *feed == Source::default() {
+    let name = match *feed == Source::NONE {
         true => entry.part.scope.bases().collect(),
         false => name(feed),
     };
@@ -216,7 +223,7 @@ fn uuid(entry: &view::Entry<'_>, feed: &Source<'_>) -> Iri {
 
 /// Records `source`, unless the entry has one.
 fn with_source(entry: AnyEntry, source: Source<'_>) -> AnyEntry {
-    if source == Source::default() || Part::new(Of::any(&entry), Scope::default()).source().is_some() {
+    if source == Source::NONE || Part::new(Of::any(&entry), Scope::default()).source().is_some() {
         return entry;
     }
     let url: Option<crate::Uri> = source.self_link().or(source.link()).and_then(|url| url.into_value().ok());

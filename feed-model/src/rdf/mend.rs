@@ -2,6 +2,7 @@
 
 use super::channel::repeated;
 use super::*;
+use crate::draft::Draft;
 use crate::markup::{Attribute, Markup, Name, SetAside};
 use crate::repair::{Context, Mend, Mended, fill, fill_empty};
 use crate::rss::fill_site;
@@ -162,5 +163,52 @@ impl ChannelDraft {
             markup,
             ..Default::default()
         }
+    }
+
+    /// Undoes [`into_rss`](Self::into_rss). `None` if the channel has since gained what only RSS 2.0 can hold.
+    pub(crate) fn from_rss(channel: &rss::Channel) -> Option<Self> {
+        let rss::ChannelDraft { title, link, description, image, text_input, stylesheets, root_markup, markup, .. } =
+            channel.clone().into_draft();
+        let shared = rss::ChannelDraft {
+            title,
+            link,
+            description,
+            image,
+            text_input,
+            stylesheets,
+            root_markup,
+            markup,
+            ..Default::default()
+        };
+        shared.clone().assemble().filter(|shared| shared == channel)?;
+
+        let take_about = |markup: &mut Markup| {
+            let about = markup.attribute(namespace::RDF, "about")?.parse().ok()?;
+            markup.retain_attributes(|attribute| !attribute.name().is(namespace::RDF, "about"));
+            Some(about)
+        };
+        let image = shared.image.map(|image| match image.into_draft() {
+            rss::ImageDraft { title, url, link, mut markup, width: None, height: None, description: None } => {
+                ImageDraft { about: take_about(&mut markup), title, url, link, markup }.finish().ok()
+            }
+            _ => None,
+        });
+        let text_input = shared.text_input.map(|input| {
+            let rss::TextInputDraft { title, description, name, link, mut markup } = input.into_draft();
+            TextInputDraft { about: take_about(&mut markup), title, description, name, link, markup }.finish().ok()
+        });
+        let rss::ChannelDraft { title, link, description, stylesheets, root_markup, mut markup, .. } = shared;
+        Some(ChannelDraft {
+            about: take_about(&mut markup).or_else(|| link.clone().map(IriRef::from)),
+            title,
+            link,
+            description,
+            image: if let Some(image) = image { Some(image?) } else { None },
+            text_input: if let Some(input) = text_input { Some(input?) } else { None },
+            stylesheets,
+            root_markup,
+            markup,
+            items: Vec::new(),
+        })
     }
 }

@@ -9,8 +9,8 @@ use crate::markup::{Attribute, Element, Name};
 use crate::namespace::ATOM;
 use crate::{Iri, Timestamp, atom, rss};
 
-/// The feed that an entry was copied from: [`Entry::source`].
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// The feed that an entry was copied from: [`Entry::source`]. [`Document::merge`](crate::Document::merge) has an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source<'a> {
     id: Option<Cow<'a, str>>,
     title: Option<Text<'a>>,
@@ -20,6 +20,9 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    /// A feed of which nothing is known.
+    pub(crate) const NONE: Self = Source { id: None, title: None, link: None, self_link: None, updated: None };
+
     /// The feed's identifier.
     pub fn id(&self) -> Option<Cow<'a, str>> {
         self.id.clone()
@@ -63,7 +66,7 @@ impl<'a> Source<'a> {
     fn of_rss(source: &'a rss::Source, outer: Scope<'a>) -> Self {
         let (markup, scope) = (source.markup(), outer.within(source.markup()));
         let self_link = scope.absolute_field(markup, rss::Source::URL, Some(source.url().as_str()));
-        Source { title: Text::guessed(source.title(), scope), self_link, ..Source::default() }
+        Source { title: Text::guessed(source.title(), scope), self_link, ..Source::NONE }
     }
 
     pub(crate) fn of_element(source: &'a Element, outer: Scope<'a>) -> Self {
@@ -163,7 +166,7 @@ impl<'a> Part<'a> {
             _ => None,
         };
         let source = own.or_else(|| self.first(&[(ATOM, "source")], |it| Some(Source::of_element(it, self.scope))));
-        source.filter(|source| *source != Source::default())
+        source.filter(|source| *source != Source::NONE)
     }
 
     /// This head as the source of its entries, in the form of [`Source::to_element`].

@@ -235,3 +235,41 @@ fn what_a_small_feed_says_once_is_not_written_out_without_bound() {
     assert!(feed_xml::to_string(&alone).len() < 200_000);
     assert_eq!(last(&alone).links().next(), last(&links).links().next());
 }
+
+#[test]
+fn rss_1_that_was_empty_is_rss_1_again_with_an_entry() {
+    let image = "<image rdf:about='a:logo'><title>Logo</title><url>a:png</url><link>a:site</link></image>";
+    let xml = |about: &str| {
+        format!(
+            "<rdf:RDF xmlns='http://purl.org/rss/1.0/' xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>
+             <channel {about}><title>Planet</title><link>https://example.org/1</link><description/></channel>{image}</rdf:RDF>"
+        )
+    };
+    let mut emptied = sample(Target::Rdf);
+    emptied.filter_entries(|_| false);
+    let [named, unnamed] = ["rdf:about='https://example.org/1'", ""].map(|about| read("a:b", &xml(about)));
+    // Its link, and so its id, is what the channel is about.
+    let source = kitchen("example.com", "<item><title>Soup</title><link>https://example.org/1</link></item>");
+    for empty in [emptied.clone(), named, unnamed] {
+        let mut merged = empty.clone();
+        merged.merge(empty.view().entries()).unwrap();
+        assert_eq!(merged, empty);
+        for _ in 0..2 {
+            merged.merge(source.view().entries()).unwrap();
+        }
+        let mut inserted = empty.clone();
+        inserted.insert_entry(0, rss::Item::builder().title("Soup").link("a:soup").build().unwrap()).unwrap();
+        for document in [merged, inserted] {
+            writes_a_valid_document(&document);
+            let Document::Rdf(channel) = served(&document) else { panic!("{document:?}") };
+            assert_eq!(channel.items().iter().map(|item| item.title()).collect::<Vec<_>>(), ["Soup"]);
+            assert_eq!(channel.image().map(|image| image.about().as_str()), empty.view().image().and(Some("a:logo")));
+        }
+    }
+
+    // RSS 1.0 has no place for this.
+    let Document::Rss(channel) = emptied else { panic!("RSS 1.0 cannot be empty") };
+    let mut timed = Document::from(channel.into_builder().ttl(60).build().unwrap());
+    timed.merge(source.view().entries()).unwrap();
+    assert!(matches!(timed, Document::Rss(channel) if channel.ttl() == Some(60) && channel.items().len() == 1));
+}
