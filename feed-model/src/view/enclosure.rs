@@ -9,13 +9,13 @@ use crate::namespace::RDF;
 use crate::namespace::spelling::ENC;
 use crate::rss;
 
-/// A file attached to an entry, such as a podcast's episode.
+/// A file attached to an entry, such as a podcast's episode. [`Media`](super::Media) adds what extensions say of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Enclosure<'a> {
-    url: Address<'a>,
-    media_type: Option<&'a str>,
-    length: Option<u64>,
-    nofollow: NoFollow,
+    pub(super) url: Address<'a>,
+    pub(super) media_type: Option<&'a str>,
+    pub(super) length: Option<u64>,
+    pub(super) nofollow: NoFollow,
 }
 
 impl<'a> Enclosure<'a> {

@@ -28,30 +28,27 @@ use crate::namespace::spelling::{ITUNES, MEDIA};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Media<'a> {
-    url: Address<'a>,
-    media_type: Option<&'a str>,
+    file: Enclosure<'a>,
     /// Media RSS's word for the kind of file, such as `image`.
     medium: Option<&'a str>,
-    length: Option<u64>,
     duration: Option<Duration>,
-    nofollow: NoFollow,
     is_tiny: bool,
 }
 
 impl<'a> Media<'a> {
     /// The address of the file.
     pub fn url(&self) -> Address<'a> {
-        self.url.clone()
+        self.file.url()
     }
 
     /// Its media type.
     pub fn media_type(&self) -> Option<&'a str> {
-        self.media_type
+        self.file.media_type
     }
 
-    /// Its size in bytes. It is never 0, which publishers write when they do not know it.
+    /// Its size in bytes: the first that is stated and is not 0, which publishers write when they do not know it.
     pub fn length(&self) -> Option<u64> {
-        self.length
+        self.file.length
     }
 
     /// How long it plays. It is never zero.
@@ -61,60 +58,58 @@ impl<'a> Media<'a> {
 
     /// Whether the publisher wants it fetched, indexed and archived.
     pub fn nofollow(&self) -> NoFollow {
-        self.nofollow.clone()
+        self.file.nofollow()
     }
 
-    fn of_enclosure(file: Enclosure<'a>) -> Self {
-        Media {
-            url: file.url(),
-            media_type: file.media_type(),
-            medium: None,
-            length: file.length().filter(|&length| length > 0),
-            duration: None,
-            nofollow: file.nofollow(),
-            is_tiny: false,
-        }
+    fn of_enclosure(mut file: Enclosure<'a>) -> Self {
+        file.length.take_if(|length| *length == 0);
+        Media { file, medium: None, duration: None, is_tiny: false }
     }
 
     fn of_content(content: &'a Element, outer: Scope<'a>) -> Option<Self> {
-        Some(Media {
+        let file = Enclosure {
             url: outer.inside(content).resolve(attribute(content, "url")?)?,
             media_type: attribute(content, "type"),
-            medium: attribute(content, "medium"),
-            length: attribute(content, "fileSize").and_then(|size| size.parse().ok()).filter(|&size| size > 0),
-            duration: attribute(content, "duration").and_then(duration),
+            length: attribute(content, "fileSize").and_then(|size| size.parse().ok()),
             nofollow: raw::nofollow(content.attributes()),
+        };
+        Some(Media {
+            medium: attribute(content, "medium"),
+            duration: attribute(content, "duration").and_then(duration),
             is_tiny: ["width", "height"].iter().any(|side| attribute(content, side).is_some_and(html::is_tiny)),
+            ..Media::of_enclosure(file)
         })
     }
 
     /// Adds what another mention of the file says.
     fn complete(&mut self, other: Self) {
-        self.media_type = self.media_type.or(other.media_type);
+        let Enclosure { media_type, length, nofollow, .. } = &mut self.file;
+        *media_type = media_type.or(other.file.media_type);
+        *length = length.or(other.file.length);
+        nofollow.follow = nofollow.follow.or(other.file.nofollow.follow);
+        nofollow.index = nofollow.index.or(other.file.nofollow.index);
+        nofollow.archive = nofollow.archive.or(other.file.nofollow.archive);
         self.medium = self.medium.or(other.medium);
-        self.length = self.length.or(other.length);
         self.duration = self.duration.or(other.duration);
-        self.nofollow.follow = self.nofollow.follow.or(other.nofollow.follow);
-        self.nofollow.index = self.nofollow.index.or(other.nofollow.index);
-        self.nofollow.archive = self.nofollow.archive.or(other.nofollow.archive);
         self.is_tiny |= other.is_tiny;
     }
 
     /// Whether it is stated to be of this kind, such as `audio`; `None` if no kind is stated.
     fn is(&self, kind: &str) -> Option<bool> {
-        Some(self.medium.or(self.media_type)?.split('/').next()?.eq_ignore_ascii_case(kind))
+        Some(self.medium.or(self.file.media_type)?.split('/').next()?.eq_ignore_ascii_case(kind))
     }
 
     fn is_image(&self) -> bool {
         self.is("image").unwrap_or_else(|| {
-            let extension = self.url.split(['?', '#']).next().and_then(|path| path.rsplit('.').next()).unwrap_or("");
+            let extension =
+                self.file.url.split(['?', '#']).next().and_then(|path| path.rsplit('.').next()).unwrap_or("");
             ["avif", "gif", "jpeg", "jpg", "png", "webp"].iter().any(|image| image.eq_ignore_ascii_case(extension))
         })
     }
 
     /// The address, if it is an image that can stand for its entry. WordPress lists the author's avatar first.
     fn into_picture(self) -> Option<Address<'a>> {
-        (self.is_image() && !self.is_tiny && !html::is_decoration(&self.url)).then_some(self.url)
+        (self.is_image() && !self.is_tiny && !html::is_decoration(&self.file.url)).then_some(self.file.url)
     }
 }
 
