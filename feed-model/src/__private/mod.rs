@@ -135,15 +135,16 @@ pub mod poll {
 
 /// For OPML.
 pub mod opml {
+    pub use crate::value::Given;
     use crate::view::{Address, Scope};
-    use crate::{Code, Iri, ValueError};
+    use crate::{Code, Iri, Violation};
 
     /// `text` by the view's rules for an address: `None` if it is blank or would run code.
     pub fn address<'a>(base: Option<&'a Iri>, text: &'a str) -> Option<Address<'a>> {
         Scope::default().with(base.map(Iri::as_str)).resolve(text)
     }
 
-    pub fn value_error(code: Code, message: String) -> ValueError {
-        ValueError::worded(code, message)
+    pub fn violation(code: Code, field: &'static str, message: String) -> Violation {
+        Violation::new(code, "OPML 2.0", message).at(field)
     }
 }

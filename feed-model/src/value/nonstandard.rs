@@ -30,6 +30,11 @@ pub struct Nonstandard<S>(pub S);
 /// The end of an error that [`Nonstandard`] would avoid.
 pub(crate) const WAY_OUT: &str = "; if a consumer needs it as it is, wrap it in `Nonstandard`";
 
+/// For a call that has nowhere to keep the text, and so must not advise what was just tried.
+fn not_taken(error: ValueError) -> ValueError {
+    ValueError::worded(error.code(), error.into_message().replace(WAY_OUT, "; this call takes no `Nonstandard` value"))
+}
+
 /// What a setter was given for a field of type `T`.
 #[derive(Clone, Debug)]
 pub enum Given<T> {
@@ -103,7 +108,7 @@ macro_rules! nonstandard {
         #[diagnostic::do_not_recommend]
         impl<S: AsRef<str>> IntoValue<$target> for Nonstandard<S> {
             fn into_value(self) -> Result<$target, ValueError> {
-                self.0.as_ref().into_value()
+                self.0.as_ref().into_value().map_err(not_taken)
             }
 
             fn give(self) -> Result<Given<$target>, ValueError> {

@@ -1,8 +1,7 @@
 //! A whole OPML file.
 
-use feed_model::__private::opml::value_error;
 use feed_model::markup::{Attribute, Element};
-use feed_model::{Email, Iri, Timestamp, ValueError, XmlString};
+use feed_model::{Email, Invalid, Iri, Timestamp, Violation, XmlString};
 
 use super::Outline;
 use super::value::{fields, own_name};
@@ -43,7 +42,7 @@ impl PartialEq for Base {
 #[must_use]
 pub struct OpmlBuilder {
     opml: Opml,
-    error: Option<ValueError>,
+    error: Option<Violation>,
 }
 
 fields!(Opml, OpmlBuilder {
@@ -122,19 +121,19 @@ impl OpmlBuilder {
     /// The document. OPML asks for at least one outline, but a user may have no subscriptions, so this does not.
     ///
     /// # Errors
-    /// If a setter was given a wrong value. The error names the element.
-    pub fn build(self) -> Result<Opml, ValueError> {
-        self.error.map_or(Ok(self.opml), Err)
+    /// If a setter was given a wrong value. The error names the first such setter.
+    pub fn build(self) -> Result<Opml, Invalid> {
+        self.error.map_or(Ok(self.opml), |violation| Err(violation.into()))
     }
 
-    fn set(mut self, name: &str, value: Result<XmlString, ValueError>) -> Self {
+    fn set(mut self, name: &str, value: Result<XmlString, Violation>) -> Self {
         let elements = &mut self.opml.head.elements;
         match value.map(|text| Element::with_text(own_name(name), text)) {
             Ok(new) => match elements.iter_mut().find(|old| old.name() == new.name()) {
                 Some(old) => *old = new,
                 None => elements.push(new),
             },
-            Err(error) => _ = self.error.get_or_insert(value_error(error.code(), format!("{name}: {error}"))),
+            Err(violation) => _ = self.error.get_or_insert(violation),
         }
         self
     }

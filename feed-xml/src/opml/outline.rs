@@ -1,9 +1,9 @@
 //! One node of an outline: a subscription, a folder, or anything else.
 
-use feed_model::__private::opml::value_error;
+use feed_model::__private::opml::violation;
 use feed_model::__private::text::attribute;
 use feed_model::markup::{Attribute, Element, MAX_DEPTH};
-use feed_model::{Code, IntoValue, Iri, LanguageTag, Timestamp, ValueError, XmlString};
+use feed_model::{Code, IntoValue, Invalid, Iri, LanguageTag, Timestamp, Violation, XmlString};
 
 use super::value::{fields, get, own_name};
 
@@ -25,7 +25,7 @@ pub struct Outline {
 #[must_use]
 pub struct OutlineBuilder {
     outline: Outline,
-    error: Option<ValueError>,
+    error: Option<Violation>,
     /// Whether it lacked its address as it was read: some exports give folders the `type` of a feed.
     is_excused: bool,
 }
@@ -154,26 +154,28 @@ impl OutlineBuilder {
     ///
     /// # Errors
     /// If a setter was given a wrong value, if the `type` calls for an address that is not set, or if elements nest
-    /// past [`MAX_DEPTH`] levels. The error names the attribute.
-    pub fn build(self) -> Result<Outline, ValueError> {
+    /// past [`MAX_DEPTH`] levels. The error names the setter.
+    pub fn build(self) -> Result<Outline, Invalid> {
         let Outline { attributes, outlines, elements, .. } = self.outline;
         let outline = Outline::new(attributes, outlines, elements);
-        if let Some(error) = self.error {
-            return Err(error);
+        if let Some(violation) = self.error {
+            return Err(violation.into());
         }
         if let Some(name) = outline.missing_address().filter(|_| !self.is_excused) {
-            return Err(value_error(Code::MISSING, format!("an outline of this `type` needs `{name}`")));
+            let field = if name == "url" { "url" } else { "xml_url" };
+            return Err(violation(Code::MISSING, field, format!("an outline of this `type` needs `{name}`")).into());
         }
         if outline.depth > MAX_DEPTH {
-            return Err(value_error(Code::LIMIT, format!("outlines nest past the limit of {MAX_DEPTH} levels")));
+            let message = format!("outlines nest past the limit of {MAX_DEPTH} levels");
+            return Err(violation(Code::LIMIT, "outlines", message).into());
         }
         Ok(outline)
     }
 
-    fn set(mut self, name: &str, value: Result<XmlString, ValueError>) -> Self {
+    fn set(mut self, name: &str, value: Result<XmlString, Violation>) -> Self {
         match value {
             Ok(value) => return self.attribute(attribute(own_name(name), value)),
-            Err(error) => _ = self.error.get_or_insert(value_error(error.code(), format!("{name}: {error}"))),
+            Err(violation) => _ = self.error.get_or_insert(violation),
         }
         self
     }

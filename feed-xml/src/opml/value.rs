@@ -2,10 +2,11 @@
 //!
 //! Values are held as text, so that one that is not of its form is written back as it came.
 
+use feed_model::__private::opml::{Given, violation};
 use feed_model::__private::read::parse_loose_date;
 use feed_model::__private::text::{name, trim};
 use feed_model::markup::Name;
-use feed_model::{Code, Email, Iri, IriRef, LanguageTag, Timestamp, XmlString};
+use feed_model::{Code, Email, IntoValue, Iri, IriRef, LanguageTag, Timestamp, Violation, XmlString};
 
 /// A name of OPML's own, which has no namespace.
 pub(super) fn own_name(local: &str) -> Name {
@@ -30,6 +31,18 @@ pub(super) trait Value<'a>: Sized {
 
 pub(super) fn get<'a, T: Value<'a>>(text: Option<&'a str>) -> Option<T> {
     T::read(Some(trim(text?)).filter(|text| !text.is_empty())?)
+}
+
+/// The text to write for what the setter of `field` was given.
+pub(super) fn given<T: for<'a> Value<'a>>(
+    field: &'static str,
+    value: impl IntoValue<T>,
+) -> Result<XmlString, Violation> {
+    match value.give() {
+        Ok(Given::Standard(value)) => Ok(value.write()),
+        Ok(Given::Nonstandard { text, .. }) => Ok(text),
+        Err(error) => Err(violation(error.code(), field, error.to_string())),
+    }
 }
 
 /// A value that is not of its form.
@@ -172,7 +185,7 @@ macro_rules! fields {
     (@checked $(#[$doc:meta])* $method:ident, $name:literal, $value:ty) => {
         $(#[$doc])*
         pub fn $method(self, value: impl feed_model::IntoValue<$value>) -> Self {
-            self.set($name, value.into_value().map(super::value::Value::write))
+            self.set($name, super::value::given(stringify!($method), value))
         }
     };
     (@plain $(#[$doc:meta])* $method:ident, $name:literal, $value:ty) => {

@@ -242,3 +242,35 @@ fn it_outlasts_the_edits_of_a_document() {
     document.make_links_absolute().unwrap();
     assert!(to_string(&document).contains("href=\"https://example.org/search?q={terms}&amp;"));
 }
+
+#[test]
+fn a_call_that_cannot_keep_it_says_so() {
+    let refusal = feed_xml::discover::FeedLink::new(Nonstandard(TEMPLATE), feed_xml::Format::Atom1_0).unwrap_err();
+    assert!(refusal.to_string().ends_with("this call takes no `Nonstandard` value"), "{refusal}");
+}
+
+#[test]
+fn a_merge_keeps_it_within_a_format_and_makes_it_legal_in_another() {
+    let link = "https://example.org/{page}";
+    let item = rss::Item::builder().title("").link(Nonstandard(link)).enclosure(magnet()).extension(&DOWNLOAD);
+    let source = Document::from(channel(item.guid(Nonstandard("urn:example:7")).build().unwrap()));
+    let merged = |mut planet: Document| {
+        planet.set_title("Planet").unwrap();
+        let losses = planet.merge(source.view().entries()).unwrap();
+        let once = to_string(&planet);
+        planet.merge(source.view().entries()).unwrap();
+        assert_eq!(to_string(&planet), once);
+        (once, losses)
+    };
+
+    let (xml, losses) = merged(lenient(&rss_channel("")));
+    for expected in [link, "dn=An example", r#"type="torrent""#, "<size>9</size>", "<guid>urn:example:7</guid>"] {
+        assert!(xml.contains(expected), "{expected} in {xml}");
+    }
+    assert_eq!(losses, []);
+
+    let (xml, losses) = merged(feed().build().unwrap().into());
+    assert_eq!(strict::<atom::Feed>(&xml).entries().last().unwrap().id(), "urn:example:7");
+    assert!(xml.contains("https://example.org/%7Bpage%7D") && xml.contains("dn=An%20example"), "{xml}");
+    assert!(losses.iter().any(|loss| loss.message().contains("`size`")), "{losses:?}");
+}

@@ -3,7 +3,7 @@
 use feed_tests::promises::opml_reads_back;
 use feed_xml::markup::{Attribute, MAX_DEPTH, Name};
 use feed_xml::opml::{self, Opml, Outline};
-use feed_xml::{Code, Limits, Parser};
+use feed_xml::{Code, Limits, Nonstandard, Parser};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -58,14 +58,21 @@ fn a_built_list_is_written_and_read_back() {
 
 #[test]
 fn a_builder_names_what_is_wrong() {
-    assert!(Outline::feed("A", "/feed").build().unwrap_err().to_string().starts_with("xmlUrl: "));
-    assert!(Opml::builder().date_created("soon").build().unwrap_err().to_string().starts_with("dateCreated: "));
-    assert_eq!(Outline::builder("A").kind("LINK").build().unwrap_err().code(), Code::MISSING);
+    assert!(Outline::feed("A", "/feed").build().unwrap_err().to_string().starts_with("xml_url: "));
+    assert!(Opml::builder().date_created("soon").build().unwrap_err().to_string().starts_with("date_created: "));
+    assert_eq!(Outline::builder("A").kind("LINK").build().unwrap_err().violations()[0].code(), Code::MISSING);
     let wrap = |inner| Outline::builder("A").outline(inner).build();
     let deepest = (1..MAX_DEPTH).try_fold(Outline::builder("A").build().unwrap(), |inner, _| wrap(inner)).unwrap();
     let list = Opml::builder().outline(deepest.clone()).build().unwrap();
     assert_eq!(opml::parse(opml::to_string(&list)).unwrap().opml(), &list);
-    assert_eq!(wrap(deepest).unwrap_err().code(), Code::LIMIT);
+    assert_eq!(wrap(deepest).unwrap_err().violations()[0].code(), Code::LIMIT);
+}
+
+#[test]
+fn the_way_out_that_a_refusal_names_is_open() {
+    assert!(Outline::feed("A", "/a b").build().unwrap_err().to_string().contains("`Nonstandard`"));
+    let list = Opml::builder().outline(Outline::feed("A", Nonstandard("/a b")).build().unwrap()).build().unwrap();
+    assert!(opml::to_string(&list).contains(r#"xmlUrl="/a b""#));
 }
 
 #[test]
