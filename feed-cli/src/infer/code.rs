@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
@@ -13,6 +13,8 @@ use super::shape::Vocabulary;
 
 /// How a test gets at an input.
 pub enum Sample {
+    /// By its path from the root of the package, which holds on any machine.
+    InPackage(String),
     /// By its absolute path.
     File(String),
     Text(String),
@@ -42,27 +44,34 @@ pub fn file(vocabularies: &IndexMap<String, Vocabulary>, samples: Option<&[Sampl
     }
     items.extend(samples.map(|samples| tests.module(samples)));
     let file = syn::parse2(items).expect("each piece is an item");
-    spaced(&rewrapped(&prettyplease::unparse(&file)))
+    with_files(&spaced(&prettyplease::unparse(&file)), samples.unwrap_or_default())
 }
 
-/// Wraps the path of a sample as rustfmt does, which is the one place where prettyplease differs from it.
-fn rewrapped(code: &str) -> String {
+/// Puts each file in the place of its `FILE`, wrapped as rustfmt does it, since prettyplease differs from it there.
+fn with_files(code: &str, samples: &[Sample]) -> String {
     const WIDTH: usize = 100;
-    let mut lines: Vec<String> = Vec::new();
-    for line in code.lines() {
-        if let (Some([head, path]), "    );") = (lines.last_chunk(), line)
-            && let Some(head) = head.strip_suffix(" include_bytes!(")
-        {
-            let call = format!("include_bytes!({});", path.trim_start());
-            let forms = [format!("{head} {call}"), format!("{head}\n        {call}")];
-            if let Some(form) = forms.into_iter().find(|form| form.lines().all(|line| line.chars().count() <= WIDTH)) {
-                lines.splice(lines.len() - 2.., [form]);
-                continue;
+    const CALL_WIDTH: usize = 60;
+    let filled = |line: &str| {
+        let head = line.strip_suffix(" FILE;")?;
+        let number: usize = head.strip_prefix("    const SAMPLE_")?.strip_suffix(": &[u8] =")?.parse().ok()?;
+        let (flat, tall) = match samples.get(number.checked_sub(1)?)? {
+            Sample::InPackage(path) => {
+                let (root, path) = (r#"env!("CARGO_MANIFEST_DIR")"#, Literal::string(path));
+                let flat = Some(format!("concat!({root}, {path})")).filter(|call| call.chars().count() <= CALL_WIDTH);
+                (flat, format!("concat!(\n        {root},\n        {path}\n    )"))
             }
-        }
-        lines.push(line.into());
-    }
-    lines.join("\n")
+            Sample::File(path) => {
+                let path = Literal::string(path);
+                (Some(path.to_string()), format!("\n        {path}\n    "))
+            }
+            Sample::Text(_) => return None,
+        };
+        let forms =
+            flat.iter().flat_map(|flat| [" ", "\n        "].map(|gap| format!("{head}{gap}include_bytes!({flat});")));
+        let mut fitting = forms.filter(|form| form.lines().all(|line| line.chars().count() <= WIDTH));
+        Some(fitting.next().unwrap_or_else(|| format!("{head} include_bytes!({tall});")))
+    };
+    code.lines().map(|line| filled(line).unwrap_or_else(|| line.into()) + "\n").collect()
 }
 
 /// prettyplease leaves no line between items. Each literal and comment is one line, so lines tell where they end.
@@ -73,7 +82,7 @@ fn spaced(code: &str) -> String {
         let start = line.trim_start();
         let starts_item = ["///", "#[", "const "].iter().any(|mark| start.starts_with(mark));
         let ends_item = before == "}" || before.ends_with(';') && !before.starts_with("///");
-        let is_constant = |line: &str| line.starts_with("const ") || line.starts_with("include_bytes!") || line == ");";
+        let is_constant = |line: &str| line.starts_with("const ");
         if starts_item && ends_item && !(is_constant(start) && is_constant(before)) {
             out.push('\n');
         }
@@ -109,7 +118,7 @@ impl Tests {
         let constants = self.samples.iter().map(|&index| {
             let name = sample_name(index);
             match &samples[index] {
-                Sample::File(path) => quote!(const #name: &[u8] = include_bytes!(#path);),
+                Sample::InPackage(_) | Sample::File(_) => quote!(const #name: &[u8] = FILE;),
                 Sample::Text(text) => quote!(const #name: &str = #text;),
             }
         });

@@ -6,7 +6,9 @@ mod naming;
 mod shape;
 mod value;
 
-use feed_xml::__private::hosts::{Names, built_in, places};
+use std::collections::HashSet;
+
+use feed_xml::__private::hosts::{Names, built_in, out_of_reach, places};
 use feed_xml::markup::Name;
 use feed_xml::{Document, namespace};
 use indexmap::IndexMap;
@@ -32,6 +34,15 @@ impl Wanted<'_> {
             Wanted::All => true,
             Wanted::One(wanted) => namespace == built_in(wanted).unwrap_or(wanted),
         }
+    }
+
+    /// The wanted names that get no type, since no extension can be read where they stand. Each comes once, with the
+    /// first such place.
+    pub fn skipped_in<'d>(&self, document: &'d Document) -> Vec<(String, &'d Name)> {
+        let mut given = HashSet::new();
+        let mut names = out_of_reach(document);
+        names.retain(|&(_, name)| self.has(respelled(name).namespace()) && given.insert(name));
+        names
     }
 }
 

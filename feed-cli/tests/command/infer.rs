@@ -1,6 +1,8 @@
 //! `feed infer`. `.ci/infer.py` compiles what it writes, and runs the tests in it.
 
-use super::{CLEAN, feed, file, with};
+use std::path::Path;
+
+use super::{CLEAN, command, feed, file, run, with};
 
 const NAMES: &str = include_str!("awkward/names.xml");
 const SHAPES: &str = include_str!("awkward/shapes.xml");
@@ -93,4 +95,44 @@ fn too_many_types_are_refused() {
     let elements: String = (0..1001).map(|number| format!("<e{number} a=''/>")).collect();
     let run = feed(&["infer", "-"], with(&format!("<all xmlns='urn:example:many'>{elements}</all>")));
     assert!(run.status == 1 && run.out.is_empty() && run.err.contains("1000 types"), "{}", run.err);
+}
+
+#[test]
+fn a_name_that_gets_no_type_is_reported() {
+    let shop = "xmlns:s='urn:example:shop'";
+    let rss = CLEAN
+        .replace("<rss ", &format!("<rss {shop} s:root='' "))
+        .replace("<title>", "<title s:id='' xml:space='default'>");
+    let atom = format!("<feed xmlns='http://www.w3.org/2005/Atom' {shop}><entry><summary s:id=''/></entry></feed>");
+    for (input, expected) in [
+        (&*rss, &["`s:root` stands on rss,", "`s:id` stands on channel/title,"][..]),
+        (&atom, &["`s:id` stands on feed/entry[1]/summary,"]),
+        (r#"{"version": "https://jsonfeed.org/version/1.1", "title": "", "items": []}"#, &["JSON Feed"]),
+    ] {
+        let run = feed(&["infer", "-"], input);
+        assert_eq!((run.status, &*run.out, run.err.lines().count()), (0, "", expected.len()), "{}", run.err);
+        assert_has(&run.err, expected);
+    }
+    assert_eq!(feed(&["infer", "-", "--namespace", "urn:example:other"], rss).err, "");
+}
+
+#[test]
+fn a_test_finds_a_sample_of_its_own_package_on_any_machine() {
+    let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("shop");
+    std::fs::create_dir_all(package.join("samples")).unwrap();
+    file("shop/Cargo.toml", "[package]\nname = 'shop'\n");
+    for name in ["shop/samples/a.xml", "shop/samples/with-a-longer-name.xml", "outside.xml"] {
+        file(name, &with("<price xmlns='urn:example:shop'>4</price>"));
+    }
+    let args = ["infer", "--tests", "a.xml", "with-a-longer-name.xml", "../../outside.xml"];
+    let code = run(command(&args).current_dir(package.join("samples")), b"").out;
+    let expected = r#"
+    const SAMPLE_1: &[u8] = include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/a.xml"));
+    const SAMPLE_2: &[u8] = include_bytes!(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/samples/with-a-longer-name.xml"
+    ));
+    const SAMPLE_3"#;
+    assert!(code.contains(expected) && code.matches("CARGO_MANIFEST_DIR").count() == 2, "{code}");
+    assert!(code.contains("outside.xml\""), "{code}");
 }

@@ -149,6 +149,25 @@ impl Place<'_> {
 
 /// Each container of `document` that may have foreign markup, a parent before its children.
 pub fn places(document: &Document) -> Vec<Place<'_>> {
+    walk(document).found
+}
+
+/// Each foreign name that stands where no extension can be read, with the path to that element.
+pub fn out_of_reach(document: &Document) -> Vec<(String, &Name)> {
+    let root = match document {
+        Document::Rss(channel) => Some(("rss".into(), channel.root_markup())),
+        Document::Rdf(channel) => Some(("rdf:RDF".into(), channel.root_markup())),
+        _ => None,
+    };
+    let mut found = Vec::new();
+    for (path, markup) in root.into_iter().chain(walk(document).others) {
+        let names = markup.attributes().iter().map(|it| it.name()).chain(markup.elements().iter().map(Element::name));
+        found.extend(names.map(|name| (path.clone(), name)));
+    }
+    found
+}
+
+fn walk(document: &Document) -> Walk<'_> {
     let mut walk = Walk::default();
     match document {
         Document::Atom(feed) => walk.within("feed", feed, Walk::feed),
@@ -162,18 +181,22 @@ pub fn places(document: &Document) -> Vec<Place<'_>> {
         #[cfg(feature = "json")]
         Document::Json(_) => {}
     }
-    walk.found
+    walk
 }
 
 #[derive(Default)]
 struct Walk<'a> {
     path: String,
     found: Vec<Place<'a>>,
+    /// The markup of Atom's text constructs and of simple children, which are no hosts.
+    others: Vec<(String, &'a Markup)>,
 }
 
 /// Visits what a feed, a source and an entry all have.
 macro_rules! metadata {
     ($walk:ident, $container:ident) => {
+        $walk.text("title", $container.title());
+        $walk.text("rights", $container.rights());
         $walk.each("author", $container.authors(), |_, _| {});
         $walk.each("contributor", $container.contributors(), |_, _| {});
         $walk.each("link", $container.links(), |_, _| {});
@@ -188,8 +211,21 @@ impl<'a> Walk<'a> {
         if !host.foreign().is_bare() {
             self.found.push(Place { host: H::host_type(), path: self.path.clone(), markup: host.foreign() });
         }
+        for field in H::host_type().rules.children {
+            self.other(field, host.foreign().child(field));
+        }
         inside(self, host);
         self.path.truncate(length);
+    }
+
+    fn other(&mut self, name: &str, markup: Option<&'a Markup>) {
+        if let Some(markup) = markup.filter(|markup| !markup.is_bare()) {
+            self.others.push((format!("{}/{name}", self.path), markup));
+        }
+    }
+
+    fn text(&mut self, name: &str, text: impl Into<Option<&'a atom::Text>>) {
+        self.other(name, text.into().map(atom::Text::markup));
     }
 
     fn one<H: Hosting>(&mut self, name: &str, host: Option<&'a H>) {
@@ -206,20 +242,24 @@ impl<'a> Walk<'a> {
 
     fn feed(&mut self, feed: &'a atom::Feed) {
         metadata!(self, feed);
+        self.text("subtitle", feed.subtitle());
         self.one("generator", feed.generator());
         self.each("entry", feed.entries(), Self::entry);
     }
 
     fn entry(&mut self, entry: &'a atom::Entry) {
         metadata!(self, entry);
+        self.text("summary", entry.summary());
         match entry.content() {
             Some(atom::Content::Inline(content)) => self.one("content", Some(content)),
             Some(atom::Content::External(content)) => self.one("content", Some(content)),
-            _ => {}
+            Some(atom::Content::Text(text)) => self.text("content", text),
+            None => {}
         }
         if let Some(source) = entry.source() {
             self.within("source", source, |walk, source| {
                 metadata!(walk, source);
+                walk.text("subtitle", source.subtitle());
                 walk.one("generator", source.generator());
             });
         }
