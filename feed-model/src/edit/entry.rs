@@ -20,7 +20,8 @@ const CHECKED: &str = "a setter takes any value of its own type";
 /// The changes to make to one entry, in [`Document::edit_entries`](crate::Document::edit_entries).
 ///
 /// A setter of text takes a string as plain text, [`Text::html`], or a [`view::Text`]. The text is escaped, or reduced
-/// to plain text, as the format's field needs.
+/// to plain text, as the format's field needs. Only a format's own setters, such as [`rss::Item::set_link`], take a
+/// [`Nonstandard`](crate::Nonstandard) value.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EntryEdit {
     changes: Changes,

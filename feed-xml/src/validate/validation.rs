@@ -55,7 +55,8 @@ impl Validation {
     /// The first diagnostic of each fault, with the number of times that the fault is among the
     /// [`diagnostics`](Self::diagnostics), in document order.
     ///
-    /// One fault is one rule, broken in the same way on elements of the same name, whatever their values. To count
+    /// One fault is one rule, broken in the same way on elements of the same name, whatever their values. That is
+    /// judged from the messages, so like their wording it may change between releases. To count
     /// all the repeats of a warning, ask for them with [`Validator::repeats`](crate::Validator::repeats).
     pub fn folded(&self) -> Vec<(&Diagnostic, usize)> {
         let mut folded = Vec::new();

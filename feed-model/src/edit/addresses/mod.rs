@@ -38,6 +38,18 @@ impl Document {
     /// [view](crate::view), so read the feed with its address. With none, its self link or web site serves, so call this
     /// before [`set_self_link`](Self::set_self_link). An address that has no base at all stays relative.
     ///
+    /// ```
+    /// # use feed_model::{Document, rss};
+    /// let item = rss::Item::builder().link("https://example.org/pears/").description("<img src='ripe.jpg'>").build()?;
+    /// let channel = rss::Channel::builder().title("Orchard").link("https://example.org/").description("");
+    /// let mut document = Document::from(channel.item(item).build()?);
+    /// document.make_links_absolute()?;
+    ///
+    /// let body = document.view().entries().next().unwrap().body().unwrap();
+    /// assert_eq!(body.as_str(), "<img src='https://example.org/pears/ripe.jpg'>");
+    /// # Ok::<(), feed_model::Invalid>(())
+    /// ```
+    ///
     /// # Errors
     /// If a long base would add more than 16 MiB. Then nothing changes.
     pub fn make_links_absolute(&mut self) -> Result<(), Invalid> {
