@@ -59,9 +59,20 @@ fn keys_and_fingerprints_stay_the_same() {
 #[test]
 fn every_code_keeps_its_text_and_severity() {
     let present: Vec<_> = Code::all().map(|code| format!("{} {code}", code.severity())).collect();
-    let frozen = text(".", "codes.txt");
-    assert_eq!(frozen.lines().filter(|line| !present.iter().any(|code| code == line)).collect::<Vec<_>>(), [""; 0]);
-    assert!(frozen.lines().count() > 50);
+    for frozen in [".", "../v2"].map(|version| text(version, "codes.txt")) {
+        assert_eq!(frozen.lines().filter(|line| !present.iter().any(|code| code == line)).collect::<Vec<_>>(), [""; 0]);
+        assert!(frozen.lines().count() > 50);
+    }
+}
+
+#[test]
+fn opml_opens_whole() {
+    let written = text("../v2/opml", "written.txt");
+    let parsed = feed_xml::opml::parse(&written).unwrap();
+    assert_eq!(parsed.diagnostics(), []);
+    assert_eq!(feed_xml::opml::to_string(parsed.opml()), written);
+    let feeds: Vec<_> = parsed.opml().subscriptions().map(|feed| feed.url().to_string()).collect();
+    assert_eq!(feeds, ["https://example.org/tides?port=1&days=7", "https://example.net/sky.atom"]);
 }
 
 #[test]
@@ -80,5 +91,7 @@ fn version_2_opens_and_writes_what_it_did() {
         let identity = |entry: feed_xml::view::Entry| format!("{} {}\n", entry.key(), entry.fingerprint());
         let keys: String = entries.iter().map(OwnedEntry::view).map(identity).collect();
         assert_eq!(keys, text(&case, "keys.txt"), "{case}");
+        let parsed = Parser::new().base(ADDRESS.parse().unwrap()).parse(stored(&case, "published.txt")).unwrap();
+        assert_eq!(parsed.document().view().entries().map(identity).collect::<String>(), keys, "{case}");
     }
 }
