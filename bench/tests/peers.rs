@@ -80,11 +80,21 @@ fn the_peers_differ_as_the_readme_says() {
         let head = "<title>T</title><link>https://example.org/</link><description/>";
         format!("<rss version='2.0' xmlns:x='urn:x'><channel>{head}<item><title>A</title>{body}</item></channel></rss>")
     };
-    let marked = item("<category x:weight='7'>c</category>");
-    assert!(!marked.parse::<rss::Channel>().unwrap().to_string().contains("weight"));
-    assert!(feed_xml::to_string(feed_xml::parse(&marked).unwrap().document()).contains("x:weight"));
-    let marked = "<feed xmlns='http://www.w3.org/2005/Atom' xmlns:x='urn:x'><link href='/' x:weight='7'/></feed>";
-    assert!(!marked.parse::<atom_syndication::Feed>().unwrap().to_string().contains("weight"));
+    // Each library's copy of a feed: as it writes it, or for feed-rs, which writes none, all that it holds.
+    let ours = |xml: &str| feed_xml::to_string(feed_xml::parse(xml).unwrap().document());
+    let held = |xml: &str| format!("{:?}", feed_rs::parser::parse(xml.as_bytes()).unwrap().entries);
+    let channel = item("<link x:weight='7'>https://example.org/1</link><category x:weight='7'>c</category><x:room/>");
+    let feed = "<feed xmlns='http://www.w3.org/2005/Atom' xmlns:x='urn:x'><entry>
+        <link href='https://example.org/1' x:weight='7'/><category term='c' x:weight='7'/><x:room/></entry></feed>";
+    let (by_rss, by_atom): (rss::Channel, atom_syndication::Feed) = (channel.parse().unwrap(), feed.parse().unwrap());
+    assert_eq!(by_rss.items()[0].extensions()["x"]["room"][0].name(), "x:room");
+    assert_eq!(by_atom.entries()[0].extensions()["x"]["room"][0].name(), "x:room");
+    for (xml, theirs) in [(&*channel, by_rss.to_string()), (feed, by_atom.to_string())] {
+        assert_eq!(ours(xml).matches("x:weight").count(), 2);
+        assert!(!theirs.contains("weight"));
+        let held = held(xml);
+        assert!(held.contains("https://example.org/1") && !held.contains("weight") && !held.contains("room"));
+    }
 
     let undated = item("<pubDate>soon</pubDate>");
     assert_eq!(undated.parse::<rss::Channel>().unwrap().items()[0].pub_date(), Some("soon"));
