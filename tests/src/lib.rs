@@ -24,6 +24,10 @@ mod editing {}
 mod extensions {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/infer.md")]
+mod infer {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/view.md")]
 mod view {}
 
