@@ -67,6 +67,14 @@ pub(super) fn after(text: &str, node: &Node) -> usize {
     node.span.end + tail.map_or(0, |tail| line.len() - tail.len())
 }
 
+/// Where the comment starts that has the line above `node` to itself. It may start on an earlier one.
+pub(super) fn comment_above(text: &str, node: &Node, parent: &Node) -> Option<usize> {
+    let gap = Some(separator(text, node.span.start)).filter(|gap| starts_line(gap))?;
+    let before = text.get(parent.content.start..node.span.start - gap.len())?.strip_suffix("-->")?;
+    let start = parent.content.start + before.rfind("<!--").filter(|&start| !before[start..].contains("-->"))?;
+    starts_line(separator(text, start)).then_some(start)
+}
+
 /// What to take out with the elements at `spans`, which are in order: the lines that they have to themselves.
 pub(super) fn with_lines(text: &str, spans: impl IntoIterator<Item = Span>) -> Vec<Span> {
     let mut joined = Vec::<Span>::new();

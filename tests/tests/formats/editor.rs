@@ -83,6 +83,23 @@ fn a_new_entry_does_not_get_the_comments_of_the_one_that_it_replaces() {
 }
 
 #[test]
+fn a_new_first_entry_goes_below_a_heading_and_above_a_label() {
+    let insert =
+        |it: &mut Document| drop(it.insert_entry(0, rss::Item::builder().title("C").build().unwrap()).unwrap());
+    let new = "<item><title>C</title></item>\n";
+    for (above_a, above_b, before) in [
+        ("<!-- Newest first -->\n\n<!-- About\nA -->\n", "<!-- About B -->\n", "<!-- About\nA"),
+        ("<!-- Newest first -->\n", "", "<item><title>A"),
+        ("<!-- Newest first -->\n\n", "<!-- About B -->\n", "<item><title>A"),
+        ("<ttl>1</ttl> <!-- minutes -->\n", "<!-- About B -->\n", "<item><title>A"),
+    ] {
+        let items = format!("{above_a}<item><title>A</title></item>\n{above_b}<item><title>B</title></item>");
+        let feed = format!("<rss><channel>\n<title>T</title>\n{items}\n</channel></rss>");
+        assert_changes(&feed, insert, &[(before, &format!("{new}{before}"))]);
+    }
+}
+
+#[test]
 fn an_extension_that_is_set_keeps_the_bytes_of_the_values_that_stay() {
     let feed = "<rss version='2.0' xmlns:i='http://www.itunes.com/dtds/podcast-1.0.dtd'><channel>
       <atom:link xmlns:atom='http://www.w3.org/2005/Atom' rel='self' href='a:old'/>

@@ -121,7 +121,11 @@ impl<'a> Splicer<'a> {
                 Some(previous) => self.insert(&pending, layout::after(text, previous), layout_of(place), patch),
                 None if pending.is_empty() => {}
                 None => {
-                    patch.insert(place.span.start, self.joined(&pending, layout_of(place)) + layout_of(place).separator)
+                    // A comment above the first alone is likely a heading. If the second has one too, each is a label.
+                    let comment = |node| layout::comment_above(text, node, home.parent);
+                    let has_labels = places.peek().copied().and_then(comment).is_some();
+                    let start = comment(place).filter(|_| has_labels).unwrap_or(place.span.start);
+                    patch.insert(start, self.joined(&pending, layout_of(place)) + layout_of(place).separator);
                 }
             }
             pending.clear();
