@@ -57,7 +57,7 @@ fn page(list: &Opml, store: &mut Store, fetch: impl Fn(&Iri) -> Result<Fetched>)
 
 fn article(entry: &Entry, sanitizer: &Sanitizer) -> String {
     let title = entry.title().map_or("Untitled".into(), |title| title.to_plain());
-    let title = match entry.link() {
+    let title = match entry.link().filter(|link| link.is_web()) {
         Some(link) => format!("<a href=\"{}\">{}</a>", escape_html(&link), escape_html(&title)),
         None => escape_html(&title).into_owned(),
     };

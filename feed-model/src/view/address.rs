@@ -10,9 +10,9 @@ use crate::{Iri, IriRef, Uri, ValueError, html, namespace};
 
 /// The address of a link, as published and resolved against `xml:base` and the document's own address.
 ///
-/// Its scheme is never `javascript`, `vbscript` or `data`. It is relative only if no usable base is known. Like an
-/// address that people type, it may hold spaces; [`to_iri`](Self::to_iri) gives a checked one, and a setter of an
-/// address mends it in the same way. It derefs to `str`.
+/// Its scheme is never `javascript`, `vbscript` or `data`, but need not be [that of the web](Self::is_web). It is
+/// relative only if no usable base is known. Like an address that people type, it may hold spaces;
+/// [`to_iri`](Self::to_iri) gives a checked one, and a setter of an address mends it in the same way. It derefs to `str`.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Address<'a>(Cow<'a, str>);
 
@@ -26,7 +26,7 @@ impl<'a> Address<'a> {
     /// The address as an IRI, with what an IRI forbids percent-encoded.
     ///
     /// # Errors
-    /// If it is relative, or beyond mending.
+    /// If it is relative, or is no IRI even so.
     pub fn to_iri(&self) -> Result<Iri, ValueError> {
         IriRef::escape(&self.0)?.as_str().parse()
     }
@@ -36,8 +36,9 @@ impl<'a> Address<'a> {
         matches!(self.0, Cow::Owned(_))
     }
 
-    /// Whether it is an absolute HTTP or HTTPS address.
-    pub(super) fn is_web(&self) -> bool {
+    /// Whether it is an absolute HTTP or HTTPS address. Ask before you fetch it or link to it, since a feed may give
+    /// any other scheme, such as `file`.
+    pub fn is_web(&self) -> bool {
         scheme_of(&self.0).is_some_and(|scheme| ["http", "https"].iter().any(|web| web.eq_ignore_ascii_case(scheme)))
     }
 

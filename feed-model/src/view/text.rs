@@ -95,7 +95,25 @@ impl<'a> Text<'a> {
     /// Relative addresses are resolved against [`base`](Self::base), or removed if there is none. An embed becomes a
     /// link, footnotes keep working, MathML stays, and audio and video have controls. A [`Sanitizer`] has settings.
     ///
+    /// Headings, links and images stay, so for a title escape its [plain text](Self::to_plain) instead.
+    ///
     /// Needs the feature `sanitize`.
+    ///
+    /// ```
+    /// # use feed_model::{Document, escape_html, rss};
+    /// # let item = rss::Item::builder().title("Tea & buns").link("https://example.org/1");
+    /// # let item = item.description("<p onclick='steal()'>At four</p>").build()?;
+    /// # let channel = rss::Channel::builder().title("News").link("https://example.org/").description("");
+    /// # let document = Document::from(channel.item(item).build()?);
+    /// let entry = document.view().entries().next().unwrap();
+    /// let mut page = escape_html(&entry.title().map(|title| title.to_plain()).unwrap_or_default()).into_owned();
+    /// if let Some(link) = entry.link().filter(|link| link.is_web()) {
+    ///     page = format!(r#"<a href="{}">{page}</a>"#, escape_html(&link));
+    /// }
+    /// page.extend(entry.body().map(|body| body.to_safe_html()));
+    /// assert_eq!(page, r#"<a href="https://example.org/1">Tea &amp; buns</a><p>At four</p>"#);
+    /// # Ok::<(), feed_model::Invalid>(())
+    /// ```
     #[cfg(feature = "sanitize")]
     pub fn to_safe_html(&self) -> String {
         static DEFAULT: LazyLock<Sanitizer> = LazyLock::new(Sanitizer::new);

@@ -46,7 +46,8 @@ impl Opml {
 }
 
 impl<'a> Subscription<'a> {
-    /// The address of the feed, as written and resolved against the file's own. Check its scheme before you fetch it.
+    /// The address of the feed, as written and resolved against the file's own. Fetch it only if it
+    /// [is on the web](Address::is_web).
     pub fn url(&self) -> Address<'a> {
         self.url.clone()
     }
