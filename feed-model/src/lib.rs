@@ -1,5 +1,7 @@
 //! Atom, RSS and JSON Feed as types whose every value is a valid feed.
 //!
+//! That is by the rules of the format, and unless the program said [`Nonstandard`].
+//!
 //! This crate holds the rules and parses no XML. Depend on `feed-xml`, which re-exports all of it.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 

@@ -83,7 +83,7 @@ pub mod rfc822 {
             .or_else(|error| Date::read(text).map(|date| date.start().whole_seconds()).or(Err(error)))
     }
 
-    /// Writes RFC 822, with a year of four digits and a numeric zone.
+    /// Writes RFC 822, with a year of four digits and the offset in digits.
     pub fn to_xml(instant: &Timestamp) -> String {
         instant.to_rfc822()
     }

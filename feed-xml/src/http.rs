@@ -26,9 +26,11 @@ use crate::{Root, Writer};
 /// The answer to a `GET` or `HEAD` with these headers: the document, or 304 if the client has it (RFC 9110, 13).
 ///
 /// The `ETag` is a hash of the bytes, so it changes with any edit. `Last-Modified` is the latest date of the feed and
-/// its entries, and is left out if they have none. The library has no clock, so hold back entries that are dated in the
-/// future: a client that sends only `If-Modified-Since` would get 304 until that date is passed. A failed `If-Match` or
-/// `If-Unmodified-Since` gives 412.
+/// its entries, and is left out if they have none. A client that sends only `If-Modified-Since` gets 304 until that
+/// date moves. So set the feed's `updated` or `last_build_date` with each edit, and hold back entries that are dated in
+/// the future, since the library has no clock. A failed `If-Match` or `If-Unmodified-Since` gives 412.
+///
+/// `Content-Length` is left to the server, and so is dropping the body for a `HEAD`.
 ///
 /// [`Writer::respond`] does the same with a writer's options.
 pub fn respond(request: &HeaderMap, document: &impl Root) -> Response<String> {

@@ -1,13 +1,14 @@
 //! Build, read and rewrite Atom, RSS and JSON Feed.
 //!
-//! Every value of the model is a valid feed, nothing is lost in a round trip, and the broken feeds of the real web
-//! can still be read.
+//! Every value of the model is a valid feed of its format, nothing is lost in a round trip, and the broken feeds of the
+//! real web can still be read. An extension's own rules, such as Apple's list of categories, are for [`validate()`].
 //!
 //! # Publish
 //!
 //! [`atom`], [`rss`] and [`rdf`] have a type for each element, with a builder. A missing part does not compile, and a
 //! wrong value is an error from `build()` that names the field. A [`Dynamic`] builder serves data that is known only at
 //! run time, and [`Nonstandard`] is the one way to write what a specification forbids and a consumer needs.
+//! [`ext::itunes`] has a whole podcast.
 //!
 //! ```
 //! use feed_xml::atom::{Content, Entry, Feed};
@@ -66,8 +67,9 @@
 //!
 //! # Rewrite
 //!
-//! [`Document`] can be filtered, sorted, edited and [converted](convert) whatever its format. [`Writer::as_published`]
-//! passes on all that you did not touch as it came.
+//! [`Document`] can be filtered, sorted, edited and [converted](convert) whatever its format, and can
+//! [merge](Document::merge) the entries of others. [`Writer::as_published`] passes on all that you did not touch as it
+//! came. An [`Editor`] keeps its very bytes, comments and layout included.
 //!
 //! # Features
 //!
@@ -81,7 +83,7 @@
 //! | `opml` | the module `opml`, which reads and writes lists of subscriptions |
 //! | `sanitize` | `view::Text::to_safe_html` and `Sanitizer`, for HTML that is safe to show |
 //! | `detect-encoding` | a guess at the encoding of bytes that are not as labelled |
-//! | `proptest` | the module `testing::strategy`, for your own property tests |
+//! | `proptest` | `testing::check_extension`, the module `testing::strategy` and `Arbitrary`, for your own property tests |
 //! | `yaserde` | the module `yaserde`: yaserde types as extensions, and feeds inside yaserde documents |
 //!
 //! Documents and all their parts implement serde's traits.

@@ -30,7 +30,7 @@ pub struct Infer {
     /// The built-in namespaces too, and names on RSS that have none
     #[arg(long, conflicts_with = "namespace")]
     all: bool,
-    /// Add a test for each extension, that it covers the inputs
+    /// Add a test for each extension, that it covers the inputs; run it in your package, on relative paths
     #[arg(long)]
     tests: bool,
     #[command(flatten)]

@@ -23,7 +23,8 @@ keywords! {
     /// Rules that a kind of feed follows on top of its format's.
     #[non_exhaustive]
     pub enum Profile as "a profile" {
-        /// PSP-1, the Podcast Standards Project's profile of RSS 2.0.
+        /// PSP-1, the Podcast Standards Project's profile of RSS 2.0: what podcast apps and directories ask of a feed,
+        /// such as a cover, one of Apple's categories and an enclosure on each item.
         Podcast = "podcast",
     }
 }

@@ -1,4 +1,38 @@
 //! Apple's tags for podcasts, which every podcast directory reads.
+//!
+//! A builder checks only the rules of RSS. [`check_profile`](rss::Channel::check_profile) checks Apple's, such as that
+//! a category is on its list. Call it with one episode at a time to leave out a faulty one and publish the rest:
+//!
+//! ```
+//! # use feed_model as feed_xml;
+//! use feed_xml::ext::itunes::{Category, Episode, Image, Show};
+//! use feed_xml::rss::{Channel, Enclosure, Item};
+//! use feed_xml::{Document, Profile, Severity};
+//!
+//! let cover = Image::new("https://example.org/cover.jpg".parse()?);
+//! let show = Show::default().with_image(cover).with_categories([Category::new("Leisure")]).with_explicit(false);
+//! let head = Channel::builder().title("Garden hour").link("https://example.org/").description("A vegetable a week");
+//! let head = head.language("en").self_link("https://example.org/feed.xml").extension(&show).build()?;
+//!
+//! let mut podcast = Document::from(head.clone());
+//! let mut publish = |number: u32, title: &str| -> Result<(), Box<dyn std::error::Error>> {
+//!     let audio = Enclosure::builder().url(format!("https://example.org/{number}.mp3")).length(28_800_000);
+//!     let item = Item::builder().guid(number).title(title).enclosure(audio.media_type("audio/mpeg").build()?);
+//!     let item = item.extension(&Episode::default().with_number(number)).build()?;
+//!
+//!     let violations = head.clone().into_builder().item(item.clone()).build()?.check_profile(Profile::Podcast);
+//!     if let Some(error) = violations.iter().find(|violation| violation.severity() == Severity::Error) {
+//!         return Err(error.message().into());
+//!     }
+//!     podcast.insert_entry(0, item)?;
+//!     Ok(())
+//! };
+//! publish(1, "Leeks")?;
+//! assert!(publish(0, "Onions").unwrap_err().to_string().contains("itunes:episode"));
+//! assert!(publish(1, "Pears").unwrap_err().to_string().contains("has the id `1` already"));
+//! assert_eq!(podcast.view().entries().len(), 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 use std::time::Duration;
 

@@ -5,6 +5,11 @@
 //!
 //! They read what publishers really write, under every common spelling of their namespace, and write what their
 //! specification asks for. `extension_lossy` leaves out a value that cannot be read and keeps the rest.
+//!
+//! A builder does not check an extension's own rules, such as that an episode's number is not 0. `validate` does, and
+//! so does [`check_profile`](crate::rss::Channel::check_profile).
+//!
+//! To make one of their enums from a word such as `bonus`, call [`XmlValue::from_xml`](crate::XmlValue::from_xml).
 
 pub mod atom;
 mod check;

@@ -78,14 +78,14 @@ pub(crate) fn fill<T>(markup: &mut Markup, field: Field, slot: &mut Option<T>, v
     markup.notes_mut().fill(field);
 }
 
-/// Fills a field with empty text, the last resort for a title or description.
+/// Fills a field with an empty string, the last resort for a title or description.
 pub(crate) fn fill_empty<T: From<&'static str>>(
     markup: &mut Markup,
     field: Field,
     slot: &mut Option<T>,
 ) -> &'static str {
     fill(markup, field, slot, "");
-    "filled with empty text"
+    "filled with an empty string"
 }
 
 /// Fills a date with the first candidate that has one, or else the Unix epoch.

@@ -1,7 +1,8 @@
 //! Fetching a feed again, and learning what is new.
 //!
 //! [`Parser::poll`] holds a fetch against a [`Seen`], which remembers the earlier ones. It gives each entry as new
-//! once, even if ids repeat, change or are missing, and if a download is cut short.
+//! once, even if ids repeat, change or are missing, and if a download is cut short. An edit counts as news
+//! where nothing ties it to the old entry, as when that has no id, link, enclosure or date.
 //!
 //! ```
 //! use feed_xml::Parser;
@@ -11,12 +12,14 @@
 //! let fog = "<item><guid>2</guid><title>Fog</title></item>";
 //! let mut seen = Seen::new();
 //! Parser::new().poll(format!("<rss><channel>{rain}</channel></rss>"), &mut seen)?;
+//! let stored = serde_json::to_string(&seen)?;
 //!
+//! let mut seen: Seen = serde_json::from_str(&stored)?;
 //! let poll = Parser::new().poll(format!("<rss><channel>{fog}{rain}</channel></rss>"), &mut seen)?;
 //! let [change] = &poll.changes().collect::<Vec<_>>()[..] else { unreachable!() };
 //! assert_eq!(change.kind(), ChangeKind::New);
 //! assert_eq!(change.entry().unwrap().title().unwrap().to_plain(), "Fog");
-//! # Ok::<(), feed_xml::Error>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod digest;
