@@ -5,6 +5,7 @@
 
 mod object;
 mod read;
+mod scan;
 mod spans;
 mod syntax;
 #[cfg(test)]
@@ -12,4 +13,4 @@ mod tests;
 mod values;
 
 pub(crate) use read::read;
-pub(crate) use spans::Spans;
+pub(crate) use spans::spans;

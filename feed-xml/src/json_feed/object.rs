@@ -7,12 +7,12 @@ use feed_model::__private::json::compact_json;
 use feed_model::__private::notes::{Field, PrivateMarkup};
 pub(super) use feed_model::__private::read::SET_ASIDE;
 use feed_model::__private::read::{Context, Mend, PrivateViolation};
-use feed_model::__private::text::quoted;
+use feed_model::__private::text::{quoted, same};
 use feed_model::json::Custom;
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, Iri};
 
-use super::syntax::{Json, Pairs};
+use super::syntax::Json;
 use crate::report::{BadValue, Checkpoint, Finding, Report, Span};
 
 const EXTENSIONS: &str = "JSON Feed 1.1, Extensions";
@@ -31,9 +31,9 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     /// The place of a slice of the document.
-    pub fn span(&self, part: Json<'_>) -> Span {
-        let start = part.0.as_ptr().addr() - self.text.as_ptr().addr();
-        start..start + part.0.len()
+    pub fn span(&self, part: &str) -> Span {
+        let start = part.as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + part.len()
     }
 }
 
@@ -41,7 +41,7 @@ impl Reader<'_> {
 pub(super) type Reading<T> = Result<(T, Option<(BadValue, &'static str)>), BadValue>;
 
 struct Member<'a> {
-    key: Json<'a>,
+    key: &'a str,
     name: Cow<'a, str>,
     value: Json<'a>,
     /// The field that it was taken for.
@@ -56,18 +56,28 @@ pub(super) struct Object<'r, 'a> {
     whole: Json<'a>,
     spec: &'static str,
     members: Vec<Member<'a>>,
+    /// The [`sign`] of each member's name, which tells at once that most names are absent.
+    signs: u64,
+    /// Whether two members have the same sign, and so perhaps the same name.
+    may_repeat: bool,
+}
+
+/// One bit, from the length of a name and its first letter in either case.
+#[inline]
+fn sign(name: &str) -> u64 {
+    1 << ((name.len() * 7 + name.bytes().next().map_or(0, |first| usize::from(first | 0x20))) % 64)
 }
 
 impl<'r, 'a> Object<'r, 'a> {
-    pub fn new(reader: &'r mut Reader<'a>, whole: Json<'a>, pairs: Pairs<'a>, spec: &'static str) -> Self {
-        let member = |(key, value): (Json<'a>, _)| Member {
-            key,
-            name: key.string().unwrap_or_default(),
-            value,
-            field: None,
-            finding: None,
-        };
-        Object { reader, markup: Markup::default(), whole, spec, members: pairs.into_iter().map(member).collect() }
+    pub fn new(reader: &'r mut Reader<'a>, whole: Json<'a>, spec: &'static str) -> Self {
+        let (mut members, mut signs, mut may_repeat) = (Vec::with_capacity(10), 0, false);
+        for (key, value) in whole.members() {
+            let name = key.string().unwrap_or_default();
+            may_repeat |= signs & sign(&name) != 0;
+            signs |= sign(&name);
+            members.push(Member { key: key.0, name, value, field: None, finding: None });
+        }
+        Object { reader, markup: Markup::default(), whole, spec, members, signs, may_repeat }
     }
 
     /// The value of the first member of this name, which is not taken by this.
@@ -76,19 +86,27 @@ impl<'r, 'a> Object<'r, 'a> {
     }
 
     fn position(&self, name: &str) -> Option<usize> {
-        let exact = self.members.iter().position(|member| member.name == name);
+        let exact = self.members.iter().position(|member| same(&member.name, name));
         exact.or_else(|| self.members.iter().position(|member| member.name.eq_ignore_ascii_case(name)))
     }
 
     /// Takes the members of this name: the first, and its repetitions.
+    #[inline]
     fn take(&mut self, name: &'static str, field: Field) -> Option<(usize, Vec<usize>)> {
+        if self.signs & sign(name) == 0 { None } else { self.search_and_take(name, field) }
+    }
+
+    fn search_and_take(&mut self, name: &'static str, field: Field) -> Option<(usize, Vec<usize>)> {
         let first = self.position(name)?;
-        if self.members[first].name != name {
+        if !same(&self.members[first].name, name) {
             let message = format!("write {} as `{name}`", quoted(&self.members[first].name));
             self.report(first, BadValue { code: Code::MISSPELLED_NAME, message }, "respelled");
         }
         self.members[first].field = Some(field);
-        let later = (first + 1..self.members.len()).filter(|&index| self.members[index].name == name);
+        if !self.may_repeat {
+            return Some((first, Vec::new()));
+        }
+        let later = (first + 1..self.members.len()).filter(|&index| same(&self.members[index].name, name));
         let later: Vec<_> = later.collect();
         later.iter().for_each(|&index| self.members[index].field = Some(Field::NONE));
         Some((first, later))
@@ -148,7 +166,7 @@ impl<'r, 'a> Object<'r, 'a> {
             }
             let (value, fault) = read(self.reader, element).unwrap_or_else(|fault| (None, Some((fault, SET_ASIDE))));
             if let Some((BadValue { code, message }, repair)) = fault {
-                let finding = Finding::new(code, self.reader.span(element), self.spec, message);
+                let finding = Finding::new(code, self.reader.span(element.0), self.spec, message);
                 self.reader.report.push(finding.repaired(repair));
             }
             match value {
@@ -211,12 +229,12 @@ impl<'r, 'a> Object<'r, 'a> {
     }
 
     fn opening(&self) -> Span {
-        let start = self.reader.span(self.whole).start;
+        let start = self.reader.span(self.whole.0).start;
         start..start + 1
     }
 
     fn span(&self, member: &Member<'_>) -> Span {
-        self.reader.span(member.key).start..self.reader.span(member.value).end
+        self.reader.span(member.key).start..self.reader.span(member.value.0).end
     }
 
     fn report(&mut self, index: usize, BadValue { code, message }: BadValue, repair: &'static str) {
@@ -245,7 +263,7 @@ impl<'r, 'a> Object<'r, 'a> {
                 feed_model::__private::text::name("".into(), "", name),
                 text.into(),
             )),
-            None => SetAside::Text(compact_json(&format!("{}:{}", key.0, value.0))),
+            None => SetAside::Text(compact_json(&format!("{}:{}", key, value.0))),
         };
         self.markup.notes_mut().set_aside(field, published);
     }

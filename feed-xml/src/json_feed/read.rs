@@ -10,7 +10,7 @@ use feed_model::json::{
 use feed_model::{Code, Format, Iri};
 
 use super::object::{Object, Reader, Reading, wrong_type};
-use super::syntax::{self, Json, Pairs};
+use super::syntax::{self, Json, Root};
 use super::values;
 use crate::Limits;
 use crate::report::{BadValue, Finding, Report};
@@ -19,13 +19,14 @@ const TOP: &str = "JSON Feed 1.1, Top-level";
 
 /// Reads a JSON Feed leniently. It gives `None` only once `report` has a fatal finding.
 pub(crate) fn read(text: &str, address: Option<&Iri>, limits: &Limits, report: &mut Report) -> Option<Feed> {
-    let (whole, pairs) = root(text, report).map_err(|fatal| report.stop(fatal)).ok()?;
+    let root = root(text, report).map_err(|fatal| report.stop(fatal)).ok()?;
+    let whole = root.json();
     let (context, base, max_expansion) = (Context::default(), address.cloned(), limits.max_expansion);
     let mut reader = Reader { text, report, context, base, expansion: 0, max_expansion };
-    let object = Object::new(&mut reader, whole, pairs, TOP);
+    let object = Object::new(&mut reader, whole, TOP);
     if !is_feed(&object) {
         let message = "this is JSON, but no JSON Feed: it lacks `\"version\": \"https://jsonfeed.org/version/1.1\"`";
-        let start = reader.span(whole).start;
+        let start = reader.span(whole.0).start;
         report.stop(Finding::new(Code::NOT_A_FEED, start..start + 1, TOP, message));
         return None;
     }
@@ -33,16 +34,18 @@ pub(crate) fn read(text: &str, address: Option<&Iri>, limits: &Limits, report: &
 }
 
 /// The root object. Invalid JSON is not mended, as the specification asks (Suggestions for Feed Readers).
-fn root<'a>(text: &'a str, report: &mut Report) -> Result<(Json<'a>, Pairs<'a>), Finding> {
+fn root<'a>(text: &'a str, report: &mut Report) -> Result<Root<'a>, Finding> {
     let opening = crate::read::json_start(text).unwrap_or_default();
-    let whole = Json(text[opening..].trim_ascii());
-    if !whole.0.starts_with('{') {
-        syntax::check(text).map_err(|error| invalid(text, 0, &error))?;
+    if !text[opening..].starts_with('{') {
+        let whole = syntax::whole(text).map_err(|error| invalid(text, 0, &error))?;
         let start = text.len() - text.trim_ascii_start().len();
         let message = format!("this is JSON, but no JSON Feed: it is {}, not an object", whole.kind());
         return Err(Finding::new(Code::NOT_A_FEED, start..start + 1, TOP, message));
     }
-    let pairs = syntax::leading_object(&text[opening..]).map_err(|error| invalid(text, opening, &error))?;
+    let root = Root::new(&text[opening..]).ok_or_else(|| {
+        let error = syntax::object_error(&text[opening..]);
+        error.map_or_else(crate::read::beyond_repair, |error| invalid(text, opening, &error))
+    })?;
     let before = text[..opening].trim_ascii_start();
     if !before.is_empty() {
         let message = "a comment stands before the feed's opening brace, and JSON has none; remove it";
@@ -50,15 +53,13 @@ fn root<'a>(text: &'a str, report: &mut Report) -> Result<(Json<'a>, Pairs<'a>),
         report.push(finding.repaired("dropped"));
     }
     // Caches and hosts append comments.
-    let last =
-        pairs.last().map_or(opening, |(_, value)| value.0.as_ptr().addr() - text.as_ptr().addr() + value.0.len());
-    let after = text[last..].split_once('}').map_or("", |(_, after)| after.trim_ascii_start());
+    let after = text[opening + root.json().0.len()..].trim_ascii_start();
     if !after.is_empty() {
         let message = "text follows the feed's closing brace; remove it";
         let finding = Finding::new(Code::OUTSIDE_ROOT, text.len() - after.len()..text.len(), "RFC 8259, 2", message);
         report.push(finding.repaired("dropped"));
     }
-    Ok((whole, pairs))
+    Ok(root)
 }
 
 /// `error` is from reading `text` from `opening` on.
@@ -78,10 +79,8 @@ fn invalid(text: &str, opening: usize, error: &serde_json::Error) -> Finding {
 /// Much other JSON has a `version`, a `title` or `items`, so it takes a name or a value that is JSON Feed's alone.
 fn is_feed(object: &Object<'_, '_>) -> bool {
     let version = object.peek("version").and_then(Json::string);
-    let has_content = |item: &Json<'_>| {
-        let members = item.members().unwrap_or_default();
-        members.iter().any(|(name, _)| matches!(name.0, "\"content_html\"" | "\"content_text\""))
-    };
+    let has_content =
+        |item: &Json<'_>| item.members().any(|(name, _)| matches!(name.0, "\"content_html\"" | "\"content_text\""));
     version.is_some_and(|version| version.to_ascii_lowercase().contains("jsonfeed.org/"))
         || object.peek("items").and_then(Json::elements).is_some_and(|items| {
             object.peek("home_page_url").or(object.peek("feed_url")).is_some() || items.iter().any(has_content)
@@ -133,8 +132,7 @@ fn feed(mut object: Object<'_, '_>, address: Option<&Iri>) -> Option<Feed> {
 }
 
 fn open<'r, 'a>(reader: &'r mut Reader<'a>, value: Json<'a>, spec: &'static str) -> Result<Object<'r, 'a>, BadValue> {
-    let pairs = value.members().ok_or_else(|| wrong_type(value, "an object"))?;
-    Ok(Object::new(reader, value, pairs, spec))
+    if value.0.starts_with('{') { Ok(Object::new(reader, value, spec)) } else { Err(wrong_type(value, "an object")) }
 }
 
 fn item<'a>(reader: &mut Reader<'a>, value: Json<'a>, version: Version) -> Reading<Option<Item>> {
@@ -168,7 +166,7 @@ fn authors(object: &mut Object<'_, '_>, version: Version) -> Vec<Author> {
         match author(reader, value)? {
             (Some(single), fault) if authors.first().is_none_or(|first| *first == single) => {
                 if let Some((BadValue { code, message }, repair)) = fault {
-                    reader.report.push(Finding::new(code, reader.span(value), TOP, message).repaired(repair));
+                    reader.report.push(Finding::new(code, reader.span(value.0), TOP, message).repaired(repair));
                 }
                 Ok((single, None))
             }

@@ -4,52 +4,41 @@ use feed_model::__private::read::Step;
 use feed_model::__private::text::trim;
 use feed_model::json::Feed;
 
-use super::syntax::{Json, Pairs, leading_object};
+use super::syntax::{Json, Root};
 use crate::read::json_start;
 use crate::report::Span;
 
-pub(crate) struct Spans<'a> {
-    text: &'a str,
-    start: usize,
-    head: Pairs<'a>,
-    /// Of each item of the model, as far as they are found.
-    items: Vec<(Json<'a>, Pairs<'a>)>,
-}
-
-impl<'a> Spans<'a> {
-    /// `feed` was read from `text`.
-    pub fn new(text: &'a str, feed: &Feed) -> Self {
-        let start = json_start(text).unwrap_or_default();
-        let head = leading_object(&text[start..]).unwrap_or_default();
-        let written = member(&head, "items").and_then(Json::elements).unwrap_or_default();
-        let is_whole = written.len() == feed.items().len();
-        let mut written = written.into_iter().map(|item| (item, item.members().unwrap_or_default()));
-        // Where the reader has set items aside, the others are told by their ids.
-        let has_id = |pairs: &Pairs<'_>, id| {
-            member(pairs, "id").is_some_and(|own| trim(&own.string().unwrap_or(own.0.into())) == trim(id))
-        };
-        let items =
-            feed.items().iter().map_while(|item| written.find(|(_, pairs)| is_whole || has_id(pairs, item.id())));
-        Spans { text, start, head, items: items.collect() }
-    }
-
-    /// The member that `steps` lead to, in the feed or in an item, or else the nearest object around it.
-    pub fn find(&self, steps: &[Step]) -> Span {
+/// The place that each of `paths` leads to: a member of the feed or of an item, or else the nearest object around it.
+/// `feed` was read from `text`.
+pub(crate) fn spans<'s>(text: &str, feed: &Feed, paths: impl Iterator<Item = &'s [Step]>) -> Vec<Span> {
+    let start = json_start(text).unwrap_or_default();
+    let root = Root::new(&text[start..]);
+    let head: Vec<_> = root.iter().flat_map(|root| root.json().members()).collect();
+    let written = member(&head, "items").and_then(Json::elements).unwrap_or_default();
+    let is_whole = written.len() == feed.items().len();
+    let mut written = written.into_iter().map(|item| (item, Vec::from_iter(item.members())));
+    // Where the reader has set items aside, the others are told by their ids.
+    let has_id = |pairs: &[_], id| {
+        member(pairs, "id").is_some_and(|own| trim(&own.string().unwrap_or(own.0.into())) == trim(id))
+    };
+    let items: Vec<_> =
+        feed.items().iter().map_while(|item| written.find(|(_, pairs)| is_whole || has_id(pairs, item.id()))).collect();
+    let span = |steps: &[Step]| {
         let value = match *steps {
-            [("items", Some(index)), ref inner @ ..] => self
-                .items
+            [("items", Some(index)), ref inner @ ..] => items
                 .get(index)
                 .map(|(item, pairs)| inner.first().and_then(|(name, _)| member(pairs, name)).unwrap_or(*item)),
-            [(name, _), ..] => member(&self.head, name),
+            [(name, _), ..] => member(&head, name),
             [] => None,
         };
-        value.map_or(self.start..self.start + 1, |value| {
-            let start = value.0.as_ptr().addr() - self.text.as_ptr().addr();
+        value.map_or(start..start + 1, |value| {
+            let start = value.0.as_ptr().addr() - text.as_ptr().addr();
             start..start + value.0.len()
         })
-    }
+    };
+    paths.map(span).collect()
 }
 
-fn member<'a>(pairs: &Pairs<'a>, name: &str) -> Option<Json<'a>> {
+fn member<'a>(pairs: &[(Json<'a>, Json<'a>)], name: &str) -> Option<Json<'a>> {
     pairs.iter().find(|(own, _)| own.string().is_some_and(|own| own == name)).map(|(_, value)| *value)
 }

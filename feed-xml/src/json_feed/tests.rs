@@ -5,6 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 use proptest::{collection, option};
 use serde_json::{Value, json};
 
+use super::syntax::{self, Json, Root};
 use crate::Limits;
 use crate::report::{Finding, Report};
 
@@ -263,8 +264,68 @@ fn soup() -> impl Strategy<Value = Value> {
     })
 }
 
+/// The inside of a string, with escapes of each kind at any offset in a stretch.
+const INSIDE: &str =
+    r#"([a-zé😀]{0,70}(\\["\\/bfnrt]|\\u00[e2][9A]|\\u[dD]83[dD]\\ude00|\\ud83d|\\udc00|\\u65e5){1,3}){0,4}x{0,40}"#;
+
+/// JSON text, as no writer would space it, and then with a slip in it.
+fn nearly_json() -> impl Strategy<Value = (String, String)> {
+    let string = || INSIDE.prop_map(|inside| format!("\"{inside}\""));
+    let leaf = prop_oneof![string(), r"true|false|null|-?(0|[1-9][0-9]?)(\.[0-9])?([eE][-+]?[0-9])?"];
+    let object = move |value: BoxedStrategy<String>| {
+        let member = (string(), "[ \n]?:[\t\r]?", value, " ?").prop_map(|(a, b, c, d)| [a, b, c, d].concat());
+        collection::vec(member, 0..3).prop_map(|members| format!("{{{}}}", members.join(",")))
+    };
+    let value = leaf.prop_recursive(7, 12, 2, move |inner| {
+        let array = collection::vec(inner.clone(), 0..3).prop_map(|values| format!("[ {}]", values.join(" , ")));
+        prop_oneof![array, object(inner)]
+    });
+    let slip = r#"[\]\[{}:,"\\\n\x0C0eu.+-]?"#;
+    (object(value.boxed()), any::<prop::sample::Index>(), slip, 0..2usize).prop_map(|(text, index, slip, cut)| {
+        // Letters are most of the text, and matter least.
+        let places: Vec<_> = text.match_indices(|c: char| c.is_ascii() && !c.is_ascii_lowercase()).collect();
+        let at = index.get(&places).0;
+        let broken = format!("{}{slip}{}", &text[..at], &text[at + cut..]);
+        (text, broken)
+    })
+}
+
+/// `json` put together again from its parts, without white space.
+fn rejoined(json: Json<'_>) -> String {
+    if json.0.starts_with('{') {
+        let members = json.members().map(|(name, value)| format!("{}:{}", name.0, rejoined(value)));
+        return format!("{{{}}}", Vec::from_iter(members).join(","));
+    }
+    let array = |values: Vec<_>| format!("[{}]", Vec::from_iter(values.into_iter().map(rejoined)).join(","));
+    json.elements().map_or(json.0.into(), array)
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn the_grammar_is_that_of_serde_json((text, broken) in nearly_json()) {
+        let root = Root::new(&text).unwrap();
+        prop_assert_eq!(rejoined(root.json()), text.replace([' ', '\t', '\r', '\n'], ""));
+        prop_assert_eq!(rejoined(syntax::whole(&text).unwrap()), rejoined(root.json()));
+        if broken.starts_with('{') {
+            prop_assert_eq!(Root::new(&broken).is_some(), syntax::object_error(&broken).is_none(), "{}", broken);
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn a_string_reads_as_in_serde_json(inside in INSIDE) {
+        let text = format!("\"{inside}\"");
+        let ours = syntax::whole(&text).unwrap().string().unwrap();
+        match serde_json::from_str::<String>(&text) {
+            Ok(theirs) => prop_assert_eq!(ours, theirs),
+            Err(_) => prop_assert!(ours.contains('\u{FFFF}'), "{}", text),
+        }
+    }
 
     #[test]
     fn what_is_written_reads_back(feed in feed()) {

@@ -52,7 +52,7 @@ pub(super) fn link(reader: &mut Reader<'_>, value: Json<'_>) -> Reading<Iri> {
         reader.expansion += base.len();
         if reader.expansion > reader.max_expansion {
             let what = "the text that resolved links add";
-            reader.report.stop(Finding::limit(reader.span(value), what, "max_expansion", reader.max_expansion));
+            reader.report.stop(Finding::limit(reader.span(value.0), what, "max_expansion", reader.max_expansion));
             return None;
         }
         repair = "resolved against the feed's address";

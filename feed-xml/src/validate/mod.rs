@@ -140,8 +140,9 @@ impl<'a> Validator<'a> {
         }
         #[cfg(feature = "json")]
         if let Document::Json(feed) = document {
-            let spans = crate::json_feed::Spans::new(text, feed);
-            return placed(&review.run(document), |steps| spans.find(steps));
+            let violations = review.run(document);
+            let spans = crate::json_feed::spans(text, feed, violations.iter().map(Violation::steps));
+            return violations.iter().zip(spans).map(|(violation, span)| placed(violation, span)).collect();
         }
         let index = places.index(0, usize::MAX);
         let span = |steps: &[Step]| if steps.is_empty() { places.root() } else { index.span(steps) };
@@ -151,7 +152,9 @@ impl<'a> Validator<'a> {
                 Some(span(steps)).filter(|tag| steps.split_last().is_some_and(|(_, outer)| span(outer) != *tag))?;
             Some(Written { offset: tag.start, content: text.get(tag.end..)? })
         };
-        let mut findings = placed(&Review { source: &written, ..review }.run(document), span);
+        let violations = Review { source: &written, ..review }.run(document);
+        let mut findings: Vec<_> =
+            violations.iter().map(|violation| placed(violation, span(violation.steps()))).collect();
         if let Document::Rss(channel) = document {
             findings.extend(source::field_after_items(channel, span));
         }
@@ -159,6 +162,6 @@ impl<'a> Validator<'a> {
     }
 }
 
-fn placed(violations: &[Violation], span: impl Fn(&[Step]) -> Span) -> Vec<Finding> {
-    violations.iter().map(|v| Finding::new(v.code(), span(v.steps()), v.spec(), v.message().to_owned())).collect()
+fn placed(violation: &Violation, span: Span) -> Finding {
+    Finding::new(violation.code(), span, violation.spec(), violation.message().to_owned())
 }
