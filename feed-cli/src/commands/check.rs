@@ -103,7 +103,7 @@ impl Check {
 
     fn check<'a>(&self, input: &'a Input, previous: Option<&Document>) -> Checked<'a> {
         let mut validator =
-            Validator::new().parser(input.parser(self.reading.limits())).repeats(self.no_fold || !self.json);
+            Validator::new().parser(input.parser(self.reading.limits())).all_warnings(self.no_fold || !self.json);
         if let Some(ProfileName::Podcast) = self.profile {
             validator = validator.profile(Profile::Podcast);
         }

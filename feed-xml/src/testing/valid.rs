@@ -22,6 +22,6 @@ use crate::Validator;
 /// If it has an error, with each fault and its source line.
 #[track_caller]
 pub fn assert_valid(feed: impl AsRef<[u8]>) {
-    let validation = Validator::new().repeats(true).validate(feed);
+    let validation = Validator::new().all_warnings(true).validate(feed);
     assert!(validation.is_valid(), "the feed is invalid:\n{validation}");
 }

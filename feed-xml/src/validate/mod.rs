@@ -81,7 +81,7 @@ pub struct Validator<'a> {
     profile: Option<Profile>,
     now: Option<Timestamp>,
     previous: Option<&'a Document>,
-    gives_repeats: bool,
+    gives_all_warnings: bool,
 }
 
 impl<'a> Validator<'a> {
@@ -111,8 +111,8 @@ impl<'a> Validator<'a> {
     }
 
     /// Whether to give every repeat of a warning, up to `max_diagnostics` of a kind, and not just the first three.
-    pub fn repeats(self, gives_repeats: bool) -> Self {
-        Validator { gives_repeats, ..self }
+    pub fn all_warnings(self, gives_all_warnings: bool) -> Self {
+        Validator { gives_all_warnings, ..self }
     }
 
     /// Checks a feed of any format.
@@ -135,7 +135,7 @@ impl<'a> Validator<'a> {
 
     fn review(&self, document: &Document, text: &str, places: &Places) -> Vec<Finding> {
         let mut review = Review { profile: self.profile, now: self.now, previous: self.previous, ..Review::default() };
-        if self.gives_repeats {
+        if self.gives_all_warnings {
             review.shown = review.shown.max(self.parser.limits.max_diagnostics);
         }
         #[cfg(feature = "json")]

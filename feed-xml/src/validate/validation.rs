@@ -56,8 +56,8 @@ impl Validation {
     /// [`diagnostics`](Self::diagnostics), in document order.
     ///
     /// One fault is one rule, broken in the same way on elements of the same name, whatever their values. That is
-    /// judged from the messages, so like their wording it may change between releases. To count
-    /// all the repeats of a warning, ask for them with [`Validator::repeats`](crate::Validator::repeats).
+    /// judged from the messages, so like their wording it may change between releases. To count all the repeats of a
+    /// warning, ask for them with [`Validator::all_warnings`](crate::Validator::all_warnings).
     pub fn folded(&self) -> Vec<(&Diagnostic, usize)> {
         let mut folded = Vec::new();
         let mut indexes = HashMap::new();

@@ -139,7 +139,7 @@ fn repeats_fold_whatever_their_values_and_other_faults_do_not() {
         )
     };
     let xml = rss(&String::from_iter((0..20).map(item)), "");
-    let validation = Validator::new().repeats(true).validate(&xml);
+    let validation = Validator::new().all_warnings(true).validate(&xml);
     let folded: Vec<_> =
         validation.folded().into_iter().map(|(first, count)| (first.code(), first.line(), count)).collect();
     let (link, extension) = (Code::INVALID_IRI, Code::INVALID_EXTENSION);
