@@ -10,7 +10,15 @@ pub fn entity(name: &str) -> Option<&'static str> {
         let named = |entity: &entities::Entity| Some((entity.entity[1..].strip_suffix(';')?, entity.characters));
         entities::ENTITIES.iter().filter_map(named).collect()
     });
-    TABLE.get(name).copied()
+    // Most references are one of these, and need no hashing.
+    match name {
+        "amp" => Some("&"),
+        "lt" => Some("<"),
+        "gt" => Some(">"),
+        "quot" => Some("\""),
+        "nbsp" => Some("\u{A0}"),
+        _ => TABLE.get(name).copied(),
+    }
 }
 
 /// The names that need no semicolon.
@@ -68,6 +76,7 @@ pub fn decode(text: &str, is_read: impl Fn(&str, &str) -> bool) -> Cow<'_, str> 
         if let Some((characters, length)) = reference(rest, &mut [0; 4])
             && is_read(&rest[..length], &rest[length..])
         {
+            decoded.reserve(text.len() - done);
             decoded.extend([&text[done..at], characters]);
             done = at + 1 + length;
         }

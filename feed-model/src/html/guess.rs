@@ -47,7 +47,7 @@ pub fn has_tags(text: &str) -> bool {
     };
     Tokens::new(text).any(|token| match token {
         Token::Text(_) => false,
-        Token::Start(tag) if matches!(tag.name.as_str(), "br" | "hr" | "wbr") => true,
+        Token::Start(tag) if matches!(&*tag.name, "br" | "hr" | "wbr") => true,
         Token::Start(mut tag) => is_element(&tag.name) && tag.attributes.any(is_address),
         Token::End(tag) => is_element(&tag.name),
     })

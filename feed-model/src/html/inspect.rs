@@ -1,6 +1,6 @@
 //! What the validator looks for in HTML.
 
-use compact_str::CompactString;
+use std::borrow::Cow;
 
 use super::tokens::{Tag, Token, Tokens};
 use crate::value::scheme_of;
@@ -10,7 +10,7 @@ fn start_tags(html: &str) -> impl Iterator<Item = Tag<'_>> {
 }
 
 /// The names of the start tags, in lower case.
-pub fn tag_names(html: &str) -> impl Iterator<Item = CompactString> {
+pub fn tag_names(html: &str) -> impl Iterator<Item = Cow<'_, str>> {
     start_tags(html).map(|tag| tag.name)
 }
 
@@ -34,9 +34,8 @@ pub fn script(html: &str) -> Option<&str> {
 
 /// The runs of text that are not shown as code, with their references unread.
 pub fn prose(html: &str) -> impl Iterator<Item = &str> {
-    let is_code = |tag: &Tag<'_>| {
-        matches!(tag.name.as_str(), "code" | "pre" | "kbd" | "samp" | "tt" | "xmp" | "textarea" | "math")
-    };
+    let is_code =
+        |tag: &Tag<'_>| matches!(&*tag.name, "code" | "pre" | "kbd" | "samp" | "tt" | "xmp" | "textarea" | "math");
     let mut depth = 0_usize;
     Tokens::new(html).filter_map(move |token| {
         match token {

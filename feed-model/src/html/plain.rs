@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use memchr::{memchr, memchr_iter};
+
 use super::entity::{reference, references};
 use super::tokens::{Token, Tokens, is_block};
 
@@ -33,12 +35,25 @@ pub fn to_plain(html: &str) -> Cow<'_, str> {
 }
 
 fn is_plain(html: &str) -> bool {
-    let changes = |pair: &[u8]| match *pair {
-        [b'<', next] => next.is_ascii_alphabetic() || matches!(next, b'/' | b'!' | b'?'),
-        [b' ', b' '] | [b'\t' | b'\n' | b'\x0C' | b'\r', _] => true,
-        _ => false,
+    let bytes = html.as_bytes();
+    let is_markup = |at: usize| matches!(bytes.get(at + 1), Some(b'a'..=b'z' | b'A'..=b'Z' | b'/' | b'!' | b'?'));
+    !memchr_iter(b'<', bytes).any(is_markup) && references(html).next().is_none() && single_spaced(bytes) == bytes.len()
+}
+
+/// The length of the words at the start of `text` that have just one space between them.
+fn single_spaced(text: &[u8]) -> usize {
+    let mut start = 0;
+    // With no branch for each byte, this compiles to a few vector instructions.
+    while let Some(chunk) = text[start..].first_chunk::<17>()
+        && !(0..16).fold(false, |ends, at| ends | (chunk[at].max(chunk[at + 1]) <= b' ') | (chunk[at] < b' '))
+    {
+        start += 16;
+    }
+    let ends = |&at: &usize| match text[at] {
+        b' ' => text.get(at + 1).is_none_or(u8::is_ascii_whitespace),
+        byte => byte.is_ascii_whitespace(),
     };
-    !html.as_bytes().windows(2).any(changes) && references(html).next().is_none()
+    (start..text.len()).find(ends).unwrap_or(text.len())
 }
 
 struct Plain {
@@ -63,7 +78,8 @@ impl Plain {
     }
 
     fn push_decoded(&mut self, mut text: &str) {
-        while let Some((before, after)) = text.split_once('&') {
+        while let Some(at) = memchr(b'&', text.as_bytes()) {
+            let (before, after) = (&text[..at], &text[at + 1..]);
             self.push(before);
             let mut buffer = [0; 4];
             let (characters, length) = reference(after, &mut buffer).unwrap_or(("&", 0));
@@ -73,22 +89,25 @@ impl Plain {
         self.push(text);
     }
 
-    fn push(&mut self, text: &str) {
+    fn push(&mut self, mut text: &str) {
         if self.open_pre > 0 {
-            return self.push_word(if self.text.is_empty() { text.trim_ascii_start() } else { text });
+            return self.push_run(if self.text.is_empty() { text.trim_ascii_start() } else { text });
         }
-        for (index, word) in text.split(|c: char| c.is_ascii_whitespace()).enumerate() {
-            self.space |= index > 0;
-            self.push_word(word);
+        while !text.is_empty() {
+            let trimmed = text.trim_ascii_start();
+            self.space |= trimmed.len() < text.len();
+            let words;
+            (words, text) = trimmed.split_at(single_spaced(trimmed.as_bytes()));
+            self.push_run(words);
         }
     }
 
-    fn push_word(&mut self, word: &str) {
-        if !word.is_empty() {
+    fn push_run(&mut self, run: &str) {
+        if !run.is_empty() {
             if std::mem::take(&mut self.space) && self.is_within_line() {
                 self.text.push(' ');
             }
-            self.text.push_str(word);
+            self.text.push_str(run);
         }
     }
 }
@@ -137,6 +156,11 @@ mod tests {
         fn gives_back_the_lines_of_plain_text(text in "[a-z<&]{1,4}((\n{1,3}| )[a-z<&]{1,4}){0,4}") {
             assert_eq!(to_plain(&super::super::from_plain(&text)), text);
             assert_eq!(to_plain(&super::super::from_plain(&text.replace('\n', "\r\n"))), text);
+        }
+
+        #[test]
+        fn collapses_white_space(text in "([a-zé]{1,20}( | | |[ \t\n\x01]{1,2})){0,9}") {
+            assert_eq!(to_plain(&text), text.split_ascii_whitespace().collect::<Vec<_>>().join(" "));
         }
 
         #[test]

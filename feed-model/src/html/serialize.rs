@@ -12,7 +12,7 @@ use crate::namespace;
 /// assert_eq!(feed_model::escape_html("Vec<T> & more"), "Vec&lt;T&gt; &amp; more");
 /// ```
 pub fn escape(text: &str) -> Cow<'_, str> {
-    if !text.contains(['&', '<', '>', '"']) {
+    if memchr::memchr3(b'&', b'<', b'>', text.as_bytes()).is_none() && !text.contains('"') {
         return text.into();
     }
     let mut html = String::with_capacity(text.len() + 16);
@@ -31,7 +31,8 @@ pub fn from_plain(text: &str) -> Cow<'_, str> {
 
 pub(super) fn push_escaped(html: &mut String, text: &str, quotes: bool) {
     let (bytes, mut done) = (text.as_bytes(), 0);
-    let next = |rest: &[u8]| match quotes {
+    let has_quotes = quotes && memchr::memchr(b'"', bytes).is_some();
+    let next = |rest: &[u8]| match has_quotes {
         true => rest.iter().position(|byte| matches!(byte, b'&' | b'<' | b'>' | b'"')),
         false => memchr::memchr3(b'&', b'<', b'>', rest),
     };

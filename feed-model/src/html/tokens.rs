@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use compact_str::CompactString;
 use memchr::{memchr, memmem};
 
 use super::entity::decode_attribute;
@@ -16,7 +15,7 @@ pub(super) enum Token<'a> {
 
 pub(super) struct Tag<'a> {
     /// In lower case.
-    pub name: CompactString,
+    pub name: Cow<'a, str>,
     pub attributes: Attributes<'a>,
     /// Whether it ends in `/>`.
     pub is_empty: bool,
@@ -77,15 +76,18 @@ impl<'a> Tokens<'a> {
     }
 
     /// A tag that the input ends in is dropped.
+    #[inline(always)]
     fn tag(&mut self, opener: usize) -> Option<Tag<'a>> {
         let source = &std::mem::take(&mut self.rest)[opener..];
         let (name, rest) = split_at_first(source, |byte| byte.is_ascii_whitespace() || matches!(byte, b'/' | b'>'));
         let mut attributes = Attributes(rest);
-        attributes.by_ref().for_each(drop);
+        if !rest.starts_with('>') {
+            attributes.by_ref().for_each(drop);
+        }
         self.rest = attributes.0.strip_prefix('>')?;
         let is_empty = source[..source.len() - attributes.0.len()].ends_with('/');
-        let mut name = CompactString::new(name);
-        name.make_ascii_lowercase();
+        let has_capitals = name.bytes().any(|byte| byte.is_ascii_uppercase());
+        let name = if has_capitals { name.to_ascii_lowercase().into() } else { name.into() };
         Some(Tag { name, attributes: Attributes(rest), is_empty })
     }
 
@@ -114,7 +116,7 @@ impl<'a> Iterator for Tokens<'a> {
                 [] => return None,
                 [b'<', letter, ..] if letter.is_ascii_alphabetic() => {
                     let tag = self.tag(1)?;
-                    match tag.name.as_str() {
+                    match &*tag.name {
                         // HTML ignores the slash and would swallow the rest, but feeds are often made from XHTML.
                         _ if tag.is_empty => {}
                         "script" | "style" | "title" | "iframe" | "noembed" | "noframes" | "template" => {
@@ -154,8 +156,10 @@ impl<'a> Iterator for Attributes<'a> {
         self.0 = rest.trim_ascii_start();
         let Some(rest) = self.0.strip_prefix('=').map(str::trim_ascii_start) else { return Some((name, "")) };
         let value;
-        (value, self.0) = match rest.chars().next() {
-            Some(quote @ ('"' | '\'')) => rest[1..].split_once(quote).unwrap_or_default(),
+        (value, self.0) = match rest.as_bytes() {
+            [quote @ (b'"' | b'\''), after @ ..] => {
+                memchr(*quote, after).map(|length| (&rest[1..length + 1], &rest[length + 2..])).unwrap_or_default()
+            }
             _ => split_at_first(rest, |byte| byte.is_ascii_whitespace() || byte == b'>'),
         };
         Some((name, value))

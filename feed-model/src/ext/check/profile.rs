@@ -143,7 +143,7 @@ impl<'a> Part<'a> {
         }
         const TAGS: [&str; 9] = ["p", "ol", "ul", "li", "a", "b", "i", "strong", "em"];
         if let Some(tag) =
-            html::tag_names(item.description().unwrap_or_default()).find(|tag| !TAGS.contains(&tag.as_str()))
+            html::tag_names(item.description().unwrap_or_default()).find(|tag| !TAGS.contains(&&**tag))
         {
             let message = format!(
                 "{} is not a tag that apps show; use only `{}`",

@@ -5,8 +5,6 @@
 
 use std::ops::Range;
 
-use compact_str::CompactString;
-
 use crate::html::is_void;
 use crate::html::serialize::push_escaped;
 use crate::html::tokens::is_block;
@@ -26,7 +24,7 @@ pub(super) struct Balancer {
 }
 
 struct Open {
-    name: CompactString,
+    name: &'static str,
     /// The length of the formatting tags that are open, up to this element.
     formatting: usize,
 }
@@ -53,7 +51,7 @@ impl Balancer {
 
     /// Text whose references are still to be read.
     pub fn text(&mut self, text: &str) {
-        if self.run + text.len() < MAX_RUN && !text.contains('<') {
+        if self.run + text.len() < MAX_RUN && memchr::memchr(b'<', text.as_bytes()).is_none() {
             self.run += text.len();
             return self.html.push_str(text);
         }
@@ -96,11 +94,11 @@ impl Balancer {
     }
 
     /// Ends the start tag that began at `start`.
-    pub fn finish_tag(&mut self, name: &str, start: usize) {
+    pub fn finish_tag(&mut self, name: &'static str, start: usize) {
         self.html.push('>');
         if !is_void(name) {
             let formatting = self.formatting() + if is_formatting(name) { self.html.len() - start } else { 0 };
-            self.open.push(Open { name: name.into(), formatting });
+            self.open.push(Open { name, formatting });
         }
     }
 
@@ -126,16 +124,17 @@ impl Balancer {
     }
 
     /// Closes the innermost of `names`, unless one of `barriers` lies within it.
+    #[inline]
     fn close(&mut self, names: &[&str], barriers: &[&str]) {
-        let found = self.open.iter().rposition(|open| names.contains(&&*open.name) || barriers.contains(&&*open.name));
-        if let Some(depth) = found.filter(|&depth| names.contains(&&*self.open[depth].name)) {
+        let found = self.open.iter().rposition(|open| names.contains(&open.name) || barriers.contains(&open.name));
+        if let Some(depth) = found.filter(|&depth| names.contains(&self.open[depth].name)) {
             self.close_from(depth);
         }
     }
 
     fn close_from(&mut self, depth: usize) {
         for open in self.open.drain(depth..).rev() {
-            self.html.extend(["</", &open.name, ">"]);
+            self.html.extend(["</", open.name, ">"]);
         }
     }
 }

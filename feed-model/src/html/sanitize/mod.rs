@@ -1,12 +1,13 @@
 //! HTML that is safe to show.
 //!
-//! Safety is ammonia's work alone, and it has the last word. One pass before it makes the HTML work away from its own
-//! page (`rewrite`) and bounds its cost (`balance`).
+//! One pass makes the HTML work away from its own page (`rewrite`) and bounds its cost (`balance`). Safety never depends
+//! on that pass: what comes out is what ammonia makes of its result. For regular HTML, `shortcut` gives that faster.
 
 mod anchors;
 mod balance;
 mod policy;
 mod rewrite;
+mod shortcut;
 #[cfg(test)]
 mod tests;
 
@@ -16,8 +17,6 @@ use std::sync::{Arc, OnceLock};
 use ammonia::Url;
 use ammonia::url::Position;
 
-use super::entity::decode;
-use super::serialize::push_escaped;
 use policy::Policy;
 
 /// Makes HTML safe to put in a page, with settings of your own. Make it once: it can be shared among threads.
@@ -92,17 +91,18 @@ impl Sanitizer {
     /// `html` made safe. Its addresses are relative to `base`, and it is published on `page`.
     pub(crate) fn clean_html(&self, html: &str, base: Option<&str>, page: Option<&str>) -> String {
         let policy = self.policy.get_or_init(|| Arc::new(Policy::new(self)));
-        policy.judge.clean(&rewrite::rewrite(html, base, page, self, policy)).to_string()
+        let html = rewrite::rewrite(html, base, page, self, policy);
+        let judged = || policy.judge.clean(&html).to_string();
+        let Some(safe) = shortcut::clean(&html, policy) else { return judged() };
+        #[cfg(any(test, fuzzing))]
+        assert_eq!(safe, judged());
+        safe
     }
 
     /// What [`clean_html`](Self::clean_html) gives for HTML with no tag, which needs no parser; else `None`.
     pub(crate) fn clean_text(html: &str) -> Option<String> {
         // A parser also changes carriage returns.
-        memchr::memchr2(b'<', b'\r', html.as_bytes()).is_none().then(|| {
-            let mut safe = String::with_capacity(html.len());
-            push_escaped(&mut safe, &decode(html, |_, _| true), false);
-            if safe.contains('\u{A0}') { safe.replace('\u{A0}', "&nbsp;") } else { safe }
-        })
+        memchr::memchr2(b'<', b'\r', html.as_bytes()).is_none().then(|| shortcut::clean_text(html))
     }
 }
 

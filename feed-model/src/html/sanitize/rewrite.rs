@@ -36,16 +36,16 @@ pub(super) fn rewrite(
     for token in Tokens::new(html) {
         match token {
             Token::Text(text) => rewriter.out.text(text),
-            Token::Start(tag) => match tag.name.as_str() {
+            Token::Start(tag) => match &*tag.name {
                 "iframe" | "embed" | "object" | "param" => rewriter.embed(&tag),
                 name => {
-                    if let Some((name, kept)) = policy.elements.get_key_value(kept_as(name)) {
-                        rewriter.element(name, &tag, kept);
+                    if let Some(kept) = policy.element(kept_as(name)) {
+                        rewriter.element(&tag, kept);
                     }
                 }
             },
-            Token::End(tag) => match tag.name.as_str() {
-                "br" => rewriter.element("br", &tag, &policy.elements["br"]),
+            Token::End(tag) => match &*tag.name {
+                "br" => policy.element("br").into_iter().for_each(|br| rewriter.element(&tag, br)),
                 "object" => rewriter.object = None,
                 name => rewriter.out.end(kept_as(name)),
             },
@@ -71,7 +71,8 @@ struct Rewriter<'a> {
 }
 
 impl<'a> Rewriter<'a> {
-    fn element(&mut self, name: &str, tag: &Tag<'a>, kept: &Kept) {
+    fn element(&mut self, tag: &Tag<'a>, kept: &Kept) {
+        let name = kept.name;
         // ammonia would remove such a stray element with its text.
         if kept.is_math && name != "math" && !self.out.is_open("math") {
             return;
@@ -153,7 +154,7 @@ impl<'a> Rewriter<'a> {
             self.object.get_or_insert(false);
         }
         let names_the_file = |name: Cow<str>| ["movie", "src", "url"].iter().any(|is| is.eq_ignore_ascii_case(&name));
-        let address = match tag.name.as_str() {
+        let address = match &*tag.name {
             _ if self.object == Some(true) && tag.name != "iframe" => None,
             "object" => tag.attribute("data"),
             "param" => tag.attribute("value").filter(|_| tag.attribute("name").is_some_and(names_the_file)),
