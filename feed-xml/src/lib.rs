@@ -69,7 +69,21 @@
 //!
 //! [`Document`] can be filtered, sorted, edited and [converted](convert) whatever its format, and can
 //! [merge](Document::merge) the entries of others. [`Writer::as_published`] passes on all that you did not touch as it
-//! came. An [`Editor`] keeps its very bytes, comments and layout included.
+//! came. An [`Editor`] keeps its very bytes, comments and layout included. A new first entry goes above the old one's
+//! comment if the next entry has one too; a comment above the first alone counts as a heading.
+//!
+//! ```
+//! let feed = "<rss version='2.0'><channel>
+//!   <!-- Recorded twice. -->
+//!   <item><title>Leeks</title></item>
+//!   <!-- The pilot. -->
+//!   <item><title>Onions</title></item>
+//! </channel></rss>";
+//! let mut editor = feed_xml::Parser::new().edit(feed)?;
+//! editor.document_mut().insert_entry(0, feed_xml::rss::Item::builder().title("Pears").build()?)?;
+//! assert_eq!(editor.to_bytes(), feed.replacen("<!--", "<item><title>Pears</title></item>\n  <!--", 1).as_bytes());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 //!
 //! # Features
 //!
