@@ -60,6 +60,6 @@ fn name_the_way_out(violation: &mut Violation) {
 }
 
 #[cold]
-pub(crate) fn missing(field: &'static str, spec: &'static str, message: &str, out: &mut Vec<Violation>) {
-    out.push(Violation::new(Code::MISSING, spec, message).at(field));
+pub(crate) fn missing(field: &'static str, spec: &'static str, message: &'static str, out: &mut Vec<Violation>) {
+    out.push(Violation::missing(field, spec, message));
 }

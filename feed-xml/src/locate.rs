@@ -1,14 +1,17 @@
-//! From byte offsets to lines, columns and excerpts. This runs only when there is something to report.
+//! From byte offsets to lines, columns and excerpts. This runs only when a diagnostic is asked for.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
+use std::fmt;
 use std::ops::Range;
-use std::sync::Arc;
+use std::panic::UnwindSafe;
+use std::sync::{Arc, LazyLock};
 
 use feed_model::__private::bytes::count;
 use feed_model::__private::text::{first_chars, is_unprintable, may_be_unprintable};
 
 use crate::Diagnostic;
-use crate::report::{Finding, Span};
+use crate::report::{Finding, Report, Span};
 use crate::scan::Window;
 
 /// The characters of a line that an excerpt shows before the fault, and from its start on.
@@ -26,6 +29,61 @@ pub(crate) struct Location {
 pub(crate) struct Excerpt {
     pub text: String,
     pub highlight: Range<usize>,
+}
+
+/// The diagnostics of a whole document, which most programs never look at.
+#[derive(Clone)]
+pub(crate) enum Diagnostics {
+    Located(Vec<Diagnostic>),
+    /// It holds the report and the text until it is looked at.
+    Later(Arc<LazyLock<Vec<Diagnostic>, Locate>>),
+}
+
+type Locate = Box<dyn FnOnce() -> Vec<Diagnostic> + Send + UnwindSafe>;
+
+impl Diagnostics {
+    /// The most text that is kept for later.
+    const MOST_KEPT: usize = 4 << 20;
+
+    pub fn new(mut report: Report, text: Cow<'_, str>) -> Self {
+        let Some(last) = report.findings().iter().map(|finding| finding.span.start).max() else {
+            return Diagnostics::Located(Vec::new());
+        };
+        // An excerpt tells whether its line goes on.
+        let needed = text.get(last..).map_or(text.len(), |after| last + first_chars(after, AFTER + 1).len());
+        let text = match text {
+            Cow::Borrowed(text) if needed <= Self::MOST_KEPT => text[..needed].to_owned(),
+            Cow::Owned(text) if text.len() <= Self::MOST_KEPT => text,
+            text => return Diagnostics::Located(locate(report.take(), &text)),
+        };
+        Diagnostics::Later(Arc::new(LazyLock::new(Box::new(move || locate(report.take(), &text)))))
+    }
+
+    pub fn as_slice(&self) -> &[Diagnostic] {
+        match self {
+            Diagnostics::Located(all) => all,
+            Diagnostics::Later(all) => all,
+        }
+    }
+}
+
+impl PartialEq for Diagnostics {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_slice() == other.as_slice()
+    }
+}
+
+impl Eq for Diagnostics {}
+
+impl fmt::Debug for Diagnostics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_slice().fmt(f)
+    }
+}
+
+/// Gives the findings about all of `text` their places, in document order.
+pub(crate) fn locate(findings: Vec<Finding>, text: &str) -> Vec<Diagnostic> {
+    Locator::new().locate(findings, Window { text, offset: 0, complete: true })
 }
 
 /// A line and column at an offset, which only moves forward.

@@ -6,7 +6,7 @@ use std::io::Read;
 use feed_model::{Code, Document, Iri, Severity};
 
 use crate::decode::{clean, decode};
-use crate::locate::Locator;
+use crate::locate::{Diagnostics, Locator, locate};
 use crate::read::{self, Places, Progress, Reader, State};
 use crate::report::{Finding, Report};
 use crate::root::Sealed;
@@ -173,10 +173,6 @@ impl Parser {
     }
 }
 
-pub(crate) fn locate(findings: Vec<Finding>, text: &str) -> Vec<Diagnostic> {
-    Locator::new().locate(findings, whole(text))
-}
-
 /// What a lenient read of `text` gave, or the finding that stopped it.
 pub(crate) fn unless_stopped<T>(value: Option<T>, fatal: Option<Finding>, text: &str) -> Result<T, Error> {
     match (fatal, value) {
@@ -203,19 +199,26 @@ impl Outcome<'_> {
         // This makes room for the diagnostics.
         drop(self.places);
         let document = unless_stopped(self.document, self.report.fatal.take(), &self.text)?;
-        Ok(Parsed { document, diagnostics: locate(self.report.take(), &self.text) })
+        Ok(Parsed { document, diagnostics: Diagnostics::new(self.report, self.text) })
+    }
+
+    /// The diagnostics alone.
+    pub fn diagnostics(mut self) -> Result<Vec<Diagnostic>, Error> {
+        drop(self.places);
+        unless_stopped(self.document, self.report.fatal.take(), &self.text)?;
+        Ok(locate(self.report.take(), &self.text))
     }
 
     fn strict<T: Root>(mut self) -> Result<T, Error> {
         if self.report.fatal.is_some() || self.report.findings().iter().any(|f| f.code.severity() == Severity::Error) {
-            return Err(self.lenient().map_or_else(|fatal| fatal, |parsed| Error::new(parsed.diagnostics)));
+            return Err(self.diagnostics().map_or_else(|fatal| fatal, Error::new));
         }
         let name = self.document.as_ref().map_or("", |document| document.borrowed().name());
         self.document.take().and_then(T::from_document).ok_or_else(|| {
             let message =
                 format!("the document is {name}, not {}; read it as a `Document` to take any format", T::NAME);
             let finding = Finding::new(Code::WRONG_FORMAT, self.places.root(), "the type asked for", message);
-            Error::new(Locator::new().locate(vec![finding], whole(&self.text)))
+            Error::new(locate(vec![finding], &self.text))
         })
     }
 }
@@ -224,7 +227,7 @@ impl Outcome<'_> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parsed {
     pub(crate) document: Document,
-    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) diagnostics: Diagnostics,
 }
 
 impl Parsed {
@@ -239,7 +242,9 @@ impl Parsed {
     }
 
     /// Each fault and its repair, in document order.
+    ///
+    /// Their lines are found at the first call. Until then, a `Parsed` that has any holds up to 4 MiB of the input.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
+        self.diagnostics.as_slice()
     }
 }

@@ -72,10 +72,38 @@ impl From<ValueError> for BadValue {
     }
 }
 
-/// The findings of one read. [`push`](Self::push) is the one way in, so the limit on their number always holds.
+/// The bytes of words that a report keeps in one buffer. Past them, findings that read alike share their words.
+const MOST_JOTTED: usize = 256 << 10;
+
+/// A finding while it is in a report.
+#[derive(Clone, Debug)]
+pub(crate) struct Filed {
+    pub code: Code,
+    pub span: Span,
+    words: Words,
+}
+
+#[derive(Clone, Debug)]
+enum Words {
+    Own(Arc<Wording>),
+    /// An index into the report's jottings.
+    Jotted(usize),
+}
+
+/// A [`Wording`] whose texts are in the report's buffer.
+#[derive(Clone, Debug)]
+struct Jotting {
+    spec: &'static str,
+    message: Range<usize>,
+    repair: Range<usize>,
+}
+
+/// The findings of one read. Each comes in through [`has_room`](Self::has_room), so the limit on their number holds.
 #[derive(Clone, Debug)]
 pub(crate) struct Report {
-    findings: Vec<Finding>,
+    findings: Vec<Filed>,
+    jottings: Vec<Jotting>,
+    jotted: String,
     pub fatal: Option<Finding>,
     /// `None` for a report that keeps only the fatal finding.
     max: Option<usize>,
@@ -96,7 +124,14 @@ impl Checkpoint {
 
 impl Report {
     pub fn new(max_diagnostics: usize) -> Self {
-        Report { findings: Vec::new(), fatal: None, max: Some(max_diagnostics), taken: 0 }
+        Report {
+            findings: Vec::new(),
+            jottings: Vec::new(),
+            jotted: String::new(),
+            fatal: None,
+            max: Some(max_diagnostics),
+            taken: 0,
+        }
     }
 
     /// A report for reading ahead or over again, whose findings are made at another time.
@@ -115,17 +150,48 @@ impl Report {
         self.taken = taken;
     }
 
-    #[cold]
-    pub fn push(&mut self, mut finding: Finding) {
-        let Some(max) = self.max else { return };
+    /// Whether a finding at `span` is to be kept. One too many stops the read.
+    fn has_room(&mut self, span: &Span) -> bool {
+        let Some(max) = self.max else { return false };
         if self.findings.len() + self.taken >= max {
-            self.stop(Finding::limit(finding.span, "the number of faults", "max_diagnostics", max));
-        } else if self.fatal.is_none() {
-            if let Some(alike) = self.findings.iter().rev().take(8).find(|earlier| earlier.wording == finding.wording) {
-                finding.wording = Arc::clone(&alike.wording);
-            }
-            self.findings.push(finding);
+            self.stop(Finding::limit(span.clone(), "the number of faults", "max_diagnostics", max));
         }
+        self.fatal.is_none()
+    }
+
+    #[cold]
+    pub fn push(&mut self, Finding { code, span, wording }: Finding) {
+        if self.has_room(&span) {
+            let alike = self.findings.iter().rev().take(8).find_map(|earlier| match &earlier.words {
+                Words::Own(earlier) if *earlier == wording => Some(Arc::clone(earlier)),
+                _ => None,
+            });
+            self.findings.push(Filed { code, span, words: Words::Own(alike.unwrap_or(wording)) });
+        }
+    }
+
+    /// Like [`push`](Self::push), for a fault that a feed may have in every entry. `message` appends to a buffer, and
+    /// the finding takes no allocation unless it is taken out.
+    pub fn jot(&mut self, code: Code, span: Span, spec: &'static str, message: &dyn Fn(&mut String), repair: &str) {
+        if !self.has_room(&span) {
+            return;
+        }
+        if self.jotted.len() >= MOST_JOTTED {
+            let mut words = String::new();
+            message(&mut words);
+            return self.push(Finding::new(code, span, spec, words).repaired(repair.to_owned()));
+        }
+        if self.jottings.is_empty() {
+            self.jotted.reserve(4096);
+            self.jottings.reserve(32);
+            self.findings.reserve(32);
+        }
+        let start = self.jotted.len();
+        message(&mut self.jotted);
+        let middle = self.jotted.len();
+        self.jotted.push_str(repair);
+        self.findings.push(Filed { code, span, words: Words::Jotted(self.jottings.len()) });
+        self.jottings.push(Jotting { spec, message: start..middle, repair: middle..self.jotted.len() });
     }
 
     #[inline]
@@ -133,34 +199,61 @@ impl Report {
         Checkpoint(self.findings.len())
     }
 
-    pub fn findings(&self) -> &[Finding] {
+    pub fn findings(&self) -> &[Filed] {
         &self.findings
     }
 
-    pub fn since(&self, checkpoint: Checkpoint) -> &[Finding] {
+    pub fn since(&self, checkpoint: Checkpoint) -> &[Filed] {
         self.findings.get(checkpoint.0..).unwrap_or_default()
     }
 
     /// Takes out the findings made since `checkpoint`.
     pub fn take_since(&mut self, checkpoint: Checkpoint) -> Vec<Finding> {
-        self.findings.split_off(checkpoint.0.min(self.findings.len()))
+        let spelled_out = |Filed { code, span, words }| {
+            let wording = match words {
+                Words::Own(wording) => wording,
+                Words::Jotted(index) => {
+                    let Jotting { spec, message, repair } = self.jottings[index].clone();
+                    let text = |range: Range<usize>| Cow::Owned(self.jotted[range].to_owned());
+                    Arc::new(Wording { code, message: text(message), spec, repair: Some(text(repair)) })
+                }
+            };
+            Finding { code, span, wording }
+        };
+        // All of them are converted in place.
+        let taken = match checkpoint.0.min(self.findings.len()) {
+            0 => std::mem::take(&mut self.findings),
+            start => self.findings.split_off(start),
+        };
+        taken.into_iter().map(spelled_out).collect()
+    }
+
+    /// Drops the findings made since `checkpoint`.
+    pub fn drop_since(&mut self, checkpoint: Checkpoint) {
+        self.findings.truncate(checkpoint.0);
     }
 
     /// Takes out all findings.
     pub fn take(&mut self) -> Vec<Finding> {
-        std::mem::take(&mut self.findings)
+        self.take_since(Checkpoint::default())
     }
 
     /// Says what came of the finding that was pushed at `checkpoint`, once that is known.
     pub fn amend(&mut self, checkpoint: Checkpoint, repair: impl Into<Cow<'static, str>>) {
-        if let Some(finding) = self.findings.get_mut(checkpoint.0) {
-            Arc::make_mut(&mut finding.wording).repair = Some(repair.into());
+        match self.findings.get_mut(checkpoint.0).map(|finding| &mut finding.words) {
+            Some(Words::Own(wording)) => Arc::make_mut(wording).repair = Some(repair.into()),
+            Some(Words::Jotted(index)) => {
+                let start = self.jotted.len();
+                self.jotted.push_str(&repair.into());
+                self.jottings[*index].repair = start..self.jotted.len();
+            }
+            None => {}
         }
     }
 
     /// Takes back the last findings since `checkpoint`, as far as they start in `span`.
     pub fn retract(&mut self, checkpoint: Checkpoint, span: &Span) {
-        let is_inside = |finding: &&Finding| span.contains(&finding.span.start);
+        let is_inside = |finding: &&Filed| span.contains(&finding.span.start);
         let count = self.since(checkpoint).iter().rev().take_while(is_inside).count();
         self.findings.truncate(self.findings.len() - count);
     }

@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind, Read};
 use feed_model::{AnyEntry, Document};
 
 use crate::decode::Decoder;
-use crate::locate::Locator;
+use crate::locate::{Diagnostics, Locator};
 use crate::read::{self, Places, Progress, Reader, Root, State};
 use crate::report::{Checkpoint, Finding, Report};
 use crate::scan::{Prolog, Scanner, Suspended, Window, prolog};
@@ -108,7 +108,10 @@ impl<R: Read> Stream<R> {
         }
         let mut diagnostics = self.engine.diagnostics;
         diagnostics.sort_by_key(|diagnostic| (diagnostic.line(), diagnostic.column()));
-        Ok(Parsed { document: self.engine.finished.unwrap_or(self.head), diagnostics })
+        Ok(Parsed {
+            document: self.engine.finished.unwrap_or(self.head),
+            diagnostics: Diagnostics::Located(diagnostics),
+        })
     }
 }
 
@@ -188,7 +191,7 @@ impl<R: Read> Engine<R> {
         }
 
         if let Some(error) = self.input.failure.take_if(|_| !is_live(&reader) || self.finished.is_some()) {
-            reader.scanner.report.take_since(given);
+            reader.scanner.report.drop_since(given);
             self.diagnostics.extend(self.input.locator.locate(reader.scanner.report.take(), window));
             return Err(Error::io(error, self.input.locator.end(window)));
         }

@@ -82,7 +82,14 @@ macro_rules! digest_as_text {
         }
     )*};
 }
-digest_as_text!(bool, u8, u16, u32, u64, f64);
+
+impl Digest for bool {
+    fn digest(&self) -> u64 {
+        digest(if *self { "true" } else { "false" })
+    }
+}
+
+digest_as_text!(u8, u16, u32, u64, f64);
 
 impl Digest for Element {
     fn digest(&self) -> u64 {

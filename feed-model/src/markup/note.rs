@@ -9,6 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::field::{ANY, Digest, Field};
 use super::{Attribute, Element, Markup, Name};
+use crate::value::xml_string::same;
 use crate::{XmlString, namespace};
 
 /// Something published that has no legal place in the model. It is written only `as_published`.
@@ -71,7 +72,7 @@ impl<'a> Notes<'a> {
 
     #[inline]
     fn on(self, field: Field) -> impl Iterator<Item = &'a Kind> {
-        self.0.iter().filter(move |note| note.field == field.name()).map(|note| &note.kind)
+        self.0.iter().filter(move |note| same(&note.field, field.name())).map(|note| &note.kind)
     }
 
     /// Whether the value of `field` is not the publisher's.
@@ -215,9 +216,10 @@ pub struct NotesMut<'a>(&'a mut Markup);
 impl NotesMut<'_> {
     fn push(&mut self, field: Field, kind: Kind) -> &mut Self {
         let notes = &mut self.0.inner_mut().notes;
-        // Most containers that have notes have few, and `push` would make room for more.
+        // Most containers that have notes have few, and `push` would make room for more. What was published
+        // follows a respelling.
         if notes.len() < 4 {
-            notes.reserve_exact(1);
+            notes.reserve_exact(if matches!(kind, Kind::Respelled) { 2 } else { 1 });
         }
         notes.push(Note { field: XmlString::literal(field.name()), kind, digest: 0 });
         self
@@ -329,18 +331,20 @@ impl NotesMut<'_> {
     fn reseal(&mut self, state: &dyn Fn(&str) -> u64, holds: fn(u64, u64) -> bool) {
         // A long value with many notes is digested once.
         let mut known: Vec<(XmlString, u64)> = Vec::new();
+        let mut last: Option<(XmlString, u64)> = None;
         self.retain(|note| {
-            if [Field::NONE, Field::BASE, Field::LANG].iter().any(|field| note.field == field.name()) {
+            if [Field::NONE, Field::BASE, Field::LANG].iter().any(|field| same(&note.field, field.name())) {
                 return true;
             }
-            let cached = known.iter().find(|(field, _)| *field == note.field).map(|(_, digest)| *digest);
+            let cached =
+                last.iter().chain(&known).find(|(field, _)| same(field, &note.field)).map(|(_, digest)| *digest);
             let digest = cached.unwrap_or_else(|| match note.field.strip_suffix("_reference") {
                 // A reference to nothing is noted too.
                 Some(referred) => state(referred).max(ANY + 1),
                 None => state(&note.field),
             });
             if cached.is_none() && digest > ANY {
-                known.push((note.field.clone(), digest));
+                known.extend(last.replace((note.field.clone(), digest)));
             }
             holds(std::mem::replace(&mut note.digest, digest), digest)
         });

@@ -7,6 +7,7 @@ use super::{Image, Item, TextInput};
 use crate::builder::Set;
 use crate::draft::{Draft, missing};
 use crate::markup::{Host, Markup, Stylesheet};
+use crate::value::xml_string::may_repeat;
 use crate::violation::quoted;
 use crate::{Code, Invalid, IriRef, NonEmpty, Uri, Violation, XmlString};
 
@@ -89,12 +90,15 @@ impl ChannelDraft {
 
     fn check(&mut self, out: &mut Vec<Violation>) {
         Self::ROOT.check("root_markup", &mut self.root_markup, &|_| 0, out);
-        let mut seen = HashSet::with_capacity(self.items.len() + 3);
-        seen.extend(self.about.as_ref());
         let image = self.image.iter().map(|image| (image.about(), ("image", None)));
         let text_input = self.text_input.iter().map(|input| (input.about(), ("text_input", None)));
         let items = self.items.iter().enumerate().map(|(index, item)| (item.about(), ("items", Some(index))));
-        for (about, step) in image.chain(text_input).chain(items).filter(|(about, _)| !seen.insert(*about)) {
+        let others = image.chain(text_input).chain(items);
+        if !may_repeat(self.about.iter().chain(others.clone().map(|(about, _)| about)).map(IriRef::as_str)) {
+            return;
+        }
+        let mut seen: HashSet<_> = self.about.iter().collect();
+        for (about, step) in others.filter(|(about, _)| !seen.insert(*about)) {
             out.push(repeated(about).at_step(step));
         }
     }

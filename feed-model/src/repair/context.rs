@@ -1,7 +1,8 @@
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::OnceLock;
 
-use crate::{Iri, Timestamp, Uri};
+use crate::{Iri, Timestamp, Uri, XmlString};
 
 /// What precedes a container in its document. An entry is repaired only from itself and this, so that a stream gives
 /// the same entries as a whole read.
@@ -15,8 +16,8 @@ pub struct Context {
     pub updated: Option<Timestamp>,
     /// The latest date of an entry so far.
     pub(crate) latest: Option<Timestamp>,
-    /// The UUID named after the feed, under which those of its entries are named.
-    feed: Option<[u8; 16]>,
+    /// The feed's name and, once an entry needs it, the UUID named after it, under which the entries' are named.
+    feed: Option<(XmlString, OnceLock<[u8; 16]>)>,
     /// Hashes of the ids so far, so that a stream's memory grows by a few bytes an entry. A tree cannot be flooded, and
     /// grows evenly where a table would double.
     seen: BTreeSet<u64>,
@@ -28,7 +29,7 @@ const URL_NAMESPACE: [u8; 16] = 0x6BA7_B811_9DAD_11D1_80B4_00C0_4FD4_30C8_u128.t
 impl Context {
     /// Names the feed by the first of its id, link or title that is known before its entries. The first call stands.
     pub fn name_feed(&mut self, name: &str) {
-        self.feed.get_or_insert_with(|| uuid(URL_NAMESPACE, &[name]));
+        self.feed.get_or_insert_with(|| (XmlString::trusted(name), OnceLock::new()));
     }
 
     /// Whether `id` is new, which it no longer is after this call.
@@ -50,7 +51,8 @@ impl Context {
 
     /// A `urn:uuid:` named after the feed and `parts`.
     pub(crate) fn entry_id(&self, parts: &[&str]) -> Iri {
-        urn(uuid(self.feed.unwrap_or(URL_NAMESPACE), parts))
+        let feed = self.feed.as_ref().map(|(name, named)| *named.get_or_init(|| uuid(URL_NAMESPACE, &[name])));
+        urn(uuid(feed.unwrap_or(URL_NAMESPACE), parts))
     }
 }
 
@@ -69,13 +71,12 @@ pub(crate) fn uuid(namespace: [u8; 16], parts: &[&str]) -> [u8; 16] {
 }
 
 fn urn(uuid: [u8; 16]) -> Iri {
-    let mut text = String::with_capacity(45);
-    text.push_str("urn:uuid:");
-    for (index, byte) in uuid.into_iter().enumerate() {
-        text.extend(matches!(index, 4 | 6 | 8 | 10).then_some('-'));
-        text.extend([byte >> 4, byte & 15].map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)])));
+    let mut text = *b"urn:uuid:00000000-0000-0000-0000-000000000000";
+    let digits = uuid.into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    for (slot, digit) in text.iter_mut().filter(|slot| **slot == b'0').zip(digits) {
+        *slot = b"0123456789abcdef"[usize::from(digit)];
     }
-    text.parse().expect("a UUID URN is an IRI")
+    String::from_utf8_lossy(&text).parse().expect("a UUID URN is an IRI")
 }
 
 #[test]

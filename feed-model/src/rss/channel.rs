@@ -8,6 +8,7 @@ use crate::draft::Draft;
 use crate::keywords::keywords;
 use crate::markup::{Field, Host, Markup, Stylesheet};
 use crate::value::into_value;
+use crate::value::xml_string::may_repeat;
 use crate::{IntoValue, LanguageTag, Timestamp, Uri, Violation, XmlString};
 
 /// An RSS document: the `rss` element and its one `channel`. The [module](super) has an example.
@@ -128,7 +129,7 @@ impl ChannelDraft {
         self.pub_date = self.pub_date.map(Timestamp::whole_seconds);
         self.last_build_date = self.last_build_date.map(Timestamp::whole_seconds);
         Self::ROOT.check("root_markup", &mut self.root_markup, &|_| 0, out);
-        if !guid::may_repeat(self.items.iter().filter_map(Item::guid)) {
+        if !may_repeat(self.items.iter().filter_map(Item::guid).map(guid::Guid::identity)) {
             return;
         }
         let mut seen = HashSet::with_capacity(self.items.len());

@@ -1,5 +1,6 @@
 use std::borrow::Cow;
 
+use crate::value::xml_string::find_forbidden;
 use crate::value::{into_value, percent_decode, string_value};
 use crate::{Code, Email, ValueError, XmlString};
 
@@ -30,8 +31,11 @@ impl Contact {
     }
 
     fn check(text: &str) -> Result<(), ValueError> {
-        XmlString::try_new(text)?;
-        if split(&decoded(text)).is_some() {
+        if find_forbidden(text).is_some() {
+            XmlString::try_new(text)?;
+        }
+        let address = decoded(text);
+        if address.bytes().any(|byte| byte == b'@') && split(&address).is_some() {
             return Ok(());
         }
         let cause = "write `editor@example.org (Name)`, or put a name alone in `dc:creator`";

@@ -1,8 +1,8 @@
 use feed_derive::Model;
 
 use crate::markup::Markup;
-use crate::value::xml_string::{quick_hash, trim};
-use crate::violation::quoted;
+use crate::value::xml_string::trim;
+use crate::violation::{QUOTED_ROOM, push_quoted, quoted};
 use crate::{Code, Uri, Violation, XmlString};
 
 const SPEC: &str = "RSS 2.0, <guid>";
@@ -54,18 +54,12 @@ impl GuidDraft {
         if let (Some(value), Some(true)) = (&self.value, self.is_permalink)
             && !Uri::is_locator(trim(value))
         {
-            let message = [&quoted(trim(value)), " is no URL, so this `guid` needs `isPermaLink=\"false\"`"].concat();
+            let mut message = String::with_capacity(2 * QUOTED_ROOM);
+            push_quoted(&mut message, trim(value));
+            message.push_str(" is no URL, so this `guid` needs `isPermaLink=\"false\"`");
             out.push(Violation::new(Code::INVALID_PERMALINK, SPEC, message));
         }
     }
-}
-
-/// Whether two of the guids may be equal. Sorting hashes is quicker than filling a table, and cannot be flooded.
-pub(super) fn may_repeat<'a>(guids: impl Iterator<Item = &'a Guid>) -> bool {
-    let mut hashes = Vec::with_capacity(guids.size_hint().1.unwrap_or(0));
-    hashes.extend(guids.map(|guid| quick_hash(guid.identity())));
-    hashes.sort_unstable();
-    hashes.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 /// The violation by an item whose guid an earlier one has.

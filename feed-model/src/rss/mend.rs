@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::fmt::Display;
 use std::hash::Hash;
+use std::sync::LazyLock;
 
 use super::*;
 use crate::markup::{Attribute, Element, Field, Markup, Name, SetAside};
@@ -43,7 +44,8 @@ impl Mend for GuidDraft {
         self.is_permalink = Some(false);
         // With no attribute, the guid was published as a permalink all the same.
         if self.markup.notes().aside(Guid::IS_PERMALINK).is_none() {
-            let published = SetAside::Attribute(Attribute::plain("isPermaLink", "true"));
+            static PERMALINK: LazyLock<Attribute> = LazyLock::new(|| Attribute::plain("isPermaLink", "true"));
+            let published = SetAside::Attribute(PERMALINK.clone());
             self.markup.notes_mut().respell(Guid::IS_PERMALINK).set_aside(Guid::IS_PERMALINK, published);
         } else {
             self.markup.notes_mut().respell(Guid::IS_PERMALINK);

@@ -32,7 +32,7 @@ super::string_value!(Uri);
 
 impl Iri {
     fn check(text: &str) -> Result<(), ValueError> {
-        if is_plain_web_address(text) { Ok(()) } else { check_absolute(text, "an IRI") }
+        if is_plain_web_address(text) || is_plain_name(text) { Ok(()) } else { check_absolute(text, "an IRI") }
     }
 
     /// Makes an IRI of an address as browsers take it, as [`IriRef::escape`] does. Use it for a feed's own address.
@@ -66,7 +66,11 @@ impl Iri {
 
     /// Maps this IRI to a URI by percent-encoding what is not ASCII (RFC 3987, 3.1).
     pub fn to_uri(&self) -> Uri {
-        Uri(percent_encode(self.as_str(), |_, c| c.is_ascii()).into())
+        self.clone().into_uri()
+    }
+
+    pub(crate) fn into_uri(self) -> Uri {
+        Uri(if self.0.is_ascii() { self.0 } else { percent_encode(self.as_str(), |_, c| c.is_ascii()).into() })
     }
 }
 
@@ -116,6 +120,14 @@ impl IriRef {
 
 impl Uri {
     pub(crate) const BLANK: Uri = Uri(XmlString::literal("about:blank"));
+
+    /// Resolves the usual `/path` against the usual `https://host/page`, and gives `None` for anything else.
+    pub(crate) fn resolve_plain(base: &str, path: &str) -> Option<Uri> {
+        let is_plain = path.starts_with('/') && is_plain_path(path) && is_plain_web_address(base);
+        let has_dot_segment = memchr::memchr_iter(b'.', path.as_bytes()).any(|at| path[..at].ends_with('/'));
+        let origin = &base[..path_start(base)];
+        (is_plain && !has_dot_segment && !origin.ends_with('/')).then(|| Uri(XmlString::joined(origin, path)))
+    }
 
     /// Whether `text` is a URI that locates a thing. A `tag:` or `urn:` only names one.
     pub(crate) fn is_locator(text: &str) -> bool {
@@ -177,7 +189,10 @@ fn first_to_escape(text: &str) -> Option<char> {
 fn path_start(text: &str) -> usize {
     let after_scheme = scheme_of(text).map_or(0, |scheme| scheme.len() + 1);
     match text[after_scheme..].strip_prefix("//") {
-        Some(rest) => text.len() - rest.len() + rest.find(['/', '?', '#']).unwrap_or(rest.len()),
+        Some(rest) => {
+            text.len() - rest.len()
+                + rest.bytes().position(|byte| matches!(byte, b'/' | b'?' | b'#')).unwrap_or(rest.len())
+        }
         None => after_scheme,
     }
 }
@@ -194,6 +209,14 @@ fn is_plain(byte: u8) -> bool {
     within(b'&', b';') | within(b'?', b'Z') | within(b'a', b'z') | is_mark
 }
 
+/// The [plain](is_plain) bytes that most addresses are made of, which take half as long to tell.
+#[inline(always)]
+fn is_commonest(byte: u8) -> bool {
+    let is_letter = (byte | 0x20).wrapping_sub(b'a') < 26;
+    // `=` and `?` differ in one bit.
+    is_letter | (byte.wrapping_sub(b'&') <= b'9' - b'&') | (byte | 2 == b'?') | (byte == b'_')
+}
+
 /// Accepts the usual `https://host/path?query` without running the whole grammar.
 #[inline]
 fn is_plain_web_address(text: &str) -> bool {
@@ -201,17 +224,28 @@ fn is_plain_web_address(text: &str) -> bool {
     let rest = rest.as_bytes();
     // A port or a user has rules of its own, so `:` and `@` are plain only after the host.
     let is_mark = |byte: u8| (byte == b':') | (byte == b'@');
-    !contains(rest, |byte| !is_plain(byte) | is_mark(byte))
+    !contains(rest, |byte| !is_commonest(byte))
+        || !contains(rest, |byte| !is_plain(byte) | is_mark(byte))
         || rest.iter().find(|&&byte| byte == b'/' || is_mark(byte)) == Some(&b'/') && are_plain(rest)
 }
 
-/// Accepts the usual `/path?query` likewise.
+/// Accepts the usual `tag:` and `urn:` likewise.
+fn is_plain_name(text: &str) -> bool {
+    matches!(text.as_bytes(), [b't', b'a', b'g', b':', rest @ ..] | [b'u', b'r', b'n', b':', rest @ ..]
+        if !rest.starts_with(b"/") && are_plain(rest))
+}
+
+/// Accepts the usual `/path?query` and `path` likewise.
 fn is_plain_path(text: &str) -> bool {
-    text.starts_with('/') && !text.starts_with("//") && are_plain(text.as_bytes())
+    match text.as_bytes() {
+        [b'/', b'/', ..] => false,
+        path @ [b'/', ..] => are_plain(path),
+        path => !contains(path, |byte| !is_plain(byte) | (byte == b':')),
+    }
 }
 
 fn are_plain(bytes: &[u8]) -> bool {
-    !contains(bytes, |byte| !is_plain(byte))
+    !contains(bytes, |byte| !is_commonest(byte)) || !contains(bytes, |byte| !is_plain(byte))
 }
 
 /// The scheme that `text` starts with, whether or not the rest is an IRI.
@@ -287,13 +321,35 @@ mod tests {
         let parts = ["", "a", "/", ":", "@", "?", "#", "%", "[", " ", "é", "80", "\"", "<", "^", "`", "|", "\\"];
         let mut accepted = 0;
         for (a, b, c) in parts.iter().flat_map(|a| parts.iter().flat_map(move |b| parts.map(move |c| (a, b, c)))) {
-            let text = format!("http://{a}{b}{c}");
-            if is_plain_web_address(&text) {
-                accepted += 1;
-                assert!(oxiri::Iri::parse(&*text).is_ok(), "{text}");
+            for text in ["http://", "tag:", "/", ""].map(|start| format!("{start}{a}{b}{c}")) {
+                let is_absolute = is_plain_web_address(&text) || is_plain_name(&text);
+                if is_absolute || is_plain_path(&text) {
+                    accepted += 1;
+                    assert_eq!(
+                        oxiri::IriRef::parse(&*text).map(|it| it.is_absolute()).ok(),
+                        Some(is_absolute),
+                        "{text}"
+                    );
+                }
             }
         }
-        assert!(accepted > 100);
+        assert!(accepted > 500);
+    }
+
+    #[test]
+    fn the_short_cut_resolves_as_the_rules_do() {
+        let parts = ["", "a", "/", ":", "?", "#", ".", "..", " "];
+        let mut taken = 0;
+        for (a, b, c) in parts.iter().flat_map(|a| parts.iter().flat_map(move |b| parts.map(move |c| (a, b, c)))) {
+            for base in [format!("http://{a}{b}"), format!("https://example.org{b}{c}")] {
+                let path = format!("{a}{b}{c}");
+                if let Some(uri) = Uri::resolve_plain(&base, &path) {
+                    taken += 1;
+                    assert_eq!(uri.as_str(), resolve_text(&base, &path), "{path} on {base}");
+                }
+            }
+        }
+        assert!(taken > 10);
     }
 
     #[test]

@@ -1,9 +1,12 @@
 //! What a value that breaks its rule clearly means, in XML and in JSON alike. Each function gives `None` for the rest.
 
+use std::borrow::Cow;
+
 use super::timestamp::lenient::{LooseDate, parse_loose_date};
+use super::timestamp::rfc822;
 use crate::rss::Contact;
 use crate::rss::contact::split_loosely;
-use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp};
+use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Uri};
 
 /// `en_GB`, `en_GB.UTF-8` or `en, fr`.
 pub fn language(text: &str) -> Option<LanguageTag> {
@@ -38,10 +41,25 @@ pub fn whole_number<T: std::str::FromStr>(text: &str) -> Option<T> {
 pub fn date(text: &str) -> Result<LooseDate, &'static str> {
     // RFC 822 names the month, so without a word there is no need to try it.
     let has_name = text.as_bytes().windows(2).any(|pair| pair.iter().all(u8::is_ascii_alphabetic));
-    match has_name.then(|| Timestamp::parse_rfc822(text)) {
-        Some(Ok(date)) => Ok(LooseDate { date, assumed: None }),
+    match has_name.then(|| rfc822::read_quietly(text)) {
+        Some(Ok(read)) if read.right_weekday.is_none() => Ok(LooseDate { date: read.date, assumed: None }),
+        // Only the weekday is wrong, and the zone is no name that the rest of the world uses otherwise.
+        Some(Ok(read))
+            if read.oddity.is_none() && (text.ends_with("GMT") || text.ends_with(|c: char| c.is_ascii_digit())) =>
+        {
+            Ok(LooseDate { date: read.date, assumed: None })
+        }
         _ => parse_loose_date(text),
     }
+}
+
+/// Like [`address`], for RSS, whose links are in ASCII.
+pub fn uri<'a>(text: &str, base: impl FnOnce() -> Option<Cow<'a, str>>) -> Option<Uri> {
+    if !text.starts_with('/') {
+        return address(text, || base().map(Cow::into_owned)).map(Iri::into_uri);
+    }
+    let base = base()?;
+    Uri::resolve_plain(&base, text).or_else(|| address(text, || Some(base.into_owned())).map(Iri::into_uri))
 }
 
 /// An absolute address, from one that is unescaped, lacks its scheme, or is relative to what `base` gives.
@@ -75,4 +93,16 @@ pub fn email(text: &str) -> Option<Email> {
 pub fn contact(text: &str) -> Option<Contact> {
     let (address, name) = split_loosely(text)?;
     if name.is_empty() { address.parse().ok() } else { Some(Contact::new(&address.parse().ok()?, &name)) }
+}
+
+#[test]
+fn a_wrong_weekday_reads_as_it_does_loosely() {
+    for month in ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"] {
+        for weekday in ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"] {
+            for zone in ["GMT", "+0300", "-0000"] {
+                let text = format!("{weekday}, 01 {month} 2026 09:30:00 {zone}");
+                assert_eq!(date(&text), parse_loose_date(&text), "{text}");
+            }
+        }
+    }
 }

@@ -47,6 +47,11 @@ impl XmlString {
         XmlString(CompactString::new(text))
     }
 
+    /// For two texts whose characters are already checked.
+    pub(crate) fn joined(first: &str, second: &str) -> Self {
+        XmlString([first, second].concat().into())
+    }
+
     pub(crate) const fn literal(text: &'static str) -> Self {
         XmlString(CompactString::const_new(text))
     }
@@ -110,10 +115,43 @@ pub fn quick_hash(text: &str) -> u64 {
     mix(hash, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
 }
 
+/// Whether two of the texts may be equal. Sorting hashes is quicker than filling a table, and cannot be flooded.
+pub(crate) fn may_repeat<'a>(texts: impl Iterator<Item = &'a str>) -> bool {
+    let mut hashes = Vec::with_capacity(texts.size_hint().1.unwrap_or(0));
+    hashes.extend(texts.map(quick_hash));
+    hashes.sort_unstable();
+    hashes.windows(2).any(|pair| pair[0] == pair[1])
+}
+
 /// The offset of the first character that XML forbids.
 pub fn find_forbidden(text: &str) -> Option<usize> {
-    const BLOCK: usize = 64;
+    const PAGE: usize = 256;
     let bytes = text.as_bytes();
+    let (pages, rest) = bytes.as_chunks::<PAGE>();
+    let suspects = pages.iter().enumerate().filter(|(_, page)| may_have_forbidden(page));
+    let mut starts = suspects.map(|(index, _)| index * PAGE).chain([bytes.len() - rest.len()]);
+    // A character that starts in a page may end after it.
+    starts.find_map(|start| Some(start + find_forbidden_in(&bytes[start..bytes.len().min(start + PAGE + 2)])?))
+}
+
+/// Whether a byte is 0xEF or more, or a control character but white space. The least of each lane is kept, which takes
+/// half the instructions of a test of each byte.
+#[inline(always)]
+fn may_have_forbidden<const LENGTH: usize>(page: &[u8; LENGTH]) -> bool {
+    let (mut outer, mut breaks, mut controls) = ([u8::MAX; 16], [u8::MAX; 16], [u8::MAX; 16]);
+    for row in page.as_chunks::<16>().0 {
+        for lane in 0..16 {
+            outer[lane] = outer[lane].min(row[lane].wrapping_sub(0xEF));
+            breaks[lane] = breaks[lane].min(row[lane].wrapping_sub(0x0B));
+            controls[lane] = controls[lane].min(row[lane].wrapping_sub(0x0E));
+        }
+    }
+    let is_hit = |lane: usize| (outer[lane] < 0x11 + 9) | (breaks[lane] < 2) | (controls[lane] < 0x20 - 0x0E);
+    (0..16).fold(false, |any, lane| any | is_hit(lane))
+}
+
+fn find_forbidden_in(bytes: &[u8]) -> Option<usize> {
+    const BLOCK: usize = 64;
     // There is no early exit within a block, so that it is vectorized. Tab and carriage return differ in one bit.
     let is_control = |b: u8| (b < 0x20) & (b | 4 != b'\r') & (b != b'\n');
     // U+FFFE and U+FFFF start with 0xEF, as much Chinese punctuation does, and go on with 0xBF, as little else does.
@@ -202,7 +240,7 @@ mod tests {
     #[test]
     fn finds_each_forbidden_character_at_every_offset() {
         for c in ('\0'..='\u{20}').chain('\u{FFFC}'..='\u{10000}') {
-            for offset in [0, 1, 61, 62, 63, 64, 130] {
+            for offset in [0, 1, 61, 62, 63, 64, 130, 253, 254, 255, 256, 257, 600] {
                 let text = format!("{}{c}{}", "a".repeat(offset), "b".repeat(offset));
                 assert_eq!(find_forbidden(&text), (!is_xml_char(c)).then_some(offset), "{c:?} at {offset}");
             }

@@ -2,6 +2,7 @@
 
 mod code;
 
+use std::borrow::Cow;
 use std::fmt::{self, Write};
 
 pub use code::{Code, Severity};
@@ -15,7 +16,7 @@ use crate::markup::Field;
 pub struct Violation {
     code: Code,
     path: Vec<Step>,
-    message: String,
+    message: Cow<'static, str>,
     spec: &'static str,
 }
 
@@ -26,7 +27,12 @@ impl Violation {
     /// A violation by a container as a whole. Text from a feed goes into `message` through [`quoted`].
     #[cold]
     pub(crate) fn new(code: Code, spec: &'static str, message: impl Into<String>) -> Self {
-        Violation { code, path: Vec::new(), message: message.into(), spec }
+        Violation { code, path: Vec::new(), message: message.into().into(), spec }
+    }
+
+    /// The absence of `field`, which some feeds have in every entry.
+    pub(crate) fn missing(field: &'static str, spec: &'static str, message: &'static str) -> Self {
+        Violation { code: Code::MISSING, path: vec![(field, None)], message: message.into(), spec }
     }
 
     #[cold]
@@ -55,11 +61,11 @@ impl Violation {
 
     /// Adds words to the end of the message.
     pub(crate) fn add(&mut self, more: &str) {
-        self.message.push_str(more);
+        self.message.to_mut().push_str(more);
     }
 
     pub(crate) fn take_message(&mut self) -> String {
-        std::mem::take(&mut self.message)
+        std::mem::take(&mut self.message).into_owned()
     }
 
     /// The first field of the path.

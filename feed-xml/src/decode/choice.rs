@@ -1,6 +1,6 @@
 //! Holds the claims against the bytes, and picks the encoding.
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, ISO_8859_2, ISO_8859_15, WINDOWS_1251, WINDOWS_1252};
 use feed_model::__private::bytes::count;
 use feed_model::Code;
 
@@ -38,7 +38,7 @@ pub(super) fn choose(claims: &Claims, bytes: &[u8], start: usize, offset: usize)
             return utf8();
         }
         let Some(encoding) = claim.charset.and_then(Charset::legacy) else { continue };
-        let malformed = encoding.decode_without_bom_handling(window).0.matches(char::REPLACEMENT_CHARACTER).count();
+        let malformed = malformed(encoding, window);
         if census.outweighs(encoding) || (malformed > 0 && census.is_utf8()) {
             if rank > 0 || malformed > 0 {
                 return utf8();
@@ -61,6 +61,18 @@ pub(super) fn choose(claims: &Claims, bytes: &[u8], start: usize, offset: usize)
     match detect(window, high_bytes).or(claimed).unwrap_or(WINDOWS_1252) {
         encoding if Some(encoding) == claimed => (Transcoder::plain(encoding, false), None),
         other => (Transcoder::Mixed(Mixed { other, code: None }), wrong(other.name())),
+    }
+}
+
+/// How many sequences in `window` are no characters in `encoding`.
+fn malformed(encoding: &'static Encoding, window: &[u8]) -> usize {
+    // The commonest ones have a character for every byte.
+    if [WINDOWS_1252, WINDOWS_1251, ISO_8859_2, ISO_8859_15].contains(&encoding) {
+        return 0;
+    }
+    match encoding.decode_without_bom_handling(window) {
+        (text, true) => text.matches(char::REPLACEMENT_CHARACTER).count(),
+        (_, false) => 0,
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use encoding_rs::{Encoding, ISO_2022_JP};
+use encoding_rs::ISO_2022_JP;
+use feed_model::__private::bytes::find;
 use feed_model::__private::text::quoted;
 use feed_model::Code;
 
@@ -57,7 +58,7 @@ impl Claims {
 
     /// The first byte whose meaning depends on the encoding.
     pub fn first_telling(&self, bytes: &[u8]) -> Option<usize> {
-        let ascii = Encoding::ascii_valid_up_to(bytes);
+        let ascii = find(bytes, 0, |byte| !byte.is_ascii());
         let shifts = self.0.first().is_some_and(|claim| claim.charset == Some(Charset::Legacy(ISO_2022_JP)));
         let escape = if shifts { memchr::memchr(0x1B, &bytes[..ascii]) } else { None };
         escape.or((ascii < bytes.len()).then_some(ascii))

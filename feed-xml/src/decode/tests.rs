@@ -21,7 +21,11 @@ fn run(bytes: &[u8], charset: Option<&str>) -> (String, Report) {
     let text = decode(bytes, charset, &mut report).into_owned();
     assert_eq!(find_forbidden(&text), None);
     assert!(
-        report.findings().iter().all(|finding| finding.repair.is_some() && text.get(finding.span.clone()).is_some())
+        report
+            .clone()
+            .take()
+            .iter()
+            .all(|finding| finding.repair.is_some() && text.get(finding.span.clone()).is_some())
     );
     for size in [1, 7, 5000] {
         let (streamed, streamed_report) = chunked(bytes, charset, size);
@@ -149,7 +153,9 @@ fn damage_stays_local() {
     after("新闻", b"\xE6\x96<", "新闻\u{FFFD}<");
     after("à caf", b"\xC3...", "caf\u{FFFD}...");
     after("cut ", b"\xF0\x9F\x9A", "cut \u{FFFD}");
-    after("Корабль ", b"\xED\xA0\xBD\xED\xBA\xA2", "Корабль \u{FFFD}");
+    after("Корабль ", b"\xED\xA0\xBD\xED\xBA\xA2", "Корабль 🚢");
+    after("é ü ", b"\xED\xA0\xBD\xED\xBA\xA2", "é ü 🚢");
+    after("é ü ", b"\xED\xA0\xBD", "é ü \u{FFFD}");
     let cut = [encoded(GBK, "今日新闻摘要"), b"\xD0<".to_vec()].concat();
     check(&declaring("gbk", cut), None, "今日新闻摘要\u{FFFD}<", &["invalid-bytes"]);
 }

@@ -3,6 +3,7 @@
 //! Feeds are pasted together from many sources, so each stretch of text is judged alone, and damage stays in it.
 
 use encoding_rs::{Encoding, WINDOWS_1252};
+use feed_model::__private::bytes::{STRETCH, all_in, count, find};
 use feed_model::Code;
 
 use super::as_utf8;
@@ -29,7 +30,7 @@ impl Mixed {
             return self.utf8(bytes, out);
         }
         while !bytes.is_empty() {
-            let ascii = Encoding::ascii_valid_up_to(bytes);
+            let ascii = find(bytes, 0, |byte| !byte.is_ascii());
             let rest = bytes[ascii..].iter().position(|&byte| self.ends_stretch(byte));
             let (stretch, after) = bytes.split_at(rest.map_or(bytes.len(), |length| ascii + length + 1));
             let census = Census::of(&stretch[ascii.saturating_sub(1)..]);
@@ -50,6 +51,11 @@ impl Mixed {
         while let Some(chunk) = bytes.utf8_chunks().next() {
             out.text(chunk.valid());
             bytes = &bytes[chunk.valid().len()..];
+            if let Some((c, rest)) = surrogate_pair(bytes) {
+                out.replace(BadText::Stray("CESU-8"), code, c);
+                bytes = rest;
+                continue;
+            }
             let faulty = bytes.utf8_chunks().take_while(|chunk| chunk.valid().is_empty());
             let (invalid, rest) = bytes.split_at(faulty.map(|chunk| chunk.invalid().len()).sum());
             match invalid {
@@ -65,6 +71,15 @@ impl Mixed {
     }
 }
 
+/// Splits off a character that is written as two surrogates, as Java and MySQL do.
+fn surrogate_pair(bytes: &[u8]) -> Option<(char, &[u8])> {
+    let [0xED, a @ 0xA0..=0xAF, b @ 0x80..=0xBF, 0xED, c @ 0xB0..=0xBF, d @ 0x80..=0xBF, rest @ ..] = bytes else {
+        return None;
+    };
+    let bits = |high: u8, low: u8| u32::from(high & 0x0F) << 6 | u32::from(low & 0x3F);
+    Some((char::from_u32(0x10000 + (bits(*a, *b) << 10 | bits(*c, *d)))?, rest))
+}
+
 /// How much some bytes look like UTF-8.
 #[derive(Default)]
 pub(super) struct Census {
@@ -77,20 +92,41 @@ pub(super) struct Census {
 
 impl Census {
     pub fn of(bytes: &[u8]) -> Self {
-        let mut census = Census::default();
-        for chunk in bytes.utf8_chunks() {
-            for (at, c) in chunk.valid().char_indices().filter(|(_, c)| !c.is_ascii()) {
-                let is_in_word = chunk.valid()[..at].ends_with(|before: char| before.is_ascii_alphabetic());
-                // In windows-1252, `Fuß“` and `café »` end in bytes that are UTF-8 for a letter of another script.
-                if !(is_in_word && matches!(c, '\u{250}'..='\u{1DFF}' | '\u{3000}'..='\u{FFFF}')) {
-                    census.chars += 1;
-                    census.sure += usize::from(is_in_word || c.len_utf8() > 2);
-                }
+        // A byte outside ASCII is a fault of its own, unless a sequence takes it in.
+        let mut census = Census { faults: count(bytes, |byte| !byte.is_ascii()), ..Census::default() };
+        for (index, piece) in bytes.chunks(STRETCH).enumerate() {
+            let mut stretch = [0; STRETCH];
+            stretch[..piece.len()].copy_from_slice(piece);
+            let goes_on = all_in(&stretch, |byte| byte & 0xC0 == 0x80) >> 1 | 1 << (STRETCH - 1);
+            let mut starts = all_in(&stretch, |byte| byte >= 0xC2) & goes_on;
+            while starts != 0 {
+                census.add(bytes, index * STRETCH + starts.trailing_zeros() as usize);
+                starts &= starts - 1;
             }
-            // Half of a dash, a quotation mark or an emoji is no sign of another encoding.
-            census.faults += usize::from(!matches!(chunk.invalid(), [] | [0xE2 | 0xF0, _, ..]));
         }
         census
+    }
+
+    /// Counts the sequence that starts at `at`.
+    fn add(&mut self, bytes: &[u8], at: usize) {
+        // A surrogate is no sign of another encoding.
+        if let [0xED, 0xA0..=0xBF, 0x80..=0xBF, ..] = bytes[at..] {
+            self.faults -= 3;
+            return;
+        }
+        let Some(chunk) = bytes[at..bytes.len().min(at + 4)].utf8_chunks().next() else { return };
+        let Some(c) = chunk.valid().chars().next() else {
+            // Half of a dash, a quotation mark or an emoji is no sign of another encoding.
+            self.faults -= chunk.invalid().len() - usize::from(!matches!(chunk.invalid(), [0xE2 | 0xF0, _, ..]));
+            return;
+        };
+        self.faults -= c.len_utf8();
+        let is_in_word = bytes[..at].last().is_some_and(u8::is_ascii_alphabetic);
+        // In windows-1252, `Fuß“` and `café »` end in bytes that are UTF-8 for a letter of another script.
+        if !(is_in_word && matches!(c, '\u{250}'..='\u{1DFF}' | '\u{3000}'..='\u{FFFF}')) {
+            self.chars += 1;
+            self.sure += usize::from(is_in_word || c.len_utf8() > 2);
+        }
     }
 
     /// Valid, or nearly so.

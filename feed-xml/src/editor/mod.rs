@@ -17,6 +17,7 @@ use std::fmt;
 
 use feed_model::Document;
 
+use crate::locate::Diagnostics;
 use crate::read::Places;
 use crate::{Diagnostic, Error, Parsed, Parser};
 
@@ -58,7 +59,7 @@ pub struct Editor {
     input: Box<[u8]>,
     /// Where each entry starts in the decoded input.
     entries: Vec<usize>,
-    diagnostics: Vec<Diagnostic>,
+    diagnostics: Diagnostics,
     /// The document as it was read, once `document` may differ from it.
     original: Option<Document>,
     document: Document,
@@ -78,7 +79,7 @@ impl Editor {
 
     /// Each fault of the input. The output has them too, except where it is edited.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
+        self.diagnostics.as_slice()
     }
 
     /// The input with the edits made, in its own encoding. With no edit, it is the input.

@@ -133,7 +133,7 @@ impl<'a> Rewrite<'a> {
             ..Limits::default()
         };
         let encoder = Encoder::of(&editor.input, editor.parser.charset.as_deref());
-        let mut codes = editor.diagnostics.iter().map(|diagnostic| diagnostic.code());
+        let mut codes = editor.diagnostics().iter().map(|diagnostic| diagnostic.code());
         let is_belied = codes.any(|code| [Code::WRONG_ENCODING, Code::SUSPECT_ENCODING].contains(&code));
         let encoder = if is_belied { encoder.wary() } else { encoder };
         Rewrite { editor, parser: editor.parser.clone().limits(limits), encoder, names: Vocabularies::new() }

@@ -41,7 +41,7 @@ impl<'a> Skipper<'a> {
     /// The text up to the first end tag of its name, if the reader stands before the start tag of an entry.
     pub fn candidate(&mut self, reader: &Reader<'_>, context: impl FnOnce() -> Digest) -> Option<Candidate> {
         let rest = reader.scanner.rest()?;
-        let text = rest.trim_start_matches([' ', '\t', '\r', '\n']);
+        let text = rest.trim_ascii_start();
         let start = reader.scanner.position() + rest.len() - text.len();
         let tag = text.as_bytes().strip_prefix(b"<").filter(|_| start >= self.searched)?;
         let name = &tag[..tag.iter().position(|&byte| byte <= b' ' || matches!(byte, b'>' | b'<'))?];

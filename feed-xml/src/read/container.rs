@@ -8,7 +8,7 @@ use feed_model::{Code, IriRef, LanguageTag, Violation};
 
 use super::field::written;
 use super::{Frame, Reader, SET_ASIDE};
-use crate::report::{Finding, Span};
+use crate::report::{Report, Span};
 use crate::scan::{Event, Vocabulary};
 
 pub(super) type AttributeRule<D> = (&'static str, fn(&mut Reader<'_>, &mut D, usize));
@@ -141,7 +141,7 @@ impl Reader<'_> {
                 let Some(violation) = host.check_attribute(attribute.name()) else {
                     return markup.push_attribute(attribute);
                 };
-                self.scanner.report.push(finding(violation, span).repaired(SET_ASIDE));
+                jot(&mut self.scanner.report, &violation, span, SET_ASIDE);
                 markup.notes_mut().set_aside(Field::NONE, SetAside::Attribute(attribute));
             }
         }
@@ -273,11 +273,12 @@ impl Reader<'_> {
     pub(super) fn unknown_element(&mut self, markup: &mut Markup) {
         let (host, span, name) = (self.state.frame.host, self.scanner.span(), self.scanner.name());
         let advice = if host.elements { "remove it, or give it a namespace of its own" } else { "remove it" };
-        let mut message = String::with_capacity(120);
-        message.extend([host.name, " has no element "]);
-        push_quoted(&mut message, &written(&name));
-        message.extend(["; ", advice]);
-        self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
+        let message = |out: &mut String| {
+            out.extend([host.name, " has no element "]);
+            push_quoted(out, &written(&name));
+            out.extend(["; ", advice]);
+        };
+        self.scanner.report.jot(Code::UNKNOWN_ELEMENT, span, host.spec, &message, SET_ASIDE);
         markup.notes_mut().set_aside(Field::NONE, SetAside::Element(self.element()));
     }
 
@@ -313,12 +314,12 @@ impl Reader<'_> {
             {
                 Some(earlier) if is_kept => report.amend(earlier, [SET_ASIDE, ", and ", repair].concat()),
                 Some(earlier) => report.amend(earlier, repair),
-                None => report.push(finding(violation, place.span.clone()).repaired(repair)),
+                None => jot(report, &violation, place.span.clone(), repair),
             }
         }
     }
 }
 
-fn finding(mut violation: Violation, span: Span) -> Finding {
-    Finding::new(violation.code(), span, violation.spec(), violation.take_message())
+fn jot(report: &mut Report, violation: &Violation, span: Span, repair: &str) {
+    report.jot(violation.code(), span, violation.spec(), &|out| out.push_str(violation.message()), repair);
 }

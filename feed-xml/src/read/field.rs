@@ -11,7 +11,7 @@ use feed_model::{Code, XmlString};
 use super::container::Shape;
 use super::value::Value;
 use super::{Reader, SET_ASIDE};
-use crate::report::{BadValue, Finding, Span};
+use crate::report::{BadValue, Span};
 use crate::scan::{Event, Mark};
 
 /// A container, with the draft that reads it.
@@ -68,10 +68,10 @@ impl Reader<'_> {
         let text = string(self.scanner.text());
         let value = self.respell(place, self.scanner.local(), &text, fault);
         let (name, field) = (self.scanner.name(), Field::new(self.state.places.get_mut(place).step.0));
-        let published = |text: XmlString| element(name, Box::default(), text.into());
+        let published = element(name, Box::default(), text.into());
         match value {
-            Some(_) => markup.notes_mut().respell(field).set_aside(field, SetAside::Element(published(text))),
-            None => self.set_aside_or_move::<T>(place, published(text.clone()), &text, markup),
+            Some(_) => markup.notes_mut().respell(field).set_aside(field, SetAside::Element(published)),
+            None => self.set_aside_or_move::<T>(place, published, markup),
         }
         value
     }
@@ -106,7 +106,7 @@ impl Reader<'_> {
         };
         self.state.bases.truncate(bases);
         if value.is_none() {
-            self.set_aside_or_move::<T>(place, element, &text, markup);
+            self.set_aside_or_move::<T>(place, element, markup);
             return None;
         }
         if !own.is_empty() || !own.notes().is_empty() {
@@ -118,17 +118,17 @@ impl Reader<'_> {
         value
     }
 
-    fn set_aside_or_move<T: Value>(&mut self, place: usize, element: Element, text: &str, markup: &mut Markup) {
+    fn set_aside_or_move<T: Value>(&mut self, place: usize, element: Element, markup: &mut Markup) {
         let place = self.state.places.get_mut(place).clone();
         let field = Field::new(place.step.0);
-        if !T::is_creator(field, text) || self.scanner.is_cut() {
+        let Some(creator) = T::creator(field, &element).filter(|_| !self.scanner.is_cut()) else {
             return markup.notes_mut().set_aside(field, SetAside::Element(element));
-        }
+        };
         if let Some(finding) = place.finding {
             self.scanner.report.amend(finding, MOVED);
         }
         self.flush_elements(markup);
-        markup.move_to_creator(element, text.trim());
+        markup.move_to_creator(element, &creator);
     }
 
     /// The attributes of the current start tag, none of which is the format's own.
@@ -162,9 +162,8 @@ impl Reader<'_> {
         let report = &mut self.scanner.report;
         place.finding = repair.is_none().then_some(report.checkpoint());
         let spec = fault.spec(self.state.frame.host);
-        let finding =
-            Finding::new(fault.code, place.span.clone(), spec, ["in `", name, "`, ", &fault.message].concat());
-        report.push(finding.repaired(repair.map_or(SET_ASIDE.into(), Cow::Owned)));
+        let message = |out: &mut String| out.extend(["in `", name, "`, ", &fault.message]);
+        report.jot(fault.code, place.span.clone(), spec, &message, repair.as_deref().unwrap_or(SET_ASIDE));
     }
 
     /// An attribute of the current start tag that holds one value.

@@ -31,7 +31,7 @@ pub(crate) use sniff::{beyond_repair, binary, not_xml};
 pub(crate) use tree::is_feed_name;
 
 use crate::Limits;
-use crate::report::{Finding, Span};
+use crate::report::Span;
 use crate::scan::{Scanner, Vocabulary};
 
 /// The name that an element of Atom has now, if `local` is an older one; else `local`.
@@ -107,8 +107,7 @@ impl State {
 impl Reader<'_> {
     /// Reports a fault against the section that defines the container being read.
     #[cold]
-    fn fault(&mut self, code: Code, span: Span, message: impl Into<String>, repair: &'static str) {
-        let finding = Finding::new(code, span, self.state.frame.host.spec, message.into());
-        self.scanner.report.push(finding.repaired(repair));
+    fn fault(&mut self, code: Code, span: Span, message: impl AsRef<str>, repair: &'static str) {
+        self.scanner.report.jot(code, span, self.state.frame.host.spec, &|out| out.push_str(message.as_ref()), repair);
     }
 }

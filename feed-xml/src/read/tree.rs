@@ -56,7 +56,7 @@ impl Reader<'_> {
         let findings = self.scanner.report.take_since(mark.findings);
         self.scanner.rewind(mark);
         let element = self.element();
-        self.scanner.report.take_since(mark.findings);
+        self.scanner.report.drop_since(mark.findings);
         findings.into_iter().for_each(|finding| self.scanner.report.push(finding));
         element
     }

@@ -1,8 +1,10 @@
 //! Each kind of value: how it is read, and how it is respelled when it is wrong but clear.
 
+use std::borrow::Cow;
+
 use feed_model::__private::notes::Field;
 use feed_model::__private::read::{Dialect, Host, LooseDate, read_rfc822, resolve_text, respell};
-use feed_model::__private::text::{quoted, string, trim};
+use feed_model::__private::text::{push_quoted, quoted, string, trim};
 use feed_model::__private::write::push_rfc3339;
 use feed_model::atom::Rel;
 use feed_model::markup::Element;
@@ -57,15 +59,22 @@ pub(super) trait Value: Sized {
         element.text().into_owned()
     }
 
-    /// Whether `text`, which is no value for `field`, belongs in `dc:creator`.
-    fn is_creator(_field: Field, _text: &str) -> bool {
-        false
+    /// The name that belongs in `dc:creator`, of an element that is no value for `field`.
+    fn creator(_field: Field, _element: &Element) -> Option<XmlString> {
+        None
     }
 }
 
 fn read_as<T: std::fmt::Display>(value: T) -> (T, String) {
-    let repair = ["read as ", &quoted(&value.to_string())].concat();
+    let repair = reading(&value.to_string());
     (value, repair)
+}
+
+fn reading(shown: &str) -> String {
+    let mut repair = String::with_capacity(80);
+    repair.push_str("read as ");
+    push_quoted(&mut repair, shown);
+    repair
 }
 
 /// Implements [`Value`] through `FromStr`, with the spellings to try or the function that tries them.
@@ -144,7 +153,9 @@ impl Value for Uri {
     }
 
     fn respell(text: &str, reader: &mut Reader<'_>) -> Option<(Self, String)> {
-        Some(read_as(respell::address(text, || reader.base())?.to_uri()))
+        let uri = respell::uri(text, || reader.base())?;
+        let repair = reading(uri.as_str());
+        Some((uri, repair))
     }
 
     fn explain(text: &str, fault: BadValue) -> BadValue {
@@ -162,7 +173,7 @@ impl Value for Uri {
 
 impl Reader<'_> {
     /// What a link is relative to: `xml:base` and the document's address, or else the channel's own link.
-    fn base(&mut self) -> Option<String> {
+    fn base(&mut self) -> Option<Cow<'_, str>> {
         /// What a link may grow by without counting towards the limit on expansion.
         const ORDINARY: usize = 256;
         let context = &self.state.context;
@@ -172,7 +183,7 @@ impl Reader<'_> {
         if !self.scanner.charge(size.saturating_sub(ORDINARY), self.scanner.span()) {
             return None;
         }
-        Some(self.state.bases.iter().fold(outer.to_owned(), |base, inner| resolve_text(&base, inner.as_str())))
+        Some(self.state.bases.iter().fold(outer.into(), |base, inner| resolve_text(&base, inner.as_str()).into()))
     }
 }
 
@@ -200,8 +211,12 @@ impl Value for Contact {
         }
     }
 
-    fn is_creator(field: Field, text: &str) -> bool {
-        field != Channel::WEB_MASTER && !text.trim().is_empty()
+    fn creator(field: Field, element: &Element) -> Option<XmlString> {
+        let name = match element.content().as_text() {
+            Some(text) => string(text.trim()),
+            None => string(Self::text_of(element).trim()),
+        };
+        (field != Channel::WEB_MASTER && !name.is_empty()).then_some(name)
     }
 }
 

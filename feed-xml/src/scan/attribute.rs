@@ -8,7 +8,7 @@ use super::fault::IllFormed;
 use super::reference::normalize;
 use super::scope::NO_NAMESPACE;
 use super::search::is_entry_tag;
-use super::syntax::{QName, is_space, name_at, skip_spaces};
+use super::syntax::{QName, is_space, name_at, skip_plain_value, skip_spaces};
 use super::{RawAttribute, Scanner, Vocabulary};
 use crate::report::Span;
 
@@ -29,12 +29,18 @@ impl<'a> Scanner<'a> {
     #[inline(always)]
     pub(super) fn plain_attribute(&mut self, at: usize) -> Option<usize> {
         let (source, bytes) = (self.source, self.source.as_bytes());
-        let name = QName::plain(source, at)?;
+        let (name, b'=') = QName::plain(source, at)? else { return None };
         let equals = at + name.written.len();
-        let [b'=', quote @ (b'"' | b'\''), ..] = bytes[equals..] else { return None };
+        let quote @ (b'"' | b'\'') = *bytes.get(equals + 1)? else { return None };
         let start = equals + 2;
-        let close = start + memchr::memchr2(quote, b'<', &bytes[start..])?;
-        let is_plain = !contains(&bytes[start..close], |byte| (byte == b'&') | (byte < b' '));
+        let mut close = skip_plain_value(bytes, start);
+        let mut is_plain = true;
+        if bytes.get(close) != Some(&quote) {
+            let rest = &bytes[close..];
+            let length = memchr::memchr2(quote, b'<', rest)?;
+            is_plain = !contains(&rest[..length], |byte| (byte == b'&') | (byte < b' '));
+            close += length;
+        }
         if bytes[close] != quote || !may_follow_value(*bytes.get(close + 1)?) {
             return None;
         }

@@ -32,7 +32,11 @@ impl<'a> Scanner<'a> {
     /// Whether a start tag of this name seems to be an entry's, but stands inside an entry or a field.
     #[inline(always)]
     pub(super) fn is_inner_entry(&self, local: &str) -> bool {
-        local.eq_ignore_ascii_case(self.state.entry) && self.depth() > self.state.floor
+        // `link`, `guid` and `title` are as long as `item` or `entry`, and get no further than the first letter.
+        local.len() == self.state.entry.len()
+            && local.bytes().next().map(|first| first | 0x20) == self.state.entry.bytes().next()
+            && local.eq_ignore_ascii_case(self.state.entry)
+            && self.depth() > self.state.floor
     }
 
     /// Whether the inner entry at `at` is inside an entry or a field only because that lacks its end tag.

@@ -60,10 +60,10 @@ impl Scanner<'_> {
         }
         let span = self.origin.span(at..end);
         if self.state.open[index].name != name {
-            self.report.push(IllFormed::EndTagCase.finding(span.clone(), &self.state.open[index].name));
+            IllFormed::EndTagCase.report(&mut self.report, span.clone(), &self.state.open[index].name);
         }
         if let Some(inner) = self.state.open.get(index + 1) {
-            self.report.push(IllFormed::UnclosedElement.finding(span.clone(), &inner.name));
+            IllFormed::UnclosedElement.report(&mut self.report, span.clone(), &inner.name);
         }
         (self.tag.span, self.state.close_to) = (span, index);
         Some(self.close())
@@ -99,7 +99,7 @@ impl Scanner<'_> {
     /// Closes the open element at `index`, and those in it, before the start tag at `span`.
     pub(super) fn close_before(&mut self, span: Span, index: usize) -> Event {
         self.tag.span = span.start..span.start;
-        self.report.push(IllFormed::UnclosedElement.finding(span, &self.state.open[index].name));
+        IllFormed::UnclosedElement.report(&mut self.report, span, &self.state.open[index].name);
         self.state.close_to = index;
         self.close()
     }

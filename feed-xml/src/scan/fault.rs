@@ -1,9 +1,9 @@
 //! Each way to be ill-formed: its code, its rule, its message and its repair.
 
-use feed_model::__private::text::quoted;
+use feed_model::__private::text::push_quoted;
 use feed_model::Code;
 
-use crate::report::{Finding, Report, Span};
+use crate::report::{Report, Span};
 
 macro_rules! faults {
     ($($name:ident: $code:ident, $spec:literal, $message:literal, $repair:literal;)*) => {
@@ -13,20 +13,31 @@ macro_rules! faults {
         }
 
         impl IllFormed {
-            /// The finding, with `subject` in place of the message's `{}`.
-            #[cold]
-            pub fn finding(self, span: Span, subject: &str) -> Finding {
-                let (code, spec, message, repair) = match self {
+            /// Its code, its rule, its message and its repair.
+            fn words(self) -> (Code, &'static str, &'static str, &'static str) {
+                match self {
                     $(IllFormed::$name => (Code::$code, $spec, $message, $repair)),*
-                };
-                match message.split_once("{}") {
-                    Some((before, after)) => Finding::new(code, span, spec, [before, &quoted(subject), after].concat()),
-                    None => Finding::new(code, span, spec, message),
                 }
-                .repaired(repair)
             }
         }
     };
+}
+
+impl IllFormed {
+    /// Reports it, with `subject` in place of the message's `{}`.
+    #[cold]
+    pub fn report(self, report: &mut Report, span: Span, subject: &str) {
+        let (code, spec, message, repair) = self.words();
+        let word = |out: &mut String| match message.split_once('{') {
+            Some((before, after)) => {
+                out.push_str(before);
+                push_quoted(out, subject);
+                out.push_str(&after[1..]);
+            }
+            None => out.push_str(message),
+        };
+        report.jot(code, span, spec, &word, repair);
+    }
 }
 
 faults! {
@@ -126,7 +137,7 @@ impl Seen {
         let bit = 1 << fault as u32;
         if self.0 & bit == 0 {
             self.0 |= bit;
-            report.push(fault.finding(span, subject));
+            fault.report(report, span, subject);
         }
     }
 }

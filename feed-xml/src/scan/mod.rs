@@ -26,6 +26,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod text;
+mod unescape;
 
 use std::borrow::Cow;
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use feed_model::__private::scan::usual_namespace;
-use feed_model::__private::text::XMLNS;
+use feed_model::__private::text::{XMLNS, same};
 use feed_model::namespace::XML;
 
 use super::fault::IllFormed;
@@ -30,7 +30,7 @@ impl Scanner<'_> {
         match self.scope.find(self.tag.prefix) {
             Some(binding) => binding,
             None if self.tag.prefix == "xmlns" => {
-                self.report.push(IllFormed::ReservedPrefix.finding(self.span(), ""));
+                IllFormed::ReservedPrefix.report(&mut self.report, self.tag.span.clone(), "");
                 self.tag.prefix = "";
                 self.scope.default
             }
@@ -53,7 +53,7 @@ impl Scanner<'_> {
             self.attributes = attributes;
         }
         let all = &self.attributes;
-        let is_repeated = |index: usize| all[..index].iter().any(|other| other.local == all[index].local);
+        let is_repeated = |index: usize| all[..index].iter().any(|other| same(other.local, all[index].local));
         if all.len() > 12 || (1..all.len()).any(is_repeated) {
             self.drop_repeated();
         }
@@ -77,7 +77,7 @@ impl Scanner<'_> {
             self.scope.bind(prefix, uri);
             return true;
         };
-        self.report.push(fault.finding(attribute.span.clone(), &subject));
+        fault.report(&mut self.report, attribute.span.clone(), &subject);
         true
     }
 
@@ -85,9 +85,8 @@ impl Scanner<'_> {
     #[cold]
     fn bind_undeclared(&mut self, prefix: &str, span: Span) -> usize {
         let usual = usual_namespace(prefix);
-        self.report.push(
-            if usual.is_some() { IllFormed::UsualPrefix } else { IllFormed::UnknownPrefix }.finding(span, prefix),
-        );
+        let fault = if usual.is_some() { IllFormed::UsualPrefix } else { IllFormed::UnknownPrefix };
+        fault.report(&mut self.report, span, prefix);
         match usual {
             Some(uri) => self.scope.bind(prefix, uri),
             None => self.scope.bind(prefix, &[MADE_UP, prefix].concat()),
@@ -102,7 +101,7 @@ impl Scanner<'_> {
             let namespace = Arc::as_ptr(&self.scope.bindings[attribute.binding].declared.uri).addr();
             let is_new = seen.insert((namespace, attribute.local));
             if !is_new {
-                self.report.push(IllFormed::RepeatedAttribute.finding(attribute.span.clone(), &written(attribute)));
+                IllFormed::RepeatedAttribute.report(&mut self.report, attribute.span.clone(), &written(attribute));
             }
             is_new
         });

@@ -10,7 +10,7 @@ use super::fault::{IllFormed, Seen};
 use super::reference::{Budget, Origin};
 use super::scope::Scope;
 use super::search::Searches;
-use super::syntax::{is_space, skip_spaces};
+use super::syntax::skip_spaces;
 use super::text::Text;
 use super::{Event, Prolog, RawAttribute, Vocabulary, Window};
 use crate::Limits;
@@ -242,7 +242,7 @@ impl<'a> Scanner<'a> {
     /// Reports a fault at `range` of the source.
     #[cold]
     pub(super) fn tag_fault(&mut self, fault: IllFormed, range: Span, subject: &str) {
-        self.report.push(fault.finding(self.origin.span(range), subject));
+        fault.report(&mut self.report, self.origin.span(range), subject);
     }
 
     #[inline(always)]
@@ -267,7 +267,7 @@ impl<'a> Scanner<'a> {
     /// Whether the text is only white space.
     #[inline]
     pub fn is_blank(&self) -> bool {
-        self.text().bytes().all(is_space)
+        self.text.is_blank()
     }
 
     #[inline]
@@ -385,6 +385,6 @@ impl<'a> Scanner<'a> {
         self.start_tag(if self.in_entity() { mark.start } else { mark.span.start - self.window.offset });
         self.state.budget.left = mark.budget;
         self.report = report;
-        self.report.take_since(mark.findings);
+        self.report.drop_since(mark.findings);
     }
 }

@@ -26,25 +26,28 @@ fn push_open<'a>(open: &mut Vec<Open<'a>>, name: &'a str, bindings: usize) {
 
 impl<'a> Scanner<'a> {
     /// Reads the start tag at `at`. Gives no event if it is none, which is never so for the root.
-    #[inline(always)]
     pub(super) fn start_tag(&mut self, at: usize) -> Option<Event> {
-        self.attributes.clear();
-        if let Some(name) = QName::plain(self.source, at + 1)
-            && let end = at + 1 + name.written.len()
-            && self.source.as_bytes().get(end) == Some(&b'>')
-            && self.depth() < self.state.max_depth
-            && !self.is_inner_entry(name.local)
-        {
-            self.at = end + 1;
+        if self.bare_start_tag(at) { Some(Event::Start) } else { self.any_start_tag(at) }
+    }
+
+    /// Reads the start tag at `at` if it is only a name, and nothing is unusual about it.
+    #[inline(always)]
+    pub(super) fn bare_start_tag(&mut self, at: usize) -> bool {
+        let Some((name, b'>')) = QName::plain(self.source, at + 1) else { return false };
+        let is_usual = self.depth() < self.state.max_depth && !self.is_inner_entry(name.local);
+        if is_usual {
+            self.attributes.clear();
+            self.at = at + name.written.len() + "<>".len();
             self.open_element(name, at);
-            return Some(Event::Start);
         }
-        self.any_start_tag(at)
+        is_usual
     }
 
     #[inline(never)]
-    fn any_start_tag(&mut self, at: usize) -> Option<Event> {
-        let name = QName::plain(self.source, at + 1).unwrap_or_else(|| QName::split(name_at(self.source, at + 1)));
+    pub(super) fn any_start_tag(&mut self, at: usize) -> Option<Event> {
+        self.attributes.clear();
+        let name =
+            QName::plain(self.source, at + 1).map_or_else(|| QName::split(name_at(self.source, at + 1)), |it| it.0);
         let findings = self.report.checkpoint();
         let budget = self.state.budget;
         let is_root = self.depth() == 0;
@@ -61,7 +64,7 @@ impl<'a> Scanner<'a> {
         };
         self.ran_out |= ending == Ending::Unfinished && !self.in_entity();
         if ending == Ending::Unfinished && !is_root {
-            self.report.take_since(findings);
+            self.report.drop_since(findings);
             self.unfinished_markup(at);
             return None;
         }
@@ -69,7 +72,7 @@ impl<'a> Scanner<'a> {
         if follows_unclosed || self.depth() >= self.state.max_depth {
             // The tag is read again once the elements before it are closed.
             let span = self.origin.span(at..self.at);
-            self.report.take_since(findings);
+            self.report.drop_since(findings);
             self.at = at;
             self.state.budget = budget;
             return Some(if follows_unclosed {
@@ -86,7 +89,7 @@ impl<'a> Scanner<'a> {
             Ending::Open => {}
             Ending::Empty => self.state.close_to = self.depth() - 1,
             Ending::Unfinished => {
-                self.report.take_since(findings);
+                self.report.drop_since(findings);
                 self.cut();
             }
         }

@@ -16,6 +16,34 @@ const NAME_BYTES: [bool; 256] = {
     table
 };
 
+/// A word with 1 in each byte.
+const EACH: u64 = u64::MAX / 0xFF;
+
+/// The top bit of each byte tells whether that byte of `word` is `least` or more. `least` is in ASCII.
+#[inline(always)]
+fn at_least(word: u64, least: u8) -> u64 {
+    ((word & (0x7F * EACH)) + u64::from(0x80 - least) * EACH) | word
+}
+
+/// The first byte from `at` on whose top bit `stops` sets, or else the last few bytes, which fill no word.
+#[inline(always)]
+fn skip_words(bytes: &[u8], mut at: usize, stops: impl Fn(u64) -> u64) -> usize {
+    while let Some(word) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+        let stops = stops(u64::from_le_bytes(*word)) & (0x80 * EACH);
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
+}
+
+/// Passes what is surely plain in an attribute's value. It stops at a quote, `&`, `<` and white space, among others.
+#[inline(always)]
+pub(super) fn skip_plain_value(bytes: &[u8], at: usize) -> usize {
+    skip_words(bytes, at, |word| !(at_least(word, b'\'' + 1) & at_least(word ^ (u64::from(b'<') * EACH), 1)))
+}
+
 #[inline(always)]
 pub(super) fn is_space(byte: u8) -> bool {
     // The input holds no other control characters.
@@ -30,6 +58,13 @@ pub(super) fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// Passes white space a word at a time, up to a carriage return or the last few bytes.
+#[inline(always)]
+pub(super) fn skip_indentation(bytes: &[u8], at: usize) -> usize {
+    // Of the four kinds of white space, only a carriage return has the bit 4.
+    skip_words(bytes, at, |word| at_least(word, b' ' + 1) | word << 5)
+}
+
 /// The end of the name characters and colons from `at` on.
 pub(super) fn token_end(text: &str, at: usize) -> usize {
     text[at..].find(|c| !is_name_char(c) && c != ':').map_or(text.len(), |length| at + length)
@@ -40,19 +75,22 @@ pub(super) fn name_at(text: &str, at: usize) -> &str {
     if text[at..].starts_with(is_name_start) { &text[at..token_end(text, at)] } else { "" }
 }
 
-/// Splits `text` after the prefix or local name that it starts with, if that and the next character are in ASCII.
+/// The end of the prefix or local name at `at`, and the byte there, if both are in ASCII.
 #[inline(always)]
-fn plain_part(text: &str) -> Option<(&str, &str)> {
-    let bytes = text.as_bytes();
-    let first = *bytes.first()?;
-    if !first.is_ascii_alphabetic() && first != b'_' {
+fn plain_part(bytes: &[u8], at: usize) -> Option<(usize, u8)> {
+    let mut end = skip_words(bytes, at, |word| {
+        let lower = word | (0x20 * EACH);
+        !at_least(lower, b'a') | at_least(lower, b'z' + 1)
+    });
+    let mut next = *bytes.get(end)?;
+    if end == at && !next.is_ascii_alphabetic() && next != b'_' {
         return None;
     }
-    let mut end = 1;
-    while NAME_BYTES[usize::from(*bytes.get(end)?)] {
+    while NAME_BYTES[usize::from(next)] {
         end += 1;
+        next = *bytes.get(end)?;
     }
-    bytes[end].is_ascii().then(|| text.split_at(end))
+    next.is_ascii().then_some((end, next))
 }
 
 /// The name of an element or attribute.
@@ -64,16 +102,19 @@ pub(super) struct QName<'a> {
 }
 
 impl<'a> QName<'a> {
-    /// The name at `at`, if it is valid, in ASCII, and followed by something that cannot be part of it.
+    /// The name at `at` and the byte after it, if it is valid, in ASCII, and that byte cannot be part of it.
     #[inline(always)]
-    pub fn plain(text: &'a str, at: usize) -> Option<Self> {
-        let rest = text.split_at_checked(at)?.1;
-        let (first, after) = plain_part(rest)?;
-        let Some(after) = after.strip_prefix(':') else {
-            return Some(QName { written: first, prefix: "", local: first });
-        };
-        let (local, after) = plain_part(after).filter(|(_, after)| !after.starts_with(':'))?;
-        Some(QName { written: rest.split_at(rest.len() - after.len()).0, prefix: first, local })
+    pub fn plain(text: &'a str, at: usize) -> Option<(Self, u8)> {
+        let (colon, next) = plain_part(text.as_bytes(), at)?;
+        if next != b':' {
+            let written = text.get(at..colon)?;
+            return Some((QName { written, prefix: "", local: written }, next));
+        }
+        let (end, next) = plain_part(text.as_bytes(), colon + 1).filter(|(_, next)| *next != b':')?;
+        Some((
+            QName { written: text.get(at..end)?, prefix: text.get(at..colon)?, local: text.get(colon + 1..end)? },
+            next,
+        ))
     }
 
     /// Splits what `name_at` gave. Of an invalid name, the first part and the last valid one are kept.

@@ -1,14 +1,14 @@
 //! What stands between two tags: character data, references, CDATA sections, comments and instructions.
 
-use feed_model::__private::bytes::{STRETCH, all_in, find, push_run};
 use memchr::memmem;
 
 use super::aside::unclosed;
 use super::fault::{IllFormed, Seen};
-use super::reference::{Meaning, character, predefined, resolve};
+use super::reference::{Meaning, resolve};
 use super::scanner::{OpenEntity, Phase};
 use super::search::{Closing, REACH, Searches, Sought, is_entry_tag};
-use super::syntax::{name_at, push_lines, starts_with_ignoring_case, token_end};
+use super::syntax::{is_space, name_at, push_lines, skip_indentation, starts_with_ignoring_case, token_end};
+use super::unescape::Unescaper;
 use super::{Event, Scanner};
 
 const SECTION: &str = "<![CDATA[";
@@ -19,6 +19,9 @@ pub(super) struct Text<'a> {
     /// Empty if the buffer is not.
     piece: &'a str,
     buffer: String,
+    /// Whether it may hold more than white space.
+    may_have_words: bool,
+    unescaper: Unescaper,
 }
 
 impl<'a> Text<'a> {
@@ -31,6 +34,12 @@ impl<'a> Text<'a> {
     pub fn clear(&mut self) {
         self.piece = "";
         self.buffer.clear();
+        self.may_have_words = false;
+    }
+
+    #[inline(always)]
+    pub fn is_blank(&self) -> bool {
+        !self.may_have_words || self.as_str().bytes().all(is_space)
     }
 
     #[inline]
@@ -51,45 +60,8 @@ impl<'a> Text<'a> {
     }
 }
 
-/// Whether `byte` may be more than character data.
-#[inline(always)]
-fn is_special(byte: u8) -> bool {
-    (byte == b'<') | (byte == b'&') | (byte == b'\r') | (byte == b']')
-}
-
-/// Copies character data and the usual references from `at` on, and gives the offset of whatever else comes first.
-///
-/// In escaped HTML the runs between references are short, so their ends are found a stretch at a time.
-#[inline(never)]
-fn unescape(out: &mut String, source: &str, mut at: usize) -> usize {
-    let bytes = source.as_bytes();
-    let mut base = at;
-    out.reserve(8 * STRETCH);
-    while let Some(stretch) = bytes.get(base..).and_then(<[u8]>::first_chunk::<STRETCH>) {
-        let mut specials = all_in(stretch, is_special);
-        while specials != 0 {
-            let special = base + specials.trailing_zeros() as usize;
-            specials &= specials - 1;
-            push_run(out, source, at..special);
-            if let Some((byte, length)) = predefined(&bytes[special..]) {
-                out.push(char::from(byte & 0x7F));
-                at = special + length;
-            } else if let Some((c, length)) = character(&bytes[special..]) {
-                out.push(c);
-                at = special + length;
-            } else {
-                return special;
-            }
-        }
-        base += STRETCH;
-    }
-    let end = find(bytes, base.max(at), is_special);
-    out.push_str(&source[at..end]);
-    end
-}
-
 impl Scanner<'_> {
-    /// The offset of the first [special](is_special) byte from `at` on, or the length.
+    /// The offset of the first `<`, `&`, `]` or carriage return from `at` on, or the length.
     #[inline(always)]
     fn find_special(&self, at: usize) -> usize {
         let rest = &self.source.as_bytes()[at..];
@@ -107,32 +79,58 @@ impl Scanner<'_> {
     pub(super) fn content(&mut self) -> Event {
         let (source, start) = (self.source, self.at);
         let bytes = source.as_bytes();
-        // Where lines end in CR LF, most runs of text start with one.
-        let first = if bytes[start..].starts_with(b"\r\n") && !self.in_entity() { start + 1 } else { start };
-        let mut end = first;
-        while matches!(bytes.get(end), Some(b' ' | b'\n' | b'\t')) {
-            end += 1;
+        let mut end = start;
+        if bytes.get(start) != Some(&b'<') {
+            let mut first = start;
+            if bytes.get(start).is_some_and(|&byte| is_space(byte)) {
+                // Where lines end in CR LF, most runs of text start with one.
+                first += usize::from(self.has_returns && bytes[start..].starts_with(b"\r\n") && !self.in_entity());
+                end = skip_indentation(bytes, first);
+            }
+            if bytes.get(end) != Some(&b'<') {
+                self.text.may_have_words = true;
+                end = self.find_special(end);
+            }
+            self.text.piece = &source[first..end];
         }
-        if bytes.get(end) != Some(&b'<') {
-            end = self.find_special(end);
-        }
-        self.text.piece = &source[first..end];
         self.text_span = self.origin.span(start..end);
-        self.seen = Seen::default();
-        if let [b'<', next, ..] = bytes[end..] {
+        if let Some(&[b'<', next]) = bytes.get(end..end + 2) {
             if next == b'/' {
                 if self.expected_end_tag(end) {
                     return self.close();
                 }
-            } else if next.is_ascii_alphabetic() {
-                if let Some(event) = self.start_tag(end) {
-                    return event;
-                }
-                return self.mixed_content();
+            } else if self.bare_start_tag(end) {
+                return Event::Start;
             }
         }
-        self.at = end;
-        self.mixed_content()
+        self.other_content(end)
+    }
+
+    /// The rest of `content`, for anything at `at` but a tag that is only a name.
+    #[inline(never)]
+    fn other_content(&mut self, at: usize) -> Event {
+        self.at = at;
+        self.seen = Seen::default();
+        if matches!(self.source.as_bytes()[at..], [b'<', next, ..] if next.is_ascii_alphabetic())
+            && let Some(event) = self.any_start_tag(at)
+        {
+            return event;
+        }
+        self.text.may_have_words = true;
+        if self.lone_section() { self.close() } else { self.mixed_content() }
+    }
+
+    /// Reads a CDATA section at the current offset, and tells whether it has read the element's end tag after it too.
+    #[inline(always)]
+    fn lone_section(&mut self) -> bool {
+        if !self.source.as_bytes()[self.at..].starts_with(SECTION.as_bytes()) {
+            return false;
+        }
+        self.section(self.at);
+        self.text_span.end = self.origin.span(self.at..self.at).end;
+        self.report.fatal.is_none()
+            && self.source.as_bytes()[self.at..].starts_with(b"</")
+            && self.expected_end_tag(self.at)
     }
 
     /// The rest of `content`, for more than one plain run.
@@ -143,12 +141,14 @@ impl Scanner<'_> {
             let bytes = source.as_bytes();
             let at = if self.is_probe && self.dtd.texts.is_empty() {
                 memchr::memchr(b'<', &bytes[start..]).map_or(bytes.len(), |length| start + length)
-            } else if self.text.buffer.is_empty() && bytes.get(start) != Some(&b'&') {
+            } else if self.text.buffer.is_empty() && !matches!(bytes.get(start), Some(b'&' | b'\r')) {
                 let end = self.find_special(start);
                 self.text.push(&source[start..end]);
                 end
             } else {
-                unescape(self.text.buffer(), source, start)
+                let in_entity = self.in_entity();
+                self.text.buffer();
+                self.text.unescaper.run(&mut self.text.buffer, source, start, in_entity)
             };
             self.at = at;
             self.text_span.end = self.origin.span(at..at).end;
@@ -372,7 +372,7 @@ impl Scanner<'_> {
     pub(super) fn cut(&mut self) {
         let end = self.source.len();
         if let Some(open) = self.state.open.last() {
-            self.report.push(IllFormed::Cut.finding(self.origin.span(end..end), &open.name));
+            IllFormed::Cut.report(&mut self.report, self.origin.span(end..end), &open.name);
         }
         (self.at, self.ran_out, self.state.phase, self.state.close_to) = (end, true, Phase::Cut, 0);
     }

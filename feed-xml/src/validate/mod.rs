@@ -127,8 +127,8 @@ impl<'a> Validator<'a> {
             let report = outcome.report.unlimited();
             findings.into_iter().for_each(|finding| report.push(finding));
         }
-        match outcome.lenient() {
-            Ok(parsed) => Validation { diagnostics: parsed.diagnostics, is_read: true },
+        match outcome.diagnostics() {
+            Ok(diagnostics) => Validation { diagnostics, is_read: true },
             Err(error) => Validation { diagnostics: error.diagnostics().to_vec(), is_read: false },
         }
     }

@@ -1,3 +1,5 @@
+use std::borrow::Cow;
+
 use super::{Civil, Timestamp, number, offset, push_ascii, put_pairs};
 use crate::{Code, ValueError};
 
@@ -51,17 +53,33 @@ impl Timestamp {
 
 /// Reads an RSS date, and names any feature of it that is legal but that readers stumble over.
 pub fn read(text: &str) -> Result<(Timestamp, Option<&'static str>), ValueError> {
-    let invalid = |cause| ValueError::new(Code::INVALID_DATE, text, "an RFC 822 date", cause);
+    let invalid = |code, cause| Err(ValueError::new(code, text, "an RFC 822 date", cause));
+    match read_quietly(text) {
+        Ok(Reading { date, oddity, right_weekday: None }) => Ok((date, oddity)),
+        Ok(Reading { right_weekday: Some(day), .. }) => {
+            invalid(Code::WRONG_WEEKDAY, ["that day is a `", day, "`"].concat().into())
+        }
+        Err(cause) => invalid(Code::INVALID_DATE, Cow::Borrowed(cause)),
+    }
+}
+
+pub(crate) struct Reading {
+    pub date: Timestamp,
+    pub oddity: Option<&'static str>,
+    /// Only if the text names another.
+    pub right_weekday: Option<&'static str>,
+}
+
+/// Like [`read`], with no error worded.
+#[inline]
+pub(crate) fn read_quietly(text: &str) -> Result<Reading, &'static str> {
     let mut words = Words { rest: text.as_bytes(), oddity: None };
     let (civil, weekday) = usual_date(text.as_bytes())
         .or_else(|| words.date())
-        .ok_or_else(|| invalid("write it as in `Sun, 01 Mar 2026 09:30:00 +0000`"))?;
-    let date = civil.check().map_err(invalid)?;
-    if weekday.is_some_and(|weekday| weekday != civil.weekday()) {
-        let cause = format!("that day is a `{}`", WEEKDAYS[civil.weekday()]);
-        return Err(ValueError::new(Code::WRONG_WEEKDAY, text, "an RFC 822 date", cause));
-    }
-    Ok((date, words.oddity))
+        .ok_or("write it as in `Sun, 01 Mar 2026 09:30:00 +0000`")?;
+    let date = civil.check()?;
+    let right_weekday = weekday.filter(|&weekday| weekday != civil.weekday()).map(|_| WEEKDAYS[civil.weekday()]);
+    Ok(Reading { date, oddity: words.oddity, right_weekday })
 }
 
 /// Reads `Sun, 01 Mar 2026 09:30:00 +0000` by position, without running the whole grammar.

@@ -2,6 +2,7 @@
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
 use feed_model::__private::read::Dialect;
+use feed_model::__private::text::same;
 use feed_model::markup::{Element, Markup, Node, SetAside};
 use feed_model::{AnyEntry, Code, atom, rdf, rss};
 
@@ -113,7 +114,7 @@ impl Reader<'_> {
 
     #[inline]
     fn check_entry_name(&mut self) {
-        if self.scanner.local() != self.entry_name() {
+        if !same(self.scanner.local(), self.entry_name()) {
             self.misspelled_name(Code::MISSPELLED_NAME, self.entry_name());
         }
     }

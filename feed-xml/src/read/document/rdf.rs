@@ -44,9 +44,10 @@ impl Head {
         if !is_entry {
             self.field(reader);
         }
+        let is_stream = ready.is_some();
         // A channel cannot be without items.
         let is_needed = |item: &Item| {
-            self.references.count(item);
+            self.references.count(item, is_stream);
             true
         };
         let sink = Sink { draft: &mut self.channel.items, ready, is_needed };

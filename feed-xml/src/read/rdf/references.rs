@@ -3,10 +3,12 @@
 //! The model has none of it, since the writer derives it. Here it is checked against the elements themselves.
 
 use std::collections::HashMap;
+use std::fmt::Write;
+use std::sync::LazyLock;
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
 use feed_model::__private::read::quick_hash;
-use feed_model::__private::text::{attribute, element, quoted, string, trim};
+use feed_model::__private::text::{attribute, element, push_quoted, quoted, string, trim};
 use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
 use feed_model::rdf::{ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};
@@ -27,9 +29,9 @@ pub(crate) struct References {
     text_input: Option<(Element, Span)>,
     /// The `items` element and each `rdf:li` in it.
     sequence: Option<(Span, Vec<(XmlString, Span)>)>,
-    /// The digest of each item's `rdf:about`, and of all of them.
+    /// The digest of each item's `rdf:about` and, for a stream, which does not keep the items, of all of them.
     abouts: Vec<u64>,
-    order: Order,
+    order: Option<Order>,
 }
 
 impl References {
@@ -44,9 +46,9 @@ impl References {
         self.channel.iter().chain(self.image.iter().chain(&self.text_input).map(|(_, span)| span)).chain(listed)
     }
 
-    pub fn count(&mut self, item: &Item) {
+    pub fn count(&mut self, item: &Item, is_stream: bool) {
         self.abouts.push(quick_hash(item.about().as_str()));
-        self.order = self.order.and(item.about().as_str());
+        self.order = is_stream.then(|| self.order.unwrap_or_default().and(item.about().as_str()));
     }
 
     /// Reads the current element: `items`, `image` or `textinput`, in the channel.
@@ -85,9 +87,12 @@ impl References {
         for (index, (resource, span)) in listed.iter().enumerate() {
             if self.abouts.get(index) != Some(&quick_hash(resource)) {
                 differs = true;
-                let (resource, number) = (quoted(resource), index + 1);
-                let message = format!("this `rdf:li` names {resource}, which is not item {number} of the document");
-                report.push(Finding::new(Code::SEQ_MISMATCH, span.clone(), SPEC, message).repaired(REWRITTEN));
+                let message = |out: &mut String| {
+                    out.push_str("this `rdf:li` names ");
+                    push_quoted(out, resource);
+                    _ = write!(out, ", which is not item {} of the document", index + 1);
+                };
+                report.jot(Code::SEQ_MISMATCH, span.clone(), SPEC, &message, REWRITTEN);
             }
         }
         if listed.len() < self.abouts.len() {
@@ -98,7 +103,7 @@ impl References {
             return;
         }
         let places = follow_sequence(&mut channel.items, &listed);
-        let order = if places.is_some() { Order::of(&channel.items) } else { self.order }.0 as usize;
+        let order = self.order.filter(|_| places.is_none()).unwrap_or_else(|| Order::of(&channel.items)).0 as usize;
         if let Some(published) = sequence_element(listed) {
             markup.notes_mut().set_aside_at(SEQUENCE, order, SetAside::Element(published));
         }
@@ -112,6 +117,9 @@ impl References {
 /// Puts the listed items in the order of the list, around the others, which stay. Gives the place that each had,
 /// unless none moved.
 fn follow_sequence(items: &mut Vec<Item>, listed: &[(XmlString, Span)]) -> Option<Vec<usize>> {
+    if items.len() < 2 {
+        return None;
+    }
     let mut ranks: HashMap<_, _> = listed.iter().enumerate().rev().map(|(rank, (it, _))| (trim(it), rank)).collect();
     // Some lists name the link where `rdf:about` is another address.
     let mut rank = |item: &Item| ranks.remove(item.about().as_str()).or_else(|| ranks.remove(item.link().as_str()));
@@ -225,12 +233,15 @@ fn read_sequence(reader: &mut Reader<'_>) -> Vec<(XmlString, Span)> {
 }
 
 fn sequence_element(listed: Vec<(XmlString, Span)>) -> Option<Element> {
-    let [sequence, li, resource] =
-        ["rdf:Seq", "rdf:li", "rdf:resource"].map(|name| Name::new(namespace::RDF, name).ok());
+    static NAMES: LazyLock<[Option<Name>; 4]> = LazyLock::new(|| {
+        let rdf = |name| Name::new(namespace::RDF, name).ok();
+        [Name::new(namespace::RSS_1, "items").ok(), rdf("rdf:Seq"), rdf("rdf:li"), rdf("rdf:resource")]
+    });
+    let [items, sequence, li, resource] = NAMES.clone();
     let (mut content, li, resource) = (Fragment::new(), li?, resource?);
     for (value, _) in listed {
         content.push_element(element(li.clone(), Box::new([attribute(resource.clone(), value)]), Fragment::new()));
     }
     let sequence = Element::with_content(sequence?, content).ok()?;
-    Element::with_content(Name::new(namespace::RSS_1, "items").ok()?, sequence.into()).ok()
+    Element::with_content(items?, sequence.into()).ok()
 }

@@ -95,8 +95,9 @@ impl Scan {
             let source = text.get(finding.span.clone()).expect("a span lies on characters of the input");
             format!("{:?} {source:.20}: {}", finding.span, finding.message)
         };
-        assert!(report.findings().iter().all(|finding| finding.repair.is_some()));
-        self.findings = report.findings().iter().map(describe).collect();
+        let findings = report.clone().take();
+        assert!(findings.iter().all(|finding| finding.repair.is_some()));
+        self.findings = findings.iter().map(describe).collect();
         self.codes = report.findings().iter().map(|finding| finding.code.as_str()).collect();
         self.fatal = report.fatal.as_ref().map(describe);
         self

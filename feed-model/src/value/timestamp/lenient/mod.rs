@@ -42,7 +42,7 @@ pub fn parse_loose_date(text: &str) -> Result<LooseDate, &'static str> {
         return date;
     }
     // Go prints the reading of its monotonic clock after a time.
-    let text = text.rsplit_once('=').and_then(|(text, _)| text.strip_suffix(" m")).unwrap_or(text);
+    let text = memchr::memrchr(b'=', text.as_bytes()).and_then(|at| text[..at].strip_suffix(" m")).unwrap_or(text);
     let parts = Parts::read(text)?;
     let (day, day_assumed) = day::resolve(&parts)?;
     let local = at_time(day, parts.time.unwrap_or_default(), parts.meridiem)?;
@@ -76,8 +76,9 @@ fn days_after(day: Civil, days: i64) -> Result<Civil, Refusal> {
 /// Seconds or milliseconds since 1970, for the years 1973 to 2286. A smaller number may be anything.
 fn unix_time(text: &str) -> Option<Result<LooseDate, Refusal>> {
     let text = text.strip_prefix('@').unwrap_or(text);
-    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-    if !whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit()) || whole.starts_with('0') {
+    let (whole, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    let fraction = if rest.is_empty() { rest } else { rest.strip_prefix('.')? };
+    if !fraction.bytes().all(|byte| byte.is_ascii_digit()) || whole.starts_with('0') {
         return None;
     }
     let part = |range: std::ops::Range<usize>| number(&whole.as_bytes()[range]).unwrap_or_default();

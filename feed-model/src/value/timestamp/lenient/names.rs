@@ -160,7 +160,7 @@ pub(super) fn is_filler(word: &str) -> bool {
         "r", "roku", "godz", "v", "u", "pukul", "saat", "uhr", "uur", "h", "hs", "hrs", "horas", "s", "г", "го",
         "года", "р", "року", "в", "о", "ч", "στισ",
     ];
-    FILLERS.contains(&word)
+    FILLERS.iter().any(|filler| crate::value::xml_string::same(filler, word))
 }
 
 /// Whether `text` starts with a word that makes the number before it an hour.

@@ -132,8 +132,9 @@ impl<'a> Reader<'a> {
                         self.comment = comment;
                     }
                 }
+                ' ' | ',' | '-' | '/' | '.' => self.rest = after,
                 _ if c.is_alphabetic() => self.last = self.word()?,
-                _ if c.is_whitespace() || ",./-–—:;|@'\"’·•_°，、\u{200B}\u{200E}\u{200F}\u{FEFF}".contains(c) =>
+                _ if c.is_whitespace() || "–—:;|@'\"’·•_°，、\u{200B}\u{200E}\u{200F}\u{FEFF}".contains(c) =>
                 {
                     self.rest = after;
                 }
@@ -306,7 +307,7 @@ impl<'a> Reader<'a> {
             return Ok(Last::Other);
         }
         let word = names::fold(word);
-        if let Some(zone) = Zone::named(&word).filter(|_| may_be_zone) {
+        if let Some(zone) = may_be_zone.then(|| Zone::named(&word)).flatten() {
             // `Z` is often a literal in the format, which the real zone then follows.
             parts.zone = Some(parts.zone.map_or(zone, |earlier| earlier.and(zone)));
             return Ok(Last::TimeOrZone);
