@@ -176,18 +176,19 @@ fn date_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<Timest
 /// What RFC 822 allows in a date and the Profile advises against, beyond what the reader reports.
 fn date_oddity(text: &str) -> Option<&'static str> {
     // With a character reference in it, the text is not the value.
-    let words: Vec<_> = text.split([' ', ',']).filter(|word| !word.is_empty() && !text.contains('&')).collect();
-    let (zone, names) = words.split_last()?;
-    let is_capitalized = |word: &&str| {
-        word.bytes().enumerate().all(|(at, b)| !b.is_ascii_alphabetic() || b.is_ascii_uppercase() == (at == 0))
+    let text = Some(text.as_bytes()).filter(|text| !text.contains(&b'&'))?;
+    let mut names = text.split(|byte| matches!(byte, b' ' | b',')).filter(|word| !word.is_empty());
+    let zone = names.next_back()?;
+    let is_capitalized = |word: &[u8]| {
+        word.iter().enumerate().all(|(at, b)| !b.is_ascii_alphabetic() || b.is_ascii_uppercase() == (at == 0))
     };
-    let is_spaced_oddly = ["  ", " ,", " :", ": ", "\t", "\n", "\r"].iter().any(|odd| text.contains(odd))
-        || (text.contains(',') && !text.contains(", "));
+    let is_spaced_oddly = text.windows(2).any(|pair| matches!(pair, b"  " | b" ," | b" :" | b": "))
+        || text.iter().any(|byte| matches!(byte, b'\t' | b'\n' | b'\r'))
+        || (text.contains(&b',') && !text.windows(2).any(|pair| pair == b", "));
     if is_spaced_oddly {
         Some("other spacing than single spaces")
     } else {
-        (!names.iter().all(is_capitalized) || zone.bytes().any(|b| b.is_ascii_lowercase()))
-            .then_some("unusual letter case")
+        (!names.all(is_capitalized) || zone.iter().any(u8::is_ascii_lowercase)).then_some("unusual letter case")
     }
 }
 

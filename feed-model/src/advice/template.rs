@@ -1,5 +1,6 @@
 //! Finds what a template engine should have replaced.
 
+use crate::bytes;
 use crate::value::xml_string::first_chars;
 
 /// Of Liquid, Jinja, Go and Handlebars; of ERB and EJS; of JavaScript and shells; of PHP.
@@ -12,7 +13,13 @@ const LONGEST: usize = 120;
 
 /// The first expression or stand-in in `text`.
 pub(super) fn find(text: &str) -> Option<&str> {
-    text.match_indices(['{', '<', '&', '$', '#', '[']).find_map(|(at, _)| {
+    // `{` and `[` differ in one bit, as `&` and `$` do.
+    let may_open = |byte: u8| (byte | 0x20 == b'{') | (byte | 2 == b'&') | (byte == b'<') | (byte == b'#');
+    if !bytes::contains(text.as_bytes(), may_open) {
+        return None;
+    }
+    let next = |from| Some(bytes::find(text.as_bytes(), from, may_open)).filter(|&at| at < text.len());
+    std::iter::successors(next(0), |at| next(at + 1)).find_map(|at| {
         let (before, rest) = text.split_at(at);
         let expression = |&(open, close): &(&str, &str)| {
             let (inside, _) = first_chars(rest.strip_prefix(open)?, LONGEST).split_once(close)?;

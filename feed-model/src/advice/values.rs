@@ -1,10 +1,13 @@
 //! The mistakes that a site's generator makes in a value of any format.
 
+use std::borrow::Cow;
 use std::net::{IpAddr, Ipv4Addr};
 
 use super::template;
 use super::walk::Walk;
+use crate::bytes::contains;
 use crate::ext::Date;
+use crate::html::Part;
 use crate::markup::{Element, Field, Markup};
 use crate::namespace::ATOM;
 use crate::namespace::spelling::{CONTENT, DC, DCTERMS, ITUNES};
@@ -57,7 +60,7 @@ impl Walk<'_> {
                 format!("{} is on your own machine; build the feed with the site's public address", quoted(id));
             self.advise(Code::LOCAL_ADDRESS, PRACTICE, message);
         }
-        is_preview || self.template(&percent_decode(id))
+        is_preview || self.template(&decoded(id))
     }
 
     /// Checks the current value, which readers show as it is.
@@ -70,25 +73,31 @@ impl Walk<'_> {
 
     /// Checks the current value, which is HTML, and gives its first address that needs a base.
     pub fn html(&mut self, text: &str) -> Option<String> {
-        if let Some(script) = html::script(text) {
+        // The first of each.
+        let [mut script, mut in_prose, mut in_address, mut faulty, mut relative] = [const { None }; 5];
+        html::inspect(text, &mut |part| match part {
+            Part::Script(found) => _ = script.get_or_insert_with(|| found.to_owned()),
+            Part::Prose(run) if in_prose.is_none() => in_prose = template::find(run).map(String::from),
+            Part::Prose(_) => {}
+            Part::Address(address) => {
+                if let Some(syntax) = template::find(&decoded(address)) {
+                    in_address.get_or_insert_with(|| syntax.to_owned());
+                } else if is_local(address) || typo(address).is_some() {
+                    faulty.get_or_insert_with(|| address.to_owned());
+                // A fragment points within the text itself, and `//host` works in any web page.
+                } else if scheme_of(address).is_none() && !address.starts_with('#') && !address.starts_with("//") {
+                    relative.get_or_insert_with(|| address.to_owned());
+                }
+            }
+        });
+        if let Some(script) = script {
             let message =
-                format!("{} is a script, which readers remove; leave it out, or link to the page", quoted(script));
+                format!("{} is a script, which readers remove; leave it out, or link to the page", quoted(&script));
             self.advise(Code::SCRIPT_IN_CONTENT, "RFC 4287, 8.1", message);
         }
-        let mut is_unfilled = html::prose(text).any(|run| self.template(run));
-        let mut relative = None;
-        let mut faulty = None;
-        html::map_addresses(text, |address| {
-            if template::find(&percent_decode(address)).is_some() {
-                is_unfilled = is_unfilled || self.template(&percent_decode(address));
-            } else if is_local(address) || typo(address).is_some() {
-                faulty.get_or_insert_with(|| address.to_owned());
-            // A fragment points within the text itself, and `//host` works in any web page.
-            } else if scheme_of(address).is_none() && !address.starts_with('#') && !address.starts_with("//") {
-                relative.get_or_insert_with(|| address.to_owned());
-            }
-            None
-        });
+        if let Some(syntax) = in_prose.or(in_address) {
+            self.left_over(&syntax);
+        }
         if let Some(address) = faulty {
             self.address(&address);
         }
@@ -97,10 +106,12 @@ impl Walk<'_> {
 
     /// Warns if `text` has template syntax in it, and tells whether it does.
     pub fn template(&mut self, text: &str) -> bool {
-        let Some(syntax) = template::find(text) else { return false };
+        template::find(text).inspect(|syntax| self.left_over(syntax)).is_some()
+    }
+
+    fn left_over(&mut self, syntax: &str) {
         let message = format!("{} is left over from a template; have the generator fill it in", quoted(syntax));
         self.advise(Code::TEMPLATE_SYNTAX, PRACTICE, message);
-        true
     }
 
     /// Checks the current value, which says when something was written or changed.
@@ -148,7 +159,10 @@ impl Walk<'_> {
             {
                 self.address(value);
             } else if html::looks_like_html(value) {
-                html::prose(value).any(|run| self.template(run));
+                let mut is_unfilled = false;
+                html::inspect(value, &mut |part| {
+                    is_unfilled = is_unfilled || matches!(part, Part::Prose(run) if self.template(run));
+                });
             } else {
                 self.template(value);
             }
@@ -157,14 +171,32 @@ impl Walk<'_> {
     }
 }
 
+fn decoded(address: &str) -> Cow<'_, str> {
+    if contains(address.as_bytes(), |byte| byte == b'%') { percent_decode(address).into() } else { address.into() }
+}
+
 /// The host and port.
 fn authority(address: &str) -> Option<&str> {
     let rest = &address[scheme_of(address).map_or(0, |scheme| scheme.len() + 1)..];
-    rest.strip_prefix("//")?.split(['/', '?', '#']).next()?.rsplit('@').next()
+    let rest = rest.strip_prefix("//")?;
+    let mut start = 0;
+    for (at, byte) in rest.bytes().enumerate() {
+        match byte {
+            b'/' | b'?' | b'#' => return Some(&rest[start..at]),
+            b'@' => start = at + 1,
+            _ => {}
+        }
+    }
+    Some(&rest[start..])
 }
 
 fn is_local(address: &str) -> bool {
     let authority = authority(address).unwrap_or_default();
+    // Nearly every authority is a name alone, and ends unlike `localhost`.
+    let is_name = !authority.starts_with('[') && !contains(authority.as_bytes(), |byte| byte == b':');
+    if is_name && authority.bytes().last().is_none_or(|last| last.is_ascii_lowercase() && last != b't') {
+        return false;
+    }
     let host = match authority.strip_prefix('[') {
         Some(literal) => literal.split(']').next(),
         None => authority.split(':').next(),
@@ -176,9 +208,10 @@ fn is_local(address: &str) -> bool {
 
 /// How to mend an address that is legal in the generic syntax, but was evidently meant for a web address.
 fn typo(address: &str) -> Option<&'static str> {
-    let scheme = scheme_of(address)?.to_ascii_lowercase();
+    let scheme = scheme_of(address)?;
     let rest = &address[scheme.len() + 1..];
-    if !matches!(scheme.as_str(), "http" | "https") {
+    if !scheme.eq_ignore_ascii_case("https") && !scheme.eq_ignore_ascii_case("http") {
+        let scheme = scheme.to_ascii_lowercase();
         // In `example.org:8080/a`, the host counts as a scheme.
         let port = rest.split('/').next().unwrap_or_default();
         if (scheme.contains('.') || scheme == "localhost") && port.parse::<u16>().is_ok() {

@@ -2,48 +2,70 @@
 
 use std::borrow::Cow;
 
+use super::addresses::{candidates, holds_address};
+use super::entity::decode_attribute;
 use super::tokens::{Tag, Token, Tokens};
 use crate::value::scheme_of;
 
-fn start_tags(html: &str) -> impl Iterator<Item = Tag<'_>> {
-    Tokens::new(html).filter_map(|token| if let Token::Start(tag) = token { Some(tag) } else { None })
-}
-
 /// The names of the start tags, in lower case.
 pub fn tag_names(html: &str) -> impl Iterator<Item = Cow<'_, str>> {
-    start_tags(html).map(|tag| tag.name)
+    Tokens::new(html).filter_map(|token| if let Token::Start(tag) = token { Some(tag.name) } else { None })
 }
 
-/// The first thing that a browser would run: `<script>`, an event handler's name, or `javascript:`.
-pub fn script(html: &str) -> Option<&str> {
-    start_tags(html).find_map(|mut tag| {
-        if tag.name == "script" {
-            // With another type it holds data, such as a formula.
-            let kind = tag.attributes.find(|(name, _)| name.eq_ignore_ascii_case("type"));
-            let kind = kind.unwrap_or_default().1.trim().to_ascii_lowercase();
-            return (kind.is_empty() || kind == "module" || kind.contains("script")).then_some("<script>");
-        }
-        tag.attributes.find_map(|(name, value)| {
-            let is_handler = name.len() > 4 && name.as_bytes()[..2].eq_ignore_ascii_case(b"on");
-            let is_code = super::addresses::holds_address(&tag.name, name)
-                && scheme_of(value.trim_ascii()).is_some_and(|scheme| scheme.eq_ignore_ascii_case("javascript"));
-            if is_handler && !value.is_empty() { Some(name) } else { is_code.then_some("javascript:") }
-        })
-    })
+/// What the validator looks at.
+pub enum Part<'a> {
+    /// What a browser would run: `<script>`, an event handler's name, or `javascript:`.
+    Script(&'a str),
+    /// A run of text that is not shown as code, with its references unread.
+    Prose(&'a str),
+    /// An address, trimmed and with its references read.
+    Address(&'a str),
 }
 
-/// The runs of text that are not shown as code, with their references unread.
-pub fn prose(html: &str) -> impl Iterator<Item = &str> {
+/// Visits the parts of `html` in order.
+pub fn inspect(html: &str, visit: &mut dyn FnMut(Part<'_>)) {
     let is_code =
         |tag: &Tag<'_>| matches!(&*tag.name, "code" | "pre" | "kbd" | "samp" | "tt" | "xmp" | "textarea" | "math");
     let mut depth = 0_usize;
-    Tokens::new(html).filter_map(move |token| {
+    for token in Tokens::new(html) {
         match token {
-            Token::Text(text) if depth == 0 => return Some(text),
-            Token::Start(tag) if is_code(&tag) => depth += 1,
+            Token::Text(text) if depth == 0 => visit(Part::Prose(text)),
+            Token::Start(tag) => {
+                depth += usize::from(is_code(&tag));
+                inspect_tag(tag, visit);
+            }
             Token::End(tag) if is_code(&tag) => depth = depth.saturating_sub(1),
             _ => {}
         }
-        None
-    })
+    }
+}
+
+fn inspect_tag(tag: Tag<'_>, visit: &mut dyn FnMut(Part<'_>)) {
+    let is_script = tag.name == "script";
+    if is_script {
+        // With another type it holds data, such as a formula.
+        let kind = tag.attributes.clone().find(|(name, _)| name.eq_ignore_ascii_case("type"));
+        let kind = kind.unwrap_or_default().1.trim().to_ascii_lowercase();
+        if kind.is_empty() || kind == "module" || kind.contains("script") {
+            visit(Part::Script("<script>"));
+        }
+    }
+    for (name, value) in tag.attributes {
+        if holds_address(&tag.name, name) {
+            let scheme = scheme_of(value.trim_ascii());
+            if !is_script && scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case("javascript")) {
+                visit(Part::Script("javascript:"));
+            }
+            match decode_attribute(value).trim_ascii() {
+                "" => {}
+                list if name.eq_ignore_ascii_case("srcset") => {
+                    candidates(list).for_each(|(address, _)| visit(Part::Address(address)));
+                }
+                address => visit(Part::Address(address)),
+            }
+        } else if !is_script && !value.is_empty() && name.len() > 4 && name.as_bytes()[..2].eq_ignore_ascii_case(b"on")
+        {
+            visit(Part::Script(name));
+        }
+    }
 }

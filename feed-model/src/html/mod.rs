@@ -15,7 +15,7 @@ mod tokens;
 pub use addresses::{map_addresses, map_attribute};
 pub use entity::{decode, entity};
 pub use guess::{guessable, has_tags, looks_like_html, with_breaks};
-pub use inspect::{prose, script, tag_names};
+pub use inspect::{Part, inspect, tag_names};
 pub use picture::{is_decoration, is_tiny, pictures};
 pub use plain::to_plain;
 pub use relative::may_need_base;
