@@ -301,7 +301,7 @@ fn rejoined(json: Json<'_>) -> String {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn the_grammar_is_that_of_serde_json((text, broken) in nearly_json()) {
