@@ -17,12 +17,15 @@ pub fn any_in(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> bool {
 #[inline(always)]
 pub fn all_in(stretch: &[u8; STRETCH], wanted: impl Fn(u8) -> bool) -> u64 {
     let mut hits = [0; STRETCH];
-    for (hit, &byte) in hits.iter_mut().zip(stretch) {
-        *hit = u8::from(wanted(byte));
+    for at in 0..STRETCH {
+        hits[at] = u8::from(wanted(stretch[at])).wrapping_neg() & (1 << (at % WORD));
     }
-    // The product gathers the lowest bit of each byte in its top byte.
-    let gather = |word: &[u8; WORD]| u64::from_le_bytes(*word).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-    hits.as_chunks().0.iter().rev().fold(0, |bits, word| bits << 8 | gather(word))
+    // The product has the sum of a word's bytes in its top byte.
+    let mut bits = [0; STRETCH / WORD];
+    for (sum, word) in bits.iter_mut().zip(hits.as_chunks().0) {
+        *sum = (u64::from_le_bytes(*word).wrapping_mul(0x0101_0101_0101_0101) >> 56) as u8;
+    }
+    u64::from_le_bytes(bits)
 }
 
 /// `bytes` without the whole blocks at its start that have no `wanted` byte.

@@ -55,6 +55,7 @@ pub mod notes {
         ref {
             fn is_bare() -> bool;
             fn has_children() -> bool;
+            fn has_more_than_elements() -> bool;
             fn notes() -> Notes<'_>;
             fn origin() -> Option<&Origin>;
             fn published_elements() -> impl Iterator<Item = &Element>;
@@ -74,8 +75,10 @@ pub mod notes {
 /// For the writer.
 pub mod write {
     pub use super::borrowed::Borrowed;
-    use crate::{Timestamp, Violation, atom, rss};
+    use crate::markup::{Element, Fragment};
+    use crate::{Timestamp, Violation, XmlString, atom, rss};
 
+    expose!(PrivateFragment for Fragment { ref { fn first_text() -> &str; fn children() -> &[(Element, XmlString)]; } });
     expose!(PrivatePerson for atom::Person { ref { fn is_filled() -> bool; } });
     expose!(PrivateGuid for rss::Guid { ref { fn identity() -> &str; } });
 

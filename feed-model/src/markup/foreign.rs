@@ -85,6 +85,7 @@ impl Markup {
     }
 
     /// The text inside an Atom link or category, which the format allows and gives no meaning.
+    #[inline]
     pub fn text(&self) -> &str {
         self.rare().map_or("", |rare| &rare.text)
     }
@@ -166,6 +167,12 @@ impl Markup {
     #[inline]
     pub(crate) fn is_bare(&self) -> bool {
         self.0.is_none()
+    }
+
+    /// False if there are no notes, and at most foreign elements.
+    #[inline]
+    pub(crate) fn has_more_than_elements(&self) -> bool {
+        self.0.as_ref().is_some_and(|inner| inner.rare.is_some() || !inner.notes.is_empty())
     }
 
     /// The markup of a container that is not there.

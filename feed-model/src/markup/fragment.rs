@@ -101,6 +101,13 @@ impl Fragment {
         rest.children.push((element, XmlString::default()));
     }
 
+    /// The text before the first element.
+    #[inline]
+    pub(crate) fn first_text(&self) -> &str {
+        &self.text
+    }
+
+    /// Each element, with the text after it.
     #[inline]
     pub(crate) fn children(&self) -> &[(Element, XmlString)] {
         self.rest.as_ref().map_or(&[], |rest| &rest.children)

@@ -49,6 +49,7 @@ macro_rules! string_value {
     };
     (@text $name:ident) => {
         impl AsRef<str> for $name {
+            #[inline]
             fn as_ref(&self) -> &str {
                 self.as_str()
             }

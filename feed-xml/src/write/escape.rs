@@ -1,11 +1,22 @@
 //! Writing text so that it reads back the same, and stays text in a terminal.
 
+use std::cell::RefCell;
 use std::fmt::Write;
 
 use feed_model::__private::bytes::{STRETCH, all_in, any_in, contains, push_run};
 
-/// The length from which text is escaped in bulk.
-const LONG: usize = 6 * STRETCH;
+/// The length from which text is searched with `memchr`, and escaped in bulk.
+const LONG: usize = 2 * STRETCH;
+const HALF: usize = STRETCH / 2;
+/// How much is escaped in bulk before it is appended.
+const ROOM: usize = 4096;
+
+type Buffer = [u8; ROOM + STRETCH];
+
+thread_local! {
+    /// Clearing a new one for each text would take a tenth of the time to escape it.
+    static BUFFER: RefCell<Buffer> = const { RefCell::new([0; ROOM + STRETCH]) };
+}
 
 /// What is written for each special byte, with its length in the last place. 0xC2 stays, unless it starts a control.
 static REFERENCES: [[u8; 8]; 256] = {
@@ -25,13 +36,19 @@ static REFERENCES: [[u8; 8]; 256] = {
 /// Appends character data.
 #[inline]
 pub(super) fn text(out: &mut String, text: &str) {
-    push(out, text, is_special_in_text);
+    if text.len() < LONG { push(out, text, is_special_in_text) } else { long_text(out, text) }
 }
 
 /// Appends a value that stands in double quotes. A reader would turn a raw tab or line break into a space.
 #[inline]
 pub(crate) fn attribute(out: &mut String, value: &str) {
     push(out, value, is_special_in_value);
+}
+
+/// Appends an IRI, as text or as a value. Of the special characters, its grammar allows only `&`.
+#[inline]
+pub(super) fn address(out: &mut String, iri: &str) {
+    if contains(iri.as_bytes(), |byte| byte == b'&') { escape(out, iri, is_special_in_text) } else { out.push_str(iri) }
 }
 
 /// `<` and `>` differ in one bit.
@@ -102,15 +119,13 @@ fn is_c1(bytes: &[u8], at: usize) -> bool {
 fn push(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) {
     let may_have_any = match text.len() {
         ..16 => text.bytes().fold(0, |any, byte| any | REFERENCES[usize::from(byte)][7]) != 0,
-        16..=LONG => contains(text.as_bytes(), is_special),
-        _ => true,
+        _ => contains(text.as_bytes(), is_special),
     };
     if may_have_any { escape(out, text, is_special) } else { out.push_str(text) }
 }
 
 #[inline(never)]
 fn escape(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) {
-    let text = if text.len() > LONG { escape_in_bulk(out, text, is_special) } else { text };
     let bytes = text.as_bytes();
     let mut done = 0;
     for base in (0..bytes.len()).step_by(STRETCH) {
@@ -127,44 +142,79 @@ fn escape(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) 
     }
 }
 
-/// Appends most of `text`, and gives the rest: its last stretches, or all from near a C1 control on.
-///
+#[inline(never)]
+fn long_text(out: &mut String, text: &str) {
+    let bytes = text.as_bytes();
+    let markup = memchr::memchr3(b'<', b'>', b'&', bytes).unwrap_or(bytes.len());
+    let (plain, rest) = text.split_at(memchr::memchr3(b'\r', 0x7F, 0xC2, &bytes[..markup]).unwrap_or(markup));
+    out.push_str(plain);
+    match rest.len() {
+        0 => {}
+        1..STRETCH => escape(out, rest, is_special_in_text),
+        _ => BUFFER.with_borrow_mut(|buffer| escape_in_bulk(out, rest, buffer)),
+    }
+}
+
 /// HTML has a special byte every few words. In a buffer, each takes two copies of a fixed length and no check.
-#[inline(always)]
-fn escape_in_bulk<'a>(out: &mut String, text: &'a str, is_special: impl Fn(u8) -> bool + Copy) -> &'a str {
-    const ROOM: usize = 2048;
-    let mut buffer = [0; ROOM + 2 * STRETCH];
-    let mut rest = text;
-    loop {
+#[inline(never)]
+fn escape_in_bulk(out: &mut String, mut rest: &str, buffer: &mut Buffer) {
+    while !rest.is_empty() {
         let (mut read, mut written) = (0, 0);
-        'stretches: while written < ROOM - 8 * STRETCH
-            && let Some(ahead) = rest.as_bytes()[read..].first_chunk::<{ 2 * STRETCH }>()
-            && let Some(stretch) = ahead.first_chunk::<STRETCH>()
-        {
-            buffer[written % ROOM..][..STRETCH].copy_from_slice(stretch);
-            let (mut specials, mut start) = (specials_from(stretch, 0, is_special), written);
-            while specials != 0 {
-                let at = specials.trailing_zeros() as usize % STRETCH;
-                if (ahead[at] == 0xC2) & is_c1(ahead, at) {
-                    break 'stretches;
+        let mut padded;
+        // At worst, a stretch grows sixfold.
+        while read < rest.len() && written < ROOM - 6 * STRETCH {
+            let unread = &rest.as_bytes()[read..];
+            let ahead = match unread.first_chunk() {
+                Some(ahead) => ahead,
+                None => {
+                    padded = [0; STRETCH + HALF];
+                    padded[..unread.len()].copy_from_slice(unread);
+                    &padded
                 }
-                let reference = &REFERENCES[usize::from(ahead[at])];
-                let (place, length) = (&mut buffer[(start + at) % ROOM..], usize::from(reference[7] % 8));
-                place[..8].copy_from_slice(reference);
-                place[length..][..STRETCH].copy_from_slice(&ahead[at + 1..][..STRETCH]);
-                (specials, start) = (specials & (specials - 1), start + length - 1);
-            }
-            (read, written) = (read + STRETCH, start + STRETCH);
+            };
+            let Some(end) = escape_stretch(ahead, buffer, written) else { break };
+            (read, written) = (read + STRETCH, end);
         }
+        // The padding is taken back, and so is a part of a character.
         while !rest.is_char_boundary(read) {
-            (read, written) = (read - 1, written - 1);
+            let excess = read.saturating_sub(rest.len()).max(1);
+            (read, written) = (read - excess, written - excess);
         }
         match simdutf8::basic::from_utf8(&buffer[..written]) {
             Ok(escaped) if read > 0 => out.push_str(escaped),
-            _ => return rest,
+            // A C1 control is near.
+            _ => {
+                read = (2 * STRETCH..rest.len()).find(|&at| rest.is_char_boundary(at)).unwrap_or(rest.len());
+                escape(out, &rest[..read], is_special_in_text);
+            }
         }
         rest = &rest[read..];
     }
+}
+
+/// Escapes the first stretch of `ahead` to `buffer[start..]`, and gives where that ends. `None` for a C1 control.
+///
+/// No offset reaches what it is divided by: the remainders only spare the compiler its checks.
+#[inline(always)]
+fn escape_stretch(ahead: &[u8; STRETCH + HALF], buffer: &mut Buffer, mut start: usize) -> Option<usize> {
+    let all = all_in(ahead.first_chunk()?, is_special_in_text);
+    for half in [0, HALF] {
+        buffer[(start + half) % ROOM..][..HALF].copy_from_slice(&ahead[half..][..HALF]);
+        let mut specials = (all >> half) as u32;
+        while specials != 0 {
+            let at = half + specials.trailing_zeros() as usize;
+            specials &= specials - 1;
+            if ahead[at] == 0xC2 && is_c1(ahead, at) {
+                return None;
+            }
+            let reference = &REFERENCES[usize::from(ahead[at])];
+            let (place, length) = (&mut buffer[(start + at) % ROOM..], usize::from(reference[7] % 8));
+            place[..8].copy_from_slice(reference);
+            place[length..][..HALF].copy_from_slice(&ahead[at + 1..][..HALF]);
+            start = start + length - 1;
+        }
+    }
+    Some(start + STRETCH)
 }
 
 /// A bit for each special byte in the stretch from `base` on, which the end of `bytes` may cut short.
@@ -238,9 +288,9 @@ mod tests {
 
     #[test]
     fn long_text_is_escaped_as_its_characters_are_one_by_one() {
-        let units = ["<", "\"", "\u{7f}", "a>é", "&\u{a0}\t\n\r😀", "日本語 <b>text</b>", "plain "];
+        let units = ["<", "\u{85}\u{a0}", "\"", "\u{7f}", "a>é", "&\u{a0}\t\n\r😀", "日本語 <b>text</b>", "plain "];
         for (unit, pad) in units.iter().flat_map(|unit| (0..70).map(move |pad| (unit, "x".repeat(pad)))) {
-            let half = unit.repeat(2500 / unit.len());
+            let half = unit.repeat(4500 / unit.len());
             for long in [format!("{pad}{half}"), format!("{pad}{half}\u{9b}{half}")] {
                 for write in [text, attribute] {
                     let expected: String = long.chars().map(|c| written(write, c.encode_utf8(&mut [0; 4]))).collect();
@@ -248,6 +298,17 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn an_iri_has_no_special_character_but_the_ampersand() {
+        for c in ('\0'..='\u{A0}').filter(|&c| written(attribute, &c.to_string()) != c.to_string()) {
+            for iri in ["https://example.org/a", "https://example.org", "https://example.org/?a", "a:#", "/a", "a"] {
+                let iri = format!("{iri}{c}b");
+                assert_eq!(iri.parse::<feed_model::IriRef>().is_ok(), c == '&', "{iri:?}");
+            }
+        }
+        assert_eq!(written(address, "https://example.org/?a&b"), "https://example.org/?a&amp;b");
     }
 
     #[test]

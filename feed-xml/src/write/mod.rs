@@ -8,11 +8,14 @@ pub(crate) mod opml;
 mod output;
 mod rdf;
 mod rss;
+mod spelling;
 mod stream;
 mod tag;
 
 use std::io;
 
+use feed_model::atom::{Content, Text, TextKind};
+use feed_model::markup::Markup;
 use output::Output;
 pub use stream::{EntryWriter, StreamEntry};
 
@@ -114,13 +117,27 @@ impl Writer {
     }
 }
 
-/// A guess that spares the output most of its doublings.
+/// A guess that spares the output its doublings, each of which may copy it.
 fn likely_size(document: Borrowed<'_>) -> usize {
+    // Enough for the tags and the short fields of most entries, and for the references in most HTML.
+    let entry = |long_texts: usize, markup: &Markup| {
+        let foreign = markup.elements().iter().map(|element| 80 + element.content().as_text().map_or(0, str::len));
+        400 + (long_texts + foreign.sum::<usize>()) / 4 * 5
+    };
+    // XHTML has no length until it is written.
+    let length =
+        |text: Option<&Text>| text.map_or(0, |it| if it.kind() == TextKind::Xhtml { 0 } else { it.as_str().len() });
     let entries = match document {
-        Borrowed::Atom(feed) => feed.entries().len(),
-        Borrowed::Rss(channel) => channel.items().len(),
-        Borrowed::Rdf(channel) => channel.items().len(),
+        Borrowed::Atom(feed) => (feed.entries().iter())
+            .map(|it| entry(length(it.summary()) + length(it.content().and_then(Content::as_text)), it.markup()))
+            .sum(),
+        Borrowed::Rss(channel) => {
+            channel.items().iter().map(|it| entry(it.description().map_or(0, str::len), it.markup())).sum()
+        }
+        Borrowed::Rdf(channel) => {
+            channel.items().iter().map(|it| entry(it.description().map_or(0, str::len), it.markup())).sum()
+        }
         _ => 0,
     };
-    (4 + entries.min(60)) << 10
+    4096 + entries
 }

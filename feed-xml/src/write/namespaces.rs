@@ -5,6 +5,7 @@
 use std::collections::HashMap;
 
 use feed_model::__private::text::{XMLNS, is_ncname, same, string, usual_prefix};
+use feed_model::markup::Name;
 use feed_model::{XmlString, namespace};
 
 use super::escape;
@@ -24,6 +25,8 @@ const FEW: usize = 24;
 struct Binding {
     prefix: XmlString,
     namespace: XmlString,
+    /// Where in memory the last name that had this binding as its own keeps its namespace, or 0.
+    address: usize,
     is_on_root: bool,
     /// The first binding of this prefix. The next two fields count only there.
     first: usize,
@@ -58,8 +61,8 @@ pub(super) struct Namespaces {
 impl Namespaces {
     /// Keeps a declaration that the root was read with, used or not.
     pub fn keep(&mut self, prefix: &str, namespace: &str) {
-        if self.is_free(prefix) && !["", namespace::XML, XMLNS].contains(&namespace) {
-            self.add(prefix, namespace);
+        if self.is_free(prefix) && !matches!(namespace, "" | namespace::XML | XMLNS) {
+            self.add_with_first(prefix, namespace, self.bindings.len());
         }
     }
 
@@ -75,8 +78,19 @@ impl Namespaces {
         namespace.len() <= LONG && namespace != namespace::XML && self.required_for(namespace).is_none()
     }
 
+    /// What [`bind`](Self::bind) would give, if a name with the same prefix and the very same namespace came before.
+    #[inline(always)]
+    pub fn bind_again(&mut self, name: &Name) -> Option<Bound> {
+        let (address, wish) = (name.namespace().as_ptr().addr(), name.prefix()?);
+        let binding = self.among_few(|binding| binding.address == address)?;
+        let usual = &mut self.bindings[binding];
+        (usual.in_scope == Some(binding) && same(&usual.prefix, wish)).then(|| {
+            usual.used_in = self.tag;
+            Bound { binding, is_new: false }
+        })
+    }
+
     /// The binding for a name in the start tag being written. `namespace` is neither empty nor XML's own.
-    #[inline]
     pub fn bind(&mut self, namespace: &str, wish: Option<&str>) -> Bound {
         let is_it =
             |binding: &Binding| same(&binding.prefix, wish.unwrap_or_default()) && binding.namespace == namespace;
@@ -85,7 +99,9 @@ impl Namespaces {
         } else {
             let known =
                 self.bindings.iter().take(FEW).position(is_it).filter(|&at| self.required == 0 || at < self.required);
-            known.unwrap_or_else(|| self.choose(namespace, wish))
+            known
+                .inspect(|&at| self.bindings[at].address = namespace.as_ptr().addr())
+                .unwrap_or_else(|| self.choose(namespace, wish))
         };
         let usual = &mut self.bindings[binding];
         if usual.in_scope == Some(binding) {
@@ -159,6 +175,7 @@ impl Namespaces {
         (self.required > 0).then(|| self.with_namespace(namespace))?.filter(|&at| at < self.required)
     }
 
+    #[inline]
     fn among_few(&self, is_it: impl Fn(&Binding) -> bool) -> Option<usize> {
         self.bindings.iter().take(FEW).position(is_it)
     }
@@ -177,8 +194,15 @@ impl Namespaces {
     }
 
     fn add(&mut self, prefix: &str, namespace: &str) -> usize {
+        self.add_with_first(prefix, namespace, self.with_prefix(prefix).unwrap_or(self.bindings.len()))
+    }
+
+    /// `first` is the first binding of `prefix`, which may be this one.
+    fn add_with_first(&mut self, prefix: &str, namespace: &str, first: usize) -> usize {
         let index = self.bindings.len();
-        let first = self.with_prefix(prefix).unwrap_or(index);
+        if index == 0 {
+            self.bindings.reserve(FEW / 2);
+        }
         let fits = self.frozen.is_none() && (self.on_root < ROOT_CAPACITY || namespace.len() > LONG);
         let is_on_root = fits && first == index;
         self.on_root += usize::from(is_on_root);
@@ -189,7 +213,7 @@ impl Namespaces {
             self.by_both.insert((prefix.clone(), namespace.clone()), index);
         }
         let in_scope = is_on_root.then_some(index);
-        self.bindings.push(Binding { prefix, namespace, is_on_root, first, in_scope, used_in: 0 });
+        self.bindings.push(Binding { prefix, namespace, address: 0, is_on_root, first, in_scope, used_in: 0 });
         index
     }
 
@@ -237,6 +261,7 @@ impl Namespaces {
     /// Forgets what a streamed entry needed, since the entry is about to go.
     pub fn forget_local(&mut self) {
         self.by_address.clear();
+        self.bindings.iter_mut().take(FEW).for_each(|binding| binding.address = 0);
         let frozen = self.frozen.unwrap_or(self.bindings.len());
         for Binding { prefix, namespace, .. } in self.bindings.drain(frozen..) {
             for (table, key) in [(&mut self.by_prefix, &prefix), (&mut self.by_namespace, &namespace)] {

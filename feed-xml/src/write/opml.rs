@@ -2,6 +2,7 @@
 
 use feed_model::markup::{Attribute, Element, Markup};
 
+use super::spelling::{Spelling, spelled};
 use super::{Output, Writer};
 use crate::opml::{Opml, Outline};
 
@@ -10,24 +11,30 @@ pub fn to_string(opml: &Opml) -> String {
     let mut out = Output::new(Writer::new().indent(true));
     let none = Markup::default();
     out.document("", &[], &none, |out| {
-        let mut root = out.tag("opml", &none);
+        let mut root = out.tag(spelled!("opml"), &none);
         root.out.attribute("version", "2.0");
         opml.root.attributes.iter().for_each(|attribute| root.out.foreign_attribute(attribute));
-        node(root.child(), "head", &opml.head.attributes, &opml.head.elements, &[]);
-        node(root.child(), "body", &opml.body.attributes, &opml.body.elements, &opml.outlines);
+        node(root.child(), spelled!("head"), &opml.head.attributes, &opml.head.elements, &[]);
+        node(root.child(), spelled!("body"), &opml.body.attributes, &opml.body.elements, &opml.outlines);
         opml.root.elements.iter().for_each(|element| root.child().element(element, ""));
         root.end();
     });
     out.text
 }
 
-fn node(out: &mut Output, name: &str, attributes: &[Attribute], elements: &[Element], outlines: &[Outline]) {
+fn node(
+    out: &mut Output,
+    name: &'static Spelling,
+    attributes: &[Attribute],
+    elements: &[Element],
+    outlines: &[Outline],
+) {
     let none = Markup::default();
     let mut tag = out.tag(name, &none);
     attributes.iter().for_each(|attribute| tag.out.foreign_attribute(attribute));
     elements.iter().for_each(|element| tag.child().element(element, ""));
     for Outline { attributes, elements, outlines, .. } in outlines {
-        node(tag.child(), "outline", attributes, elements, outlines);
+        node(tag.child(), spelled!("outline"), attributes, elements, outlines);
     }
     tag.end();
 }

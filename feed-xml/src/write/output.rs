@@ -2,20 +2,12 @@
 
 use feed_model::__private::notes::PrivateMarkup;
 use feed_model::__private::text::{UNPREFIXED, same};
+use feed_model::__private::write::PrivateFragment;
 use feed_model::markup::{Attribute, Element, Fragment, Markup, Name, Node, Stylesheet};
 use feed_model::namespace;
 
 use super::namespaces::{Bound, Namespaces};
 use super::{Writer, escape};
-
-/// Makes room once, so that the length stays in a register.
-#[inline]
-pub(super) fn push_all(out: &mut String, [first, second, third]: [&str; 3]) {
-    out.reserve(first.len() + second.len() + third.len());
-    out.push_str(first);
-    out.push_str(second);
-    out.push_str(third);
-}
 
 pub(super) struct Output {
     pub text: String,
@@ -78,9 +70,14 @@ impl Output {
     #[inline]
     pub fn new_line(&mut self) {
         if self.options.indent {
-            self.text.push('\n');
-            self.text.extend(std::iter::repeat_n("  ", self.depth));
+            self.indent();
         }
+    }
+
+    #[inline(never)]
+    fn indent(&mut self) {
+        self.text.push('\n');
+        self.text.extend(std::iter::repeat_n("  ", self.depth));
     }
 
     /// Text that may be HTML.
@@ -92,13 +89,23 @@ impl Output {
     /// An attribute with a fixed name, in the start tag being written.
     #[inline(always)]
     pub fn attribute(&mut self, name: &str, value: &str) {
-        push_all(&mut self.text, [" ", name, "=\""]);
+        self.text.push(' ');
+        self.text.push_str(name);
+        self.text.push_str("=\"");
         escape::attribute(&mut self.text, value);
         self.text.push('"');
     }
 
     /// Any attribute, in the start tag being written.
+    #[inline]
     pub fn foreign_attribute(&mut self, attribute: &Attribute) {
+        match attribute.name() {
+            name if name.namespace().is_empty() => self.attribute(name.local(), attribute.value()),
+            _ => self.prefixed_attribute(attribute),
+        }
+    }
+
+    fn prefixed_attribute(&mut self, attribute: &Attribute) {
         let name = attribute.name();
         let binding = self.binding(name);
         binding.inspect(|&binding| self.namespaces.declare(binding, &mut self.text));
@@ -112,40 +119,56 @@ impl Output {
     /// Any element, where the default namespace is `default`.
     pub fn element(&mut self, element: &Element, default: &str) {
         let (name, scope) = (element.name(), self.namespaces.scope());
-        let inner = self.is_unprefixed(name, default).then(|| name.namespace());
-        let binding = if inner.is_some() { None } else { self.binding(name) };
         self.text.push('<');
-        self.name(name, binding);
-        if let Some(inner) = inner.filter(|inner| !same(inner, default)) {
-            self.attribute("xmlns", inner);
-        }
-        binding.inspect(|&binding| self.namespaces.declare(binding, &mut self.text));
+        let start = self.text.len();
+        // The names of one tree share their namespace, so XHTML needs no lookup below its `div`.
+        let (end, inner) = if std::ptr::eq(name.namespace(), default) && name.prefix().is_none() {
+            self.text.push_str(name.local());
+            (self.text.len(), default)
+        } else {
+            self.name_and_declaration(name, default)
+        };
         element.attributes().iter().for_each(|attribute| self.foreign_attribute(attribute));
         if element.content().is_empty() {
             self.text.push_str("/>");
         } else {
             self.text.push('>');
             match element.content().as_text() {
-                _ if name.__is_around_cdata() => self.cdata_fragment(element.content(), inner.unwrap_or(default)),
+                _ if name.__is_around_cdata() => self.cdata_fragment(element.content(), inner),
                 Some(html) if name.local() == "encoded" => self.html(html),
-                _ => self.fragment(element.content(), inner.unwrap_or(default)),
+                Some(text) => escape::text(&mut self.text, text),
+                None => self.fragment(element.content(), inner),
             }
             self.text.push_str("</");
-            self.name(name, binding);
+            self.text.extend_from_within(start..end);
             self.text.push('>');
         }
         self.namespaces.leave(scope);
     }
 
-    #[inline]
-    pub fn fragment(&mut self, content: &Fragment, default: &str) {
-        if let Some(text) = content.as_text() {
-            return escape::text(&mut self.text, text);
+    /// Writes an element's name and what must be declared for it. Gives where the name ends, and the default namespace
+    /// within the element.
+    #[inline(always)]
+    fn name_and_declaration<'a>(&mut self, name: &'a Name, default: &'a str) -> (usize, &'a str) {
+        let inner = self.is_unprefixed(name, default).then(|| name.namespace());
+        let binding = if inner.is_some() { None } else { self.binding(name) };
+        self.name(name, binding);
+        let end = self.text.len();
+        if let Some(inner) = inner.filter(|inner| !same(inner, default)) {
+            self.attribute("xmlns", inner);
         }
-        content.nodes().for_each(|node| match node {
-            Node::Text(text) => escape::text(&mut self.text, text),
-            Node::Element(element) => self.element(element, default),
-        });
+        binding.inspect(|&binding| self.namespaces.declare(binding, &mut self.text));
+        (end, inner.unwrap_or(default))
+    }
+
+    pub fn fragment(&mut self, content: &Fragment, default: &str) {
+        escape::text(&mut self.text, content.first_text());
+        for (element, tail) in content.children() {
+            self.element(element, default);
+            if !tail.is_empty() {
+                escape::text(&mut self.text, tail);
+            }
+        }
     }
 
     #[cold]
@@ -169,6 +192,9 @@ impl Output {
     /// `None` for no namespace and for XML's, which needs no declaration.
     #[inline(always)]
     fn binding(&mut self, name: &Name) -> Option<Bound> {
+        if let Some(bound) = self.namespaces.bind_again(name) {
+            return Some(bound);
+        }
         (!matches!(name.namespace(), "" | namespace::XML))
             .then(|| self.namespaces.bind(name.namespace(), name.prefix()))
     }

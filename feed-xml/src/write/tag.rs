@@ -6,34 +6,45 @@ use std::fmt::Write;
 use feed_model::__private::notes::{Field, Notes, PrivateMarkup};
 use feed_model::__private::text::trim;
 use feed_model::__private::write::{push_rfc822, push_rfc3339};
+use feed_model::atom::Rel;
 use feed_model::markup::{Fragment, Markup, SetAside};
-use feed_model::{Timestamp, namespace};
+use feed_model::rss::Contact;
+use feed_model::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, namespace};
 
 use super::escape;
-use super::output::{Output, push_all};
+use super::output::Output;
+use super::spelling::{Spelling, spelled};
 
 /// A value as the text of an element or attribute.
 #[derive(Clone, Copy)]
 pub(super) enum Value<'a> {
     Text(&'a str),
     Html(&'a str),
+    /// An IRI, which needs less of a look than other text.
+    Address(&'a str),
     Number(u64),
     Rfc3339(Timestamp),
     Rfc822(Timestamp),
     Markup(&'a Fragment),
 }
 
-impl<'a, T: AsRef<str> + ?Sized> From<&'a T> for Value<'a> {
-    #[inline]
-    fn from(text: &'a T) -> Self {
-        Value::Text(text.as_ref())
-    }
+macro_rules! values_from {
+    ($variant:ident: $($type:ty),*) => {$(
+        impl<'a> From<&'a $type> for Value<'a> {
+            #[inline]
+            fn from(text: &'a $type) -> Self {
+                Value::$variant(text.as_ref())
+            }
+        }
+    )*};
 }
+values_from!(Text: str, Contact, Email, LanguageTag, MediaType, Rel);
+values_from!(Address: Iri, IriRef, Uri);
 
 /// An element being written. Its attributes come first; then its children, or its text; then `end`.
 pub(super) struct Tag<'a> {
     pub out: &'a mut Output,
-    name: &'a str,
+    end_tag: &'static str,
     markup: &'a Markup,
     /// The notes to put back: none, unless writing `as_published`.
     pub notes: Notes<'a>,
@@ -63,9 +74,8 @@ enum Stage {
 impl Output {
     /// Starts an element at the present place.
     #[inline(always)]
-    pub fn tag<'a>(&'a mut self, name: &'a str, markup: &'a Markup) -> Tag<'a> {
-        self.text.push('<');
-        self.text.push_str(name);
+    pub fn tag<'a>(&'a mut self, name: &Spelling, markup: &'a Markup) -> Tag<'a> {
+        self.text.push_str(name.opening);
         if self.depth == 0 {
             self.root_declarations();
         }
@@ -75,7 +85,7 @@ impl Output {
         self.depth += 1;
         Tag {
             out: self,
-            name,
+            end_tag: name.end_tag,
             markup,
             notes,
             meant,
@@ -99,10 +109,10 @@ impl Output {
 
     /// An element that holds only a value. Inlined, so that its name is copied without a call.
     #[inline(always)]
-    fn plain_element(&mut self, name: &str, value: Value<'_>) {
-        push_all(&mut self.text, ["<", name, ">"]);
+    fn plain_element(&mut self, name: &Spelling, value: Value<'_>) {
+        self.text.push_str(name.start_tag);
         self.value(value);
-        push_all(&mut self.text, ["</", name, ">"]);
+        self.text.push_str(name.end_tag);
     }
 
     #[inline]
@@ -115,6 +125,7 @@ impl Output {
         match value {
             Value::Text(text) => escape::text(&mut self.text, text),
             Value::Html(html) => self.html(html),
+            Value::Address(iri) => escape::address(&mut self.text, iri),
             Value::Number(number) => _ = write!(self.text, "{number}"),
             Value::Rfc3339(date) => push_rfc3339(date, &mut self.text),
             Value::Rfc822(date) => push_rfc822(date, &mut self.text),
@@ -133,22 +144,21 @@ impl<'a> Tag<'a> {
     #[inline(always)]
     pub fn attribute<'v>(
         &mut self,
-        name: &'static str,
+        spelling: &Spelling,
         field: Field,
         value: Option<impl Into<Value<'v>>>,
     ) -> &mut Self {
+        let name = spelling.name;
         if !self.meant.is_empty() && self.meant_attribute(name, field) {
             return self;
         }
         if let Some(value) = value.filter(|_| !self.notes.is_replaced(field)) {
+            self.out.text.push_str(spelling.attribute);
             match value.into() {
-                Value::Text(text) => self.out.attribute(name, text),
-                other => {
-                    self.out.text.extend([" ", name, "=\""]);
-                    self.out.value(other);
-                    self.out.text.push('"');
-                }
+                Value::Text(text) => escape::attribute(&mut self.out.text, text),
+                other => self.out.value(other),
             }
+            self.out.text.push('"');
             if !self.notes.is_empty() {
                 self.written.push(name);
             }
@@ -181,16 +191,17 @@ impl<'a> Tag<'a> {
     /// Writes `xml:base`, `xml:lang` and the foreign attributes.
     #[inline(always)]
     fn other_attributes(&mut self) {
-        if !self.markup.is_bare() {
+        // Most markup is only foreign elements.
+        if self.markup.has_more_than_elements() {
             self.attributes_of_markup();
         }
     }
 
     fn attributes_of_markup(&mut self) {
         let markup = self.markup;
-        self.attribute("xml:base", Field::BASE, markup.base());
+        self.attribute(spelled!("xml:base"), Field::BASE, markup.base());
         let lang = markup.lang().map(|lang| lang.as_str()).or(markup.cancels_lang().then_some(""));
-        self.attribute("xml:lang", Field::LANG, lang);
+        self.attribute(spelled!("xml:lang"), Field::LANG, lang);
         markup.attributes().iter().for_each(|attribute| self.out.foreign_attribute(attribute));
         if !self.notes.is_empty() || !self.meant.is_empty() {
             self.published_attributes();
@@ -234,7 +245,7 @@ impl<'a> Tag<'a> {
 
     /// A child that holds one value.
     #[inline(always)]
-    pub fn value<'v>(&mut self, name: &str, field: Field, value: Option<impl Into<Value<'v>>>) -> &mut Self {
+    pub fn value<'v>(&mut self, name: &Spelling, field: Field, value: Option<impl Into<Value<'v>>>) -> &mut Self {
         if self.has_unusual_values {
             self.unusual_value(name, field, value.map(Into::into));
         } else if let Some(value) = value {
@@ -245,7 +256,7 @@ impl<'a> Tag<'a> {
 
     /// A child that holds one value, and may have notes or markup.
     #[cold]
-    fn unusual_value(&mut self, name: &str, field: Field, value: Option<Value<'_>>) {
+    fn unusual_value(&mut self, name: &Spelling, field: Field, value: Option<Value<'_>>) {
         let markup = self.markup.child(field.name());
         let write = |out: &mut Output, value| match markup {
             Some(markup) => out.tag(name, markup).text(Field::NONE, value).end(),
@@ -258,8 +269,13 @@ impl<'a> Tag<'a> {
     }
 
     /// Puts back the children of this name that a repair moved. After the one that was kept, they would be repetitions.
-    #[inline]
+    #[inline(always)]
     pub fn moved(&mut self, name: &'static str) -> &mut Self {
+        if self.notes.is_empty() { self } else { self.put_back_moved(name) }
+    }
+
+    #[cold]
+    fn put_back_moved(&mut self, name: &'static str) -> &mut Self {
         let core = self.out.core;
         for element in self.notes.loose().flatten() {
             if element.name().local().eq_ignore_ascii_case(name) {
@@ -277,9 +293,14 @@ impl<'a> Tag<'a> {
             write(self.child(), value);
         }
         if !self.notes.is_empty() {
-            self.notes.asides(field).for_each(|(aside, _)| self.aside(aside));
+            self.asides(field);
         }
         self
+    }
+
+    #[cold]
+    fn asides(&mut self, field: Field) {
+        self.notes.asides(field).for_each(|(aside, _)| self.aside(aside));
     }
 
     /// A child that may repeat. What was set aside returns to its place among the others.
@@ -308,7 +329,7 @@ impl<'a> Tag<'a> {
     pub fn text<'v>(&mut self, field: Field, value: impl Into<Value<'v>>) -> &mut Self {
         self.enter(Stage::Text);
         if self.notes.is_replaced(field) {
-            self.notes.asides(field).for_each(|(aside, _)| self.aside(aside));
+            self.asides(field);
         } else {
             self.out.value(value.into());
         }
@@ -369,7 +390,7 @@ impl<'a> Tag<'a> {
             if self.stage == Stage::Children {
                 self.out.new_line();
             }
-            push_all(&mut self.out.text, ["</", self.name, ">"]);
+            self.out.text.push_str(self.end_tag);
         }
         self.out.namespaces.leave(self.scope);
     }

@@ -142,9 +142,7 @@ impl<'a> Part<'a> {
             self.report(RECOMMENDED, field("title"), message.into());
         }
         const TAGS: [&str; 9] = ["p", "ol", "ul", "li", "a", "b", "i", "strong", "em"];
-        if let Some(tag) =
-            html::tag_names(item.description().unwrap_or_default()).find(|tag| !TAGS.contains(&&**tag))
-        {
+        if let Some(tag) = html::tag_names(item.description().unwrap_or_default()).find(|tag| !TAGS.contains(&&**tag)) {
             let message = format!(
                 "{} is not a tag that apps show; use only `{}`",
                 quoted(&format!("<{tag}>")),

@@ -17,7 +17,9 @@ pub(super) fn days_from_date(year: u16, month: u8, day: u8) -> i64 {
     const BEFORE_1970: i64 = 719_528;
     let years = i64::from(year);
     let leap_days = (years + 3) / 4 - (years + 99) / 100 + (years + 399) / 400;
-    let earlier_months: i64 = (1..month).map(|month| i64::from(days_in_month(year, month))).sum();
+    // The quotient counts as if February had 30 days.
+    let shortfall = if month > 2 { 30 - days_in_month(year, 2) } else { 0 };
+    let earlier_months = (367 * i64::from(month) - 362) / 12 - i64::from(shortfall);
     years * 365 + leap_days + earlier_months + i64::from(day) - 1 - BEFORE_1970
 }
 

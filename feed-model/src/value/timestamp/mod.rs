@@ -183,9 +183,14 @@ fn put_pairs<const COUNT: usize>(text: &mut [u8], pairs: [(usize, u8); COUNT]) {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn push_ascii(out: &mut String, text: &[u8]) {
-    out.push_str(str::from_utf8(text).expect("a date is ASCII"));
+    /// `from_utf8` takes whole aligned words at once, and the rest byte by byte.
+    #[repr(align(8))]
+    struct Words([u8; 32]);
+    let mut words = Words([0; 32]);
+    words.0[..text.len()].copy_from_slice(text);
+    out.push_str(&str::from_utf8(&words.0).expect("a date is ASCII")[..text.len()]);
 }
 
 /// An offset in minutes, from its sign and two digits each of hours and minutes.
