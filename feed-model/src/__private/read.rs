@@ -4,7 +4,7 @@ pub use crate::draft::Draft;
 pub use crate::html::{mixed_html, to_html};
 use crate::markup::Markup;
 pub use crate::markup::host::{Dialect, Host};
-pub use crate::repair::{Context, Mend, Mended, SET_ASIDE, repair};
+pub use crate::repair::{Context, Mend, Mended, SET_ASIDE, mend, repair};
 pub use crate::value::respell;
 pub use crate::value::timestamp::lenient::{LooseDate, parse_loose_date};
 pub use crate::value::timestamp::rfc822::read as read_rfc822;

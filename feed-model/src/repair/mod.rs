@@ -34,16 +34,23 @@ pub trait Mend: Draft {
 /// The valid value closest to `draft`, if there is one. Its markup must be legal for it already.
 #[inline]
 pub fn repair<D: Mend>(mut draft: D, context: &mut Context, out: &mut Vec<Mended>) -> Option<D::Model> {
+    mend(&mut draft, context, out)?;
+    draft.assemble()
+}
+
+/// Like [`repair`], and leaves it to the caller to assemble the draft where the value is to stay.
+#[inline]
+pub fn mend<D: Mend>(draft: &mut D, context: &mut Context, out: &mut Vec<Mended>) -> Option<()> {
     draft.admit(context, out);
     let mut violations = Vec::new();
     draft.check_fields(&mut violations);
     if !violations.is_empty() {
-        mend_all(&mut draft, violations, context, out)?;
+        mend_all(draft, violations, context, out)?;
     }
     if !draft.markup_mut().notes().is_empty() {
-        with_markup(&mut draft, |markup, state| markup.notes_mut().seal(state));
+        with_markup(draft, |markup, state| markup.notes_mut().seal(state));
     }
-    draft.assemble()
+    Some(())
 }
 
 #[cold]

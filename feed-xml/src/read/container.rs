@@ -1,7 +1,7 @@
 //! Reading a container by the table of its attributes and children.
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
-use feed_model::__private::read::{Host, Mend, PrivateViolation, Step, repair};
+use feed_model::__private::read::{Host, Mend, PrivateViolation, Step, mend};
 use feed_model::__private::text::{push_quoted, quoted, same, string, trim};
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, IriRef, LanguageTag, Violation};
@@ -57,14 +57,20 @@ impl Reader<'_> {
     /// Reads the element whose start tag is the current one. `None` if no valid value can be made of it.
     pub(super) fn container<D: Shape>(&mut self, step: Step) -> Option<D::Model> {
         let mut draft = D::default();
-        let outer = self.open(&mut draft, step);
-        let is_usable = draft.content(self).is_some();
+        self.fill(&mut draft, step)?;
+        draft.assemble()
+    }
+
+    /// Like [`container`](Self::container), up to a draft that is valid. Drafts are large, so this moves none.
+    pub(super) fn fill<D: Shape>(&mut self, draft: &mut D, step: Step) -> Option<()> {
+        let outer = self.open(draft, step);
+        let usable = draft.content(self);
         self.flush_elements(draft.markup_mut());
-        let model = if is_usable { self.finish(draft) } else { None };
+        let valid = usable.and_then(|()| self.mend(draft));
         self.state.places.close(self.state.frame.place);
         self.state.bases.truncate(self.state.frame.bases);
         self.state.frame = outer;
-        model
+        valid
     }
 
     /// Makes the current start tag that of the container being read, and gives the frame around it.
@@ -292,12 +298,18 @@ impl Reader<'_> {
 
     /// Checks and repairs the container being read.
     #[inline]
-    pub(super) fn finish<D: Mend>(&mut self, draft: D) -> Option<D::Model> {
-        let model = repair(draft, &mut self.state.context, &mut self.state.mended);
+    pub(super) fn finish<D: Mend>(&mut self, mut draft: D) -> Option<D::Model> {
+        self.mend(&mut draft)?;
+        draft.assemble()
+    }
+
+    #[inline]
+    fn mend<D: Mend>(&mut self, draft: &mut D) -> Option<()> {
+        let valid = mend(draft, &mut self.state.context, &mut self.state.mended);
         if !self.state.mended.is_empty() {
-            self.report_mended(model.is_some());
+            self.report_mended(valid.is_some());
         }
-        model
+        valid
     }
 
     /// Reports each violation on its own element.

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
-use feed_model::__private::read::{Host, mixed_html};
+use feed_model::__private::read::{Draft, Host, mixed_html};
 use feed_model::__private::text::{element, quoted, string};
+use feed_model::atom::Entry;
 use feed_model::markup::{Element, Markup, Name, Node, SetAside};
 use feed_model::{Code, XmlString};
 
@@ -221,7 +222,7 @@ impl Reader<'_> {
     pub(super) fn one<T: Readable>(&mut self, slot: &mut Option<T>, field: Field, markup: &mut Markup) {
         match slot {
             Some(_) => self.repeated(field, markup),
-            None => *slot = self.container_or_aside(field, None, markup),
+            None => *slot = self.container_or_aside(field, markup),
         }
     }
 
@@ -229,37 +230,50 @@ impl Reader<'_> {
     pub(super) fn boxed<T: Readable>(&mut self, slot: &mut Option<Box<T>>, field: Field, markup: &mut Markup) {
         match slot {
             Some(_) => self.repeated(field, markup),
-            None => *slot = self.container_or_aside(field, None, markup).map(Box::new),
+            None => *slot = self.container_or_aside(field, markup).map(Box::new),
         }
     }
 
     /// A child that is a container, any number of times.
     #[inline]
     pub(super) fn many<T: Readable>(&mut self, values: &mut Vec<T>, field: Field, markup: &mut Markup) {
-        if let Some(value) = self.container_or_aside(field, Some(values.len()), markup) {
-            // Most lists stay at one, and `push` would make room for four.
-            if values.is_empty() {
-                values.reserve_exact(1);
-            }
-            values.push(value);
+        let mut draft = T::Draft::default();
+        if self.fill_or_aside(&mut draft, field, Some(values.len()), markup).is_none() {
+            return;
         }
+        // Most lists stay at one, where `push` would make room for four, or are as long as in the entry before.
+        let usual = if field == Entry::LINKS { &mut self.state.usual_links } else { &mut 1 };
+        if values.is_empty() {
+            values.reserve_exact(*usual);
+        }
+        values.extend(draft.assemble());
+        *usual = values.len().min(8);
     }
 
     #[inline]
-    pub(super) fn container_or_aside<T: Readable>(
+    pub(super) fn container_or_aside<T: Readable>(&mut self, field: Field, markup: &mut Markup) -> Option<T> {
+        let mut draft = T::Draft::default();
+        self.fill_or_aside(&mut draft, field, None, markup)?;
+        draft.assemble()
+    }
+
+    /// Reads a child that is a container into a valid draft, or sets it aside.
+    #[inline]
+    pub(super) fn fill_or_aside<D: Shape>(
         &mut self,
+        draft: &mut D,
         field: Field,
         index: Option<usize>,
         markup: &mut Markup,
-    ) -> Option<T> {
+    ) -> Option<()> {
         let (mark, places) = (self.scanner.mark(), self.state.places.len());
-        let value = self.container::<T::Draft>((field.name(), index));
-        if value.is_none() {
+        let valid = self.fill(draft, (field.name(), index));
+        if valid.is_none() {
             self.state.places.truncate(places);
             let published = SetAside::Element(self.element_again(&mark));
             markup.notes_mut().set_aside_at(field, index.unwrap_or(0), published);
         }
-        value
+        valid
     }
 
     /// A child that holds one value, any number of times. The model keeps no markup on these.

@@ -66,6 +66,8 @@ pub(crate) struct State {
     elements: Vec<Element>,
     /// The `xml:base` of each open element that has one, for RSS, whose links must be absolute.
     bases: Vec<IriRef>,
+    /// How many links the last Atom container had.
+    usual_links: usize,
     mended: Vec<Mended>,
     /// The entries that stood inside the child being read, each with its place and its start tag.
     held: Vec<(AnyEntry, usize, Span)>,
@@ -98,6 +100,7 @@ impl State {
             frame: Frame { host: &Host::ATOM_TEXT, place: 0, elements: 0, bases: 0 },
             elements: Vec::with_capacity(16),
             bases: Vec::new(),
+            usual_links: 1,
             mended: Vec::new(),
             held: Vec::new(),
         }

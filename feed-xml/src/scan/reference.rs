@@ -48,13 +48,17 @@ pub(super) enum Reference<'a> {
 /// The predefined entity that `bytes` starts with, and its length.
 #[inline(always)]
 pub(super) fn predefined(bytes: &[u8]) -> Option<(u8, usize)> {
-    match bytes {
-        [b'&', b'l', b't', b';', ..] => Some((b'<', 4)),
-        [b'&', b'g', b't', b';', ..] => Some((b'>', 4)),
-        [b'&', b'a', b'm', b'p', b';', ..] => Some((b'&', 5)),
-        [b'&', b'q', b'u', b'o', b't', b';', ..] => Some((b'"', 6)),
-        [b'&', b'a', b'p', b'o', b's', b';', ..] => Some((b'\'', 6)),
-        _ => None,
+    // As words, since a pattern would be matched a byte at a time.
+    let (word, rest) = bytes.split_first_chunk::<4>()?;
+    let is = |name: &[u8; 4]| u32::from_ne_bytes(*word) == u32::from_ne_bytes(*name);
+    if is(b"&lt;") | is(b"&gt;") {
+        Some((if is(b"&lt;") { b'<' } else { b'>' }, 4))
+    } else if is(b"&quo") {
+        rest.starts_with(b"t;").then_some((b'"', 6))
+    } else if is(b"&amp") {
+        rest.starts_with(b";").then_some((b'&', 5))
+    } else {
+        (is(b"&apo") && rest.starts_with(b"s;")).then_some((b'\'', 6))
     }
 }
 

@@ -335,6 +335,11 @@ impl<'a> Scanner<'a> {
         self.scope.alias(from, to);
     }
 
+    /// How much of the window is not read yet.
+    pub fn bytes_left(&self) -> usize {
+        (self.window.offset + self.window.text.len()).saturating_sub(self.position())
+    }
+
     /// The number of open elements.
     #[inline]
     pub fn depth(&self) -> usize {

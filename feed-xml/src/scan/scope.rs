@@ -42,6 +42,8 @@ pub(super) struct Namespace {
 
 pub(super) struct Binding {
     pub prefix: XmlString,
+    /// The [`sample`] of the prefix, which rules out the others quickly.
+    sample: u32,
     pub declared: Namespace,
     /// `declared`, or its alias.
     pub for_elements: Namespace,
@@ -94,7 +96,8 @@ impl Scope {
             return Some(index);
         }
         let searched = &self.bindings[..self.bindings.len().min(SEARCHED)];
-        searched.iter().rposition(|binding| same(&binding.prefix, prefix))
+        let sample = sample(prefix);
+        searched.iter().rposition(|binding| binding.sample == sample && same(&binding.prefix, prefix))
     }
 
     pub fn bind(&mut self, prefix: &str, uri: &str) -> usize {
@@ -109,7 +112,7 @@ impl Scope {
         };
         let alias = self.aliases.iter().rfind(|(from, _)| **from == *uri);
         let for_elements = alias.map_or(&declared, |(_, to)| to).clone();
-        self.bindings.push(Binding { prefix, declared, for_elements, hidden });
+        self.bindings.push(Binding { sample: sample(&prefix), prefix, declared, for_elements, hidden });
         index
     }
 
@@ -196,10 +199,15 @@ fn weight(uri: &str) -> usize {
     uri.len() + 64
 }
 
+/// A few bytes of a name, and its length.
+#[inline]
+fn sample(name: &str) -> u32 {
+    let bytes = name.as_bytes();
+    bytes.last().map_or(0, |&last| u32::from_le_bytes([bytes[0], bytes[bytes.len() / 2], last, bytes.len() as u8]))
+}
+
 /// A hash that looks at a few bytes only. A collision costs one allocation.
 #[inline]
 fn slot(uri: &str, local: &str) -> usize {
-    let bytes = local.as_bytes();
-    let sample = [bytes[0], bytes[bytes.len() / 2], bytes[bytes.len() - 1], bytes.len() as u8];
-    ((u32::from_le_bytes(sample).wrapping_add((uri.len() as u32) << 5)).wrapping_mul(0x9E37_79B1) >> 24) as usize
+    ((sample(local).wrapping_add((uri.len() as u32) << 5)).wrapping_mul(0x9E37_79B1) >> 24) as usize
 }

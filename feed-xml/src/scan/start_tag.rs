@@ -27,13 +27,13 @@ fn push_open<'a>(open: &mut Vec<Open<'a>>, name: &'a str, bindings: usize) {
 impl<'a> Scanner<'a> {
     /// Reads the start tag at `at`. Gives no event if it is none, which is never so for the root.
     pub(super) fn start_tag(&mut self, at: usize) -> Option<Event> {
-        if self.bare_start_tag(at) { Some(Event::Start) } else { self.any_start_tag(at) }
+        let name = QName::plain(self.source, at + 1);
+        self.any_start_tag(at, name.map_or_else(|| QName::split(name_at(self.source, at + 1)), |(name, _)| name))
     }
 
-    /// Reads the start tag at `at` if it is only a name, and nothing is unusual about it.
+    /// Reads the start tag at `at`, which is only `name`, if nothing is unusual about its place.
     #[inline(always)]
-    pub(super) fn bare_start_tag(&mut self, at: usize) -> bool {
-        let Some((name, b'>')) = QName::plain(self.source, at + 1) else { return false };
+    pub(super) fn bare_start_tag(&mut self, at: usize, name: QName<'a>) -> bool {
         let is_usual = self.depth() < self.state.max_depth && !self.is_inner_entry(name.local);
         if is_usual {
             self.attributes.clear();
@@ -44,10 +44,8 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline(never)]
-    pub(super) fn any_start_tag(&mut self, at: usize) -> Option<Event> {
+    pub(super) fn any_start_tag(&mut self, at: usize, name: QName<'a>) -> Option<Event> {
         self.attributes.clear();
-        let name =
-            QName::plain(self.source, at + 1).map_or_else(|| QName::split(name_at(self.source, at + 1)), |it| it.0);
         let findings = self.report.checkpoint();
         let budget = self.state.budget;
         let is_root = self.depth() == 0;

@@ -28,12 +28,14 @@ fn at_least(word: u64, least: u8) -> u64 {
 /// The first byte from `at` on whose top bit `stops` sets, or else the last few bytes, which fill no word.
 #[inline(always)]
 fn skip_words(bytes: &[u8], mut at: usize, stops: impl Fn(u64) -> u64) -> usize {
-    while let Some(word) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+    let mut rest = &bytes[at..];
+    while let Some((word, after)) = rest.split_first_chunk() {
         let stops = stops(u64::from_le_bytes(*word)) & (0x80 * EACH);
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
         }
         at += 8;
+        rest = after;
     }
     at
 }
@@ -107,14 +109,11 @@ impl<'a> QName<'a> {
     pub fn plain(text: &'a str, at: usize) -> Option<(Self, u8)> {
         let (colon, next) = plain_part(text.as_bytes(), at)?;
         if next != b':' {
-            let written = text.get(at..colon)?;
+            let written = &text[at..colon];
             return Some((QName { written, prefix: "", local: written }, next));
         }
         let (end, next) = plain_part(text.as_bytes(), colon + 1).filter(|(_, next)| *next != b':')?;
-        Some((
-            QName { written: text.get(at..end)?, prefix: text.get(at..colon)?, local: text.get(colon + 1..end)? },
-            next,
-        ))
+        Some((QName { written: &text[at..end], prefix: &text[at..colon], local: &text[colon + 1..end] }, next))
     }
 
     /// Splits what `name_at` gave. Of an invalid name, the first part and the last valid one are kept.

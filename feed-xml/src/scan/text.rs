@@ -7,7 +7,7 @@ use super::fault::{IllFormed, Seen};
 use super::reference::{Meaning, resolve};
 use super::scanner::{OpenEntity, Phase};
 use super::search::{Closing, REACH, Searches, Sought, is_entry_tag};
-use super::syntax::{is_space, name_at, push_lines, skip_indentation, starts_with_ignoring_case, token_end};
+use super::syntax::{QName, is_space, name_at, push_lines, skip_indentation, starts_with_ignoring_case, token_end};
 use super::unescape::Unescaper;
 use super::{Event, Scanner};
 
@@ -99,23 +99,22 @@ impl Scanner<'_> {
                 if self.expected_end_tag(end) {
                     return self.close();
                 }
-            } else if self.bare_start_tag(end) {
-                return Event::Start;
+            } else if let Some((name, after)) = QName::plain(source, end + 1) {
+                if after == b'>' && self.bare_start_tag(end, name) {
+                    return Event::Start;
+                }
+                self.seen = Seen::default();
+                return self.any_start_tag(end, name).unwrap_or_else(|| self.other_content());
             }
         }
-        self.other_content(end)
+        self.at = end;
+        self.seen = Seen::default();
+        self.other_content()
     }
 
-    /// The rest of `content`, for anything at `at` but a tag that is only a name.
+    /// The rest of `content`, for anything but a usual tag.
     #[inline(never)]
-    fn other_content(&mut self, at: usize) -> Event {
-        self.at = at;
-        self.seen = Seen::default();
-        if matches!(self.source.as_bytes()[at..], [b'<', next, ..] if next.is_ascii_alphabetic())
-            && let Some(event) = self.any_start_tag(at)
-        {
-            return event;
-        }
+    fn other_content(&mut self) -> Event {
         self.text.may_have_words = true;
         if self.lone_section() { self.close() } else { self.mixed_content() }
     }

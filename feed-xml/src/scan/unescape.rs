@@ -34,7 +34,7 @@ impl Unescaper {
             let mut taken = 0;
             while taken < STRETCH {
                 let special = specials.trailing_zeros() as usize;
-                batch[length..][..STRETCH].copy_from_slice(&view[taken..][..STRETCH]);
+                batch[length..length + STRETCH].copy_from_slice(&view[taken..taken + STRETCH]);
                 length += special - taken;
                 taken = special;
                 if specials == 0 {

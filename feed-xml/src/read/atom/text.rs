@@ -34,7 +34,7 @@ impl Reader<'_> {
             self.plain_attribute("type").filter(|name| name.contains('/')).and_then(|name| name.parse().ok());
         *slot = match media_type {
             _ if self.plain_attribute("src").is_some() && (media_type.is_some() || !self.has_text()) => {
-                self.container_or_aside(field, None, markup).map(Content::External)
+                self.container_or_aside(field, markup).map(Content::External)
             }
             Some(media_type) => self.typed_content(&media_type, field, markup),
             None => Some(Content::Text(self.text_construct(field, markup))),
@@ -46,7 +46,7 @@ impl Reader<'_> {
         // Atom 0.3 names its three kinds of text by media types, and has a `mode`.
         let is_old = self.state.is_obsolete || self.plain_attribute("mode").is_some();
         if !is_text {
-            return self.container_or_aside(field, None, markup).map(Content::Inline);
+            return self.container_or_aside(field, markup).map(Content::Inline);
         }
         let (mark, places) = (self.scanner.mark(), self.state.places.len());
         if !is_old && let Some(content) = self.container::<InlineContentDraft>((field.name(), None)) {

@@ -1,7 +1,7 @@
 //! Reading entries, in their place or out of it, and handing them to the draft or the stream.
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
-use feed_model::__private::read::Dialect;
+use feed_model::__private::read::{Dialect, Draft};
 use feed_model::__private::text::same;
 use feed_model::markup::{Element, Markup, Node, SetAside};
 use feed_model::{AnyEntry, Code, atom, rdf, rss};
@@ -51,9 +51,19 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
     #[inline]
     pub fn read(mut self, reader: &mut Reader<'_>, markup: &mut Markup) {
         let places = reader.state.places.len();
+        let start = reader.scanner.position();
         reader.check_entry_name();
-        match reader.container_or_aside(T::FIELD, Some(self.draft.len()), markup) {
-            Some(entry) => self.keep(entry, reader, places),
+        let mut entry = T::Draft::default();
+        match reader.fill_or_aside(&mut entry, T::FIELD, Some(self.draft.len()), markup) {
+            Some(()) if self.ready.is_none() => {
+                if self.draft.is_empty() {
+                    self.draft.reserve_exact(reader.likely_entries(start));
+                }
+                // Straight into its place, since entries are large.
+                self.draft.extend(entry.assemble());
+                self.draft.last().map(&mut self.is_needed);
+            }
+            Some(()) => entry.assemble().into_iter().for_each(|entry| self.keep(entry, reader, places)),
             None => reader.state.held.clear(),
         }
         if !reader.state.held.is_empty() {
@@ -71,14 +81,9 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
     }
 
     /// The entry's places are those from `places` on.
-    #[inline(always)]
     fn keep(&mut self, entry: T, reader: &mut Reader<'_>, places: usize) {
         let is_needed = (self.is_needed)(&entry);
-        let Some(ready) = self.ready else {
-            // Few feeds are shorter, and each doubling copies the entries.
-            self.draft.reserve(if self.draft.is_empty() { 16 } else { 1 });
-            return self.draft.push(entry);
-        };
+        let Some(ready) = self.ready else { return self.draft.push(entry) };
         if is_needed && self.draft.is_empty() {
             self.draft.push(entry.clone());
         } else {
@@ -100,6 +105,13 @@ impl Reader<'_> {
     #[inline]
     fn entry_name(&self) -> &'static str {
         if self.state.dialect == Dialect::Atom { "entry" } else { "item" }
+    }
+
+    /// How many entries to make room for, if the others are like the one that has been read from `start` on. Each
+    /// doubling of their list would copy them.
+    fn likely_entries(&self, start: usize) -> usize {
+        let others = self.scanner.bytes_left() / self.scanner.position().saturating_sub(start).max(1);
+        (1 + others + others / 2).min(128)
     }
 
     /// Tells the scanner that the children of the innermost open element may be entries.
