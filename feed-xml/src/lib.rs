@@ -112,6 +112,7 @@ mod editor;
 mod fragment;
 #[cfg(feature = "http")]
 pub mod http;
+mod in_place;
 #[cfg(feature = "json")]
 mod json_feed;
 mod limits;

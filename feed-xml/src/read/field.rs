@@ -56,10 +56,14 @@ impl Reader<'_> {
         let (mark, keeps_name) = (self.scanner.mark(), self.scanner.binds_nothing());
         let is_plain =
             self.scanner.attributes().is_empty() && self.scanner.next() == Event::End && !self.scanner.is_cut();
-        *slot = match is_plain.then(|| T::from_content(self.scanner.text(), self.state.dialect)) {
-            Some(Ok(value)) => Some(value),
-            Some(Err(fault)) if keeps_name => self.faulty_value(place, markup, fault),
-            _ => self.unusual_value(&mark, place, markup, text_of),
+        if !is_plain {
+            *slot = self.unusual_value(&mark, place, markup, text_of);
+            return;
+        }
+        match T::from_content(self.scanner.text(), self.state.dialect) {
+            Ok(value) => *slot = Some(value),
+            Err(fault) if keeps_name => *slot = self.faulty_value(place, markup, fault),
+            Err(_) => *slot = self.unusual_value(&mark, place, markup, text_of),
         }
     }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use feed_model::__private::read::Step;
 
+use crate::in_place;
 use crate::report::{Checkpoint, Finding, Report, Span};
 
 /// The elements and attributes read so far, in document order. The first is the feed or channel.
@@ -41,7 +42,7 @@ impl Places {
 
     #[inline]
     pub(super) fn push(&mut self, parent: usize, step: Step, span: Span) -> usize {
-        self.all.push(Place { parent, step, span, finding: None });
+        in_place::push(&mut self.all, || Place { parent, step, span, finding: None });
         self.all.len() - 1
     }
 

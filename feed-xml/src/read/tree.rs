@@ -6,7 +6,7 @@ use feed_model::{Code, atom, rss};
 
 use super::Reader;
 use super::container::Shape;
-use crate::report::Finding;
+use crate::report::{Checkpoint, Finding};
 use crate::scan::{Event, Mark};
 
 impl Reader<'_> {
@@ -71,19 +71,27 @@ impl Reader<'_> {
     ///
     /// Raw HTML with hundreds of unclosed `<br>` or `<p>` only seems to nest. The scanner says so, at some point before
     /// the tree ends, and then the flattened tree stands.
-    #[inline]
+    #[inline(always)]
     fn within_limit<T>(&mut self, read: impl FnOnce(&mut Self, usize) -> T) -> T {
         let findings = self.scanner.report.checkpoint();
         let tree = read(self, self.state.max_depth);
+        if self.state.too_deep.is_some() {
+            self.judge_depth(findings);
+        }
+        tree
+    }
+
+    #[cold]
+    fn judge_depth(&mut self, findings: Checkpoint) {
         if let Some(span) = self.state.too_deep.take()
             && !self.scanner.report.since(findings).iter().any(|finding| finding.code == Code::MISMATCHED_TAG)
         {
             self.scanner.report.stop(Finding::limit(span, "the nesting", "max_depth", self.state.max_depth));
         }
-        tree
     }
 
     /// `levels` counts this element, and is at least 1.
+    #[inline]
     fn element_within(&mut self, levels: usize) -> Element {
         let name = self.scanner.name();
         let attributes = match self.scanner.attributes().len() {
@@ -93,10 +101,19 @@ impl Reader<'_> {
         element(name, attributes, self.fragment_within(levels - 1))
     }
 
-    #[inline]
+    #[inline(always)]
     fn fragment_within(&mut self, levels: usize) -> Fragment {
-        let mut event = self.scanner.next();
+        match self.scanner.next() {
+            Event::Start => self.fragment_with_elements(levels),
+            _ => string(self.scanner.text()).into(),
+        }
+    }
+
+    /// The content, after the start tag of its first child.
+    #[inline(never)]
+    fn fragment_with_elements(&mut self, levels: usize) -> Fragment {
         let mut content = Fragment::from(string(self.scanner.text()));
+        let mut event = Event::Start;
         while event == Event::Start && !self.ends_unclosed_parent() {
             match levels {
                 0 => self.flatten(&mut content),

@@ -39,7 +39,7 @@ pub(super) trait Value: Sized {
     fn parse(text: &str, dialect: Dialect) -> Result<Self, BadValue>;
 
     /// RSS lets white space stand around the value of an element. Atom does not (RFC 4287, 3).
-    #[inline]
+    #[inline(always)]
     fn from_content(text: &str, dialect: Dialect) -> Result<Self, BadValue> {
         Self::parse(if Self::IS_TEXT || dialect == Dialect::Atom { text } else { trim(text) }, dialect)
     }
@@ -84,7 +84,7 @@ macro_rules! parsed {
     };
     ($type:ty, with $respell:expr) => {
         impl Value for $type {
-            #[inline]
+            #[inline(always)]
             fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
                 Ok(text.parse()?)
             }
@@ -115,7 +115,7 @@ parsed!(Version, |text| [match text {
 impl Value for XmlString {
     const IS_TEXT: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
         Ok(string(text))
     }
@@ -147,7 +147,7 @@ impl Value for Timestamp {
 }
 
 impl Value for Uri {
-    #[inline]
+    #[inline(always)]
     fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
         Ok(text.parse()?)
     }
@@ -188,7 +188,7 @@ impl Reader<'_> {
 }
 
 impl Value for Contact {
-    #[inline]
+    #[inline(always)]
     fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
         Ok(text.parse()?)
     }
@@ -234,7 +234,7 @@ impl Value for bool {
 macro_rules! numbers {
     ($($type:ty),*) => {$(
         impl Value for $type {
-            #[inline]
+            #[inline(always)]
             fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
                 match text.parse() {
                     Ok(number) if !text.starts_with('+') => Ok(number),

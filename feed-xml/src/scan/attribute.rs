@@ -8,8 +8,9 @@ use super::fault::IllFormed;
 use super::reference::normalize;
 use super::scope::NO_NAMESPACE;
 use super::search::is_entry_tag;
-use super::syntax::{QName, is_space, name_at, skip_plain_value, skip_spaces};
+use super::syntax::{QName, is_space, name_at, skip_plain_value, skip_spaces, slice};
 use super::{RawAttribute, Scanner, Vocabulary};
+use crate::in_place;
 use crate::report::Span;
 
 /// How far past a `<` or a quote in a value its closing quote may be.
@@ -44,15 +45,20 @@ impl<'a> Scanner<'a> {
         if bytes[close] != quote || !may_follow_value(*bytes.get(close + 1)?) {
             return None;
         }
-        let value = if is_plain { Cow::Borrowed(&source[start..close]) } else { self.normalized(start..close) };
-        self.push_attribute(name, value, self.origin.span(at..close + 1));
+        let span = self.origin.span(at..close + 1);
+        if is_plain {
+            self.push_attribute(name, slice(source, start..close).into(), span);
+        } else {
+            let value = self.normalized(start..close);
+            self.push_attribute(name, value, span);
+        }
         Some(close + 1)
     }
 
     #[inline(always)]
     pub(super) fn push_attribute(&mut self, QName { prefix, local, .. }: QName<'a>, value: Cow<'a, str>, span: Span) {
         let (vocabulary, binding) = (Vocabulary::None, NO_NAMESPACE);
-        self.attributes.push(RawAttribute { prefix, local, value, span, vocabulary, binding });
+        in_place::push(&mut self.attributes, || RawAttribute { prefix, local, value, span, vocabulary, binding });
     }
 
     fn normalized(&mut self, range: Span) -> Cow<'a, str> {

@@ -7,6 +7,7 @@ use super::fault::IllFormed;
 use super::scanner::Open;
 use super::syntax::{QName, collapse_spaces, is_space, name_at, skip_spaces};
 use super::{Event, Scanner};
+use crate::in_place;
 use crate::report::Finding;
 
 /// How a tag ends.
@@ -16,12 +17,6 @@ enum Ending {
     Empty,
     /// The source ends first.
     Unfinished,
-}
-
-/// Takes its values in registers. Left to itself, the compiler calls `push` with a copy on the stack, which stalls.
-#[inline(never)]
-fn push_open<'a>(open: &mut Vec<Open<'a>>, name: &'a str, bindings: usize) {
-    open.push(Open { name: name.into(), bindings });
 }
 
 impl<'a> Scanner<'a> {
@@ -149,7 +144,8 @@ impl<'a> Scanner<'a> {
     fn open_element(&mut self, name: QName<'a>, start: usize) {
         (self.tag.prefix, self.tag.local, self.tag.start) = (name.prefix, name.local, start);
         self.tag.span = self.origin.span(start..self.at);
-        push_open(&mut self.state.open, name.written, self.scope.bindings.len());
+        let bindings = self.scope.bindings.len();
+        in_place::push(&mut self.state.open, || Open { name: name.written.into(), bindings });
         if self.in_entity() || !self.dtd.attributes.is_empty() {
             self.apply_dtd(name.written);
         }

@@ -1,6 +1,7 @@
 //! Names, white space and line ends (XML 1.0, 2.3 and 2.11).
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use feed_model::__private::scan::{is_name_char, is_name_start};
 use feed_model::__private::text::is_ncname;
@@ -15,6 +16,12 @@ const NAME_BYTES: [bool; 256] = {
     }
     table
 };
+
+/// `&text[range]`, which in a large function is left as a call.
+#[inline(always)]
+pub(super) fn slice(text: &str, range: Range<usize>) -> &str {
+    text.split_at(range.end).0.split_at(range.start).1
+}
 
 /// A word with 1 in each byte.
 const EACH: u64 = u64::MAX / 0xFF;
@@ -109,11 +116,14 @@ impl<'a> QName<'a> {
     pub fn plain(text: &'a str, at: usize) -> Option<(Self, u8)> {
         let (colon, next) = plain_part(text.as_bytes(), at)?;
         if next != b':' {
-            let written = &text[at..colon];
+            let written = slice(text, at..colon);
             return Some((QName { written, prefix: "", local: written }, next));
         }
         let (end, next) = plain_part(text.as_bytes(), colon + 1).filter(|(_, next)| *next != b':')?;
-        Some((QName { written: &text[at..end], prefix: &text[at..colon], local: &text[colon + 1..end] }, next))
+        Some((
+            QName { written: slice(text, at..end), prefix: slice(text, at..colon), local: slice(text, colon + 1..end) },
+            next,
+        ))
     }
 
     /// Splits what `name_at` gave. Of an invalid name, the first part and the last valid one are kept.

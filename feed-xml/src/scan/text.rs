@@ -7,7 +7,9 @@ use super::fault::{IllFormed, Seen};
 use super::reference::{Meaning, resolve};
 use super::scanner::{OpenEntity, Phase};
 use super::search::{Closing, REACH, Searches, Sought, is_entry_tag};
-use super::syntax::{QName, is_space, name_at, push_lines, skip_indentation, starts_with_ignoring_case, token_end};
+use super::syntax::{
+    QName, is_space, name_at, push_lines, skip_indentation, slice, starts_with_ignoring_case, token_end,
+};
 use super::unescape::Unescaper;
 use super::{Event, Scanner};
 
@@ -91,7 +93,7 @@ impl Scanner<'_> {
                 self.text.may_have_words = true;
                 end = self.find_special(end);
             }
-            self.text.piece = &source[first..end];
+            self.text.piece = slice(source, first..end);
         }
         self.text_span = self.origin.span(start..end);
         if let Some(&[b'<', next]) = bytes.get(end..end + 2) {

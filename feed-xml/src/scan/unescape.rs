@@ -21,7 +21,7 @@ impl Unescaper {
         let mut length = 0;
         let mut padded;
         let end = 'stretches: loop {
-            // With a second stretch in view, a run is copied as a whole stretch, which needs no call.
+            // With a second stretch in view, a run is copied in pieces of a fixed length, which needs no call.
             let view: &[u8; 2 * STRETCH] = match bytes[at..].first_chunk() {
                 Some(view) => view,
                 None => {
@@ -34,7 +34,11 @@ impl Unescaper {
             let mut taken = 0;
             while taken < STRETCH {
                 let special = specials.trailing_zeros() as usize;
-                batch[length..length + STRETCH].copy_from_slice(&view[taken..taken + STRETCH]);
+                let (to, from) = (&mut batch[length..length + STRETCH], &view[taken..taken + STRETCH]);
+                to[..STRETCH / 2].copy_from_slice(&from[..STRETCH / 2]);
+                if special - taken > STRETCH / 2 {
+                    to[STRETCH / 2..].copy_from_slice(&from[STRETCH / 2..]);
+                }
                 length += special - taken;
                 taken = special;
                 if specials == 0 {

@@ -246,11 +246,13 @@ fn a_seen_that_a_release_stored_keeps_its_meaning() {
 #[rustfmt::skip]
 const FORMATS: [(&[&str], &[&str], &str); 3] = [
     (
-        &["<rss><channel>", "<rss xmlns:dc='urn:x'><channel>", "<rss><channel xml:base='http://example.org/'>",
+        &["<rss xmlns:dc='http://purl.org/dc/elements/1.1/'><channel>", "<rss xmlns:dc='urn:x'><channel>", "<rss><channel>",
+          "<rss><channel xml:base='http://example.org/'>",
           "<rss><channel><at:deleted-entry ref='1'/><link>http://example.net/</link>"],
         &["<item><guid>ID</guid><title>TEXT</title></item>", "<item><link>/ID</link><dc:title>TEXT</dc:title></item>",
           "<item><guid>http://example.org/ID</guid><description>TEXT</description></item>\n", "<item>TEXT<guid>ID</guid></item>",
-          "<item><enclosure url='ID'/><title>TEXT</title><pubDate>ID Mar 2026</pubDate></item>", "<item><title>TEXT</title></item>"],
+          "<item><enclosure url='ID'/><title>TEXT</title><pubDate>ID Mar 2026</pubDate></item>", "<item><title>TEXT</title></item>",
+          "<item><guid>ID</guid><dc:creator>ID</dc:creator><dc:subject>TEXT</dc:subject></item>"],
         "</channel></rss>",
     ),
     (
@@ -279,7 +281,7 @@ fn fetches() -> impl Strategy<Value = Vec<String>> {
     select(&FORMATS[..]).prop_flat_map(|(starts, entries, end)| {
         let entry = (select(entries), 1..7u8, select(&TEXTS[..]));
         let entry = entry.prop_map(|(entry, id, text)| entry.replace("ID", &id.to_string()).replace("TEXT", text));
-        let start = prop_oneof![3 => Just(starts[0]), 1 => select(starts)];
+        let start = prop_oneof![1 => Just(starts[0]), 1 => select(starts)];
         let fetch = (start, prop::collection::vec(any::<Index>(), 0..5), prop::option::weighted(0.1, any::<Index>()));
         (prop::collection::vec(entry, 6), prop::collection::vec(fetch, 6)).prop_map(
             move |(pool, fetches): (Vec<String>, Vec<_>)| {
