@@ -247,6 +247,17 @@ mod tests {
     }
 
     #[test]
+    fn the_text_that_is_kept_for_later_gives_the_same_excerpts() {
+        for length in AFTER - 2..AFTER + 3 {
+            let text = format!("a\n{}\nb", "é".repeat(length));
+            let mut report = Report::new(1);
+            report.push(Finding::new(feed_model::Code::MISSING, 2..4, "spec", "message"));
+            let at_once = super::locate(report.clone().take(), &text);
+            assert_eq!(Diagnostics::new(report, text.as_str().into()).as_slice(), at_once);
+        }
+    }
+
+    #[test]
     fn clips_a_long_line_and_replaces_controls() {
         let text = format!("{}<\u{9b}>{}", "a".repeat(500), "b".repeat(500));
         let location = locate(&text, 500..504);

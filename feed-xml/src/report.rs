@@ -264,3 +264,24 @@ impl Report {
         self.fatal.get_or_insert(finding);
     }
 }
+
+#[test]
+fn findings_read_the_same_within_and_past_the_buffer() {
+    let mut report = Report::new(usize::MAX);
+    let message = |number: usize| format!("fault {number:0>200}");
+    let count = 2 * MOST_JOTTED / 200;
+    for number in 0..count {
+        let checkpoint = report.checkpoint();
+        report.jot(Code::MISSING, number..number, "spec", &|out| out.push_str(&message(number)), "filled");
+        if number % 2 == 1 {
+            report.amend(checkpoint, "amended");
+        }
+    }
+    assert!(report.jotted.len() < MOST_JOTTED + 300);
+    let findings = report.take();
+    assert_eq!(findings.len(), count);
+    for (number, finding) in findings.iter().enumerate() {
+        assert_eq!((finding.span.start, &*finding.message, finding.spec), (number, &*message(number), "spec"));
+        assert_eq!(finding.repair.as_deref(), Some(["filled", "amended"][number % 2]));
+    }
+}

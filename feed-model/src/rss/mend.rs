@@ -133,7 +133,7 @@ impl Mend for ItemDraft {
 
     fn mend(&mut self, _: &Violation, _: &mut Context) -> Option<&'static str> {
         fill_empty(&mut self.markup, Item::TITLE, &mut self.title);
-        Some("filled `title` with empty text")
+        Some("filled `title` with an empty string")
     }
 }
 

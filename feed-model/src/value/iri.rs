@@ -38,7 +38,7 @@ impl Iri {
     /// Makes an IRI of an address as browsers take it, as [`IriRef::escape`] does. Use it for a feed's own address.
     ///
     /// # Errors
-    /// If the address has no scheme, or is beyond mending.
+    /// If the address has no scheme, or is no IRI even so.
     ///
     /// ```
     /// # use feed_model::Iri;

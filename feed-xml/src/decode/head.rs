@@ -218,6 +218,10 @@ fn declared(head: &[u8]) -> Option<Claim> {
 
 /// Finds a declaration after junk too, but not one that a feed quotes in its content.
 fn declared_label(head: &[u8]) -> Option<Range<usize>> {
+    const USUAL: &[u8] = b"<?xml version=\"1.0\" encoding=\"";
+    if let Some([b'U' | b'u', b'T' | b't', b'F' | b'f', b'-', b'8', b'"', ..]) = head.strip_prefix(USUAL) {
+        return Some(USUAL.len()..USUAL.len() + "UTF-8".len());
+    }
     if head.trim_ascii_start().starts_with(b"{") {
         return None;
     }

@@ -39,6 +39,9 @@ impl Parser {
 /// A feed with the bytes that it was read from. Whatever an edit does not concern keeps them: comments, white space,
 /// quotes, CDATA, the order of elements, the encoding, and faults. [`Parser::edit`] makes one.
 ///
+/// A new first entry goes above the old one's comment if the next entry has one too. A comment above the first entry
+/// alone counts as a heading, and stays on top.
+///
 /// ```
 /// let feed = "<rss version='2.0'><channel>
 ///   <title>News</title> <!-- Keep it short. -->

@@ -8,6 +8,7 @@ use feed_model::{Code, IriRef, LanguageTag, Violation};
 
 use super::field::written;
 use super::{Frame, Reader, SET_ASIDE};
+use crate::in_place;
 use crate::report::{Report, Span};
 use crate::scan::{Event, Vocabulary};
 
@@ -272,7 +273,7 @@ impl Reader<'_> {
         let index = markup.elements().len() + self.state.elements.len() - elements;
         self.state.places.push(place, ("markup", Some(index)), self.scanner.span());
         let element = self.element();
-        self.state.elements.push(element);
+        in_place::push(&mut self.state.elements, || element);
     }
 
     #[cold]

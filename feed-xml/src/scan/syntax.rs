@@ -76,6 +76,7 @@ pub(super) fn skip_indentation(bytes: &[u8], at: usize) -> usize {
 
 /// The end of the name characters and colons from `at` on.
 pub(super) fn token_end(text: &str, at: usize) -> usize {
+    let at = at + text.as_bytes()[at..].iter().take_while(|&&byte| NAME_BYTES[usize::from(byte)]).count();
     text[at..].find(|c| !is_name_char(c) && c != ':').map_or(text.len(), |length| at + length)
 }
 

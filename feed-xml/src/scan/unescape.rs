@@ -86,3 +86,20 @@ fn append(out: &mut String, batch: &[u8]) {
     out.reserve(batch.len().max(8 * STRETCH));
     out.push_str(simdutf8::basic::from_utf8(batch).expect("a batch has whole characters of the text"));
 }
+
+#[test]
+fn reads_each_piece_at_every_offset_of_a_batch() {
+    let pieces =
+        [("&lt;", "<"), ("&#x1F6A2;", "🚢"), ("🚢", "🚢"), ("\r\n", "\n"), ("]]", "]]"), ("&quot;&amp;", "\"&")];
+    let mut unescaper = Unescaper::default();
+    for offset in 0..BATCH + 2 * STRETCH {
+        for ((written, meant), end) in pieces.into_iter().zip(["", "<a>", "&nbsp;", "\r", "]]>", ""]) {
+            let before = "a".repeat(offset);
+            let after = "é".repeat(offset % 90);
+            let source = [&before, written, &after, " ", end].concat();
+            let mut text = String::new();
+            assert_eq!(unescaper.run(&mut text, &source, 0, false), source.len() - end.len());
+            assert_eq!(text, [&before, meant, &after, " "].concat());
+        }
+    }
+}

@@ -91,6 +91,7 @@ fn usual_date(text: &[u8]) -> Option<(Civil, Option<usize>)> {
     }
     let offset = match *zone {
         [sign, h1, h2, m1, m2] => offset(sign, &[h1, h2], &[m1, m2])?,
+        [b'G', b'M', b'T'] => 0,
         _ => ZONES.iter().find(|(name, _)| name.as_bytes() == zone)?.1 * 60,
     };
     let weekday = WEEKDAYS.iter().position(|name| name.as_bytes() == &head[..3])?;

@@ -66,13 +66,19 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
             Some(()) => entry.assemble().into_iter().for_each(|entry| self.keep(entry, reader, places)),
             None => reader.state.held.clear(),
         }
-        if !reader.state.held.is_empty() {
-            self.release(reader);
-        }
+        self.release(reader);
     }
 
     /// Takes the entries that stood inside the child that has just been read.
-    pub fn release(mut self, reader: &mut Reader<'_>) {
+    #[inline]
+    pub fn release(self, reader: &mut Reader<'_>) {
+        if !reader.state.held.is_empty() {
+            self.take_held(reader);
+        }
+    }
+
+    #[cold]
+    fn take_held(mut self, reader: &mut Reader<'_>) {
         for (entry, place, span) in std::mem::take(&mut reader.state.held) {
             let places = reader.state.places.len();
             reader.state.places.adopt(place, (T::FIELD.name(), Some(self.draft.len())), span);
