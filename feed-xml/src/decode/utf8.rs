@@ -94,7 +94,7 @@ impl Census {
     pub fn of(bytes: &[u8]) -> Self {
         // A byte outside ASCII is a fault of its own, unless a sequence takes it in.
         let mut census = Census { faults: count(bytes, |byte| !byte.is_ascii()), ..Census::default() };
-        for (index, piece) in bytes.chunks(STRETCH).enumerate() {
+        for (index, piece) in bytes.chunks(STRETCH).enumerate().filter(|(_, piece)| !piece.is_ascii()) {
             let mut stretch = [0; STRETCH];
             stretch[..piece.len()].copy_from_slice(piece);
             let goes_on = all_in(&stretch, |byte| byte & 0xC0 == 0x80) >> 1 | 1 << (STRETCH - 1);

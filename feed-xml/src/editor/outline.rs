@@ -165,8 +165,10 @@ struct Open {
     /// The scanner's depth inside it.
     depth: usize,
     is_entry: bool,
+    /// Of each child, with the length of the text before it.
     content: DefaultHasher,
     text: Option<DefaultHasher>,
+    text_length: usize,
 }
 
 impl<'a> Outline<'a> {
@@ -187,8 +189,7 @@ impl<'a> Outline<'a> {
             }
             builder.expect_entries(&mut scanner);
         }
-        let errors = scanner.report.findings().iter().filter(|finding| finding.code.severity() == Severity::Error);
-        let mut damage: Vec<_> = errors.map(|finding| finding.span.start).collect();
+        let mut damage: Vec<_> = errors(&scanner.report).collect();
         damage.sort_unstable();
         let root = builder.root.filter(|_| scanner.report.fatal.is_none())?;
         Some(Outline { text, stylesheets: prolog.stylesheets.clone(), root, entries: builder.entries, damage })
@@ -214,6 +215,21 @@ impl<'a> Outline<'a> {
     }
 }
 
+/// Whether `text` is XML without a fault.
+pub(super) fn is_well_formed(text: &str, limits: &Limits) -> bool {
+    let window = Window { text, offset: 0, complete: true };
+    let mut report = Report::new(usize::MAX);
+    let Some(prolog) = prolog(window, limits, &mut report) else { return false };
+    let mut scanner = Scanner::new(window, &prolog, limits, report);
+    while scanner.next() != Event::Eof {}
+    scanner.report.fatal.is_none() && errors(&scanner.report).next().is_none()
+}
+
+/// Where each error starts.
+fn errors(report: &Report) -> impl Iterator<Item = usize> {
+    report.findings().iter().filter(|finding| finding.code.severity() == Severity::Error).map(|it| it.span.start)
+}
+
 struct Builder<'a, 'n> {
     text: &'a str,
     names: &'n mut Vocabularies,
@@ -225,7 +241,7 @@ struct Builder<'a, 'n> {
 impl Builder<'_, '_> {
     fn text(&mut self, text: &str) {
         if let Some(open) = self.open.last_mut().filter(|_| !text.is_empty()) {
-            open.content.write(text.as_bytes());
+            open.text_length += text.len();
             open.text.get_or_insert_with(|| self.names.keys.build_hasher()).write(text.as_bytes());
         }
     }
@@ -266,7 +282,7 @@ impl Builder<'_, '_> {
             text: None,
         };
         let content = self.names.keys.build_hasher();
-        self.open.push(Open { node, depth: scanner.depth(), is_entry, content, text: None });
+        self.open.push(Open { node, depth: scanner.depth(), is_entry, content, text: None, text_length: 0 });
     }
 
     /// Tells the scanner where entries stand, as the reader does, so that it recovers from damage in the same way.
@@ -333,13 +349,13 @@ impl Builder<'_, '_> {
         node.ending = ending;
         node.text = text.map(|text| text.finish());
         let attributes = node.attributes.iter().fold(0, |sum: u64, attribute| sum.wrapping_add(attribute.digest));
-        (node.label.expanded(), attributes).hash(&mut content);
+        (node.label.expanded(), attributes, node.text).hash(&mut content);
         node.digest = content.finish();
         match self.open.last_mut() {
             Some(_) if is_entry => self.entries.push(node),
             Some(parent) if self.names.skips_sequence && parent.depth == 2 && node.label.is("items") => {}
             Some(parent) => {
-                parent.content.write_u64(node.digest);
+                (parent.text_length, node.digest).hash(&mut parent.content);
                 parent.node.children.push(node);
             }
             None => self.root = Some(node),

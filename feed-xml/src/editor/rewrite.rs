@@ -6,7 +6,7 @@ use feed_model::{Code, Document, Format};
 
 use super::Editor;
 use super::layout::line_end;
-use super::outline::{Ending, Node, Outline, Vocabularies};
+use super::outline::{Ending, Node, Outline, Vocabularies, is_well_formed};
 use super::patch::{self, Piece};
 use super::print::Printer;
 use super::scope::Scope;
@@ -25,23 +25,23 @@ fn published(document: &Document) -> String {
 /// The output; `None` if it is the input.
 pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
     let document = &editor.document;
+    let after = published(document);
     let emptied;
-    let original = match (original, document) {
+    let (original, before) = match (original, document) {
         // That is what RSS 1.0 becomes without its items.
         (Document::Rdf(_), Document::Rss(channel)) if channel.items().is_empty() && is_rdf(document.format()) => {
             let mut original = original.clone();
             original.filter_entries(|_| false);
             emptied = original;
-            &emptied
+            (&emptied, published(&emptied))
         }
-        _ if published(original) == published(document) => return None,
-        _ => original,
+        _ => (original, Some(published(original)).filter(|before| *before != after)?),
     };
     let mut rewrite = Rewrite::new(editor);
     let text = decode(&editor.input, editor.parser.charset.as_deref(), &mut Report::muted());
     let is_same_format = discriminant(original) == discriminant(document);
     let is_json = matches!(document.format(), Format::Json1_0 | Format::Json1_1);
-    let spliced = (is_same_format && !is_json).then(|| rewrite.spliced(&text, original)).flatten();
+    let spliced = (is_same_format && !is_json).then(|| rewrite.spliced(&text, original, &before, &after)).flatten();
     // What a conversion has filled in must be written.
     let keeps_notes = is_same_format || matches!(document, Document::Rss(_)) && is_rdf(document.format());
     let writer = Writer::new().as_published(keeps_notes).indent(text.trim_ascii().contains(['\r', '\n']));
@@ -53,6 +53,7 @@ fn is_rdf(format: Format) -> bool {
 }
 
 /// The digests of what a document says.
+#[derive(Clone)]
 struct Reading {
     head: u64,
     entries: Vec<u64>,
@@ -144,8 +145,11 @@ impl<'a> Rewrite<'a> {
     }
 
     fn read(&mut self, bytes: &[u8], parser: &Parser) -> Option<Reading> {
-        let text = published(parser.parse(bytes).ok()?.document());
-        Some(Reading::of(&self.outline(&text, None)?, &self.names))
+        self.reading(parser.parse(bytes).ok().map(|parsed| published(parsed.document())))
+    }
+
+    fn reading(&mut self, published: Option<String>) -> Option<Reading> {
+        Some(Reading::of(&self.outline(&published?, None)?, &self.names))
     }
 
     /// What our own UTF-8 reads as.
@@ -153,20 +157,20 @@ impl<'a> Rewrite<'a> {
         self.read(text.as_bytes(), &Parser { charset: None, ..self.parser.clone() })
     }
 
-    fn is_well_formed(&mut self, bytes: &[u8]) -> bool {
+    fn is_well_formed(&self, bytes: &[u8]) -> bool {
         let text = decode(bytes, self.parser.charset.as_deref(), &mut Report::muted());
-        self.outline(&text, Some(&[])).is_some_and(|outline| outline.damage.is_empty())
+        is_well_formed(&text, &self.parser.limits)
     }
 
-    fn spliced(&mut self, text: &str, original: &Document) -> Option<Vec<u8>> {
-        let (before, after) = (published(original), published(&self.editor.document));
+    /// `before` and `after` are the document as it was read and as it is, both written as published.
+    fn spliced(&mut self, text: &str, original: &Document, before: &str, after: &str) -> Option<Vec<u8>> {
         let input = self.outline(text, Some(&self.editor.entries))?;
         let has_sequence = input.root.child("channel").is_some_and(|channel| channel.child("items").is_some());
         // RSS 0.90 has no such list, so the reader passes over one.
         self.names.skips_sequence =
             matches!(original, Document::Rdf(_)) && (!has_sequence || original.format() == Format::Rss0_90);
-        let original = self.outline(&before, None).filter(|original| original.entries.len() <= input.entries.len())?;
-        let edited = self.outline(&after, None)?;
+        let original = self.outline(before, None).filter(|original| original.entries.len() <= input.entries.len())?;
+        let edited = self.outline(after, None)?;
         let wanted = Reading::of(&edited, &self.names);
         // An edit may change how a faulty neighbour reads, as removing an item does for one that repeats its guid.
         let mut settled = None;
@@ -183,12 +187,14 @@ impl<'a> Rewrite<'a> {
             let pieces = splicer.document(plan.head, &|entry, index| plan.extent(&input, entry, index));
             let output = patch::to_bytes(&pieces, &self.editor.input, text, encoder);
 
-            let found = self.read(&output, &self.parser.clone());
+            let written = self.parser.parse(&output).ok().map(|parsed| published(parsed.document()));
+            // Nearly always, which saves an outline.
+            let found = if written.as_deref() == Some(after) { Some(wanted.clone()) } else { self.reading(written) };
             let is_widened = match found.filter(|found| found.entries.len() == wanted.entries.len()) {
                 Some(found) => {
                     let mut says = |is_it: &dyn Fn(&Reading) -> bool| {
                         is_it(&wanted)
-                            || settled.get_or_insert_with(|| self.read_own(&after)).as_ref().is_some_and(is_it)
+                            || settled.get_or_insert_with(|| self.read_own(after)).as_ref().is_some_and(is_it)
                     };
                     let is_head_wrong = !says(&|right| right.head == found.head);
                     let is_right = |right: &Reading, index: usize| right.entries.get(index) == found.entries.get(index);

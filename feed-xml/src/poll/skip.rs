@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use feed_model::__private::bytes::same_bytes;
 use memchr::memmem::Finder;
 
 use super::digest::Digest;
@@ -45,10 +46,10 @@ impl<'a> Skipper<'a> {
         let start = reader.scanner.position() + rest.len() - text.len();
         let tag = text.as_bytes().strip_prefix(b"<").filter(|_| start >= self.searched)?;
         let name = &tag[..tag.iter().position(|&byte| byte <= b' ' || matches!(byte, b'>' | b'<'))?];
-        if !matches!(name.rsplit(|&byte| byte == b':').next()?, b"item" | b"entry") {
+        if !matches!(name.strip_suffix(b"item").or(name.strip_suffix(b"entry"))?, [] | [.., b':']) {
             return None;
         }
-        self.closer.take_if(|closer| closer.needle()[2..].strip_suffix(b">") != Some(name));
+        self.closer.take_if(|closer| !closer.needle()[2..].strip_suffix(b">").is_some_and(|own| same_bytes(own, name)));
         let closer = self.closer.get_or_insert_with(|| Finder::new(&[b"</", name, b">"].concat()).into_owned());
         let length = closer.find(text.as_bytes()).map(|at| at + closer.needle().len());
         self.searched = start + length.unwrap_or(text.len());
