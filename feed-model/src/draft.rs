@@ -34,6 +34,14 @@ pub(crate) fn with_markup<D: Draft>(draft: &mut D, action: impl FnOnce(&mut Mark
     *draft.markup_mut() = markup;
 }
 
+/// Ties the draft's notes to the present values of its fields.
+#[inline]
+pub(crate) fn seal<D: Draft>(draft: &mut D) {
+    if !draft.markup_mut().notes().is_empty() {
+        with_markup(draft, |markup, state| markup.notes_mut().seal(state));
+    }
+}
+
 /// Checks every rule. `violations` are those found on the way here.
 pub(crate) fn finish<D: Draft>(mut draft: D, mut violations: Vec<Violation>) -> Result<D::Model, Invalid> {
     let mut found = Vec::new();

@@ -162,3 +162,20 @@ fn faulty_bytes_are_reported_in_a_tag_that_ends_an_unclosed_element() {
     read(bytes);
     read([start.replace("<id>", "<title/><title/><id>").as_bytes(), b"caf\xE9'/></feed>"].concat());
 }
+
+#[test]
+fn a_repeated_image_outlasts_the_emptying_and_refilling_of_rss_1() {
+    let image = |name| format!("<image rdf:about='a:i'><title>{name}</title><url>a:i</url><link>a:l</link></image>");
+    let (first, second) = (image("First"), image("Second"));
+    let item = "<item rdf:about='a:1'><title>One</title><link>a:1</link></item>";
+    let channel = "<channel rdf:about='a:c'/>";
+    let mut document =
+        read(format!("<rdf:RDF xmlns:rdf='{RDF}' xmlns='{RSS_1}'>{channel}{first}{second}{item}</rdf:RDF>"));
+    document.filter_entries(|_| false);
+    survives_storage(&document);
+
+    let item = feed_xml::rdf::Item::builder().title("Two").link("https://example.org/2").build().unwrap();
+    document.insert_entry(0, item).unwrap();
+    assert!(matches!(document, Document::Rdf(_)));
+    assert!(Writer::new().as_published(true).to_string(&document).contains("Second"));
+}

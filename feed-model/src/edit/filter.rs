@@ -1,7 +1,7 @@
 //! Filtering that may leave no entry, and what becomes of RSS 1.0 then.
 
 use crate::convert::Target;
-use crate::draft::Draft;
+use crate::draft::{Draft, seal};
 use crate::{Document, Format, atom, rdf, view};
 
 impl Document {
@@ -29,6 +29,8 @@ impl Document {
             Document::Rdf(channel) => {
                 let mut draft = rdf::ChannelDraft::into_rss(channel.clone().into_draft());
                 draft.markup.origin_mut().format.get_or_insert(Format::Rss1_0);
+                // The same image has another digest in each format, and a note on it must outlast that.
+                seal(&mut draft);
                 *self = draft.assemble().expect("the channel has the fields of an RSS 2.0 one").into();
             }
             Document::AtomEntry(entry) => {
@@ -44,7 +46,9 @@ impl Document {
     pub(super) fn emptied_rdf(&self) -> Option<rdf::ChannelDraft> {
         match (self, self.format()) {
             (Document::Rss(channel), Format::Rss0_90 | Format::Rss1_0) if channel.items().is_empty() => {
-                rdf::ChannelDraft::from_rss(channel)
+                let mut draft = rdf::ChannelDraft::from_rss(channel)?;
+                seal(&mut draft);
+                Some(draft)
             }
             _ => None,
         }

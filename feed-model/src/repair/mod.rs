@@ -8,7 +8,7 @@ mod context;
 pub use context::Context;
 pub(crate) use context::uuid;
 
-use crate::draft::{Draft, with_markup};
+use crate::draft::{Draft, seal};
 use crate::markup::{Field, Markup};
 use crate::{Timestamp, Violation};
 
@@ -47,9 +47,7 @@ pub fn mend<D: Mend>(draft: &mut D, context: &mut Context, out: &mut Vec<Mended>
     if !violations.is_empty() {
         mend_all(draft, violations, context, out)?;
     }
-    if !draft.markup_mut().notes().is_empty() {
-        with_markup(draft, |markup, state| markup.notes_mut().seal(state));
-    }
+    seal(draft);
     Some(())
 }
 
