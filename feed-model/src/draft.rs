@@ -26,36 +26,40 @@ pub trait Draft: Default {
     fn assemble(self) -> Option<Self::Model>;
 }
 
-/// Runs `action` on the draft's markup, with the state of its fields.
-#[inline]
-pub(crate) fn with_markup<D: Draft>(draft: &mut D, action: impl FnOnce(&mut Markup, &dyn Fn(&str) -> u64)) {
-    let mut markup = std::mem::take(draft.markup_mut());
-    action(&mut markup, &|field| draft.state(field));
-    *draft.markup_mut() = markup;
-}
-
 /// Ties the draft's notes to the present values of its fields.
 #[inline]
 pub(crate) fn seal<D: Draft>(draft: &mut D) {
     if !draft.markup_mut().notes().is_empty() {
-        with_markup(draft, |markup, state| markup.notes_mut().seal(state));
+        let mut markup = std::mem::take(draft.markup_mut());
+        markup.notes_mut().seal(&|field| draft.state(field));
+        *draft.markup_mut() = markup;
     }
 }
 
 /// Checks every rule. `violations` are those found on the way here.
-pub(crate) fn finish<D: Draft>(mut draft: D, mut violations: Vec<Violation>) -> Result<D::Model, Invalid> {
+pub(crate) fn finish<D: Draft>(mut draft: D, violations: Vec<Violation>) -> Result<D::Model, Invalid> {
     let mut found = Vec::new();
     draft.check_fields(&mut found);
+    let markup = std::mem::take(draft.markup_mut());
+    *draft.markup_mut() = conclude(&D::HOST, markup, &|field| draft.state(field), found, violations)?;
+    Ok(draft.assemble().expect("`check_fields` reports each absent field"))
+}
+
+/// The part of [`finish`] that is the same for every container.
+fn conclude(
+    host: &Host,
+    mut markup: Markup,
+    state: &dyn Fn(&str) -> u64,
+    mut found: Vec<Violation>,
+    mut violations: Vec<Violation>,
+) -> Result<Markup, Invalid> {
     found.iter_mut().for_each(name_the_way_out);
-    with_markup(&mut draft, |markup, state| {
-        D::HOST.check("markup", markup, state, &mut found);
-        markup.notes_mut().drop_void(state);
-    });
+    host.check("markup", &mut markup, state, &mut found);
+    markup.notes_mut().drop_void(state);
     // A field whose value was refused is not reported as absent too.
     found.retain(|new| new.steps().len() != 1 || !violations.iter().any(|old| old.field() == new.field()));
     violations.append(&mut found);
-    Invalid::unless_empty(violations)?;
-    Ok(draft.assemble().expect("`check_fields` reports each absent field"))
+    Invalid::unless_empty(violations).map(|()| markup)
 }
 
 /// The checks also word the reader's diagnostics, so what only a programmer can do is added here.

@@ -63,6 +63,7 @@ macro_rules! hosting {
                 self.markup()
             }
 
+            #[inline]
             fn with_foreign(self, markup: Markup) -> std::result::Result<Self, Invalid> {
                 $module::$draft { markup, ..self.into_draft() }.finish()
             }
@@ -207,15 +208,22 @@ macro_rules! metadata {
 impl<'a> Walk<'a> {
     fn within<H: Hosting>(&mut self, step: &str, host: &'a H, inside: fn(&mut Self, &'a H)) {
         let length = self.path.len();
-        self.path.extend([if length == 0 { "" } else { "/" }, step]);
-        if !host.foreign().is_bare() {
-            self.found.push(Place { host: H::host_type(), path: self.path.clone(), markup: host.foreign() });
-        }
-        for field in H::host_type().rules.children {
-            self.other(field, host.foreign().child(field));
-        }
+        self.enter(step, H::host_type(), host.foreign());
         inside(self, host);
         self.path.truncate(length);
+    }
+
+    fn enter(&mut self, step: &str, host: HostType, markup: &'a Markup) {
+        if !self.path.is_empty() {
+            self.path.push('/');
+        }
+        self.path.push_str(step);
+        if !markup.is_bare() {
+            self.found.push(Place { host, path: self.path.clone(), markup });
+        }
+        for field in host.rules.children {
+            self.other(field, markup.child(field));
+        }
     }
 
     fn other(&mut self, name: &str, markup: Option<&'a Markup>) {

@@ -8,11 +8,14 @@ impl Markup {
     ///
     /// Each takes the place of the next old one of its name. Without one, it follows the new one before it.
     pub(crate) fn replace_elements(&mut self, is_old: impl Fn(&Element) -> bool, new: Vec<Element>) {
+        self.put_elements(&is_old, new);
+    }
+
+    fn put_elements(&mut self, is_old: &dyn Fn(&Element) -> bool, new: Vec<Element>) {
         if self.is_bare() && new.is_empty() {
             return;
         }
-        let old = self.elements().iter().enumerate().filter(|(_, element)| is_old(element));
-        let old: Vec<_> = old.map(|(place, element)| (place, element.name().local())).collect();
+        let old: Vec<_> = self.elements().iter().filter_map(|old| is_old(old).then(|| old.name().local())).collect();
         let new = in_order_of(&old, new, |element| element.name().local());
         splice(&mut self.inner_mut().elements, is_old, new, |element| element.name().local());
         self.notes_mut().drop_void_moves();

@@ -10,6 +10,7 @@ use std::collections::{HashMap, HashSet};
 use super::field::{ANY, Digest, Field};
 use super::{Attribute, Element, Markup, Name};
 use crate::value::xml_string::same;
+use crate::view::raw::stepwise;
 use crate::{XmlString, namespace};
 
 /// Something published that has no legal place in the model. It is written only `as_published`.
@@ -72,7 +73,8 @@ impl<'a> Notes<'a> {
 
     #[inline]
     fn on(self, field: Field) -> impl Iterator<Item = &'a Kind> {
-        self.0.iter().filter(move |note| same(&note.field, field.name())).map(|note| &note.kind)
+        let mut notes = self.0.iter();
+        std::iter::from_fn(move || Some(&notes.find(|note| same(&note.field, field.name()))?.kind))
     }
 
     /// Whether the value of `field` is not the publisher's.
@@ -133,13 +135,18 @@ impl<'a> Notes<'a> {
         field: Field,
         kept: impl IntoIterator<Item = T>,
     ) -> impl Iterator<Item = Result<T, &'a SetAside>> {
-        let mut asides = self.asides(field).peekable();
-        let mut kept = kept.into_iter().enumerate().peekable();
+        let (mut asides, mut kept, mut count) = (self.asides(field), kept.into_iter(), 0);
+        let mut aside = asides.next();
         std::iter::from_fn(move || {
-            match asides.next_if(|(_, position)| kept.peek().is_none_or(|(index, _)| position <= index)) {
-                Some((published, _)) => Some(Err(published)),
-                None => kept.next().map(|(_, value)| Ok(value)),
+            if !matches!(aside, Some((_, position)) if position <= count)
+                && let Some(value) = kept.next()
+            {
+                count += 1;
+                return Some(Ok(value));
             }
+            let (published, _) = aside?;
+            aside = asides.next();
+            Some(Err(published))
         })
     }
 
@@ -353,14 +360,14 @@ impl NotesMut<'_> {
     /// Drops the notes on moved elements that are gone.
     pub(super) fn drop_void_moves(&mut self) {
         if self.0.notes().loose().any(|loose| loose.is_ok()) {
-            let mut present = count(self.0.elements().iter().map(Digest::digest));
+            let mut present = count(&mut self.0.elements().iter().map(Digest::digest));
             self.retain(|note| !matches!(note.kind, Kind::Moved(_)) || take(&mut present, note.digest));
         }
     }
 
-    pub(super) fn retain(&mut self, keep: impl FnMut(&mut Note) -> bool) {
+    pub(super) fn retain(&mut self, mut keep: impl FnMut(&mut Note) -> bool) {
         if let Some(inner) = &mut self.0.0 {
-            inner.notes.retain_mut(keep);
+            inner.notes.retain_mut(&mut keep as &mut dyn FnMut(&mut Note) -> bool);
         }
     }
 }
@@ -390,21 +397,22 @@ impl Markup {
                 Kind::Nonstandard(_) | Kind::Namespace(_) => inner.notes.push(note),
             }
         }
-        let children = inner.rare.iter_mut().flat_map(|rare| &mut rare.children);
-        lost.extend(children.flat_map(|(_, child)| child.forget_repairs()));
+        for (_, child) in inner.rare.as_mut().map_or(&mut [][..], |rare| &mut rare.children) {
+            lost.append(&mut child.forget_repairs());
+        }
         lost
     }
 
     /// What was set aside here and on the simple children.
     pub(crate) fn set_aside(&self) -> impl Iterator<Item = &SetAside> {
         let children = self.children().iter().map(|(_, child)| child);
-        [self].into_iter().chain(children).flat_map(|markup| markup.notes().all_asides(None))
+        stepwise([self].into_iter().chain(children).flat_map(|markup| markup.notes().all_asides(None)))
     }
 
     /// The foreign elements, less those that a repair moved here.
     pub(crate) fn published_elements(&self) -> impl Iterator<Item = &Element> {
         let moves = self.notes().0.iter().filter(|note| matches!(note.kind, Kind::Moved(_)));
-        let mut moved = count(moves.map(|note| note.digest));
+        let mut moved = count(&mut moves.map(|note| note.digest));
         self.elements().iter().filter(move |element| moved.is_empty() || !take(&mut moved, element.digest()))
     }
 
@@ -418,7 +426,7 @@ impl Markup {
             SetAside::Attribute(attribute) => Some(attribute),
             _ => None,
         });
-        base.into_iter().chain(lang).chain(self.attributes().iter().chain(aside).cloned())
+        stepwise(base.into_iter().chain(lang).chain(self.attributes().iter().chain(aside).cloned()))
     }
 }
 
@@ -433,7 +441,7 @@ impl SetAside {
     }
 }
 
-fn count(digests: impl Iterator<Item = u64>) -> HashMap<u64, usize> {
+pub(super) fn count(digests: &mut dyn Iterator<Item = u64>) -> HashMap<u64, usize> {
     let mut counts = HashMap::new();
     digests.for_each(|digest| *counts.entry(digest).or_default() += 1);
     counts

@@ -30,6 +30,7 @@ macro_rules! by_getters {
         by_getters!($name, [$($one),*], []);
 
         impl std::hash::Hash for $name<'_> {
+            #[inline]
             fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
                 $(self.$one().hash(state);)*
             }
@@ -38,6 +39,7 @@ macro_rules! by_getters {
     ($name:ident, [$($one:ident),*], [$($many:ident),*]) => {
         /// Compares what the getters give.
         impl PartialEq for $name<'_> {
+            #[inline]
             fn eq(&self, other: &Self) -> bool {
                 $(self.$one() == other.$one())&&* $(&& self.$many().eq(other.$many()))*
             }
@@ -46,6 +48,7 @@ macro_rules! by_getters {
         impl Eq for $name<'_> {}
 
         impl std::fmt::Debug for $name<'_> {
+            #[inline]
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.debug_struct(stringify!($name))
                     $(.field(stringify!($one), &self.$one()))*

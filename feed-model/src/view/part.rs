@@ -112,7 +112,14 @@ impl<'a> Part<'a> {
         names: &[(&'static str, &'static str)],
         read: impl Fn(&'a Element) -> Option<T>,
     ) -> Option<T> {
-        names.iter().find_map(|(namespace, local)| self.all(namespace, local).find_map(&read))
+        for (namespace, local) in names {
+            for element in self.all(namespace, local) {
+                if let Some(value) = read(element) {
+                    return Some(value);
+                }
+            }
+        }
+        None
     }
 
     /// The place among the foreign elements of the one that [`first`](Self::first) would read.
@@ -126,7 +133,7 @@ impl<'a> Part<'a> {
     /// The children of this name that the format does not have, in its own namespace or in none.
     pub fn strays(&self, local: &'static str) -> impl Iterator<Item = &'a Element> + use<'a> {
         let unknown = raw::set_aside(self.markup, Field::NONE).filter(move |element| element.name().local() == local);
-        unknown.chain(self.markup.elements().iter().filter(move |element| element.name().is("", local)))
+        raw::stepwise(unknown.chain(self.markup.elements().iter().filter(move |element| element.name().is("", local))))
     }
 
     /// The first value that `read` gives for a Media RSS element: the container's own, else one inside a
