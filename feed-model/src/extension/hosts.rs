@@ -132,14 +132,17 @@ impl Place<'_> {
     pub fn names(&self) -> Names {
         let notes = self.markup.notes();
         let is_free = |markup: SetAside| self.host.rules.check_nonstandard(&markup).is_none();
-        let attributes = notes.unqualified_attributes().filter(|&a| is_free(SetAside::Attribute(a.clone())));
-        // The reader moves a channel's `author`, which RSS does not have, to `dc:creator`.
-        let elements = notes.unqualified_elements().chain(notes.loose().flatten());
-        let elements = elements.filter(|e| is_free(SetAside::Element(Element::new(e.name().clone()))));
-        Names {
-            attributes: self.markup.attributes().iter().chain(attributes).cloned().collect(),
-            elements: self.markup.elements().iter().chain(elements).cloned().collect(),
+        let mut names = Names { attributes: self.markup.attributes().into(), elements: self.markup.elements().into() };
+        for attribute in notes.unqualified_attributes() {
+            names.attributes.extend(is_free(SetAside::Attribute(attribute.clone())).then(|| attribute.clone()));
         }
+        // The reader moves a channel's `author`, which RSS does not have, to `dc:creator`.
+        for element in notes.unqualified_elements().chain(notes.loose().filter_map(std::result::Result::ok)) {
+            names
+                .elements
+                .extend(is_free(SetAside::Element(Element::new(element.name().clone()))).then(|| element.clone()));
+        }
+        names
     }
 
     /// Reads an extension, as the container's own `extension` does.
@@ -163,7 +166,9 @@ pub fn out_of_reach(document: &Document) -> Vec<(String, &Name)> {
     let mut found = Vec::new();
     for (path, markup) in root.into_iter().chain(walk(document).others) {
         let names = markup.attributes().iter().map(|it| it.name()).chain(markup.elements().iter().map(Element::name));
-        found.extend(names.map(|name| (path.clone(), name)));
+        for name in names {
+            found.push((path.clone(), name));
+        }
     }
     found
 }

@@ -81,7 +81,7 @@ impl Entry<'_> {
         let (part, inherited) = (&self.part, &self.inherited);
         let feed = self.feed().filter(|feed| !feed.content().is_empty());
         let entry = change_entry!(part.of.to_entry(), |draft| draft.markup.notes_mut().set_feed(feed.cloned()));
-        let authors = part.authors().next().is_none().then(|| inherited.authors()).into_iter().flatten();
+        let has_authors = part.authors().next().is_some();
         let rights = part.rights().is_none().then(|| inherited.rights()).flatten().map(|rights| {
             let value_if = |kind| (rights.kind() == kind).then(|| rights.as_str().to_owned());
             let bases = rights.scope.bases().map(String::from).collect();
@@ -92,7 +92,7 @@ impl Entry<'_> {
             entry,
             bases: inherited.scope.to_stored(),
             language: inherited.language().filter(|_| part.language().is_none()).map(String::from),
-            authors: authors.map(StoredPerson::from).collect(),
+            authors: if has_authors { Vec::new() } else { inherited.authors().map(StoredPerson::from).collect() },
             rights,
         }
     }
