@@ -19,7 +19,7 @@ impl Host {
     pub const RDF_ROOT: Host = rdf::ChannelDraft::ROOT;
 }
 
-expose!(PrivateViolation for Violation { ref { fn steps() -> &[Step]; } mut { fn take_message() -> String; } });
+expose!(PrivateViolation for Violation { ref { fn steps() -> &[Step]; } });
 expose!(PrivateText for atom::Text { mut { fn markup_mut() -> &mut Markup; } });
 expose!(PrivateFeedDraft for atom::FeedDraft { ref { fn introduce(context: &mut Context) -> (); } });
 expose!(PrivateChannelDraft for rdf::ChannelDraft {

@@ -64,10 +64,6 @@ impl Violation {
         self.message.to_mut().push_str(more);
     }
 
-    pub(crate) fn take_message(&mut self) -> String {
-        std::mem::take(&mut self.message).into_owned()
-    }
-
     /// The first field of the path.
     pub(crate) fn field(&self) -> Field {
         self.path.first().map_or(Field::NONE, |step| Field::new(step.0))
