@@ -2,6 +2,8 @@ use feed_model::markup::MAX_DEPTH;
 
 /// Bounds on what a document may cost to read. Past one, reading stops with an error that names it.
 ///
+/// The defaults admit the largest real feeds. The manual lists them, in `docs/safety.md`.
+///
 /// ```
 /// # use feed_xml::Limits;
 /// let mut limits = Limits::default();
@@ -10,15 +12,15 @@ use feed_model::markup::MAX_DEPTH;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The size of the input; for a stream, of one entry. The default is 512 MiB.
+    /// The size of the input; for a stream, of one entry.
     pub max_bytes: usize,
-    /// The levels of nesting in foreign markup and XHTML. The default is 256, which is also the most.
+    /// The levels of nesting in foreign markup and XHTML. The default is also the most.
     pub max_depth: usize,
-    /// The attributes on one element, namespace declarations included. The default is 4,096.
+    /// The attributes on one element, namespace declarations included.
     pub max_attributes: usize,
-    /// The bytes that entities, attribute defaults and resolved links may add in all. The default is 16 MiB.
+    /// The bytes that entities, attribute defaults and resolved links may add in all.
     pub max_expansion: usize,
-    /// The faults found in one document; for a stream, those not yet taken. The default is 500,000.
+    /// The faults found in one document; for a stream, those not yet taken.
     pub max_diagnostics: usize,
 }
 
