@@ -11,24 +11,65 @@ pub(super) struct Stage {
     pub document: fn(Markup) -> Result<Document, Invalid>,
 }
 
-const ADDRESS: &str = "https://example.org/";
-const DATE: &str = "1970-01-01";
+const ATOM: &str = "<feed xmlns='http://www.w3.org/2005/Atom'>
+  <id>https://example.org/</id><title/><updated>1970-01-01T00:00:00Z</updated><author><name/></author>
+  <entry>
+    <id>https://example.org/</id><title/><updated>1970-01-01T00:00:00Z</updated>
+    <link href='https://example.org/'/><summary/>
+  </entry>
+</feed>";
+const RSS: &str = "<rss version='2.0'><channel>
+  <title/><link>https://example.org/</link><description/>
+  <item><title/></item>
+</channel></rss>";
+const RDF: &str = "<rdf:RDF xmlns='http://purl.org/rss/1.0/' xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>
+  <channel rdf:about='urn:example:channel'>
+    <title/><link>https://example.org/</link><description/>
+    <items><rdf:Seq><rdf:li rdf:resource='https://example.org/'/></rdf:Seq></items>
+  </channel>
+  <item rdf:about='https://example.org/'><title/><link>https://example.org/</link></item>
+</rdf:RDF>";
 
-/// Each row has a plain host, and a builder of the document around it.
-macro_rules! stages {
-    ($($type:ty = $plain:expr, |$host:ident| $around:expr;)*) => {
-        [$(Stage {
-            host: <$type>::host_type(),
-            document: |markup| {
-                let $host: $type = $plain.with_foreign(markup)?;
-                Ok($around.into())
-            },
-        }),*]
-    };
+/// An entry of each XML format. They take all that any other host of their format does.
+pub(super) fn entries() -> Vec<Stage> {
+    // These documents are read, because the builders would lengthen every program's build.
+    macro_rules! first_of {
+        ($root:ty, $entries:ident: $entry:ty, $xml:expr) => {
+            Stage {
+                host: <$entry>::host_type(),
+                document: |markup| {
+                    let mut root = crate::from_str::<$root>($xml).expect("the document is valid").into_draft();
+                    root.$entries[0] = root.$entries[0].clone().with_foreign(markup)?;
+                    Ok(root.finish()?.into())
+                },
+            }
+        };
+    }
+    vec![
+        first_of!(atom::Feed, entries: atom::Entry, ATOM),
+        first_of!(rss::Channel, items: rss::Item, RSS),
+        first_of!(rdf::Channel, items: rdf::Item, RDF),
+    ]
 }
 
 /// Every type of host, the entries first.
-fn all() -> [Stage; 24] {
+#[cfg(any(test, feature = "proptest"))]
+fn all() -> Vec<Stage> {
+    const ADDRESS: &str = "https://example.org/";
+    const DATE: &str = "1970-01-01";
+
+    /// Each row has a plain host, and a builder of the document around it.
+    macro_rules! stages {
+        ($($type:ty = $plain:expr, |$host:ident| $around:expr;)*) => {
+            vec![$(Stage {
+                host: <$type>::host_type(),
+                document: |markup| {
+                    let $host: $type = $plain.with_foreign(markup)?;
+                    Ok($around.into())
+                },
+            }),*]
+        };
+    }
     macro_rules! plain {
         (feed) => {
             atom::Feed::builder().id(ADDRESS).title("").updated(DATE).author("")
@@ -49,11 +90,7 @@ fn all() -> [Stage; 24] {
             rdf::Item::builder().title("").link(ADDRESS).build()?
         };
     }
-    stages! {
-        atom::Entry = plain!(entry).build()?, |entry| plain!(feed).entry(entry).build()?;
-        rss::Item = plain!(item).build()?, |item| plain!(channel).item(item).build()?;
-        rdf::Item = plain!(story), |item| plain!(rdf).item(item).build()?;
-
+    let others = stages! {
         atom::Feed = plain!(feed).build()?, |feed| feed;
         atom::Person = atom::Person::new(""), |person| plain!(feed).contributor(person).build()?;
         atom::Link = atom::Link::builder().href(ADDRESS).build()?, |link| plain!(feed).link(link).build()?;
@@ -89,12 +126,8 @@ fn all() -> [Stage; 24] {
             |image| plain!(rdf).item(plain!(story)).image(image).build()?;
         rdf::TextInput = rdf::TextInput::builder().title("").description("").name("").link("urn:example:input").build()?,
             |input| plain!(rdf).item(plain!(story)).text_input(input).build()?;
-    }
-}
-
-/// An entry of each XML format. They take all that any other host of their format does.
-pub(super) fn entries() -> Vec<Stage> {
-    all()[..3].into()
+    };
+    [entries(), others].concat()
 }
 
 /// The hosts that the `on` of `T` names, or the first type there that takes no extension.
@@ -110,7 +143,7 @@ fn each_stage_has_its_markup_on_its_own_host_alone() {
     use feed_model::markup::{Attribute, Name};
     for Stage { host, document } in all() {
         let mut markup = Markup::default();
-        markup.set_attribute(Attribute::new(Name::new(ADDRESS, "x:a").unwrap(), "").unwrap()).unwrap();
+        markup.set_attribute(Attribute::new(Name::new("https://example.org/", "x:a").unwrap(), "").unwrap()).unwrap();
         let read = crate::parse(crate::to_string(&document(markup).unwrap())).unwrap().into_document();
         let mut places = feed_model::__private::hosts::places(&read);
         places.retain(|place| !place.names().is_empty());
