@@ -98,37 +98,10 @@ impl Reader<'_> {
             };
             match rule {
                 Some((_, read)) => read(self, draft, index),
-                None if attribute.vocabulary == Vocabulary::None => self.misspelled_attribute(draft, index),
+                None if attribute.vocabulary == Vocabulary::None => self.misspelled_attribute(draft, D::RENAMED, index),
                 None => self.foreign_attribute(index, self.state.frame.host, draft.markup_mut()),
             }
         }
-    }
-
-    /// An attribute without a namespace that the table lacks: in the wrong case, without its `rdf:`, or unknown.
-    #[cold]
-    fn misspelled_attribute<D: Shape>(&mut self, draft: &mut D, index: usize) {
-        let attributes = self.scanner.attributes();
-        let (local, span) = (attributes[index].local, attributes[index].span.clone());
-        let bare = |name: &'static str| name.trim_start_matches("rdf:");
-        let is_first = |name| {
-            !attributes.iter().enumerate().any(|(other, attribute)| {
-                attribute.local == bare(name) && other != index
-                    || other < index && attribute.local.eq_ignore_ascii_case(local)
-            })
-        };
-        let present = D::RENAMED.iter().find(|(old, _)| *old == local).map_or(local, |(_, present)| present);
-        let rule = D::ATTRIBUTES.iter().find(|(name, _)| bare(name).eq_ignore_ascii_case(present) && is_first(name));
-        let (name, read) = match rule {
-            Some((_, read)) if self.state.is_obsolete => return read(self, draft, index),
-            Some(rule) => rule,
-            // Atom 0.3 has these, and what they say is taken care of.
-            None if self.state.is_obsolete && matches!(local, "version" | "mode") => return,
-            None => return self.foreign_attribute(index, self.state.frame.host, draft.markup_mut()),
-        };
-        self.fault(Code::MISSPELLED_NAME, span, format!("write the attribute `{local}` as `{name}`"), "renamed");
-        let (published, place) = (self.raw_attribute(index), self.state.places.len());
-        read(self, draft, index);
-        self.note_respelling(draft, place, |_| SetAside::Attribute(published));
     }
 
     /// Keeps an attribute that is not the format's own, or sets it aside.
@@ -198,69 +171,7 @@ impl Reader<'_> {
         let local = self.scanner.local();
         match D::CHILDREN.iter().find(|(name, _)| same(name, local)) {
             Some((_, read)) => read(self, draft),
-            None => self.misspelled_child(draft),
-        }
-    }
-
-    /// An element of the format's namespace that the table lacks: in the wrong case, of an older version, or unknown.
-    #[cold]
-    fn misspelled_child<D: Shape>(&mut self, draft: &mut D) {
-        let local = self.scanner.local();
-        if D::ENTRY == Some(local) && self.state.frame.place > 0 {
-            return self.inner_entry(draft.markup_mut());
-        }
-        let present = D::RENAMED.iter().find(|(old, _)| *old == local).map_or(local, |(_, present)| present);
-        let Some((name, read)) = D::CHILDREN.iter().find(|(name, _)| name.eq_ignore_ascii_case(present)) else {
-            // An unclosed entry or head loses nothing: its later children are its own, or entries.
-            let is_part = D::ENTRY.is_none() && self.state.frame.place > 0;
-            if !(is_part && self.ends_unclosed_parent()) {
-                self.unknown_element(draft.markup_mut());
-            }
-            return;
-        };
-        if self.state.is_obsolete {
-            return read(self, draft);
-        }
-        self.read_misspelled(draft, Code::MISSPELLED_NAME, name, *read);
-    }
-
-    /// Reads the current element as the child `name`.
-    #[cold]
-    pub(super) fn read_misspelled<D: Shape>(
-        &mut self,
-        draft: &mut D,
-        code: Code,
-        name: &str,
-        read: fn(&mut Reader<'_>, &mut D),
-    ) {
-        self.misspelled_name(code, name);
-        let (mark, place, notes) = (self.scanner.mark(), self.state.places.len(), draft.markup_mut().notes().count());
-        read(self, draft);
-        // An element that was moved is kept as published already.
-        if !draft.markup_mut().notes().since(notes).loose().any(|loose| loose.is_ok()) {
-            self.note_respelling(draft, place, |reader| SetAside::Element(reader.element_again(&mark)));
-        }
-    }
-
-    #[cold]
-    pub(super) fn misspelled_name(&mut self, code: Code, name: &str) {
-        let message = format!("write the element `{}` as `{name}`", self.scanner.local());
-        self.fault(code, self.scanner.span(), message, "renamed");
-    }
-
-    /// Keeps how the single field read at `place` was published, unless a note says so already.
-    fn note_respelling<D: Shape>(
-        &mut self,
-        draft: &mut D,
-        place: usize,
-        published: impl FnOnce(&mut Self) -> SetAside,
-    ) {
-        if let Some(&(name, None)) = self.state.places.get(place).map(|place| &place.step)
-            && let field = Field::new(name)
-            && draft.markup_mut().notes().aside(field).is_none()
-        {
-            let published = published(self);
-            draft.markup_mut().notes_mut().respell(field).set_aside(field, published);
+            None => self.misspelled_child(draft, D::RENAMED, D::ENTRY),
         }
     }
 

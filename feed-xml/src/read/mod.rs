@@ -11,6 +11,7 @@ mod container;
 mod document;
 mod field;
 mod leap;
+mod misspelled;
 mod place;
 mod rdf;
 mod rss;
@@ -38,8 +39,8 @@ use crate::scan::{Scanner, Vocabulary};
 pub(crate) fn present_name(local: &str) -> &str {
     use container::Shape;
     use feed_model::atom::{EntryDraft, FeedDraft, PersonDraft};
-    let mut renamed = [FeedDraft::RENAMED, EntryDraft::RENAMED, PersonDraft::RENAMED].into_iter().flatten();
-    renamed.find(|(old, _)| *old == local).map_or(local, |(_, present)| present)
+    let in_table = |renamed| misspelled::present(renamed, local);
+    in_table(FeedDraft::RENAMED).or(in_table(EntryDraft::RENAMED)).or(in_table(PersonDraft::RENAMED)).unwrap_or(local)
 }
 
 pub(crate) struct Reader<'a> {

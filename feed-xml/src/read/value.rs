@@ -65,6 +65,41 @@ pub(super) trait Value: Sized {
     }
 }
 
+/// The field for any [`Value`], so that what only faulty input needs is compiled once.
+pub(super) trait Slot {
+    fn is_text(&self) -> bool;
+    fn read(&mut self, text: &str, dialect: Dialect) -> Result<(), BadValue>;
+    /// Takes what `text` clearly means and gives the repair, or is left empty.
+    fn respell(&mut self, text: &str, reader: &mut Reader<'_>) -> Option<String>;
+    fn explain(&self, text: &str, fault: BadValue) -> BadValue;
+    fn creator(&self, field: Field, element: &Element) -> Option<XmlString>;
+}
+
+impl<T: Value> Slot for Option<T> {
+    fn is_text(&self) -> bool {
+        T::IS_TEXT
+    }
+
+    fn read(&mut self, text: &str, dialect: Dialect) -> Result<(), BadValue> {
+        *self = Some(T::from_content(text, dialect)?);
+        Ok(())
+    }
+
+    fn respell(&mut self, text: &str, reader: &mut Reader<'_>) -> Option<String> {
+        let repair;
+        (*self, repair) = T::respell(text, reader).unzip();
+        repair
+    }
+
+    fn explain(&self, text: &str, fault: BadValue) -> BadValue {
+        T::explain(text, fault)
+    }
+
+    fn creator(&self, field: Field, element: &Element) -> Option<XmlString> {
+        T::creator(field, element)
+    }
+}
+
 fn read_as<T: std::fmt::Display>(value: T) -> (T, String) {
     let repair = reading(&value.to_string());
     (value, repair)
@@ -141,7 +176,9 @@ impl Value for Timestamp {
         repair.push_str("read as `");
         push_rfc3339(date, &mut repair);
         repair.push('`');
-        repair.extend(assumed.into_iter().flat_map(|assumed| [" (", assumed, ")"]));
+        if let Some(assumed) = assumed {
+            repair.extend([" (", assumed, ")"]);
+        }
         Some((date, repair))
     }
 }
@@ -243,7 +280,7 @@ macro_rules! numbers {
             }
 
             fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
-                respell::whole_number(text).map(read_as)
+                <$type>::try_from(respell::whole_number::<u64>(text)?).ok().map(read_as)
             }
         }
     )*};
