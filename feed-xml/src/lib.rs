@@ -117,6 +117,7 @@ mod in_place;
 mod json_feed;
 mod limits;
 mod locate;
+mod lookup;
 #[cfg(feature = "opml")]
 pub mod opml;
 mod parser;

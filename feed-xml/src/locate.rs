@@ -1,7 +1,6 @@
 //! From byte offsets to lines, columns and excerpts. This runs only when a diagnostic is asked for.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
 use std::panic::UnwindSafe;
@@ -11,6 +10,7 @@ use feed_model::__private::bytes::count;
 use feed_model::__private::text::{first_chars, is_unprintable, may_be_unprintable};
 
 use crate::Diagnostic;
+use crate::lookup::sort_by_number;
 use crate::report::{Finding, Report, Span};
 use crate::scan::Window;
 
@@ -99,29 +99,32 @@ struct Cursor {
 pub(crate) struct Locator {
     /// At the start of the text that is still at hand.
     start: Cursor,
-    /// Places in text that is gone.
-    pinned: HashMap<usize, Location>,
+    /// Places in text that is gone, in the order of their offsets.
+    pinned: Vec<(usize, Location)>,
 }
 
 impl Locator {
     pub fn new() -> Self {
-        Locator { start: Cursor { offset: 0, line: 1, column: 1, after_return: false }, pinned: HashMap::new() }
+        Locator { start: Cursor { offset: 0, line: 1, column: 1, after_return: false }, pinned: Vec::new() }
     }
 
     /// Gives the findings their places, in document order.
     pub fn locate(&self, mut findings: Vec<Finding>, window: Window) -> Vec<Diagnostic> {
-        findings.sort_by_key(|finding| finding.span.start);
+        sort_by_number(&mut findings, |finding| finding.span.start);
         let mut cursor = self.start;
         let mut last: Option<Arc<Excerpt>> = None;
-        let located = |finding: Finding| {
-            let pinned = self.pinned.get(&finding.span.start).cloned();
-            let mut location = pinned.unwrap_or_else(|| cursor.locate(&finding.span, window));
+        let mut located = Vec::with_capacity(findings.len());
+        for finding in findings {
+            let mut location = match &self.pinned[..self.pinned.partition_point(|(at, _)| *at <= finding.span.start)] {
+                [.., (at, pinned)] if *at == finding.span.start => pinned.clone(),
+                _ => cursor.locate(&finding.span, window),
+            };
             // The faults of one element share their excerpt.
             location.excerpt = last.take().filter(|last| *last == location.excerpt).unwrap_or(location.excerpt);
             last = Some(Arc::clone(&location.excerpt));
-            Diagnostic::new(finding, location)
-        };
-        findings.into_iter().map(located).collect()
+            located.push(Diagnostic::new(finding, location));
+        }
+        located
     }
 
     /// The offset before which the text is let go of.
@@ -136,11 +139,11 @@ impl Locator {
     }
 
     /// Lets go of the text before `offset`, but for the places in it that may still be reported.
-    pub fn forget<'s>(&mut self, offset: usize, needed: impl Iterator<Item = &'s Span>, window: Window) {
-        let mut needed: Vec<_> = needed.filter(|span| (self.start.offset..offset).contains(&span.start)).collect();
-        needed.sort_by_key(|span| span.start);
-        for span in needed {
-            self.pinned.insert(span.start, self.start.locate(span, window));
+    pub fn forget(&mut self, offset: usize, mut needed: Vec<Span>, window: Window) {
+        needed.retain(|span| (self.start.offset..offset).contains(&span.start));
+        sort_by_number(&mut needed, |span| span.start);
+        for span in &needed {
+            self.pinned.push((span.start, self.start.locate(span, window)));
         }
         self.start.advance(offset, window);
     }
@@ -177,7 +180,9 @@ impl Cursor {
         if self.column - 1 > lead_length {
             excerpt.push('…');
         }
-        let [start, end, _] = [lead, marked, rest].map(|part| push_printable(&mut excerpt, part));
+        let start = push_printable(&mut excerpt, lead);
+        let end = push_printable(&mut excerpt, marked);
+        push_printable(&mut excerpt, rest);
         if !matches!(after.as_bytes().get(shown.len()), None | Some(b'\n' | b'\r')) {
             excerpt.push('…');
         }
@@ -206,7 +211,11 @@ fn last_chars(text: &str, count: usize) -> (&str, usize) {
     if let Some(tail) = text.get(text.len().saturating_sub(count)..).filter(|tail| tail.is_ascii()) {
         return (tail, tail.len());
     }
-    text.char_indices().rev().take(count).zip(1..).last().map_or(("", 0), |((at, _), count)| (&text[at..], count))
+    let (mut before, mut taken) = (text.chars(), 0);
+    while taken < count && before.next_back().is_some() {
+        taken += 1;
+    }
+    (&text[before.as_str().len()..], taken)
 }
 
 /// Gives the length of `out` after it.

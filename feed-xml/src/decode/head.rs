@@ -137,13 +137,20 @@ impl Head {
             _ => {}
         }
 
-        let mut labels = http.into_iter().chain(declared);
+        let mut claims = Vec::new();
+        claims.extend(http);
+        claims.extend(declared);
         let Some(form) = form else {
-            let usable = labels.filter(|claim| !matches!(claim.charset, None | Some(Charset::Wide { .. })));
-            return (Head::Narrow(Claims(seen.into_iter().chain(usable).collect())), mark);
+            claims.retain(|claim| !matches!(claim.charset, None | Some(Charset::Wide { .. })));
+            if let Some(seen) = seen {
+                claims.insert(0, seen);
+            }
+            return (Head::Narrow(Claims(claims)), mark);
         };
         // Only a label that gives the byte order can stand in for the mark (RFC 7303, 3.3).
-        if mark == 0 && !labels.any(|claim| matches!(claim.charset, Some(Charset::Wide { big_endian: Some(_), .. }))) {
+        if mark == 0
+            && !claims.iter().any(|claim| matches!(claim.charset, Some(Charset::Wide { big_endian: Some(_), .. })))
+        {
             let message = format!("the bytes are {}, but have no byte order mark; add one, or use UTF-8", form.name());
             report.push(Finding::new(Code::WRONG_ENCODING, 0..0, XML, message).repaired(read_as(form.name())));
         }

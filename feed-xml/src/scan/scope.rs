@@ -1,11 +1,13 @@
 //! The namespaces in scope, and the names made from them.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use feed_model::__private::text::same;
 use feed_model::markup::Name;
 use feed_model::{XmlString, namespace};
+
+use crate::lookup::ByText;
 
 /// The namespaces that the readers tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +68,7 @@ pub(super) struct Scope {
     pub bindings: Vec<Binding>,
     /// The binding of the default namespace.
     pub default: usize,
-    index: HashMap<XmlString, usize>,
+    index: ByText,
     aliases: Vec<(Box<str>, Namespace)>,
     /// The first namespaces met, which are searched one by one, and the rest.
     first_uris: Vec<Arc<str>>,
@@ -124,7 +126,7 @@ impl Scope {
             match hidden {
                 Some(hidden) if prefix.is_empty() => self.default = hidden,
                 Some(hidden) => _ = self.index.insert(prefix, hidden),
-                None if self.bindings.len() >= SEARCHED => _ = self.index.remove(&prefix),
+                None if self.bindings.len() >= SEARCHED => _ = self.index.remove(prefix.as_str()),
                 None => {}
             }
         }
@@ -159,9 +161,14 @@ impl Scope {
     /// Forgets the namespaces that are out of scope, so that an endless stream needs no more and more memory.
     #[cold]
     fn sweep(&mut self) {
-        let in_use = self.bindings.iter().map(|binding| &binding.declared).chain(self.aliases.iter().map(|(_, to)| to));
-        self.uris = in_use.clone().map(|namespace| namespace.uri.clone()).collect();
-        self.room = SPARE_BYTES + in_use.map(|namespace| weight(&namespace.uri)).sum::<usize>();
+        self.uris = HashSet::new();
+        self.room = SPARE_BYTES;
+        let mut keep = |namespace: &Namespace| {
+            self.uris.insert(namespace.uri.clone());
+            self.room += weight(&namespace.uri);
+        };
+        self.bindings.iter().for_each(|binding| keep(&binding.declared));
+        self.aliases.iter().for_each(|(_, to)| keep(to));
         self.first_uris.clear();
         self.names.clear();
     }

@@ -1,7 +1,5 @@
 //! Start tags and empty-element tags (XML 1.0, 3.1).
 
-use std::collections::HashSet;
-
 use super::dtd::AttributeList;
 use super::fault::IllFormed;
 use super::scanner::Open;
@@ -18,6 +16,7 @@ enum Ending {
     /// The source ends first.
     Unfinished,
 }
+use crate::lookup::ByName;
 
 impl<'a> Scanner<'a> {
     /// Reads the start tag at `at`. Gives no event if it is none, which is never so for the root.
@@ -165,16 +164,16 @@ impl<'a> Scanner<'a> {
 
     /// Normalizes values by their types, and adds the defaults (XML 1.0, 3.3.2 and 3.3.3).
     fn apply_attribute_list(&mut self, list: &'a AttributeList) {
-        let mut given = HashSet::new();
+        let mut given = ByName::new();
         for attribute in &mut self.attributes {
-            given.insert((attribute.prefix, attribute.local));
-            if list.is_tokenized.get(&(attribute.prefix.into(), attribute.local.into())) == Some(&true) {
+            given.insert((attribute.prefix, attribute.local), 0);
+            if list.is_tokenized.get(&[attribute.prefix, ":", attribute.local].concat()) == Some(&true) {
                 attribute.value = collapse_spaces(&attribute.value);
             }
         }
         for (name, value) in &list.defaults {
             let name = QName::split(name);
-            if given.contains(&(name.prefix, name.local)) {
+            if given.contains_key(&(name.prefix, name.local)) {
                 continue;
             }
             if !self.charge(name.written.len() + value.len() + r#" ="""#.len(), self.span()) {

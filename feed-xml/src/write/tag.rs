@@ -1,6 +1,5 @@
 //! Writing one of the format's own elements, field by field, with or without the reader's notes.
 
-use std::collections::HashSet;
 use std::fmt::Write;
 
 use feed_model::__private::notes::{Field, Notes, PrivateMarkup};
@@ -14,6 +13,7 @@ use feed_model::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, nam
 use super::escape;
 use super::output::Output;
 use super::spelling::{Spelling, spelled};
+use crate::lookup::ByName;
 
 /// A value as the text of an element or attribute.
 #[derive(Clone, Copy)]
@@ -211,13 +211,16 @@ impl<'a> Tag<'a> {
     /// Writes the attributes that are nonstandard or were set aside, but none whose name is taken.
     #[cold]
     fn published_attributes(&mut self) {
-        let own = self.written.iter().map(|name| expanded(name));
-        let foreign =
-            self.markup.attributes().iter().map(|attribute| (attribute.name().namespace(), attribute.name().local()));
-        let mut taken: HashSet<_> = own.chain(foreign).collect();
+        let mut taken = ByName::new();
+        for name in &self.written {
+            taken.insert(expanded(name), 0);
+        }
+        for attribute in self.markup.attributes() {
+            taken.insert((attribute.name().namespace(), attribute.name().local()), 0);
+        }
         for aside in self.meant.meant_markup().chain(self.notes.all_asides(self.elsewhere)) {
             if let SetAside::Attribute(attribute) = aside
-                && taken.insert((attribute.name().namespace(), attribute.name().local()))
+                && taken.insert((attribute.name().namespace(), attribute.name().local()), 0).is_none()
             {
                 self.out.foreign_attribute(attribute);
             }
@@ -305,23 +308,24 @@ impl<'a> Tag<'a> {
 
     /// A child that may repeat. What was set aside returns to its place among the others.
     #[inline]
-    pub fn each<T>(
-        &mut self,
-        field: Field,
-        values: impl IntoIterator<Item = T>,
-        write: impl Fn(&mut Output, T),
-    ) -> &mut Self {
+    pub fn each<T>(&mut self, field: Field, values: &[T], write: impl Fn(&mut Output, &T)) -> &mut Self {
         if self.notes.is_empty() {
-            values.into_iter().for_each(|value| write(self.child(), value));
-            return self;
+            for value in values {
+                write(self.child(), value);
+            }
+        } else {
+            self.each_among_asides(field, values.len(), &|out, at| write(out, &values[at]));
         }
-        for value in self.notes.in_order(field, values) {
-            match value {
-                Ok(value) => write(self.child(), value),
+        self
+    }
+
+    fn each_among_asides(&mut self, field: Field, count: usize, write: &dyn Fn(&mut Output, usize)) {
+        for next in self.notes.in_order(field, 0..count) {
+            match next {
+                Ok(at) => write(self.child(), at),
                 Err(aside) => self.aside(aside),
             }
         }
-        self
     }
 
     /// The element's own text.

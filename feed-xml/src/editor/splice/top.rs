@@ -14,7 +14,7 @@ impl<'a> Splicer<'a> {
         let mut patch = Patch::default();
         self.stylesheets(&mut patch);
         let entries = List {
-            input: input.entries.iter().map(Some).take(self.original.entries.len()).collect(),
+            input: input.entries[..self.original.entries.len()].iter().map(Some).collect(),
             original: self.original.entries.iter().collect(),
             edited: edited.entries.iter().collect(),
         };
@@ -45,21 +45,27 @@ impl<'a> Splicer<'a> {
     /// Takes out every item of RSS 1.0, and the list of them. The two documents are then RSS 2.0, which has no list.
     fn empty_rdf(&mut self, patch: &mut Patch) {
         let sequence = self.input.root.child("channel").and_then(|channel| channel.child("items")?.child("Seq"));
-        for nodes in sequence.map(|sequence| &sequence.children).into_iter().chain([&self.input.entries]) {
-            let spans = layout::with_lines(self.input.text, nodes.iter().map(|node| node.span.clone()));
-            spans.into_iter().for_each(|span| patch.remove(span));
+        for nodes in [sequence.map_or(&[][..], |sequence| &sequence.children), &self.input.entries] {
+            layout::remove_with_lines(self.input.text, nodes.iter().map(|node| node.span.clone()).collect(), patch);
         }
     }
 
     /// Keeps the style sheets that both lists start with, and writes the others anew.
     fn stylesheets(&mut self, patch: &mut Patch) {
         let (old, new) = (&self.input.stylesheets, &self.printer.edited.stylesheets);
-        let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
+        let mut same = 0;
+        while same < old.len() && old.get(same) == new.get(same) {
+            same += 1;
+        }
         let prolog = &self.input.text[..self.input.root.span.start];
-        let starts = prolog.rmatch_indices("<?xml-stylesheet").take(old.len() - same);
-        let mut spans: Vec<_> = starts.filter_map(|(at, _)| Some(at..at + prolog[at..].find("?>")? + 2)).collect();
+        let (mut spans, mut before) = (Vec::new(), prolog);
+        for _ in same..old.len() {
+            let Some(at) = before.rfind("<?xml-stylesheet") else { break };
+            spans.extend(prolog[at..].find("?>").map(|length| at..at + length + 2));
+            before = &prolog[..at];
+        }
         spans.reverse();
-        layout::with_lines(self.input.text, spans).into_iter().for_each(|span| patch.remove(span));
+        layout::remove_with_lines(self.input.text, spans, patch);
         let separator = layout::separator(prolog, prolog.len());
         for sheet in &new[same..] {
             patch.insert(prolog.len(), format!("<?xml-stylesheet {}?>{separator}", sheet.as_str()));
@@ -69,17 +75,20 @@ impl<'a> Splicer<'a> {
     /// The root written anew around the entries, which keep their bytes and the declarations that they rely on.
     fn frame(&mut self, entries: &List<'a>, extent: &dyn Fn(usize, usize) -> Extent) -> Vec<Piece> {
         let (input, edited) = (self.input, self.printer.edited);
-        let mut declarations = [&input.root.declarations[..], &input.holder().declarations].concat();
+        let mut declarations = input.root.declarations.clone();
+        declarations.extend_from_slice(&input.holder().declarations);
         declarations.reverse();
         declarations.sort_by(|(a, _), (b, _)| a.as_str().cmp(b));
         declarations.dedup_by(|(a, _), (b, _)| a == b);
-        declarations.iter().for_each(|(prefix, namespace)| self.printer.scope.bind(prefix, *namespace));
+        for (prefix, namespace) in &declarations {
+            self.printer.scope.bind(prefix, *namespace);
+        }
 
         let line_end = self.printer.line_end;
-        let separators = [0, 1, 2].map(|depth| line_end.to_owned() + &"  ".repeat(depth));
+        let separators = [line_end.to_owned(), format!("{line_end}  "), format!("{line_end}    ")];
         let layout = |depth: usize| Layout { separator: &separators[depth], step: Some("  ") };
-        let mut frames = vec![&edited.root, edited.holder()];
-        frames.dedup_by(|a, b| std::ptr::eq(*a, *b));
+        let frames = [&edited.root, edited.holder()];
+        let frames = if std::ptr::eq(frames[0], frames[1]) { &frames[..1] } else { &frames };
 
         let mut start = String::new();
         let mut end = String::new();
@@ -88,8 +97,8 @@ impl<'a> Splicer<'a> {
             start.push('>');
             let mut rest = String::new();
             let mut out = &mut start;
-            for (index, run) in node.runs().enumerate() {
-                out.push_str(self.printer.loose_text(run).trim_ascii());
+            for index in 0..node.children.len() + 1 {
+                out.push_str(self.printer.loose_text(node.run(index)).trim_ascii());
                 let Some(child) = node.children.get(index) else { break };
                 out.push_str(&separators[depth + 1]);
                 match frames.get(depth + 1) {

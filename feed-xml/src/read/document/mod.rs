@@ -82,10 +82,11 @@ impl Root {
         matches!(&self.head, Head::Rss(head) if head.opens_channel(local))
     }
 
-    /// The places from `offset` on that findings may yet be made at.
-    pub fn spans(&self, offset: usize) -> impl Iterator<Item = &Span> {
-        let references = if let Head::Rdf(head) = &self.head { Some(&head.references) } else { None };
-        references.filter(|references| references.is_after(offset)).into_iter().flat_map(|found| found.spans())
+    /// Adds the places from `offset` on that findings may yet be made at.
+    pub fn add_spans(&self, offset: usize, spans: &mut Vec<Span>) {
+        if let Head::Rdf(head) = &self.head {
+            head.references.add_spans(offset, spans);
+        }
     }
 
     /// Reads the next child of the root or channel, or the next end tag.
