@@ -54,7 +54,7 @@ pub(super) fn choose(claims: &Claims, bytes: &[u8], start: usize, offset: usize)
             return (Transcoder::plain(encoding, latin1), if rank == 0 { None } else { wrong(encoding.name()) });
         }
     }
-    if census.chars >= census.faults {
+    if census.is_damaged_utf8(window) {
         return utf8();
     }
     let claimed = first.and_then(|claim| claim.charset?.legacy());

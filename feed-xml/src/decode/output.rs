@@ -1,4 +1,4 @@
-//! Where decoded text goes: replaces what XML forbids, and reports each run of like faults once.
+//! Where decoded text goes: drops or replaces what XML forbids, and reports each run of like faults once.
 
 use encoding_rs::DecoderResult;
 use feed_model::__private::text::find_forbidden;

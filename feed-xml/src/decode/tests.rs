@@ -70,6 +70,8 @@ fn true_labels_are_followed() {
         ("iso-2022-jp", ISO_2022_JP, "お知らせ"),
         ("latin-1", WINDOWS_1252, "été\u{A0}» déjà"),
         ("cp1252", WINDOWS_1252, "Fuß“"),
+        ("cp1252", WINDOWS_1252, "CAFÉ…"),
+        ("cp1252", WINDOWS_1252, "É\u{A0}verdade"),
     ] {
         check(&declaring(label, encoded(encoding, text)), None, text, &[]);
         check(&encoded(encoding, text), Some(label), text, &[]);
@@ -151,9 +153,13 @@ fn damage_stays_local() {
     after("déjà ", b"caf\xE9 ", "déjà café ");
     after("Ново", b"\xD1...", "Ново\u{FFFD}...");
     after("新闻", b"\xE6\x96<", "新闻\u{FFFD}<");
-    after("à caf", b"\xC3...", "caf\u{FFFD}...");
+    after("caf", b"\xC3...", "caf\u{FFFD}...");
+    after("déjà ESPA", b"\xD1A", "ESPAÑA");
+    after("déjà S", b"\xC3O", "SÃO");
+    after("déjà, déjà, caf", b"\xE9\x85", "café…");
     after("cut ", b"\xF0\x9F\x9A", "cut \u{FFFD}");
     after("Корабль ", b"\xED\xA0\xBD\xED\xBA\xA2", "Корабль 🚢");
+    after("ship ", b"\xED\xA0\xBD\xED\xBA\xA2", "ship 🚢");
     after("é ü ", b"\xED\xA0\xBD\xED\xBA\xA2", "é ü 🚢");
     after("é ü ", b"\xED\xA0\xBD", "é ü \u{FFFD}");
     let cut = [encoded(GBK, "今日新闻摘要"), b"\xD0<".to_vec()].concat();

@@ -58,10 +58,9 @@ impl Mixed {
             }
             let faulty = bytes.utf8_chunks().take_while(|chunk| chunk.valid().is_empty());
             let (invalid, rest) = bytes.split_at(faulty.map(|chunk| chunk.invalid().len()).sum());
-            match invalid {
-                // Text that was shortened by counting bytes ends in the start of a character.
-                [0xC2 | 0xC3 | 0xD0 | 0xD1] | [0xE0..=0xF4, 0x80..=0xBF, ..] => out.malformed("UTF-8", code),
-                _ => self.other.decode_without_bom_handling(invalid).0.chars().for_each(|c| match c {
+            match is_cut_short(chunk.valid(), invalid, rest) {
+                true => out.malformed("UTF-8", code),
+                false => self.other.decode_without_bom_handling(invalid).0.chars().for_each(|c| match c {
                     '\u{80}'..='\u{9F}' | char::REPLACEMENT_CHARACTER => out.malformed("UTF-8", code),
                     c => out.replace(BadText::Stray(self.other.name()), code, c),
                 }),
@@ -69,6 +68,24 @@ impl Mixed {
             bytes = rest;
         }
     }
+}
+
+/// Whether `invalid` is the start of a character, as at the end of text that was shortened by counting bytes.
+fn is_cut_short(before: &str, invalid: &[u8], after: &[u8]) -> bool {
+    let follows_utf8 = before.bytes().next_back().is_some_and(|byte| !byte.is_ascii());
+    match invalid {
+        // In windows-1252, `SÃO` and `ESPAÑA`.
+        [0xC2 | 0xC3 | 0xD0 | 0xD1] => follows_utf8 || !after.first().is_some_and(u8::is_ascii_alphabetic),
+        [0xE2 | 0xF0, 0x80..=0xBF, ..] | [0xED, 0xA0..=0xBF, 0x80..=0xBF, ..] => true,
+        // In windows-1252, `café…`.
+        [0xE0..=0xF4, rest @ ..] if matches!(rest, [0x80..=0xBF, ..]) => follows_utf8 || !rest.iter().all(ends_word),
+        _ => false,
+    }
+}
+
+/// Whether `byte` is punctuation that follows a word in windows-1252.
+fn ends_word(byte: &u8) -> bool {
+    matches!(byte, 0x85 | 0x91..=0x94 | 0x96 | 0x97 | 0x99 | 0xA0 | 0xAB | 0xAE | 0xBB)
 }
 
 /// Splits off a character that is written as two surrogates, as Java and MySQL do.
@@ -84,10 +101,10 @@ fn surrogate_pair(bytes: &[u8]) -> Option<(char, &[u8])> {
 #[derive(Default)]
 pub(super) struct Census {
     /// The UTF-8 characters outside ASCII.
-    pub chars: usize,
+    chars: usize,
     /// Those that are hardly anything else by chance: of three bytes or more, or in a Latin word.
     sure: usize,
-    pub faults: usize,
+    faults: usize,
 }
 
 impl Census {
@@ -123,7 +140,10 @@ impl Census {
         self.faults -= c.len_utf8();
         let is_in_word = bytes[..at].last().is_some_and(u8::is_ascii_alphabetic);
         // In windows-1252, `Fuß“` and `café »` end in bytes that are UTF-8 for a letter of another script.
-        if !(is_in_word && matches!(c, '\u{250}'..='\u{1DFF}' | '\u{3000}'..='\u{FFFF}')) {
+        let is_foreign = is_in_word && matches!(c, '\u{250}'..='\u{1DFF}' | '\u{3000}'..='\u{FFFF}');
+        // Those of `CAFÉ…` are a Latin letter that is far rarer. Romanian's `ș` is the one that is not.
+        let is_rare = matches!(&bytes[at..], [0xC6..=0xCD, next, ..] if ends_word(next)) && c != 'ș';
+        if !is_foreign && !is_rare {
             self.chars += 1;
             self.sure += usize::from(is_in_word || c.len_utf8() > 2);
         }
@@ -132,6 +152,13 @@ impl Census {
     /// Valid, or nearly so.
     pub fn is_utf8(&self) -> bool {
         self.chars >= 4 * self.faults
+    }
+
+    /// Whether `bytes`, whose census this is, are more like UTF-8 than like anything else. `caf\xC3...` is.
+    pub fn is_damaged_utf8(&self, bytes: &[u8]) -> bool {
+        let is_cut =
+            |pair: &&[u8]| matches!(pair, [0xC2 | 0xC3, next] if next.is_ascii() && !next.is_ascii_alphabetic());
+        self.chars >= self.faults || self.faults <= 2 && bytes.windows(2).filter(is_cut).count() == self.faults
     }
 
     /// Whether the bytes are too much like UTF-8 to be in `other`, even if they are legal there.
