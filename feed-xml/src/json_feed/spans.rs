@@ -1,5 +1,7 @@
 //! Where in the text a part of a JSON Feed stands. Only the validator asks, so the reader keeps no places.
 
+use std::collections::HashMap;
+
 use feed_model::__private::read::Step;
 use feed_model::__private::text::trim;
 use feed_model::json::Feed;
@@ -23,12 +25,15 @@ pub(crate) fn spans<'s>(text: &str, feed: &Feed, paths: impl Iterator<Item = &'s
     };
     let items: Vec<_> =
         feed.items().iter().map_while(|item| written.find(|(_, pairs)| is_whole || has_id(pairs, item.id()))).collect();
+    // An object may have very many members, and as many faults in one of them.
+    let mut known = HashMap::new();
+    let mut find = |item, pairs, name| *known.entry((item, name)).or_insert_with(|| member(pairs, name));
     let span = |steps: &[Step]| {
         let value = match *steps {
-            [("items", Some(index)), ref inner @ ..] => items
-                .get(index)
-                .map(|(item, pairs)| inner.first().and_then(|(name, _)| member(pairs, name)).unwrap_or(*item)),
-            [(name, _), ..] => member(&head, name),
+            [("items", Some(index)), ref inner @ ..] => items.get(index).map(|(item, pairs)| {
+                inner.first().and_then(|&(name, _)| find(Some(index), pairs, name)).unwrap_or(*item)
+            }),
+            [(name, _), ..] => find(None, &head, name),
             [] => None,
         };
         value.map_or(start..start + 1, |value| {
