@@ -179,3 +179,25 @@ fn a_repeated_image_outlasts_the_emptying_and_refilling_of_rss_1() {
     assert!(matches!(document, Document::Rdf(_)));
     assert!(Writer::new().as_published(true).to_string(&document).contains("Second"));
 }
+
+#[test]
+fn entries_appended_to_a_finished_feed_are_no_sign_of_a_cut() {
+    let is_cut = |tail: &str| {
+        let text = channel("<item><title>a</title></item>") + "<item><title>b</title></item>" + tail;
+        assert!(read(&text).view().entries().len() >= 2);
+        feed_xml::parse(&text).unwrap().diagnostics().iter().any(|found| found.code() == feed_xml::Code::TRUNCATED)
+    };
+    assert_eq!(["", "\n", "</rss>", "<ite", "<item><title>c"].map(is_cut), [false, false, false, true, true]);
+}
+
+/// A search for each end tag through all the rest would take many minutes.
+#[test]
+fn many_elements_without_end_tags_are_read() {
+    for unclosed in ["<item><title>a</title><p>", "<item><description>a<br>"] {
+        let parsed = feed_xml::parse(channel(&unclosed.repeat(10_000))).unwrap();
+        assert_eq!(parsed.document().view().entries().len(), 10_000);
+    }
+    // An end tag that is near is still believed after that.
+    let inner = "<item><title>b</title><x:in xmlns:x='a:x'><item/></x:in></item>";
+    assert_eq!(read(channel(&format!("<item><title>a</title><p>{inner}"))).view().entries().len(), 2);
+}

@@ -2,6 +2,8 @@
 //!
 //! A tag or delimiter is doubted only where the document is ill-formed if it is believed, or past [`REACH`].
 
+use std::ops::Range;
+
 use super::fault::IllFormed;
 use super::search::{REACH, Sought};
 use super::syntax::{QName, name_at};
@@ -11,6 +13,8 @@ use super::{Event, Scanner};
 const TAGS: usize = 64;
 /// How many entries may stand inside one that is closed after all.
 const INNER_ENTRIES: usize = 8;
+/// How many tags a search for an end tag reads where an earlier search has failed.
+const TAGS_AGAIN: usize = 256;
 
 enum Tag<'a> {
     /// The name is empty for a comment or the like.
@@ -50,14 +54,16 @@ impl<'a> Scanner<'a> {
             return false;
         }
         let is_in_entry = self.depth() == depth && self.is_entry(outer);
-        let end = self.look_ahead(|probe| {
+        let is_again = start < self.closers.missed_to;
+        let end = self.find_end(is_again, |probe, tags| {
             probe.at = at;
             probe.closers.closed_at[depth] = usize::MAX;
             let mut entries = 0;
             while probe.depth() >= depth {
+                tags.next()?;
                 if probe.next() == Event::Start && probe.is_entry(probe.local()) {
                     entries += 1;
-                    if probe.position() > start + REACH || is_in_entry && entries > INNER_ENTRIES {
+                    if probe.position() > start + REACH || (is_in_entry || is_again) && entries > INNER_ENTRIES {
                         return None;
                     }
                 }
@@ -78,8 +84,9 @@ impl<'a> Scanner<'a> {
         if !self.may_be_unclosed(parent, start) {
             return false;
         }
-        let end = self.look_ahead(|probe| {
+        let end = self.find_end(start < self.closers.missed_to, |probe, tags| {
             while probe.depth() >= parent {
+                tags.next()?;
                 probe.next();
             }
             probe.own_end()
@@ -94,6 +101,22 @@ impl<'a> Scanner<'a> {
         self.at = start - self.window.offset;
         self.close_before(start..start, parent - 1);
         true
+    }
+
+    /// Runs `search`, which takes one of `tags` for each that it reads. Only a search that fails is ever repeated, as
+    /// for each of many `<item><p>`, so to keep the time linear, one that `is_again` gets few.
+    fn find_end(
+        &mut self,
+        is_again: bool,
+        search: impl FnOnce(&mut Scanner<'_>, &mut Range<usize>) -> Option<usize>,
+    ) -> Option<usize> {
+        let mut tags = 0..if is_again { TAGS_AGAIN } else { usize::MAX };
+        let end;
+        (end, self.closers.missed_to) = self.look_ahead(|probe| {
+            let end = search(probe, &mut tags);
+            (end, probe.closers.missed_to.max(if end.is_none() { probe.position() } else { 0 }))
+        });
+        end
     }
 
     fn may_be_unclosed(&self, depth: usize, start: usize) -> bool {
@@ -118,8 +141,10 @@ impl<'a> Scanner<'a> {
         let limit = at + REACH;
         if index + 1 == self.depth() {
             // A script has appended entries to a finished file.
-            return index == 0
-                && matches!(self.next_tag(&mut at, limit), Some(Tag::Start(name)) if self.is_entry(name));
+            let has_more =
+                index == 0 && matches!(self.next_tag(&mut at, limit), Some(Tag::Start(name)) if self.is_entry(name));
+            self.closers.is_root_behind |= has_more;
+            return has_more;
         }
         let mut started = Vec::new();
         for _ in 0..TAGS {

@@ -109,6 +109,10 @@ pub(super) struct Closers {
     pub root: Option<Option<usize>>,
     /// For each of a feed's levels, where the last element that was looked over ends.
     pub closed_at: [usize; FEED_LEVELS],
+    /// How far a search for an end tag has gone in vain.
+    pub missed_to: usize,
+    /// Whether the root's end tag has been passed over, since entries were appended after it.
+    pub is_root_behind: bool,
 }
 
 /// A place just after a start tag.

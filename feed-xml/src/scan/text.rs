@@ -364,6 +364,9 @@ impl Scanner<'_> {
         if self.in_entity() {
             self.fault(IllFormed::BareLessThan, at..at + 1);
             self.text.push(&self.source[at..]);
+        } else {
+            // The last of the appended entries is cut within its start tag.
+            self.closers.is_root_behind = false;
         }
         self.at = self.source.len();
     }
@@ -372,9 +375,14 @@ impl Scanner<'_> {
     #[cold]
     pub(super) fn cut(&mut self) {
         let end = self.source.len();
+        (self.at, self.ran_out, self.state.close_to) = (end, true, 0);
+        // `</rss><item>…</item>` has lost nothing.
+        if self.closers.is_root_behind && self.depth() == 1 {
+            return;
+        }
+        self.state.phase = Phase::Cut;
         if let Some(open) = self.state.open.last() {
             IllFormed::Cut.report(&mut self.report, self.origin.span(end..end), &open.name);
         }
-        (self.at, self.ran_out, self.state.phase, self.state.close_to) = (end, true, Phase::Cut, 0);
     }
 }
