@@ -92,8 +92,11 @@ struct Merge<'a> {
 /// What the UUIDs of a feed's entries are named after. They are stored, so this must never change.
 fn name(feed: &Source<'_>) -> String {
     let title = || feed.title().filter(|_| feed.self_link().is_none()).map(|title| title.to_string());
-    let parts = || [feed.self_link().map(String::from), feed.link().map(String::from), title()];
-    feed.id().map_or_else(|| parts().map(Option::unwrap_or_default).join(" "), String::from)
+    let part = |address: Option<view::Address<'_>>| address.map(String::from).unwrap_or_default();
+    match feed.id() {
+        Some(id) => id.into(),
+        None => format!("{} {} {}", part(feed.self_link()), part(feed.link()), title().unwrap_or_default()),
+    }
 }
 
 impl Merge<'_> {
@@ -163,11 +166,15 @@ impl Merge<'_> {
         let part = Part::new(Of::any(&taken), Scope::default());
         let mut authors = Vec::new();
         if part.authors().next().is_none() {
-            authors.extend(entry.authors().filter_map(|person| atom_person(&person)));
+            for person in entry.authors() {
+                add_person(&mut authors, &person);
+            }
         }
         // Atom needs an author, and the merged feed's would be the wrong one.
         if authors.is_empty() && matches!(&taken, AnyEntry::Atom(entry) if entry.nearest_authors().is_empty()) {
-            authors.extend(part.authors().filter_map(|person| atom_person(&person)));
+            for person in part.authors() {
+                add_person(&mut authors, &person);
+            }
             if authors.is_empty() {
                 authors.push(atom::Person::new(feed.title().map(|title| title.to_string()).unwrap_or_default()));
             }
@@ -192,14 +199,16 @@ impl Merge<'_> {
     }
 }
 
-fn atom_person(person: &view::Person<'_>) -> Option<atom::Person> {
+fn add_person(people: &mut Vec<atom::Person>, person: &view::Person<'_>) {
     let draft = atom::PersonDraft {
         name: Some(person.name().unwrap_or_default().into()),
         email: person.email().and_then(|email| email.parse().ok()),
         uri: person.uri().and_then(|uri| uri.into_value().ok()),
         ..Default::default()
     };
-    draft.finish().ok()
+    if let Ok(person) = draft.finish() {
+        people.push(person);
+    }
 }
 
 /// An id that means this entry in any feed. `part` is the entry's, with all of its bases.

@@ -14,6 +14,7 @@ pub use entry::EntryEdit;
 
 use self::entry::Rules;
 use crate::atom::Text;
+use crate::markup::Markup;
 use crate::{AnyEntry, Code, Document, IntoValue, Invalid, Iri, Violation, view};
 
 /// The container `$value` after a change to its draft that breaks no rule.
@@ -51,6 +52,11 @@ fn infallible(
 }
 
 impl AnyEntry {
+    /// The entry after a change to its markup that breaks no rule.
+    pub(crate) fn with_markup(self, change: &mut dyn FnMut(&mut Markup)) -> AnyEntry {
+        change_entry!(self, |draft| change(&mut draft.markup))
+    }
+
     /// Edits an entry from a stream, as [`Document::edit_entries`] does. `head` is the view of the stream's head.
     pub fn edit(&mut self, head: &view::Feed<'_>, edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit)) {
         let entry = head.view_of(self);

@@ -26,6 +26,7 @@ macro_rules! string_value {
         impl TryFrom<&str> for $name {
             type Error = $crate::ValueError;
 
+            #[inline]
             fn try_from(text: &str) -> Result<Self, Self::Error> {
                 text.parse()
             }
@@ -34,12 +35,14 @@ macro_rules! string_value {
         impl TryFrom<String> for $name {
             type Error = $crate::ValueError;
 
+            #[inline]
             fn try_from(text: String) -> Result<Self, Self::Error> {
                 text.parse()
             }
         }
 
         impl From<$name> for $crate::XmlString {
+            #[inline]
             fn from(value: $name) -> Self {
                 value.0
             }
@@ -56,36 +59,42 @@ macro_rules! string_value {
         }
 
         impl From<$name> for String {
+            #[inline]
             fn from(value: $name) -> String {
                 value.0.into()
             }
         }
 
         impl PartialEq<str> for $name {
+            #[inline]
             fn eq(&self, other: &str) -> bool {
                 self.as_str() == other
             }
         }
 
         impl PartialEq<&str> for $name {
+            #[inline]
             fn eq(&self, other: &&str) -> bool {
                 self.as_str() == *other
             }
         }
 
         impl std::fmt::Display for $name {
+            #[inline]
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.pad(self.as_str())
             }
         }
 
         impl std::fmt::Debug for $name {
+            #[inline]
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 std::fmt::Debug::fmt(self.as_str(), f)
             }
         }
 
         impl $crate::markup::Digest for $name {
+            #[inline]
             fn digest(&self) -> u64 {
                 $crate::markup::digest(self.as_str())
             }
@@ -119,6 +128,7 @@ pub(crate) use iri::{percent_decode, resolve_text, scheme_of};
 pub use language::LanguageTag;
 pub use media_type::MediaType;
 pub use non_empty::NonEmpty;
+pub(crate) use non_empty::insert_all;
 pub(crate) use nonstandard::WAY_OUT;
 pub use nonstandard::{Given, Nonstandard};
 pub use timestamp::Timestamp;
