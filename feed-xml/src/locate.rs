@@ -76,6 +76,7 @@ impl PartialEq for Diagnostics {
 impl Eq for Diagnostics {}
 
 impl fmt::Debug for Diagnostics {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_slice().fmt(f)
     }

@@ -66,7 +66,11 @@ impl Sorted {
 
     /// The keys of the places up to `count`.
     pub fn of(count: usize, key: &dyn Fn(usize) -> u64) -> Self {
-        Sorted::new((0..count).map(|place| (key(place), place)).collect())
+        let mut pairs = Vec::with_capacity(count);
+        for place in 0..count {
+            pairs.push((key(place), place));
+        }
+        Sorted::new(pairs)
     }
 
     /// The pairs that have this key.

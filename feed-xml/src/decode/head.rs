@@ -261,9 +261,9 @@ fn encoding_value(declaration: &[u8]) -> Option<Range<usize>> {
     const KEY: &[u8] = b"encoding";
     let key = declaration.windows(KEY.len()).position(|word| word.eq_ignore_ascii_case(KEY))?;
     let value = declaration[key + KEY.len()..].trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start();
-    let opening = value.iter().take_while(|byte| matches!(byte, b'"' | b'\'' | b'\\' | 0x80..)).count();
+    let opening = value.iter().position(|byte| !matches!(byte, b'"' | b'\'' | b'\\' | 0x80..))?;
     let ends = |byte: u8| matches!(byte, b'"' | b'\'' | b'\\' | b'?' | 0x80..) || (opening == 0 && byte <= b' ');
-    let length = value[opening..].iter().take_while(|&&byte| !ends(byte)).count();
+    let length = value[opening..].iter().position(|&byte| ends(byte)).unwrap_or(value.len() - opening);
     let start = declaration.len() - value.len() + opening;
     (length > 0).then_some(start..start + length)
 }

@@ -13,7 +13,9 @@ pub(super) fn origins(old: &[&Node], new: &[&Node]) -> Vec<Option<usize>> {
         let (mut pairs, mut identities) = (Vec::new(), Vec::new());
         for (at, node) in old.iter().enumerate() {
             identities.push(identity(node));
-            pairs.extend(traits(node).iter().map(|&digest| (digest, at)));
+            for &digest in &traits(node) {
+                pairs.push((digest, at));
+            }
         }
         let known = Known { traits: Sorted::new(pairs), identities };
         pairing.pair_alike(&known);
@@ -24,7 +26,10 @@ pub(super) fn origins(old: &[&Node], new: &[&Node]) -> Vec<Option<usize>> {
 
 /// The digests of an element's parts.
 fn traits(node: &Node) -> Vec<u64> {
-    let mut digests: Vec<_> = node.children.iter().map(|child| child.digest).collect();
+    let mut digests = Vec::new();
+    for child in &node.children {
+        digests.push(child.digest);
+    }
     for attribute in &node.attributes {
         digests.push(attribute.digest);
     }

@@ -152,6 +152,7 @@ impl Default for Seen {
 }
 
 impl fmt::Debug for Seen {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Seen").field("len", &self.len()).field("past_entries", &self.memory).finish_non_exhaustive()
     }

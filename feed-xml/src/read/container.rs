@@ -67,7 +67,7 @@ impl Reader<'_> {
         let outer = self.open(draft, step);
         let usable = draft.content(self);
         self.flush_elements(draft.markup_mut());
-        let valid = usable.and_then(|()| self.mend(draft));
+        let valid = if usable.is_some() { self.mend(draft) } else { None };
         self.state.places.close(self.state.frame.place);
         self.state.bases.truncate(self.state.frame.bases);
         self.state.frame = outer;
@@ -88,19 +88,28 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn own_attributes<D: Shape>(&mut self, draft: &mut D) {
         for index in 0..self.scanner.attributes().len() {
-            let attribute = &self.scanner.attributes()[index];
-            let rule = match attribute.vocabulary {
-                Vocabulary::None => D::ATTRIBUTES.iter().find(|(name, _)| same(name, attribute.local)),
-                Vocabulary::Rdf => {
-                    D::ATTRIBUTES.iter().find(|(name, _)| name.strip_prefix("rdf:") == Some(attribute.local))
-                }
-                _ => None,
+            self.own_attribute(draft, index);
+        }
+    }
+
+    #[inline]
+    fn own_attribute<D: Shape>(&mut self, draft: &mut D, index: usize) {
+        let attribute = &self.scanner.attributes()[index];
+        let mut rules = D::ATTRIBUTES;
+        while let [(name, read), rest @ ..] = rules {
+            let is_it = match attribute.vocabulary {
+                Vocabulary::None => same(name, attribute.local),
+                Vocabulary::Rdf => name.strip_prefix("rdf:") == Some(attribute.local),
+                _ => false,
             };
-            match rule {
-                Some((_, read)) => read(self, draft, index),
-                None if attribute.vocabulary == Vocabulary::None => self.misspelled_attribute(draft, D::RENAMED, index),
-                None => self.foreign_attribute(index, self.state.frame.host, draft.markup_mut()),
+            if is_it {
+                return read(self, draft, index);
             }
+            rules = rest;
+        }
+        match attribute.vocabulary {
+            Vocabulary::None => self.misspelled_attribute(draft, D::RENAMED, index),
+            _ => self.foreign_attribute(index, self.state.frame.host, draft.markup_mut()),
         }
     }
 
@@ -169,10 +178,15 @@ impl Reader<'_> {
             return self.foreign_element(draft.markup_mut());
         }
         let local = self.scanner.local();
-        match D::CHILDREN.iter().find(|(name, _)| same(name, local)) {
-            Some((_, read)) => read(self, draft),
-            None => self.misspelled_child(draft, D::RENAMED, D::ENTRY),
+        // Here and for attributes, an iterator would be compiled anew for each container.
+        let mut rules = D::CHILDREN;
+        while let [(name, read), rest @ ..] = rules {
+            if same(name, local) {
+                return read(self, draft);
+            }
+            rules = rest;
         }
+        self.misspelled_child(draft, D::RENAMED, D::ENTRY);
     }
 
     /// Keeps the current element, which is not in the format's namespace, or sets it aside.

@@ -81,14 +81,22 @@ impl<T: Value> Slot for Option<T> {
     }
 
     fn read(&mut self, text: &str, dialect: Dialect) -> Result<(), BadValue> {
-        *self = Some(T::from_content(text, dialect)?);
+        match T::from_content(text, dialect) {
+            Ok(value) => *self = Some(value),
+            Err(fault) => return Err(fault),
+        }
         Ok(())
     }
 
     fn respell(&mut self, text: &str, reader: &mut Reader<'_>) -> Option<String> {
-        let repair;
-        (*self, repair) = T::respell(text, reader).unzip();
-        repair
+        *self = None;
+        match T::respell(text, reader) {
+            Some((value, repair)) => {
+                *self = Some(value);
+                Some(repair)
+            }
+            None => None,
+        }
     }
 
     fn explain(&self, text: &str, fault: BadValue) -> BadValue {
@@ -101,7 +109,7 @@ impl<T: Value> Slot for Option<T> {
 }
 
 fn read_as<T: std::fmt::Display>(value: T) -> (T, String) {
-    let repair = reading(&value.to_string());
+    let repair = reading(&format!("{value}"));
     (value, repair)
 }
 
@@ -112,10 +120,10 @@ fn reading(shown: &str) -> String {
     repair
 }
 
-/// Implements [`Value`] through `FromStr`, with the spellings to try or the function that tries them.
+/// Implements [`Value`] through `FromStr`, with the spelling to try or the function that tries its own.
 macro_rules! parsed {
-    ($type:ty, |$text:ident| $spellings:expr) => {
-        parsed!($type, with |$text: &str| $spellings.into_iter().find_map(|spelling| spelling.parse().ok()));
+    ($type:ty, |$text:ident| $spelling:expr) => {
+        parsed!($type, with |$text: &str| $spelling.parse().ok());
     };
     ($type:ty, with $respell:expr) => {
         impl Value for $type {
@@ -131,21 +139,21 @@ macro_rules! parsed {
     };
 }
 
-parsed!(Iri, |text| [text]);
-parsed!(IriRef, |text| IriRef::escape(text).ok().map(String::from));
-parsed!(Rel, |text| [if text.is_empty() { "alternate" } else { text }]);
+parsed!(Iri, |text| text);
+parsed!(IriRef, |text| IriRef::escape(text).ok()?.as_str());
+parsed!(Rel, |text| if text.is_empty() { "alternate" } else { text });
 parsed!(LanguageTag, with respell::language);
 parsed!(MediaType, with respell::media_type);
 parsed!(Email, with respell::email);
 parsed!(Day, |text| {
     let days = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
-    days.into_iter().find(|day| day.eq_ignore_ascii_case(text) || day[..3].eq_ignore_ascii_case(text))
+    *days.iter().find(|day| day.eq_ignore_ascii_case(text) || day[..3].eq_ignore_ascii_case(text))?
 });
-parsed!(Version, |text| [match text {
+parsed!(Version, |text| match text {
     "0.91" | "0.9" | "0.90" => "0.91",
     "0.92" | "0.93" | "0.94" => "0.92",
     _ => "2.0",
-}]);
+});
 
 impl Value for XmlString {
     const IS_TEXT: bool = true;

@@ -65,8 +65,7 @@ pub(super) fn entry(out: &mut Output, entry: &Entry) {
 fn people<'t, 'a>(tag: &'t mut Tag<'a>, authors: &[Person], contributors: &[Person]) -> &'t mut Tag<'a> {
     let author = person(spelled!("author"));
     if tag.out.options.as_published && authors.iter().any(|it| it.is_filled()) {
-        let mut published: Vec<_> = authors.iter().collect();
-        published.retain(|it| !it.is_filled());
+        let published: Vec<_> = authors.iter().filter(|it| !it.is_filled()).collect();
         tag.each(Entry::AUTHORS, &published, |out, it| author(out, it));
     } else {
         tag.each(Entry::AUTHORS, authors, author);

@@ -97,8 +97,7 @@ impl Namespaces {
         let binding = if namespace.len() > LONG {
             self.long_binding(namespace, wish)
         } else {
-            let known =
-                self.bindings.iter().take(FEW).position(is_it).filter(|&at| self.required == 0 || at < self.required);
+            let known = self.among_few(is_it).filter(|&at| self.required == 0 || at < self.required);
             known
                 .inspect(|&at| self.bindings[at].address = namespace.as_ptr().addr())
                 .unwrap_or_else(|| self.choose(namespace, wish))
@@ -177,7 +176,7 @@ impl Namespaces {
 
     #[inline]
     fn among_few(&self, is_it: impl Fn(&Binding) -> bool) -> Option<usize> {
-        self.bindings.iter().take(FEW).position(is_it)
+        self.bindings[..self.bindings.len().min(FEW)].iter().position(is_it)
     }
 
     fn with_prefix(&self, prefix: &str) -> Option<usize> {

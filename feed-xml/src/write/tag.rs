@@ -152,7 +152,9 @@ impl<'a> Tag<'a> {
         if !self.meant.is_empty() && self.meant_attribute(name, field) {
             return self;
         }
-        if let Some(value) = value.filter(|_| !self.notes.is_replaced(field)) {
+        if let Some(value) = value
+            && !self.notes.is_replaced(field)
+        {
             self.out.text.push_str(spelling.attribute);
             match value.into() {
                 Value::Text(text) => escape::attribute(&mut self.out.text, text),
@@ -292,7 +294,9 @@ impl<'a> Tag<'a> {
     /// A child that occurs at most once.
     #[inline]
     pub fn one<T>(&mut self, field: Field, value: Option<T>, write: impl FnOnce(&mut Output, T)) -> &mut Self {
-        if let Some(value) = value.filter(|_| !self.notes.is_replaced(field)) {
+        if let Some(value) = value
+            && !self.notes.is_replaced(field)
+        {
             write(self.child(), value);
         }
         if !self.notes.is_empty() {
@@ -357,7 +361,9 @@ impl<'a> Tag<'a> {
             self.meant.meant_markup().for_each(|meant| self.aside(meant));
             return self;
         }
-        markup.published_elements().for_each(|element| self.child().element(element, core));
+        for element in markup.published_elements() {
+            self.child().element(element, core);
+        }
         for loose in self.notes.loose() {
             match loose {
                 Ok(moved) if moved.name().local().eq_ignore_ascii_case(self.moved) => {}

@@ -110,7 +110,7 @@ impl<'a> Splicer<'a> {
         sort_by_number(&mut kept, |node| node.span.start);
         sort_by_number(&mut gone, |node| node.span.start);
         let vacant = (kept.is_empty() && !present.is_empty() && !gone.is_empty()).then(|| gone.remove(0));
-        layout::remove_with_lines(text, gone.iter().map(|node| node.span.clone()).collect(), patch);
+        self.remove(gone, patch);
 
         let layout_of = |node: &Node| match home.is_container {
             true => Layout::like(text, node, home.parent),
@@ -169,6 +169,10 @@ impl<'a> Splicer<'a> {
         let mut patch = Patch::default();
         self.element(it, layout, is_field, extent, &mut patch);
         patch.apply(it.input.span.clone())
+    }
+
+    pub(super) fn remove(&self, nodes: Vec<&Node>, patch: &mut Patch) {
+        layout::remove_with_lines(self.input.text, nodes.iter().map(|node| node.span.clone()).collect(), patch);
     }
 
     fn insert(&mut self, nodes: &[&Node], at: usize, layout: Layout<'_>, patch: &mut Patch) {

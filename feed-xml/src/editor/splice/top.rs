@@ -1,9 +1,13 @@
 //! The top of the document: the style sheets, the head and the entries.
 
+use std::collections::BinaryHeap;
+
+use feed_model::XmlString;
+
 use super::lists::{Home, List};
 use super::{Extent, Splicer, Versions};
 use crate::editor::layout::{self, Layout};
-use crate::editor::outline::{Ending, Node};
+use crate::editor::outline::{Ending, Namespace, Node, Outline};
 use crate::editor::pairing::origins;
 use crate::editor::patch::{Patch, Piece};
 
@@ -45,9 +49,10 @@ impl<'a> Splicer<'a> {
     /// Takes out every item of RSS 1.0, and the list of them. The two documents are then RSS 2.0, which has no list.
     fn empty_rdf(&mut self, patch: &mut Patch) {
         let sequence = self.input.root.child("channel").and_then(|channel| channel.child("items")?.child("Seq"));
-        for nodes in [sequence.map_or(&[][..], |sequence| &sequence.children), &self.input.entries] {
-            layout::remove_with_lines(self.input.text, nodes.iter().map(|node| node.span.clone()).collect(), patch);
+        if let Some(sequence) = sequence {
+            self.remove(sequence.children.iter().collect(), patch);
         }
+        self.remove(self.input.entries.iter().collect(), patch);
     }
 
     /// Keeps the style sheets that both lists start with, and writes the others anew.
@@ -75,11 +80,7 @@ impl<'a> Splicer<'a> {
     /// The root written anew around the entries, which keep their bytes and the declarations that they rely on.
     fn frame(&mut self, entries: &List<'a>, extent: &dyn Fn(usize, usize) -> Extent) -> Vec<Piece> {
         let (input, edited) = (self.input, self.printer.edited);
-        let mut declarations = input.root.declarations.clone();
-        declarations.extend_from_slice(&input.holder().declarations);
-        declarations.reverse();
-        declarations.sort_by(|(a, _), (b, _)| a.as_str().cmp(b));
-        declarations.dedup_by(|(a, _), (b, _)| a == b);
+        let declarations = declared_around_entries(input);
         for (prefix, namespace) in &declarations {
             self.printer.scope.bind(prefix, *namespace);
         }
@@ -125,4 +126,23 @@ impl<'a> Splicer<'a> {
         pieces.push(Piece::New(end));
         pieces
     }
+}
+
+/// The declarations of the root and of the entries' holder, which hide those, in the order of their prefixes.
+fn declared_around_entries(input: &Outline<'_>) -> Vec<(XmlString, Namespace)> {
+    // A heap is a fraction of the code of a sort.
+    let mut heap = BinaryHeap::new();
+    for (is_holder, node) in [(false, &input.root), (true, input.holder())] {
+        for (prefix, namespace) in &node.declarations {
+            heap.push((prefix.as_str(), is_holder, namespace.0));
+        }
+    }
+    let mut declarations = Vec::<(XmlString, Namespace)>::new();
+    while let Some((prefix, _, namespace)) = heap.pop() {
+        if declarations.last().is_none_or(|(last, _)| last != prefix) {
+            declarations.push((prefix.into(), Namespace(namespace)));
+        }
+    }
+    declarations.reverse();
+    declarations
 }

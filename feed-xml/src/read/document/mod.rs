@@ -101,6 +101,7 @@ impl Root {
     }
 
     /// The head as it would be if the document ended here. Nothing is reported.
+    #[inline] // So that only a program that streams compiles the clones of the drafts.
     pub fn head_so_far(&self, reader: &mut Reader<'_>) -> Option<Document> {
         let report = std::mem::replace(&mut reader.scanner.report, Report::muted());
         let context = reader.state.context.clone();

@@ -43,7 +43,9 @@ impl References {
             spans.extend(reference.as_ref().map(|(_, span)| span.clone()));
         }
         if let Some((items, listed)) = &self.sequence {
-            spans.extend(listed.iter().map(|(_, span)| span.clone()));
+            for (_, span) in listed {
+                spans.push(span.clone());
+            }
             spans.push(items.clone());
         }
     }
