@@ -10,7 +10,7 @@ fn filter(feed: &[u8], word: &str, old_address: &str, new_address: &str) -> Resu
     // The editor repairs nothing. A repaired id would make every subscriber see its entry again.
     let mut editor = feed_xml::Parser::new().base(old_address.parse()?).edit(feed)?;
     let document = editor.document_mut();
-    document.filter_entries(|entry| entry.title().is_none_or(|title| !title.to_plain().contains(word)));
+    document.retain_entries_or_empty(|entry| entry.title().is_none_or(|title| !title.to_plain().contains(word)));
     document.make_links_absolute()?;
     document.set_self_link(new_address)?;
     Ok(editor.to_bytes())

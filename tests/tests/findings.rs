@@ -171,7 +171,7 @@ fn a_repeated_image_outlasts_the_emptying_and_refilling_of_rss_1() {
     let channel = "<channel rdf:about='a:c'/>";
     let mut document =
         read(format!("<rdf:RDF xmlns:rdf='{RDF}' xmlns='{RSS_1}'>{channel}{first}{second}{item}</rdf:RDF>"));
-    document.filter_entries(|_| false);
+    document.retain_entries_or_empty(|_| false);
     survives_storage(&document);
 
     let item = feed_xml::rdf::Item::builder().title("Two").link("https://example.org/2").build().unwrap();

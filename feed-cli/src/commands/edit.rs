@@ -63,7 +63,7 @@ impl Edit {
         let spaced = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
         let dropped: Vec<_> = self.drop.iter().map(|words| spaced(words)).filter(|words| !words.is_empty()).collect();
         let mut room = 0..self.keep.unwrap_or(usize::MAX);
-        document.filter_entries(|entry| {
+        document.retain_entries_or_empty(|entry| {
             let title = entry.title().map(|title| spaced(&title.to_plain())).unwrap_or_default();
             !dropped.iter().any(|words| title.contains(words)) && room.next().is_some()
         });

@@ -100,7 +100,7 @@ impl Merge {
                 // No builder makes RSS 1.0 without an item, but a filter does.
                 let item = rdf::Item::builder().title("").link("urn:example:item").build()?;
                 let mut document = Document::from(channel.item(item).build()?);
-                document.filter_entries(|_| false);
+                document.retain_entries_or_empty(|_| false);
                 document
             }
             Target::Json => json::Feed::builder().title("").build()?.into(),

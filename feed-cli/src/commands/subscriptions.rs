@@ -49,7 +49,7 @@ impl Subscriptions {
                 return json::print(&mut stdout.out, &Json(&parsed), false);
             }
             parsed.opml().subscriptions().try_for_each(|feed| {
-                let folders: Vec<_> = feed.folders().iter().map(|folder| folder.name().unwrap_or_default()).collect();
+                let folders: Vec<_> = feed.folders().iter().map(|folder| folder.label().unwrap_or_default()).collect();
                 let title = printable(feed.title().unwrap_or_default());
                 writeln!(stdout.out, "{}\t{title}\t{}", printable(&feed.url()), printable(&folders.join("/")))
             })

@@ -14,7 +14,7 @@ pub(super) fn head(walk: &mut Walk, markup: &Markup, field: &'static str, links:
     let flag = |local| markup.elements().iter().position(|element| element.means(HISTORY, local));
     let link = |rel| links.iter().find(|(_, own, _)| Rel::shorten(own) == rel);
     let mut advise = |field, index, spec, message: &str| {
-        walk.advise_at((field, Some(index)), Code::FEED_HISTORY, spec, message);
+        walk.advise_at((field, Some(index)), Code::HISTORY_MISMATCH, spec, message);
     };
     // A feed with the newest entries may link to itself as the current one.
     let is_elsewhere = |current: &&Link<'_>| link("self").is_some_and(|own| comparable(own.2) != comparable(current.2));
@@ -42,7 +42,7 @@ pub(super) fn entry(walk: &mut Walk, field: &'static str, links: &[Link<'_>]) {
     for &(index, rel, _) in links {
         if matches!(Rel::shorten(rel), "prev-archive" | "next-archive") {
             let message = "a link to an archive means nothing in an entry; put it in the channel or feed";
-            walk.advise_at((field, Some(index)), Code::FEED_HISTORY, "RFC 5005, 4", message);
+            walk.advise_at((field, Some(index)), Code::HISTORY_MISMATCH, "RFC 5005, 4", message);
         }
     }
 }

@@ -57,7 +57,7 @@ fn link_field(walk: &mut Walk, host: &Markup, field: Field, link: &Uri) {
                 quoted(link.as_str()),
                 SCHEMES.join("`, `")
             );
-            walk.advise(Code::UNUSUAL_SCHEME, "RSS 1.0, URLs", message);
+            walk.advise(Code::ODD_SCHEME, "RSS 1.0, URLs", message);
         }
     });
 }

@@ -56,7 +56,7 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
                 "{} is not a PICS label, which starts with `(PICS-1.1`; write one, or leave it out",
                 quoted(trim(rating))
             );
-            walk.advise(Code::ODD_VALUE, "RSS Profile, rating", message);
+            walk.advise(Code::ODD_RATING, "RSS Profile, rating", message);
         }
     });
     namespaces::channel(walk, channel);
@@ -229,7 +229,7 @@ fn cloud(walk: &mut Walk, cloud: &Cloud) {
         if !matches!(protocol, "xml-rpc" | "soap" | "http-post") {
             let message =
                 format!("{} is not a protocol of rssCloud; write `xml-rpc`, `soap` or `http-post`", quoted(protocol));
-            walk.advise(Code::ODD_VALUE, "RSS Profile, cloud", message);
+            walk.advise(Code::ODD_PROTOCOL, "RSS Profile, cloud", message);
         }
     });
 }

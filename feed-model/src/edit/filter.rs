@@ -17,11 +17,11 @@ impl Document {
     /// # let item = |title| rss::Item::builder().title(title).build();
     /// # let channel = rss::Channel::builder().title("News").link("https://example.org/").description("");
     /// # let mut document = Document::from(channel.items([item("Rain")?, item("Advert")?]).build()?);
-    /// document.filter_entries(|entry| entry.title().is_none_or(|title| title.to_plain() != "Advert"));
+    /// document.retain_entries_or_empty(|entry| entry.title().is_none_or(|title| title.to_plain() != "Advert"));
     /// assert_eq!(document.view().entries().len(), 1);
     /// # Ok::<(), feed_model::Invalid>(())
     /// ```
-    pub fn filter_entries(&mut self, keep: impl FnMut(&view::Entry<'_>) -> bool) {
+    pub fn retain_entries_or_empty(&mut self, keep: impl FnMut(&view::Entry<'_>) -> bool) {
         if self.retain_entries(keep).is_ok() {
             return;
         }

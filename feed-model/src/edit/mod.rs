@@ -28,20 +28,6 @@ macro_rules! change {
 }
 pub(crate) use change;
 
-/// Likewise for an entry of any format.
-macro_rules! change_entry {
-    ($entry:expr, |$draft:ident| $change:expr) => {
-        match $entry {
-            AnyEntry::Atom(entry) => AnyEntry::Atom($crate::edit::change!(entry, |$draft| $change)),
-            AnyEntry::Rss(item) => AnyEntry::Rss($crate::edit::change!(item, |$draft| $change)),
-            AnyEntry::Rdf(item) => AnyEntry::Rdf($crate::edit::change!(item, |$draft| $change)),
-            #[cfg(feature = "json")]
-            AnyEntry::Json(item) => AnyEntry::Json($crate::edit::change!(item, |$draft| $change)),
-        }
-    };
-}
-pub(crate) use change_entry;
-
 fn infallible(
     edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit),
 ) -> impl FnOnce(&view::Entry<'_>, &mut EntryEdit) -> Result<(), Infallible> {
@@ -54,7 +40,13 @@ fn infallible(
 impl AnyEntry {
     /// The entry after a change to its markup that breaks no rule.
     pub(crate) fn with_markup(self, change: &mut dyn FnMut(&mut Markup)) -> AnyEntry {
-        change_entry!(self, |draft| change(&mut draft.markup))
+        match self {
+            AnyEntry::Atom(entry) => AnyEntry::Atom(change!(entry, |draft| change(&mut draft.markup))),
+            AnyEntry::Rss(item) => AnyEntry::Rss(change!(item, |draft| change(&mut draft.markup))),
+            AnyEntry::Rdf(item) => AnyEntry::Rdf(change!(item, |draft| change(&mut draft.markup))),
+            #[cfg(feature = "json")]
+            AnyEntry::Json(item) => AnyEntry::Json(change!(item, |draft| change(&mut draft.markup))),
+        }
     }
 
     /// Edits an entry from a stream, as [`Document::edit_entries`] does. `head` is the view of the stream's head.
@@ -87,7 +79,7 @@ impl Document {
     ///
     /// # Errors
     /// If that would leave none in RSS 1.0 or an Atom Entry Document, which cannot be empty. Then nothing changes.
-    /// [`filter_entries`](Self::filter_entries) succeeds there too.
+    /// [`retain_entries_or_empty`](Self::retain_entries_or_empty) succeeds there too.
     pub fn retain_entries(&mut self, mut keep: impl FnMut(&view::Entry<'_>) -> bool) -> Result<(), Invalid> {
         let kept: Vec<bool> = self.view().entries().map(|entry| keep(&entry)).collect();
         self.keep_in_turn(kept.into_iter())

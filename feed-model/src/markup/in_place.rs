@@ -15,7 +15,7 @@ impl Markup {
         if self.is_bare() && new.is_empty() {
             return;
         }
-        let old: Vec<_> = self.elements().iter().filter_map(|old| is_old(old).then(|| old.name().local())).collect();
+        let old: Vec<_> = self.elements().iter().filter(|old| is_old(old)).map(|old| old.name().local()).collect();
         let new = in_order_of(&old, new, |element| element.name().local());
         splice(&mut self.inner_mut().elements, is_old, new, |element| element.name().local());
         self.notes_mut().drop_void_moves();

@@ -154,7 +154,7 @@ impl<'a> Source<'a> {
 
 /// The custom member that holds the source in JSON Feed, which has no place of its own for it.
 #[cfg(feature = "json")]
-const JSON_MEMBER: &str = "_source";
+const JSON_MEMBER: &str = "_source_feed";
 
 impl<'a> Part<'a> {
     pub fn source(&self) -> Option<Source<'a>> {
@@ -185,7 +185,7 @@ impl<'a> Part<'a> {
 
 impl<'a> Entry<'a> {
     /// The feed that the entry was copied from, as [`Document::merge`](crate::Document::merge) records it. Atom and
-    /// RSS 2.0: `source`. JSON Feed: the custom member `_source`. Then `atom:source`.
+    /// RSS 2.0: `source`. JSON Feed: the custom member `_source_feed`. Then `atom:source`.
     pub fn source(&self) -> Option<Source<'a>> {
         self.part.source()
     }

@@ -49,7 +49,7 @@ impl Parser {
 ///   <item><title><![CDATA[Rain]]></title><pubDate>1 March 2026</pubDate></item>
 /// </channel></rss>";
 /// let mut editor = feed_xml::Parser::new().edit(feed)?;
-/// editor.document_mut().filter_entries(|entry| entry.title().is_none_or(|title| title.as_str() != "Advert"));
+/// editor.document_mut().retain_entries_or_empty(|entry| entry.title().is_none_or(|title| title.as_str() != "Advert"));
 /// editor.document_mut().set_title("Weather")?;
 ///
 /// let expected = feed.replace("  <item><title>Advert</title></item>\n", "").replace("News", "Weather");

@@ -31,7 +31,7 @@ pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
         // That is what RSS 1.0 becomes without its items.
         (Document::Rdf(_), Document::Rss(channel)) if channel.items().is_empty() && is_rdf(document.format()) => {
             let mut original = original.clone();
-            original.filter_entries(|_| false);
+            original.retain_entries_or_empty(|_| false);
             emptied = original;
             (&emptied, published(&emptied))
         }

@@ -10,7 +10,7 @@
 //! assert_eq!(parsed.opml(), &list);
 //! let first = parsed.opml().subscriptions().next().unwrap();
 //! assert_eq!(first.url(), "https://example.org/tides.atom");
-//! assert_eq!(first.folders()[0].name(), Some("Sea"));
+//! assert_eq!(first.folders()[0].label(), Some("Sea"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -76,7 +76,7 @@ impl Outline {
     }
 
     /// What to call the outline: its [`text`](Self::text), else its [`title`](Self::title).
-    pub fn name(&self) -> Option<&str> {
+    pub fn label(&self) -> Option<&str> {
         self.text().or_else(|| self.title())
     }
 

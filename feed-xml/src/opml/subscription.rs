@@ -52,9 +52,9 @@ impl<'a> Subscription<'a> {
         self.url.clone()
     }
 
-    /// What the user calls the feed: the outline's [`name`](Outline::name).
+    /// What the user calls the feed: the outline's [`label`](Outline::label).
     pub fn title(&self) -> Option<&'a str> {
-        self.outline.name()
+        self.outline.label()
     }
 
     /// The address of the feed's web site.

@@ -41,7 +41,7 @@ pub(super) struct Record {
 }
 
 impl Seen {
-    /// Nothing seen yet, with room for 1,000 [past entries](Self::with_past_entries).
+    /// Nothing seen yet, with room for 1,000 [past entries](Self::max_past_entries).
     pub fn new() -> Self {
         Seen { records: Vec::new(), memory: 1000, widest: 0, made: 0 }
     }
@@ -50,7 +50,7 @@ impl Seen {
     ///
     /// Past that, a poll forgets those that have been out of the feed longest, and one of them that returns is new.
     #[must_use]
-    pub fn with_past_entries(self, count: usize) -> Self {
+    pub fn max_past_entries(self, count: usize) -> Self {
         Seen { memory: count as u64, ..self }
     }
 
@@ -154,7 +154,7 @@ impl Default for Seen {
 impl fmt::Debug for Seen {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Seen").field("len", &self.len()).field("past_entries", &self.memory).finish_non_exhaustive()
+        f.debug_struct("Seen").field("len", &self.len()).field("max_past_entries", &self.memory).finish_non_exhaustive()
     }
 }
 

@@ -6,6 +6,7 @@ use super::scanner::Open;
 use super::syntax::{QName, collapse_spaces, is_space, name_at, skip_spaces};
 use super::{Event, Scanner};
 use crate::in_place;
+use crate::lookup::ByName;
 use crate::report::Finding;
 
 /// How a tag ends.
@@ -16,7 +17,6 @@ enum Ending {
     /// The source ends first.
     Unfinished,
 }
-use crate::lookup::ByName;
 
 impl<'a> Scanner<'a> {
     /// Reads the start tag at `at`. Gives no event if it is none, which is never so for the root.

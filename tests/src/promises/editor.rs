@@ -142,7 +142,7 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
         0 => document.set_title(text)?,
         1 => document.set_self_link(address)?,
         2 if count > 0 && !matches!(document, Document::AtomEntry(_)) => {
-            document.filter_entries(|_| !is_chosen());
+            document.retain_entries_or_empty(|_| !is_chosen());
             untouched.remove(chosen);
         }
         3 => {

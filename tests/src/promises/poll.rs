@@ -35,7 +35,7 @@ fn survives_storage(seen: &Seen) {
 
 /// A poll that skips entries gives what one that reads them all does, and the same fetch again gives nothing.
 pub fn polls_the_same(parser: &Parser, fetches: &[impl AsRef<[u8]>]) {
-    let mut seen = Seen::new().with_past_entries(3);
+    let mut seen = Seen::new().max_past_entries(3);
     for fetch in fetches {
         let before = seen.clone();
         let mut plain_seen = without_xml(&seen);

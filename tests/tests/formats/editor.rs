@@ -32,7 +32,7 @@ fn reverse(document: &mut Document) {
 }
 
 fn drop_titled(word: &str) -> impl FnOnce(&mut Document) {
-    move |document| document.filter_entries(|entry| entry.title().is_none_or(|title| title.as_str() != word))
+    move |document| document.retain_entries_or_empty(|entry| entry.title().is_none_or(|title| title.as_str() != word))
 }
 
 fn channel(document: &mut Document) -> &mut rss::Channel {
@@ -180,7 +180,7 @@ fn rss_1_loses_an_item_from_its_list_too_and_may_lose_all() {
     );
     assert_changes(&feed, drop_titled("a"), &[(&li_a, ""), (&a, "")]);
     let empty = |document: &mut Document| {
-        document.filter_entries(|_| false);
+        document.retain_entries_or_empty(|_| false);
         retitle(document);
     };
     assert_changes(&feed, empty, &[(&li_a, ""), (&li_b, ""), (&a, ""), (&b, ""), ("Old", "New")]);

@@ -105,7 +105,7 @@ fn an_entry_of_any_format_can_be_inserted_into_any() {
 fn every_format_can_be_filtered_to_nothing() {
     let lone = atom::Entry::builder().permalink("a:1").title("").updated(DATE).author("A").build_authored().unwrap();
     for mut document in TARGETS.map(sample).into_iter().chain([lone.into()]) {
-        document.filter_entries(|_| false);
+        document.retain_entries_or_empty(|_| false);
         assert_eq!(document.view().entries().len(), 0);
         writes_a_valid_document(&document);
     }
@@ -246,7 +246,7 @@ fn rss_1_that_was_empty_is_rss_1_again_with_an_entry() {
         )
     };
     let mut emptied = sample(Target::Rdf);
-    emptied.filter_entries(|_| false);
+    emptied.retain_entries_or_empty(|_| false);
     let [named, unnamed] = ["rdf:about='https://example.org/1'", ""].map(|about| read("a:b", &xml(about)));
     // Its link, and so its id, is what the channel is about.
     let source = kitchen("example.com", "<item><title>Soup</title><link>https://example.org/1</link></item>");

@@ -18,7 +18,7 @@ fn read(xml: &str) -> (Vec<String>, Vec<Code>) {
     opml_reads_back(&Parser::new(), xml.as_bytes());
     let parsed = opml::parse(xml).unwrap();
     let line = |feed: opml::Subscription| {
-        let names = feed.folders().iter().map(|folder| folder.name()).chain([feed.title()]);
+        let names = feed.folders().iter().map(|folder| folder.label()).chain([feed.title()]);
         format!("{} {}", names.map(|name| name.unwrap_or("?")).collect::<Vec<_>>().join("/"), feed.url())
     };
     (parsed.opml().subscriptions().map(line).collect(), parsed.diagnostics().iter().map(|found| found.code()).collect())

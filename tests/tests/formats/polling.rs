@@ -157,7 +157,7 @@ fn a_download_cut_anywhere_gives_each_entry_once_and_whole() {
 #[test]
 fn the_entries_longest_out_of_the_feed_are_forgotten() {
     let fetches = [&["1|A", "2|B"][..], &["3|C", "1|A"], &["4|D"], &[], &["1|A", "2|B", "3|C"]].map(rss);
-    assert_eq!(story(Seen::new().with_past_entries(1), &fetches)[4], "new 1 B");
+    assert_eq!(story(Seen::new().max_past_entries(1), &fetches)[4], "new 1 B");
     assert_eq!(story(Seen::new(), &fetches)[4], "");
 }
 

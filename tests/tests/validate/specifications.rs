@@ -111,12 +111,12 @@ fn a_live_item_is_held_to_the_rules_of_an_item() {
 fn archives_say_what_they_are() {
     let in_atom = |rel| link(rel).replace("atom:", "");
     assert_each(&[
-        (atom("<fh:archive/>", ""), Code::FEED_HISTORY, 2),
-        (rss("<fh:archive/>", ""), Code::FEED_HISTORY, 2),
-        (atom(&in_atom("next-archive"), ""), Code::FEED_HISTORY, 2),
-        (rss(&(link("prev-archive") + &link("current")), ""), Code::FEED_HISTORY, 2),
-        (atom(&(in_atom("next") + "<fh:complete/>"), ""), Code::FEED_HISTORY, 2),
-        (atom("", &in_atom("prev-archive")), Code::FEED_HISTORY, 4),
+        (atom("<fh:archive/>", ""), Code::HISTORY_MISMATCH, 2),
+        (rss("<fh:archive/>", ""), Code::HISTORY_MISMATCH, 2),
+        (atom(&in_atom("next-archive"), ""), Code::HISTORY_MISMATCH, 2),
+        (rss(&(link("prev-archive") + &link("current")), ""), Code::HISTORY_MISMATCH, 2),
+        (atom(&(in_atom("next") + "<fh:complete/>"), ""), Code::HISTORY_MISMATCH, 2),
+        (atom("", &in_atom("prev-archive")), Code::HISTORY_MISMATCH, 4),
     ]);
 }
 
@@ -145,9 +145,9 @@ fn the_rest_of_the_rss_profile() {
         (rss("<dc:language>en</dc:language>", ""), Code::PREFER_CORE_ELEMENT, 2),
         (rss("", "").replace(RSS_SELF, "\n<atom:link rel='self' href='/feed'/>"), Code::RELATIVE_REFERENCE, 2),
         (rss(&IMAGE.replace("a.png", "a.WebP?v=2"), ""), Code::IMAGE_FORMAT, 2),
-        (rss(cloud, ""), Code::ODD_VALUE, 2),
-        (rss("<rating>PG</rating>", ""), Code::ODD_VALUE, 2),
-        (rdf("", "").replace("<link>https://example.org/1", "<link>mailto:a@example.org"), Code::UNUSUAL_SCHEME, 3),
+        (rss(cloud, ""), Code::ODD_PROTOCOL, 2),
+        (rss("<rating>PG</rating>", ""), Code::ODD_RATING, 2),
+        (rdf("", "").replace("<link>https://example.org/1", "<link>mailto:a@example.org"), Code::ODD_SCHEME, 3),
     ]);
     let plain = [
         (rss("", &format!("<dc:creator>{BOLD}</dc:creator>")), 4),

@@ -31,9 +31,10 @@ codes! {
     NO_BUILD_DATE = Warning "no-build-date": "An RSS channel has `slash:comments` but no `lastBuildDate`.";
     PREFER_CORE_ELEMENT = Warning "prefer-core-element": "Another namespace's element stands in for one that RSS has.";
     IMAGE_FORMAT = Warning "image-format": "The file name of an RSS image is not that of a GIF, JPEG or PNG.";
-    ODD_VALUE = Warning "odd-value": "The protocol of an RSS `cloud`, or a `rating`, is not one that RSS knows.";
-    UNUSUAL_SCHEME = Warning "unusual-scheme": "An RSS 1.0 link is not `http`, `https` or `ftp`.";
-    FEED_HISTORY = Warning "feed-history": "The links and flags of a complete or archived feed do not agree.";
+    ODD_PROTOCOL = Warning "odd-protocol": "The protocol of an RSS `cloud` is not one that RSS knows.";
+    ODD_RATING = Warning "odd-rating": "An RSS `rating` is not a PICS label.";
+    ODD_SCHEME = Warning "odd-scheme": "An RSS 1.0 link is not `http`, `https` or `ftp`.";
+    HISTORY_MISMATCH = Warning "history-mismatch": "The links and flags of a complete or archived feed do not agree.";
     MISTYPED_ADDRESS = Warning "mistyped-address": "A web address has a misspelled or doubled scheme, or no host.";
     LOCAL_ADDRESS = Warning "local-address": "An address is on `localhost`, while the feed is not.";
     SCRIPT_IN_CONTENT = Warning "script-in-content": "HTML holds a script, an event handler or a `javascript:` link.";
