@@ -73,8 +73,7 @@ impl<'a> Notes<'a> {
 
     #[inline]
     fn on(self, field: Field) -> impl Iterator<Item = &'a Kind> {
-        let mut notes = self.0.iter();
-        std::iter::from_fn(move || Some(&notes.find(|note| same(&note.field, field.name()))?.kind))
+        self.0.iter().filter(move |note| same(&note.field, field.name())).map(|note| &note.kind)
     }
 
     /// Whether the value of `field` is not the publisher's.

@@ -242,7 +242,11 @@ impl Reader<'_> {
             return;
         }
         // Most lists stay at one, where `push` would make room for four, or are as long as in the entry before.
-        let usual = if field == Entry::LINKS { &mut self.state.usual_links } else { &mut 1 };
+        let usual = match field {
+            Entry::LINKS => &mut self.state.usual_links,
+            Entry::CATEGORIES => &mut self.state.usual_categories,
+            _ => &mut 1,
+        };
         if values.is_empty() {
             values.reserve_exact(*usual);
         }

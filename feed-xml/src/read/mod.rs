@@ -67,8 +67,9 @@ pub(crate) struct State {
     elements: Vec<Element>,
     /// The `xml:base` of each open element that has one, for RSS, whose links must be absolute.
     bases: Vec<IriRef>,
-    /// How many links the last Atom container had.
+    /// How many links, and how many categories, the last container with any had.
     usual_links: usize,
+    usual_categories: usize,
     mended: Vec<Mended>,
     /// The entries that stood inside the child being read, each with its place and its start tag.
     held: Vec<(AnyEntry, usize, Span)>,
@@ -102,6 +103,7 @@ impl State {
             elements: Vec::with_capacity(16),
             bases: Vec::new(),
             usual_links: 1,
+            usual_categories: 1,
             mended: Vec::new(),
             held: Vec::new(),
         }

@@ -358,7 +358,9 @@ impl<'a> Tag<'a> {
         }
         if self.notes.is_empty() {
             markup.elements().iter().for_each(|element| self.child().element(element, core));
-            self.meant.meant_markup().for_each(|meant| self.aside(meant));
+            if !self.meant.is_empty() {
+                self.meant.meant_markup().for_each(|meant| self.aside(meant));
+            }
             return self;
         }
         for element in markup.published_elements() {
