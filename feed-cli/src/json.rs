@@ -208,5 +208,5 @@ object!(Subscription<'_>, |feed| {
     "url": Shown(feed.url()),
     "title": feed.title(),
     "site": feed.site().map(Shown),
-    "folders": feed.folders().iter().map(|folder| folder.name()).collect::<Vec<_>>(),
+    "folders": feed.folders().iter().map(|folder| folder.label()).collect::<Vec<_>>(),
 });
