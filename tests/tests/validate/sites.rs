@@ -73,6 +73,15 @@ fn a_json_item_is_found_after_one_that_is_set_aside() {
 }
 
 #[test]
+fn the_faults_of_a_json_member_are_at_that_member_of_their_own_item() {
+    let attachment = r#"{"url": "http://localhost/a.mp3", "mime_type": "audio/mpeg"}"#;
+    let members = format!("\"attachments\": [{attachment}],\n\"url\": \"http://localhost/\"");
+    let feed = json(&format!("{members}}}, {{\"id\": \"2\", \"content_text\": \"Again\",\n{members}"));
+    let validation = Validator::new().all_warnings(true).validate(feed);
+    assert_eq!(found(&validation), [2, 3, 4, 5].map(|line| (Code::LOCAL_ADDRESS, line)));
+}
+
+#[test]
 fn a_date_is_in_the_future_only_with_a_present() {
     let at = |now: &str, xml: &str| found(&Validator::new().now(now.parse().unwrap()).validate(xml));
     let xml = rss("", "<pubDate>Sun, 01 Mar 2026 10:30:00 +0100</pubDate>");
