@@ -198,8 +198,12 @@ impl ChannelDraft {
             TextInputDraft { about: take_about(&mut markup), title, description, name, link, markup }.finish().ok()
         });
         let rss::ChannelDraft { title, link, description, stylesheets, root_markup, mut markup, .. } = shared;
+        let mut about = take_about(&mut markup);
+        if about.is_none() {
+            fill(&mut markup, Channel::ABOUT, &mut about, link.clone()?);
+        }
         Some(ChannelDraft {
-            about: take_about(&mut markup).or_else(|| link.clone().map(IriRef::from)),
+            about,
             title,
             link,
             description,

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use feed_model::{Code, Document, Format};
+use feed_model::{Code, Document, Format, rdf};
 
 use super::Editor;
 use super::layout::line_end;
@@ -26,17 +26,12 @@ fn published(document: &Document) -> String {
 pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
     let document = &editor.document;
     let after = published(document);
-    let emptied;
-    let (original, before) = match (original, document) {
-        // That is what RSS 1.0 becomes without its items.
-        (Document::Rdf(_), Document::Rss(channel)) if channel.items().is_empty() && is_rdf(document.format()) => {
-            let mut original = original.clone();
-            original.retain_entries_or_empty(|_| false);
-            emptied = original;
-            (&emptied, published(&emptied))
-        }
-        _ => (original, Some(published(original)).filter(|before| *before != after)?),
-    };
+    let alike = in_the_shape_of(original, document);
+    let original = alike.as_ref().unwrap_or(original);
+    let before = published(original);
+    if alike.is_none() && before == after {
+        return None;
+    }
     let mut rewrite = Rewrite::new(editor);
     let text = decode(&editor.input, editor.parser.charset.as_deref(), &mut Report::muted());
     let is_same_format = discriminant(original) == discriminant(document);
@@ -46,6 +41,25 @@ pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
     let keeps_notes = is_same_format || matches!(document, Document::Rss(_)) && is_rdf(document.format());
     let writer = Writer::new().as_published(keeps_notes).indent(text.trim_ascii().contains(['\r', '\n']));
     Some(spliced.unwrap_or_else(|| rewrite.whole(&text, writer.to_string(document))))
+}
+
+/// RSS 1.0 without items is held as RSS 2.0. If an edit has taken it from one to the other, `original` follows: it
+/// loses its items, or gains a stand-in.
+fn in_the_shape_of(original: &Document, edited: &Document) -> Option<Document> {
+    let is_emptied =
+        |it: &Document| matches!(it, Document::Rss(channel) if channel.items().is_empty()) && is_rdf(it.format());
+    let mut alike;
+    if matches!(original, Document::Rdf(_)) && is_emptied(edited) {
+        alike = original.clone();
+        alike.retain_entries_or_empty(|_| false);
+    } else if is_emptied(original) && matches!(edited, Document::Rdf(_)) {
+        let stand_in = rdf::Item::builder().title("").link("https://example.invalid/").build().ok()?;
+        alike = original.clone();
+        alike.insert_entry(0, stand_in).ok()?;
+    } else {
+        return None;
+    }
+    Some(alike)
 }
 
 fn is_rdf(format: Format) -> bool {
@@ -169,7 +183,14 @@ impl<'a> Rewrite<'a> {
         // RSS 0.90 has no such list, so the reader passes over one.
         self.names.skips_sequence =
             matches!(original, Document::Rdf(_)) && (!has_sequence || original.format() == Format::Rss0_90);
-        let original = self.outline(before, None).filter(|original| original.entries.len() <= input.entries.len())?;
+        let mut original = self.outline(before, None)?;
+        if input.entries.is_empty() {
+            // RSS 1.0's stand-in is no part of the input.
+            original.entries.clear();
+        }
+        if original.entries.len() > input.entries.len() {
+            return None;
+        }
         let edited = self.outline(after, None)?;
         let wanted = Reading::of(&edited, &self.names);
         // An edit may change how a faulty neighbour reads, as removing an item does for one that repeats its guid.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use feed_xml::convert::Target;
 use feed_xml::ext::{dc::DublinCore, itunes::Show};
-use feed_xml::{Document, Parser, atom, rss};
+use feed_xml::{Document, Parser, atom, rdf, rss};
 
 fn edited_bytes(input: &[u8], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
     let mut editor = Parser::new().edit(input).unwrap();
@@ -184,6 +184,24 @@ fn rss_1_loses_an_item_from_its_list_too_and_may_lose_all() {
         retitle(document);
     };
     assert_changes(&feed, empty, &[(&li_a, ""), (&li_b, ""), (&a, ""), (&b, ""), ("Old", "New")]);
+}
+
+#[test]
+fn rss_1_without_items_gains_its_first_in_place() {
+    let add = |document: &mut Document| {
+        document.insert_entry(0, rdf::Item::builder().title("A").link("a:a").build().unwrap()).unwrap();
+    };
+    let item = "</channel>\n  <item rdf:about=\"a:a\">\n    <title>A</title>\n    <link>a:a</link>\n  </item>";
+    let li = "<rdf:li rdf:resource=\"a:a\"/>";
+    // The second has neither an `rdf:about` nor a link that the model can hold.
+    for (about, link) in [(" rdf:about='a:'", "a:"), ("", "no link")] {
+        let feed = format!(
+            "<rdf:RDF xmlns='http://purl.org/rss/1.0/' xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>
+  <channel{about}><!-- Soon. --><title>Old</title><link>{link}</link><items><rdf:Seq></rdf:Seq></items></channel>
+</rdf:RDF>"
+        );
+        assert_changes(&feed, add, &[("</channel>", item), ("</rdf:Seq>", &format!("{li}</rdf:Seq>"))]);
+    }
 }
 
 #[test]
