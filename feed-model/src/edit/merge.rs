@@ -20,7 +20,7 @@ impl Document {
     ///
     /// An entry is known by its id. One that is no IRI, such as `7`, means something only in its own feed, so it is
     /// replaced by a UUID that is named after both and is the same each time. An entry without an id takes its link.
-    /// Entries from another fetch of this very feed are known by their [keys](view::Entry::key), and keep their ids.
+    /// Entries from another fetch of this very feed are known by their [keys](view::Entry::key), and keep any ids.
     ///
     /// ```
     /// # use feed_model::{Document, rss};
@@ -56,7 +56,8 @@ impl Document {
             language: view.language(),
             ids: known.chain(self.unique_ids().map(String::from)).collect(),
             head_ids: self.head_ids().collect(),
-            keys: view.entries().map(|entry| entry.key()).collect(),
+            // Entries that share a link here may each come alone in a later fetch, with the key of that link.
+            keys: view.entries().flat_map(|entry| [entry.key(), entry.part.of.lone_key()]).collect(),
             budget: Budget::default(),
             log: Log::new(self.entry_target()),
         };
@@ -108,7 +109,8 @@ impl Merge<'_> {
         let part = entry.part.inside(outer);
         let is_own_format = part.of.target() == self.log.target;
         let is_own = is_own_format && self.is_this_feed(&feed);
-        let keeps_id = is_own && entry.has_lone_key();
+        // An id that the reader filled may be another entry's in another fetch. Only RSS 2.0 can do without one.
+        let keeps_id = is_own && entry.has_lone_key() && (entry.id().is_some() || self.log.target == Target::Rss);
         let id = (!keeps_id).then(|| match global_id(entry, part, &feed) {
             // An entry that links to the site which an RSS 1.0 channel is about is no entry of that channel yet.
             id if self.head_ids.contains(&id.as_str()) => uuid(entry, &feed),
@@ -125,7 +127,23 @@ impl Merge<'_> {
         self.budget.charge_part(part)?;
         let mut taken = Walk { map: &mut resolver(&mut self.budget), is_total: true }.entry(entry.part, outer);
         self.budget.charge(0)?;
-        let id = id.or_else(|| self.free_id(entry, &taken, &feed));
+        // Its filled title becomes real and its link absolute, so an earlier merge may have left it with another key.
+        if keeps_id && entry.id().is_none() {
+            let key = Of::any(&taken.clone().repaired(None)).lone_key();
+            if key != entry.key() && !self.keys.insert(key) {
+                return Ok(None);
+            }
+        }
+        let id = match id {
+            None if self.is_filled_id_taken(entry, &taken) => {
+                let id = uuid(entry, &feed);
+                if !self.ids.insert(id.as_str().into()) {
+                    return Ok(None);
+                }
+                Some(id)
+            }
+            id => id,
+        };
         if let Some((old, new)) = entry.id().zip(id.as_ref()).filter(|(old, new)| *new != old) {
             self.log.lose(
                 "id",
@@ -150,10 +168,10 @@ impl Merge<'_> {
         *feed != Source::NONE && name(feed) == name(&self.own) || same_site
     }
 
-    /// A new id, if a repair gave the entry one that is taken here.
-    fn free_id(&mut self, entry: &view::Entry<'_>, taken: &AnyEntry, feed: &Source<'_>) -> Option<Iri> {
-        let filled = Of::any(taken).unique_id().filter(|id| entry.id() != Some(id))?;
-        (!self.ids.insert(filled.into())).then(|| uuid(entry, feed))
+    /// Whether a repair gave the entry an id that is taken here. If it is free, it is taken from now on.
+    fn is_filled_id_taken(&mut self, entry: &view::Entry<'_>, taken: &AnyEntry) -> bool {
+        let filled = Of::any(taken).unique_id().filter(|id| entry.id() != Some(id));
+        filled.is_some_and(|filled| !self.ids.insert(filled.into()))
     }
 
     fn with_inherited(
