@@ -5,6 +5,7 @@ mod trees;
 use std::borrow::Cow;
 
 use super::change;
+use crate::draft::seal;
 use crate::markup::{Digest, Field, Markup};
 use crate::value::scheme_of;
 use crate::view::{self, Address, Budget, Of, Part, Scope, raw};
@@ -13,7 +14,8 @@ use crate::{AnyEntry, Document, Invalid, Iri, IriRef, Nonstandard, XmlString, at
 /// What replaces an address, which is given as written and with its bases.
 pub(super) type Map<'m> = dyn FnMut(&str, Scope<'_>) -> Option<String> + 'm;
 
-/// A walk reads the bases from a container, and changes a copy of it.
+/// A walk reads the bases from a container, and changes a copy of it. Where it changes a child that is a container,
+/// it seals the notes anew, or a repeated `image` that was set aside would be lost in storage.
 pub(super) struct Walk<'w, 'm> {
     pub map: &'w mut Map<'m>,
     /// Whether addresses outside HTML count too.
@@ -91,6 +93,7 @@ macro_rules! atom_head {
                 )
             })
         });
+        seal(&mut $draft);
     };
 }
 
@@ -125,6 +128,7 @@ impl Walk<'_, '_> {
                     draft.text_input = $old.text_input().map(|input| resolved!(self, input, scope, link));
                     self.markup(&mut draft.markup, scope, scope);
                     self.markup(&mut draft.root_markup, outer.within($old.root_markup()), scope);
+                    seal(&mut draft);
                 })
                 .into()
             };
@@ -172,6 +176,7 @@ impl Walk<'_, '_> {
                         atom_head!(self, old, source, scope.within(old.markup()));
                         self.markup(&mut source.markup, scope.within(old.markup()), scope.within(old.markup()));
                     })));
+                    seal(&mut draft);
                 }
             })
             .into(),
@@ -185,6 +190,7 @@ impl Walk<'_, '_> {
                     }
                 }
                 draft.source = old.source().map(|source| Box::new(resolved!(self, source, scope, url)));
+                seal(&mut draft);
             })
             .into(),
             Of::RdfItem(old) => change!(old.clone(), |draft| {
