@@ -121,7 +121,7 @@ impl Reader<'_> {
             markup.notes_mut().respell(field).set_aside(field, SetAside::Element(element));
         } else if element.attribute("", "mode") == Some("base64") && decode_base64(&element.text()).is_none() {
             self.fault(Code::INVALID_BASE64, span, "text with `mode=\"base64\"` must be Base64", "read as it is");
-            markup.notes_mut().respell(field);
+            markup.notes_mut().respell(field).set_aside(field, SetAside::Element(element));
         }
         text
     }

@@ -67,7 +67,8 @@ impl Head {
                 Sink { draft: &mut channel.items, ready, is_needed }.read(reader, &mut channel.markup);
                 return event;
             }
-            Event::Start if reader.is_wrapper() => reader.wrapper(markup),
+            // The second is for a `channel` inside one that is the root.
+            Event::Start if reader.is_wrapper() || is_inside && reader.is_core("channel") => reader.wrapper(markup),
             Event::Start if is_inside || reader.misplaced::<ChannelDraft>("in the `channel`") => {
                 reader.channel_child(channel);
                 reader.flush_elements(&mut channel.markup);
