@@ -39,8 +39,13 @@ pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
     let spliced = (is_same_format && !is_json).then(|| rewrite.spliced(&text, original, &before, &after)).flatten();
     // What a conversion has filled in must be written.
     let keeps_notes = is_same_format || matches!(document, Document::Rss(_)) && is_rdf(document.format());
-    let writer = Writer::new().as_published(keeps_notes).indent(text.trim_ascii().contains(['\r', '\n']));
-    Some(spliced.unwrap_or_else(|| rewrite.whole(&text, writer.to_string(document))))
+    Some(spliced.unwrap_or_else(|| {
+        let writer = Writer::new().as_published(keeps_notes).indent(text.trim_ascii().contains(['\r', '\n']));
+        let output = writer.to_string(document);
+        // Indentation would become part of a name that stands loose among the children of an Atom `author`.
+        let is_changed = keeps_notes && rewrite.parse_own(&output) != rewrite.parse_own(&after);
+        rewrite.whole(&text, if is_changed { after } else { output })
+    }))
 }
 
 /// RSS 1.0 without items is held as RSS 2.0. If an edit has taken it from one to the other, `original` follows: it
@@ -136,6 +141,9 @@ struct Rewrite<'a> {
     parser: Parser,
     encoder: Encoder,
     names: Vocabularies,
+    /// Whether a reading has the repaired values too. In ill-formed input, the outline and the reader may disagree on
+    /// where an element is, and the order of elements decides what some repairs give.
+    checks_repairs: bool,
 }
 
 impl<'a> Rewrite<'a> {
@@ -151,24 +159,42 @@ impl<'a> Rewrite<'a> {
         let mut codes = editor.diagnostics().iter().map(|diagnostic| diagnostic.code());
         let is_belied = codes.any(|code| [Code::WRONG_ENCODING, Code::SUSPECT_ENCODING].contains(&code));
         let encoder = if is_belied { encoder.wary() } else { encoder };
-        Rewrite { editor, parser: editor.parser.clone().limits(limits), encoder, names: Vocabularies::new() }
+        let parser = editor.parser.clone().limits(limits);
+        Rewrite { editor, parser, encoder, names: Vocabularies::new(), checks_repairs: false }
     }
 
     fn outline<'t>(&mut self, text: &'t str, entries: Option<&[usize]>) -> Option<Outline<'t>> {
         Outline::of(text, entries, &self.parser.limits, &mut self.names)
     }
 
-    fn read(&mut self, bytes: &[u8], parser: &Parser) -> Option<Reading> {
-        self.reading(parser.parse(bytes).ok().map(|parsed| published(parsed.document())))
+    fn read(&mut self, document: Document) -> Option<Reading> {
+        let reading = self.reading(&published(&document))?;
+        self.with_repairs(reading, &document)
     }
 
-    fn reading(&mut self, published: Option<String>) -> Option<Reading> {
-        Some(Reading::of(&self.outline(&published?, None)?, &self.names))
+    fn reading(&mut self, written: &str) -> Option<Reading> {
+        Some(Reading::of(&self.outline(written, None)?, &self.names))
+    }
+
+    /// `reading` is that of `document` as published.
+    fn with_repairs(&mut self, mut reading: Reading, document: &Document) -> Option<Reading> {
+        if self.checks_repairs {
+            let repaired = self.reading(&crate::to_string(document))?;
+            reading.head = reading.head.wrapping_add(repaired.head);
+            for (own, other) in reading.entries.iter_mut().zip(repaired.entries) {
+                *own = own.wrapping_add(other);
+            }
+        }
+        Some(reading)
     }
 
     /// What our own UTF-8 reads as.
+    fn parse_own(&self, text: &str) -> Option<Document> {
+        Parser { charset: None, ..self.parser.clone() }.parse(text).ok().map(crate::Parsed::into_document)
+    }
+
     fn read_own(&mut self, text: &str) -> Option<Reading> {
-        self.read(text.as_bytes(), &Parser { charset: None, ..self.parser.clone() })
+        self.read(self.parse_own(text)?)
     }
 
     fn is_well_formed(&self, bytes: &[u8]) -> bool {
@@ -192,7 +218,9 @@ impl<'a> Rewrite<'a> {
             return None;
         }
         let edited = self.outline(after, None)?;
-        let wanted = Reading::of(&edited, &self.names);
+        self.checks_repairs = !input.damage.is_empty();
+        let as_published = Reading::of(&edited, &self.names);
+        let wanted = self.with_repairs(as_published.clone(), &self.editor.document)?;
         // An edit may change how a faulty neighbour reads, as removing an item does for one that repeats its guid.
         let mut settled = None;
 
@@ -208,9 +236,12 @@ impl<'a> Rewrite<'a> {
             let pieces = splicer.document(plan.head, &|entry, index| plan.extent(&input, entry, index));
             let output = patch::to_bytes(&pieces, &self.editor.input, text, encoder);
 
-            let written = self.parser.parse(&output).ok().map(|parsed| published(parsed.document()));
-            // Nearly always, which saves an outline.
-            let found = if written.as_deref() == Some(after) { Some(wanted.clone()) } else { self.reading(written) };
+            let found = self.parser.parse(&output).ok().and_then(|parsed| {
+                let written = published(parsed.document());
+                // Nearly always, which saves an outline.
+                let reading = if written == after { as_published.clone() } else { self.reading(&written)? };
+                self.with_repairs(reading, parsed.document())
+            });
             let is_widened = match found.filter(|found| found.entries.len() == wanted.entries.len()) {
                 Some(found) => {
                     let mut says = |is_it: &dyn Fn(&Reading) -> bool| {
@@ -253,7 +284,8 @@ impl<'a> Rewrite<'a> {
         let body = if start == 0 { body.trim_ascii_start() } else { body };
         let pieces = [Piece::Kept(0..start), Piece::New(body.into())];
         let encoded = patch::to_bytes(&pieces, &self.editor.input, text, self.encoder);
-        let found = self.read(&encoded, &self.parser.clone()).zip(self.read_own(&output));
+        let found = self.parser.parse(&encoded).ok().and_then(|parsed| self.read(parsed.into_document()));
+        let found = found.zip(self.read_own(&output));
         if found.is_some_and(|(found, right)| (found.head, found.entries) == (right.head, right.entries))
             && self.is_well_formed(&encoded)
         {

@@ -26,6 +26,8 @@ pub(super) struct Home<'a> {
     pub is_container: bool,
     /// The child that they follow if there are none yet. Without one, they come first.
     pub after: Option<&'a Node>,
+    /// A child that new last ones must follow too.
+    pub not_before: Option<&'a Node>,
 }
 
 impl<'a> Splicer<'a> {
@@ -64,8 +66,11 @@ impl<'a> Splicer<'a> {
         }
 
         let holder = self.original.holder();
-        let mut home = Home { parent: it.input, is_container, after: None };
+        let mut home = Home { parent: it.input, is_container, after: None, not_before: None };
+        let sensitive = published.iter().rfind(|child| self.minds_order(child));
         for list in &lists.into_values() {
+            let is_foreign = is_container && list.edited.first().is_some_and(|it| it.label.namespace != core);
+            home.not_before = sensitive.filter(|_| is_foreign);
             let has_holder = list.original.first().is_some_and(|first| std::ptr::eq(*first, holder));
             let extent = if extent == Extent::Children && !has_holder { Extent::All } else { extent };
             let is_changed = |old: usize, new: usize| list.original[old].digest != list.edited[new].digest;
@@ -75,6 +80,12 @@ impl<'a> Splicer<'a> {
                 home.after = last;
             }
         }
+    }
+
+    /// Whether a foreign element reads differently before this child than after it, where the writer has it. A name in
+    /// place of an address is moved to `dc:creator`, and a self link is the base of a relative `link`.
+    fn minds_order(&self, child: &Node) -> bool {
+        child.label.namespace == self.input_core && child.label.is_any(&["author", "managingEditor", "link"])
     }
 
     /// Gives the last place that stays. `extent` is asked with the places of an element before and after the edit.
@@ -150,6 +161,7 @@ impl<'a> Splicer<'a> {
             patch.replace(vacant.span.clone(), self.joined(&pending, layout_of(vacant)));
         } else if let Some(last) = previous.or(home.after).filter(|_| !pending.is_empty()) {
             let layout = if previous.is_some() { layout_of(last) } else { self.layout_in(home) };
+            let last = home.not_before.filter(|it| it.span.start > last.span.start).unwrap_or(last);
             self.insert(&pending, layout::after(text, last), layout, patch);
         } else {
             self.insert(&pending, home.parent.content.start, self.layout_in(home), patch);

@@ -36,7 +36,7 @@ impl<'a> Splicer<'a> {
         self.printer.scope.enter(holder);
         self.list(
             &entries,
-            Home { parent: holder, is_container: true, after: holder.children.last() },
+            Home { parent: holder, is_container: true, after: holder.children.last(), not_before: None },
             &extent,
             &mut patch,
         );
