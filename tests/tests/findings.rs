@@ -1,6 +1,7 @@
 //! What the property tests and the fuzzer found, each with the right outcome.
 
 use feed_tests::promises::*;
+use feed_xml::markup::{Element, Name};
 use feed_xml::namespace::{RDF, RSS_1};
 use feed_xml::{Document, Parser, Writer, json};
 
@@ -14,6 +15,10 @@ fn channel(children: &str) -> String {
 
 fn rdf(children: &str) -> String {
     format!("<rdf:RDF xmlns:rdf='{RDF}' xmlns='{RSS_1}'>{children}</rdf:RDF>")
+}
+
+fn published(document: &Document) -> String {
+    Writer::new().as_published(true).to_string(document)
 }
 
 /// Reads `text` leniently, holds it to every promise, and gives the value.
@@ -37,7 +42,7 @@ fn read(text: impl AsRef<[u8]>) -> Document {
 /// Asserts that `text`, read and written as published, has `part` in it.
 #[track_caller]
 fn assert_publishes(text: &str, part: &str) {
-    let written = Writer::new().as_published(true).to_string(&read(text));
+    let written = published(&read(text));
     assert!(written.contains(part), "{written}");
 }
 
@@ -177,7 +182,7 @@ fn a_repeated_image_outlasts_the_emptying_and_refilling_of_rss_1() {
     let item = feed_xml::rdf::Item::builder().title("Two").link("https://example.org/2").build().unwrap();
     document.insert_entry(0, item).unwrap();
     assert!(matches!(document, Document::Rdf(_)));
-    assert!(Writer::new().as_published(true).to_string(&document).contains("Second"));
+    assert!(published(&document).contains("Second"));
 }
 
 #[test]
@@ -200,4 +205,104 @@ fn many_elements_without_end_tags_are_read() {
     // An end tag that is near is still believed after that.
     let inner = "<item><title>b</title><x:in xmlns:x='a:x'><item/></x:in></item>";
     assert_eq!(read(channel(&format!("<item><title>a</title><p>{inner}"))).view().entries().len(), 2);
+}
+
+#[test]
+fn text_that_is_not_the_base64_that_it_claims_is_passed_on() {
+    let content = r#"<content mode="base64" type="text/plain">Plain words!</content>"#;
+    let document =
+        read(format!("<feed version='0.3' xmlns='http://purl.org/atom/ns#'><entry>{content}</entry></feed>"));
+    assert!(published(&document).contains(content), "{}", published(&document));
+}
+
+#[test]
+fn a_channel_in_a_channel_that_is_the_root_keeps_its_items() {
+    let document = read("<channel><channel><item><title>a</title></item></channel></channel>");
+    assert_eq!(document.view().entries().len(), 1);
+}
+
+#[test]
+fn a_literal_of_a_declaration_may_hold_its_closing_bracket() {
+    for declaration in ["<!NOTATION n SYSTEM 'a>b'>", "<!ATTLIST x y CDATA \"a>b\">"] {
+        let text = format!("<!DOCTYPE rss [{declaration}]>{}", channel("<title/><link>a:</link><description/>"));
+        assert!(feed_xml::from_str::<Document>(&text).is_ok());
+        assert_eq!(xml_fault(&text), None);
+        assert!(xml_fault(&text.replace(">]>", "]>")).is_some());
+    }
+}
+
+#[test]
+fn a_repetition_that_was_set_aside_is_stored_after_its_neighbour_gets_absolute_links() {
+    let twice = |element: &str| element.replace('#', "First") + &element.replace('#', "Second");
+    let atom = |children: &str| format!("<feed xmlns='http://www.w3.org/2005/Atom'>{children}</feed>");
+    let image = twice("<image><title>#</title><url>/i</url><link>/l</link></image>");
+    for text in [
+        atom(&twice("<generator uri='/g'>#</generator>")),
+        atom(&format!("<entry>{}</entry>", twice("<source><title>#</title><icon>/i</icon></source>"))),
+        channel(&image),
+        channel(&format!("<item><title>a</title>{}</item>", twice("<source url='/s'>#</source>"))),
+    ] {
+        let parser = Parser::new().base("https://example.org/".parse().unwrap());
+        let mut document = parser.parse(&text).unwrap().into_document();
+        document.make_links_absolute().unwrap();
+        assert!(published(&document).contains("Second"));
+        survives_storage(&document);
+    }
+}
+
+#[test]
+fn entries_without_ids_are_known_again_in_each_later_fetch() {
+    let site = "<title>T</title><link>https://example.org/</link>";
+    let atom = |entries: &str| format!("<feed xmlns='http://www.w3.org/2005/Atom'><id>a:f</id>{entries}</feed>");
+    let rss = |items: &str| channel(&format!("{site}{items}"));
+    let rss_1 = |items: &str| rdf(&format!("<channel rdf:about='a:c'>{site}</channel>{items}"));
+    let item = |title: &str, link: &str| format!("<item><title>{title}</title><link>{link}</link></item>");
+    let twins = item("a", "a:1") + &item("b", "a:1");
+    for (own, fetch, count) in [
+        // The reader fills an id, or a title; the merge makes a link absolute.
+        (atom(""), atom("<entry><title>a</title></entry>"), 1),
+        (rss_1(&item("a", "a:1")), rss_1("<item><title>b</title></item>"), 2),
+        (rss(""), rss("<item><category>a</category></item>"), 1),
+        (rss(""), rss(&item("a", "/1")), 1),
+        // One of two that shared a link comes alone.
+        (rss(&twins), rss(&item("b", "a:1")), 2),
+    ] {
+        let (mut document, other) = (read(own), read(&fetch));
+        for _ in 0..3 {
+            document.merge(other.view().entries()).unwrap();
+            assert_eq!(document.view().entries().len(), count, "{fetch}");
+            writes_a_valid_document(&document);
+        }
+    }
+}
+
+#[test]
+fn a_new_foreign_element_follows_a_name_that_is_moved_to_creator() {
+    let names = |document: &Document| {
+        let elements = document.view().entries().next().unwrap().markup().elements();
+        Vec::from_iter(elements.iter().map(|element| element.name().local().to_owned()))
+    };
+    // In the second, the `author` seems to be inside an element that lacks its end tag.
+    for unclosed in ["", "<odd>"] {
+        let text = channel(&format!("<item><x:a xmlns:x='a:x'/>{unclosed}<author>Ann</author></item>"));
+        let mut editor = Parser::new().edit(&text).unwrap();
+        editor.document_mut().edit_entries(|_, edit| edit.set_content("New"));
+        let output = String::from_utf8(editor.to_bytes()).unwrap();
+        assert!(output.find("<author>") < output.find("<content:encoded"), "{output}");
+        assert!(!unclosed.is_empty() || names(&read(&output)) == ["a", "creator", "encoded"]);
+    }
+}
+
+#[test]
+fn a_feed_that_the_editor_writes_anew_gets_no_indentation_in_a_name() {
+    let text = "<?xml version='1.0' encoding='US-ASCII'?>
+<feed xmlns='http://www.w3.org/2005/Atom'><author>Ann<i/>e</author></feed>";
+    let mut editor = Parser::new().edit(text).unwrap();
+    let Document::Atom(feed) = editor.document().clone() else { panic!("not Atom") };
+    let mut draft = feed.into_draft();
+    // The encoding cannot hold this name.
+    draft.markup.push_element(Element::with_text(Name::new("a:x", "x:é").unwrap(), ""));
+    *editor.document_mut() = draft.finish().unwrap().into();
+    let document = feed_xml::parse(editor.to_bytes()).unwrap().into_document();
+    assert_eq!(document.view().authors().next().unwrap().name().unwrap(), "Anne");
 }

@@ -42,8 +42,20 @@ pub fn xml_fault(text: &str) -> Option<String> {
     for next in ['=', ' ', '\t', '\n', '\r', '>'] {
         text = text.replace(&format!(":xmlns{next}"), &format!(":xmlns-{next}"));
     }
+    // And it ends these declarations at a `>` in a literal.
+    let is_declaration = |piece: &str| piece.starts_with("!NOTATION") || piece.starts_with("!ATTLIST");
+    let pieces = text.split('<').map(|it| if is_declaration(it) { without_quoted_ends(it) } else { it.into() });
+    let text = Vec::from_iter(pieces).join("<");
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     roxmltree::Document::parse_with_options(&text, options).err().map(|error| error.to_string())
+}
+
+/// The text with `-` for each `>` in a literal, up to the first `>` that is in none.
+fn without_quoted_ends(text: &str) -> String {
+    let Some(open) = text.find(['"', '\'', '>']).filter(|&at| !text[at..].starts_with('>')) else { return text.into() };
+    let (before, quote) = (&text[..open], &text[open..=open]);
+    let Some((literal, rest)) = text[open + 1..].split_once(quote) else { return text.into() };
+    [before, quote, &literal.replace('>', "-"), quote, &without_quoted_ends(rest)].concat()
 }
 
 /// Asserts that another parser takes what we wrote.
