@@ -43,7 +43,8 @@ pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
         let writer = Writer::new().as_published(keeps_notes).indent(text.trim_ascii().contains(['\r', '\n']));
         let output = writer.to_string(document);
         // Indentation would become part of a name that stands loose among the children of an Atom `author`.
-        let is_changed = keeps_notes && rewrite.parse_own(&output) != rewrite.parse_own(&after);
+        let is_indented_xml = keeps_notes && !is_json && output != after;
+        let is_changed = is_indented_xml && rewrite.parse_own(&output) != rewrite.parse_own(&after);
         rewrite.whole(&text, if is_changed { after } else { output })
     }))
 }
