@@ -17,10 +17,6 @@ fn rdf(children: &str) -> String {
     format!("<rdf:RDF xmlns:rdf='{RDF}' xmlns='{RSS_1}'>{children}</rdf:RDF>")
 }
 
-fn published(document: &Document) -> String {
-    Writer::new().as_published(true).to_string(document)
-}
-
 /// Reads `text` leniently, holds it to every promise, and gives the value.
 #[track_caller]
 fn read(text: impl AsRef<[u8]>) -> Document {
@@ -210,9 +206,8 @@ fn many_elements_without_end_tags_are_read() {
 #[test]
 fn text_that_is_not_the_base64_that_it_claims_is_passed_on() {
     let content = r#"<content mode="base64" type="text/plain">Plain words!</content>"#;
-    let document =
-        read(format!("<feed version='0.3' xmlns='http://purl.org/atom/ns#'><entry>{content}</entry></feed>"));
-    assert!(published(&document).contains(content), "{}", published(&document));
+    let text = format!("<feed version='0.3' xmlns='http://purl.org/atom/ns#'><entry>{content}</entry></feed>");
+    assert_publishes(&text, content);
 }
 
 #[test]

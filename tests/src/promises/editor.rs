@@ -5,9 +5,9 @@ use std::error::Error;
 use feed_xml::atom::Text;
 use feed_xml::convert::Target;
 use feed_xml::markup::{Attribute, Element, Markup, Name};
-use feed_xml::{Document, Parser, Severity, Writer, atom, rdf, rss};
+use feed_xml::{Document, Parser, Severity, atom, rdf, rss};
 
-use super::{assert_same, survives_storage, xml_fault};
+use super::{assert_same, published, survives_storage, xml_fault};
 
 const TARGETS: [Target; 4] = [Target::Atom, Target::Rss, Target::Rdf, Target::Json];
 
@@ -76,10 +76,6 @@ impl Drop for ShowOnPanic<'_> {
             eprintln!("input:\n{}\noutput:\n{}", self.0, self.1);
         }
     }
-}
-
-fn published(document: &Document) -> String {
-    Writer::new().as_published(true).to_string(document)
 }
 
 /// What the reader derives is derived anew, such as a filled value or a link resolved against the channel's. So each

@@ -31,6 +31,11 @@ pub fn assert_same<T: PartialEq + Debug>(what: &str, left: &T, right: &T) {
     }
 }
 
+/// The document as a proxy writes it.
+pub fn published(document: &Document) -> String {
+    Writer::new().as_published(true).to_string(document)
+}
+
 /// Why roxmltree finds `text` ill-formed, if it does.
 pub fn xml_fault(text: &str) -> Option<String> {
     // It takes the attribute `p:xmlns` for a declaration, and knows the prefix `xml` only on attributes.
@@ -112,7 +117,6 @@ pub fn survives_storage(document: &Document) {
     let json = serde_json::to_string(document).unwrap();
     let from_json: Document = serde_json::from_str(&json).unwrap_or_else(|error| panic!("{error}\nin:\n{json}"));
     let from_postcard: Document = postcard::from_bytes(&postcard::to_allocvec(document).unwrap()).unwrap();
-    let published = |document| Writer::new().as_published(true).to_string(document);
     for stored in [&from_json, &from_postcard] {
         assert_same("the stored value", document, stored);
         assert_same("the stored view", &document.view(), &stored.view());
