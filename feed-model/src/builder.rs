@@ -1,11 +1,12 @@
 //! What all builders share: their states, and their inside.
 
 use std::fmt;
+use std::marker::PhantomData;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use crate::draft::{Draft, finish};
-use crate::markup::{Digest, Field, Markup};
+use crate::markup::{Digest, Field};
 use crate::value::Given;
 use crate::{Extension, IntoValue, IriRef, LanguageTag, ValueError, Violation};
 
@@ -42,10 +43,10 @@ pub enum Set_but_an_if_or_loop_needs_dynamic {}
 pub(crate) use Set_but_an_if_or_loop_needs_dynamic as Set;
 
 /// The inside of a builder.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Building<D> {
     pub draft: D,
-    pub errors: Errors,
+    pub errors: Errors<D>,
     /// A short form that needs the other fields to be complete, with the field that it sets.
     last_step: Option<(Field, LastStep<D>)>,
 }
@@ -58,15 +59,9 @@ impl<D: fmt::Debug> fmt::Debug for Building<D> {
     }
 }
 
-impl<D: Draft> Default for Building<D> {
-    fn default() -> Self {
-        Building::of(D::default())
-    }
-}
-
 impl<D: Draft> Building<D> {
     pub fn of(draft: D) -> Self {
-        Building { draft, errors: Errors(Vec::new(), D::HOST.spec), last_step: None }
+        Building { draft, ..Building::default() }
     }
 
     /// The value for a single field, in place of whatever earlier calls or the reader said of it.
@@ -77,10 +72,9 @@ impl<D: Draft> Building<D> {
         is_required: bool,
         value: Option<Result<Given<T>, ValueError>>,
     ) -> Option<T> {
-        if matches!(&self.last_step, Some((sets, _)) if *sets == field) {
-            self.last_step = None;
-        }
-        self.errors.place(field, is_required, value, self.draft.markup_mut())
+        self.last_step.take_if(|(sets, _)| *sets == field);
+        self.draft.markup_mut().notes_mut().forget(field);
+        self.errors.single(field.name(), value)?.place(field, is_required, self.draft.markup_mut())
     }
 
     /// Sets `field` by `step` at `build`, in place of any earlier step.
@@ -139,45 +133,25 @@ impl<D: Draft> Building<D> {
     }
 }
 
-/// The values that setters could not take, kept until `build`, and the section that they break.
-#[derive(Clone)]
-pub(crate) struct Errors(Vec<Violation>, &'static str);
+/// The values that setters could not take, kept until `build`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Errors<D>(Vec<Violation>, PhantomData<D>);
 
-impl Errors {
+impl<D: Draft> Errors<D> {
     pub fn value<T>(&mut self, field: &'static str, value: Result<T, ValueError>) -> Option<T> {
-        match value {
-            Ok(value) => return Some(value),
-            Err(error) => self.0.push(Violation::of_value(&error, self.1).at(field)),
-        }
-        None
+        value.map_err(|error| self.0.push(Violation::of_value(&error, D::HOST.spec).at(field))).ok()
     }
 
     /// The value for a field whose last call wins, even over an earlier error.
     pub fn single<T>(&mut self, field: &'static str, value: Option<Result<T, ValueError>>) -> Option<T> {
-        self.forget(field);
-        self.value(field, value?)
-    }
-
-    #[inline]
-    fn place<T: Digest>(
-        &mut self,
-        field: Field,
-        is_required: bool,
-        value: Option<Result<Given<T>, ValueError>>,
-        markup: &mut Markup,
-    ) -> Option<T> {
-        markup.notes_mut().forget(field);
-        self.single(field.name(), value)?.place(field, is_required, markup)
-    }
-
-    fn forget(&mut self, field: &str) {
         self.0.retain(|violation| violation.field().name() != field);
+        self.value(field, value?)
     }
 
     pub fn push_to<T>(&mut self, values: &mut Vec<T>, field: &'static str, value: Result<T, ValueError>) {
         match value {
             Ok(value) => values.push(value),
-            Err(error) => self.0.push(Violation::of_value(&error, self.1).at_index(field, values.len())),
+            Err(error) => self.0.push(Violation::of_value(&error, D::HOST.spec).at_index(field, values.len())),
         }
     }
 }

@@ -46,16 +46,6 @@ pub fn find(bytes: &[u8], at: usize, wanted: impl Fn(u8) -> bool) -> usize {
     bytes.len() - rest.len() + rest.iter().position(|&byte| wanted(byte)).unwrap_or(rest.len())
 }
 
-/// How many bytes at the start are `wanted`. They are tested one by one, so this test may branch.
-#[inline]
-pub(crate) fn leading(bytes: &[u8], wanted: impl Fn(&u8) -> bool) -> usize {
-    let mut length = 0;
-    while length < bytes.len() && wanted(&bytes[length]) {
-        length += 1;
-    }
-    length
-}
-
 /// Like [`any_in`], for any length. Pieces of a fixed length, the last of which may overlap, leave no bytes over.
 #[inline(always)]
 pub fn contains(bytes: &[u8], wanted: impl Fn(u8) -> bool + Copy) -> bool {

@@ -55,8 +55,7 @@ fn read(before: &str, xml: &str, after: &str) -> Result<Element, Error> {
         reader.scanner.next();
         report = reader.scanner.report;
     }
-    let mut findings = report.take();
-    findings.extend(report.fatal);
+    let mut findings: Vec<_> = report.take().into_iter().chain(report.fatal).collect();
     match element {
         Some(element) if findings.is_empty() => return Ok(element),
         Some(_) => {}

@@ -112,12 +112,10 @@ mod editor;
 mod fragment;
 #[cfg(feature = "http")]
 pub mod http;
-mod in_place;
 #[cfg(feature = "json")]
 mod json_feed;
 mod limits;
 mod locate;
-mod lookup;
 #[cfg(feature = "opml")]
 pub mod opml;
 mod parser;

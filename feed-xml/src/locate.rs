@@ -1,6 +1,7 @@
 //! From byte offsets to lines, columns and excerpts. This runs only when a diagnostic is asked for.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
 use std::panic::UnwindSafe;
@@ -10,7 +11,6 @@ use feed_model::__private::bytes::count;
 use feed_model::__private::text::{first_chars, is_unprintable, may_be_unprintable};
 
 use crate::Diagnostic;
-use crate::lookup::sort_by_number;
 use crate::report::{Finding, Report, Span};
 use crate::scan::Window;
 
@@ -76,7 +76,6 @@ impl PartialEq for Diagnostics {
 impl Eq for Diagnostics {}
 
 impl fmt::Debug for Diagnostics {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_slice().fmt(f)
     }
@@ -100,32 +99,29 @@ struct Cursor {
 pub(crate) struct Locator {
     /// At the start of the text that is still at hand.
     start: Cursor,
-    /// Places in text that is gone, in the order of their offsets.
-    pinned: Vec<(usize, Location)>,
+    /// Places in text that is gone.
+    pinned: HashMap<usize, Location>,
 }
 
 impl Locator {
     pub fn new() -> Self {
-        Locator { start: Cursor { offset: 0, line: 1, column: 1, after_return: false }, pinned: Vec::new() }
+        Locator { start: Cursor { offset: 0, line: 1, column: 1, after_return: false }, pinned: HashMap::new() }
     }
 
     /// Gives the findings their places, in document order.
     pub fn locate(&self, mut findings: Vec<Finding>, window: Window) -> Vec<Diagnostic> {
-        sort_by_number(&mut findings, |finding| finding.span.start);
+        findings.sort_by_key(|finding| finding.span.start);
         let mut cursor = self.start;
         let mut last: Option<Arc<Excerpt>> = None;
-        let mut located = Vec::with_capacity(findings.len());
-        for finding in findings {
-            let mut location = match &self.pinned[..self.pinned.partition_point(|(at, _)| *at <= finding.span.start)] {
-                [.., (at, pinned)] if *at == finding.span.start => pinned.clone(),
-                _ => cursor.locate(&finding.span, window),
-            };
+        let located = |finding: Finding| {
+            let pinned = self.pinned.get(&finding.span.start).cloned();
+            let mut location = pinned.unwrap_or_else(|| cursor.locate(&finding.span, window));
             // The faults of one element share their excerpt.
             location.excerpt = last.take().filter(|last| *last == location.excerpt).unwrap_or(location.excerpt);
             last = Some(Arc::clone(&location.excerpt));
-            located.push(Diagnostic::new(finding, location));
-        }
-        located
+            Diagnostic::new(finding, location)
+        };
+        findings.into_iter().map(located).collect()
     }
 
     /// The offset before which the text is let go of.
@@ -140,11 +136,11 @@ impl Locator {
     }
 
     /// Lets go of the text before `offset`, but for the places in it that may still be reported.
-    pub fn forget(&mut self, offset: usize, mut needed: Vec<Span>, window: Window) {
-        needed.retain(|span| (self.start.offset..offset).contains(&span.start));
-        sort_by_number(&mut needed, |span| span.start);
-        for span in &needed {
-            self.pinned.push((span.start, self.start.locate(span, window)));
+    pub fn forget<'s>(&mut self, offset: usize, needed: impl Iterator<Item = &'s Span>, window: Window) {
+        let mut needed: Vec<_> = needed.filter(|span| (self.start.offset..offset).contains(&span.start)).collect();
+        needed.sort_by_key(|span| span.start);
+        for span in needed {
+            self.pinned.insert(span.start, self.start.locate(span, window));
         }
         self.start.advance(offset, window);
     }
@@ -181,9 +177,7 @@ impl Cursor {
         if self.column - 1 > lead_length {
             excerpt.push('…');
         }
-        let start = push_printable(&mut excerpt, lead);
-        let end = push_printable(&mut excerpt, marked);
-        push_printable(&mut excerpt, rest);
+        let [start, end, _] = [lead, marked, rest].map(|part| push_printable(&mut excerpt, part));
         if !matches!(after.as_bytes().get(shown.len()), None | Some(b'\n' | b'\r')) {
             excerpt.push('…');
         }
@@ -212,11 +206,7 @@ fn last_chars(text: &str, count: usize) -> (&str, usize) {
     if let Some(tail) = text.get(text.len().saturating_sub(count)..).filter(|tail| tail.is_ascii()) {
         return (tail, tail.len());
     }
-    let (mut before, mut taken) = (text.chars(), 0);
-    while taken < count && before.next_back().is_some() {
-        taken += 1;
-    }
-    (&text[before.as_str().len()..], taken)
+    text.char_indices().rev().take(count).zip(1..).last().map_or(("", 0), |((at, _), count)| (&text[at..], count))
 }
 
 /// Gives the length of `out` after it.

@@ -205,12 +205,10 @@ impl<R: Read> Engine<R> {
         if self.finished.is_some() {
             return self.drain(&mut scanner.report);
         }
-        let (findings, mut places) = state.places.settle(&mut scanner.report);
+        let (findings, places) = state.places.settle(&mut scanner.report);
         self.diagnostics.extend(locator.locate(findings, window));
-        if let Some(root) = &self.root {
-            root.add_spans(locator.start(), &mut places);
-        }
-        locator.forget(position, places, window);
+        let start = locator.start();
+        locator.forget(position, places.chain(self.root.iter().flat_map(|root| root.spans(start))), window);
         if ready.is_empty() {
             self.input.fill(position, &mut scanner.report)?;
         }
@@ -233,7 +231,7 @@ impl<R: Read> Engine<R> {
             // A run of faulty bytes is reported when it ends, so what may be its start stays.
             let done = input.offset + input.text.rfind(|c: char| c.is_ascii_graphic()).unwrap_or(0);
             let done = done.max(input.locator.start());
-            input.locator.forget(done, Vec::new(), window);
+            input.locator.forget(done, std::iter::empty(), window);
             report.reserve(self.diagnostics.len());
             input.fill(done, report)?;
         }

@@ -7,7 +7,7 @@ use super::values::ESCAPE_ONCE;
 use super::walk::Walk;
 use crate::atom::{self, Content, Entry, Feed, Generator, Link, Person, Rel, Source, Text, TextKind};
 use crate::ext::Place;
-use crate::markup::{Dialect, Field, Markup};
+use crate::markup::{Dialect, Field, Markup, Node};
 use crate::value::scheme_of;
 use crate::value::xml_string::trim;
 use crate::violation::quoted;
@@ -47,31 +47,26 @@ pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
     id(walk, feed.markup(), feed.id());
     head!(walk, feed);
 
-    let mut self_links = Vec::new();
-    for (index, link) in feed.links().iter().enumerate() {
-        if *link.rel() == Rel::SELF {
-            self_links.push((index, link.href().as_str()));
-        }
-    }
-    if self_links.is_empty() && feed.markup().notes().aside(Feed::LINKS).is_none() {
+    let self_links = || feed.links().iter().enumerate().filter(|(_, link)| *link.rel() == Rel::SELF);
+    if self_links().next().is_none() && feed.markup().notes().aside(Feed::LINKS).is_none() {
         walk.advise(Code::NO_SELF_LINK, SPEC, "give the feed's own address in a `link` with `rel=\"self\"`");
     }
-    walk.self_links("links", SPEC, &self_links);
+    walk.self_links("links", SPEC, self_links().map(|(index, link)| (index, link.href().as_str())));
 
-    history::head(walk, feed.markup(), "links", &relations(feed.links()));
+    history::head(walk, feed.markup(), "links", &Vec::from_iter(relations(feed.links())));
 
     let mut revisions = HashSet::new();
     walk.each("entries", feed.entries(), |walk, each| {
         entry(walk, each);
         let is_published =
             !each.markup().notes().is_filled(Entry::ID) && !each.markup().notes().is_filled(Entry::UPDATED);
-        let (seconds, nanosecond) = (each.updated().unix_seconds(), each.updated().nanosecond());
-        if is_published && !revisions.insert(format!("{seconds} {nanosecond} {}", each.id())) {
+        let instant = (each.updated().unix_seconds(), each.updated().nanosecond());
+        if is_published && !revisions.insert((each.id().as_str(), instant)) {
             let message = format!(
                 "an earlier entry has the same `id` ({}) and `updated`; remove one, or give each its own id",
                 quoted(each.id().as_str())
             );
-            walk.advise_at(("id", None), Code::SAME_REVISION, SPEC, message);
+            walk.field("id", |walk| walk.advise(Code::SAME_REVISION, SPEC, message));
         }
     });
 }
@@ -83,13 +78,13 @@ pub(super) fn entry(walk: &mut Walk, entry: &Entry) {
     id(walk, markup, entry.id());
     common!(walk, entry);
     walk.published(markup, Entry::PUBLISHED, entry.published(), Walk::date);
-    history::entry(walk, "links", &relations(entry.links()));
+    history::entry(walk, "links", relations(entry.links()));
     text_field(walk, markup, Entry::SUMMARY, entry.summary());
     walk.one("content", entry.content().filter(|_| !markup.notes().is_filled(Entry::CONTENT)), content);
     walk.one("source", entry.source(), source);
 
     if is_blank(entry.title()) && !markup.notes().is_repaired(Entry::TITLE) {
-        walk.advise_at(("title", None), Code::NO_TEXT, SPEC, "the title is empty; readers list entries by it");
+        walk.field("title", |walk| walk.advise(Code::NO_TEXT, SPEC, "the title is empty; readers list entries by it"));
     }
     let has_content = entry.content().is_some_and(|content| !content.as_text().is_some_and(is_blank));
     let has_summary = entry.summary().is_some_and(|summary| !is_blank(summary));
@@ -102,12 +97,8 @@ pub(super) fn entry(walk: &mut Walk, entry: &Entry) {
     }
 }
 
-fn relations(links: &[Link]) -> Vec<history::Link<'_>> {
-    let mut all = Vec::with_capacity(links.len());
-    for link in links {
-        all.push((all.len(), link.rel().as_str(), link.href().as_str()));
-    }
-    all
+fn relations(links: &[Link]) -> impl Iterator<Item = history::Link<'_>> {
+    links.iter().enumerate().map(|(index, link)| (index, link.rel().as_str(), link.href().as_str()))
 }
 
 fn is_blank(text: &Text) -> bool {
@@ -123,12 +114,8 @@ fn source(walk: &mut Walk, source: &Source) {
         (Source::TITLE, source.title().is_some()),
         (Source::UPDATED, source.updated().is_some()),
     ];
-    let mut absent = Vec::new();
-    for &(field, is_present) in &fields {
-        if !is_present && !markup.notes().is_repaired(field) {
-            absent.push(field.name());
-        }
-    }
+    let absent = fields.into_iter().filter(|&(field, is_present)| !is_present && !markup.notes().is_repaired(field));
+    let absent: Vec<_> = absent.map(|(field, _)| field.name()).collect();
     if !absent.is_empty() {
         let message = format!("copy the original feed's `{}` into `source`", absent.join("`, `"));
         walk.advise(Code::INCOMPLETE_SOURCE, "RFC 4287, 4.2.11", message);
@@ -142,7 +129,7 @@ fn id(walk: &mut Walk, host: &Markup, id: &Iri) {
             "the id {} is not in normal form; in new ids {remedy}, but never change one that is published",
             quoted(id.as_str())
         );
-        walk.advise_at(("id", None), Code::UNNORMALIZED_ID, "RFC 4287, 4.2.6", message);
+        walk.field("id", |walk| walk.advise(Code::UNNORMALIZED_ID, "RFC 4287, 4.2.6", message));
     }
 }
 
@@ -171,7 +158,8 @@ fn content(walk: &mut Walk, content: &Content) {
         Content::Text(content) => text(walk, content),
         Content::Inline(inline) => {
             walk.enter::<atom::InlineContentDraft>(inline.markup());
-            let is_document = inline.body().only_element().is_some();
+            let is_stray = |node| matches!(node, Node::Text(text) if !trim(text).is_empty());
+            let is_document = inline.body().elements().count() == 1 && !inline.body().nodes().any(is_stray);
             if inline.media_type().is_xml()
                 && !is_document
                 && !inline.markup().notes().is_repaired(atom::InlineContent::MEDIA_TYPE)

@@ -30,21 +30,15 @@ fn same_date(walk: &mut Walk, document: &Document, field: &'static str) {
         dates.all(|date| !trim(&date.text()).parse().is_ok_and(|date: Date| date.precision() <= Precision::Day))
     };
     let is_shared = |date_of: fn(&Entry<'_>) -> Option<Timestamp>| {
-        let mut first = None;
-        for entry in view.entries() {
-            let Some(date) = date_of(&entry).filter(|_| has_time(&entry)).map(instant) else { return false };
-            if *first.get_or_insert(date) != date {
-                return false;
-            }
-        }
-        true
+        let mut dates = view.entries().map(|entry| date_of(&entry).filter(|_| has_time(&entry)).map(instant));
+        dates.next().flatten().is_some_and(|first| dates.all(|date| date == Some(first)))
     };
     if view.entries().len() >= FEWEST && (is_shared(|entry| entry.published()) || is_shared(|entry| entry.updated())) {
         let message = format!(
             "all {} entries have the same date, so readers cannot sort them; give each its own, not the time of the build",
             view.entries().len()
         );
-        walk.advise_at((field, Some(0)), Code::SAME_DATE, PRACTICE, message);
+        walk.nth(field, 0, |walk| walk.advise(Code::SAME_DATE, PRACTICE, message));
     }
 }
 
@@ -52,23 +46,25 @@ fn instant(date: Timestamp) -> (i64, u32) {
     (date.unix_seconds(), date.nanosecond())
 }
 
-/// What tells an entry apart when its id does not, with its parts between NULs, which no text holds.
-///
+/// What tells an entry apart when its id does not.
+#[derive(PartialEq, Eq, Hash)]
+enum Likeness {
+    TitleAndDate(String, (i64, u32)),
+    TextAndLink(String, String, String),
+    TextAndDate(String, String, Option<(i64, u32)>),
+}
+
 /// A title or a link alone is not enough: a daily report has the same ones every day.
-fn likenesses(entry: &Entry<'_>) -> Vec<String> {
+fn likenesses(entry: &Entry<'_>) -> Vec<Likeness> {
     let plain = |text: Option<Text<'_>>| text.map(|text| text.to_plain().into_owned()).unwrap_or_default();
     let title = plain(entry.title());
     let body = plain(entry.body());
     let date = entry.published().or(entry.updated()).map(instant);
     let mut all = Vec::new();
-    if date.is_some() && !title.is_empty() {
-        all.push(format!("title\0{title}\0{date:?}"));
-    }
+    all.extend(date.filter(|_| !title.is_empty()).map(|date| Likeness::TitleAndDate(title.clone(), date)));
     if !title.is_empty() || !body.is_empty() {
-        if let Some(link) = entry.link() {
-            all.push(format!("link\0{title}\0{body}\0{link}"));
-        }
-        all.push(format!("text\0{title}\0{body}\0{date:?}"));
+        all.extend(entry.link().map(|link| Likeness::TextAndLink(title.clone(), body.clone(), link.into())));
+        all.push(Likeness::TextAndDate(title, body, date));
     }
     all
 }
@@ -79,39 +75,25 @@ fn identity(entry: &Entry<'_>) -> Option<String> {
 }
 
 fn changed_ids(walk: &mut Walk, document: &Document, previous: &Document, field: &'static str) {
-    let ids = |document: &Document| {
-        let mut ids = HashSet::new();
-        for entry in document.view().entries() {
-            if let Some(id) = identity(&entry) {
-                ids.insert(id);
-            }
-        }
-        ids
-    };
+    let ids =
+        |document: &Document| document.view().entries().filter_map(|entry| identity(&entry)).collect::<HashSet<_>>();
     let old_ids = ids(previous);
     let new_ids = ids(document);
-    let (mut gone, mut gone_ids) = (HashMap::new(), Vec::new());
+    let mut gone = HashMap::new();
     for entry in previous.view().entries() {
-        if let Some(id) = identity(&entry)
-            && !new_ids.contains(id.as_str())
-        {
-            for likeness in likenesses(&entry) {
-                gone.insert(likeness, gone_ids.len());
-            }
-            gone_ids.push(id);
+        if let Some(id) = identity(&entry).filter(|id| !new_ids.contains(id)) {
+            gone.extend(likenesses(&entry).into_iter().map(|likeness| (likeness, id.clone())));
         }
     }
     for (index, entry) in document.view().entries().enumerate() {
-        if let Some(id) = identity(&entry)
-            && !old_ids.contains(id.as_str())
-            && let Some(&old) = likenesses(&entry).iter().find_map(|likeness| gone.get(likeness.as_str()))
-        {
+        let Some(id) = identity(&entry).filter(|id| !old_ids.contains(id)) else { continue };
+        if let Some(old) = likenesses(&entry).iter().find_map(|likeness| gone.get(likeness)) {
             let message = format!(
                 "{} is a new id for an old entry, so every subscriber gets it again; keep the id {}",
                 quoted(&id),
-                quoted(&gone_ids[old])
+                quoted(old)
             );
-            walk.advise_at((field, Some(index)), Code::CHANGED_ID, "RFC 4287, 4.2.6; RSS 2.0, <guid>", message);
+            walk.nth(field, index, |walk| walk.advise(Code::CHANGED_ID, "RFC 4287, 4.2.6; RSS 2.0, <guid>", message));
         }
     }
 }

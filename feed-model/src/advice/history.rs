@@ -2,19 +2,23 @@
 
 use super::walk::{Walk, comparable};
 use crate::Code;
-use crate::atom::Rel;
 use crate::markup::Markup;
 use crate::namespace::spelling::HISTORY;
 
 /// A link of a feed or an entry: its index among the links or in the markup, its relation and its address.
 pub(super) type Link<'a> = (usize, &'a str, &'a str);
 
+/// A registered relation may be written as an IRI (RFC 4287, 4.2.7.2).
+fn name(rel: &str) -> &str {
+    rel.strip_prefix("http://www.iana.org/assignments/relation/").unwrap_or(rel)
+}
+
 /// Checks the head of a feed, whose `links` are in `field`.
 pub(super) fn head(walk: &mut Walk, markup: &Markup, field: &'static str, links: &[Link<'_>]) {
     let flag = |local| markup.elements().iter().position(|element| element.means(HISTORY, local));
-    let link = |rel| links.iter().find(|(_, own, _)| Rel::shorten(own) == rel);
+    let link = |rel| links.iter().find(|(_, own, _)| name(own) == rel);
     let mut advise = |field, index, spec, message: &str| {
-        walk.advise_at((field, Some(index)), Code::HISTORY_MISMATCH, spec, message);
+        walk.nth(field, index, |walk| walk.advise(Code::HISTORY_MISMATCH, spec, message));
     };
     // A feed with the newest entries may link to itself as the current one.
     let is_elsewhere = |current: &&Link<'_>| link("self").is_some_and(|own| comparable(own.2) != comparable(current.2));
@@ -29,7 +33,7 @@ pub(super) fn head(walk: &mut Walk, markup: &Markup, field: &'static str, links:
         _ => {}
     }
     let is_partial = flag("archive").is_some()
-        || ["next", "previous", "prev-archive", "next-archive"].iter().any(|&rel| link(rel).is_some());
+        || ["next", "previous", "prev-archive", "next-archive"].into_iter().any(|rel| link(rel).is_some());
     if let Some(index) = flag("complete").filter(|_| is_partial) {
         let message =
             "`fh:complete` has readers drop every entry that is not here; remove it from a page or an archive";
@@ -38,11 +42,9 @@ pub(super) fn head(walk: &mut Walk, markup: &Markup, field: &'static str, links:
 }
 
 /// Checks the links of an entry.
-pub(super) fn entry(walk: &mut Walk, field: &'static str, links: &[Link<'_>]) {
-    for &(index, rel, _) in links {
-        if matches!(Rel::shorten(rel), "prev-archive" | "next-archive") {
-            let message = "a link to an archive means nothing in an entry; put it in the channel or feed";
-            walk.advise_at((field, Some(index)), Code::HISTORY_MISMATCH, "RFC 5005, 4", message);
-        }
+pub(super) fn entry<'a>(walk: &mut Walk, field: &'static str, links: impl Iterator<Item = Link<'a>>) {
+    for (index, ..) in links.filter(|(_, rel, _)| matches!(name(rel), "prev-archive" | "next-archive")) {
+        let message = "a link to an archive means nothing in an entry; put it in the channel or feed";
+        walk.nth(field, index, |walk| walk.advise(Code::HISTORY_MISMATCH, "RFC 5005, 4", message));
     }
 }

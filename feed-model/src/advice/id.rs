@@ -16,23 +16,20 @@ pub(super) fn remedy(id: &Iri) -> Option<&'static str> {
         "https" => Some(":443"),
         _ => None,
     };
-    let has_capitals = |text: &str| text.as_bytes().iter().any(u8::is_ascii_uppercase);
-    let (mut is_needless, mut is_lower) = (false, false);
-    for at in memchr::memchr_iter(b'%', text.as_bytes()) {
-        let Some(digits) = text.get(at + 1..at + 3) else { continue };
-        let byte = u8::from_str_radix(digits, 16).unwrap_or_default();
-        is_needless |= byte.is_ascii_alphanumeric() || b"-._~".contains(&byte);
-        is_lower |= digits.as_bytes().iter().any(u8::is_ascii_lowercase);
-    }
+    let has_capitals = |text: &str| text.bytes().any(|byte| byte.is_ascii_uppercase());
+    let escapes = || text.split('%').skip(1).filter_map(|rest| rest.get(..2));
+    let is_needless = |digits| {
+        u8::from_str_radix(digits, 16).is_ok_and(|byte| byte.is_ascii_alphanumeric() || b"-._~".contains(&byte))
+    };
     let mut unescaped_host = host.split('%').enumerate().filter_map(|(n, part)| part.get(n.min(1) * 2..));
 
     Some(if has_capitals(scheme) {
         "write the scheme in lower case"
     } else if unescaped_host.any(has_capitals) {
         "write the host in lower case"
-    } else if is_needless {
+    } else if escapes().any(is_needless) {
         "do not percent-encode letters, digits or `-._~`"
-    } else if is_lower {
+    } else if escapes().any(|digits| digits.bytes().any(|byte| byte.is_ascii_lowercase())) {
         "percent-encode with the capitals `A` to `F`"
     } else if path.starts_with('/') && path.split('/').any(|segment| matches!(segment, "." | "..")) {
         "leave `.` and `..` out of the path"

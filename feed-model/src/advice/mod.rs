@@ -47,8 +47,6 @@ impl crate::rss::Channel {
     /// ```
     pub fn check_profile(&self, profile: Profile) -> Vec<Violation> {
         let review = Review { profile: Some(profile), ..Review::default() };
-        let mut walk = Walk::new(review, self.markup());
-        rss::channel(&mut walk, self);
-        walk.finish()
+        Walk::run(review, self.markup(), |walk| rss::channel(walk, self))
     }
 }

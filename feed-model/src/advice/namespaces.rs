@@ -22,19 +22,16 @@ pub(super) fn all<'a>(
     markup.elements().iter().enumerate().filter(move |(_, element)| element.means(namespace, local))
 }
 
-pub(super) fn atom_links(markup: &Markup) -> Vec<Link<'_>> {
-    let mut links = Vec::new();
-    for (index, link) in all(markup, ATOM, "link") {
-        let Some(href) = link.attribute("", "href") else { continue };
-        links.push((index, link.attribute("", "rel").map_or("alternate", trim), trim(href)));
-    }
-    links
+pub(super) fn atom_links(markup: &Markup) -> impl Iterator<Item = Link<'_>> {
+    all(markup, ATOM, "link").filter_map(|(index, link)| {
+        Some((index, link.attribute("", "rel").map_or("alternate", trim), trim(link.attribute("", "href")?)))
+    })
 }
 
 pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
     let markup = channel.markup();
     relative_links(walk, markup);
-    history::head(walk, markup, "markup", &atom_links(markup));
+    history::head(walk, markup, "markup", &Vec::from_iter(atom_links(markup)));
     let contacts = [
         ("managingEditor", Channel::MANAGING_EDITOR, channel.managing_editor()),
         ("webMaster", Channel::WEB_MASTER, channel.web_master()),
@@ -61,7 +58,7 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
 pub(super) fn item(walk: &mut Walk, item: &Item) {
     let markup = item.markup();
     relative_links(walk, markup);
-    history::entry(walk, "markup", &atom_links(markup));
+    history::entry(walk, "markup", atom_links(markup));
     walk.one("author", item.author(), |walk, _| beside_creator(walk, markup, "author"));
     if let Some((index, _)) = all(markup, CONTENT, "encoded").next() {
         encoded(walk, item, index);
@@ -103,17 +100,17 @@ fn encoded(walk: &mut Walk, item: &Item, index: usize) {
         ),
         Some(_) => return,
     };
-    walk.advise_at(("markup", Some(index)), code, SPEC, message);
+    walk.nth("markup", index, |walk| walk.advise(code, SPEC, message));
 }
 
 fn relative_links(walk: &mut Walk, markup: &Markup) {
-    for &(index, _, href) in &atom_links(markup) {
+    for (index, _, href) in atom_links(markup) {
         let own_base = markup.elements()[index].attribute(XML, "base").and_then(scheme_of);
         // A link that is no reference at all has its error.
         if scheme_of(href).is_none() && own_base.is_none() && !walk.has_base() && href.parse::<crate::IriRef>().is_ok()
         {
             let message = format!("{} is relative, and RSS defines no base for it; write it in full", quoted(href));
-            walk.advise_at(("markup", Some(index)), Code::RELATIVE_REFERENCE, ATOM_LINK, message);
+            walk.nth("markup", index, |walk| walk.advise(Code::RELATIVE_REFERENCE, ATOM_LINK, message));
         }
     }
 }
@@ -124,7 +121,7 @@ fn stand_ins(walk: &mut Walk, markup: &Markup, own: &[(&str, Field, bool)]) {
         let Some(index) = markup.elements().iter().position(|element| job(element) == Some(name)) else { continue };
         if !markup.notes().is_repaired(field) {
             let message = format!("RSS has `{name}` for this, which more readers know; add it");
-            walk.advise_at(("markup", Some(index)), Code::PREFER_CORE_ELEMENT, ATOM_LINK, message);
+            walk.nth("markup", index, |walk| walk.advise(Code::PREFER_CORE_ELEMENT, ATOM_LINK, message));
         }
     }
 }

@@ -21,7 +21,7 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
         plain_field(walk, item.markup(), Item::TITLE, Some(item.title()));
         link_field(walk, item.markup(), Item::LINK, item.link());
         html_fields(walk, item.markup(), item.description());
-        history::entry(walk, "markup", &atom_links(item.markup()));
+        history::entry(walk, "markup", atom_links(item.markup()));
     });
     // The rest stands beside the channel, and not in it, so the channel's base comes last.
     let markup = channel.markup();
@@ -29,7 +29,7 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
     plain_field(walk, markup, Channel::TITLE, Some(channel.title()));
     plain_field(walk, markup, Channel::DESCRIPTION, Some(channel.description()));
     link_field(walk, markup, Channel::LINK, channel.link());
-    history::head(walk, markup, "markup", &atom_links(markup));
+    history::head(walk, markup, "markup", &Vec::from_iter(atom_links(markup)));
 }
 
 fn image(walk: &mut Walk, image: &Image) {

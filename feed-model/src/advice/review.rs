@@ -50,20 +50,20 @@ impl Review<'_> {
             Document::AtomEntry(entry) => entry.markup(),
             _ => document.view().markup(),
         };
-        let mut walk = Walk::new(self, root);
-        match document {
-            Document::Rss(channel) => rss::channel(&mut walk, channel),
-            Document::Atom(feed) => atom::feed(&mut walk, feed),
-            Document::AtomEntry(entry) => atom::entry(&mut walk, entry),
-            Document::Rdf(channel) => rdf::channel(&mut walk, channel),
-            #[cfg(feature = "json")]
-            Document::Json(feed) => super::json::feed(&mut walk, feed),
-        }
-        entries::check(&mut walk, document, if is_atom { "entries" } else { "items" });
-        if self.profile == Some(Profile::Podcast) && !matches!(document, Document::Rss(_)) {
-            let message = format!("a podcast is RSS 2.0, and this is `{}`; convert it", document.format());
-            walk.adopt(vec![Violation::new(Code::PODCAST_REQUIRED, "PSP-1", message)]);
-        }
-        walk.finish()
+        Walk::run(self, root, |walk| {
+            match document {
+                Document::Rss(channel) => rss::channel(walk, channel),
+                Document::Atom(feed) => atom::feed(walk, feed),
+                Document::AtomEntry(entry) => atom::entry(walk, entry),
+                Document::Rdf(channel) => rdf::channel(walk, channel),
+                #[cfg(feature = "json")]
+                Document::Json(feed) => super::json::feed(walk, feed),
+            }
+            entries::check(walk, document, if is_atom { "entries" } else { "items" });
+            if self.profile == Some(Profile::Podcast) && !matches!(document, Document::Rss(_)) {
+                let message = format!("a podcast is RSS 2.0, and this is `{}`; convert it", document.format());
+                walk.adopt(|out| out.push(Violation::new(Code::PODCAST_REQUIRED, "PSP-1", message)));
+            }
+        })
     }
 }

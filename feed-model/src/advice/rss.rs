@@ -20,7 +20,7 @@ const PLAIN_TEXT: &str = "RSS Profile, Character Data";
 pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
     let is_podcast = walk.review.profile == Some(Profile::Podcast);
     if is_podcast {
-        walk.adopt(ext::podcast_profile(channel));
+        walk.adopt(|out| ext::podcast_profile(channel, out));
     }
     let markup = channel.markup();
     walk.enter_root(channel.root_markup(), Dialect::Rss);
@@ -48,7 +48,7 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
     walk.one("skip_days", channel.skip_days(), |walk, days| walk.enter::<rss::SkipDaysDraft>(days.markup()));
     if channel.ttl() == Some(0) && !markup.notes().is_repaired(Channel::TTL) {
         let message = "a `ttl` of 0 asks readers never to cache the feed; give a number of minutes, or leave it out";
-        walk.advise_at(("ttl", None), Code::ZERO_TTL, "RSS Profile, ttl", message);
+        walk.field("ttl", |walk| walk.advise(Code::ZERO_TTL, "RSS Profile, ttl", message));
     }
     walk.published(markup, Channel::RATING, channel.rating(), |walk, rating| {
         if !trim(rating).get(.."(PICS-".len()).is_some_and(|start| start.eq_ignore_ascii_case("(PICS-")) {
@@ -72,37 +72,28 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
         }
         if each.enclosures().len() > 1 && !is_podcast {
             let message = "many readers take only an item's first enclosure; give each its own item";
-            walk.advise_at(("enclosures", Some(1)), Code::SEVERAL_ENCLOSURES, "RSS Profile, enclosure", message);
+            walk.nth("enclosures", 1, |walk| walk.advise(Code::SEVERAL_ENCLOSURES, "RSS Profile, enclosure", message));
         }
     });
 }
 
 fn list_medium(walk: &mut Walk, channel: &Channel) {
     let is_list = |medium: &Element| trim(&medium.text()).ends_with('L') || trim(&medium.text()) == "mixed";
-    let is_medium = |element: &Element| element.means(PODCAST, "medium") && is_list(element);
-    let Some(index) = channel.markup().elements().iter().position(is_medium) else { return };
+    let Some((index, _)) = all(channel.markup(), PODCAST, "medium").find(|(_, medium)| is_list(medium)) else { return };
     if !channel.items().is_empty() || all(channel.markup(), PODCAST, "liveItem").next().is_some() {
         let message = "`podcast:medium`: apps look only for `podcast:remoteItem` in a list; name another medium, or remove the items";
-        walk.advise_at(("markup", Some(index)), Code::EXTENSION_ADVICE, "Podcasting 2.0", message);
+        walk.nth("markup", index, |walk| walk.advise(Code::EXTENSION_ADVICE, "Podcasting 2.0", message));
     }
 }
 
 fn self_link(walk: &mut Walk, markup: &Markup, is_needed: bool) {
     const SPEC: &str = "RSS Profile, atom:link";
     let is_self = |link: &Element| link.attribute("", "rel").is_some_and(|rel| rel.parse() == Ok(Rel::SELF));
-    let (mut links, mut has_one) = (Vec::new(), false);
-    for (index, link) in all(markup, ATOM, "link") {
-        has_one |= is_self(link);
-        if is_self(link)
-            && let Some(href) = link.attribute("", "href")
-        {
-            links.push((index, trim(href)));
-        }
-    }
-    if is_needed && !has_one {
+    let links = || all(markup, ATOM, "link").filter(|(_, link)| is_self(link));
+    if is_needed && links().next().is_none() {
         walk.advise(Code::NO_SELF_LINK, SPEC, "give the feed's own address in an `atom:link` with `rel=\"self\"`");
     }
-    walk.self_links("markup", SPEC, &links);
+    walk.self_links("markup", SPEC, links().filter_map(|(at, link)| Some((at, trim(link.attribute("", "href")?)))));
 }
 
 fn item(walk: &mut Walk, item: &Item) {
@@ -139,7 +130,7 @@ fn item(walk: &mut Walk, item: &Item) {
 fn guid(walk: &mut Walk, item: &Item) {
     if item.guid().is_none_or(|guid| guid.identity().is_empty()) && !item.markup().notes().is_repaired(Item::GUID) {
         let message = "give the item a `guid`, or readers may show it again when it is edited";
-        walk.advise_at(("guid", None), Code::NO_GUID, "RSS Profile, guid", message);
+        walk.field("guid", |walk| walk.advise(Code::NO_GUID, "RSS Profile, guid", message));
     }
 }
 
@@ -260,7 +251,7 @@ fn image(walk: &mut Walk, image: &Image, channel: &Channel) {
         if !is_same && !image.markup().notes().is_repaired(field) && !channel.markup().notes().is_repaired(field) {
             let message =
                 format!("the image's `{}` should be the channel's, which is {}", field.name(), quoted(trim(own)));
-            walk.advise_at((field.name(), None), Code::IMAGE_MISMATCH, "RSS Profile, image", message);
+            walk.field(field.name(), |walk| walk.advise(Code::IMAGE_MISMATCH, "RSS Profile, image", message));
         }
     }
 }
@@ -275,6 +266,6 @@ fn text_input(walk: &mut Walk, input: &TextInput) {
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b":-._".contains(&byte));
     if !is_fit && !input.markup().notes().is_repaired(TextInput::NAME) {
         let message = format!("start the name {} with a letter, and use only letters, digits and `:-._`", quoted(name));
-        walk.advise_at(("name", None), Code::TEXT_INPUT_NAME, "RSS Profile, textInput", message);
+        walk.field("name", |walk| walk.advise(Code::TEXT_INPUT_NAME, "RSS Profile, textInput", message));
     }
 }

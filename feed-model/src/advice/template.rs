@@ -18,21 +18,16 @@ pub(super) fn find(text: &str) -> Option<&str> {
     if !bytes::contains(text.as_bytes(), may_open) {
         return None;
     }
-    let mut at = bytes::find(text.as_bytes(), 0, may_open);
-    while at < text.len() {
+    let next = |from| Some(bytes::find(text.as_bytes(), from, may_open)).filter(|&at| at < text.len());
+    std::iter::successors(next(0), |at| next(at + 1)).find_map(|at| {
         let (before, rest) = text.split_at(at);
         let expression = |&(open, close): &(&str, &str)| {
             let (inside, _) = first_chars(rest.strip_prefix(open)?, LONGEST).split_once(close)?;
             let (whole, after) = rest.split_at(open.len() + inside.len() + close.len());
             (starts_with_name(inside) && !is_formula(before, whole, after)).then_some(whole)
         };
-        let stand_in = STAND_INS.iter().find(|&&known| rest.starts_with(known)).copied();
-        if let Some(found) = stand_in.or_else(|| BRACKETS.iter().find_map(expression)) {
-            return Some(found);
-        }
-        at = bytes::find(text.as_bytes(), at + 1, may_open);
-    }
-    None
+        STAND_INS.into_iter().find(|known| rest.starts_with(known)).or_else(|| BRACKETS.iter().find_map(expression))
+    })
 }
 
 /// A text about templates shows `{{ }}` or `{{...}}`.

@@ -28,9 +28,14 @@ const OFFSET: i64 = 14 * 3600;
 const YEAR_ONE: i64 = -62_135_596_800;
 
 impl Walk<'_> {
+    /// Visits a field's value, unless the reader has reported on it already.
+    pub fn published<T>(&mut self, host: &Markup, field: Field, value: Option<T>, visit: impl FnOnce(&mut Self, T)) {
+        self.one(field.name(), value.filter(|_| !host.notes().is_repaired(field)), visit);
+    }
+
     /// Checks a field that holds an address.
-    pub fn address_field(&mut self, host: &Markup, field: Field, value: Option<&impl AsRef<str>>) {
-        self.published(host, field, value.map(AsRef::as_ref), Self::address);
+    pub fn address_field(&mut self, host: &Markup, field: Field, value: Option<impl AsRef<str>>) {
+        self.published(host, field, value, |walk, address| walk.address(address.as_ref()));
     }
 
     /// Checks the current value, which is an address.
@@ -148,30 +153,21 @@ impl Walk<'_> {
         if let Some(name) = text.filter(|text| is_name && html::looks_like_html(text)) {
             return self.plain_text(name, "RSS Profile, Character Data", ESCAPE_ONCE);
         }
-        for attribute in element.attributes() {
-            self.foreign_value(trim(attribute.value()));
+        for value in element.attributes().iter().map(|attribute| trim(attribute.value())).chain(text) {
+            if scheme_of(value).is_some_and(|scheme| value[scheme.len()..].starts_with(":/"))
+                && !value.contains(char::is_whitespace)
+            {
+                self.address(value);
+            } else if html::looks_like_html(value) {
+                let mut is_unfilled = false;
+                html::inspect(value, &mut |part| {
+                    is_unfilled = is_unfilled || matches!(part, Part::Prose(run) if self.template(run));
+                });
+            } else {
+                self.template(value);
+            }
         }
-        if let Some(text) = text {
-            self.foreign_value(text);
-        }
-        for child in element.children() {
-            self.foreign(child);
-        }
-    }
-
-    fn foreign_value(&mut self, value: &str) {
-        if scheme_of(value).is_some_and(|scheme| value[scheme.len()..].starts_with(":/"))
-            && !value.contains(char::is_whitespace)
-        {
-            self.address(value);
-        } else if html::looks_like_html(value) {
-            let mut is_unfilled = false;
-            html::inspect(value, &mut |part| {
-                is_unfilled = is_unfilled || matches!(part, Part::Prose(run) if self.template(run));
-            });
-        } else {
-            self.template(value);
-        }
+        element.children().for_each(|child| self.foreign(child));
     }
 }
 
@@ -237,18 +233,9 @@ fn typo(address: &str) -> Option<&'static str> {
 /// Whether a scheme is `http` or `https` with letters doubled or swapped, or with one missing, added or wrong.
 fn is_near_http(scheme: &str) -> bool {
     let is_one_edit = |meant: &str| {
-        let (mut own, mut meant) = (scheme.as_bytes(), meant.as_bytes());
-        while let ([a, own_rest @ ..], [b, meant_rest @ ..]) = (own, meant)
-            && a == b
-        {
-            (own, meant) = (own_rest, meant_rest);
-        }
-        while let ([own_rest @ .., a], [meant_rest @ .., b]) = (own, meant)
-            && a == b
-        {
-            (own, meant) = (own_rest, meant_rest);
-        }
-        own.len().max(meant.len()) <= 1
+        let head = scheme.bytes().zip(meant.bytes()).take_while(|(a, b)| a == b).count();
+        let tail = scheme[head..].bytes().rev().zip(meant[head..].bytes().rev()).take_while(|(a, b)| a == b).count();
+        scheme.len().max(meant.len()) - head - tail <= 1
     };
     let is_jumbled =
         scheme.len() >= 3 && scheme.contains('h') && scheme.contains('t') && scheme.chars().all(|c| "htps".contains(c));

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::review::{Review, Written};
 use crate::draft::Draft;
 use crate::ext::Place;
-use crate::markup::{Dialect, Field, Host, Markup};
+use crate::markup::{Dialect, Markup};
 use crate::value::{percent_decode, scheme_of};
 use crate::violation::{Step, quoted};
 use crate::{Code, Iri, Severity, Violation, ext};
@@ -17,107 +17,86 @@ pub(super) struct Walk<'a> {
     address: Option<Iri>,
     has_xml_base: bool,
     found: Vec<Violation>,
-    /// The index in `tallies` of each kind of warning.
-    kinds: HashMap<String, usize>,
-    /// How many warnings of a kind there are, and the index in `found` of the last that is given.
-    tallies: Vec<(usize, usize)>,
+    /// For each kind of warning, how many there are, and the index in `found` of the last that is given.
+    kinds: HashMap<(Code, String), (usize, usize)>,
 }
 
 impl<'a> Walk<'a> {
     /// `root` is the markup of the feed, channel or lone entry.
-    pub fn new(review: Review<'a>, root: &Markup) -> Self {
+    pub fn run(review: Review<'a>, root: &Markup, visit: impl FnOnce(&mut Self)) -> Vec<Violation> {
         let address = root.origin().and_then(|origin| origin.base.clone());
-        let (kinds, tallies) = (HashMap::new(), Vec::new());
-        Walk { review, path: Vec::new(), address, has_xml_base: false, found: Vec::new(), kinds, tallies }
-    }
-
-    pub fn finish(mut self) -> Vec<Violation> {
-        for &(count, last) in &self.tallies {
-            if count > self.review.shown {
-                let given = &self.found[last];
-                let message = format!("{} (and {} more of this kind)", given.message(), count - self.review.shown);
-                self.found[last] = under(given.steps(), Violation::new(given.code(), given.spec(), message));
-            }
+        let mut walk =
+            Walk { review, path: Vec::new(), address, has_xml_base: false, found: Vec::new(), kinds: HashMap::new() };
+        visit(&mut walk);
+        for (count, last) in walk.kinds.into_values().filter(|(count, _)| *count > review.shown) {
+            let given = &walk.found[last];
+            let message = format!("{} (and {} more of this kind)", given.message(), count - review.shown);
+            walk.found[last] = under(given.steps(), Violation::new(given.code(), given.spec(), message));
         }
-        self.found
+        walk.found
     }
 
-    /// Takes a step down, and gives what [`ascend`](Self::ascend) needs to take it back.
-    fn descend(&mut self, step: Step) -> bool {
+    fn within(&mut self, step: Step, visit: impl FnOnce(&mut Self)) {
+        let had_xml_base = self.has_xml_base;
         self.path.push(step);
-        self.has_xml_base
-    }
-
-    fn ascend(&mut self, had_xml_base: bool) {
+        visit(self);
         self.path.pop();
         self.has_xml_base = had_xml_base;
     }
 
+    /// Goes to a field, whether or not it has a value.
+    pub fn field(&mut self, field: &'static str, visit: impl FnOnce(&mut Self)) {
+        self.within((field, None), visit);
+    }
+
     /// Goes to one value of a repeated field.
     pub fn nth(&mut self, field: &'static str, index: usize, visit: impl FnOnce(&mut Self)) {
-        let outer = self.descend((field, Some(index)));
-        visit(self);
-        self.ascend(outer);
+        self.within((field, Some(index)), visit);
     }
 
     /// Visits a field's value, if it has one.
     pub fn one<T>(&mut self, field: &'static str, value: Option<T>, visit: impl FnOnce(&mut Self, T)) {
         if let Some(value) = value {
-            let outer = self.descend((field, None));
-            visit(self, value);
-            self.ascend(outer);
-        }
-    }
-
-    /// Visits a field's value, unless the reader has reported on it already.
-    pub fn published<T>(&mut self, host: &Markup, field: Field, value: Option<T>, visit: impl FnOnce(&mut Self, T)) {
-        if value.is_some() && !host.notes().is_repaired(field) {
-            self.one(field.name(), value, visit);
+            self.field(field, |walk| visit(walk, value));
         }
     }
 
     /// Visits each value of a repeated field.
     pub fn each<'v, T>(&mut self, field: &'static str, values: &'v [T], mut visit: impl FnMut(&mut Self, &'v T)) {
         for (index, value) in values.iter().enumerate() {
-            let outer = self.descend((field, Some(index)));
-            visit(self, value);
-            self.ascend(outer);
+            self.nth(field, index, |walk| visit(walk, value));
         }
     }
 
     /// Enters a container whose draft is `D`: takes up its base, and checks its extensions and its simple children's.
     pub fn enter<D: Draft>(&mut self, markup: &Markup) {
-        self.enter_host(markup, &D::HOST, Place::Other);
+        self.enter_as::<D>(markup, Place::Other);
     }
 
     /// Enters a container that some extensions have names for.
     pub fn enter_as<D: Draft>(&mut self, markup: &Markup, place: Place) {
-        self.enter_host(markup, &D::HOST, place);
-    }
-
-    fn enter_host(&mut self, markup: &Markup, host: &Host, place: Place) {
-        self.enter_markup(markup, host.dialect, place);
-        for &field in host.children {
-            self.one(field, markup.child(field), |walk, child| walk.enter_markup(child, host.dialect, Place::Other));
+        self.enter_markup(markup, D::HOST.dialect, place);
+        for &field in D::HOST.children {
+            self.one(field, markup.child(field), |walk, child| walk.enter_markup(child, D::HOST.dialect, Place::Other));
         }
     }
 
     pub fn enter_markup(&mut self, markup: &Markup, dialect: Dialect, place: Place) {
         self.take_base(markup);
-        self.adopt(ext::check(markup, dialect, place));
+        self.adopt(|out| ext::check(markup, dialect, place, out));
         self.each("markup", markup.elements(), Self::foreign);
     }
 
     /// Enters the `rss` or `rdf:RDF` around a channel.
     pub fn enter_root(&mut self, markup: &Markup, dialect: Dialect) {
         self.take_base(markup);
-        let mut found = ext::check(markup, dialect, Place::Other);
-        for violation in &mut found {
+        let mut found = Vec::new();
+        ext::check(markup, dialect, Place::Other, &mut found);
+        let moved = |violation: Violation| {
             let index = violation.steps().first().and_then(|(_, index)| *index);
-            *violation =
-                Violation::new(violation.code(), violation.spec(), violation.message()).at_step(("root_markup", index));
-        }
-        self.adopt(found);
+            Violation::new(violation.code(), violation.spec(), violation.message()).at_step(("root_markup", index))
+        };
+        self.adopt(|out| out.extend(found.into_iter().map(moved)));
     }
 
     pub fn take_base(&mut self, markup: &Markup) {
@@ -125,7 +104,9 @@ impl<'a> Walk<'a> {
     }
 
     /// Takes in what another check finds in the current container. Its warnings are of one kind if they read alike.
-    pub fn adopt(&mut self, found: Vec<Violation>) {
+    pub fn adopt(&mut self, check: impl FnOnce(&mut Vec<Violation>)) {
+        let mut found = Vec::new();
+        check(&mut found);
         for violation in found {
             if violation.severity() == Severity::Error || self.counts(violation.code(), violation.message()) {
                 self.found.push(under(&self.path, violation));
@@ -140,20 +121,9 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Warns about a field of the current container, or one of its values.
-    pub fn advise_at(&mut self, step: Step, code: Code, spec: &'static str, message: impl Into<String>) {
-        let outer = self.descend(step);
-        self.advise(code, spec, message);
-        self.ascend(outer);
-    }
-
     /// Counts a warning, and tells whether it is to be given.
     fn counts(&mut self, code: Code, kind: &str) -> bool {
-        let index = *self.kinds.entry(format!("{code} {kind}")).or_insert(self.tallies.len());
-        if index == self.tallies.len() {
-            self.tallies.push((0, 0));
-        }
-        let (count, last) = &mut self.tallies[index];
+        let (count, last) = self.kinds.entry((code, kind.into())).or_default();
         *count += 1;
         if *count <= self.review.shown {
             *last = self.found.len();
@@ -184,27 +154,33 @@ impl<'a> Walk<'a> {
     }
 
     /// Warns unless one of the self links, each with its index in `field`, is the document's address.
-    pub fn self_links(&mut self, field: &'static str, spec: &'static str, links: &[(usize, &str)]) {
-        let (Some(address), Some(&(index, href))) = (&self.address, links.first()) else { return };
-        let own = comparable(address.as_str());
-        // A relative one follows the document wherever it is.
-        if links.iter().any(|(_, href)| scheme_of(href).is_none() || comparable(href) == own) {
-            return;
+    pub fn self_links<'v>(
+        &mut self,
+        field: &'static str,
+        spec: &'static str,
+        links: impl Iterator<Item = (usize, &'v str)>,
+    ) {
+        let Some(address) = &self.address else { return };
+        let (own, mut first) = (comparable(address.as_str()), None);
+        for (index, href) in links {
+            // A relative one follows the document wherever it is.
+            if scheme_of(href).is_none() || comparable(href) == own {
+                return;
+            }
+            first.get_or_insert((index, href));
         }
+        let Some((index, href)) = first else { return };
         let message = format!(
             "the self link is {}, but the feed is at {}; readers may subscribe to the wrong one",
             quoted(href),
             quoted(address.as_str())
         );
-        self.advise_at((field, Some(index)), Code::OTHER_SELF_LINK, spec, message);
+        self.nth(field, index, |walk| walk.advise(Code::OTHER_SELF_LINK, spec, message));
     }
 }
 
-fn under(path: &[Step], mut violation: Violation) -> Violation {
-    for &step in path.iter().rev() {
-        violation = violation.at_step(step);
-    }
-    violation
+fn under(path: &[Step], violation: Violation) -> Violation {
+    path.iter().rev().copied().fold(violation, Violation::at_step)
 }
 
 /// An address without the differences that publishers do not mean: case, escapes, a last slash and a fragment.

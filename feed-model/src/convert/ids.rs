@@ -15,13 +15,7 @@ pub(super) struct Ids(HashSet<String>);
 
 impl Ids {
     pub fn new(entries: &[Node]) -> Self {
-        let mut ids = HashSet::new();
-        for entry in entries {
-            if let Some(id) = &entry.id {
-                ids.insert(id.clone());
-            }
-        }
-        Ids(ids)
+        Ids(entries.iter().filter_map(|entry| entry.id.clone()).collect())
     }
 
     /// The entry's own id if it is a `T` and no earlier entry's. Otherwise one is filled, with a note on `field`.

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::{Converted, Difference, Target};
 use crate::draft::Draft;
 use crate::markup::{Host, Markup, Name, SetAside};
-use crate::repair::{Context, Mend, Mended, repair};
+use crate::repair::{Context, Mend, repair};
 use crate::violation::quoted;
 use crate::{Code, Document, ValueError};
 
@@ -25,9 +25,8 @@ impl Log {
 
     pub fn finish(self, document: Document) -> Converted {
         let Log { mut losses, mut fills, .. } = self;
-        for list in [&mut losses, &mut fills] {
-            list.sort_by_key(|difference| difference.entry);
-        }
+        losses.sort_by_key(|loss| loss.entry);
+        fills.sort_by_key(|fill| fill.entry);
         Converted { document, losses, fills }
     }
 
@@ -69,10 +68,8 @@ impl Log {
     pub fn carry(&mut self, field: &'static str, mut markup: Markup, host: &Host) -> Markup {
         let mut told = HashSet::new();
         let mut keep = |kind: &'static str, name: &Name, fits: bool| {
-            if !fits {
-                let name = name.to_string();
-                let is_new = told.insert(format!("{kind} {name}"));
-                self.no_place_if(is_new, field, &format!("the {kind} {}", quoted(&name)));
+            if !fits && told.insert((kind, name.to_string())) {
+                self.no_place(field, &format!("the {kind} {}", quoted(&name.to_string())));
             }
             fits
         };
@@ -110,11 +107,6 @@ impl Log {
     pub fn repair<D: Mend>(&mut self, within: Option<&'static str>, draft: D, context: &mut Context) -> D::Model {
         let mut mended = Vec::new();
         let model = repair(draft, context, &mut mended);
-        self.record(within, mended);
-        model.expect("each draft of a conversion has the values that cannot be filled")
-    }
-
-    fn record(&mut self, within: Option<&'static str>, mended: Vec<Mended>) {
         for (violation, repair) in mended {
             let message = format!("{}: {}", rule(violation.message()), repair.unwrap_or_default());
             let field = match (violation.code(), violation.field().name()) {
@@ -128,6 +120,7 @@ impl Log {
                 _ => self.fill(field, message),
             }
         }
+        model.expect("each draft of a conversion has the values that cannot be filled")
     }
 }
 

@@ -15,10 +15,8 @@ const MAX_INHERITED: usize = 2048;
 
 /// `element` with those of these attributes that have a value.
 pub(super) fn atom_element(mut element: Element, attributes: &[(&str, Option<&str>)]) -> Element {
-    for &(name, value) in attributes {
-        if let Some(value) = value {
-            element.set_attribute(Attribute::plain(name, value));
-        }
+    for (name, value) in attributes.iter().filter_map(|(name, value)| Some((name, (*value)?))) {
+        element.set_attribute(Attribute::plain(name, value));
     }
     element
 }
@@ -113,10 +111,8 @@ impl<'l> Modules<'l> {
                 ("uri", person.uri.clone().map(XmlString::from)),
                 ("email", person.email.clone().map(XmlString::from)),
             ];
-            for (local, text) in &parts {
-                if let Some(text) = text {
-                    let _ = element.push_element(Element::with_text(Name::known(ATOM, local), text.clone()));
-                }
+            for (local, text) in parts.into_iter().filter_map(|(local, text)| Some((local, text?))) {
+                let _ = element.push_element(Element::with_text(Name::known(ATOM, local), text));
             }
             self.push_with(field, element, &person.markup);
         }
@@ -150,9 +146,8 @@ impl<'l> Modules<'l> {
 
     /// Adds `element` with the foreign markup of what it stands for.
     pub fn push_with(&mut self, field: &'static str, element: Element, markup: &Markup) {
-        let mut attributes = element.attributes().to_vec();
-        attributes.append(&mut markup.attributes().to_vec());
-        let mut element = Element::trusted(element.name().clone(), attributes.into(), element.content().clone());
+        let attributes = element.attributes().iter().chain(markup.attributes()).cloned().collect();
+        let mut element = Element::trusted(element.name().clone(), attributes, element.content().clone());
         for child in markup.elements() {
             if let Err(error) = element.push_element(child.clone()) {
                 self.log.lose(field, format!("{}: {error}", quoted(&child.name().to_string())));
@@ -164,28 +159,24 @@ impl<'l> Modules<'l> {
 
 /// Writes out on each entry the authors that it inherits, since in RSS it would not.
 pub(super) fn pass_on_authors(feed: &mut Feed, log: &mut Log) {
-    let heirs = feed.entries.iter().filter(|entry| entry.authors.is_empty()).count();
-    if !feed.passes_on_authors || heirs == 0 {
+    let heirs: Vec<_> = feed.entries.iter_mut().filter(|entry| entry.authors.is_empty()).collect();
+    if !feed.passes_on_authors || heirs.is_empty() {
         return;
     }
-    let (mut authors, mut size) = (Vec::new(), 0);
-    for person in &feed.head.authors {
-        size += "<dc:creator/>".len() + person.name.as_ref().map_or(0, |name| name.len());
-        size += person.email.as_ref().map_or(0, |email| email.as_str().len());
-        size += person.uri.as_ref().map_or(0, |uri| uri.as_str().len());
-        authors.push(Person { markup: Markup::default(), ..person.clone() });
-    }
+    let size = |person: &Person| {
+        let (email, uri) = (person.email.as_ref().map(AsRef::as_ref), person.uri.as_ref().map(AsRef::as_ref));
+        [person.name.as_deref(), email, uri].into_iter().flatten().map(str::len).sum::<usize>() + "<dc:creator/>".len()
+    };
+    let size: usize = feed.head.authors.iter().map(size).sum();
     // Many short names take far more memory than text.
-    let memory = size + authors.len() * Budget::PERSON;
-    if size > MAX_INHERITED || Budget::default().charge_entries(memory, heirs).is_err() {
+    let memory = size + feed.head.authors.len() * Budget::PERSON;
+    if size > MAX_INHERITED || Budget::default().charge_entries(memory, heirs.len()).is_err() {
         log.entry = None;
         return log.lose("authors", "the feed's authors are too many to repeat on each entry that inherits them");
     }
-    for entry in &mut feed.entries {
-        if entry.authors.is_empty() {
-            entry.authors = authors.clone();
-        }
-    }
+    let bare = |person: &Person| Person { markup: Markup::default(), ..person.clone() };
+    let authors: Vec<_> = feed.head.authors.iter().map(bare).collect();
+    heirs.into_iter().for_each(|entry| entry.authors.clone_from(&authors));
 }
 
 /// Takes an entry's date from its last change if it has no other, since few readers of RSS look at `atom:updated`.

@@ -133,9 +133,7 @@ impl Node {
     /// Takes the first link that `is_it`, if that says no more than a format's bare field for it would.
     pub fn take_plain_link(&mut self, is_it: impl Fn(&Link) -> bool) {
         let is_plain = |link: &Link| link.media_type().is_none_or(|kind| kind.is("text/html")) && !has_details(link);
-        if let Some(index) = self.links.iter().position(is_it)
-            && is_plain(&self.links[index])
-        {
+        if let Some(index) = self.links.iter().position(is_it).filter(|&index| is_plain(&self.links[index])) {
             self.links.remove(index);
         }
     }

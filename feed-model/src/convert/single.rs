@@ -33,27 +33,33 @@ pub(crate) struct Values {
 impl Values {
     /// An entry in the target's format that has these values, each where a conversion would put it.
     pub fn into_entry(self, log: &mut Log) -> AnyEntry {
+        // Only Atom needs a name, even an empty one.
+        let is_atom = log.target == Target::Atom;
+        let person = |person: atom::Person| {
+            let atom::PersonDraft { name, email, uri, markup } = person.into_draft();
+            Person { name: name.filter(|name| is_atom || !name.is_empty()), email, uri, markup: gather::copy(&markup) }
+        };
+        let category = |category: atom::Category| {
+            let atom::CategoryDraft { term, scheme, label, markup } = category.into_draft();
+            Category {
+                term: term.unwrap_or_default(),
+                scheme: scheme.map(Into::into),
+                label,
+                markup: gather::copy(&markup),
+            }
+        };
         let text = |text: atom::Text| {
             let kind = if text.kind() == atom::TextKind::Plain { TextKind::Plain } else { TextKind::Html };
             Text { value: text.as_str().into(), kind, base: text.markup().base().cloned() }
         };
-        let mut node = Node {
+        let node = Node {
+            authors: self.authors.into_iter().map(person).collect(),
+            categories: self.categories.into_iter().map(category).collect(),
             enclosures: self.enclosures,
             rights: self.rights.map(text),
             language: self.language,
             ..Node::default()
         };
-        for person in self.authors {
-            let atom::PersonDraft { name, email, uri, markup } = person.into_draft();
-            // Only Atom needs a name, even an empty one.
-            let name = name.filter(|name| log.target == Target::Atom || !name.is_empty());
-            node.authors.push(Person { name, email, uri, markup: gather::copy(&markup) });
-        }
-        for category in self.categories {
-            let atom::CategoryDraft { term, scheme, label, markup } = category.into_draft();
-            let (term, scheme) = (term.unwrap_or_default(), scheme.map(Into::into));
-            node.categories.push(Category { term, scheme, label, markup: gather::copy(&markup) });
-        }
         finish(node, None, log)
     }
 }

@@ -15,12 +15,12 @@ use crate::view::raw;
 
 pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     let (mut context, mut ids) = (feed.context(), Ids::new(&feed.entries));
-    let neutral::Feed { mut head, entries: nodes, name, origin, root, generator, icon, picture, text_input, .. } = feed;
-    let mut entries = Vec::with_capacity(nodes.len());
-    for node in nodes {
-        log.entry = Some(entries.len());
-        entries.push(entry(node, &mut ids, &mut context, log));
-    }
+    let neutral::Feed { mut head, entries, name, origin, root, generator, icon, picture, text_input, .. } = feed;
+    let entries = entries.into_iter().enumerate().map(|(index, node)| {
+        log.entry = Some(index);
+        entry(node, &mut ids, &mut context, log)
+    });
+    let entries = entries.collect();
 
     log.entry = None;
     picture.shed(&head, log);
@@ -48,8 +48,7 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     draft.authors = people("authors", head.authors, &mut context, log);
     draft.contributors = people("contributors", head.contributors, &mut context, log);
     draft.categories = categories(head.categories, &mut context, log);
-    draft.links = head.links;
-    draft.links.append(&mut head.enclosures);
+    draft.links = head.links.into_iter().chain(head.enclosures).collect();
     draft.logo = head.image;
     log.repair(None, draft, &mut context)
 }
@@ -66,8 +65,7 @@ pub(super) fn entry(mut node: Node, ids: &mut Ids, context: &mut Context, log: &
     draft.authors = people("authors", node.authors, context, log);
     draft.contributors = people("contributors", node.contributors, context, log);
     draft.categories = categories(node.categories, context, log);
-    draft.links = node.links;
-    draft.links.append(&mut node.enclosures);
+    draft.links = node.links.into_iter().chain(node.enclosures).collect();
     draft.source = node.source.map(Box::new);
     log.repair(None, draft, context)
 }
@@ -109,20 +107,18 @@ fn take_content(markup: &mut Markup) -> Option<Content> {
 }
 
 fn people(field: &'static str, people: Vec<neutral::Person>, context: &mut Context, log: &mut Log) -> Vec<Person> {
-    let mut made = Vec::with_capacity(people.len());
-    for neutral::Person { name, email, uri, markup } in people {
+    let people = people.into_iter().map(|neutral::Person { name, email, uri, markup }| {
         let markup = log.carry(field, markup, &PersonDraft::HOST);
-        made.push(log.repair(Some(field), PersonDraft { name, uri, email, markup }, context));
-    }
-    made
+        log.repair(Some(field), PersonDraft { name, uri, email, markup }, context)
+    });
+    people.collect()
 }
 
 fn categories(categories: Vec<neutral::Category>, context: &mut Context, log: &mut Log) -> Vec<Category> {
-    let mut made = Vec::with_capacity(categories.len());
-    for neutral::Category { term, scheme, label, markup } in categories {
+    let categories = categories.into_iter().map(|neutral::Category { term, scheme, label, markup }| {
         let markup = log.carry("categories", markup, &CategoryDraft::HOST);
         let scheme = log.parse("categories", scheme.as_deref());
-        made.push(log.repair(Some("categories"), CategoryDraft { term: Some(term), scheme, label, markup }, context));
-    }
-    made
+        log.repair(Some("categories"), CategoryDraft { term: Some(term), scheme, label, markup }, context)
+    });
+    categories.collect()
 }

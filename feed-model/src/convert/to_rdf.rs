@@ -11,7 +11,7 @@ use crate::namespace::spelling::{DC, DCTERMS, ENC};
 use crate::namespace::{ATOM, RDF};
 use crate::rdf::*;
 use crate::repair::Context;
-use crate::{Code, Invalid, IriRef, Timestamp, Violation, rss};
+use crate::{Code, Invalid, IriRef, Timestamp, Violation, XmlString, rss};
 
 pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Result<Channel, Invalid> {
     if feed.entries.is_empty() {
@@ -22,11 +22,11 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Result<Channel,
     let (mut context, mut ids) = (feed.context(), Ids::new(&feed.entries));
     let neutral::Feed { mut head, entries, origin, root, generator, icon, picture, text_input, .. } = feed;
     // The items come first, so that where two elements want one `rdf:about` it is not an item that gives way.
-    let mut draft = ChannelDraft { items: Vec::with_capacity(entries.len()), ..ChannelDraft::default() };
-    for node in entries {
-        log.entry = Some(draft.items.len());
-        draft.items.push(item(node, &mut ids, &mut context, log));
-    }
+    let items = entries.into_iter().enumerate().map(|(index, node)| {
+        log.entry = Some(index);
+        item(node, &mut ids, &mut context, log)
+    });
+    let mut draft = ChannelDraft { items: items.collect(), ..ChannelDraft::default() };
 
     log.entry = None;
     draft.root_markup = log.carry("markup", root, &ChannelDraft::ROOT);
@@ -104,12 +104,11 @@ fn enclosure(link: &Link, modules: &mut Modules<'_>) {
     modules.log.no_place_if(link.hreflang().is_some(), "enclosures", "the language of an enclosure");
     modules.log.shed("enclosures", link.markup());
     let name = |local| Name::trusted(ENC.into(), "enc", local);
-    let mut attributes = vec![Attribute::trusted(Name::known(RDF, "resource"), link.href().clone().into())];
-    if let Some(media_type) = link.media_type() {
-        attributes.push(Attribute::trusted(name("type"), media_type.clone().into()));
-    }
-    if let Some(length) = link.length() {
-        attributes.push(Attribute::trusted(name("length"), length.to_string().into()));
-    }
-    modules.markup.push_element(Element::trusted(name("enclosure"), attributes.into(), Default::default()));
+    let attributes = [
+        (Name::known(RDF, "resource"), Some(XmlString::from(link.href().clone()))),
+        (name("type"), link.media_type().cloned().map(XmlString::from)),
+        (name("length"), link.length().map(|length| length.to_string().into())),
+    ];
+    let attributes = attributes.into_iter().filter_map(|(name, value)| Some(Attribute::trusted(name, value?)));
+    modules.markup.push_element(Element::trusted(name("enclosure"), attributes.collect(), Default::default()));
 }

@@ -15,11 +15,11 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Channel {
     pass_on_authors(&mut feed, log);
     let mut context = feed.context();
     let neutral::Feed { mut head, entries, origin, root, generator, icon, picture, text_input, .. } = feed;
-    let mut draft = ChannelDraft { items: Vec::with_capacity(entries.len()), ..ChannelDraft::default() };
-    for node in entries {
-        log.entry = Some(draft.items.len());
-        draft.items.push(item(node, &mut context, log));
-    }
+    let items = entries.into_iter().enumerate().map(|(index, node)| {
+        log.entry = Some(index);
+        item(node, &mut context, log)
+    });
+    let mut draft = ChannelDraft { items: items.collect(), ..ChannelDraft::default() };
 
     log.entry = None;
     draft.root_markup = log.carry("markup", root, &ChannelDraft::ROOT);
@@ -56,11 +56,8 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Channel {
     modules.links(&head.enclosures);
     modules.text(ATOM, "icon", icon);
     modules.logo(head.image);
-    if let Some(generator) = &generator
-        && *generator != atom::Generator::new(generator.name())
-    {
-        modules.generator(generator);
-    }
+    let says_more = |it: &atom::Generator| *it != atom::Generator::new(it.name());
+    generator.filter(says_more).iter().for_each(|generator| modules.generator(generator));
     draft.markup = modules.finish();
     *draft.markup.origin_mut() = origin;
     log.repair(None, draft, &mut context)
@@ -109,10 +106,8 @@ pub(super) fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item
     modules.rights(node.rights);
     draft.markup = modules.finish();
     // A wish such as `nofollow` must stand on the link that readers use.
-    if draft.link.is_some() {
-        for attribute in on_page {
-            draft.markup.child_mut(Item::LINK.name()).push_attribute(attribute);
-        }
+    for attribute in on_page.into_iter().filter(|_| draft.link.is_some()) {
+        draft.markup.child_mut(Item::LINK.name()).push_attribute(attribute);
     }
     log.repair(None, draft, context)
 }
@@ -130,15 +125,14 @@ fn date(field: &'static str, date: Option<Timestamp>, log: &mut Log) -> Option<T
 }
 
 fn categories(categories: Vec<neutral::Category>, context: &mut Context, log: &mut Log) -> Vec<Category> {
-    let mut made = Vec::with_capacity(categories.len());
-    for neutral::Category { term, scheme, label, markup } in categories {
+    let categories = categories.into_iter().map(|neutral::Category { term, scheme, label, markup }| {
         if let Some(label) = label.filter(|label| *label != term) {
             log.no_place("categories", &format!("the label {}", quoted(&label)));
         }
         let markup = log.carry("categories", markup, &CategoryDraft::HOST);
-        made.push(log.repair(Some("categories"), CategoryDraft { term: Some(term), domain: scheme, markup }, context));
-    }
-    made
+        log.repair(Some("categories"), CategoryDraft { term: Some(term), domain: scheme, markup }, context)
+    });
+    categories.collect()
 }
 
 fn enclosure(url: Uri, link: Link, context: &mut Context, log: &mut Log) -> Enclosure {

@@ -50,7 +50,7 @@ struct Changes {
 pub(super) struct Rules {
     target: Target,
     /// The ids of the other entries, as they are by now.
-    ids: Arc<HashSet<String>>,
+    ids: Arc<HashSet<XmlString>>,
     needs_author: bool,
     budget: Budget,
 }
@@ -58,12 +58,7 @@ pub(super) struct Rules {
 impl Rules {
     /// `document` has the other entries, if they are known.
     pub fn new(target: Target, head: &view::Feed<'_>, document: Option<&Document>) -> Self {
-        let mut ids = HashSet::new();
-        if let Some(document) = document {
-            for id in document.unique_ids() {
-                ids.insert(id.to_owned());
-            }
-        }
+        let ids = document.into_iter().flat_map(Document::unique_ids).map(XmlString::from).collect();
         let has_author = matches!(head.head.of, Of::AtomFeed(feed) if !feed.authors().is_empty());
         Rules {
             target,
@@ -80,7 +75,7 @@ impl Rules {
         edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit) -> Result<(), E>,
     ) -> Result<Option<AnyEntry>, E> {
         let of = entry.part.of;
-        let own = of.unique_id().and_then(|id| Arc::make_mut(&mut self.ids).take(id));
+        let own = of.unique_id().and_then(|id| Arc::make_mut(&mut self.ids).take(&XmlString::from(id)));
         let has_source_author =
             matches!(of, Of::AtomEntry(it) if it.source().is_some_and(|it| !it.authors().is_empty()));
         let needs_author = self.needs_author && !has_source_author;
@@ -93,7 +88,7 @@ impl Rules {
         // An edit can be cloned and assigned, and then it was checked for another entry.
         changes.id.take_if(|id| self.check_id(id).is_err());
         changes.authors.take_if(|authors| authors.is_empty() && needs_author);
-        let id = changes.id.as_deref().map(String::from).filter(|_| self.target != Target::Atom).or(own);
+        let id = changes.id.clone().filter(|_| self.target != Target::Atom).or(own);
         Arc::make_mut(&mut self.ids).extend(id);
         Ok((changes != Changes::default()).then(|| changes.place_body(entry).apply(entry.part)))
     }
@@ -108,7 +103,7 @@ impl Rules {
             Target::Rdf => drop(id.parse::<IriRef>().map_err(invalid)?),
             _ => {}
         }
-        if self.ids.contains(id.as_str()) { Err(taken_id(id)) } else { Ok(()) }
+        if self.ids.contains(id) { Err(taken_id(id)) } else { Ok(()) }
     }
 }
 
@@ -249,19 +244,14 @@ impl Changes {
             draft.markup.retain_elements(|element| element.name().namespace() != crate::namespace::ATOM);
             draft.finish().expect("the link has an address, and only markup that it takes")
         };
-        let log = &mut Log::new(part.of.target());
-        if let Some(authors) = self.authors.take() {
-            entry = entry.with_values(Some(List::Authors), Values { authors, ..Values::default() }, log);
-        }
-        if let Some(categories) = self.categories.take() {
-            entry = entry.with_values(Some(List::Categories), Values { categories, ..Values::default() }, log);
-        }
-        if let Some(files) = self.enclosures.take() {
-            let mut values = Values::default();
-            for file in files {
-                values.enclosures.push(link(file));
-            }
-            entry = entry.with_values(Some(List::Enclosures), values, log);
+        let enclosures = self.enclosures.take().map(|files| files.into_iter().map(link).collect());
+        let lists = [
+            self.authors.take().map(|authors| (List::Authors, Values { authors, ..Values::default() })),
+            self.categories.take().map(|categories| (List::Categories, Values { categories, ..Values::default() })),
+            enclosures.map(|enclosures| (List::Enclosures, Values { enclosures, ..Values::default() })),
+        ];
+        for (list, values) in lists.into_iter().flatten() {
+            entry = entry.with_values(Some(list), values, &mut Log::new(part.of.target()));
         }
         let id = self.id.take();
         match &mut entry {
@@ -271,10 +261,7 @@ impl Changes {
             #[cfg(feature = "json")]
             AnyEntry::Json(item) => self.apply_to_json(item),
         }
-        match id {
-            Some(id) => entry.with_id(&id),
-            None => entry,
-        }
+        id.into_iter().fold(entry, |entry, id| entry.with_id(&id))
     }
 
     /// Makes a new body the summary or the content.

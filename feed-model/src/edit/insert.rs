@@ -1,9 +1,8 @@
 //! Adding an entry of any format.
 
-use super::{change, lone_entry};
+use super::{change, change_entry, lone_entry};
 use crate::convert::{self, Difference, Log};
 use crate::markup::{Markup, SetAside};
-use crate::value::insert_all;
 use crate::view::Of;
 use crate::violation::quoted;
 use crate::{AnyEntry, Code, Document, Invalid, Violation, atom, namespace, rdf};
@@ -51,11 +50,7 @@ impl Document {
     /// For entries in this format whose ids are free.
     pub(super) fn insert_entries(&mut self, index: usize, entries: Vec<AnyEntry>) -> Result<(), Invalid> {
         fn typed<T: TryFrom<AnyEntry, Error = Invalid>>(entries: Vec<AnyEntry>) -> Result<Vec<T>, Invalid> {
-            let mut typed = Vec::with_capacity(entries.len());
-            for entry in entries {
-                typed.push(entry.try_into()?);
-            }
-            Ok(typed)
+            entries.into_iter().map(T::try_from).collect()
         }
         if let Some(channel) = self.emptied_rdf().filter(|_| !entries.is_empty()) {
             *self = rdf::ChannelDraft { items: typed(entries)?, ..channel }.finish()?.into();
@@ -67,13 +62,13 @@ impl Document {
                 if let Some(violation) = entries.iter().find_map(|entry| atom::missing_author(feed.authors(), entry)) {
                     return Err(violation.into());
                 }
-                insert_all(feed.entries_mut(), index, entries);
+                feed.entries_mut().splice(index..index, entries);
             }
             Document::AtomEntry(_) => return Err(lone_entry(Code::WRONG_FORMAT, "cannot take another entry")),
-            Document::Rss(channel) => insert_all(channel.items_mut(), index, typed(entries)?),
+            Document::Rss(channel) => drop(channel.items_mut().splice(index..index, typed(entries)?)),
             Document::Rdf(channel) => channel.items_mut().insert_all(index, typed(entries)?),
             #[cfg(feature = "json")]
-            Document::Json(feed) => insert_all(feed.items_mut(), index, typed(entries)?),
+            Document::Json(feed) => drop(feed.items_mut().splice(index..index, typed(entries)?)),
         }
         Ok(())
     }
@@ -86,11 +81,10 @@ impl Document {
     /// Those of them that are no entry's: the `rdf:about` of an RSS 1.0 channel, its image and its text input.
     pub(super) fn head_ids(&self) -> impl Iterator<Item = &str> {
         let ids = match self {
-            Document::Rdf(it) => [
-                Some(it.about().as_str()),
-                it.image().map(|it| it.about().as_str()),
-                it.text_input().map(|it| it.about().as_str()),
-            ],
+            Document::Rdf(it) => {
+                [Some(it.about()), it.image().map(|it| it.about()), it.text_input().map(|it| it.about())]
+                    .map(|about| Some(about?.as_str()))
+            }
             Document::Rss(it) if self.emptied_rdf().is_some() => {
                 let about = |markup| Markup::attribute(markup, namespace::RDF, "about");
                 [
@@ -136,9 +130,7 @@ impl AnyEntry {
                     }
                     SetAside::Text(text) => format!("the text {}", quoted(text)),
                 };
-                if let Some(log) = &mut log {
-                    log.lose("markup", format!("{what} breaks a rule, and was set aside"));
-                }
+                log.iter_mut().for_each(|log| log.lose("markup", format!("{what} breaks a rule, and was set aside")));
             }
         };
         macro_rules! each {
@@ -178,6 +170,6 @@ impl AnyEntry {
             #[cfg(feature = "json")]
             AnyEntry::Json(item) => change!(item, |draft| each!(draft.authors, draft.attachments)).into(),
         };
-        entry.with_markup(&mut forget)
+        change_entry!(entry, |draft| forget(&mut draft.markup))
     }
 }

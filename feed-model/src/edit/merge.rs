@@ -93,11 +93,8 @@ struct Merge<'a> {
 /// What the UUIDs of a feed's entries are named after. They are stored, so this must never change.
 fn name(feed: &Source<'_>) -> String {
     let title = || feed.title().filter(|_| feed.self_link().is_none()).map(|title| title.to_string());
-    let part = |address: Option<view::Address<'_>>| address.map(String::from).unwrap_or_default();
-    match feed.id() {
-        Some(id) => id.into(),
-        None => format!("{} {} {}", part(feed.self_link()), part(feed.link()), title().unwrap_or_default()),
-    }
+    let parts = || [feed.self_link().map(String::from), feed.link().map(String::from), title()];
+    feed.id().map_or_else(|| parts().map(Option::unwrap_or_default).join(" "), String::from)
 }
 
 impl Merge<'_> {
@@ -184,15 +181,11 @@ impl Merge<'_> {
         let part = Part::new(Of::any(&taken), Scope::default());
         let mut authors = Vec::new();
         if part.authors().next().is_none() {
-            for person in entry.authors() {
-                add_person(&mut authors, &person);
-            }
+            authors.extend(entry.authors().filter_map(|person| atom_person(&person)));
         }
         // Atom needs an author, and the merged feed's would be the wrong one.
         if authors.is_empty() && matches!(&taken, AnyEntry::Atom(entry) if entry.nearest_authors().is_empty()) {
-            for person in part.authors() {
-                add_person(&mut authors, &person);
-            }
+            authors.extend(part.authors().filter_map(|person| atom_person(&person)));
             if authors.is_empty() {
                 authors.push(atom::Person::new(feed.title().map(|title| title.to_string()).unwrap_or_default()));
             }
@@ -217,16 +210,14 @@ impl Merge<'_> {
     }
 }
 
-fn add_person(people: &mut Vec<atom::Person>, person: &view::Person<'_>) {
+fn atom_person(person: &view::Person<'_>) -> Option<atom::Person> {
     let draft = atom::PersonDraft {
         name: Some(person.name().unwrap_or_default().into()),
         email: person.email().and_then(|email| email.parse().ok()),
         uri: person.uri().and_then(|uri| uri.into_value().ok()),
         ..Default::default()
     };
-    if let Ok(person) = draft.finish() {
-        people.push(person);
-    }
+    draft.finish().ok()
 }
 
 /// An id that means this entry in any feed. `part` is the entry's, with all of its bases.

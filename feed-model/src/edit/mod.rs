@@ -14,7 +14,6 @@ pub use entry::EntryEdit;
 
 use self::entry::Rules;
 use crate::atom::Text;
-use crate::markup::Markup;
 use crate::{AnyEntry, Code, Document, IntoValue, Invalid, Iri, Violation, view};
 
 /// The container `$value` after a change to its draft that breaks no rule.
@@ -28,6 +27,20 @@ macro_rules! change {
 }
 pub(crate) use change;
 
+/// Likewise for an entry of any format.
+macro_rules! change_entry {
+    ($entry:expr, |$draft:ident| $change:expr) => {
+        match $entry {
+            AnyEntry::Atom(entry) => AnyEntry::Atom($crate::edit::change!(entry, |$draft| $change)),
+            AnyEntry::Rss(item) => AnyEntry::Rss($crate::edit::change!(item, |$draft| $change)),
+            AnyEntry::Rdf(item) => AnyEntry::Rdf($crate::edit::change!(item, |$draft| $change)),
+            #[cfg(feature = "json")]
+            AnyEntry::Json(item) => AnyEntry::Json($crate::edit::change!(item, |$draft| $change)),
+        }
+    };
+}
+pub(crate) use change_entry;
+
 fn infallible(
     edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit),
 ) -> impl FnOnce(&view::Entry<'_>, &mut EntryEdit) -> Result<(), Infallible> {
@@ -38,17 +51,6 @@ fn infallible(
 }
 
 impl AnyEntry {
-    /// The entry after a change to its markup that breaks no rule.
-    pub(crate) fn with_markup(self, change: &mut dyn FnMut(&mut Markup)) -> AnyEntry {
-        match self {
-            AnyEntry::Atom(entry) => AnyEntry::Atom(change!(entry, |draft| change(&mut draft.markup))),
-            AnyEntry::Rss(item) => AnyEntry::Rss(change!(item, |draft| change(&mut draft.markup))),
-            AnyEntry::Rdf(item) => AnyEntry::Rdf(change!(item, |draft| change(&mut draft.markup))),
-            #[cfg(feature = "json")]
-            AnyEntry::Json(item) => AnyEntry::Json(change!(item, |draft| change(&mut draft.markup))),
-        }
-    }
-
     /// Edits an entry from a stream, as [`Document::edit_entries`] does. `head` is the view of the stream's head.
     pub fn edit(&mut self, head: &view::Feed<'_>, edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit)) {
         let entry = head.view_of(self);

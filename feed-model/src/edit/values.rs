@@ -1,11 +1,10 @@
 //! Setting the values of an entry that the formats hold in different places.
 
-use super::change;
+use super::{change, change_entry};
 use crate::convert::{Log, Values};
 use crate::markup::{Element, Field, Markup, Name};
 use crate::namespace::ATOM;
 use crate::namespace::spelling::{DC, DCTERMS, ENC, ITUNES};
-use crate::value::insert_all;
 use crate::view::{Of, Part, Scope, raw};
 use crate::{AnyEntry, IntoValue, Timestamp, XmlString, atom, rdf, rss};
 
@@ -43,8 +42,7 @@ impl List {
         });
         match self {
             List::Authors => {
-                markup.notes_mut().forget(rss::Item::AUTHOR);
-                markup.notes_mut().forget(atom::Entry::AUTHORS);
+                [rss::Item::AUTHOR, atom::Entry::AUTHORS].into_iter().for_each(|it| markup.notes_mut().forget(it));
                 markup.notes_mut().forget_asides(|element| element.name().local() == "author");
                 markup.drop_child(rss::Item::AUTHOR);
             }
@@ -74,7 +72,7 @@ impl AnyEntry {
                         let is_file = |link: &atom::Link| link.rel().means(&atom::Rel::ENCLOSURE);
                         let at = draft.links.iter().position(is_file).unwrap_or(draft.links.len());
                         draft.links.retain(|link| !is_file(link));
-                        insert_all(&mut draft.links, at, donor.links);
+                        draft.links.splice(at..at, donor.links);
                     }
                     None => {}
                 }
@@ -101,15 +99,15 @@ impl AnyEntry {
             .into(),
             (entry, _) => entry,
         };
-        entry.with_markup(&mut |markup| {
+        change_entry!(entry, |draft| {
             match list {
-                Some(list) => list.replace_in(markup, lent.elements().into(), is_empty),
-                None => lent.elements().iter().for_each(|element| markup.push_element(element.clone())),
+                Some(list) => list.replace_in(&mut draft.markup, lent.elements().into(), is_empty),
+                None => lent.elements().iter().for_each(|element| draft.markup.push_element(element.clone())),
             }
             if lent.cancels_lang() {
-                markup.cancel_lang();
+                draft.markup.cancel_lang();
             } else if lent.lang().is_some() {
-                markup.set_lang(lent.lang().cloned());
+                draft.markup.set_lang(lent.lang().cloned());
             }
         })
     }
@@ -139,7 +137,7 @@ impl AnyEntry {
             #[cfg(feature = "json")]
             AnyEntry::Json(item) => (change!(item, |it| it.id = Some(id.into())).into(), crate::json::Item::ID),
         };
-        entry.with_markup(&mut |markup| markup.notes_mut().forget(field))
+        change_entry!(entry, |draft| draft.markup.notes_mut().forget(field))
     }
 
     pub(super) fn with_dates(self, published: Option<Timestamp>, updated: Option<Timestamp>) -> AnyEntry {
@@ -165,9 +163,10 @@ impl AnyEntry {
                 updated.inspect(|&date| item.set_date_modified(date).expect(CHECKED));
             }
         }
-        entry.with_markup(&mut |markup| {
-            set_foreign_date(markup, published, PUBLISHED, homes[0]);
-            set_foreign_date(markup, updated, UPDATED, homes[1]);
+        change_entry!(entry, |draft| {
+            for ((date, names), home) in [(published, PUBLISHED), (updated, UPDATED)].into_iter().zip(homes) {
+                date.inspect(|&date| set_foreign_date(&mut draft.markup, date, names, home));
+            }
         })
     }
 }
@@ -175,18 +174,15 @@ impl AnyEntry {
 /// Sets each element of these names, since other readers may prefer any of them. With none, adds one at `home`.
 fn set_foreign_date(
     markup: &mut Markup,
-    date: Option<Timestamp>,
+    date: Timestamp,
     names: [(&str, &str); 2],
     home: Option<(&'static str, &str)>,
 ) {
-    let Some(date) = date else { return };
     let text = XmlString::from(date.to_rfc3339());
     let mut home = home;
-    for element in markup.elements_mut() {
-        if names.iter().any(|(namespace, local)| element.means(namespace, local)) {
-            *element = Element::trusted(element.name().clone(), element.attributes().into(), text.clone().into());
-            home = None;
-        }
+    for element in markup.elements_mut().iter_mut().filter(|it| names.iter().any(|(ns, local)| it.means(ns, local))) {
+        *element = Element::trusted(element.name().clone(), element.attributes().into(), text.clone().into());
+        home = None;
     }
     if let Some((namespace, local)) = home {
         markup.push_element(Element::with_text(Name::known(namespace, local), text));

@@ -86,38 +86,24 @@ pub struct Circle {
 
 /// The numbers of a geometry. GeoRSS asks readers to take a comma as white space.
 pub(super) fn numbers(text: &str) -> Result<Vec<f64>, &'static str> {
-    let mut numbers = Vec::new();
-    for word in text.split(|c: char| c == ',' || c.is_ascii_whitespace()) {
-        match word.parse::<f64>() {
-            Ok(number) if number.is_finite() => numbers.push(number),
-            _ if word.is_empty() => {}
-            _ => return Err("write decimal numbers"),
-        }
-    }
-    Ok(numbers)
+    let words = text.split(|c: char| c == ',' || c.is_ascii_whitespace()).filter(|word| !word.is_empty());
+    words.map(|word| word.parse().ok().filter(|n: &f64| n.is_finite()).ok_or("write decimal numbers")).collect()
 }
 
 mod points {
     use super::Point;
 
     pub fn from_xml(text: &str) -> Result<Vec<Point>, &'static str> {
-        let numbers = super::numbers(text)?;
-        let (pairs @ [_, ..], []) = numbers.as_chunks() else { return Err("write pairs of latitude and longitude") };
-        let mut points = Vec::with_capacity(pairs.len());
-        for &[latitude, longitude] in pairs {
-            points.push(Point { latitude, longitude });
+        match super::numbers(text)?.as_chunks() {
+            (pairs @ [_, ..], []) => {
+                Ok(pairs.iter().map(|&[latitude, longitude]| Point { latitude, longitude }).collect())
+            }
+            _ => Err("write pairs of latitude and longitude"),
         }
-        Ok(points)
     }
 
     pub fn to_xml(points: &[Point]) -> String {
-        let mut text = String::new();
-        for point in points {
-            text += &super::point::to_xml(point);
-            text.push(' ');
-        }
-        text.pop();
-        text
+        points.iter().map(super::point::to_xml).collect::<Vec<_>>().join(" ")
     }
 }
 

@@ -40,26 +40,16 @@ impl Type {
         let notes = Some(markup.notes()).filter(|_| self.is_nonstandard).unwrap_or_default();
         let attributes = markup.attributes().iter().chain(notes.unqualified_attributes());
         let elements = markup.elements().iter().chain(notes.unqualified_elements());
-        let mut names = Names::default();
-        for attribute in attributes {
-            if self.claim(Named::Attribute(attribute.name())) != Claim::None {
-                names.attributes.push(attribute.clone());
-            }
-        }
-        for element in elements {
-            if self.claim(Named::Element(element.name())) != Claim::None {
-                names.elements.push(element.clone());
-            }
-        }
         // The reader moves a channel's `author`, which RSS does not have, to `dc:creator`.
-        for loose in notes.loose() {
-            if let Ok(from) = loose
-                && self.claim(Named::Element(from.name())) == Claim::Named
-            {
-                names.elements.push(from.clone());
-            }
+        let moved = notes.loose().flatten().filter(|from| self.claim(Named::Element(from.name())) == Claim::Named);
+        Names {
+            attributes: attributes.filter(|a| self.claim(Named::Attribute(a.name())) != Claim::None).cloned().collect(),
+            elements: elements
+                .filter(|e| self.claim(Named::Element(e.name())) != Claim::None)
+                .chain(moved)
+                .cloned()
+                .collect(),
         }
-        names
     }
 
     /// Refuses the names that the type cannot put on `host`.

@@ -35,7 +35,6 @@ pub struct Unknown {
 }
 
 impl XmlElement for Unknown {
-    #[inline]
     fn __read(reader: &Reader<'_>) -> Result<Self> {
         let gets = |query| reader.gets(&query, Self::__claim);
         Ok(Unknown {
@@ -49,7 +48,6 @@ impl XmlElement for Unknown {
         })
     }
 
-    #[inline]
     fn __write(this: &Self, writer: &mut Writer) -> Result<()> {
         for attribute in &this.attributes {
             reads_back(writer, &writer.scope.attribute(attribute.name()), attribute.name(), Self::__claim)?;
@@ -58,7 +56,6 @@ impl XmlElement for Unknown {
         this.elements.iter().try_for_each(|element| write_element(writer, element, Self::__claim))
     }
 
-    #[inline]
     fn __claim(query: &Query<'_>) -> Claim {
         query.unknown()
     }
@@ -66,18 +63,15 @@ impl XmlElement for Unknown {
 
 /// A choice of any one element that no other field names.
 impl XmlElement for Element {
-    #[inline]
     fn __read(reader: &Reader<'_>) -> Result<Self> {
         static ANY: [Field; 1] = [Field::new(Kind::Other, &[], None, None)];
         reader.choose(&ANY, |_, chosen| chosen.children().next().cloned().ok_or_else(|| ANY[0].missing()))
     }
 
-    #[inline]
     fn __write(this: &Self, writer: &mut Writer) -> Result<()> {
         write_element(writer, this, Self::__claim)
     }
 
-    #[inline]
     fn __claim(query: &Query<'_>) -> Claim {
         query.any_element()
     }
@@ -87,7 +81,6 @@ impl Choice for Element {}
 
 /// Mixed content: the text, and among it the elements that no other field names.
 impl XmlElement for Fragment {
-    #[inline]
     fn __read(reader: &Reader<'_>) -> Result<Self> {
         let mut fragment = Fragment::new();
         for node in reader.element().into_iter().flat_map(Element::nodes) {
@@ -102,7 +95,6 @@ impl XmlElement for Fragment {
         Ok(fragment)
     }
 
-    #[inline]
     fn __write(this: &Self, writer: &mut Writer) -> Result<()> {
         for child in this.elements() {
             reads_back(writer, &writer.scope.element(child.name()), child.name(), Self::__claim)?;
@@ -110,7 +102,6 @@ impl XmlElement for Fragment {
         writer.push_fragment(this)
     }
 
-    #[inline]
     fn __claim(query: &Query<'_>) -> Claim {
         if query.is_on_host() { Claim::None } else { query.any_element().max(query.text()) }
     }

@@ -63,7 +63,6 @@ macro_rules! hosting {
                 self.markup()
             }
 
-            #[inline]
             fn with_foreign(self, markup: Markup) -> std::result::Result<Self, Invalid> {
                 $module::$draft { markup, ..self.into_draft() }.finish()
             }
@@ -132,17 +131,14 @@ impl Place<'_> {
     pub fn names(&self) -> Names {
         let notes = self.markup.notes();
         let is_free = |markup: SetAside| self.host.rules.check_nonstandard(&markup).is_none();
-        let mut names = Names { attributes: self.markup.attributes().into(), elements: self.markup.elements().into() };
-        for attribute in notes.unqualified_attributes() {
-            names.attributes.extend(is_free(SetAside::Attribute(attribute.clone())).then(|| attribute.clone()));
-        }
+        let attributes = notes.unqualified_attributes().filter(|&a| is_free(SetAside::Attribute(a.clone())));
         // The reader moves a channel's `author`, which RSS does not have, to `dc:creator`.
-        for element in notes.unqualified_elements().chain(notes.loose().filter_map(std::result::Result::ok)) {
-            names
-                .elements
-                .extend(is_free(SetAside::Element(Element::new(element.name().clone()))).then(|| element.clone()));
+        let elements = notes.unqualified_elements().chain(notes.loose().flatten());
+        let elements = elements.filter(|e| is_free(SetAside::Element(Element::new(e.name().clone()))));
+        Names {
+            attributes: self.markup.attributes().iter().chain(attributes).cloned().collect(),
+            elements: self.markup.elements().iter().chain(elements).cloned().collect(),
         }
-        names
     }
 
     /// Reads an extension, as the container's own `extension` does.
@@ -166,9 +162,7 @@ pub fn out_of_reach(document: &Document) -> Vec<(String, &Name)> {
     let mut found = Vec::new();
     for (path, markup) in root.into_iter().chain(walk(document).others) {
         let names = markup.attributes().iter().map(|it| it.name()).chain(markup.elements().iter().map(Element::name));
-        for name in names {
-            found.push((path.clone(), name));
-        }
+        found.extend(names.map(|name| (path.clone(), name)));
     }
     found
 }
@@ -213,22 +207,15 @@ macro_rules! metadata {
 impl<'a> Walk<'a> {
     fn within<H: Hosting>(&mut self, step: &str, host: &'a H, inside: fn(&mut Self, &'a H)) {
         let length = self.path.len();
-        self.enter(step, H::host_type(), host.foreign());
+        self.path.extend([if length == 0 { "" } else { "/" }, step]);
+        if !host.foreign().is_bare() {
+            self.found.push(Place { host: H::host_type(), path: self.path.clone(), markup: host.foreign() });
+        }
+        for field in H::host_type().rules.children {
+            self.other(field, host.foreign().child(field));
+        }
         inside(self, host);
         self.path.truncate(length);
-    }
-
-    fn enter(&mut self, step: &str, host: HostType, markup: &'a Markup) {
-        if !self.path.is_empty() {
-            self.path.push('/');
-        }
-        self.path.push_str(step);
-        if !markup.is_bare() {
-            self.found.push(Place { host, path: self.path.clone(), markup });
-        }
-        for field in host.rules.children {
-            self.other(field, markup.child(field));
-        }
     }
 
     fn other(&mut self, name: &str, markup: Option<&'a Markup>) {

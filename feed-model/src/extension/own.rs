@@ -14,22 +14,18 @@ use crate::{Code, Email, Invalid, Iri, IriRef, LanguageTag, MediaType, Uri, XmlS
 macro_rules! through {
     ($($type:ty: $form:ty),*) => {$(
         impl XmlElement for $type {
-            #[inline]
             fn __read(reader: &Reader<'_>) -> Result<Self> {
                 <$form>::__read(reader)?.finish()
             }
 
-            #[inline]
             fn __write(this: &Self, writer: &mut Writer) -> Result<()> {
                 <$form>::__write(&<$form>::of(this), writer)
             }
 
-            #[inline]
             fn __claim(query: &Query<'_>) -> Claim {
                 <$form>::__claim(query)
             }
 
-            #[inline]
             fn __spaces(spaces: &mut Spaces) {
                 <$form>::__spaces(spaces);
             }
@@ -48,7 +44,6 @@ fn broken(invalid: Invalid) -> ExtensionError {
 struct Foreign(Markup);
 
 impl XmlElement for Foreign {
-    #[inline]
     fn __read(reader: &Reader<'_>) -> Result<Self> {
         let mut markup = Markup::default();
         let gets = |query| reader.gets(&query, Self::__claim);
@@ -69,7 +64,6 @@ impl XmlElement for Foreign {
         Ok(Foreign(markup))
     }
 
-    #[inline]
     fn __write(Foreign(markup): &Self, writer: &mut Writer) -> Result<()> {
         let lang = markup.lang().map(LanguageTag::as_str).or(markup.cancels_lang().then_some(""));
         for (local, value) in [("base", markup.base().map(IriRef::as_str)), ("lang", lang)] {
@@ -85,7 +79,6 @@ impl XmlElement for Foreign {
         markup.elements().iter().try_for_each(|element| writer.push_element(element.clone()))
     }
 
-    #[inline]
     fn __claim(query: &Query<'_>) -> Claim {
         query.unknown().max(query.text().min(Claim::Unknown))
     }
@@ -143,13 +136,11 @@ struct Link {
 }
 
 impl Link {
-    #[inline]
     fn of(link: &atom::Link) -> Self {
         let atom::LinkDraft { href, rel, media_type, hreflang, title, length, markup } = link.clone().into_draft();
         Link { href, rel, media_type, hreflang, title, length, foreign: Foreign(markup) }
     }
 
-    #[inline]
     fn finish(self) -> Result<atom::Link> {
         let Link { href, rel, media_type, hreflang, title, length, foreign: Foreign(markup) } = self;
         atom::LinkDraft { href, rel, media_type, hreflang, title, length, markup }.finish().map_err(broken)
@@ -190,7 +181,6 @@ impl<T> Simple<T> {
 }
 
 impl Person {
-    #[inline]
     fn of(person: &atom::Person) -> Self {
         let atom::PersonDraft { name, uri, email, markup } = person.clone().into_draft();
         let uri = uri.filter(|_| markup.notes().meant(atom::Person::URI).is_none());
@@ -203,7 +193,6 @@ impl Person {
         }
     }
 
-    #[inline]
     fn finish(self) -> Result<atom::Person> {
         let mut markup = self.foreign.0;
         let name = self.name.map(|name| name.finish(&mut markup, "name"));
@@ -227,13 +216,11 @@ struct AtomCategory {
 }
 
 impl AtomCategory {
-    #[inline]
     fn of(category: &atom::Category) -> Self {
         let atom::CategoryDraft { term, scheme, label, markup } = category.clone().into_draft();
         AtomCategory { term, scheme, label, foreign: Foreign(markup) }
     }
 
-    #[inline]
     fn finish(self) -> Result<atom::Category> {
         let AtomCategory { term, scheme, label, foreign: Foreign(markup) } = self;
         atom::CategoryDraft { term, scheme, label, markup }.finish().map_err(broken)
@@ -252,7 +239,6 @@ struct Text {
 }
 
 impl Text {
-    #[inline]
     fn of(text: &atom::Text) -> Self {
         Text {
             kind: Some(text.kind()).filter(|kind| *kind != TextKind::Plain),
@@ -261,7 +247,6 @@ impl Text {
         }
     }
 
-    #[inline]
     fn finish(self) -> Result<atom::Text> {
         let text = match (self.kind.unwrap_or(TextKind::Plain), self.body.as_text()) {
             (TextKind::Plain, Some(text)) => atom::Text::plain(text),
@@ -293,13 +278,11 @@ struct Enclosure {
 }
 
 impl Enclosure {
-    #[inline]
     fn of(enclosure: &rss::Enclosure) -> Self {
         let rss::EnclosureDraft { url, length, media_type, markup } = enclosure.clone().into_draft();
         Enclosure { url, length, media_type, foreign: Foreign(markup) }
     }
 
-    #[inline]
     fn finish(self) -> Result<rss::Enclosure> {
         let Enclosure { url, length, media_type, foreign: Foreign(markup) } = self;
         rss::EnclosureDraft { url, length, media_type, markup }.finish().map_err(broken)
@@ -318,13 +301,11 @@ struct RssCategory {
 }
 
 impl RssCategory {
-    #[inline]
     fn of(category: &rss::Category) -> Self {
         let rss::CategoryDraft { term, domain, markup } = category.clone().into_draft();
         RssCategory { domain, term: term.unwrap_or_default(), foreign: Foreign(markup) }
     }
 
-    #[inline]
     fn finish(self) -> Result<rss::Category> {
         let RssCategory { domain, term, foreign: Foreign(markup) } = self;
         rss::CategoryDraft { term: Some(term), domain, markup }.finish().map_err(broken)
@@ -344,14 +325,12 @@ struct Guid {
 }
 
 impl Guid {
-    #[inline]
     fn of(guid: &rss::Guid) -> Self {
         let is_bare = guid.is_permalink() || guid.markup().notes().meant(rss::Guid::VALUE).is_some();
         let is_permalink = (!is_bare).then_some(false);
         Guid { is_permalink, value: guid.value().into(), foreign: Foreign(guid.markup().clone()) }
     }
 
-    #[inline]
     fn finish(self) -> Result<rss::Guid> {
         let Guid { is_permalink, value, foreign: Foreign(markup) } = self;
         rss::GuidDraft { value: Some(value), is_permalink: is_permalink.or(Some(true)), markup }

@@ -17,8 +17,8 @@ pub(super) fn like(new: Names, old: &Names, rewrite: &dyn Fn(&Names) -> Option<N
     }
     let spelled = Spellings::of(old, &new).apply(&new);
     let ordered = Names {
-        attributes: in_order(&spelled.attributes, &old.attributes, |attribute| attribute.name().local()),
-        elements: in_order(&spelled.elements, &old.elements, |element| element.name().local()),
+        attributes: in_order(&spelled.attributes, &old.attributes, Attribute::name),
+        elements: in_order(&spelled.elements, &old.elements, Element::name),
     };
     // A list of choices has an order of its own.
     if ordered == spelled || rewrite(&ordered).is_some_and(|back| back == new) { ordered } else { spelled }
@@ -31,8 +31,9 @@ pub(super) fn is_mixed(old: &Names) -> bool {
     names.any(|name| *namespaces.entry(name.local()).or_insert(name.namespace()) != name.namespace())
 }
 
-fn in_order<T: Clone>(new: &[T], old: &[T], name: fn(&T) -> &str) -> Vec<T> {
-    in_order_of(&old.iter().map(name).collect::<Vec<_>>(), new.to_vec(), name)
+fn in_order<T: Clone>(new: &[T], old: &[T], name: fn(&T) -> &Name) -> Vec<T> {
+    let old: Vec<_> = old.iter().map(|item| name(item).local()).enumerate().collect();
+    in_order_of(&old, new.to_vec(), |item| name(item).local())
 }
 
 /// Namespaces of the new markup, each with an old name whose prefix it takes.

@@ -40,7 +40,7 @@ pub fn map_attribute(
     element: &str,
     attribute: &str,
     value: &str,
-    map: &mut dyn FnMut(&str) -> Option<String>,
+    mut map: impl FnMut(&str) -> Option<String>,
 ) -> Option<String> {
     let value = value.trim_ascii();
     if value.is_empty() || !holds_address(element, attribute) {
@@ -50,33 +50,23 @@ pub fn map_attribute(
         return map(value);
     }
     let mut is_changed = false;
-    let list = map_candidates(value, &mut |address| {
+    let list = map_candidates(value, |address| {
         Some(map(address).inspect(|_| is_changed = true).unwrap_or_else(|| address.to_owned()))
     });
     is_changed.then_some(list)
 }
 
 /// A `srcset` with its addresses replaced, and without those for which `map` gives `None`.
-pub(super) fn map_candidates(srcset: &str, map: &mut dyn FnMut(&str) -> Option<String>) -> String {
-    let mut list = String::new();
-    let mut separator = "";
-    for (address, size) in candidates(srcset) {
-        let Some(address) = map(address) else { continue };
-        list.push_str(std::mem::replace(&mut separator, ", "));
-        for (at, c) in address.char_indices() {
-            // A space, or a comma at the end, would cut the address short.
-            match c {
-                ',' if at + 1 == address.len() => list.push_str("%2C"),
-                _ if c.is_ascii_whitespace() => list.push_str("%20"),
-                _ => list.push(c),
-            }
+pub(super) fn map_candidates(srcset: &str, mut map: impl FnMut(&str) -> Option<String>) -> String {
+    let mapped = candidates(srcset).filter_map(|(address, size)| {
+        // A space, or a comma at the end, would cut the address short.
+        let mut address = map(address)?.replace(|c: char| c.is_ascii_whitespace(), "%20");
+        if address.ends_with(',') {
+            address.replace_range(address.len() - 1.., "%2C");
         }
-        if !size.is_empty() {
-            list.push(' ');
-            list.push_str(size);
-        }
-    }
-    list
+        Some(if size.is_empty() { address } else { format!("{address} {size}") })
+    });
+    mapped.collect::<Vec<_>>().join(", ")
 }
 
 /// Each address of a `srcset`, with its width or density (HTML, 4.8.4.3.10). An address may hold commas.

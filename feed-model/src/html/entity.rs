@@ -4,22 +4,12 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use crate::bytes::leading;
-
-/// The names that end in a semicolon, or else those that need none, each with what it stands for.
-fn table(has_semicolon: bool) -> HashMap<&'static str, &'static str> {
-    let mut table = HashMap::new();
-    for entity in &entities::ENTITIES {
-        if entity.entity.ends_with(';') == has_semicolon {
-            table.insert(entity.entity[1..].trim_end_matches(';'), entity.characters);
-        }
-    }
-    table
-}
-
 /// What HTML's `&name;` stands for.
 pub fn entity(name: &str) -> Option<&'static str> {
-    static TABLE: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| table(true));
+    static TABLE: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        let named = |entity: &entities::Entity| Some((entity.entity[1..].strip_suffix(';')?, entity.characters));
+        entities::ENTITIES.iter().filter_map(named).collect()
+    });
     // Most references are one of these, and need no hashing.
     match name {
         "amp" => Some("&"),
@@ -33,7 +23,10 @@ pub fn entity(name: &str) -> Option<&'static str> {
 
 /// The names that need no semicolon.
 fn legacy_entity(name: &str) -> Option<&'static str> {
-    static TABLE: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| table(false));
+    static TABLE: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        let legacy = entities::ENTITIES.iter().filter(|entity| !entity.entity.ends_with(';'));
+        legacy.map(|entity| (&entity.entity[1..], entity.characters)).collect()
+    });
     TABLE.get(name).copied()
 }
 
@@ -44,22 +37,15 @@ pub(super) fn reference<'a>(text: &str, buffer: &'a mut [u8; 4]) -> Option<(&'a 
         [b'#', b'x' | b'X', ..] => (2, 16),
         [b'#', ..] => (1, 10),
         _ => {
-            let length = leading(text.as_bytes(), u8::is_ascii_alphanumeric);
-            if text[length..].starts_with(';')
-                && let Some(characters) = entity(&text[..length])
-            {
-                return Some((characters, length + 1));
-            }
-            return (2..=length.min(LONGEST_LEGACY)).rev().find_map(|n| Some((legacy_entity(&text[..n])?, n)));
+            let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+            let complete = text[length..].starts_with(';').then(|| entity(&text[..length])).flatten();
+            let legacy = || (2..=length.min(LONGEST_LEGACY)).rev().find_map(|n| Some((legacy_entity(&text[..n])?, n)));
+            return complete.map(|characters| (characters, length + 1)).or_else(legacy);
         }
     };
-    let (mut value, mut end) = (0u32, start);
-    while let Some(&byte) = text.as_bytes().get(end)
-        && let Some(digit) = char::from(byte).to_digit(radix)
-    {
-        value = value.saturating_mul(radix).saturating_add(digit);
-        end += 1;
-    }
+    let digits = text[start..].chars().map_while(|c| c.to_digit(radix));
+    let (value, end) =
+        digits.fold((0u32, start), |(sum, end), n| (sum.saturating_mul(radix).saturating_add(n), end + 1));
     (end > start).then(|| (&*numbered(value).encode_utf8(buffer), end + usize::from(text[end..].starts_with(';'))))
 }
 

@@ -29,17 +29,11 @@ pub fn guessable(plain: XmlString) -> XmlString {
 /// source was only wrapped.
 pub fn with_breaks(html: &str) -> Cow<'_, str> {
     let is_text = |token| matches!(token, Token::Text(_));
-    if !html.contains('\n') || !Tokens::new(html).all(is_text) {
+    let is_wrapped = || html.lines().skip(1).all(|line| line.is_empty() || line.starts_with([' ', '\t']));
+    if !html.contains('\n') || !Tokens::new(html).all(is_text) || is_wrapped() {
         return html.into();
     }
-    let mut lines = html.lines();
-    let mut marked = lines.next().unwrap_or_default().to_owned();
-    let mut is_wrapped = true;
-    for line in lines {
-        is_wrapped &= line.is_empty() || line.starts_with([' ', '\t']);
-        marked = marked + "<br>\n" + line;
-    }
-    if is_wrapped { html.into() } else { marked.into() }
+    html.lines().collect::<Vec<_>>().join("<br>\n").into()
 }
 
 fn has_markup(text: &str) -> bool {

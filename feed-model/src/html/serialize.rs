@@ -110,12 +110,10 @@ fn is_type_parameter(before: &str, element: &Element) -> bool {
 }
 
 fn push_fragment(html: &mut String, content: &Fragment) {
-    for node in content.nodes() {
-        match node {
-            Node::Text(text) => push_escaped(html, text, false),
-            Node::Element(element) => push_element(html, element),
-        }
-    }
+    content.nodes().for_each(|node| match node {
+        Node::Text(text) => push_escaped(html, text, false),
+        Node::Element(element) => push_element(html, element),
+    });
 }
 
 fn push_element(html: &mut String, element: &Element) {

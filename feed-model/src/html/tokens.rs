@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use memchr::{memchr, memchr_iter};
+use memchr::{memchr, memmem};
 
 use super::entity::decode_attribute;
-use crate::bytes::leading;
 
 pub(super) enum Token<'a> {
     /// Text whose references are still to be read.
@@ -31,7 +30,7 @@ impl<'a> Tag<'a> {
 
     /// What an image or a frame shows. On a page that loads it late, `src` is only a stand-in.
     pub fn source(&self) -> Option<Cow<'a, str>> {
-        ["data-src", "data-lazy-src", "src"].iter().find_map(|name| self.attribute(name))
+        ["data-src", "data-lazy-src", "src"].into_iter().find_map(|name| self.attribute(name))
     }
 }
 
@@ -62,7 +61,7 @@ impl<'a> Tokens<'a> {
     fn skip_comment(&mut self) {
         let bytes = self.rest.as_bytes();
         let ends = |&at: &usize| bytes[..at].ends_with(b"--") || (at > 6 && bytes[..at].ends_with(b"--!"));
-        self.take(memchr_iter(b'>', bytes).find(ends).map_or(bytes.len(), |at| at + 1));
+        self.take(memchr::memchr_iter(b'>', bytes).find(ends).map_or(bytes.len(), |at| at + 1));
     }
 
     fn text(&mut self, length: usize) -> &'a str {
@@ -87,7 +86,7 @@ impl<'a> Tokens<'a> {
         }
         self.rest = attributes.0.strip_prefix('>')?;
         let is_empty = source[..source.len() - attributes.0.len()].ends_with('/');
-        let has_capitals = name.as_bytes().iter().any(u8::is_ascii_uppercase);
+        let has_capitals = name.bytes().any(|byte| byte.is_ascii_uppercase());
         let name = if has_capitals { name.to_ascii_lowercase().into() } else { name.into() };
         Some(Tag { name, attributes: Attributes(rest), is_empty })
     }
@@ -95,13 +94,13 @@ impl<'a> Tokens<'a> {
     /// Takes all up to the end tag of `name`.
     fn raw_text(&mut self, name: &str) -> &'a str {
         let bytes = self.rest.as_bytes();
-        let closes = |&at: &usize| match bytes.get(at + 1..at + 3 + name.len()) {
-            Some([b'/', word @ .., b'>' | b'/' | b' ' | b'\t' | b'\n' | b'\r' | b'\x0C']) => {
+        let closes = |&at: &usize| match bytes.get(at + 2..at + 3 + name.len()) {
+            Some([word @ .., b'>' | b'/' | b' ' | b'\t' | b'\n' | b'\r' | b'\x0C']) => {
                 word.eq_ignore_ascii_case(name.as_bytes())
             }
             _ => false,
         };
-        self.take(memchr_iter(b'<', bytes).find(closes).unwrap_or(bytes.len()))
+        self.take(memmem::find_iter(bytes, "</").find(closes).unwrap_or(bytes.len()))
     }
 }
 
@@ -169,7 +168,7 @@ impl<'a> Iterator for Attributes<'a> {
 
 /// `is_end` must not part a character.
 fn split_at_first(text: &str, is_end: impl Fn(u8) -> bool) -> (&str, &str) {
-    text.split_at(leading(text.as_bytes(), |&byte| !is_end(byte)))
+    text.split_at(text.bytes().position(is_end).unwrap_or(text.len()))
 }
 
 /// Whether the element starts on a new line.

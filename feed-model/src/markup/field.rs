@@ -63,7 +63,7 @@ impl<T: Digest> Digest for Box<T> {
 
 impl<T: Digest> Digest for Option<T> {
     fn digest(&self) -> u64 {
-        if let Some(value) = self { value.digest() } else { 0 }
+        self.as_ref().map_or(0, T::digest)
     }
 }
 

@@ -9,7 +9,6 @@ pub(crate) mod field;
 pub(crate) mod foreign;
 mod fragment;
 pub(crate) mod host;
-mod in_place;
 pub(crate) mod name;
 mod nonstandard;
 pub(crate) mod note;

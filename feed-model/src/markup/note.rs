@@ -10,7 +10,6 @@ use std::collections::{HashMap, HashSet};
 use super::field::{ANY, Digest, Field};
 use super::{Attribute, Element, Markup, Name};
 use crate::value::xml_string::same;
-use crate::view::raw::stepwise;
 use crate::{XmlString, namespace};
 
 /// Something published that has no legal place in the model. It is written only `as_published`.
@@ -134,18 +133,13 @@ impl<'a> Notes<'a> {
         field: Field,
         kept: impl IntoIterator<Item = T>,
     ) -> impl Iterator<Item = Result<T, &'a SetAside>> {
-        let (mut asides, mut kept, mut count) = (self.asides(field), kept.into_iter(), 0);
-        let mut aside = asides.next();
+        let mut asides = self.asides(field).peekable();
+        let mut kept = kept.into_iter().enumerate().peekable();
         std::iter::from_fn(move || {
-            if !matches!(aside, Some((_, position)) if position <= count)
-                && let Some(value) = kept.next()
-            {
-                count += 1;
-                return Some(Ok(value));
+            match asides.next_if(|(_, position)| kept.peek().is_none_or(|(index, _)| position <= index)) {
+                Some((published, _)) => Some(Err(published)),
+                None => kept.next().map(|(_, value)| Ok(value)),
             }
-            let (published, _) = aside?;
-            aside = asides.next();
-            Some(Err(published))
         })
     }
 
@@ -359,14 +353,14 @@ impl NotesMut<'_> {
     /// Drops the notes on moved elements that are gone.
     pub(super) fn drop_void_moves(&mut self) {
         if self.0.notes().loose().any(|loose| loose.is_ok()) {
-            let mut present = count(&mut self.0.elements().iter().map(Digest::digest));
+            let mut present = count(self.0.elements().iter().map(Digest::digest));
             self.retain(|note| !matches!(note.kind, Kind::Moved(_)) || take(&mut present, note.digest));
         }
     }
 
-    pub(super) fn retain(&mut self, mut keep: impl FnMut(&mut Note) -> bool) {
+    pub(super) fn retain(&mut self, keep: impl FnMut(&mut Note) -> bool) {
         if let Some(inner) = &mut self.0.0 {
-            inner.notes.retain_mut(&mut keep as &mut dyn FnMut(&mut Note) -> bool);
+            inner.notes.retain_mut(keep);
         }
     }
 }
@@ -396,22 +390,21 @@ impl Markup {
                 Kind::Nonstandard(_) | Kind::Namespace(_) => inner.notes.push(note),
             }
         }
-        for (_, child) in inner.rare.as_mut().map_or(&mut [][..], |rare| &mut rare.children) {
-            lost.append(&mut child.forget_repairs());
-        }
+        let children = inner.rare.iter_mut().flat_map(|rare| &mut rare.children);
+        lost.extend(children.flat_map(|(_, child)| child.forget_repairs()));
         lost
     }
 
     /// What was set aside here and on the simple children.
     pub(crate) fn set_aside(&self) -> impl Iterator<Item = &SetAside> {
         let children = self.children().iter().map(|(_, child)| child);
-        stepwise([self].into_iter().chain(children).flat_map(|markup| markup.notes().all_asides(None)))
+        [self].into_iter().chain(children).flat_map(|markup| markup.notes().all_asides(None))
     }
 
     /// The foreign elements, less those that a repair moved here.
     pub(crate) fn published_elements(&self) -> impl Iterator<Item = &Element> {
         let moves = self.notes().0.iter().filter(|note| matches!(note.kind, Kind::Moved(_)));
-        let mut moved = count(&mut moves.map(|note| note.digest));
+        let mut moved = count(moves.map(|note| note.digest));
         self.elements().iter().filter(move |element| moved.is_empty() || !take(&mut moved, element.digest()))
     }
 
@@ -425,7 +418,7 @@ impl Markup {
             SetAside::Attribute(attribute) => Some(attribute),
             _ => None,
         });
-        stepwise(base.into_iter().chain(lang).chain(self.attributes().iter().chain(aside).cloned()))
+        base.into_iter().chain(lang).chain(self.attributes().iter().chain(aside).cloned())
     }
 }
 
@@ -440,7 +433,7 @@ impl SetAside {
     }
 }
 
-pub(super) fn count(digests: &mut dyn Iterator<Item = u64>) -> HashMap<u64, usize> {
+fn count(digests: impl Iterator<Item = u64>) -> HashMap<u64, usize> {
     let mut counts = HashMap::new();
     digests.for_each(|digest| *counts.entry(digest).or_default() += 1);
     counts

@@ -1,8 +1,8 @@
 //! Putting new foreign markup in the place of old.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
-use super::note::{Kind, Note, count};
+use super::note::{Kind, Note};
 use super::{Attribute, Digest, Element, Host, Markup, Name, SetAside};
 
 /// The name of an attribute or an element, for a caller to say whether it is to be replaced.
@@ -13,6 +13,25 @@ pub(crate) enum Named<'a> {
 }
 
 impl Markup {
+    /// Puts `new` in the place of the elements for which `is_old` is true.
+    ///
+    /// Each takes the place of the next old one of its name. Without one, it follows the new one before it.
+    pub(crate) fn replace_elements(&mut self, is_old: impl Fn(&Element) -> bool, new: Vec<Element>) {
+        if self.is_bare() && new.is_empty() {
+            return;
+        }
+        let old = self.elements().iter().enumerate().filter(|(_, element)| is_old(element));
+        let old: Vec<_> = old.map(|(place, element)| (place, element.name().local())).collect();
+        let new = in_order_of(&old, new, |element| element.name().local());
+        splice(&mut self.inner_mut().elements, is_old, new, |element| element.name().local());
+        self.notes_mut().drop_void_moves();
+    }
+
+    /// The foreign elements. They must keep their names.
+    pub(crate) fn elements_mut(&mut self) -> &mut [Element] {
+        self.0.as_mut().map_or(&mut [], |inner| &mut inner.elements)
+    }
+
     /// Removes the attributes and elements that are `old`, and puts new ones in their places, in the order given.
     ///
     /// With `nonstandard`, the same goes for names with no namespace, which that host holds in notes.
@@ -32,29 +51,26 @@ impl Markup {
 
         if inner.notes.iter().any(|note| matches!(note.kind, Kind::Moved(_))) {
             // A `dc:creator` that is set again is the program's own, even if it says the same.
-            let gone = count(&mut inner.elements.iter().filter(|e| old_element(e)).map(Digest::digest));
+            let gone: std::collections::HashSet<_> =
+                inner.elements.iter().filter(|e| old_element(e)).map(Digest::digest).collect();
             inner.notes.retain(|note| match &note.kind {
-                Kind::Moved(from) => !(gone.contains_key(&note.digest) || nonstandard.is_some() && old_element(from)),
+                Kind::Moved(from) => !(gone.contains(&note.digest) || nonstandard.is_some() && old_element(from)),
                 _ => true,
             });
         }
         if let Some(host) = nonstandard {
+            let attributes = attributes.extract_if(.., |new| host.is_nonstandard(new.name())).map(SetAside::Attribute);
+            let elements = elements.extract_if(.., |new| host.is_nonstandard(new.name())).map(SetAside::Element);
             let note = |meant| Note { field: Default::default(), kind: Kind::Nonstandard(Box::new(meant)), digest: 0 };
-            let mut new = Vec::new();
-            for attribute in attributes.extract_if(.., |new| host.is_nonstandard(new.name())) {
-                new.push(note(SetAside::Attribute(attribute)));
-            }
-            for element in elements.extract_if(.., |new| host.is_nonstandard(new.name())) {
-                new.push(note(SetAside::Element(element)));
-            }
+            let new = attributes.chain(elements).map(note).collect();
             let is_old = |note: &Note| note.unqualified().is_some_and(is_old);
-            splice(&mut inner.notes, &is_old, new, |note| note.unqualified().map_or("", |named| named.name().local()));
+            splice(&mut inner.notes, is_old, new, |note| note.unqualified().map_or("", |named| named.name().local()));
         }
 
-        splice(&mut inner.elements, &old_element, elements, |element| element.name().local());
+        splice(&mut inner.elements, old_element, elements, |element| element.name().local());
         // Most containers have no attributes, and so no room for them.
         if !attributes.is_empty() || !self.attributes().is_empty() {
-            splice(&mut self.rare_mut().attributes, &old_attribute, attributes, |attribute| attribute.name().local());
+            splice(&mut self.rare_mut().attributes, old_attribute, attributes, |attribute| attribute.name().local());
         }
     }
 }
@@ -88,66 +104,42 @@ fn named(markup: &SetAside) -> Option<Named<'_>> {
 
 /// For each new name, the index of the old one whose place it takes. One with no counterpart follows the new one
 /// before it. `None` if none has a counterpart.
-fn places(old: &[&str], new: &[&str]) -> Option<Vec<usize>> {
-    // For each name the first place that is free, and for each place the next one of its name.
-    let (mut free, mut next) = (HashMap::new(), vec![None; old.len()]);
-    for place in (0..old.len()).rev() {
-        next[place] = free.insert(old[place], Some(place)).flatten();
-    }
-    let (mut places, mut last) = (Vec::new(), None);
-    for name in new {
-        if let Some(free) = free.get_mut(name)
-            && let Some(place) = *free
-        {
-            (last, *free) = (Some(place), next[place]);
-        }
-        places.push(last.unwrap_or(0));
-    }
-    last.map(|_| places)
-}
-
-fn names<T>(items: &[T], name: fn(&T) -> &str) -> Vec<&str> {
-    items.iter().map(name).collect()
+fn places<'a>(old: &[(usize, &'a str)], new: impl Iterator<Item = &'a str>) -> Option<Vec<usize>> {
+    let mut last = old.first()?.0;
+    let mut free: HashMap<&str, VecDeque<usize>> = HashMap::new();
+    old.iter().for_each(|&(index, name)| free.entry(name).or_default().push_back(index));
+    let mut has_counterpart = false;
+    let place = |name| {
+        last = free.get_mut(name).and_then(VecDeque::pop_front).inspect(|_| has_counterpart = true).unwrap_or(last);
+        last
+    };
+    Some(new.map(place).collect()).filter(|_| has_counterpart)
 }
 
 /// `new` in the order of the old names whose places they take.
-pub(crate) fn in_order_of<T>(old: &[&str], mut new: Vec<T>, name: fn(&T) -> &str) -> Vec<T> {
-    let Some(places) = places(old, &names(&new, name)) else { return new };
-    let mut groups = Vec::new();
-    groups.resize_with(old.len(), Vec::new);
-    for (index, item) in new.drain(..).enumerate() {
-        groups[places[index]].push(item);
-    }
-    for group in &mut groups {
-        new.append(group);
-    }
-    new
+pub(crate) fn in_order_of<T>(old: &[(usize, &str)], new: Vec<T>, name: impl Fn(&T) -> &str) -> Vec<T> {
+    let Some(places) = places(old, new.iter().map(name)) else { return new };
+    let mut placed: Vec<_> = places.into_iter().zip(new).collect();
+    placed.sort_by_key(|(place, _)| *place);
+    placed.into_iter().map(|(_, item)| item).collect()
 }
 
 /// Puts `new` in the places of the old items, in the order given, or at the end if they share no name.
-pub(super) fn splice<T>(list: &mut Vec<T>, is_old: &dyn Fn(&T) -> bool, mut new: Vec<T>, name: fn(&T) -> &str) {
-    let mut old = Vec::new();
-    for item in list.iter() {
-        old.extend(is_old(item).then(|| name(item)));
-    }
-    // How many new items stand in the place of each old one.
-    let mut counts = vec![0; old.len()];
-    if !old.is_empty() {
-        for place in places(&old, &names(&new, name)).unwrap_or_default() {
-            counts[place] += 1;
+fn splice<T>(list: &mut Vec<T>, is_old: impl Fn(&T) -> bool, new: Vec<T>, name: impl Fn(&T) -> &str) {
+    let old: Vec<_> =
+        list.iter().enumerate().filter(|(_, item)| is_old(item)).map(|(at, item)| (at, name(item))).collect();
+    let Some(mut places) = places(&old, new.iter().map(&name)) else {
+        list.retain(|item| !is_old(item));
+        // Most containers get one extension, and `extend` would leave room for more.
+        if list.is_empty() {
+            list.reserve_exact(new.len());
         }
-        let (mut counts, mut rest) = (counts.into_iter(), new.into_iter());
-        for item in std::mem::take(list) {
-            match is_old(&item) {
-                true => list.extend(rest.by_ref().take(counts.next().unwrap_or(0))),
-                false => list.push(item),
-            }
-        }
-        new = rest.collect();
+        return list.extend(new);
+    };
+    places.sort_unstable();
+    let mut new = places.into_iter().zip(new).peekable();
+    for (index, item) in std::mem::take(list).into_iter().enumerate() {
+        list.extend((!is_old(&item)).then_some(item));
+        list.extend(std::iter::from_fn(|| new.next_if(|(place, _)| *place == index)).map(|(_, item)| item));
     }
-    // Most containers get one extension, and `append` would leave room for more.
-    if list.is_empty() {
-        list.reserve_exact(new.len());
-    }
-    list.append(&mut new);
 }

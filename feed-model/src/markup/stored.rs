@@ -247,13 +247,13 @@ impl TryFrom<StoredMarkup> for Markup {
             return Err(invalid("`xml:base` and `xml:lang` go in the fields `base` and `lang`"));
         }
         let mut fields = HashSet::new();
-        if !children.iter().all(|child| fields.insert(child.field.as_str())) {
+        if !children.iter().all(|child| fields.insert(&child.field)) {
             return Err(invalid("a field is repeated in `children`"));
         }
-        let (mut children, stored) = (Vec::with_capacity(children.len()), children);
-        for StoredChild { field, base, lang, attributes, notes } in stored {
-            children.push((field, StoredMarkup { base, lang, attributes, notes, ..Default::default() }.try_into()?));
-        }
+        let child = |StoredChild { field, base, lang, attributes, notes }| {
+            Ok((field, StoredMarkup { base, lang, attributes, notes, ..Default::default() }.try_into()?))
+        };
+        let children: Vec<_> = children.into_iter().map(child).collect::<Result<_, ValueError>>()?;
         let origin = origin.map(|StoredOrigin { base, format, prefixes }| Origin { base, format, prefixes });
         let lang = lang.map(|lang| (!lang.is_empty()).then(|| lang.parse()).transpose()).transpose()?;
         let is_plain =

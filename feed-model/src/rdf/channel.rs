@@ -90,21 +90,16 @@ impl ChannelDraft {
 
     fn check(&mut self, out: &mut Vec<Violation>) {
         Self::ROOT.check("root_markup", &mut self.root_markup, &|_| 0, out);
-        let mut abouts = Vec::with_capacity(self.items.len() + 3);
-        abouts.extend(self.about.as_ref().map(|about| (about, ("about", None))));
-        abouts.extend(self.image.as_ref().map(|image| (image.about(), ("image", None))));
-        abouts.extend(self.text_input.as_ref().map(|input| (input.about(), ("text_input", None))));
-        for (index, item) in self.items.iter().enumerate() {
-            abouts.push((item.about(), ("items", Some(index))));
-        }
-        if !may_repeat(abouts.iter().map(|(about, _)| about.as_str())) {
+        let image = self.image.iter().map(|image| (image.about(), ("image", None)));
+        let text_input = self.text_input.iter().map(|input| (input.about(), ("text_input", None)));
+        let items = self.items.iter().enumerate().map(|(index, item)| (item.about(), ("items", Some(index))));
+        let others = image.chain(text_input).chain(items);
+        if !may_repeat(self.about.iter().chain(others.clone().map(|(about, _)| about)).map(IriRef::as_str)) {
             return;
         }
-        let mut seen = HashSet::new();
-        for (about, step) in abouts {
-            if !seen.insert(about.as_str()) {
-                out.push(repeated(about).at_step(step));
-            }
+        let mut seen: HashSet<_> = self.about.iter().collect();
+        for (about, step) in others.filter(|(about, _)| !seen.insert(*about)) {
+            out.push(repeated(about).at_step(step));
         }
     }
 }

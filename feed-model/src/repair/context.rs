@@ -72,10 +72,9 @@ pub(crate) fn uuid(namespace: [u8; 16], parts: &[&str]) -> [u8; 16] {
 
 fn urn(uuid: [u8; 16]) -> Iri {
     let mut text = *b"urn:uuid:00000000-0000-0000-0000-000000000000";
-    let mut digits = u128::from_be_bytes(uuid);
-    for slot in text.iter_mut().filter(|slot| **slot == b'0') {
-        digits = digits.rotate_left(4);
-        *slot = b"0123456789abcdef"[digits as usize & 15];
+    let digits = uuid.into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    for (slot, digit) in text.iter_mut().filter(|slot| **slot == b'0').zip(digits) {
+        *slot = b"0123456789abcdef"[usize::from(digit)];
     }
     String::from_utf8_lossy(&text).parse().expect("a UUID URN is an IRI")
 }

@@ -1,6 +1,8 @@
 //! The repairs of RSS 2.0's containers.
 
+use std::collections::HashSet;
 use std::fmt::Display;
+use std::hash::Hash;
 use std::sync::LazyLock;
 
 use super::*;
@@ -67,7 +69,7 @@ impl Mend for ImageDraft {
             Image::LINK => Some(fill_site(markup, &mut self.link, context.site.clone().or(self.url.clone()))),
             field @ (Image::WIDTH | Image::HEIGHT) => {
                 let size = if field == Image::WIDTH { self.width.take() } else { self.height.take() };
-                let published = element(field.name(), &size?, markup.child(field.name()));
+                let published = element(field.name(), size?, markup.child(field.name()));
                 markup.notes_mut().take_back(field, SetAside::Element(published));
                 markup.drop_child(field);
                 Some(SET_ASIDE)
@@ -102,22 +104,21 @@ impl Mend for SkipDaysDraft {
 }
 
 /// Mends all violations of a list at once; later calls find nothing left to do.
-fn keep_distinct<T: Copy + Eq + Display>(
+fn keep_distinct<T: Copy + Eq + Hash + Display>(
     values: &mut Vec<T>,
     is_legal: fn(&T) -> bool,
     field: Field,
     name: &str,
     markup: &mut Markup,
 ) -> Option<&'static str> {
-    for value in std::mem::take(values) {
-        // No more than 24 values are legal, so the search is short.
-        match is_legal(&value) && !values.contains(&value) {
-            true => values.push(value),
-            false => {
-                markup.notes_mut().set_aside_at(field, values.len(), SetAside::Element(element(name, &value, None)))
-            }
+    let mut seen = HashSet::new();
+    values.retain(|value| {
+        let keep = is_legal(value) && seen.insert(*value);
+        if !keep {
+            markup.notes_mut().set_aside_at(field, seen.len(), SetAside::Element(element(name, value, None)));
         }
-    }
+        keep
+    });
     Some(SET_ASIDE)
 }
 
@@ -161,16 +162,14 @@ pub(crate) fn fill_site(markup: &mut Markup, slot: &mut Option<Uri>, nearest: Op
     repair
 }
 
-fn element(name: &str, text: &dyn Display, markup: Option<&Markup>) -> Element {
+fn element(name: &str, text: impl Display, markup: Option<&Markup>) -> Element {
     let mut element = Element::with_text(Name::known("", name), text.to_string());
-    for attribute in markup.unwrap_or(Markup::none()).published_attributes() {
-        element.set_attribute(attribute);
-    }
+    markup.into_iter().flat_map(Markup::published_attributes).for_each(|attribute| element.set_attribute(attribute));
     element
 }
 
 fn published_guid(guid: &Guid) -> Element {
-    let mut element = element("guid", &guid.value(), Some(guid.markup()));
+    let mut element = element("guid", guid.value(), Some(guid.markup()));
     if !guid.is_permalink() && !guid.markup().notes().is_replaced(Guid::IS_PERMALINK) {
         element.set_attribute(Attribute::plain("isPermaLink", "false"));
     }

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use crate::bytes::{contains, leading};
+use crate::bytes::contains;
 use crate::{Code, ValueError, XmlString};
 
 /// An IRI with a scheme (RFC 3987), such as an Atom id. It is compared character by character.
@@ -189,7 +189,10 @@ fn first_to_escape(text: &str) -> Option<char> {
 fn path_start(text: &str) -> usize {
     let after_scheme = scheme_of(text).map_or(0, |scheme| scheme.len() + 1);
     match text[after_scheme..].strip_prefix("//") {
-        Some(rest) => text.len() - rest.len() + leading(rest.as_bytes(), |byte| !matches!(byte, b'/' | b'?' | b'#')),
+        Some(rest) => {
+            text.len() - rest.len()
+                + rest.bytes().position(|byte| matches!(byte, b'/' | b'?' | b'#')).unwrap_or(rest.len())
+        }
         None => after_scheme,
     }
 }
@@ -247,8 +250,8 @@ fn are_plain(bytes: &[u8]) -> bool {
 
 /// The scheme that `text` starts with, whether or not the rest is an IRI.
 pub fn scheme_of(text: &str) -> Option<&str> {
-    let end = leading(text.as_bytes(), |b| b.is_ascii_alphanumeric() || matches!(b, b'+' | b'-' | b'.'));
-    (*text.as_bytes().get(end)? == b':' && text.as_bytes()[0].is_ascii_alphabetic()).then(|| &text[..end])
+    let end = text.bytes().position(|b| !(b.is_ascii_alphanumeric() || matches!(b, b'+' | b'-' | b'.')))?;
+    (text.as_bytes()[end] == b':' && text.as_bytes()[0].is_ascii_alphabetic()).then(|| &text[..end])
 }
 
 /// Resolves by RFC 3986, 5.2, without asking either side to be valid or the base to be absolute.

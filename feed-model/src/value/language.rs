@@ -18,10 +18,9 @@ impl LanguageTag {
     fn check(text: &str) -> Result<(), ValueError> {
         let mut parts = text.split('-');
         let primary = parts.next().unwrap_or_default();
-        let is_language = (2..=3).contains(&primary.len()) && primary.as_bytes().iter().all(u8::is_ascii_alphabetic);
+        let is_language = (2..=3).contains(&primary.len()) && primary.bytes().all(|b| b.is_ascii_alphabetic());
         let is_reserved = matches!(primary, "i" | "I" | "x" | "X") && text.len() > 1;
-        let is_subtag =
-            |part: &str| (1..=8).contains(&part.len()) && part.as_bytes().iter().all(u8::is_ascii_alphanumeric);
+        let is_subtag = |part: &str| (1..=8).contains(&part.len()) && part.bytes().all(|b| b.is_ascii_alphanumeric());
         if (is_language || is_reserved) && parts.all(is_subtag) {
             return Ok(());
         }

@@ -52,7 +52,7 @@ impl MediaType {
 fn token(text: &str) -> Option<&str> {
     let is_token =
         |b: &u8| matches!(b, b'^'..=b'~' | b'A'..=b'Z' | b'0'..=b'9' | b'!' | b'#'..=b'\'' | b'*' | b'+' | b'-' | b'.');
-    let length = crate::bytes::leading(text.as_bytes(), is_token);
+    let length = text.bytes().take_while(is_token).count();
     (length > 0).then(|| &text[length..])
 }
 

@@ -26,7 +26,6 @@ macro_rules! string_value {
         impl TryFrom<&str> for $name {
             type Error = $crate::ValueError;
 
-            #[inline]
             fn try_from(text: &str) -> Result<Self, Self::Error> {
                 text.parse()
             }
@@ -35,14 +34,12 @@ macro_rules! string_value {
         impl TryFrom<String> for $name {
             type Error = $crate::ValueError;
 
-            #[inline]
             fn try_from(text: String) -> Result<Self, Self::Error> {
                 text.parse()
             }
         }
 
         impl From<$name> for $crate::XmlString {
-            #[inline]
             fn from(value: $name) -> Self {
                 value.0
             }
@@ -59,42 +56,36 @@ macro_rules! string_value {
         }
 
         impl From<$name> for String {
-            #[inline]
             fn from(value: $name) -> String {
                 value.0.into()
             }
         }
 
         impl PartialEq<str> for $name {
-            #[inline]
             fn eq(&self, other: &str) -> bool {
                 self.as_str() == other
             }
         }
 
         impl PartialEq<&str> for $name {
-            #[inline]
             fn eq(&self, other: &&str) -> bool {
                 self.as_str() == *other
             }
         }
 
         impl std::fmt::Display for $name {
-            #[inline]
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.pad(self.as_str())
             }
         }
 
         impl std::fmt::Debug for $name {
-            #[inline]
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 std::fmt::Debug::fmt(self.as_str(), f)
             }
         }
 
         impl $crate::markup::Digest for $name {
-            #[inline]
             fn digest(&self) -> u64 {
                 $crate::markup::digest(self.as_str())
             }
@@ -128,7 +119,6 @@ pub(crate) use iri::{percent_decode, resolve_text, scheme_of};
 pub use language::LanguageTag;
 pub use media_type::MediaType;
 pub use non_empty::NonEmpty;
-pub(crate) use non_empty::insert_all;
 pub(crate) use nonstandard::WAY_OUT;
 pub use nonstandard::{Given, Nonstandard};
 pub use timestamp::Timestamp;

@@ -16,13 +16,6 @@ use crate::{Code, ValueError};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NonEmpty<T>(Vec<T>);
 
-/// Puts `values` before the one at `index`. `Vec::splice` does that too, with ten times the code to compile.
-pub(crate) fn insert_all<T>(list: &mut Vec<T>, index: usize, mut values: Vec<T>) {
-    let mut tail = list.split_off(index);
-    list.append(&mut values);
-    list.append(&mut tail);
-}
-
 impl<T> NonEmpty<T> {
     /// A list of one.
     pub fn new(first: T) -> Self {
@@ -35,22 +28,16 @@ impl<T> NonEmpty<T> {
     }
 
     pub(crate) fn insert_all(&mut self, index: usize, values: Vec<T>) {
-        insert_all(&mut self.0, index, values);
+        self.0.splice(index..index, values);
     }
 
     /// Keeps the values for which `keep` is true, unless that would leave none. Says whether it did.
-    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&T) -> bool) -> bool {
-        let mut count = 0;
-        for index in 0..self.0.len() {
-            if keep(&self.0[index]) {
-                self.0.swap(count, index);
-                count += 1;
-            }
-        }
-        if count > 0 {
-            self.0.truncate(count);
-        }
-        count > 0
+    pub(crate) fn retain(&mut self, keep: impl FnMut(&T) -> bool) -> bool {
+        let kept: Vec<bool> = self.0.iter().map(keep).collect();
+        let any = kept.contains(&true);
+        let mut kept = kept.into_iter();
+        self.0.retain(|_| !any || kept.next() == Some(true));
+        any
     }
 
     /// The first value.

@@ -67,16 +67,11 @@ impl<T> Given<T> {
     {
         let mut notes = markup.notes_mut();
         notes.forget(field);
-        let (text, mut value, stand_in) = match self {
+        let (text, nearest, stand_in) = match self {
             Given::Standard(value) => return Some(value),
             Given::Nonstandard { text, nearest, stand_in } => (text, nearest, stand_in),
         };
-        if value.is_none() && is_required {
-            value = stand_in(&text);
-            if value.is_some() {
-                notes.fill(field);
-            }
-        }
+        let value = nearest.or_else(|| is_required.then(|| stand_in(&text))?.inspect(|_| _ = notes.fill(field)));
         notes.mean(field, text);
         notes.seal_field(field, &value);
         value

@@ -24,13 +24,7 @@ impl XmlString {
     pub fn new(text: &str) -> Self {
         match find_forbidden(text) {
             None => Self::trusted(text),
-            Some(_) => {
-                let mut clean = String::with_capacity(text.len());
-                for c in text.chars() {
-                    clean.push(if is_xml_char(c) { c } else { '\u{FFFD}' });
-                }
-                Self::trusted(&clean)
-            }
+            Some(_) => XmlString(text.chars().map(|c| if is_xml_char(c) { c } else { '\u{FFFD}' }).collect()),
         }
     }
 
@@ -124,40 +118,26 @@ pub fn quick_hash(text: &str) -> u64 {
 /// Whether two of the texts may be equal. Sorting hashes is quicker than filling a table, and cannot be flooded.
 pub(crate) fn may_repeat<'a>(texts: impl Iterator<Item = &'a str>) -> bool {
     let mut hashes = Vec::with_capacity(texts.size_hint().1.unwrap_or(0));
-    for text in texts {
-        hashes.push(quick_hash(text));
-    }
-    has_equal(&mut hashes)
-}
-
-fn has_equal(hashes: &mut [u64]) -> bool {
+    hashes.extend(texts.map(quick_hash));
     hashes.sort_unstable();
     hashes.windows(2).any(|pair| pair[0] == pair[1])
 }
 
-/// How many bytes [`may_have_forbidden`] looks at.
-const PAGE: usize = 256;
-
 /// The offset of the first character that XML forbids.
 pub fn find_forbidden(text: &str) -> Option<usize> {
+    const PAGE: usize = 256;
     let bytes = text.as_bytes();
     let (pages, rest) = bytes.as_chunks::<PAGE>();
+    let suspects = pages.iter().enumerate().filter(|(_, page)| may_have_forbidden(page));
+    let mut starts = suspects.map(|(index, _)| index * PAGE).chain([bytes.len() - rest.len()]);
     // A character that starts in a page may end after it.
-    let from = |start: usize| Some(start + find_forbidden_in(&bytes[start..bytes.len().min(start + PAGE + 2)])?);
-    for (index, page) in pages.iter().enumerate() {
-        if may_have_forbidden(page)
-            && let Some(at) = from(index * PAGE)
-        {
-            return Some(at);
-        }
-    }
-    from(bytes.len() - rest.len())
+    starts.find_map(|start| Some(start + find_forbidden_in(&bytes[start..bytes.len().min(start + PAGE + 2)])?))
 }
 
 /// Whether a byte is 0xEF or more, or a control character but white space. The least of each lane is kept, which takes
 /// half the instructions of a test of each byte.
 #[inline(always)]
-fn may_have_forbidden(page: &[u8; PAGE]) -> bool {
+fn may_have_forbidden<const LENGTH: usize>(page: &[u8; LENGTH]) -> bool {
     let (mut outer, mut breaks, mut controls) = ([u8::MAX; 16], [u8::MAX; 16], [u8::MAX; 16]);
     for row in page.as_chunks::<16>().0 {
         for lane in 0..16 {
@@ -187,7 +167,7 @@ fn find_forbidden_in(bytes: &[u8]) -> Option<usize> {
             return Some(at);
         }
     }
-    if contains(rest, suspect) { (bytes.len() - rest.len()..bytes.len()).find(forbidden) } else { None }
+    contains(rest, suspect).then(|| (bytes.len() - rest.len()..bytes.len()).find(forbidden)).flatten()
 }
 
 super::string_value!(@text XmlString);
@@ -224,8 +204,7 @@ impl From<&str> for XmlString {
 macro_rules! from_holders {
     (holders $($source:ty),*) => {$(
         impl From<$source> for XmlString {
-            #[inline]
-fn from(text: $source) -> Self {
+            fn from(text: $source) -> Self {
                 Self::new(&text)
             }
         }

@@ -72,11 +72,10 @@ impl<'a> Part<'a> {
             _ => (&[], &[], &[]),
         };
         let atom = raw::in_order(atom, self.markup, atom::Entry::CATEGORIES);
-        let all = (rss.iter().filter_map(Category::of_rss))
+        (rss.iter().filter_map(Category::of_rss))
             .chain(atom.filter_map(|category| category.map_or_else(Category::of_element, Category::of_atom)))
             .chain(tags.iter().filter_map(|tag| Some(Category::bare(present(tag)?.into()))))
             .chain(self.all(DC, "subject").flat_map(raw::values).map(raw::unescaped).map(Category::bare))
-            .chain(self.all(ATOM, "category").filter_map(Category::of_element));
-        raw::stepwise(all)
+            .chain(self.all(ATOM, "category").filter_map(Category::of_element))
     }
 }

@@ -99,11 +99,11 @@ impl<'a> Part<'a> {
 
     /// RSS's `enclosure` in a format that has none, unless a link has the file.
     fn stray_enclosures(&self) -> Vec<Enclosure<'a>> {
-        let (mut files, mut known) = (Vec::new(), None::<HashSet<_>>);
-        for file in self.strays("enclosure").filter_map(|it| Enclosure::of_element(it, self.scope)) {
-            if known.get_or_insert_with(|| self.linked_enclosures().map(|file| file.url).collect()).insert(file.url()) {
-                files.push(file);
-            }
+        let mut files: Vec<_> =
+            self.strays("enclosure").filter_map(|it| Enclosure::of_element(it, self.scope)).collect();
+        if !files.is_empty() {
+            let mut known: HashSet<_> = self.linked_enclosures().map(|file| file.url).collect();
+            files.retain(|file| known.insert(file.url()));
         }
         files
     }

@@ -57,25 +57,21 @@ impl Budget {
         self.charge_address(base)?;
         let people = part.authors().chain(part.contributors()).filter_map(|person| person.uri());
         let files = part.enclosures().map(|enclosure| enclosure.url());
-        for address in part.links().map(|link| link.href()).chain(files).chain(people) {
-            if address.is_resolved() {
-                self.charge_address(address.len())?;
-            }
-        }
-        Ok(())
+        let mut resolved = part.links().map(|link| link.href()).chain(files).chain(people).filter(Address::is_resolved);
+        resolved.try_for_each(|address| self.charge_address(address.len()))
     }
 
     /// For the addresses of a whole feed, with `outer` around its bases.
     pub fn charge_addresses<'a>(&mut self, feed: &Feed<'a>, outer: Scope<'a>) -> Result<(), Invalid> {
-        self.charge_part(feed.head.inside(outer))?;
-        feed.entries().try_for_each(|entry| self.charge_part(entry.part.inside(outer)))
+        let mut parts = [feed.head].into_iter().chain(feed.entries().map(|entry| entry.part));
+        parts.try_for_each(|part| self.charge_part(part.inside(outer)))
     }
 
     /// For the authors, rights and language that `entry` has from its feed.
     pub fn charge_inherited(&mut self, entry: &Entry<'_>) -> Result<(), Invalid> {
         let size = |person: Person<'_>| {
-            let texts = person.name().unwrap_or_default().len() + person.email().unwrap_or_default().len();
-            Self::PERSON + texts + person.uri().map_or(0, |uri| uri.len())
+            let texts = [person.name(), person.email()].into_iter().flatten().map(|text| text.len());
+            Self::PERSON + texts.sum::<usize>() + person.uri().map_or(0, |uri| uri.len())
         };
         let (part, inherited) = (entry.part, &entry.inherited);
         let authors = if part.authors().next().is_none() { inherited.authors().map(size).sum() } else { 0 };

@@ -71,7 +71,7 @@ digest! {
 impl Key {
     /// The keys that these entries would have in one document.
     pub(crate) fn of_each(entries: &[AnyEntry]) -> Vec<Key> {
-        keys_among(entries.len(), &|index| Of::any(&entries[index]))
+        keys_among(entries.len(), |index| Of::any(&entries[index]))
     }
 }
 
@@ -160,10 +160,10 @@ pub(super) fn lone_key(entry: Of<'_>) -> Key {
 
 /// The key of each entry, all distinct.
 pub(super) fn keys(document: &Document) -> Vec<Key> {
-    keys_among(document.entry_count(), &|index| Of::entry(document, index))
+    keys_among(document.entry_count(), |index| Of::entry(document, index))
 }
 
-fn keys_among<'a>(count: usize, entry: &dyn Fn(usize) -> Of<'a>) -> Vec<Key> {
+fn keys_among<'a>(count: usize, entry: impl Fn(usize) -> Of<'a>) -> Vec<Key> {
     let mut keys = vec![START; count];
     let mut open: Vec<usize> = (0..keys.len()).collect();
     for step in STEPS {

@@ -148,19 +148,18 @@ impl<'a> Part<'a> {
             Of::AtomEntry(entry) => entry.links(),
             _ => &[],
         };
-        let links = raw::in_order(kept, self.markup, atom::Entry::LINKS).chain(self.all(ATOM, "link").map(Err));
-        raw::stepwise(links.map(Candidate))
+        raw::in_order(kept, self.markup, atom::Entry::LINKS).chain(self.all(ATOM, "link").map(Err)).map(Candidate)
     }
 
     #[inline]
     fn related_as(&self, rel: &'static str) -> impl Iterator<Item = Candidate<'a>> + use<'a> {
-        raw::stepwise(self.candidates().filter(move |link| link.rel().eq_ignore_ascii_case(rel)))
+        self.candidates().filter(move |link| link.rel().eq_ignore_ascii_case(rel))
     }
 
     /// The Atom links that have this relation.
     pub fn atom_links(&self, rel: &'static str) -> impl Iterator<Item = Link<'a>> + use<'a> {
         let scope = self.scope;
-        raw::stepwise(self.related_as(rel).filter_map(move |link| link.resolve(&scope)))
+        self.related_as(rel).filter_map(move |link| link.resolve(&scope))
     }
 
     /// The web page, in the formats that have a field for it.
@@ -229,15 +228,14 @@ impl<'a> Part<'a> {
     /// The addresses that have this relation.
     pub fn addresses(&self, rel: &'static str) -> impl Iterator<Item = Address<'a>> + use<'a> {
         let json = self.json_links().filter(move |link| link.rel == rel);
-        raw::stepwise(json.chain(self.atom_links(rel)).map(|link| link.href))
+        json.chain(self.atom_links(rel)).map(|link| link.href)
     }
 
     pub fn links(&self) -> impl Iterator<Item = Link<'a>> + use<'a> {
         let scope = self.scope;
         let nofollow = raw::nofollow(self.markup.child(rss::Item::LINK.name()).map_or(&[], Markup::attributes));
         let page = self.page().map(|href| Link { nofollow, ..Link::plain("alternate", href) });
-        let atom = self.candidates().filter_map(move |link| link.resolve(&scope));
-        raw::stepwise(page.into_iter().chain(self.json_links()).chain(atom))
+        page.into_iter().chain(self.json_links()).chain(self.candidates().filter_map(move |link| link.resolve(&scope)))
     }
 
     /// The members of a JSON Feed that Atom would write as links, other than the web page.

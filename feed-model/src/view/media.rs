@@ -125,10 +125,9 @@ impl<'a> Part<'a> {
             let members = element.means(MEDIA, "group").then(|| element.children()).into_iter().flatten();
             [(element, None)].into_iter().chain(members.map(move |member| (member, Some(element))))
         });
-        let contents = placed.filter(|(element, _)| element.means(MEDIA, "content"));
-        raw::stepwise(contents.filter_map(move |(content, group)| {
+        placed.filter(|(element, _)| element.means(MEDIA, "content")).filter_map(move |(content, group)| {
             Media::of_content(content, group.map_or(outer, |group| outer.inside(group)))
-        }))
+        })
     }
 
     #[cfg(feature = "json")]

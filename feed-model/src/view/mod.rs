@@ -30,7 +30,6 @@ macro_rules! by_getters {
         by_getters!($name, [$($one),*], []);
 
         impl std::hash::Hash for $name<'_> {
-            #[inline]
             fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
                 $(self.$one().hash(state);)*
             }
@@ -39,7 +38,6 @@ macro_rules! by_getters {
     ($name:ident, [$($one:ident),*], [$($many:ident),*]) => {
         /// Compares what the getters give.
         impl PartialEq for $name<'_> {
-            #[inline]
             fn eq(&self, other: &Self) -> bool {
                 $(self.$one() == other.$one())&&* $(&& self.$many().eq(other.$many()))*
             }
@@ -48,7 +46,6 @@ macro_rules! by_getters {
         impl Eq for $name<'_> {}
 
         impl std::fmt::Debug for $name<'_> {
-            #[inline]
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.debug_struct(stringify!($name))
                     $(.field(stringify!($one), &self.$one()))*

@@ -6,6 +6,7 @@ use super::inherited::{Giver, Inherited};
 use super::part::Of;
 use super::{Entry, Key, Person, Text, TextKind};
 use crate::AnyEntry;
+use crate::edit::change_entry;
 use crate::serial::{Blank, deserialize_record, never, record, serialize_record};
 
 /// An entry taken out of its feed, to keep or to store with serde. It gives the same view as it did there.
@@ -79,7 +80,7 @@ impl Entry<'_> {
     pub fn to_owned_entry(&self) -> OwnedEntry {
         let (part, inherited) = (&self.part, &self.inherited);
         let feed = self.feed().filter(|feed| !feed.content().is_empty());
-        let entry = part.of.to_entry().with_markup(&mut |markup| markup.notes_mut().set_feed(feed.cloned()));
+        let entry = change_entry!(part.of.to_entry(), |draft| draft.markup.notes_mut().set_feed(feed.cloned()));
         let has_authors = part.authors().next().is_some();
         let rights = part.rights().is_none().then(|| inherited.rights()).flatten().map(|rights| {
             let value_if = |kind| (rights.kind() == kind).then(|| rights.as_str().to_owned());

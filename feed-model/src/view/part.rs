@@ -112,14 +112,7 @@ impl<'a> Part<'a> {
         names: &[(&'static str, &'static str)],
         read: impl Fn(&'a Element) -> Option<T>,
     ) -> Option<T> {
-        for (namespace, local) in names {
-            for element in self.all(namespace, local) {
-                if let Some(value) = read(element) {
-                    return Some(value);
-                }
-            }
-        }
-        None
+        names.iter().find_map(|(namespace, local)| self.all(namespace, local).find_map(&read))
     }
 
     /// The place among the foreign elements of the one that [`first`](Self::first) would read.
@@ -133,7 +126,7 @@ impl<'a> Part<'a> {
     /// The children of this name that the format does not have, in its own namespace or in none.
     pub fn strays(&self, local: &'static str) -> impl Iterator<Item = &'a Element> + use<'a> {
         let unknown = raw::set_aside(self.markup, Field::NONE).filter(move |element| element.name().local() == local);
-        raw::stepwise(unknown.chain(self.markup.elements().iter().filter(move |element| element.name().is("", local))))
+        unknown.chain(self.markup.elements().iter().filter(move |element| element.name().is("", local)))
     }
 
     /// The first value that `read` gives for a Media RSS element: the container's own, else one inside a

@@ -122,36 +122,28 @@ fn split(text: &str) -> Option<(&str, Cow<'_, str>)> {
 }
 
 fn atom_people<'a>(people: &'a [atom::Person], scope: Scope<'a>) -> impl Iterator<Item = Person<'a>> {
-    let people = raw::stepwise(people.iter().flat_map(move |person| Person::of_atom(person, scope)));
-    raw::stepwise(people.map(Person::tidied).filter(Person::is_known))
+    people.iter().flat_map(move |person| Person::of_atom(person, scope)).map(Person::tidied).filter(Person::is_known)
 }
 
 /// Each person once, with all that is said of them. Two of one name are two people only if their addresses differ.
-fn distinct<'a>(people: &mut dyn Iterator<Item = Person<'a>>) -> Vec<Person<'a>> {
+fn distinct<'a>(people: impl Iterator<Item = Person<'a>>) -> Vec<Person<'a>> {
     fn agree<T: PartialEq>(a: &Option<T>, b: &Option<T>) -> bool {
         a.is_none() || b.is_none() || a == b
     }
-    let (mut kept, mut places) = (Vec::<Person<'a>>::new(), HashMap::new());
-    for person in people.filter(Person::is_known) {
-        // Most entries have one author, who needs no map.
-        let Some(first) = kept.first() else {
-            kept.push(person);
-            continue;
-        };
-        let keys = |person: &Person<'a>| [person.name(), person.email()].into_iter().flatten();
-        if places.is_empty() {
-            for key in keys(first) {
-                places.insert(key, 0);
-            }
-        }
+    let mut people = people.filter(Person::is_known).peekable();
+    let mut kept = Vec::from_iter(people.next());
+    if people.peek().is_none() {
+        return kept;
+    }
+    let keys = |person: &Person<'a>| [person.name(), person.email()].into_iter().flatten();
+    let mut places: HashMap<_, _> = kept.iter().flat_map(keys).map(|key| (key, 0)).collect();
+    for person in people {
         let is_same = |it: &Person<'a>| {
             agree(&it.name, &person.name) && agree(&it.email, &person.email) && agree(&it.uri(), &person.uri())
         };
-        let known = keys(&person).find_map(|key| places.get(&key).copied().filter(|&place| is_same(&kept[place])));
+        let known = keys(&person).filter_map(|key| places.get(&key).copied()).find(|&place| is_same(&kept[place]));
         let place = known.unwrap_or(kept.len());
-        for key in keys(&person) {
-            places.insert(key, place);
-        }
+        places.extend(keys(&person).map(|key| (key, place)));
         match kept.get_mut(place) {
             Some(known) => known.complete(person),
             None => kept.push(person),
@@ -192,9 +184,9 @@ impl<'a> Part<'a> {
         let others = or_else(creators, || self.all(ATOM, "author").filter_map(of_element));
         let meant = || Some(Person::of_text(present(self.markup.notes().meant(field)?)?.into()));
         let first = contact.map(Person::of_contact).map(Person::tidied).or_else(meant);
-        let mut people = distinct(&mut first.into_iter().chain(own).chain(others));
+        let mut people = distinct(first.into_iter().chain(own).chain(others));
         if people.iter().all(|person| person.name.is_none()) {
-            people = distinct(&mut people.into_iter().chain(self.named(ITUNES, "author")));
+            people = distinct(people.into_iter().chain(self.named(ITUNES, "author")));
         }
         // `author` must be an address, so publishers put the name that goes with it in another element.
         if let [address, name] = &people[..]
@@ -204,8 +196,7 @@ impl<'a> Part<'a> {
             let name = people.remove(1);
             people[0].complete(name);
         }
-        let nameless: Vec<_> = people.extract_if(.., |person| person.name.is_none()).collect();
-        people.extend(nameless);
+        people.sort_by_key(|person| person.name.is_none());
         people
     }
 
@@ -236,7 +227,7 @@ impl<'a> Part<'a> {
 
     /// The people that foreign elements name in their text.
     fn named(&self, namespace: &'static str, local: &'static str) -> impl Iterator<Item = Person<'a>> + use<'a> {
-        raw::stepwise(self.all(namespace, local).flat_map(raw::values).map(Person::of_text))
+        self.all(namespace, local).flat_map(raw::values).map(Person::of_text)
     }
 }
 

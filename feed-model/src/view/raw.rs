@@ -42,7 +42,7 @@ pub fn child<'a>(element: &'a Element, local: &str) -> Option<&'a str> {
 /// The text of a Dublin Core element, or of each member of the RDF container in it.
 pub fn values(element: &Element) -> impl Iterator<Item = Cow<'_, str>> {
     let members = element.children().flat_map(Element::children).filter(|li| li.name().is(namespace::RDF, "li"));
-    stepwise(or_else(members, move || [element]).filter_map(|element| present_cow(element.text())))
+    or_else(members, move || [element]).filter_map(|element| present_cow(element.text()))
 }
 
 /// The value of `field`, unless a repair filled it.
@@ -83,16 +83,12 @@ pub fn given<'a>(markup: &'a Markup, field: Field, value: Option<&'a impl AsRef<
 /// The elements set aside for `field`.
 #[inline]
 pub fn set_aside(markup: &Markup, field: Field) -> impl Iterator<Item = &Element> {
-    stepwise(markup.notes().asides(field).filter_map(|(published, _)| element(published)))
+    markup.notes().asides(field).filter_map(|(published, _)| element(published))
 }
 
 /// The repetitions of a field that takes one value.
 pub fn repeated(markup: &Markup, field: Field) -> impl Iterator<Item = &Element> {
-    let mut elements = set_aside(markup, field);
-    if markup.notes().is_replaced(field) {
-        elements.next();
-    }
-    elements
+    set_aside(markup, field).skip(usize::from(markup.notes().is_replaced(field)))
 }
 
 fn element(published: &SetAside) -> Option<&Element> {
@@ -106,8 +102,10 @@ pub fn in_order<'a, T>(
     markup: &'a Markup,
     field: Field,
 ) -> impl Iterator<Item = Result<&'a T, &'a Element>> {
-    let values = markup.notes().in_order(field, kept);
-    stepwise(values.filter_map(|value| value.map_or_else(|aside| element(aside).map(Err), |kept| Some(Ok(kept)))))
+    markup
+        .notes()
+        .in_order(field, kept)
+        .filter_map(|value| value.map_or_else(|aside| element(aside).map(Err), |kept| Some(Ok(kept))))
 }
 
 /// What these attributes ask of robots. A value other than `yes` or `no` is absent.
@@ -134,19 +132,10 @@ pub fn unescaped(text: Cow<'_, str>) -> Cow<'_, str> {
 
 /// The items of `first`, or if there are none, those of `second`.
 pub fn or_else<T, J: IntoIterator<Item = T>>(
-    mut first: impl Iterator<Item = T>,
+    first: impl Iterator<Item = T>,
     second: impl FnOnce() -> J,
 ) -> impl Iterator<Item = T> {
-    let mut head = first.next();
-    let mut second = head.is_none().then(|| second().into_iter());
-    std::iter::from_fn(move || match &mut second {
-        Some(second) => second.next(),
-        None => head.take().or_else(|| first.next()),
-    })
-}
-
-/// The same items, one `next` at a time. Each caller of `find`, `collect` and the like would otherwise have the whole
-/// of a long chain of adapters compiled again.
-pub fn stepwise<T>(mut items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
-    std::iter::from_fn(move || items.next())
+    let mut first = first.peekable();
+    let second = first.peek().is_none().then(second);
+    first.chain(second.into_iter().flatten())
 }

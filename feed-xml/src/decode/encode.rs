@@ -101,23 +101,16 @@ impl Encoder {
     /// encoding uses a delimiter's byte inside a character, and so the nth of them in the text is the nth in the bytes.
     pub fn locate(self, bytes: &[u8], text: &str, offsets: &mut [usize]) {
         let unit = if let Kind::Wide(form) = self.kind { form.unit } else { 1 };
-        let mut in_bytes = self.delimiters(bytes, unit);
-        let mut pair_from = |at: usize| {
-            let length = text.as_bytes()[at..].iter().position(|&byte| is_delimiter(byte.into()))?;
-            Some((at + length, in_bytes.next()?))
-        };
-        let mut next = pair_from(0);
+        let in_text = text.bytes().enumerate().filter(|&(_, byte)| is_delimiter(byte.into())).map(|(at, _)| at);
+        let mut pairs = in_text.zip(self.delimiters(bytes, unit)).peekable();
         let mut passed = (0, self.mark);
         for offset in offsets {
-            while let Some((in_text, in_bytes)) = next
-                && in_text < *offset
-            {
+            while let Some((in_text, in_bytes)) = pairs.next_if(|(in_text, _)| in_text < offset) {
                 passed = (in_text + 1, in_bytes + unit);
-                next = pair_from(passed.0);
             }
-            *offset = match next {
+            *offset = match pairs.peek() {
                 _ if *offset == text.len() => bytes.len(),
-                Some((in_text, in_bytes)) if in_text == *offset => in_bytes,
+                Some(&(in_text, in_bytes)) if in_text == *offset => in_bytes,
                 _ => bytes.len().min(passed.1 + (*offset - passed.0) * unit),
             };
         }

@@ -137,20 +137,13 @@ impl Head {
             _ => {}
         }
 
-        let mut claims = Vec::new();
-        claims.extend(http);
-        claims.extend(declared);
+        let mut labels = http.into_iter().chain(declared);
         let Some(form) = form else {
-            claims.retain(|claim| !matches!(claim.charset, None | Some(Charset::Wide { .. })));
-            if let Some(seen) = seen {
-                claims.insert(0, seen);
-            }
-            return (Head::Narrow(Claims(claims)), mark);
+            let usable = labels.filter(|claim| !matches!(claim.charset, None | Some(Charset::Wide { .. })));
+            return (Head::Narrow(Claims(seen.into_iter().chain(usable).collect())), mark);
         };
         // Only a label that gives the byte order can stand in for the mark (RFC 7303, 3.3).
-        if mark == 0
-            && !claims.iter().any(|claim| matches!(claim.charset, Some(Charset::Wide { big_endian: Some(_), .. })))
-        {
+        if mark == 0 && !labels.any(|claim| matches!(claim.charset, Some(Charset::Wide { big_endian: Some(_), .. }))) {
             let message = format!("the bytes are {}, but have no byte order mark; add one, or use UTF-8", form.name());
             report.push(Finding::new(Code::WRONG_ENCODING, 0..0, XML, message).repaired(read_as(form.name())));
         }
@@ -261,9 +254,9 @@ fn encoding_value(declaration: &[u8]) -> Option<Range<usize>> {
     const KEY: &[u8] = b"encoding";
     let key = declaration.windows(KEY.len()).position(|word| word.eq_ignore_ascii_case(KEY))?;
     let value = declaration[key + KEY.len()..].trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start();
-    let opening = value.iter().position(|byte| !matches!(byte, b'"' | b'\'' | b'\\' | 0x80..))?;
+    let opening = value.iter().take_while(|byte| matches!(byte, b'"' | b'\'' | b'\\' | 0x80..)).count();
     let ends = |byte: u8| matches!(byte, b'"' | b'\'' | b'\\' | b'?' | 0x80..) || (opening == 0 && byte <= b' ');
-    let length = value[opening..].iter().position(|&byte| ends(byte)).unwrap_or(value.len() - opening);
+    let length = value[opening..].iter().take_while(|&&byte| !ends(byte)).count();
     let start = declaration.len() - value.len() + opening;
     (length > 0).then_some(start..start + length)
 }

@@ -1,9 +1,6 @@
 //! The white space around the input's elements.
 
-use feed_model::__private::text::first_chars;
-
 use super::outline::Node;
-use super::patch::Patch;
 use crate::report::Span;
 
 const BLANKS: [char; 2] = [' ', '\t'];
@@ -34,10 +31,6 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn is_blank(text: &str) -> bool {
-    text.trim_start_matches(BLANKS).is_empty()
-}
-
 fn starts_line(separator: &str) -> bool {
     separator.starts_with(['\r', '\n'])
 }
@@ -49,11 +42,8 @@ fn step<'a>(outer: &str, inner: &'a str) -> Option<&'a str> {
 
 /// The blanks before `at`, with the line end before them.
 pub(super) fn separator(text: &str, at: usize) -> &str {
-    let mut start = at;
-    while at - start < REACH && text[..start].ends_with(BLANKS) {
-        start -= 1;
-    }
-    let before = &text[..start];
+    let blanks = text.as_bytes()[..at].iter().rev().take(REACH).take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    let before = &text[..at - blanks];
     &text[before.strip_suffix("\r\n").or(before.strip_suffix(['\r', '\n'])).unwrap_or(before).len()..at]
 }
 
@@ -70,10 +60,10 @@ pub(super) fn line_end(text: &str) -> Option<&'static str> {
 /// Where a sibling goes that is to follow `node`: after any comment that shares its line.
 pub(super) fn after(text: &str, node: &Node) -> usize {
     let rest = &text[node.span.end..];
-    let rest = first_chars(rest, REACH);
-    let line = &rest[..rest.find(['\r', '\n']).unwrap_or(0)];
+    let line =
+        rest.char_indices().take(REACH).find(|(_, c)| matches!(c, '\r' | '\n')).map_or("", |(at, _)| &rest[..at]);
     let comment = line.trim_start_matches(BLANKS).strip_prefix("<!--").and_then(|comment| comment.split_once("-->"));
-    let tail = comment.map(|(_, tail)| tail).filter(|tail| is_blank(tail));
+    let tail = comment.map(|(_, tail)| tail).filter(|tail| tail.trim_matches(BLANKS).is_empty());
     node.span.end + tail.map_or(0, |tail| line.len() - tail.len())
 }
 
@@ -85,21 +75,23 @@ pub(super) fn comment_above(text: &str, node: &Node, parent: &Node) -> Option<us
     starts_line(separator(text, start)).then_some(start)
 }
 
-/// Takes out the elements at `spans`, which are in order, with the lines that they have to themselves.
-pub(super) fn remove_with_lines(text: &str, spans: Vec<Span>, patch: &mut Patch) {
+/// What to take out with the elements at `spans`, which are in order: the lines that they have to themselves.
+pub(super) fn with_lines(text: &str, spans: impl IntoIterator<Item = Span>) -> Vec<Span> {
     let mut joined = Vec::<Span>::new();
     for span in spans {
-        match joined.last_mut() {
-            Some(last) if text.get(last.end..span.start).is_some_and(is_blank) => last.end = span.end,
-            _ => joined.push(span),
+        let is_next =
+            |last: &Span| text.get(last.end..span.start).is_some_and(|gap| gap.trim_matches(BLANKS).is_empty());
+        match joined.last_mut().filter(|last| is_next(last)) {
+            Some(last) => last.end = span.end,
+            None => joined.push(span),
         }
     }
-    for mut span in joined {
+    for span in &mut joined {
         let before = text[..span.start].trim_end_matches(BLANKS);
         let rest = text[span.end..].trim_start_matches(BLANKS);
         if let Some(end) = leading_line_end(rest).filter(|_| before.is_empty() || before.ends_with(['\r', '\n'])) {
-            span = before.len()..text.len() - rest.len() + end.len();
+            *span = before.len()..text.len() - rest.len() + end.len();
         }
-        patch.remove(span);
     }
+    joined
 }

@@ -99,7 +99,6 @@ impl Editor {
 }
 
 impl fmt::Debug for Editor {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Editor").field("document", &self.document).finish_non_exhaustive()
     }

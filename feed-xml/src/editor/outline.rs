@@ -1,5 +1,6 @@
 //! Where each element of a text stands, with a digest of what it says.
 
+use std::collections::HashMap;
 use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher, RandomState};
 
 use feed_model::__private::text::string;
@@ -7,14 +8,13 @@ use feed_model::markup::{Name, Stylesheet};
 use feed_model::{Severity, XmlString, namespace};
 
 use crate::Limits;
-use crate::lookup::{ByNumber, ByText, sort_by_number};
 use crate::read::{is_feed_name, present_name};
 use crate::report::{Report, Span};
 use crate::scan::{Event, Scanner, Window, prolog};
 
 /// A namespace, by its number in [`Vocabularies`]. One may be very long, so it is never compared as text.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Namespace(pub usize);
+pub(super) struct Namespace(usize);
 
 impl Namespace {
     pub const NONE: Self = Namespace(0);
@@ -29,10 +29,9 @@ impl Namespace {
 #[derive(Default)]
 pub(super) struct Vocabularies {
     uris: Vec<String>,
-    numbers: ByText,
+    numbers: HashMap<String, Namespace>,
     /// By the address of a name's namespace, which stays taken while the name is held.
-    by_address: ByNumber,
-    held: Vec<Name>,
+    by_address: HashMap<usize, (Name, Namespace)>,
     /// The digests are keyed, so that no feed can be made in which two entries have the same one.
     pub keys: RandomState,
     /// Whether to pass over RSS 1.0's list of items. The writer derives one, but an input without it is to stay so.
@@ -53,24 +52,19 @@ impl Vocabularies {
     }
 
     fn number(&mut self, uri: &str) -> Namespace {
-        let number = *self.numbers.entry(string(uri)).or_insert(self.uris.len());
-        if number == self.uris.len() {
+        *self.numbers.entry(uri.into()).or_insert_with(|| {
             self.uris.push(uri.into());
-        }
-        Namespace(number)
+            Namespace(self.uris.len() - 1)
+        })
     }
 
     fn label(&mut self, name: Name) -> Label {
-        let address = name.namespace().as_ptr().addr() as u64;
-        let namespace = match self.by_address.get(&address) {
-            Some(&known) => Namespace(known),
-            None => {
-                let namespace = self.number(name.namespace());
-                self.by_address.insert(address, namespace.0);
-                self.held.push(name.clone());
-                namespace
-            }
-        };
+        let address = name.namespace().as_ptr().addr();
+        let namespace = self.by_address.get(&address).map(|(_, known)| *known).unwrap_or_else(|| {
+            let number = self.number(name.namespace());
+            self.by_address.insert(address, (name.clone(), number));
+            number
+        });
         Label { namespace, name }
     }
 }
@@ -95,25 +89,16 @@ impl Label {
         (self.namespace, self.local())
     }
 
-    /// For a [`ByNumberedName`](crate::lookup::ByNumberedName).
-    pub fn key(&self) -> (usize, &str) {
-        (self.namespace.0, self.local())
-    }
-
     /// Whether the local name is this one, in any letter case.
     pub fn is(&self, local: &str) -> bool {
         self.local().eq_ignore_ascii_case(local)
     }
 
-    pub fn is_any(&self, locals: &[&str]) -> bool {
-        locals.iter().any(|local| self.is(local))
-    }
-
     /// What the reader knows the element by, in a document whose own elements are in one of `cores`.
-    pub fn meaning(&self, cores: &[Namespace]) -> XmlString {
+    pub fn meaning(&self, cores: &[Namespace]) -> (Option<Namespace>, String) {
         match cores.contains(&self.namespace) {
-            true => string(present_name(&self.local().to_ascii_lowercase())),
-            false => string(&format!("{} {}", self.namespace.0, self.local())),
+            true => (None, present_name(&self.local().to_ascii_lowercase()).into()),
+            false => (Some(self.namespace), self.local().into()),
         }
     }
 }
@@ -157,11 +142,11 @@ impl Node {
         self.children.iter().find(|child| child.label.is(local))
     }
 
-    /// What stands before the child at `index`, or after the last if there are no more.
-    pub fn run(&self, index: usize) -> Span {
-        let start = if index == 0 { self.content.start } else { self.children[index - 1].span.end };
-        let end = self.children.get(index).map_or(self.content.end, |child| child.span.start);
-        start..end.max(start)
+    /// What stands before each child, and after the last.
+    pub fn runs(&self) -> impl Iterator<Item = Span> {
+        let starts = [self.content.start].into_iter().chain(self.children.iter().map(|child| child.span.end));
+        let ends = self.children.iter().map(|child| child.span.start).chain([self.content.end]);
+        starts.zip(ends).map(|(start, end)| start..end.max(start))
     }
 }
 
@@ -204,8 +189,8 @@ impl<'a> Outline<'a> {
             }
             builder.expect_entries(&mut scanner);
         }
-        let mut damage = errors(&scanner.report);
-        sort_by_number(&mut damage, |at| *at);
+        let mut damage: Vec<_> = errors(&scanner.report).collect();
+        damage.sort_unstable();
         let root = builder.root.filter(|_| scanner.report.fatal.is_none())?;
         Some(Outline { text, stylesheets: prolog.stylesheets.clone(), root, entries: builder.entries, damage })
     }
@@ -237,18 +222,12 @@ pub(super) fn is_well_formed(text: &str, limits: &Limits) -> bool {
     let Some(prolog) = prolog(window, limits, &mut report) else { return false };
     let mut scanner = Scanner::new(window, &prolog, limits, report);
     while scanner.next() != Event::Eof {}
-    scanner.report.fatal.is_none() && errors(&scanner.report).is_empty()
+    scanner.report.fatal.is_none() && errors(&scanner.report).next().is_none()
 }
 
 /// Where each error starts.
-fn errors(report: &Report) -> Vec<usize> {
-    let mut starts = Vec::new();
-    for finding in report.findings() {
-        if finding.code.severity() == Severity::Error {
-            starts.push(finding.span.start);
-        }
-    }
-    starts
+fn errors(report: &Report) -> impl Iterator<Item = usize> {
+    report.findings().iter().filter(|finding| finding.code.severity() == Severity::Error).map(|it| it.span.start)
 }
 
 struct Builder<'a, 'n> {
@@ -283,19 +262,16 @@ impl Builder<'_, '_> {
         while is_entry && self.open.last().is_some_and(|open| !holds_entries(open)) {
             self.close(span.start..span.start, Ending::Missing);
         }
-        let mut declarations = Vec::new();
-        for (prefix, uri) in scanner.declarations() {
-            declarations.push((string(prefix), self.names.number(uri)));
-        }
-        let mut attributes = Vec::with_capacity(scanner.attributes().len());
-        for index in 0..scanner.attributes().len() {
+        let declarations =
+            scanner.declarations().map(|(prefix, uri)| (string(prefix), self.names.number(uri))).collect();
+        let attributes = (0..scanner.attributes().len()).map(|index| {
             let label = self.names.label(scanner.attribute_name(index));
             let raw = &scanner.attributes()[index];
             let digest = self.names.keys.hash_one((label.expanded(), &raw.value));
-            attributes.push(Attribute { label, value: string(&raw.value), span: raw.span.clone(), digest });
-        }
+            Attribute { label, value: string(&raw.value), span: raw.span.clone(), digest }
+        });
         let node = Node {
-            attributes,
+            attributes: attributes.collect(),
             label,
             declarations,
             children: Vec::new(),
@@ -328,10 +304,10 @@ impl Builder<'_, '_> {
         let Some(parent) = self.open.last().filter(|parent| parent.depth + 1 == scanner.depth()) else { return false };
         let is_field =
             !parent.is_entry && parent.depth > 1 && !parent.node.label.is("channel") && !parent.node.label.is("items");
-        let core =
-            self.open[..self.open.len().min(2)].iter().any(|frame| frame.node.label.namespace == label.namespace);
+        let core = self.open.iter().take(2).any(|frame| frame.node.label.namespace == label.namespace);
         // The reader asks this only of an element that has no such child.
-        let is_own = parent.node.label.is_any(&["image", "textInput", "source", "author", "contributor"]);
+        let is_own =
+            ["image", "textInput", "source", "author", "contributor"].iter().any(|name| parent.node.label.is(name));
         is_field && !is_own && core && is_feed_name(label.local()) && scanner.end_parent_if_unclosed()
     }
 

@@ -1,8 +1,10 @@
 //! Which of the elements after an edit is which of those before it. Any answer gives the right document; a good one
 //! gives a small change.
 
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet, VecDeque};
+
 use super::outline::Node;
-use crate::lookup::{ByNumber, Sorted, sort_by_number};
 
 /// For each of `new`, the place among `old` of the element that it was, if any. No place is given twice.
 pub(super) fn origins(old: &[&Node], new: &[&Node]) -> Vec<Option<usize>> {
@@ -10,14 +12,8 @@ pub(super) fn origins(old: &[&Node], new: &[&Node]) -> Vec<Option<usize>> {
     pairing.pair_in_place();
     pairing.pair_equal();
     if pairing.origins.contains(&None) && pairing.is_taken.contains(&false) {
-        let (mut pairs, mut identities) = (Vec::new(), Vec::new());
-        for (at, node) in old.iter().enumerate() {
-            identities.push(identity(node));
-            for &digest in &traits(node) {
-                pairs.push((digest, at));
-            }
-        }
-        let known = Known { traits: Sorted::new(pairs), identities };
+        let known =
+            old.iter().enumerate().flat_map(|(at, node)| traits(node).map(move |digest| (at, digest))).collect();
         pairing.pair_alike(&known);
         pairing.pair_neighbours(&known);
     }
@@ -25,35 +21,21 @@ pub(super) fn origins(old: &[&Node], new: &[&Node]) -> Vec<Option<usize>> {
 }
 
 /// The digests of an element's parts.
-fn traits(node: &Node) -> Vec<u64> {
-    let mut digests = Vec::new();
-    for child in &node.children {
-        digests.push(child.digest);
-    }
-    for attribute in &node.attributes {
-        digests.push(attribute.digest);
-    }
-    digests
+fn traits(node: &Node) -> impl Iterator<Item = u64> {
+    let attributes = node.attributes.iter().map(|attribute| attribute.digest);
+    attributes.chain(node.children.iter().map(|child| child.digest))
 }
 
 /// The digest of the part that identifies an entry.
 fn identity(node: &Node) -> Option<u64> {
-    if !node.label.is_any(&["item", "entry"]) {
-        return None;
-    }
-    let is_id = |child: &&Node| child.label.namespace == node.label.namespace && child.label.is_any(&["id", "guid"]);
-    match node.children.iter().find(is_id) {
-        Some(id) => Some(id.digest),
-        None => Some(node.attributes.iter().find(|attribute| attribute.label.is("about"))?.digest),
-    }
+    let own = node.children.iter().filter(|child| child.label.namespace == node.label.namespace);
+    let id = own.into_iter().find(|child| child.label.is("id") || child.label.is("guid")).map(|id| id.digest);
+    let about = || node.attributes.iter().find(|attribute| attribute.label.is("about")).map(|about| about.digest);
+    id.or_else(about).filter(|_| node.label.is("item") || node.label.is("entry"))
 }
 
-/// What the old elements are recognized by.
-struct Known {
-    /// Each trait, with the place of each element that has it.
-    traits: Sorted,
-    identities: Vec<Option<u64>>,
-}
+/// Each trait of each old element, by that element's place.
+type Known = HashSet<(usize, u64)>;
 
 struct Pairing<'a> {
     old: &'a [&'a Node],
@@ -72,82 +54,62 @@ impl Pairing<'_> {
 
     /// Of two equal elements, the one that has kept its place, counted from either end, is the one that was left alone.
     fn pair_in_place(&mut self) {
-        let (old, new) = (self.old.len(), self.new.len());
-        for at in 0..old.min(new) {
-            if !self.pair_if_equal(at, at) && old != new {
-                break;
-            }
-        }
-        for back in 0..old.min(new) {
-            if !self.pair_if_equal(old - 1 - back, new - 1 - back) {
-                break;
-            }
-        }
-    }
-
-    fn pair_if_equal(&mut self, old: usize, new: usize) -> bool {
-        let is_equal = self.old[old].digest == self.new[new].digest;
-        if is_equal {
-            self.pair(old, new);
-        }
-        is_equal
+        let (old, new) = (self.old, self.new);
+        let is_same = |&(before, after): &(usize, usize)| old[before].digest == new[after].digest;
+        let from_start = (0..old.len()).zip(0..new.len());
+        let from_end = (0..old.len()).rev().zip((0..new.len()).rev());
+        let pairs: Vec<_> = match old.len() == new.len() {
+            true => from_start.filter(is_same).collect(),
+            false => from_start.take_while(is_same).chain(from_end.take_while(is_same)).collect(),
+        };
+        pairs.into_iter().for_each(|(old, new)| self.pair(old, new));
     }
 
     fn pair_equal(&mut self) {
-        // The first old element that is left with each digest, and for each the next with the same one.
-        let mut firsts = ByNumber::new();
-        let mut nexts = vec![None; self.old.len()];
-        for old in (0..self.old.len()).rev() {
-            if !self.is_taken[old] {
-                nexts[old] = firsts.insert(self.old[old].digest, old);
-            }
+        let mut places = HashMap::<u64, VecDeque<usize>>::new();
+        for (at, node) in self.old.iter().enumerate().filter(|(at, _)| !self.is_taken[*at]) {
+            places.entry(node.digest).or_default().push_back(at);
         }
         for (new, node) in self.new.iter().enumerate() {
             if self.origins[new].is_none()
-                && let Some(&old) = firsts.get(&node.digest)
+                && let Some(old) = places.get_mut(&node.digest).and_then(VecDeque::pop_front)
             {
                 self.pair(old, new);
-                firsts.insert(node.digest, nexts[old].unwrap_or(old));
             }
         }
     }
 
     /// Pairs by the traits that only one old element has, those with the most in common first.
     fn pair_alike(&mut self, known: &Known) {
+        let mut owners = HashMap::<u64, Option<usize>>::new();
+        for &(old, digest) in known {
+            owners.entry(digest).and_modify(|owner| *owner = None).or_insert(Some(old));
+        }
+        let identities: Vec<_> = self.old.iter().map(|node| identity(node)).collect();
         let mut candidates = Vec::new();
-        // For each old element, the last new one that voted for it, and with how many votes.
-        let mut tallies = vec![(usize::MAX, 0); self.old.len()];
-        for (new, node) in self.new.iter().enumerate() {
-            if self.origins[new].is_some() {
-                continue;
-            }
+        for (new, node) in self.new.iter().enumerate().filter(|(new, _)| self.origins[*new].is_none()) {
+            let mut votes = HashMap::<usize, usize>::new();
             let own = identity(node);
-            let (mut best, mut most) = (0, 0);
-            for &digest in &traits(node) {
-                let &[(_, old)] = known.traits.get(digest) else { continue };
-                let earlier = if tallies[old].0 == new { tallies[old].1 } else { 0 };
-                let votes = earlier + if Some(digest) == own { usize::from(u16::MAX) } else { 1 };
-                tallies[old] = (new, votes);
-                if !self.is_taken[old] && (votes > most || votes == most && old < best) {
-                    (best, most) = (old, votes);
+            for digest in traits(node) {
+                if let Some(&Some(old)) = owners.get(&digest) {
+                    *votes.entry(old).or_default() += if Some(digest) == own { usize::from(u16::MAX) } else { 1 };
                 }
             }
-            if most > 0 && self.may_be(best, node, known) {
-                candidates.push((most, best, new));
-            }
+            let best =
+                votes.into_iter().filter(|(old, _)| !self.is_taken[*old]).min_by_key(|&(old, n)| (Reverse(n), old));
+            let best = best.filter(|&(old, _)| self.may_be(old, identities[old], node, known));
+            candidates.extend(best.map(|(old, votes)| (Reverse(votes), old, new)));
         }
-        // Each new element has one candidate, so only those for one old element compete.
-        sort_by_number(&mut candidates, |(votes, ..)| usize::MAX - votes);
-        for &(_, old, new) in &candidates {
-            self.pair(old, new);
-        }
+        candidates.sort_unstable();
+        candidates.into_iter().for_each(|(_, old, new)| self.pair(old, new));
     }
 
     /// Pairs each element that is left with the old one that followed its predecessor.
     fn pair_neighbours(&mut self, known: &Known) {
+        let identities: Vec<_> = self.old.iter().map(|node| identity(node)).collect();
         let mut next = 0;
         for (new, node) in self.new.iter().enumerate() {
-            if next < self.old.len() && self.may_be(next, node, known) {
+            if identities.get(next).is_some_and(|&identity| self.may_be(next, identity, node, known)) {
                 self.pair(next, new);
             }
             next = self.origins[new].map_or(next, |old| old + 1);
@@ -155,10 +117,10 @@ impl Pairing<'_> {
     }
 
     /// An entry with another id is another entry, and must not get this one's comments, unless most of it is the same.
-    fn may_be(&self, old: usize, new: &Node, known: &Known) -> bool {
+    fn may_be(&self, old: usize, its_identity: Option<u64>, new: &Node, known: &Known) -> bool {
         let node = self.old[old];
-        let shared = || traits(new).iter().filter(|&&digest| known.traits.contains(digest, old)).count();
+        let shared = || traits(new).filter(|&digest| known.contains(&(old, digest))).count();
         node.label.expanded() == new.label.expanded()
-            && (known.identities[old] == identity(new) || 2 * shared() >= node.attributes.len() + node.children.len())
+            && (its_identity == identity(new) || 2 * shared() >= node.attributes.len() + node.children.len())
     }
 }

@@ -1,7 +1,6 @@
 //! Changes to the decoded input, and the bytes that they give.
 
 use crate::decode::Encoder;
-use crate::lookup::sort_by_number;
 use crate::report::Span;
 
 /// A part of the output.
@@ -33,8 +32,7 @@ impl Patch {
 
     /// `span` with the changes made. Insertions at one place keep their order.
     pub fn apply(mut self, span: Span) -> Vec<Piece> {
-        sort_by_number(&mut self.0, |(span, _)| span.end);
-        sort_by_number(&mut self.0, |(span, _)| span.start);
+        self.0.sort_by_key(|(span, _)| (span.start, span.end));
         let mut pieces = Vec::new();
         let mut done = span.start;
         // Changes overlap where several elements come from one entity. Reading the result finds what that leaves out.
@@ -50,13 +48,9 @@ impl Patch {
 
 /// The bytes of `pieces`. `text` is what `input` decoded to.
 pub(super) fn to_bytes(pieces: &[Piece], input: &[u8], text: &str, encoder: Encoder) -> Vec<u8> {
-    let mut in_text = Vec::new();
-    for piece in pieces {
-        if let Piece::Kept(span) = piece {
-            in_text.extend_from_slice(&[span.start, span.end]);
-        }
-    }
-    sort_by_number(&mut in_text, |offset| *offset);
+    let kept = pieces.iter().filter_map(|piece| if let Piece::Kept(span) = piece { Some(span) } else { None });
+    let mut in_text: Vec<_> = kept.flat_map(|span| [span.start, span.end]).collect();
+    in_text.sort_unstable();
     let mut in_bytes = in_text.clone();
     match input.strip_suffix(text.as_bytes()) {
         Some(mark) => in_bytes.iter_mut().for_each(|offset| *offset += mark.len()),

@@ -45,7 +45,7 @@ impl Printer<'_> {
             Namespace::RDF => node.label.is("RDF") || node.label.is("Seq"),
             // In RSS these hold text.
             Namespace::NONE if node.label.is("author") || node.label.is("source") => false,
-            namespace => namespace == self.core && node.label.is_any(&CONTAINERS),
+            namespace => namespace == self.core && CONTAINERS.iter().any(|name| node.label.is(name)),
         }
     }
 
@@ -53,7 +53,7 @@ impl Printer<'_> {
     pub fn is_text(&self, node: &Node) -> bool {
         let names = ["title", "subtitle", "summary", "description", "content", "encoded", "rights", "copyright"];
         let is_media = node.label.is("content") && ![self.core, Namespace::ATOM].contains(&node.label.namespace);
-        node.label.namespace == Namespace::XHTML || node.label.is_any(&names) && !is_media
+        node.label.namespace == Namespace::XHTML || names.iter().any(|name| node.label.is(name)) && !is_media
     }
 
     pub fn element(&mut self, node: &Node, layout: Layout<'_>) -> String {
@@ -79,12 +79,8 @@ impl Printer<'_> {
     pub fn start_tag(&mut self, node: &Node, declarations: &[(XmlString, Namespace)], out: &mut String) -> String {
         let (name, declaration) = self.name(&node.label, true);
         out.extend(["<", &name, &declaration]);
-        for (prefix, namespace) in declarations {
-            out.push_str(&self.declaration(prefix, *namespace));
-        }
-        for attribute in &node.attributes {
-            out.push_str(&self.attribute(attribute, '"'));
-        }
+        declarations.iter().for_each(|(prefix, namespace)| out.push_str(&self.declaration(prefix, *namespace)));
+        node.attributes.iter().for_each(|attribute| out.push_str(&self.attribute(attribute, '"')));
         name
     }
 
@@ -93,8 +89,8 @@ impl Printer<'_> {
         let Some(step) = layout.step.filter(|_| has_lines) else {
             let outer = self.scope.keeps_prefixes;
             self.scope.keeps_prefixes |= self.is_text(node);
-            for index in 0..node.children.len() + 1 {
-                out.push_str(&self.text(node.run(index), layout));
+            for (index, run) in node.runs().enumerate() {
+                out.push_str(&self.text(run, layout));
                 if let Some(child) = node.children.get(index) {
                     self.push_element(child, Layout { step: None, ..layout }, out);
                 }

@@ -251,12 +251,8 @@ impl<'a> Rewrite<'a> {
                     };
                     let is_head_wrong = !says(&|right| right.head == found.head);
                     let is_right = |right: &Reading, index: usize| right.entries.get(index) == found.entries.get(index);
-                    let mut wrong = Vec::new();
-                    for at in 0..found.entries.len() {
-                        if !says(&|right| is_right(right, at)) {
-                            wrong.push(at);
-                        }
-                    }
+                    let wrong: Vec<_> =
+                        (0..found.entries.len()).filter(|&at| !says(&|right| is_right(right, at))).collect();
                     if !is_head_wrong && wrong.is_empty() && (!input.damage.is_empty() || self.is_well_formed(&output))
                     {
                         return Some(output);

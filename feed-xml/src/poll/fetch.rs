@@ -51,11 +51,7 @@ impl Parser {
         }
         let read = |reader: &mut Reader<'_>, prolog: &Prolog| read_xml(reader, prolog, records);
         let (mut fetch, report, _) = self.scan(text, report, Places::default(), read);
-        if let Some(fetch) = &mut fetch
-            && fetch.is_cut
-        {
-            fetch.drop_unfinished(text);
-        }
+        fetch.iter_mut().filter(|fetch| fetch.is_cut).for_each(|fetch| fetch.drop_unfinished(text));
         (fetch, report)
     }
 }

@@ -45,9 +45,7 @@ impl Marks {
         };
         // These iterators are large, and a chain of them would be copied several times.
         let mut print = [title, summary, content, place].into_iter().fold(Digest::START, Digest::number);
-        for other in &mut files {
-            print = print.number(other);
-        }
+        print = files.by_ref().fold(print, Digest::number);
         for author in entry.authors() {
             print = print.number(named("author", &author.name().or(author.email()).unwrap_or_default()));
         }

@@ -75,86 +75,63 @@ fn clues(marks: &Marks) -> [u64; 2] {
     [if marks.handle == NONE { marks.date } else { marks.handle }, marks.title ^ marks.body.rotate_left(1)]
 }
 
-/// What is known of each entry without a search: that it is a twin, or the record that it was skipped for.
-fn evident(entries: &[Listed]) -> Vec<Match> {
+/// For each entry that an earlier one is identical to, the index of the first.
+fn twins(entries: &[Listed]) -> impl Iterator<Item = Option<usize>> {
     // Sorting costs less than a table of all entries, and nearly always leaves none to look at.
     let mut prints: Vec<_> = entries.iter().map(|entry| entry.marks.print).collect();
     prints.sort_unstable();
-    let mut repeated = Vec::new();
-    for at in 1..prints.len() {
-        if prints[at - 1] == prints[at] {
-            repeated.push(prints[at]);
-        }
-    }
-    let mut firsts = HashMap::<Likeness, usize>::new();
-    let mut matches = Vec::with_capacity(entries.len());
-    for (index, Listed { marks, record, .. }) in entries.iter().enumerate() {
-        let may_be_twin = repeated.binary_search(&marks.print).is_ok();
-        let first = if may_be_twin { *firsts.entry(sameness(marks)).or_insert(index) } else { index };
-        matches.push(match *record {
-            _ if first != index => Match::Twin(first),
-            // The first rule would find this record, since no two have the same `sameness`.
-            Some(record) => Match::Old(record),
-            None => Match::New,
-        });
-    }
-    matches
+    let repeated: Vec<_> = prints.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
+    let mut firsts = HashMap::new();
+    entries.iter().enumerate().map(move |(index, Listed { marks, .. })| {
+        repeated.binary_search(&marks.print).ok()?;
+        Some(*firsts.entry(sameness(marks)).or_insert(index)).filter(|&first| first != index)
+    })
 }
 
 /// Gives the match of each entry, and whether each record is claimed by one.
 pub(super) fn find(records: &[Record], entries: &[Listed]) -> (Vec<Match>, Vec<bool>) {
-    let mut matches = evident(entries);
     let mut claimed = vec![false; records.len()];
-    let (mut open, mut wanted) = (Vec::new(), Vec::new());
-    for (index, entry) in entries.iter().enumerate() {
-        match matches[index] {
-            Match::Old(record) => claimed[record] = true,
-            Match::New => {
-                open.push(index);
-                wanted.extend_from_slice(&clues(&entry.marks));
-            }
-            Match::Twin(_) => {}
+    let start = |(entry, twin): (&Listed, _)| match (twin, entry.record) {
+        (Some(first), _) => Match::Twin(first),
+        // The first rule would find this record, since no two have the same `sameness`.
+        (None, Some(record)) => {
+            claimed[record] = true;
+            Match::Old(record)
         }
-    }
+        (None, None) => Match::New,
+    };
+    let mut matches: Vec<_> = entries.iter().zip(twins(entries)).map(start).collect();
+    let mut open: Vec<_> = (0..entries.len()).filter(|&index| matches[index] == Match::New).collect();
 
     // Usually one entry is open and no record is like it, and then this is the only pass over the records.
+    let mut wanted: Vec<_> = open.iter().flat_map(|&index| clues(&entries[index].marks)).collect();
     wanted.sort_unstable();
-    let mut near = Vec::new();
-    for (index, record) in records.iter().enumerate() {
-        if clues(&record.marks).iter().any(|clue| wanted.binary_search(clue).is_ok()) {
-            near.push(index);
-        }
-    }
+    let is_near = |index: &usize| clues(&records[*index].marks).iter().any(|clue| wanted.binary_search(clue).is_ok());
+    let near: Vec<_> = (0..records.len()).filter(is_near).collect();
 
     for rule in &RULES {
         open.retain(|&index| matches[index] == Match::New);
         if open.is_empty() || near.iter().all(|&index| claimed[index]) {
             break;
         }
-        let mut places = HashMap::<Likeness, usize>::new();
-        let mut groups = Vec::new();
+        let mut groups = HashMap::<Likeness, Group>::new();
         for &index in &open {
-            let Some(likeness) = (rule.likeness)(&entries[index].marks) else { continue };
-            let place = *places.entry(likeness).or_insert(groups.len());
-            if place == groups.len() {
-                groups.push(Group::default());
+            if let Some(likeness) = (rule.likeness)(&entries[index].marks) {
+                groups.entry(likeness).or_default().entries.push(index);
             }
-            groups[place].entries.push(index);
         }
         for &index in &near {
-            if let Some(likeness) = (rule.likeness)(&records[index].marks)
-                && let Some(&place) = places.get(&likeness)
-            {
-                groups[place].records.push(index);
+            if let Some(group) = (rule.likeness)(&records[index].marks).and_then(|likeness| groups.get_mut(&likeness)) {
+                group.records.push(index);
             }
         }
         // No two groups have an entry or a record in common, so their order does not matter.
-        for group in &mut groups {
+        for mut group in groups.into_values() {
             if rule.must_be_rare && (group.entries.len(), group.records.len()) != (1, 1) {
                 continue;
             }
             group.records.retain(|&index| !claimed[index]);
-            for (&entry, &record) in group.entries.iter().zip(&group.records) {
+            for (entry, record) in group.entries.into_iter().zip(group.records) {
                 if !share_only_an_address(&records[record].marks, &entries[entry].marks) {
                     claimed[record] = true;
                     matches[entry] = Match::Old(record);

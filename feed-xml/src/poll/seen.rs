@@ -1,5 +1,6 @@
 //! What is remembered of a feed, and how a fetch changes it.
 
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use feed_model::__private::poll::keys_of;
@@ -13,7 +14,6 @@ use super::fetch::{Fetch, Listed};
 use super::marks::{Marks, NONE, id_handle};
 use super::matching::{self, Match};
 use super::{ChangeKind, Held, Poll};
-use crate::lookup::{ByNumber, Sorted};
 
 /// What [`Parser::poll`](crate::Parser::poll) remembers of one feed. Store it with serde between polls.
 ///
@@ -73,28 +73,24 @@ impl Seen {
         // Keys are made among the new entries and their twins, since the others may not have been read.
         let is_new =
             |found| matches!(found, Match::New) || matches!(found, Match::Twin(first) if matches[first] == Match::New);
-        let (mut new, mut others) = (Vec::new(), Vec::new());
-        let mut entries = entries.into_iter();
-        for (entry, &found) in listed.iter().zip(&matches) {
-            if entry.record.is_none() {
-                if is_new(found) { &mut new } else { &mut others }.extend(entries.next());
-            }
-        }
+        let mut was_read = listed.iter().zip(&matches).filter(|(entry, _)| entry.record.is_none());
+        let (new, others): (Vec<_>, Vec<_>) =
+            entries.into_iter().partition(|_| was_read.next().is_some_and(|(_, &found)| is_new(found)));
         let keys = keys_of(&new);
         let taken = self.taken(&keys);
-        let mut new = new.into_iter().enumerate();
+        let mut new = new.into_iter().zip(keys);
         let mut others = others.into_iter();
 
         let mut records = Vec::with_capacity(self.records.len() + new.len());
         let mut changes = Vec::new();
-        for (&Listed { marks, xml, record, .. }, &found) in listed.iter().zip(&matches) {
-            let (place, entry) = match record {
+        for (Listed { marks, xml, record, .. }, &found) in listed.into_iter().zip(&matches) {
+            let (entry, key) = match record {
                 Some(_) => (None, None),
                 None if is_new(found) => new.next().unzip(),
-                None => (None, others.next()),
+                None => (others.next(), None),
             };
-            let (id, old) = match (found, place) {
-                (Match::New, Some(place)) => (self.new_id(keys[place], taken[place]), None),
+            let (id, old) = match (found, key) {
+                (Match::New, Some(key)) => (self.new_id(key, taken.contains(&key)), None),
                 (Match::Old(record), _) => (self.records[record].id, Some(&self.records[record])),
                 _ => continue,
             };
@@ -114,27 +110,18 @@ impl Seen {
         }
 
         self.widest = self.widest.max(records.len() as u64);
-        for (at, record) in self.records.iter().enumerate() {
-            if !claimed[at] {
-                records.push(tombstones.apply(*record, &mut changes));
-            }
-        }
+        let absent = self.records.iter().zip(claimed).filter(|(_, is_claimed)| !is_claimed);
+        records.extend(absent.map(|(record, _)| tombstones.apply(*record, &mut changes)));
         records.truncate(usize::try_from(self.widest.saturating_add(self.memory)).unwrap_or(usize::MAX));
         self.records = records;
         Poll { head, changes, is_cut }
     }
 
-    /// Whether each of `keys` is the id of a record.
-    fn taken(&self, keys: &[Key]) -> Vec<bool> {
-        let half = |key: Key| u128::from_be_bytes(key.to_bytes()) as u64;
-        let sorted = Sorted::of(keys.len(), &|at| half(keys[at]));
-        let mut taken = vec![false; keys.len()];
-        for record in &self.records {
-            for &(_, at) in sorted.get(half(record.id)) {
-                taken[at] |= keys[at] == record.id;
-            }
-        }
-        taken
+    /// Those of `keys` that are the id of a record.
+    fn taken(&self, keys: &[Key]) -> HashSet<Key> {
+        let mut keys = keys.to_vec();
+        keys.sort_unstable();
+        self.records.iter().map(|record| record.id).filter(|id| keys.binary_search(id).is_ok()).collect()
     }
 
     /// An entry's key serves as its id, unless an earlier entry came under the same one.
@@ -152,39 +139,32 @@ impl Default for Seen {
 }
 
 impl fmt::Debug for Seen {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Seen").field("len", &self.len()).field("max_past_entries", &self.memory).finish_non_exhaustive()
     }
 }
 
 /// For each handle that the feed withdraws, the Unix time of its last withdrawal (RFC 6721).
-struct Tombstones {
-    handles: ByNumber,
-    times: Vec<i64>,
-}
+struct Tombstones(HashMap<u64, i64>);
 
 impl Tombstones {
     /// The typed extension does not serve: it needs a date, and an IRI where RSS has any `guid`.
     fn of(head: &Document) -> Self {
-        let (mut handles, mut times) = (ByNumber::new(), Vec::new());
+        let mut times = HashMap::new();
         let elements = head.view().markup().elements().iter();
         for element in elements.filter(|element| element.name().is(tombstones::NAMESPACE, "deleted-entry")) {
             let Some(id) = element.attribute("", "ref") else { continue };
             let when = element.attribute("", "when").and_then(|when| parse_loose_date(when).ok());
             let when = when.map_or(i64::MAX, |when| when.date.unix_seconds());
-            let place = *handles.entry(id_handle(trim(id))).or_insert(times.len());
-            match times.get_mut(place) {
-                Some(latest) => *latest = when.max(*latest),
-                None => times.push(when),
-            }
+            let latest = times.entry(id_handle(trim(id))).or_insert(when);
+            *latest = when.max(*latest);
         }
-        Tombstones { handles, times }
+        Tombstones(times)
     }
 
     /// An entry that changed after its tombstone was published again (RFC 6721, 3).
     fn cover(&self, marks: &Marks) -> bool {
-        self.handles.get(&marks.handle).is_some_and(|&place| self.times[place] >= marks.changed)
+        self.0.get(&marks.handle).is_some_and(|&when| when >= marks.changed)
     }
 
     /// Deletes a record whose entry is not listed, if a tombstone covers it.

@@ -1,11 +1,12 @@
 //! Passing over an entry whose XML a poll has seen before, in the same context. Nearly every entry of a fetch is one.
 
+use std::collections::HashMap;
+
 use feed_model::__private::bytes::same_bytes;
 use memchr::memmem::Finder;
 
 use super::digest::Digest;
 use super::seen::Record;
-use crate::lookup::ByNumber;
 use crate::read::Reader;
 
 /// Searches that go through the records one by one. After them, an index pays.
@@ -26,7 +27,7 @@ pub(super) struct Skipper<'a> {
     /// The record after the last one found, since entries keep their order.
     expected: usize,
     searches: usize,
-    index: Option<ByNumber>,
+    index: Option<HashMap<u64, usize>>,
     /// The search for the end tag of an entry.
     closer: Option<Finder<'static>>,
     /// Where the last search ended. No text is looked over twice, or many `<item/>` would cost their number squared.

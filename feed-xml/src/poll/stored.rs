@@ -23,12 +23,12 @@ impl Seen {
     fn to_bytes(&self) -> Vec<u8> {
         let mut words = Vec::with_capacity(5 + self.records.len() * RECORD_WORDS);
         words.push(MAGIC);
-        push_words(&mut words, &[self.memory, self.widest, self.made]);
+        words.extend([self.memory, self.widest, self.made].map(u64::to_le_bytes));
         for &Record { id, marks, xml, is_deleted } in &self.records {
             let Marks { handle, has_id, title, body, place, date, print, changed } = marks;
             let flags = (u64::from(has_id) * HAS_ID) | (u64::from(is_deleted) * IS_DELETED);
-            words.extend_from_slice(id.to_bytes().as_chunks::<8>().0);
-            push_words(&mut words, &[handle, title, body, place, date, print, changed as u64, xml, flags]);
+            words.extend(id.to_bytes().as_chunks::<8>().0);
+            words.extend([handle, title, body, place, date, print, changed as u64, xml, flags].map(u64::to_le_bytes));
         }
         words.push(checksum(&words));
         words.into_flattened()
@@ -52,11 +52,6 @@ impl Seen {
         let [memory, widest, made] = [*memory, *widest, *made].map(u64::from_le_bytes);
         Ok(Seen { records: records.iter().map(record).collect(), memory, widest, made })
     }
-}
-
-#[inline]
-fn push_words(words: &mut Vec<Word>, numbers: &[u64]) {
-    words.extend(numbers.iter().map(|number| number.to_le_bytes()));
 }
 
 fn record(&[high, low, ref numbers @ ..]: &[Word; RECORD_WORDS]) -> Record {

@@ -8,7 +8,6 @@ use feed_model::{Code, IriRef, LanguageTag, Violation};
 
 use super::field::written;
 use super::{Frame, Reader, SET_ASIDE};
-use crate::in_place;
 use crate::report::{Report, Span};
 use crate::scan::{Event, Vocabulary};
 
@@ -67,7 +66,7 @@ impl Reader<'_> {
         let outer = self.open(draft, step);
         let usable = draft.content(self);
         self.flush_elements(draft.markup_mut());
-        let valid = if usable.is_some() { self.mend(draft) } else { None };
+        let valid = usable.and_then(|()| self.mend(draft));
         self.state.places.close(self.state.frame.place);
         self.state.bases.truncate(self.state.frame.bases);
         self.state.frame = outer;
@@ -88,29 +87,47 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn own_attributes<D: Shape>(&mut self, draft: &mut D) {
         for index in 0..self.scanner.attributes().len() {
-            self.own_attribute(draft, index);
+            let attribute = &self.scanner.attributes()[index];
+            let rule = match attribute.vocabulary {
+                Vocabulary::None => D::ATTRIBUTES.iter().find(|(name, _)| same(name, attribute.local)),
+                Vocabulary::Rdf => {
+                    D::ATTRIBUTES.iter().find(|(name, _)| name.strip_prefix("rdf:") == Some(attribute.local))
+                }
+                _ => None,
+            };
+            match rule {
+                Some((_, read)) => read(self, draft, index),
+                None if attribute.vocabulary == Vocabulary::None => self.misspelled_attribute(draft, index),
+                None => self.foreign_attribute(index, self.state.frame.host, draft.markup_mut()),
+            }
         }
     }
 
-    #[inline]
-    fn own_attribute<D: Shape>(&mut self, draft: &mut D, index: usize) {
-        let attribute = &self.scanner.attributes()[index];
-        let mut rules = D::ATTRIBUTES;
-        while let [(name, read), rest @ ..] = rules {
-            let is_it = match attribute.vocabulary {
-                Vocabulary::None => same(name, attribute.local),
-                Vocabulary::Rdf => name.strip_prefix("rdf:") == Some(attribute.local),
-                _ => false,
-            };
-            if is_it {
-                return read(self, draft, index);
-            }
-            rules = rest;
-        }
-        match attribute.vocabulary {
-            Vocabulary::None => self.misspelled_attribute(draft, D::RENAMED, index),
-            _ => self.foreign_attribute(index, self.state.frame.host, draft.markup_mut()),
-        }
+    /// An attribute without a namespace that the table lacks: in the wrong case, without its `rdf:`, or unknown.
+    #[cold]
+    fn misspelled_attribute<D: Shape>(&mut self, draft: &mut D, index: usize) {
+        let attributes = self.scanner.attributes();
+        let (local, span) = (attributes[index].local, attributes[index].span.clone());
+        let bare = |name: &'static str| name.trim_start_matches("rdf:");
+        let is_first = |name| {
+            !attributes.iter().enumerate().any(|(other, attribute)| {
+                attribute.local == bare(name) && other != index
+                    || other < index && attribute.local.eq_ignore_ascii_case(local)
+            })
+        };
+        let present = D::RENAMED.iter().find(|(old, _)| *old == local).map_or(local, |(_, present)| present);
+        let rule = D::ATTRIBUTES.iter().find(|(name, _)| bare(name).eq_ignore_ascii_case(present) && is_first(name));
+        let (name, read) = match rule {
+            Some((_, read)) if self.state.is_obsolete => return read(self, draft, index),
+            Some(rule) => rule,
+            // Atom 0.3 has these, and what they say is taken care of.
+            None if self.state.is_obsolete && matches!(local, "version" | "mode") => return,
+            None => return self.foreign_attribute(index, self.state.frame.host, draft.markup_mut()),
+        };
+        self.fault(Code::MISSPELLED_NAME, span, format!("write the attribute `{local}` as `{name}`"), "renamed");
+        let (published, place) = (self.raw_attribute(index), self.state.places.len());
+        read(self, draft, index);
+        self.note_respelling(draft, place, |_| SetAside::Attribute(published));
     }
 
     /// Keeps an attribute that is not the format's own, or sets it aside.
@@ -178,15 +195,72 @@ impl Reader<'_> {
             return self.foreign_element(draft.markup_mut());
         }
         let local = self.scanner.local();
-        // Here and for attributes, an iterator would be compiled anew for each container.
-        let mut rules = D::CHILDREN;
-        while let [(name, read), rest @ ..] = rules {
-            if same(name, local) {
-                return read(self, draft);
-            }
-            rules = rest;
+        match D::CHILDREN.iter().find(|(name, _)| same(name, local)) {
+            Some((_, read)) => read(self, draft),
+            None => self.misspelled_child(draft),
         }
-        self.misspelled_child(draft, D::RENAMED, D::ENTRY);
+    }
+
+    /// An element of the format's namespace that the table lacks: in the wrong case, of an older version, or unknown.
+    #[cold]
+    fn misspelled_child<D: Shape>(&mut self, draft: &mut D) {
+        let local = self.scanner.local();
+        if D::ENTRY == Some(local) && self.state.frame.place > 0 {
+            return self.inner_entry(draft.markup_mut());
+        }
+        let present = D::RENAMED.iter().find(|(old, _)| *old == local).map_or(local, |(_, present)| present);
+        let Some((name, read)) = D::CHILDREN.iter().find(|(name, _)| name.eq_ignore_ascii_case(present)) else {
+            // An unclosed entry or head loses nothing: its later children are its own, or entries.
+            let is_part = D::ENTRY.is_none() && self.state.frame.place > 0;
+            if !(is_part && self.ends_unclosed_parent()) {
+                self.unknown_element(draft.markup_mut());
+            }
+            return;
+        };
+        if self.state.is_obsolete {
+            return read(self, draft);
+        }
+        self.read_misspelled(draft, Code::MISSPELLED_NAME, name, *read);
+    }
+
+    /// Reads the current element as the child `name`.
+    #[cold]
+    pub(super) fn read_misspelled<D: Shape>(
+        &mut self,
+        draft: &mut D,
+        code: Code,
+        name: &str,
+        read: fn(&mut Reader<'_>, &mut D),
+    ) {
+        self.misspelled_name(code, name);
+        let (mark, place, notes) = (self.scanner.mark(), self.state.places.len(), draft.markup_mut().notes().count());
+        read(self, draft);
+        // An element that was moved is kept as published already.
+        if !draft.markup_mut().notes().since(notes).loose().any(|loose| loose.is_ok()) {
+            self.note_respelling(draft, place, |reader| SetAside::Element(reader.element_again(&mark)));
+        }
+    }
+
+    #[cold]
+    pub(super) fn misspelled_name(&mut self, code: Code, name: &str) {
+        let message = format!("write the element `{}` as `{name}`", self.scanner.local());
+        self.fault(code, self.scanner.span(), message, "renamed");
+    }
+
+    /// Keeps how the single field read at `place` was published, unless a note says so already.
+    fn note_respelling<D: Shape>(
+        &mut self,
+        draft: &mut D,
+        place: usize,
+        published: impl FnOnce(&mut Self) -> SetAside,
+    ) {
+        if let Some(&(name, None)) = self.state.places.get(place).map(|place| &place.step)
+            && let field = Field::new(name)
+            && draft.markup_mut().notes().aside(field).is_none()
+        {
+            let published = published(self);
+            draft.markup_mut().notes_mut().respell(field).set_aside(field, published);
+        }
     }
 
     /// Keeps the current element, which is not in the format's namespace, or sets it aside.
@@ -198,7 +272,7 @@ impl Reader<'_> {
         let index = markup.elements().len() + self.state.elements.len() - elements;
         self.state.places.push(place, ("markup", Some(index)), self.scanner.span());
         let element = self.element();
-        in_place::push(&mut self.state.elements, || element);
+        self.state.elements.push(element);
     }
 
     #[cold]

@@ -10,7 +10,7 @@ use feed_model::markup::{Element, Markup, Name, Node, SetAside};
 use feed_model::{Code, XmlString};
 
 use super::container::Shape;
-use super::value::{Slot, Value};
+use super::value::Value;
 use super::{Reader, SET_ASIDE};
 use crate::report::{BadValue, Span};
 use crate::scan::{Event, Mark};
@@ -57,38 +57,39 @@ impl Reader<'_> {
         let is_plain =
             self.scanner.attributes().is_empty() && self.scanner.next() == Event::End && !self.scanner.is_cut();
         if !is_plain {
-            return self.unusual_value(slot, &mark, place, markup, text_of);
+            *slot = self.unusual_value(&mark, place, markup, text_of);
+            return;
         }
         match T::from_content(self.scanner.text(), self.state.dialect) {
             Ok(value) => *slot = Some(value),
-            Err(fault) if keeps_name => self.faulty_value(slot, place, markup, fault),
-            Err(_) => self.unusual_value(slot, &mark, place, markup, text_of),
+            Err(fault) if keeps_name => *slot = self.faulty_value(place, markup, fault),
+            Err(_) => *slot = self.unusual_value(&mark, place, markup, text_of),
         }
     }
 
     /// A simple child whose plain text has just been read, and is no value.
     #[cold]
-    fn faulty_value(&mut self, slot: &mut dyn Slot, place: usize, markup: &mut Markup, fault: BadValue) {
+    fn faulty_value<T: Value>(&mut self, place: usize, markup: &mut Markup, fault: BadValue) -> Option<T> {
         let text = string(self.scanner.text());
-        let has_value = self.respell(slot, place, self.scanner.local(), &text, fault);
+        let value = self.respell(place, self.scanner.local(), &text, fault);
         let (name, field) = (self.scanner.name(), Field::new(self.state.places.get_mut(place).step.0));
         let published = element(name, Box::default(), text.into());
-        match has_value {
-            true => markup.notes_mut().respell(field).set_aside(field, SetAside::Element(published)),
-            false => self.set_aside_or_move(slot, place, published, markup),
+        match value {
+            Some(_) => markup.notes_mut().respell(field).set_aside(field, SetAside::Element(published)),
+            None => self.set_aside_or_move::<T>(place, published, markup),
         }
+        value
     }
 
     /// A simple child that has attributes or children, or is cut short.
     #[cold]
-    fn unusual_value(
+    fn unusual_value<T: Value>(
         &mut self,
-        slot: &mut dyn Slot,
         mark: &Mark,
         place: usize,
         markup: &mut Markup,
         text_of: fn(&Element) -> String,
-    ) {
+    ) -> Option<T> {
         self.scanner.rewind(mark);
         let bases = self.state.bases.len();
         let (field, span) = (Field::new(self.state.places.get_mut(place).step.0), self.scanner.span());
@@ -100,17 +101,18 @@ impl Reader<'_> {
             self.unescaped_markup(&element, span.clone());
         }
         let name = element.name().local();
-        let (has_value, is_respelled) = if self.scanner.is_cut() && !slot.is_text() {
-            self.unreadable(place, name, BadValue::new(Code::TRUNCATED, "the input ends inside this value"), None);
-            (false, false)
-        } else if let Err(fault) = slot.read(&text, self.state.dialect) {
-            (self.respell(slot, place, name, &text, fault), true)
-        } else {
-            (true, !is_plain)
+        let (value, is_respelled) = match T::from_content(&text, self.state.dialect) {
+            _ if self.scanner.is_cut() && !T::IS_TEXT => {
+                self.unreadable(place, name, BadValue::new(Code::TRUNCATED, "the input ends inside this value"), None);
+                (None, false)
+            }
+            Ok(value) => (Some(value), !is_plain),
+            Err(fault) => (self.respell(place, name, &text, fault), true),
         };
         self.state.bases.truncate(bases);
-        if !has_value {
-            return self.set_aside_or_move(slot, place, element, markup);
+        if value.is_none() {
+            self.set_aside_or_move::<T>(place, element, markup);
+            return None;
         }
         if !own.is_empty() || !own.notes().is_empty() {
             *markup.child_mut(field.name()) = own;
@@ -118,12 +120,13 @@ impl Reader<'_> {
         if is_respelled {
             markup.notes_mut().respell(field).set_aside(field, SetAside::Element(element));
         }
+        value
     }
 
-    fn set_aside_or_move(&mut self, slot: &dyn Slot, place: usize, element: Element, markup: &mut Markup) {
+    fn set_aside_or_move<T: Value>(&mut self, place: usize, element: Element, markup: &mut Markup) {
         let place = self.state.places.get_mut(place).clone();
         let field = Field::new(place.step.0);
-        let Some(creator) = slot.creator(field, &element).filter(|_| !self.scanner.is_cut()) else {
+        let Some(creator) = T::creator(field, &element).filter(|_| !self.scanner.is_cut()) else {
             return markup.notes_mut().set_aside(field, SetAside::Element(element));
         };
         if let Some(finding) = place.finding {
@@ -150,13 +153,13 @@ impl Reader<'_> {
         self.fault(Code::UNESCAPED_MARKUP, span, message, "read as text");
     }
 
-    /// Reports a value that breaks its rule, and fills `slot` with what it clearly means. False if that is nothing.
+    /// Reports a value that breaks its rule, and gives what it clearly means, if anything.
     #[cold]
-    fn respell(&mut self, slot: &mut dyn Slot, place: usize, name: &str, text: &str, fault: BadValue) -> bool {
-        let repair = slot.respell(text, self);
-        let has_value = repair.is_some();
-        self.unreadable(place, name, if has_value { fault } else { slot.explain(text, fault) }, repair);
-        has_value
+    fn respell<T: Value>(&mut self, place: usize, name: &str, text: &str, fault: BadValue) -> Option<T> {
+        let (value, repair) = T::respell(text, self).unzip();
+        let fault = if value.is_none() { T::explain(text, fault) } else { fault };
+        self.unreadable(place, name, fault, repair);
+        value
     }
 
     fn unreadable(&mut self, place: usize, name: &str, fault: BadValue, repair: Option<String>) {
@@ -179,27 +182,28 @@ impl Reader<'_> {
     ) {
         let raw = &self.scanner.attributes()[index];
         let place = self.state.places.push(self.state.frame.place, (field.name(), None), raw.span.clone());
-        match T::parse(&raw.value, self.state.dialect) {
-            Ok(value) => *slot = Some(value),
-            Err(fault) => self.unusual_attribute(slot, index, place, fault, markup),
-        }
+        *slot = match T::parse(&raw.value, self.state.dialect) {
+            Ok(value) => Some(value),
+            Err(fault) => self.unusual_attribute(index, place, fault, markup),
+        };
     }
 
     #[cold]
-    fn unusual_attribute(
+    fn unusual_attribute<T: Value>(
         &mut self,
-        slot: &mut dyn Slot,
         index: usize,
         place: usize,
         fault: BadValue,
         markup: &mut Markup,
-    ) {
+    ) -> Option<T> {
         let published = self.raw_attribute(index);
+        let value = self.respell(place, &written(published.name()), published.value(), fault);
         let field = Field::new(self.state.places.get_mut(place).step.0);
-        if self.respell(slot, place, &written(published.name()), published.value(), fault) {
+        if value.is_some() {
             markup.notes_mut().respell(field);
         }
         markup.notes_mut().set_aside(field, SetAside::Attribute(published));
+        value
     }
 
     /// `xml:base` or `xml:lang`. Setting one drops its notes, so they are added afterwards.
@@ -273,24 +277,11 @@ impl Reader<'_> {
         let (mark, places) = (self.scanner.mark(), self.state.places.len());
         let valid = self.fill(draft, (field.name(), index));
         if valid.is_none() {
-            self.set_container_aside(&mark, places, field, index, markup);
+            self.state.places.truncate(places);
+            let published = SetAside::Element(self.element_again(&mark));
+            markup.notes_mut().set_aside_at(field, index.unwrap_or(0), published);
         }
         valid
-    }
-
-    /// Takes back a container that starts at `mark`, and its places from `places` on.
-    #[cold]
-    fn set_container_aside(
-        &mut self,
-        mark: &Mark,
-        places: usize,
-        field: Field,
-        index: Option<usize>,
-        markup: &mut Markup,
-    ) {
-        self.state.places.truncate(places);
-        let published = SetAside::Element(self.element_again(mark));
-        markup.notes_mut().set_aside_at(field, index.unwrap_or(0), published);
     }
 
     /// A child that holds one value, any number of times. The model keeps no markup on these.

@@ -11,7 +11,6 @@ mod container;
 mod document;
 mod field;
 mod leap;
-mod misspelled;
 mod place;
 mod rdf;
 mod rss;
@@ -39,8 +38,8 @@ use crate::scan::{Scanner, Vocabulary};
 pub(crate) fn present_name(local: &str) -> &str {
     use container::Shape;
     use feed_model::atom::{EntryDraft, FeedDraft, PersonDraft};
-    let in_table = |renamed| misspelled::present(renamed, local);
-    in_table(FeedDraft::RENAMED).or(in_table(EntryDraft::RENAMED)).or(in_table(PersonDraft::RENAMED)).unwrap_or(local)
+    let mut renamed = [FeedDraft::RENAMED, EntryDraft::RENAMED, PersonDraft::RENAMED].into_iter().flatten();
+    renamed.find(|(old, _)| *old == local).map_or(local, |(_, present)| present)
 }
 
 pub(crate) struct Reader<'a> {

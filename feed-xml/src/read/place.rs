@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use feed_model::__private::read::Step;
 
-use crate::in_place;
 use crate::report::{Checkpoint, Finding, Report, Span};
 
 /// The elements and attributes read so far, in document order. The first is the feed or channel.
@@ -42,7 +41,7 @@ impl Places {
 
     #[inline]
     pub(super) fn push(&mut self, parent: usize, step: Step, span: Span) -> usize {
-        in_place::push(&mut self.all, || Place { parent, step, span, finding: None });
+        self.all.push(Place { parent, step, span, finding: None });
         self.all.len() - 1
     }
 
@@ -95,58 +94,40 @@ impl Places {
 
     /// Where each entry starts, in order.
     pub fn entry_starts(&self) -> Vec<usize> {
-        let mut starts = Vec::new();
-        for place in &self.all {
-            if let ("entries" | "items", Some(_)) = place.step {
-                starts.push(place.span.start);
-            }
-        }
-        starts
+        let entries = self.all.iter().filter(|place| matches!(place.step, ("entries" | "items", Some(_))));
+        entries.map(|place| place.span.start).collect()
     }
 
-    /// Follows the items of RSS 1.0 to a new order. `new` has the number that each gets.
-    pub(super) fn renumber_entries(&mut self, new: &[usize]) {
+    /// Follows the items of RSS 1.0 to a new order. `old` has the number that each had.
+    pub(super) fn renumber_entries(&mut self, old: &[usize]) {
+        let new: HashMap<_, _> = old.iter().enumerate().map(|(new, old)| (*old, new)).collect();
         for place in &mut self.all {
             if let ("items", Some(number)) = &mut place.step {
-                *number = new.get(*number).copied().unwrap_or(*number);
+                *number = new.get(number).copied().unwrap_or(*number);
             }
         }
     }
 
     /// Takes the findings that are final. That leaves those on fields of the head that could not be read, since
     /// finishing the head may add to their repairs. Also gives the places that are new, for findings yet to be made.
-    pub fn settle(&mut self, report: &mut Report) -> (Vec<Finding>, Vec<Span>) {
+    pub fn settle(&mut self, report: &mut Report) -> (Vec<Finding>, impl Iterator<Item = &Span>) {
         let first = std::mem::replace(&mut self.settled, self.all.len());
-        let mut recent = report.take_since(self.open);
-        let mut stays = vec![false; recent.len()];
-        // The first moves from the root to the channel.
-        let mut new = Vec::with_capacity(1 + self.all.len() - first);
-        new.extend(self.all.first().map(|place| place.span.clone()));
+        let mut recent: Vec<_> = report.take_since(self.open).into_iter().map(Some).collect();
         for place in &mut self.all[first..] {
-            new.push(place.span.clone());
-            let Some(at) = place.finding.take().map(|finding| finding.after(self.open)) else { continue };
-            if stays.get(at) == Some(&false) {
-                stays[at] = true;
-                place.finding = Some(report.checkpoint());
-                report.push(recent[at].clone());
-            }
+            let open = place.finding.take().and_then(|finding| recent.get_mut(finding.after(self.open))?.take());
+            place.finding = open.is_some().then(|| report.checkpoint());
+            open.into_iter().for_each(|finding| report.push(finding));
         }
         self.open = report.checkpoint();
-        let mut stays = stays.iter();
-        recent.retain(|_| stays.next() == Some(&false));
-        (recent, new)
+        // The first moves from the root to the channel.
+        let new = self.all.first().into_iter().chain(&self.all[first..]);
+        (recent.into_iter().flatten().collect(), new.map(|place| &place.span))
     }
 
     /// Prepares for so many searches from the container at `root`.
     pub fn index(&self, root: usize, searches: usize) -> Index<'_> {
-        let table = (searches > 8).then(|| {
-            let mut table = HashMap::with_capacity(self.all.len().saturating_sub(root));
-            for at in root + 1..self.all.len() {
-                table.insert((self.all[at].parent, self.all[at].step), at);
-            }
-            table
-        });
-        Index { places: &self.all, root, table }
+        let inside = || self.all.iter().enumerate().skip(root + 1).map(|(at, place)| ((place.parent, place.step), at));
+        Index { places: &self.all, root, table: (searches > 8).then(|| inside().collect()) }
     }
 }
 

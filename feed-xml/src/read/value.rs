@@ -65,51 +65,8 @@ pub(super) trait Value: Sized {
     }
 }
 
-/// The field for any [`Value`], so that what only faulty input needs is compiled once.
-pub(super) trait Slot {
-    fn is_text(&self) -> bool;
-    fn read(&mut self, text: &str, dialect: Dialect) -> Result<(), BadValue>;
-    /// Takes what `text` clearly means and gives the repair, or is left empty.
-    fn respell(&mut self, text: &str, reader: &mut Reader<'_>) -> Option<String>;
-    fn explain(&self, text: &str, fault: BadValue) -> BadValue;
-    fn creator(&self, field: Field, element: &Element) -> Option<XmlString>;
-}
-
-impl<T: Value> Slot for Option<T> {
-    fn is_text(&self) -> bool {
-        T::IS_TEXT
-    }
-
-    fn read(&mut self, text: &str, dialect: Dialect) -> Result<(), BadValue> {
-        match T::from_content(text, dialect) {
-            Ok(value) => *self = Some(value),
-            Err(fault) => return Err(fault),
-        }
-        Ok(())
-    }
-
-    fn respell(&mut self, text: &str, reader: &mut Reader<'_>) -> Option<String> {
-        *self = None;
-        match T::respell(text, reader) {
-            Some((value, repair)) => {
-                *self = Some(value);
-                Some(repair)
-            }
-            None => None,
-        }
-    }
-
-    fn explain(&self, text: &str, fault: BadValue) -> BadValue {
-        T::explain(text, fault)
-    }
-
-    fn creator(&self, field: Field, element: &Element) -> Option<XmlString> {
-        T::creator(field, element)
-    }
-}
-
 fn read_as<T: std::fmt::Display>(value: T) -> (T, String) {
-    let repair = reading(&format!("{value}"));
+    let repair = reading(&value.to_string());
     (value, repair)
 }
 
@@ -120,10 +77,10 @@ fn reading(shown: &str) -> String {
     repair
 }
 
-/// Implements [`Value`] through `FromStr`, with the spelling to try or the function that tries its own.
+/// Implements [`Value`] through `FromStr`, with the spellings to try or the function that tries them.
 macro_rules! parsed {
-    ($type:ty, |$text:ident| $spelling:expr) => {
-        parsed!($type, with |$text: &str| $spelling.parse().ok());
+    ($type:ty, |$text:ident| $spellings:expr) => {
+        parsed!($type, with |$text: &str| $spellings.into_iter().find_map(|spelling| spelling.parse().ok()));
     };
     ($type:ty, with $respell:expr) => {
         impl Value for $type {
@@ -139,21 +96,21 @@ macro_rules! parsed {
     };
 }
 
-parsed!(Iri, |text| text);
-parsed!(IriRef, |text| IriRef::escape(text).ok()?.as_str());
-parsed!(Rel, |text| if text.is_empty() { "alternate" } else { text });
+parsed!(Iri, |text| [text]);
+parsed!(IriRef, |text| IriRef::escape(text).ok().map(String::from));
+parsed!(Rel, |text| [if text.is_empty() { "alternate" } else { text }]);
 parsed!(LanguageTag, with respell::language);
 parsed!(MediaType, with respell::media_type);
 parsed!(Email, with respell::email);
 parsed!(Day, |text| {
     let days = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
-    *days.iter().find(|day| day.eq_ignore_ascii_case(text) || day[..3].eq_ignore_ascii_case(text))?
+    days.into_iter().find(|day| day.eq_ignore_ascii_case(text) || day[..3].eq_ignore_ascii_case(text))
 });
-parsed!(Version, |text| match text {
+parsed!(Version, |text| [match text {
     "0.91" | "0.9" | "0.90" => "0.91",
     "0.92" | "0.93" | "0.94" => "0.92",
     _ => "2.0",
-});
+}]);
 
 impl Value for XmlString {
     const IS_TEXT: bool = true;
@@ -184,9 +141,7 @@ impl Value for Timestamp {
         repair.push_str("read as `");
         push_rfc3339(date, &mut repair);
         repair.push('`');
-        if let Some(assumed) = assumed {
-            repair.extend([" (", assumed, ")"]);
-        }
+        repair.extend(assumed.into_iter().flat_map(|assumed| [" (", assumed, ")"]));
         Some((date, repair))
     }
 }
@@ -288,7 +243,7 @@ macro_rules! numbers {
             }
 
             fn respell(text: &str, _: &mut Reader<'_>) -> Option<(Self, String)> {
-                <$type>::try_from(respell::whole_number::<u64>(text)?).ok().map(read_as)
+                respell::whole_number(text).map(read_as)
             }
         }
     )*};

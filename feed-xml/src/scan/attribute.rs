@@ -10,7 +10,6 @@ use super::scope::NO_NAMESPACE;
 use super::search::is_entry_tag;
 use super::syntax::{QName, is_space, name_at, skip_plain_value, skip_spaces, slice};
 use super::{RawAttribute, Scanner, Vocabulary};
-use crate::in_place;
 use crate::report::Span;
 
 /// How far past a `<` or a quote in a value its closing quote may be.
@@ -58,7 +57,7 @@ impl<'a> Scanner<'a> {
     #[inline(always)]
     pub(super) fn push_attribute(&mut self, QName { prefix, local, .. }: QName<'a>, value: Cow<'a, str>, span: Span) {
         let (vocabulary, binding) = (Vocabulary::None, NO_NAMESPACE);
-        in_place::push(&mut self.attributes, || RawAttribute { prefix, local, value, span, vocabulary, binding });
+        self.attributes.push(RawAttribute { prefix, local, value, span, vocabulary, binding });
     }
 
     fn normalized(&mut self, range: Span) -> Cow<'a, str> {
@@ -73,7 +72,7 @@ impl<'a> Scanner<'a> {
             return end;
         }
         let (source, bytes) = (self.source, self.source.as_bytes());
-        let name_end = find_near(bytes, at + 1, |byte| is_space(byte) | matches!(byte, b'=' | b'/' | b'>' | b'<'));
+        let name_end = find(bytes, at + 1, |byte| is_space(byte) | matches!(byte, b'=' | b'/' | b'>' | b'<'));
         let (written, equals) = (&source[at..name_end], skip_spaces(bytes, name_end));
         let value = if bytes.get(equals) == Some(&b'=') {
             let start = skip_spaces(bytes, equals + 1);
@@ -81,7 +80,7 @@ impl<'a> Scanner<'a> {
                 Some(b'"' | b'\'') => self.quoted(start),
                 _ => {
                     // What looks like a value may be the next attribute, as its `="` would show.
-                    let word_end = find_near(bytes, start, |byte| !is_name_byte(byte));
+                    let word_end = find(bytes, start, |byte| !is_name_byte(byte));
                     self.ran_out |= word_end + 2 > bytes.len() && !self.in_entity();
                     unquoted(source, equals + 1, element)
                 }
@@ -173,7 +172,7 @@ impl<'a> Scanner<'a> {
             }
         }
         // `a="1>`, `a="1/>` or `a="1'>`
-        let mut end = find_near(&bytes[..stop], start, |byte| byte == b'>');
+        let mut end = find(&bytes[..stop], start, |byte| byte == b'>');
         end -= usize::from(end < stop && bytes[start..end].ends_with(b"/"));
         let other_quote = matches!(bytes[start..end], [.., b'"' | b'\'']);
         Value { range: start..end - usize::from(other_quote), end, fault: Some(IllFormed::MissingQuote) }
@@ -185,11 +184,6 @@ fn may_follow_value(byte: u8) -> bool {
     is_space(byte) || byte == b'>' || byte == b'/'
 }
 
-/// Like [`find`], for what only a malformed attribute needs, and is a few bytes away.
-fn find_near(bytes: &[u8], at: usize, wanted: fn(u8) -> bool) -> usize {
-    bytes[at..].iter().position(|&byte| wanted(byte)).map_or(bytes.len(), |length| at + length)
-}
-
 fn is_name_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'-' | b'_' | b'.')
 }
@@ -197,7 +191,7 @@ fn is_name_byte(byte: u8) -> bool {
 /// Whether the end of a tag or another attribute comes at `at`.
 fn ends_value(bytes: &[u8], at: usize) -> bool {
     let at = skip_spaces(bytes, at);
-    let after_name = find_near(bytes, at, |byte| !is_name_byte(byte));
+    let after_name = find(bytes, at, |byte| !is_name_byte(byte));
     matches!(bytes[at..], [] | [b'>', ..] | [b'/'] | [b'/', b'>', ..])
         || (after_name > at && matches!(bytes[after_name..], [] | [b'='] | [b'=', b'"' | b'\'', ..]))
 }
@@ -232,7 +226,7 @@ fn unquoted(source: &str, after: usize, element: &str) -> Value {
     if start > after && ends_value(bytes, start) {
         return Value { range: after..after, end: after, fault: Some(IllFormed::MissingValue) };
     }
-    let mut end = find_near(bytes, start, |byte| is_space(byte) | (byte == b'>') | (byte == b'<'));
+    let mut end = find(bytes, start, |byte| is_space(byte) | (byte == b'>') | (byte == b'<'));
     // In `<a href=/posts/>` the slash is part of the address; elsewhere it ends an empty element.
     end -= usize::from(end > start && bytes[end - 1..].starts_with(b"/>") && !element.eq_ignore_ascii_case("a"));
     let is_quote = |c| matches!(c, '"' | '\'' | '\\' | '“' | '”' | '‘' | '’');

@@ -1,14 +1,14 @@
 //! What a document type declaration means for the rest of the document.
 
-use crate::lookup::Table;
+use std::collections::HashMap;
 
 #[derive(Debug, Default)]
 pub(super) struct Dtd {
-    pub entities: Table<Entity>,
+    pub entities: HashMap<Box<str>, Entity>,
     /// The replacement texts of the internal entities.
     pub texts: Vec<String>,
     /// By the element's name as written.
-    pub attributes: Table<AttributeList>,
+    pub attributes: HashMap<Box<str>, AttributeList>,
     /// Whether entities may be declared where we do not look, so that an undeclared one is no error (XML 1.0, 4.1).
     pub is_partial: bool,
 }
@@ -23,8 +23,8 @@ pub(super) enum Entity {
 
 #[derive(Debug, Default)]
 pub(super) struct AttributeList {
-    /// For each attribute, by `prefix:local`, whether its type is other than CDATA.
-    pub is_tokenized: Table<bool>,
+    /// For each attribute, by prefix and local name, whether its type is other than CDATA.
+    pub is_tokenized: HashMap<(Box<str>, Box<str>), bool>,
     /// Names as written, and normalized values.
     pub defaults: Vec<(Box<str>, Box<str>)>,
 }

@@ -1,5 +1,6 @@
 //! Gives the names of a start tag their namespaces (Namespaces in XML 1.0).
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use feed_model::__private::scan::usual_namespace;
@@ -8,7 +9,6 @@ use feed_model::namespace::XML;
 
 use super::fault::IllFormed;
 use super::{RawAttribute, Scanner};
-use crate::lookup::ByNumberedName;
 use crate::report::Span;
 
 /// Followed by the prefix, the namespace of an undeclared prefix that has no usual one.
@@ -96,10 +96,10 @@ impl Scanner<'_> {
     /// Two attributes are the same if their namespaces and local names are (Namespaces in XML 1.0, 6.3).
     #[cold]
     fn drop_repeated(&mut self) {
-        let mut seen = ByNumberedName::with_capacity(self.attributes.len());
+        let mut seen = HashSet::with_capacity(self.attributes.len());
         self.attributes.retain(|attribute| {
             let namespace = Arc::as_ptr(&self.scope.bindings[attribute.binding].declared.uri).addr();
-            let is_new = seen.insert((namespace, attribute.local), 0).is_none();
+            let is_new = seen.insert((namespace, attribute.local));
             if !is_new {
                 IllFormed::RepeatedAttribute.report(&mut self.report, attribute.span.clone(), &written(attribute));
             }

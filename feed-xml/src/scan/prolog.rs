@@ -1,5 +1,7 @@
 //! What precedes the root element (XML 1.0, 2.8).
 
+use std::collections::HashMap;
+
 use feed_model::markup::Stylesheet;
 
 use super::Window;
@@ -12,7 +14,6 @@ use super::search::Searches;
 use super::subset::Parameter;
 use super::syntax::{QName, is_space, name_at, push_lines, skip_spaces, starts_with_ignoring_case};
 use crate::Limits;
-use crate::lookup::Table;
 use crate::report::{Report, Span};
 
 /// How far past a tag that looks like a server's warning the real document may start.
@@ -46,7 +47,7 @@ pub(crate) fn prolog(window: Window, limits: &Limits, report: &mut Report) -> Op
         prolog: Prolog { stylesheets: Vec::new(), root: None, doctype: None, dtd: Dtd::default(), budget },
         seen: Seen::default(),
         searches: Searches::default(),
-        parameters: Table::default(),
+        parameters: HashMap::new(),
         standalone: false,
         ignores_declarations: false,
         ran_out: false,
@@ -67,7 +68,7 @@ pub(super) struct PrologReader<'a, 'r> {
     pub prolog: Prolog,
     seen: Seen,
     pub searches: Searches,
-    pub parameters: Table<Parameter>,
+    pub parameters: HashMap<Box<str>, Parameter>,
     pub standalone: bool,
     pub ignores_declarations: bool,
     /// Whether anything depended on where the text ends.
@@ -81,13 +82,10 @@ impl PrologReader<'_, '_> {
 
     /// A little of `text` from `at` on, to show in a message.
     pub fn word_at<'t>(&mut self, text: &'t str, at: usize, origin: &Origin) -> &'t str {
-        for (count, (length, c)) in text[at..].char_indices().enumerate() {
-            if count == 30 || count > 0 && (c <= ' ' || c == '<') {
-                return &text[at..at + length];
-            }
-        }
-        self.ran_out |= matches!(origin, Origin::Document(_));
-        &text[at..]
+        let mut rest = text[at..].char_indices().enumerate().skip(1);
+        let end = rest.find(|&(count, (_, c))| count == 30 || c <= ' ' || c == '<');
+        self.ran_out |= end.is_none() && matches!(origin, Origin::Document(_));
+        end.map_or(&text[at..], |(_, (length, _))| &text[at..at + length])
     }
 
     fn find_root(&mut self) -> Option<usize> {

@@ -1,13 +1,11 @@
 //! The namespaces in scope, and the names made from them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use feed_model::__private::text::same;
 use feed_model::markup::Name;
 use feed_model::{XmlString, namespace};
-
-use crate::lookup::ByText;
 
 /// The namespaces that the readers tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +66,7 @@ pub(super) struct Scope {
     pub bindings: Vec<Binding>,
     /// The binding of the default namespace.
     pub default: usize,
-    index: ByText,
+    index: HashMap<XmlString, usize>,
     aliases: Vec<(Box<str>, Namespace)>,
     /// The first namespaces met, which are searched one by one, and the rest.
     first_uris: Vec<Arc<str>>,
@@ -126,7 +124,7 @@ impl Scope {
             match hidden {
                 Some(hidden) if prefix.is_empty() => self.default = hidden,
                 Some(hidden) => _ = self.index.insert(prefix, hidden),
-                None if self.bindings.len() >= SEARCHED => _ = self.index.remove(prefix.as_str()),
+                None if self.bindings.len() >= SEARCHED => _ = self.index.remove(&prefix),
                 None => {}
             }
         }
@@ -161,14 +159,9 @@ impl Scope {
     /// Forgets the namespaces that are out of scope, so that an endless stream needs no more and more memory.
     #[cold]
     fn sweep(&mut self) {
-        self.uris = HashSet::new();
-        self.room = SPARE_BYTES;
-        let mut keep = |namespace: &Namespace| {
-            self.uris.insert(namespace.uri.clone());
-            self.room += weight(&namespace.uri);
-        };
-        self.bindings.iter().for_each(|binding| keep(&binding.declared));
-        self.aliases.iter().for_each(|(_, to)| keep(to));
+        let in_use = self.bindings.iter().map(|binding| &binding.declared).chain(self.aliases.iter().map(|(_, to)| to));
+        self.uris = in_use.clone().map(|namespace| namespace.uri.clone()).collect();
+        self.room = SPARE_BYTES + in_use.map(|namespace| weight(&namespace.uri)).sum::<usize>();
         self.first_uris.clear();
         self.names.clear();
     }

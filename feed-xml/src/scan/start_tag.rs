@@ -1,12 +1,12 @@
 //! Start tags and empty-element tags (XML 1.0, 3.1).
 
+use std::collections::HashSet;
+
 use super::dtd::AttributeList;
 use super::fault::IllFormed;
 use super::scanner::Open;
 use super::syntax::{QName, collapse_spaces, is_space, name_at, skip_spaces};
 use super::{Event, Scanner};
-use crate::in_place;
-use crate::lookup::ByName;
 use crate::report::Finding;
 
 /// How a tag ends.
@@ -144,7 +144,7 @@ impl<'a> Scanner<'a> {
         (self.tag.prefix, self.tag.local, self.tag.start) = (name.prefix, name.local, start);
         self.tag.span = self.origin.span(start..self.at);
         let bindings = self.scope.bindings.len();
-        in_place::push(&mut self.state.open, || Open { name: name.written.into(), bindings });
+        self.state.open.push(Open { name: name.written.into(), bindings });
         if self.in_entity() || !self.dtd.attributes.is_empty() {
             self.apply_dtd(name.written);
         }
@@ -164,16 +164,16 @@ impl<'a> Scanner<'a> {
 
     /// Normalizes values by their types, and adds the defaults (XML 1.0, 3.3.2 and 3.3.3).
     fn apply_attribute_list(&mut self, list: &'a AttributeList) {
-        let mut given = ByName::new();
+        let mut given = HashSet::new();
         for attribute in &mut self.attributes {
-            given.insert((attribute.prefix, attribute.local), 0);
-            if list.is_tokenized.get(&[attribute.prefix, ":", attribute.local].concat()) == Some(&true) {
+            given.insert((attribute.prefix, attribute.local));
+            if list.is_tokenized.get(&(attribute.prefix.into(), attribute.local.into())) == Some(&true) {
                 attribute.value = collapse_spaces(&attribute.value);
             }
         }
         for (name, value) in &list.defaults {
             let name = QName::split(name);
-            if given.contains_key(&(name.prefix, name.local)) {
+            if given.contains(&(name.prefix, name.local)) {
                 continue;
             }
             if !self.charge(name.written.len() + value.len() + r#" ="""#.len(), self.span()) {

@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::declaration::{AttributeDefinition, Cursor, Declaration, Definition};
-use super::dtd::{AttributeList, Entity};
+use super::dtd::Entity;
 use super::fault::IllFormed;
 use super::prolog::PrologReader;
 use super::reference::{Origin, Reference, normalize, reference};
@@ -170,44 +170,40 @@ impl PrologReader<'_, '_> {
                 }
                 if is_parameter {
                     let parameter = Parameter { text: replacement.map(Rc::from), is_open: false };
-                    self.parameters.get_or_insert(name.into(), parameter);
-                } else if dtd.entities.get(name).is_none() {
+                    self.parameters.entry(name.into()).or_insert(parameter);
+                } else if !dtd.entities.contains_key(name) {
                     let entity = match definition {
                         Definition::Literal(_) => Entity::Internal(dtd.texts.len()),
                         Definition::External => Entity::External,
                         Definition::Unparsed => Entity::Unparsed,
                     };
                     dtd.texts.extend(replacement);
-                    dtd.entities.get_or_insert(name.into(), entity);
+                    dtd.entities.insert(name.into(), entity);
                 }
             }
             Declaration::Attributes { element, attributes } => {
-                self.declare_attributes(element, &attributes, text, origin);
+                self.declare_attributes(element, attributes, text, origin);
             }
             Declaration::Other => {}
         }
     }
 
-    fn declare_attributes(&mut self, element: &str, attributes: &[AttributeDefinition], text: &str, origin: &Origin) {
+    fn declare_attributes(&mut self, element: &str, attributes: Vec<AttributeDefinition>, text: &str, origin: &Origin) {
         let (dtd, budget) = (&mut self.prolog.dtd, &mut self.prolog.budget);
-        let mut defaults = Vec::new();
-        for attribute in attributes {
-            let normalized =
-                |span: Span| normalize(&text[span.clone()], origin.at(span.start), dtd, budget, self.report);
-            defaults.push(attribute.default.clone().map(normalized));
-        }
+        let defaults: Vec<_> = (attributes.iter().map(|attribute| attribute.default.clone()))
+            .map(|span| {
+                span.map(|span| normalize(&text[span.clone()], origin.at(span.start), dtd, budget, self.report))
+            })
+            .collect();
         if self.ignores_declarations {
             return;
         }
-        let list = dtd.attributes.get_or_insert(element.into(), AttributeList::default());
-        for (at, &AttributeDefinition { name, is_tokenized, .. }) in attributes.iter().enumerate() {
+        let list = dtd.attributes.entry(element.into()).or_default();
+        for (AttributeDefinition { name, is_tokenized, .. }, default) in attributes.into_iter().zip(defaults) {
             let QName { prefix, local, .. } = QName::split(name);
-            let key = [prefix, ":", local].concat();
-            if list.is_tokenized.get(&key).is_some() {
-                continue;
-            }
-            list.is_tokenized.get_or_insert(key.into(), is_tokenized);
-            if let Some(value) = defaults[at].take() {
+            let known = list.is_tokenized.len();
+            list.is_tokenized.entry((prefix.into(), local.into())).or_insert(is_tokenized);
+            if let Some(value) = default.filter(|_| list.is_tokenized.len() > known) {
                 list.defaults
                     .push((name.into(), if is_tokenized { collapse_spaces(&value).into() } else { value.into() }));
             }

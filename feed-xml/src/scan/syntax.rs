@@ -157,14 +157,7 @@ pub(super) fn push_lines(out: &mut String, text: &str) {
 
 /// A value as an attribute of any type but CDATA has it (XML 1.0, 3.3.3).
 pub(super) fn collapse_spaces(value: &str) -> Cow<'static, str> {
-    let mut collapsed = String::new();
-    for token in value.split(' ') {
-        if !collapsed.is_empty() && !token.is_empty() {
-            collapsed.push(' ');
-        }
-        collapsed.push_str(token);
-    }
-    collapsed.into()
+    value.split(' ').filter(|token| !token.is_empty()).collect::<Vec<_>>().join(" ").into()
 }
 
 pub(super) fn starts_with_ignoring_case(bytes: &[u8], start: &str) -> bool {

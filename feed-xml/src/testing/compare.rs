@@ -1,11 +1,11 @@
 //! The first difference between two trees that a reader would notice.
 
+use std::collections::HashMap;
+
 use feed_model::__private::derive::Space;
 use feed_model::__private::hosts::{Names, built_in};
-use feed_model::__private::text::{first_chars, is_xml_space, quoted, trim};
+use feed_model::__private::text::{is_xml_space, quoted, trim};
 use feed_model::markup::{Attribute, Element, Name, Node};
-
-use crate::lookup::ByName;
 
 /// How alike the trees must be.
 #[derive(Clone, Copy)]
@@ -21,23 +21,10 @@ pub(super) type Difference = String;
 
 type Key<'a> = (&'a str, &'a str);
 
-struct Siblings<'a> {
-    /// Each element, with how many of its name came before it.
-    numbered: Vec<(&'a Element, usize)>,
-    places: ByName<'a>,
-    groups: Vec<Vec<&'a Element>>,
-}
-
-impl<'a> Siblings<'a> {
-    fn named(&self, key: Key<'a>) -> &[&'a Element] {
-        self.places.get(&key).map_or(&[], |&place| &self.groups[place])
-    }
-}
-
 impl Likeness {
     pub fn names(self, path: &str, expected: &Names, found: &Names) -> Result<(), Difference> {
         self.attributes(path, &expected.attributes, &found.attributes)?;
-        self.children(path, expected.elements.iter().collect(), found.elements.iter().collect())
+        self.children(path, expected.elements.iter(), found.elements.iter())
     }
 
     fn key(self, name: &Name) -> Key<'_> {
@@ -56,13 +43,10 @@ impl Likeness {
     fn attributes(self, path: &str, expected: &[Attribute], found: &[Attribute]) -> Result<(), Difference> {
         let step = |attribute: &Attribute| join(path, &format!("@{}", attribute.name().local()));
         let shown = |attribute: &Attribute| format!("{} = {}", describe(attribute.name()), quoted(attribute.value()));
-        let mut left = ByName::new();
-        for (at, attribute) in found.iter().enumerate() {
-            left.insert(self.key(attribute.name()), at);
-        }
+        let mut left: HashMap<_, _> = found.iter().map(|attribute| (self.key(attribute.name()), attribute)).collect();
         let mut missing = None;
         for ours in expected {
-            match left.remove(&self.key(ours.name())).map(|at| found[at].value()) {
+            match left.remove(&self.key(ours.name())).map(Attribute::value) {
                 Some(theirs) if theirs == ours.value() || self.may_add() && theirs == trim(ours.value()) => {}
                 Some(theirs) => return Err(in_text(&step(ours), ours.value(), theirs)),
                 None => missing = missing.or(Some(ours)),
@@ -77,20 +61,26 @@ impl Likeness {
     }
 
     /// Pairs the elements of each name in their order.
-    fn children(self, path: &str, expected: Vec<&Element>, found: Vec<&Element>) -> Result<(), Difference> {
-        let (ours, theirs) = (self.grouped(&expected), self.grouped(&found));
-        let step = |element: &Element, index: usize| {
+    fn children<'a>(
+        self,
+        path: &str,
+        expected: impl Iterator<Item = &'a Element> + Clone,
+        found: impl Iterator<Item = &'a Element> + Clone,
+    ) -> Result<(), Difference> {
+        let ours = self.by_name(expected.clone());
+        let theirs = self.by_name(found.clone());
+        let count = |of: &HashMap<Key<'a>, Vec<&Element>>, key| of.get(&key).map_or(0, Vec::len);
+        let step = |element: &'a Element, index: usize| {
             let key = self.key(element.name());
-            match ours.named(key).len().max(theirs.named(key).len()) {
+            match count(&ours, key).max(count(&theirs, key)) {
                 1 => join(path, key.1),
                 _ => join(path, &format!("{}[{}]", key.1, index + 1)),
             }
         };
         let shown = |element: &Element| format!("the element {}", describe(element.name()));
-        let extra =
-            theirs.numbered.iter().find(|(element, index)| *index >= ours.named(self.key(element.name())).len());
-        for &(element, index) in &ours.numbered {
-            match theirs.named(self.key(element.name())).get(index) {
+        let extra = self.numbered(found).find(|(element, index)| *index >= count(&ours, self.key(element.name())));
+        for (element, index) in self.numbered(expected) {
+            match theirs.get(&self.key(element.name())).and_then(|all| all.get(index)) {
                 Some(other) => self.element(&step(element, index), element, other)?,
                 // A name that is missing and one that is extra are most often one name, misspelled.
                 None => {
@@ -98,30 +88,28 @@ impl Likeness {
                 }
             }
         }
-        match extra {
-            Some(&(element, index)) if !self.may_add() => {
-                Err(difference(&step(element, index), None, Some(shown(element))))
-            }
-            _ => Ok(()),
+        match extra.filter(|_| !self.may_add()) {
+            Some((element, index)) => Err(difference(&step(element, index), None, Some(shown(element)))),
+            None => Ok(()),
         }
     }
 
-    fn grouped<'a>(self, elements: &[&'a Element]) -> Siblings<'a> {
-        let (mut numbered, mut places, mut groups) = (Vec::new(), ByName::new(), Vec::new());
-        for &element in elements {
-            let place = *places.entry(self.key(element.name())).or_insert(groups.len());
-            if place == groups.len() {
-                groups.push(Vec::new());
-            }
-            numbered.push((element, groups[place].len()));
-            groups[place].push(element);
-        }
-        Siblings { numbered, places, groups }
+    fn by_name<'a>(self, elements: impl Iterator<Item = &'a Element>) -> HashMap<Key<'a>, Vec<&'a Element>> {
+        let mut groups = HashMap::<_, Vec<_>>::new();
+        elements.for_each(|element| groups.entry(self.key(element.name())).or_default().push(element));
+        groups
+    }
+
+    /// Each element, with how many of its name came before it.
+    fn numbered<'a>(self, elements: impl Iterator<Item = &'a Element>) -> impl Iterator<Item = (&'a Element, usize)> {
+        let mut seen = HashMap::new();
+        elements
+            .map(move |element| (element, *seen.entry(self.key(element.name())).and_modify(|n| *n += 1).or_insert(0)))
     }
 
     fn element(self, path: &str, expected: &Element, found: &Element) -> Result<(), Difference> {
         self.attributes(path, expected.attributes(), found.attributes())?;
-        self.children(path, expected.children().collect(), found.children().collect())?;
+        self.children(path, expected.children(), found.children())?;
         let (ours, theirs) = (outline(expected), outline(found));
         if ours == theirs || self.may_add() && trim(&ours) == theirs {
             return Ok(());
@@ -132,17 +120,15 @@ impl Likeness {
 
 /// An element's own text without its indentation. In mixed content, where order is meaning, each child is a tag in it.
 fn outline(element: &Element) -> String {
-    let (mut outline, mut has_text) = (String::new(), false);
-    for node in element.nodes() {
-        match node {
-            Node::Text(text) => {
-                has_text |= !trim(text).is_empty();
-                outline += unindented(text);
-            }
-            Node::Element(child) => outline.extend(["<", child.name().local(), "/>"]),
-        }
+    let has_text = element.nodes().any(|node| matches!(node, Node::Text(text) if !trim(text).is_empty()));
+    if !has_text && element.children().next().is_some() {
+        return String::new();
     }
-    if has_text || element.children().next().is_none() { outline } else { String::new() }
+    let piece = |node| match node {
+        Node::Text(text) => unindented(text).to_owned(),
+        Node::Element(child) => format!("<{}/>", child.name().local()),
+    };
+    element.nodes().map(piece).collect()
 }
 
 /// Text without the white space at an end, if that has a line break in it.
@@ -165,7 +151,7 @@ fn describe(name: &Name) -> String {
 }
 
 fn difference(path: &str, expected: Option<String>, found: Option<String>) -> Difference {
-    let (expected, found) = (expected.as_deref().unwrap_or("nothing"), found.as_deref().unwrap_or("nothing"));
+    let [expected, found] = [expected, found].map(|side| side.unwrap_or_else(|| "nothing".into()));
     format!("at {path}\nexpected: {expected}\n   found: {found}")
 }
 
@@ -175,10 +161,9 @@ fn in_text(path: &str, expected: &str, found: &str) -> Difference {
     const SHOWN: usize = 100;
     let skipped = expected.chars().zip(found.chars()).take_while(|(a, b)| a == b).count().saturating_sub(BEFORE);
     let shown = |text: &str| {
-        let rest = &text[first_chars(text, skipped).len()..];
-        let part = first_chars(rest, SHOWN);
+        let part: String = text.chars().skip(skipped).take(SHOWN).collect();
         let dots = |is_cut: bool| if is_cut { "…" } else { "" };
-        Some(format!("{}{part:?}{}", dots(skipped > 0), dots(rest.len() > part.len())))
+        Some(format!("{}{part:?}{}", dots(skipped > 0), dots(text.chars().count() > skipped + SHOWN)))
     };
     difference(path, shown(expected), shown(found))
 }

@@ -33,16 +33,12 @@ const RDF: &str = "<rdf:RDF xmlns='http://purl.org/rss/1.0/' xmlns:rdf='http://w
 /// An entry of each XML format. They take all that any other host of their format does.
 pub(super) fn entries() -> Vec<Stage> {
     // These documents are read, because the builders would lengthen every program's build.
-    fn read(xml: &str) -> Option<Document> {
-        Some(crate::parse(xml).ok()?.into_document())
-    }
     macro_rules! first_of {
-        ($format:ident, $entries:ident: $entry:ty, $xml:expr) => {
+        ($root:ty, $entries:ident: $entry:ty, $xml:expr) => {
             Stage {
                 host: <$entry>::host_type(),
                 document: |markup| {
-                    let Some(Document::$format(root)) = read($xml) else { unreachable!("it is of this format") };
-                    let mut root = root.into_draft();
+                    let mut root = crate::from_str::<$root>($xml).expect("the document is valid").into_draft();
                     root.$entries[0] = root.$entries[0].clone().with_foreign(markup)?;
                     Ok(root.finish()?.into())
                 },
@@ -50,9 +46,9 @@ pub(super) fn entries() -> Vec<Stage> {
         };
     }
     vec![
-        first_of!(Atom, entries: atom::Entry, ATOM),
-        first_of!(Rss, items: rss::Item, RSS),
-        first_of!(Rdf, items: rdf::Item, RDF),
+        first_of!(atom::Feed, entries: atom::Entry, ATOM),
+        first_of!(rss::Channel, items: rss::Item, RSS),
+        first_of!(rdf::Channel, items: rdf::Item, RDF),
     ]
 }
 

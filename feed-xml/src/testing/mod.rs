@@ -13,9 +13,6 @@ mod valid;
 
 use std::fmt::Debug;
 
-use feed_model::__private::text::trim;
-use feed_model::markup::{Element, Node};
-
 use crate::{Root, Writer, from_str};
 
 #[cfg(feature = "proptest")]
@@ -57,34 +54,15 @@ pub fn assert_round_trip<T: Root + PartialEq + Debug>(document: &T) {
     }
 }
 
-/// An element's children, and its text that is more than white space.
-fn inside(element: &Element) -> Vec<Node<'_>> {
-    let mut nodes = Vec::new();
-    for node in element.nodes() {
-        if !matches!(node, Node::Text(text) if trim(text).is_empty()) {
-            nodes.push(node);
-        }
-    }
-    nodes
-}
-
 /// The first line at which two texts differ, with a few lines around it.
 fn difference(before: &str, after: &str) -> String {
     const CONTEXT: usize = 4;
-    let (before, after): (Vec<_>, Vec<_>) = (before.lines().collect(), after.lines().collect());
-    let mut same = 0;
-    while same < before.len() && before.get(same) == after.get(same) {
-        same += 1;
-    }
-    let mut shown = String::new();
-    for (mark, lines) in
-        [("  ", &before[same.saturating_sub(CONTEXT)..same]), ("- ", &before[same..]), ("+ ", &after[same..])]
-    {
-        for line in &lines[..lines.len().min(CONTEXT)] {
-            shown.extend([mark, line, "\n"]);
-        }
-    }
-    shown
+    let same = before.lines().zip(after.lines()).take_while(|(old, new)| old == new).count();
+    let lines = |text: &str, mark: char, from: usize, count: usize| -> String {
+        text.lines().skip(from).take(count).map(|line| format!("{mark} {line}\n")).collect()
+    };
+    let common = lines(before, ' ', same.saturating_sub(CONTEXT), same.min(CONTEXT));
+    common + &lines(before, '-', same, CONTEXT) + &lines(after, '+', same, CONTEXT)
 }
 
 #[test]

@@ -5,7 +5,7 @@ use feed_model::__private::json::compact_json;
 use feed_model::__private::text::trim;
 use feed_model::markup::{Attribute, Element, Node};
 
-use super::{difference, inside};
+use super::difference;
 use crate::{Writer, parse, parse_element};
 
 /// Asserts that a proxy which reads `text` leniently passes on all that it says.
@@ -30,17 +30,18 @@ fn same(ours: &Element, theirs: &Element) -> bool {
     };
     let covers =
         |a: &Element, b: &Element| a.attributes().iter().all(|each| is_default(each) || b.attributes().contains(each));
-    let (ours_inside, theirs_inside) = (inside(ours), inside(theirs));
-    let is_same_node = |at: usize| match (&ours_inside[at], &theirs_inside[at]) {
-        (Node::Text(a), Node::Text(b)) => trim(a) == trim(b),
-        (Node::Element(a), Node::Element(b)) => same(a, b),
+    let [mut ours_inside, mut theirs_inside] = [ours, theirs]
+        .map(|element| element.nodes().filter(|node| !matches!(node, Node::Text(text) if trim(text).is_empty())));
+    let same_inside = ours_inside.all(|node| match (node, theirs_inside.next()) {
+        (Node::Text(a), Some(Node::Text(b))) => trim(a) == trim(b),
+        (Node::Element(a), Some(Node::Element(b))) => same(a, b),
         _ => false,
-    };
+    });
     ours.name() == theirs.name()
         && covers(ours, theirs)
         && covers(theirs, ours)
-        && ours_inside.len() == theirs_inside.len()
-        && (0..ours_inside.len()).all(is_same_node)
+        && same_inside
+        && theirs_inside.next().is_none()
 }
 
 #[test]

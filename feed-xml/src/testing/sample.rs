@@ -8,7 +8,6 @@ use feed_model::markup::{Element, Node};
 use feed_model::{Extension, namespace};
 
 use super::compare::{Likeness, join};
-use super::inside;
 use crate::parse_element;
 
 /// Asserts that two pieces of XML say the same. Each is a document, or elements side by side.
@@ -162,13 +161,12 @@ fn elements(what: &str, xml: &str) -> Names {
 
 fn read_elements(xml: &str) -> Result<Names, String> {
     let xml = trim(xml.trim_start_matches('\u{FEFF}'));
-    let is_stray = |node: &Node<'_>| matches!(node, Node::Text(_));
+    let is_stray = |node: Node<'_>| matches!(node, Node::Text(text) if !trim(text).is_empty());
     let elements = match parse_element(xml) {
         Ok(root) => vec![root],
         Err(error) => {
             let around = parse_element(&format!("<sample>{xml}</sample>")).ok();
-            let around =
-                around.filter(|around| !inside(around).iter().any(is_stray)).ok_or_else(|| error.to_string())?;
+            let around = around.filter(|around| !around.nodes().any(is_stray)).ok_or_else(|| error.to_string())?;
             around.children().map(Element::clone).collect()
         }
     };

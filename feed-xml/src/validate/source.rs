@@ -12,26 +12,15 @@ pub(super) fn field_after_items(channel: &rss::Channel, span: impl Fn(&[Step]) -
     if first_item == span(&[]) {
         return None;
     }
-    let mut late: Option<Span> = None;
-    let mut look_at = |step: Step| {
-        let span = span(&[step]);
-        if span.start > first_item.start && late.as_ref().is_none_or(|late| span.start < late.start) {
-            late = Some(span);
-        }
-    };
-    for fields in [rss::ChannelDraft::HOST.children, &["cloud", "image", "text_input", "skip_hours", "skip_days"]] {
-        for field in fields {
-            look_at((field, None));
-        }
-    }
-    for (field, count) in [("categories", channel.categories().len()), ("markup", channel.markup().elements().len())] {
-        for index in 0..count {
-            look_at((field, Some(index)));
-        }
-    }
+    let single =
+        rss::ChannelDraft::HOST.children.iter().chain(&["cloud", "image", "text_input", "skip_hours", "skip_days"]);
+    let repeated = [("categories", channel.categories().len()), ("markup", channel.markup().elements().len())];
+    let repeated = repeated.into_iter().flat_map(|(field, count)| (0..count).map(move |index| (field, Some(index))));
+    let spans = single.map(|field| (*field, None)).chain(repeated).map(|step| span(&[step]));
+    let late = spans.filter(|span| span.start > first_item.start).min_by_key(|span| span.start)?;
     let message =
         "put the channel's other elements before its items, since a reader may stop at the last item it needs";
-    Some(Finding::new(Code::FIELD_AFTER_ITEMS, late?, "RSS Profile, channel", message))
+    Some(Finding::new(Code::FIELD_AFTER_ITEMS, late, "RSS Profile, channel", message))
 }
 
 /// `text` is what `bytes` were decoded to.

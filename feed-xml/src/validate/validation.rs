@@ -1,11 +1,11 @@
 //! The verdict on a feed, and the ways to narrow and shorten it.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use feed_model::{Code, Severity};
 
 use crate::Diagnostic;
-use crate::lookup::Table;
 
 /// The verdict on a feed. Input that is no feed, or passes a limit, is invalid and has that one diagnostic.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,12 +59,17 @@ impl Validation {
     /// judged from the messages, so like their wording it may change between releases. To count all the repeats of a
     /// warning, ask for them with [`Validator::all_warnings`](crate::Validator::all_warnings).
     pub fn folded(&self) -> Vec<(&Diagnostic, usize)> {
-        let mut folded = Table::default();
+        let mut folded = Vec::new();
+        let mut indexes = HashMap::new();
         for diagnostic in &self.diagnostics {
-            let fault = format!("{} {} {}", diagnostic.code(), subject(diagnostic), pattern(diagnostic.message()));
-            folded.get_or_insert(fault.into(), (diagnostic, 0)).1 += 1;
+            let fault = (diagnostic.code(), subject(diagnostic), pattern(diagnostic.message()));
+            let index = *indexes.entry(fault).or_insert(folded.len());
+            if index == folded.len() {
+                folded.push((diagnostic, 0));
+            }
+            folded[index].1 += 1;
         }
-        folded.into_values()
+        folded
     }
 }
 

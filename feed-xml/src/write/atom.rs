@@ -28,7 +28,7 @@ macro_rules! feed_fields {
 }
 
 pub(super) fn feed(out: &mut Output, feed: &Feed) {
-    out.document(namespace::ATOM, feed.stylesheets(), feed.markup(), &|out| {
+    out.document(namespace::ATOM, feed.stylesheets(), feed.markup(), |out| {
         let mut tag = out.tag(spelled!("feed"), feed.markup());
         feed_fields!(tag, feed, Some);
         tag.each(Feed::ENTRIES, feed.entries(), entry).mark_entries().end();
@@ -42,7 +42,7 @@ fn source(out: &mut Output, source: &Source) {
 }
 
 pub(super) fn entry_document(out: &mut Output, document: &AuthoredEntry) {
-    out.document(namespace::ATOM, document.stylesheets(), document.markup(), &|out| entry(out, document));
+    out.document(namespace::ATOM, document.stylesheets(), document.markup(), |out| entry(out, document));
 }
 
 pub(super) fn entry(out: &mut Output, entry: &Entry) {
@@ -63,14 +63,13 @@ pub(super) fn entry(out: &mut Output, entry: &Entry) {
 }
 
 fn people<'t, 'a>(tag: &'t mut Tag<'a>, authors: &[Person], contributors: &[Person]) -> &'t mut Tag<'a> {
-    let author = person(spelled!("author"));
-    if tag.out.options.as_published && authors.iter().any(|it| it.is_filled()) {
-        let published: Vec<_> = authors.iter().filter(|it| !it.is_filled()).collect();
-        tag.each(Entry::AUTHORS, &published, |out, it| author(out, it));
-    } else {
-        tag.each(Entry::AUTHORS, authors, author);
-    }
-    tag.each(Entry::CONTRIBUTORS, contributors, person(spelled!("contributor")))
+    let as_published = tag.out.options.as_published;
+    let authors = authors.iter().filter(|author| !(as_published && author.is_filled()));
+    tag.each(Entry::AUTHORS, authors, person(spelled!("author"))).each(
+        Entry::CONTRIBUTORS,
+        contributors,
+        person(spelled!("contributor")),
+    )
 }
 
 fn person(name: &'static Spelling) -> impl Fn(&mut Output, &Person) {

@@ -2,12 +2,13 @@
 //!
 //! The first namespace to use a prefix has it on the root. Any other declares it again on its own element.
 
+use std::collections::HashMap;
+
 use feed_model::__private::text::{XMLNS, is_ncname, same, string, usual_prefix};
 use feed_model::markup::Name;
 use feed_model::{XmlString, namespace};
 
 use super::escape;
-use crate::lookup::ByText;
 
 /// How many declarations go on the root. The rest are made where they are used, so that the root stays within a
 /// reader's limit on attributes.
@@ -38,12 +39,11 @@ struct Binding {
 #[derive(Default)]
 pub(super) struct Namespaces {
     bindings: Vec<Binding>,
-    by_prefix: ByText,
-    by_namespace: ByText,
-    /// By [`both`].
-    by_both: ByText,
+    by_prefix: HashMap<XmlString, usize>,
+    by_namespace: HashMap<XmlString, usize>,
+    by_both: HashMap<(XmlString, XmlString), usize>,
     /// The binding for a long namespace at an address, with a wished prefix.
-    by_address: ByText,
+    by_address: HashMap<(usize, usize, String), usize>,
     /// How many of the first bindings the program asked for. Every name in their namespaces uses them.
     required: usize,
     /// For each declaration on an open element, the first binding of its prefix and the binding that it hides.
@@ -97,7 +97,8 @@ impl Namespaces {
         let binding = if namespace.len() > LONG {
             self.long_binding(namespace, wish)
         } else {
-            let known = self.among_few(is_it).filter(|&at| self.required == 0 || at < self.required);
+            let known =
+                self.bindings.iter().take(FEW).position(is_it).filter(|&at| self.required == 0 || at < self.required);
             known
                 .inspect(|&at| self.bindings[at].address = namespace.as_ptr().addr())
                 .unwrap_or_else(|| self.choose(namespace, wish))
@@ -136,12 +137,12 @@ impl Namespaces {
 
     #[cold]
     fn long_binding(&mut self, namespace: &str, wish: Option<&str>) -> usize {
-        let key = format!("{} {} {}", namespace.as_ptr().addr(), namespace.len(), wish.unwrap_or_default());
-        self.by_address.get(key.as_str()).copied().unwrap_or_else(|| {
+        let key = (namespace.as_ptr().addr(), namespace.len(), wish.unwrap_or_default().to_owned());
+        self.by_address.get(&key).copied().unwrap_or_else(|| {
             let has_room =
                 |wish: &&str| self.with_prefix(wish).is_none_or(|at| self.bindings[at].namespace == namespace);
             let binding = self.choose(namespace, wish.filter(has_room));
-            self.by_address.insert(key.into(), binding);
+            self.by_address.insert(key, binding);
             binding
         })
     }
@@ -176,7 +177,7 @@ impl Namespaces {
 
     #[inline]
     fn among_few(&self, is_it: impl Fn(&Binding) -> bool) -> Option<usize> {
-        self.bindings[..self.bindings.len().min(FEW)].iter().position(is_it)
+        self.bindings.iter().take(FEW).position(is_it)
     }
 
     fn with_prefix(&self, prefix: &str) -> Option<usize> {
@@ -189,7 +190,7 @@ impl Namespaces {
 
     fn with_both(&self, prefix: &str, namespace: &str) -> Option<usize> {
         self.among_few(|binding| same(&binding.prefix, prefix) && binding.namespace == namespace)
-            .or_else(|| self.by_both.get(both(prefix, namespace).as_str()).copied())
+            .or_else(|| self.by_both.get(&(string(prefix), string(namespace))).copied())
     }
 
     fn add(&mut self, prefix: &str, namespace: &str) -> usize {
@@ -209,7 +210,7 @@ impl Namespaces {
         if index >= FEW {
             self.by_prefix.entry(prefix.clone()).or_insert(index);
             self.by_namespace.entry(namespace.clone()).or_insert(index);
-            self.by_both.insert(string(&both(&prefix, &namespace)), index);
+            self.by_both.insert((prefix.clone(), namespace.clone()), index);
         }
         let in_scope = is_on_root.then_some(index);
         self.bindings.push(Binding { prefix, namespace, address: 0, is_on_root, first, in_scope, used_in: 0 });
@@ -263,12 +264,12 @@ impl Namespaces {
         self.bindings.iter_mut().take(FEW).for_each(|binding| binding.address = 0);
         let frozen = self.frozen.unwrap_or(self.bindings.len());
         for Binding { prefix, namespace, .. } in self.bindings.drain(frozen..) {
-            for (table, key) in [(&mut self.by_prefix, prefix.as_str()), (&mut self.by_namespace, namespace.as_str())] {
+            for (table, key) in [(&mut self.by_prefix, &prefix), (&mut self.by_namespace, &namespace)] {
                 if table.get(key).is_some_and(|&first| first >= frozen) {
                     table.remove(key);
                 }
             }
-            self.by_both.remove(both(&prefix, &namespace).as_str());
+            self.by_both.remove(&(prefix, namespace));
         }
         self.invented = 0;
     }
@@ -280,11 +281,6 @@ pub(super) struct Bound {
     binding: usize,
     /// Whether the start tag being written has yet to declare it.
     is_new: bool,
-}
-
-/// A prefix has no colon, so no two pairs give the same text.
-fn both(prefix: &str, namespace: &str) -> String {
-    [prefix, ":", namespace].concat()
 }
 
 fn is_prefix(text: &str) -> bool {

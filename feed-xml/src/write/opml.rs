@@ -10,7 +10,7 @@ use crate::opml::{Opml, Outline};
 pub fn to_string(opml: &Opml) -> String {
     let mut out = Output::new(Writer::new().indent(true));
     let none = Markup::default();
-    out.document("", &[], &none, &|out| {
+    out.document("", &[], &none, |out| {
         let mut root = out.tag(spelled!("opml"), &none);
         root.out.attribute("version", "2.0");
         opml.root.attributes.iter().for_each(|attribute| root.out.foreign_attribute(attribute));

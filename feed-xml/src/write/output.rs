@@ -46,17 +46,15 @@ impl Output {
         core: &'static str,
         stylesheets: &[Stylesheet],
         markup: &Markup,
-        root: &dyn Fn(&mut Self),
+        root: impl FnOnce(&mut Self),
     ) {
         self.core = core;
         self.text.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         for stylesheet in stylesheets {
             self.text.extend(["<?xml-stylesheet ", stylesheet.as_str(), "?>\n"]);
         }
-        for (prefix, namespace) in markup.notes().declarations() {
-            self.namespaces.require(prefix, namespace);
-        }
-        for (prefix, namespace) in markup.origin().map_or(&[][..], |origin| &origin.prefixes) {
+        markup.notes().declarations().for_each(|(prefix, namespace)| self.namespaces.require(prefix, namespace));
+        for (prefix, namespace) in markup.origin().iter().flat_map(|origin| &origin.prefixes) {
             self.namespaces.keep(prefix, namespace);
         }
         root(self);
@@ -175,12 +173,10 @@ impl Output {
 
     #[cold]
     fn cdata_fragment(&mut self, content: &Fragment, default: &str) {
-        for node in content.nodes() {
-            match node {
-                Node::Text(text) => escape::cdata_sections(&mut self.text, text),
-                Node::Element(element) => self.element(element, default),
-            }
-        }
+        content.nodes().for_each(|node| match node {
+            Node::Text(text) => escape::cdata_sections(&mut self.text, text),
+            Node::Element(element) => self.element(element, default),
+        });
     }
 
     #[inline]

@@ -12,18 +12,14 @@ use crate::rdf_notes::{Order, SEQUENCE, as_they_stood};
 
 pub(super) fn channel(out: &mut Output, channel: &Channel) {
     out.namespaces.keep("rdf", namespace::RDF);
-    out.document(namespace::RSS_1, channel.stylesheets(), channel.markup(), &|out| {
+    out.document(namespace::RSS_1, channel.stylesheets(), channel.markup(), |out| {
         let mut root = out.tag(spelled!("rdf:RDF"), channel.root_markup());
         fields(root.child(), channel);
         // These are children of the root, and fields of the channel.
         root.with_notes_of(channel.markup(), |root| {
             root.one(Channel::IMAGE, channel.image(), image);
             let items = as_they_stood(channel.items(), root.notes);
-            root.each(Channel::ITEMS, &items, |out, it| item(out, it)).one(
-                Channel::TEXT_INPUT,
-                channel.text_input(),
-                text_input,
-            );
+            root.each(Channel::ITEMS, items, item).one(Channel::TEXT_INPUT, channel.text_input(), text_input);
         });
         root.foreign().end();
     });
@@ -67,10 +63,10 @@ fn fields(out: &mut Output, channel: &Channel) {
 }
 
 fn sequence(out: &mut Output, items: &[Item]) {
-    let li = |out: &mut Output, item: &Item| reference(spelled!("rdf:li"))(out, written(item.about(), item.markup()));
+    let abouts = items.iter().map(|item| written(item.about(), item.markup()));
     let none = Markup::default();
     let mut tag = out.tag(spelled!("items"), &none);
-    tag.child().tag(spelled!("rdf:Seq"), &none).each(Field::NONE, items, li).end();
+    tag.child().tag(spelled!("rdf:Seq"), &none).each(Field::NONE, abouts, reference(spelled!("rdf:li"))).end();
     tag.end();
 }
 

@@ -9,7 +9,7 @@ use super::spelling::spelled;
 use super::tag::Value;
 
 pub(super) fn channel(out: &mut Output, channel: &Channel) {
-    out.document("", channel.stylesheets(), channel.markup(), &|out| {
+    out.document("", channel.stylesheets(), channel.markup(), |out| {
         let is_undone = out.options.as_published && channel.markup().notes().is_replaced(Channel::VERSION);
         let published = channel.markup().notes().aside(Channel::VERSION).map(SetAside::text);
         let version = if is_undone { published.as_deref() } else { Some(channel.version().as_str()) };
@@ -134,9 +134,8 @@ fn text_input(out: &mut Output, input: &TextInput) {
 }
 
 fn skip_hours(out: &mut Output, skip: &SkipHours) {
-    let hour = |out: &mut Output, &hour: &u8| {
-        out.tag(spelled!("hour"), &Markup::default()).text(Field::NONE, number(hour)).end()
-    };
+    let hour =
+        |out: &mut Output, &hour| out.tag(spelled!("hour"), &Markup::default()).text(Field::NONE, number(hour)).end();
     out.tag(spelled!("skipHours"), skip.markup()).each(SkipHours::HOURS, skip.hours(), hour).foreign().end();
 }
 

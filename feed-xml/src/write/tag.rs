@@ -1,5 +1,6 @@
 //! Writing one of the format's own elements, field by field, with or without the reader's notes.
 
+use std::collections::HashSet;
 use std::fmt::Write;
 
 use feed_model::__private::notes::{Field, Notes, PrivateMarkup};
@@ -13,7 +14,6 @@ use feed_model::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, nam
 use super::escape;
 use super::output::Output;
 use super::spelling::{Spelling, spelled};
-use crate::lookup::ByName;
 
 /// A value as the text of an element or attribute.
 #[derive(Clone, Copy)]
@@ -152,9 +152,7 @@ impl<'a> Tag<'a> {
         if !self.meant.is_empty() && self.meant_attribute(name, field) {
             return self;
         }
-        if let Some(value) = value
-            && !self.notes.is_replaced(field)
-        {
+        if let Some(value) = value.filter(|_| !self.notes.is_replaced(field)) {
             self.out.text.push_str(spelling.attribute);
             match value.into() {
                 Value::Text(text) => escape::attribute(&mut self.out.text, text),
@@ -213,16 +211,13 @@ impl<'a> Tag<'a> {
     /// Writes the attributes that are nonstandard or were set aside, but none whose name is taken.
     #[cold]
     fn published_attributes(&mut self) {
-        let mut taken = ByName::new();
-        for name in &self.written {
-            taken.insert(expanded(name), 0);
-        }
-        for attribute in self.markup.attributes() {
-            taken.insert((attribute.name().namespace(), attribute.name().local()), 0);
-        }
+        let own = self.written.iter().map(|name| expanded(name));
+        let foreign =
+            self.markup.attributes().iter().map(|attribute| (attribute.name().namespace(), attribute.name().local()));
+        let mut taken: HashSet<_> = own.chain(foreign).collect();
         for aside in self.meant.meant_markup().chain(self.notes.all_asides(self.elsewhere)) {
             if let SetAside::Attribute(attribute) = aside
-                && taken.insert((attribute.name().namespace(), attribute.name().local()), 0).is_none()
+                && taken.insert((attribute.name().namespace(), attribute.name().local()))
             {
                 self.out.foreign_attribute(attribute);
             }
@@ -294,9 +289,7 @@ impl<'a> Tag<'a> {
     /// A child that occurs at most once.
     #[inline]
     pub fn one<T>(&mut self, field: Field, value: Option<T>, write: impl FnOnce(&mut Output, T)) -> &mut Self {
-        if let Some(value) = value
-            && !self.notes.is_replaced(field)
-        {
+        if let Some(value) = value.filter(|_| !self.notes.is_replaced(field)) {
             write(self.child(), value);
         }
         if !self.notes.is_empty() {
@@ -312,24 +305,23 @@ impl<'a> Tag<'a> {
 
     /// A child that may repeat. What was set aside returns to its place among the others.
     #[inline]
-    pub fn each<T>(&mut self, field: Field, values: &[T], write: impl Fn(&mut Output, &T)) -> &mut Self {
+    pub fn each<T>(
+        &mut self,
+        field: Field,
+        values: impl IntoIterator<Item = T>,
+        write: impl Fn(&mut Output, T),
+    ) -> &mut Self {
         if self.notes.is_empty() {
-            for value in values {
-                write(self.child(), value);
-            }
-        } else {
-            self.each_among_asides(field, values.len(), &|out, at| write(out, &values[at]));
+            values.into_iter().for_each(|value| write(self.child(), value));
+            return self;
         }
-        self
-    }
-
-    fn each_among_asides(&mut self, field: Field, count: usize, write: &dyn Fn(&mut Output, usize)) {
-        for next in self.notes.in_order(field, 0..count) {
-            match next {
-                Ok(at) => write(self.child(), at),
+        for value in self.notes.in_order(field, values) {
+            match value {
+                Ok(value) => write(self.child(), value),
                 Err(aside) => self.aside(aside),
             }
         }
+        self
     }
 
     /// The element's own text.
@@ -363,9 +355,7 @@ impl<'a> Tag<'a> {
             }
             return self;
         }
-        for element in markup.published_elements() {
-            self.child().element(element, core);
-        }
+        markup.published_elements().for_each(|element| self.child().element(element, core));
         for loose in self.notes.loose() {
             match loose {
                 Ok(moved) if moved.name().local().eq_ignore_ascii_case(self.moved) => {}

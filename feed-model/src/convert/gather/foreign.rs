@@ -2,13 +2,12 @@
 //!
 //! Which element stands for what is the view's knowledge. It is asked what it would make of each element alone.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::Gather;
 use crate::atom::{self, Rel};
-use crate::convert::Log;
 use crate::convert::neutral::{Node, Person, Text};
-use crate::markup::{Element, Markup};
+use crate::markup::{Element, Markup, Name};
 use crate::namespace::spelling::{self, CONTENT, DC, DCTERMS, ENC};
 use crate::namespace::{ATOM, RDF, XHTML, XML};
 use crate::value::scheme_of;
@@ -16,41 +15,7 @@ use crate::view::{self, Address, Of, Part, raw};
 use crate::violation::quoted;
 
 /// The foreign markup of links, people, categories and enclosures, by their field and what the view knows them by.
-#[derive(Default)]
-pub(super) struct Attached {
-    places: HashMap<String, usize>,
-    /// `None` once it is taken.
-    markups: Vec<(&'static str, Option<Markup>)>,
-}
-
-impl Attached {
-    /// Gives back what the key had before.
-    fn insert(&mut self, field: &'static str, key: &str, markup: Markup) -> Option<Markup> {
-        let place = *self.places.entry(format!("{field} {key}")).or_insert(self.markups.len());
-        if place == self.markups.len() {
-            self.markups.push((field, None));
-        }
-        self.markups[place].1.replace(markup)
-    }
-
-    pub fn take(&mut self, field: &'static str, key: &str) -> Markup {
-        if !self.markups.is_empty()
-            && let Some(&place) = self.places.get(format!("{field} {key}").as_str())
-        {
-            return self.markups[place].1.take().unwrap_or_default();
-        }
-        Markup::default()
-    }
-
-    /// Reports what nothing has taken.
-    pub fn shed(self, log: &mut Log) {
-        for field in ["authors", "categories", "contributors", "enclosures", "links"] {
-            for (own, markup) in &self.markups {
-                log.no_place_if(*own == field && markup.is_some(), field, "the markup of one that is not kept");
-            }
-        }
-    }
-}
+pub(super) type Attached = BTreeMap<(&'static str, String), Markup>;
 
 pub(super) fn link_key(rel: &str, href: &Address<'_>) -> String {
     format!("{} {href}", Rel::shorten(rel).to_ascii_lowercase())
@@ -76,47 +41,29 @@ pub(crate) fn copy(markup: &Markup) -> Markup {
     copy
 }
 
-/// The field and the key of the one link, person or category in `part`.
-fn known_by(part: Part<'_>) -> Option<(&'static str, Option<String>)> {
-    Some(if let Some(link) = part.links().next() {
-        ("links", Some(link_key(&link.rel(), &link.href())))
-    } else if let Some(person) = part.authors().next() {
-        ("authors", person.name().map(String::from))
-    } else if let Some(person) = part.contributors().next() {
-        ("contributors", person.name().map(String::from))
-    } else {
-        ("categories", Some(part.categories().next()?.term().into()))
-    })
-}
-
 /// What an Atom element inside RSS holds beyond Atom's own vocabulary.
 fn beyond_atom(element: &Element) -> Markup {
     let mut markup = Markup::default();
-    for attribute in element.attributes() {
-        if !matches!(attribute.name().namespace(), "" | XML) {
-            markup.push_attribute(attribute.clone());
-        }
-    }
-    for child in element.children() {
-        if child.name().namespace() != element.name().namespace() {
-            markup.push_element(child.clone());
-        }
-    }
+    let attributes = element.attributes().iter().filter(|it| !matches!(it.name().namespace(), "" | XML));
+    attributes.for_each(|attribute| markup.push_attribute(attribute.clone()));
+    let children = element.children().filter(|child| child.name().namespace() != element.name().namespace());
+    children.for_each(|child| markup.push_element(child.clone()));
     markup
 }
 
 impl Gather<'_> {
     pub(super) fn attached(&mut self, part: Part<'_>) -> Attached {
-        let mut attached = Attached::default();
+        let mut attached = Attached::new();
         self.log.shed_nonstandard("markup", part.markup);
         let mut attach = |this: &mut Self, field: &'static str, key: &dyn Fn() -> Option<String>, markup: &Markup| {
             this.log.shed_nonstandard(field, markup);
             this.shed_details(field, markup, &["name", "uri", "email"], None);
-            if (!markup.elements().is_empty() || !markup.attributes().is_empty())
-                && let Some(earlier) = attached.insert(field, &key().unwrap_or_default(), copy(markup))
-                && (earlier.attributes() != markup.attributes() || !earlier.elements().is_empty())
-            {
-                this.log.shed(field, &earlier);
+            if !markup.elements().is_empty() || !markup.attributes().is_empty() {
+                let earlier = attached.insert((field, key().unwrap_or_default()), copy(markup));
+                earlier
+                    .iter()
+                    .filter(|earlier| earlier.attributes() != markup.attributes() || !earlier.elements().is_empty())
+                    .for_each(|earlier| this.log.shed(field, earlier));
             }
         };
         let trimmed = |text: &str| Some(raw::present(text)?.to_owned());
@@ -154,10 +101,15 @@ impl Gather<'_> {
         for enclosure in enclosures {
             attach(self, "enclosures", &|| trimmed(enclosure.url().as_str()), enclosure.markup());
         }
-        for element in part.markup.elements() {
-            if spelling::is(element.name().namespace(), ATOM)
-                && let Some((field, key)) = alone(part, element, known_by)
-            {
+        for element in part.markup.elements().iter().filter(|it| spelling::is(it.name().namespace(), ATOM)) {
+            let known_by = alone(part, element, |it| {
+                let name = |person: view::Person<'_>| person.name().map(String::from);
+                (it.links().next().map(|link| ("links", Some(link_key(&link.rel(), &link.href())))))
+                    .or_else(|| Some(("authors", name(it.authors().next()?))))
+                    .or_else(|| Some(("contributors", name(it.contributors().next()?))))
+                    .or_else(|| Some(("categories", Some(it.categories().next()?.term().into()))))
+            });
+            if let Some((field, key)) = known_by {
                 attach(self, field, &|| key.clone(), &beyond_atom(element));
             }
         }
@@ -167,12 +119,9 @@ impl Gather<'_> {
     /// The foreign markup that says more than the values of `node` do.
     pub(super) fn unused_markup(&mut self, part: Part<'_>, node: &mut Node) -> Markup {
         let mut markup = Markup::default();
-        for attribute in part.markup.attributes() {
-            let is_id = attribute.name().is(RDF, "about") && raw::present(attribute.value()) == node.id.as_deref();
-            if !is_id {
-                markup.push_attribute(attribute.clone());
-            }
-        }
+        let is_id = |name: &Name, value: &str| name.is(RDF, "about") && raw::present(value) == node.id.as_deref();
+        let attributes = part.markup.attributes().iter().filter(|it| !is_id(it.name(), it.value()));
+        attributes.for_each(|attribute| markup.push_attribute(attribute.clone()));
         if !part.markup.elements().is_empty() {
             let held = Held::new(part, node);
             for element in part.markup.elements() {
@@ -231,12 +180,16 @@ impl Gather<'_> {
             ("contributors", self.merge("contributors", it.contributors(), &held.contributors, &mut node.contributors)),
             ("categories", it.categories().next().is_some()),
             ("links", it.links().next().is_some()),
-            ("enclosures", !held.is_head && it.enclosures().next().is_some()),
-            ("generator", held.generator.is_some() && it.generator() == held.generator),
-            ("icon", held.icon.is_some() && it.icon() == held.icon),
-            ("image", held.image.is_some() && it.image() == held.image),
+            ("enclosures", held.head.is_none() && it.enclosures().next().is_some()),
         ];
-        Some(answers.iter().find(|(_, is_held)| *is_held)?.0)
+        let of_head = held.head.iter().flat_map(|(generator, icon, image)| {
+            [
+                ("generator", same(it.generator(), *generator)),
+                ("icon", same(it.icon().as_ref(), icon.as_ref())),
+                ("image", same(it.image().as_ref(), image.as_ref())),
+            ]
+        });
+        answers.into_iter().chain(of_head).find(|(_, is_held)| *is_held).map(|(field, _)| field)
     }
 
     /// Whether `people` has each of `others`, if there are any. It gets their web sites, which RSS's own element lacks.
@@ -247,22 +200,17 @@ impl Gather<'_> {
         known: &Known,
         people: &mut [Person],
     ) -> bool {
-        let mut has_each = false;
-        for theirs in others {
-            has_each = match known.find(&theirs) {
-                Some(index) => {
-                    let (ours, uri) = (&mut people[index], self.address(field, theirs.uri()));
-                    ours.uri = ours.uri.take().or(uri.clone());
-                    uri.is_none() || ours.uri == uri
-                }
-                // One with nothing but a web site is taken as it is, or hidden by one that has a name.
-                None => theirs.name().or(theirs.email()).is_none() && known.has_nameless,
-            };
-            if !has_each {
-                break;
-            }
-        }
-        has_each
+        let mut others = others.peekable();
+        others.peek().is_some()
+            && others.all(|theirs| {
+                let Some(ours) = known.find(&theirs).map(|index| &mut people[index]) else {
+                    // One with nothing but a web site is taken as it is, or hidden by one that has a name.
+                    return theirs.name().or(theirs.email()).is_none() && known.has_nameless;
+                };
+                let uri = self.address(field, theirs.uri());
+                ours.uri = ours.uri.take().or(uri.clone());
+                uri.is_none() || ours.uri == uri
+            })
     }
 
     /// Reports the attributes of a stand-in that its value does not keep.
@@ -299,29 +247,27 @@ impl Gather<'_> {
             self.log.no_place(field, "a language of its own here");
         }
         self.log.no_place_if(raw::present(markup.text()).is_some(), field, "the text inside this element");
-        for &name in children {
-            // What is on RSS's own `link` goes along with that.
-            if (name != "link" || field != "markup")
-                && let Some(child) = markup.child(name)
-            {
-                self.log.shed(field, child);
-                self.shed_details(field, child, &[], language);
-            }
+        // What is on RSS's own `link` goes along with that.
+        for child in
+            children.iter().filter(|name| **name != "link" || field != "markup").filter_map(|name| markup.child(name))
+        {
+            self.log.shed(field, child);
+            self.shed_details(field, child, &[], language);
         }
     }
 
     /// Reports an address that the view hides, because it would run code.
     pub(super) fn check_address(&mut self, field: &'static str, address: Option<&impl AsRef<str>>) {
-        let address = address.map_or("", AsRef::as_ref);
-        if !address.is_empty() && view::Scope::default().resolve(address).is_none() {
+        let hidden = |address: &&str| !address.is_empty() && view::Scope::default().resolve(address).is_none();
+        if let Some(address) = address.map(AsRef::as_ref).filter(hidden) {
             self.log.lose(field, format!("{} is not passed on, since such an address may run code", quoted(address)));
         }
     }
 }
 
 fn has_relative_address(element: &Element) -> bool {
-    let is_relative = |name: &&str| raw::attribute(element, name).is_some_and(|address| scheme_of(address).is_none());
-    ["href", "url", "src"].iter().any(is_relative) || element.children().any(has_relative_address)
+    let mut addresses = ["href", "url", "src"].into_iter().filter_map(|name| raw::attribute(element, name));
+    addresses.any(|address| scheme_of(address).is_none()) || element.children().any(has_relative_address)
 }
 
 /// The values of a container that many elements may be compared with, found once.
@@ -329,11 +275,8 @@ struct Held<'a> {
     authors: Known,
     contributors: Known,
     language: Option<Option<&'a str>>,
-    is_head: bool,
-    /// An entry has none of these three.
-    generator: Option<&'a str>,
-    icon: Option<Address<'a>>,
-    image: Option<Address<'a>>,
+    /// The generator, icon and image, unless it is an entry.
+    head: Option<(Option<&'a str>, Option<Address<'a>>, Option<Address<'a>>)>,
 }
 
 impl<'a> Held<'a> {
@@ -343,10 +286,7 @@ impl<'a> Held<'a> {
             authors: Known::new(&node.authors),
             contributors: Known::new(&node.contributors),
             language: part.language(),
-            is_head,
-            generator: if is_head { part.generator() } else { None },
-            icon: if is_head { part.icon() } else { None },
-            image: if is_head { part.image() } else { None },
+            head: is_head.then(|| (part.generator(), part.icon(), part.image())),
         }
     }
 }
@@ -360,18 +300,15 @@ struct Known {
 
 impl Known {
     fn new(people: &[Person]) -> Self {
-        let mut known = Known { places: HashMap::new(), emails: HashSet::new(), has_nameless: false };
-        for (index, Person { name, email, .. }) in people.iter().enumerate() {
-            if let Some(name) = name {
-                known.places.entry(name.as_str().into()).or_insert(index);
-            }
-            if let Some(email) = email {
-                known.places.entry(email.as_str().into()).or_insert(index);
-                known.emails.insert(email.as_str().into());
-            }
-            known.has_nameless |= name.is_none() && email.is_none();
+        let email = |person: &Person| person.email.as_ref().map(|email| email.as_str().to_owned());
+        let keyed = people.iter().enumerate().rev().flat_map(|(index, person)| {
+            person.name.as_deref().map(String::from).into_iter().chain(email(person)).map(move |key| (key, index))
+        });
+        Known {
+            places: keyed.collect(),
+            emails: people.iter().filter_map(email).collect(),
+            has_nameless: people.iter().any(|person| person.name.is_none() && person.email.is_none()),
         }
-        known
     }
 
     fn find(&self, person: &view::Person<'_>) -> Option<usize> {

@@ -15,6 +15,7 @@ pub(crate) use self::foreign::copy;
 use super::log::Log;
 use super::neutral::{Category, Feed, Node, Person, Text, TextKind, has_details};
 use crate::atom::{Generator, Link, LinkDraft, Rel};
+use crate::markup::Markup;
 use crate::markup::Origin;
 use crate::value::scheme_of;
 use crate::view::{self, Address, Part, Scope};
@@ -43,10 +44,10 @@ pub(super) fn gather(document: &Document, addresses: Addresses, log: &mut Log) -
     let mut this = Gather { log, anchor, is_json: document.target() == super::Target::Json };
     let scoped = |part| if is_resolved { part } else { Part { scope: Scope::default(), ..part } };
     let head = scoped(view.head);
-    let own = head.addresses("self").next().or(head.link());
+    let own = [head.addresses("self").next(), head.link()];
 
     let title = head.title();
-    let name = head.id().or(own.as_ref().map(Address::as_str)).or(title.as_ref().map(|it| it.as_str()));
+    let name = head.id().or(own.iter().flatten().next().map(Address::as_str)).or(title.as_ref().map(|it| it.as_str()));
     let mut feed = Feed {
         name: name.unwrap_or_default().into(),
         origin: Origin { format: None, ..document.markup().origin().cloned().unwrap_or_default() },
@@ -113,18 +114,14 @@ impl Gather<'_> {
             updated: part.updated(),
             language,
             image: self.address("image", part.image()),
+            authors: self.people("authors", part.authors(), &mut attached),
+            contributors: self.people("contributors", part.contributors(), &mut attached),
+            categories: categories(part, &mut attached),
             ..Node::default()
         };
-        for person in part.authors() {
-            self.add_person("authors", &person, &mut node.authors, &mut attached);
-        }
-        for person in part.contributors() {
-            self.add_person("contributors", &person, &mut node.contributors, &mut attached);
-        }
-        node.categories = categories(part, &mut attached);
         self.links(part, &mut node, &mut attached);
         node.markup = self.unused_markup(part, &mut node);
-        attached.shed(self.log);
+        attached.into_keys().for_each(|(field, _)| self.log.no_place(field, "the markup of one that is not kept"));
         node
     }
 
@@ -143,6 +140,7 @@ impl Gather<'_> {
         let text = text?;
         let kind = match text.kind() {
             view::TextKind::Html => TextKind::Html,
+
             view::TextKind::Plain => TextKind::Plain,
         };
         let needs_base = kind == TextKind::Html && html::may_need_base(text.as_str());
@@ -151,49 +149,44 @@ impl Gather<'_> {
         Some(Text { value, kind, base: base.flatten() })
     }
 
-    fn add_person(
+    fn people<'a>(
         &mut self,
         field: &'static str,
-        person: &view::Person<'_>,
-        people: &mut Vec<Person>,
+        people: impl Iterator<Item = view::Person<'a>>,
         attached: &mut Attached,
-    ) {
-        let mut uri = self.address(field, person.uri());
-        let mut email = self.log.parse(field, person.email().as_deref());
-        // JSON Feed has no other place for an e-mail address.
-        let mailbox = uri.as_ref().and_then(|uri| uri.as_str().strip_prefix("mailto:"));
-        if let Some(Ok(mailbox)) = mailbox.filter(|it| self.is_json && !it.contains(['?', '%'])).map(str::parse) {
-            (uri, email) = (None, Some(mailbox));
-        }
-        let markup = attached.take(field, &person.name().unwrap_or_default());
-        if person.name().is_some() || email.is_some() || uri.is_some() {
-            people.push(Person { name: person.name().map(Into::into), email, uri, markup });
-        }
+    ) -> Vec<Person> {
+        let people = people.map(|person| {
+            let (mut uri, mut email) =
+                (self.address(field, person.uri()), self.log.parse(field, person.email().as_deref()));
+            // JSON Feed has no other place for an e-mail address.
+            let mailbox = uri.as_ref().and_then(|uri| uri.as_str().strip_prefix("mailto:"));
+            if let Some(Ok(mailbox)) = mailbox.filter(|it| self.is_json && !it.contains(['?', '%'])).map(str::parse) {
+                (uri, email) = (None, Some(mailbox));
+            }
+            let markup = take(attached, field, &person.name().unwrap_or_default());
+            Person { name: person.name().map(Into::into), email, uri, markup }
+        });
+        people.filter(|person| person.name.is_some() || person.email.is_some() || person.uri.is_some()).collect()
     }
 
     fn links(&mut self, part: Part<'_>, node: &mut Node, attached: &mut Attached) {
-        // An enclosure takes the first link with its address that no other has taken.
-        let mut links = Vec::new();
-        let (mut as_links, mut linked, mut enclosed) = (HashMap::new(), HashMap::new(), HashMap::new());
-        for link in part.links() {
-            let Some(link) = self.link(&link, attached) else { continue };
-            if link.rel().means(&Rel::ENCLOSURE) {
-                as_links.insert(numbered(link.href(), &mut linked), links.len());
-            }
-            links.push(link);
+        let mut links: Vec<Link> = part.links().filter_map(|link| self.link(&link, attached)).collect();
+        let mut as_links = HashMap::<IriRef, Vec<usize>>::new();
+        for (index, link) in links.iter().enumerate().rev().filter(|(_, link)| link.rel().means(&Rel::ENCLOSURE)) {
+            as_links.entry(link.href().clone()).or_default().push(index);
         }
         let mut taken = vec![false; links.len()];
         for enclosure in part.enclosures() {
             let Some(href) = self.address("enclosures", Some(enclosure.url())) else { continue };
-            let mut draft = match as_links.get(numbered(&href, &mut enclosed).as_str()) {
-                Some(&index) => {
+            let mut draft = match as_links.get_mut(&href).and_then(Vec::pop) {
+                Some(index) => {
                     taken[index] = true;
                     links[index].clone().into_draft()
                 }
                 None => LinkDraft {
                     href: Some(href),
                     rel: Some(Rel::ENCLOSURE),
-                    markup: attached.take("enclosures", enclosure.url().as_str()),
+                    markup: take(attached, "enclosures", enclosure.url().as_str()),
                     ..LinkDraft::default()
                 },
             };
@@ -201,16 +194,12 @@ impl Gather<'_> {
             draft.length = enclosure.length().or(draft.length);
             node.enclosures.push(self.finish_link(draft));
         }
-        let mut taken = taken.iter();
-        links.retain(|_| taken.next() == Some(&false));
+        let mut taken = taken.into_iter();
+        links.retain(|_| taken.next() == Some(false));
 
         node.link = self.address("link", part.link());
-        if let Some(page) = &node.link
-            && !links.iter().any(Link::is_alternate)
-            && let Ok(link) = Link::plain(Rel::ALTERNATE, page.clone())
-        {
-            links.insert(0, link);
-        }
+        let page = node.link.clone().filter(|_| !links.iter().any(Link::is_alternate));
+        links.splice(..0, page.and_then(|page| Link::plain(Rel::ALTERNATE, page).ok()));
         if let Some(href) = self.address("comments", part.comments()) {
             let media_type = "text/html".parse().ok();
             let draft = LinkDraft { href: Some(href), rel: Some(Rel::REPLIES), media_type, ..LinkDraft::default() };
@@ -231,7 +220,7 @@ impl Gather<'_> {
             hreflang: self.log.parse("links", link.hreflang()),
             title: link.title().map(Into::into),
             length: link.length(),
-            markup: attached.take("links", &foreign::link_key(rel.as_str(), &link.href())),
+            markup: take(attached, "links", &foreign::link_key(rel.as_str(), &link.href())),
             rel: Some(rel),
         };
         Some(self.finish_link(draft))
@@ -243,26 +232,24 @@ impl Gather<'_> {
     }
 }
 
-/// `href` with the number of times that it has come by now, which `counts` keeps.
-fn numbered(href: &IriRef, counts: &mut HashMap<String, usize>) -> String {
-    let count = counts.entry(href.as_str().into()).or_insert(0);
-    *count += 1;
-    format!("{count} {href}")
+fn take(attached: &mut Attached, field: &'static str, key: &str) -> Markup {
+    if attached.is_empty() { Markup::default() } else { attached.remove(&(field, key.into())).unwrap_or_default() }
 }
 
 /// The categories, less those that only repeat an earlier one, as `dc:subject` often does.
 fn categories(part: Part<'_>, attached: &mut Attached) -> Vec<Category> {
-    let (mut kept, mut seen) = (Vec::new(), HashSet::new());
-    for category in part.categories() {
-        let term = category.term();
-        let key = |scheme: Option<&str>, label: Option<&str>| format!("{scheme:?} {label:?} {term}");
-        if seen.insert(key(category.scheme(), category.label())) {
-            seen.insert(key(None, None));
-            let (scheme, label) = (category.scheme().map(Into::into), category.label().map(Into::into));
-            kept.push(Category { markup: attached.take("categories", &term), term: term.into(), scheme, label });
-        }
-    }
-    kept
+    let mut seen = HashSet::new();
+    let categories = part.categories().filter_map(|category| {
+        let is_new = seen.insert((category.term(), category.scheme(), category.label()));
+        seen.insert((category.term(), None, None));
+        is_new.then(|| Category {
+            term: category.term().into(),
+            scheme: category.scheme().map(Into::into),
+            label: category.label().map(Into::into),
+            markup: take(attached, "categories", &category.term()),
+        })
+    });
+    categories.collect()
 }
 
 /// RSS often gives a link both in its own field and as an `atom:link`. The one that says more takes the first place.
@@ -272,8 +259,7 @@ fn distinct(links: Vec<Link>) -> Vec<Link> {
         link == to || (!has_details(link) && link.media_type().is_none_or(|kind| Some(kind) == to.media_type()))
     };
     for link in links {
-        let key = format!("{} {}", Rel::shorten(link.rel().as_str()), link.href());
-        let first = *places.entry(key).or_insert(kept.len());
+        let first = *places.entry((link.rel().clone(), link.href().clone())).or_insert(kept.len());
         match kept.get_mut(first) {
             Some(earlier) if adds_nothing(&link, earlier) => {}
             Some(earlier) if adds_nothing(earlier, &link) => *earlier = link,

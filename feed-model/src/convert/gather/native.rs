@@ -15,9 +15,8 @@ impl Gather<'_> {
         let language = part.language().flatten();
         let (stylesheets, children) = match part.of {
             Of::AtomFeed(atom) => {
-                self.atom_text("title", Some(atom.title()), language);
-                self.atom_text("subtitle", atom.subtitle(), language);
-                self.atom_text("rights", atom.rights(), language);
+                self.atom_texts([("title", Some(atom.title())), ("subtitle", atom.subtitle())], language);
+                self.atom_texts([("rights", atom.rights())], language);
                 self.check_address("icon", atom.icon());
                 self.check_address("image", atom.logo());
                 feed.generator = atom.generator().cloned();
@@ -108,9 +107,8 @@ impl Gather<'_> {
         let language = part.language().unwrap_or(feed_language);
         let children = match part.of {
             Of::AtomEntry(entry) => {
-                self.atom_text("title", Some(entry.title()), language);
-                self.atom_text("summary", entry.summary(), language);
-                self.atom_text("rights", entry.rights(), language);
+                self.atom_texts([("title", Some(entry.title())), ("summary", entry.summary())], language);
+                self.atom_texts([("rights", entry.rights())], language);
                 if let Some(content) = entry.content().filter(|_| !part.markup.notes().is_filled(atom::Entry::CONTENT))
                 {
                     self.atom_content(part, content, node, language);
@@ -144,8 +142,8 @@ impl Gather<'_> {
         self.shed_details("markup", part.markup, children, language);
     }
 
-    fn atom_text(&mut self, field: &'static str, text: Option<&atom::Text>, language: Option<&str>) {
-        if let Some(text) = text {
+    fn atom_texts<const N: usize>(&mut self, texts: [(&'static str, Option<&atom::Text>); N], language: Option<&str>) {
+        for (field, text) in texts.into_iter().filter_map(|(field, text)| Some((field, text?))) {
             self.log.shed(field, text.markup());
             self.shed_details(field, text.markup(), &[], language);
         }

@@ -4,7 +4,7 @@ mod trees;
 
 use std::borrow::Cow;
 
-use super::change;
+use super::{change, change_entry};
 use crate::draft::seal;
 use crate::markup::{Digest, Field, Markup};
 use crate::value::scheme_of;
@@ -163,7 +163,7 @@ impl Walk<'_, '_> {
         let scope = part.inside(outer).scope;
         let html_base = part.html_base();
         let in_html = outer.with(html_base.as_deref());
-        let entry: AnyEntry = match part.of {
+        let entry = match part.of {
             Of::AtomEntry(old) => change!(old.clone(), |draft| {
                 self.text(&mut draft.markup, atom::Entry::TITLE, &mut draft.title, in_html);
                 self.text(&mut draft.markup, atom::Entry::SUMMARY, &mut draft.summary, in_html);
@@ -183,12 +183,10 @@ impl Walk<'_, '_> {
             Of::RssItem(old) => change!(old.clone(), |draft| {
                 absolute!(self, old, draft, scope, link, comments);
                 self.string(old.markup(), &mut draft.markup, rss::Item::DESCRIPTION, &mut draft.description, in_html);
-                for file in &mut draft.enclosures {
-                    // Another base may give a scheme that an enclosure cannot have.
-                    if let Ok(new) = resolved!(self, &*file, scope, url).into_draft().finish() {
-                        *file = new;
-                    }
-                }
+                let files = old.enclosures().iter().map(|old| (old, resolved!(self, old, scope, url)));
+                // Another base may give a scheme that an enclosure cannot have.
+                draft.enclosures =
+                    files.map(|(old, new)| new.into_draft().finish().unwrap_or_else(|_| old.clone())).collect();
                 draft.source = old.source().map(|source| Box::new(resolved!(self, source, scope, url)));
                 seal(&mut draft);
             })
@@ -209,7 +207,7 @@ impl Walk<'_, '_> {
             .into(),
             _ => unreachable!("an entry's view is never made of a head"),
         };
-        entry.with_markup(&mut |markup| self.markup(markup, scope, in_html))
+        change_entry!(entry, |draft| self.markup(&mut draft.markup, scope, in_html))
     }
 
     /// An address outside HTML.
@@ -347,9 +345,7 @@ impl Walk<'_, '_> {
         }
         if self.is_total {
             each!(links, href);
-            for people in people {
-                each!(people, uri);
-            }
+            each!(people.into_iter().flatten(), uri);
         }
     }
 }

@@ -64,7 +64,7 @@ impl Walk<'_, '_> {
         let scope = outer.inside(element);
         let content = self.fragment(element.content(), scope, false);
         with(element, content, |attribute| {
-            let map = &mut |reference: &str| self.in_html(reference, scope);
+            let map = |reference: &str| self.in_html(reference, scope);
             html::map_attribute(element.name().local(), attribute.name().local(), attribute.value(), map)
         })
     }
@@ -85,22 +85,18 @@ impl Walk<'_, '_> {
 
 fn map_children(content: &Fragment, mut map: impl FnMut(&Element) -> Element) -> Fragment {
     let mut mapped = Fragment::new();
-    for node in content.nodes() {
-        match node {
-            Node::Text(text) => mapped.push_text(text),
-            Node::Element(element) => mapped.push_element(map(element)),
-        }
-    }
+    content.nodes().for_each(|node| match node {
+        Node::Text(text) => mapped.push_text(text),
+        Node::Element(element) => mapped.push_element(map(element)),
+    });
     mapped
 }
 
 /// `element` with other content, and with the values that `map` gives for its attributes.
 fn with(element: &Element, content: Fragment, mut map: impl FnMut(&Attribute) -> Option<String>) -> Element {
-    let mut attributes = element.attributes().to_vec();
-    for attribute in &mut attributes {
-        if let Some(value) = map(attribute) {
-            *attribute = Attribute::trusted(attribute.name().clone(), value.into());
-        }
-    }
-    Element::trusted(element.name().clone(), attributes.into(), content)
+    let attributes = element.attributes().iter().map(|old| match map(old) {
+        Some(value) => Attribute::trusted(old.name().clone(), value.into()),
+        None => old.clone(),
+    });
+    Element::trusted(element.name().clone(), attributes.collect(), content)
 }

@@ -49,18 +49,13 @@ fn date(text: &str) -> Outcome {
 
 /// As in `name=Spring; start=2026-03-01; end=2026-05-31`. With another `scheme`, the limits may be any text.
 fn period(text: &str) -> Outcome {
-    let (mut parts, mut is_w3c) = (Vec::new(), true);
-    for part in text.split(';').map(str::trim) {
-        let (key, value) = part.split_once('=').unwrap_or(("name", part));
-        let (key, value) = (key.trim(), value.trim());
-        is_w3c &= key != "scheme" || value.replace('-', "").eq_ignore_ascii_case("W3CDTF");
-        parts.push((key, value));
-    }
-    for &(key, value) in &parts {
-        match key {
-            "start" | "end" if is_w3c => W3cDate.check(value)?,
-            _ => Word("start end scheme name").check(key)?,
-        }
-    }
-    Ok(())
+    let parts = text.split(';').map(str::trim).filter(|part| !part.is_empty());
+    let mut parts =
+        parts.map(|part| part.split_once('=').map_or(("name", part), |(key, value)| (key.trim(), value.trim())));
+    let is_w3c =
+        parts.clone().all(|(key, value)| key != "scheme" || value.replace('-', "").eq_ignore_ascii_case("W3CDTF"));
+    parts.try_for_each(|(key, value)| match key {
+        "start" | "end" if is_w3c => W3cDate.check(value),
+        _ => Word("start end scheme name").check(key),
+    })
 }

@@ -106,7 +106,7 @@ fn within(limit: usize, text: &str, code: Code) -> Outcome {
 }
 
 pub fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.as_bytes().iter().all(u8::is_ascii_digit)
+    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
 }
 
 fn is_amount(text: &str) -> bool {

@@ -86,30 +86,22 @@ pub fn is_current_category(category: &str, subcategory: Option<&str>) -> bool {
 
 fn category(subject: &mut Subject<'_, '_>) {
     let Some(category) = subject.attribute("text") else { return };
-    if !check_category(subject, category, None) {
-        return;
-    }
-    for child in subject.children("category") {
-        if let Some(text) = child.attribute("", "text") {
-            check_category(subject, category, Some(text.trim()));
+    let subcategories = subject.children("category").filter_map(|child| child.attribute("", "text"));
+    for subcategory in std::iter::once(None).chain(subcategories.map(|text| Some(text.trim()))) {
+        if is_current_category(category, subcategory) {
+            continue;
+        }
+        let name = match subcategory {
+            Some(subcategory) => format!("{} under {}", quoted(subcategory), quoted(category)),
+            None => quoted(category),
+        };
+        if is_listed(FORMER_CATEGORIES, category, subcategory) {
+            subject.advise(&format!("{name} is no longer one of Apple's categories; choose a current one"));
+        } else {
+            subject.error(&format!("{name} is not one of Apple's categories"));
+            if subcategory.is_none() {
+                return;
+            }
         }
     }
-}
-
-/// Tells whether Apple has ever listed it.
-fn check_category(subject: &mut Subject<'_, '_>, category: &str, subcategory: Option<&str>) -> bool {
-    if is_current_category(category, subcategory) {
-        return true;
-    }
-    let name = match subcategory {
-        Some(subcategory) => format!("{} under {}", quoted(subcategory), quoted(category)),
-        None => quoted(category),
-    };
-    let is_former = is_listed(FORMER_CATEGORIES, category, subcategory);
-    if is_former {
-        subject.advise(&format!("{name} is no longer one of Apple's categories; choose a current one"));
-    } else {
-        subject.error(&format!("{name} is not one of Apple's categories"));
-    }
-    is_former
 }

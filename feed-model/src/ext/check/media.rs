@@ -85,7 +85,7 @@ static DETAILS: [Rule; 26] = [
         may("price", Amount),
         may(
             "currency",
-            Like(|text| text.len() == 3 && text.as_bytes().iter().all(u8::is_ascii_alphabetic), "a code of ISO 4217"),
+            Like(|text| text.len() == 3 && text.bytes().all(|b| b.is_ascii_alphabetic()), "a code of ISO 4217"),
         ),
         may("info", Url),
     ]),
@@ -120,11 +120,7 @@ fn group(subject: &mut Subject<'_, '_>) {
     if subject.children("content").next().is_none() {
         subject.error("it needs a `media:content` for each rendition");
     }
-    let mut defaults = 0;
-    for content in subject.children("content") {
-        defaults += usize::from(content.attribute("", "isDefault") == Some("true"));
-    }
-    if defaults > 1 {
+    if subject.children("content").filter(|content| content.attribute("", "isDefault") == Some("true")).count() > 1 {
         subject.advise("only one `media:content` should be the default");
     }
 }
@@ -150,19 +146,13 @@ fn rating(subject: &mut Subject<'_, '_>) {
 /// Pairs of a two-letter descriptor and 0 or 1.
 fn is_icra_label(text: &str) -> bool {
     let inner = text.strip_prefix('r').and_then(|rest| trim(rest).strip_prefix('(')?.strip_suffix(')'));
-    let mut count = 0;
-    for word in inner.unwrap_or_default().split_ascii_whitespace() {
-        if !matches!((count % 2, word.as_bytes()), (0, [b'a'..=b'z', b'a'..=b'z']) | (1, [b'0' | b'1'])) {
-            return false;
-        }
-        count += 1;
-    }
-    count > 0 && count % 2 == 0
+    let words: Vec<_> = inner.unwrap_or_default().split_ascii_whitespace().map(str::as_bytes).collect();
+    !words.is_empty() && words.chunks(2).all(|pair| matches!(pair, [[b'a'..=b'z', b'a'..=b'z'], [b'0' | b'1']]))
 }
 
 fn hash(subject: &mut Subject<'_, '_>) {
     fn is_hex(text: &str, length: usize) -> bool {
-        text.len() == length && text.as_bytes().iter().all(u8::is_ascii_hexdigit)
+        text.len() == length && text.bytes().all(|b| b.is_ascii_hexdigit())
     }
     let form = match subject.attribute("algo").unwrap_or("md5") {
         "md5" => Like(|text| is_hex(text, 32), "an MD5 digest of 32 hexadecimal digits"),
@@ -184,8 +174,8 @@ fn credit(subject: &mut Subject<'_, '_>) {
 
 /// Where the list gives alternatives, as in `artist/performer`, each is a role: the specification's examples use them so.
 fn is_ebu_role(role: &str) -> bool {
-    let has = |part: &str| part.split(" or ").any(|one| one == role);
-    EBU_ROLES.split('|').any(|known| known == role || known.split('/').any(has))
+    let alternatives = |known: &'static str| known.split('/').flat_map(|part| part.split(" or "));
+    EBU_ROLES.split('|').any(|known| known == role || alternatives(known).any(|one| one == role))
 }
 
 fn restriction(subject: &mut Subject<'_, '_>) {
@@ -197,9 +187,7 @@ fn restriction(subject: &mut Subject<'_, '_>) {
         Some(_) => return,
         None => return subject.error("it needs a `type`, unless its text is `all` or `none`"),
     };
-    for value in text.split_ascii_whitespace() {
-        if form.check(value).is_err() {
-            return subject.hold("", value, &form);
-        }
+    if let Some(value) = text.split_ascii_whitespace().find(|value| form.check(value).is_err()) {
+        subject.hold("", value, &form);
     }
 }

@@ -47,13 +47,12 @@ static VOCABULARIES: [&Vocabulary; 15] = [
 
 fn vocabulary(namespace: &str) -> Option<&'static Vocabulary> {
     let canonical = spelling::canonical(namespace)?;
-    VOCABULARIES.iter().find(|vocabulary| vocabulary.namespace == canonical).copied()
+    VOCABULARIES.iter().copied().find(|vocabulary| vocabulary.namespace == canonical)
 }
 
 /// Checks the foreign markup of one container. A fault in an element is placed at `markup[index]`.
-pub(crate) fn check(markup: &Markup, dialect: Dialect, place: Place) -> Vec<Violation> {
-    let mut found = Vec::new();
-    let mut walk = Walk { dialect, out: &mut found, index: None, respelled: Vec::new() };
+pub(crate) fn check(markup: &Markup, dialect: Dialect, place: Place, out: &mut Vec<Violation>) {
+    let mut walk = Walk { dialect, out, index: None, respelled: Vec::new() };
     markup.attributes().iter().for_each(|attribute| walk.foreign_attribute(attribute, place));
     let (mut seen, mut tombstones) = (Vec::new(), HashSet::new());
     for (index, element) in markup.elements().iter().enumerate() {
@@ -64,16 +63,14 @@ pub(crate) fn check(markup: &Markup, dialect: Dialect, place: Place) -> Vec<Viol
             walk.report(Code::INVALID_EXTENSION, &modules::TOMBSTONES, message.into());
         }
     }
-    found
 }
 
 /// What must be unique about a deleted entry (RFC 6721, 3).
-fn tombstone(element: &Element) -> Option<String> {
+fn tombstone(element: &Element) -> Option<(&str, Timestamp)> {
     if !element.means(spelling::TOMBSTONES, "deleted-entry") {
         return None;
     }
-    let when: Timestamp = element.attribute("", "when")?.parse().ok()?;
-    Some(format!("{} {}", when.to_rfc3339(), element.attribute("", "ref")?))
+    Some((element.attribute("", "ref")?, element.attribute("", "when")?.parse().ok()?))
 }
 
 struct Walk<'a> {
@@ -148,11 +145,15 @@ impl Walk<'_> {
         let local = element.name().local();
         let Some(vocabulary) = self.vocabulary(element.name().namespace()) else { return };
         let parent = parent.filter(|(own, rule)| rule.children_in.unwrap_or(own.namespace) == vocabulary.namespace);
-        let known = parent.map_or(vocabulary.elements, |(_, parent)| parent.children);
+        let found = match parent {
+            Some((_, parent)) => rule::find(parent.children, local),
+            None => vocabulary.rule(local),
+        };
         let prefix = vocabulary.prefix();
-        let Some(rule) = rule::find(known, local, str::eq) else {
-            let hint = rule::find(known, local, str::eq_ignore_ascii_case);
-            let hint = hint.map(|rule| format!("; write `{}`", rule.name)).unwrap_or_default();
+        let Some(rule) = found else {
+            let known = parent.map_or(vocabulary.elements, |(_, parent)| parent.children).iter().copied().flatten();
+            let hint = known.map(|rule| rule.name).find(|name| name.eq_ignore_ascii_case(local));
+            let hint = hint.map(|name| format!("; write `{name}`")).unwrap_or_default();
             let message = format!("`{prefix}` has no element {} in this place{hint}", quoted(local));
             return self.report(Code::EXTENSION_UNKNOWN_NAME, vocabulary, message);
         };
@@ -197,15 +198,13 @@ impl<'a> Subject<'a, '_> {
             self.check_text(form);
         } else if !rule.is_open {
             let mut seen = Vec::new();
-            for child in element.children() {
-                self.walk.child(child, place, Some((self.vocabulary, rule)), &mut seen);
-            }
+            element
+                .children()
+                .for_each(|child| self.walk.child(child, place, Some((self.vocabulary, rule)), &mut seen));
         }
-        for &group in rule.children {
-            for child in group {
-                if child.required && self.children(child.name).next().is_none() {
-                    self.error(&format!("it needs the child `{}`", child.name));
-                }
+        for child in rule.children.iter().copied().flatten().filter(|child| child.required) {
+            if self.children(child.name).next().is_none() {
+                self.error(&format!("it needs the child `{}`", child.name));
             }
         }
         if let Some(more) = rule.more {

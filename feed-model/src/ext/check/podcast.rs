@@ -244,14 +244,10 @@ fn update_frequency(subject: &mut Subject<'_, '_>) {
 
 /// The value of one part of a recurrence rule (RFC 5545, 3.3.10).
 fn recurrence<'a>(rule: &'a str, name: &str) -> Option<&'a str> {
-    for part in rule.split(';') {
-        if let Some((own, value)) = part.split_once('=')
-            && trim(own).eq_ignore_ascii_case(name)
-        {
-            return Some(trim(value));
-        }
-    }
-    None
+    rule.split(';')
+        .filter_map(|part| part.split_once('='))
+        .find(|(own, _)| trim(own).eq_ignore_ascii_case(name))
+        .map(|(_, value)| trim(value))
 }
 
 fn is_frequency(text: &str) -> bool {
@@ -303,12 +299,12 @@ fn is_geo_uri(text: &str) -> bool {
     let Some(position) = lower.strip_prefix("geo:").and_then(|rest| rest.split([';', '?']).next()) else {
         return false;
     };
-    let mut numbers = Vec::new();
-    for word in position.split(',') {
-        let Ok(number) = word.parse::<f64>() else { return false };
-        numbers.push(number);
+    match position.split(',').map(str::parse).collect::<Result<Vec<f64>, _>>().as_deref() {
+        Ok([latitude, longitude] | [latitude, longitude, _]) => {
+            (latitude.abs() <= 90.0 && longitude.abs() <= 180.0) || lower.contains(";crs=")
+        }
+        _ => false,
     }
-    matches!(numbers.len(), 2 | 3) && (numbers[0].abs() <= 90.0 && numbers[1].abs() <= 180.0 || lower.contains(";crs="))
 }
 
 /// A revision may follow a `#`.
@@ -323,18 +319,14 @@ fn osm(text: &str) -> Outcome {
 fn srcset(text: &str) -> Outcome {
     NotBlank.check(text)?;
     let is_size = |word: &str| word.strip_suffix(['w', 'x']).is_some_and(|number| Amount.check(number).is_ok());
-    for word in text.split_ascii_whitespace() {
-        // A comma right after a size ends it, while an address may hold commas.
-        let word = match word.split_once(',') {
-            Some((size, rest)) if is_size(size) => rest,
-            _ => word,
-        };
-        let word = word.trim_matches(',');
-        if !word.is_empty() && !is_size(word) {
-            Url.check(word)?;
-        }
-    }
-    Ok(())
+    // A comma right after a size ends it, while an address may hold commas.
+    let words = text
+        .split_ascii_whitespace()
+        .map(|word| word.split_once(',').filter(|(size, _)| is_size(size)).map_or(word, |(_, rest)| rest));
+    words
+        .map(|word| word.trim_matches(','))
+        .filter(|word| !word.is_empty() && !is_size(word))
+        .try_for_each(|address| Url.check(address))
 }
 
 fn server(text: &str) -> Outcome {

@@ -37,16 +37,13 @@ const SHORT_ELEMENTS: [(&str, &str); 13] = [
 ];
 
 /// Checks a channel against the profile. The forms of the extensions' values are for [`check`](super::check).
-pub(crate) fn podcast_profile(channel: &Channel) -> Vec<Violation> {
-    let mut found = Vec::new();
-    let out = &mut found;
+pub(crate) fn podcast_profile(channel: &Channel, out: &mut Vec<Violation>) {
     let mut part = Part { markup: channel.markup(), item: None, out };
     part.channel(channel);
     let is_serial = part.all(ITUNES, "type").any(|(_, kind)| trim(&kind.text()).eq_ignore_ascii_case("serial"));
     for (index, item) in channel.items().iter().enumerate() {
         Part { markup: item.markup(), item: Some(index), out }.item(item, is_serial);
     }
-    found
 }
 
 /// The channel, or one item.
@@ -60,20 +57,10 @@ fn field(name: &'static str) -> Option<Step> {
     Some((name, None))
 }
 
-fn words(text: &str) -> Vec<&str> {
-    let mut words = Vec::new();
-    for word in text.split(|c: char| !c.is_alphanumeric()) {
-        if !word.is_empty() {
-            words.push(word);
-        }
-    }
-    words
-}
-
 /// Whether a title has `Episode 4`, `Ep. 4`, `Season 2` or `S2E4` in it, or starts with `#4`.
 fn has_numbering(title: &str) -> bool {
     let title = trim(title).to_ascii_lowercase();
-    let words = words(&title);
+    let words: Vec<_> = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let is_joined = |word: &&str| {
         word.strip_prefix("ep").is_some_and(is_digits)
             || word
@@ -115,9 +102,12 @@ impl<'a> Part<'a> {
         self.value(field("link"), "link", channel.link().as_str());
         if let Some(text) = channel.copyright() {
             self.value(field("copyright"), "copyright", text);
-            let is_year = |word: &&str| word.len() == 4 && is_digits(word) && matches!(&word[..2], "19" | "20");
+            let is_year =
+                |word: &str| word.len() == 4 && word.parse().is_ok_and(|year: u32| (1900..2100).contains(&year));
             let lower = text.to_lowercase();
-            if ["©", "copyright", "(c)"].iter().any(|mark| lower.contains(mark)) || words(text).iter().any(is_year) {
+            if ["©", "copyright", "(c)"].iter().any(|mark| lower.contains(mark))
+                || text.split(|c: char| !c.is_alphanumeric()).any(is_year)
+            {
                 self.report(
                     RECOMMENDED,
                     field("copyright"),
@@ -134,14 +124,10 @@ impl<'a> Part<'a> {
         }
         for (at, category) in self.all(ITUNES, "category") {
             let name = |element: &'a Element| trim(element.attribute("", "text").unwrap_or_default());
-            let own = name(category);
-            let mut unlisted = (!is_current_category(own, None)).then_some(own);
-            for child in category.children() {
-                if child.name() == category.name() && !is_current_category(own, Some(name(child))) {
-                    unlisted.get_or_insert(name(child));
-                }
-            }
-            if let Some(unlisted) = unlisted.map(quoted) {
+            let subcategories = category.children().filter(|child| child.name() == category.name()).map(name);
+            let mut all = std::iter::once(None).chain(subcategories.map(Some));
+            if let Some(unlisted) = all.find(|subcategory| !is_current_category(name(category), *subcategory)) {
+                let unlisted = quoted(unlisted.unwrap_or(name(category)));
                 self.report(REQUIRED, at, format!("{unlisted} is not in Apple's present list of categories"));
             }
         }
@@ -215,11 +201,9 @@ impl<'a> Part<'a> {
     /// The rules on elements that the channel and its items share.
     fn elements(&mut self) {
         for namespace in [ITUNES, PODCAST, ATOM, CONTENT] {
-            let is_respelled = |element: &Element| {
-                let actual = element.name().namespace();
-                actual != namespace && actual != spelling::PODCAST_ON_GITHUB && spelling::is(actual, namespace)
-            };
-            if let Some(index) = self.markup.elements().iter().position(is_respelled) {
+            let mut spellings = self.markup.elements().iter().map(|element| element.name().namespace());
+            let is_other = |actual: &str| actual != namespace && actual != spelling::PODCAST_ON_GITHUB;
+            if let Some(index) = spellings.position(|actual| is_other(actual) && spelling::is(actual, namespace)) {
                 self.report(REQUIRED, Some(("markup", Some(index))), format!("write this namespace as `{namespace}`"));
             }
         }
@@ -236,10 +220,8 @@ impl<'a> Part<'a> {
                 self.report(REQUIRED, at, "the `href` of `itunes:image` must name a `.jpg` or `.png` file".into());
             }
         }
-        for (at, duration) in self.all(ITUNES, "duration") {
-            if !is_digits(trim(&duration.text())) {
-                self.report(RECOMMENDED, at, "give `itunes:duration` in seconds".into());
-            }
+        for (at, _) in self.all(ITUNES, "duration").filter(|(_, duration)| !is_digits(trim(&duration.text()))) {
+            self.report(RECOMMENDED, at, "give `itunes:duration` in seconds".into());
         }
         for (namespace, name) in SHORT_ELEMENTS {
             for (at, element) in self.all(namespace, name.split_once(':').unwrap_or_default().1) {
@@ -294,12 +276,7 @@ impl<'a> Part<'a> {
 
     /// One warning names all that are absent.
     fn recommend(&mut self, whole: &str, elements: &[(&str, bool)]) {
-        let mut absent = Vec::new();
-        for &(name, is_present) in elements {
-            if !is_present {
-                absent.push(name);
-            }
-        }
+        let absent: Vec<_> = elements.iter().filter(|(_, present)| !present).map(|(name, _)| *name).collect();
         if !absent.is_empty() {
             self.report(RECOMMENDED, None, format!("{whole} should have `{}`", absent.join("`, `")));
         }
@@ -315,13 +292,7 @@ impl<'a> Part<'a> {
     }
 
     fn report(&mut self, code: Code, at: Option<Step>, message: String) {
-        let mut violation = Violation::new(code, "PSP-1", message);
-        if let Some(step) = at {
-            violation = violation.at_step(step);
-        }
-        if let Some(index) = self.item {
-            violation = violation.at_index("items", index);
-        }
-        self.out.push(violation);
+        let steps = at.into_iter().chain(self.item.map(|index| ("items", Some(index))));
+        self.out.push(steps.fold(Violation::new(code, "PSP-1", message), Violation::at_step));
     }
 }

@@ -17,14 +17,13 @@ pub struct Vocabulary {
 /// Groups of rules, so that several elements can share one.
 pub type Rules = &'static [&'static [Rule]];
 
-/// The rule whose name `is` `local`.
-pub fn find(rules: Rules, local: &str, is: impl Fn(&str, &str) -> bool) -> Option<&'static Rule> {
-    rules.iter().find_map(|group| group.iter().find(|rule| is(rule.name, local)))
+pub fn find(rules: Rules, local: &str) -> Option<&'static Rule> {
+    rules.iter().copied().flatten().find(|rule| rule.name == local)
 }
 
 impl Vocabulary {
     pub fn rule(&self, local: &str) -> Option<&'static Rule> {
-        find(self.elements, local, str::eq)
+        find(self.elements, local)
     }
 
     /// The name of one of its elements, as messages write it.
@@ -67,12 +66,8 @@ pub fn misplaced(places: Places, actual: Place) -> Option<String> {
         Place::ExternalContent => "on Atom `content` with a `src`",
         Place::Other => "elsewhere",
     };
-    let (first, others) = places.split_first().filter(|_| !places.contains(&actual))?;
-    let mut advice = format!("it means nothing here; put it {}", words(first));
-    for place in others {
-        advice = format!("{advice} or {}", words(place));
-    }
-    Some(advice)
+    (!places.is_empty() && !places.contains(&actual))
+        .then(|| format!("it means nothing here; put it {}", Vec::from_iter(places.iter().map(words)).join(" or ")))
 }
 
 /// What an element may hold.

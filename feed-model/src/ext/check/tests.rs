@@ -25,10 +25,10 @@ fn element(short: &str) -> Element {
 }
 
 fn violations(elements: &[&str]) -> Vec<Violation> {
-    let mut markup = Markup::default();
+    let (mut markup, mut out) = (Markup::default(), Vec::new());
     elements.iter().for_each(|short| markup.push_element(element(short)));
     // The tests of places are among those of `validate`.
-    let mut out = check(&markup, Dialect::Rss, Place::Item);
+    check(&markup, Dialect::Rss, Place::Item, &mut out);
     out.retain(|violation| !violation.message().contains("means nothing here"));
     out
 }
@@ -149,14 +149,14 @@ fn a_deleted_entry_is_unique() {
 
 #[test]
 fn another_spelling_of_a_namespace_is_checked_and_reported_once() {
-    let mut markup = Markup::default();
+    let (mut markup, mut out) = (Markup::default(), Vec::new());
     for local in ["author", "season"] {
         markup.push_element(Element::with_text(
             Name::new("http://www.itunes.com/DTDs/Podcast-1.0.dtd", local).unwrap(),
             "A",
         ));
     }
-    let out = check(&markup, Dialect::Rss, Place::Item);
+    check(&markup, Dialect::Rss, Place::Item, &mut out);
     assert_eq!(
         out.iter().map(Violation::code).collect::<Vec<_>>(),
         [Code::EXTENSION_NAMESPACE, Code::INVALID_EXTENSION]
@@ -164,7 +164,9 @@ fn another_spelling_of_a_namespace_is_checked_and_reported_once() {
 }
 
 fn profile(channel: &Channel) -> Vec<(String, Code)> {
-    podcast_profile(channel).iter().map(|violation| (violation.path(), violation.code())).collect()
+    let mut out = Vec::new();
+    podcast_profile(channel, &mut out);
+    out.iter().map(|violation| (violation.path(), violation.code())).collect()
 }
 
 #[test]

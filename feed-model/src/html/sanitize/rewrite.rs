@@ -101,7 +101,7 @@ impl<'a> Rewriter<'a> {
             "href" => return self.href(value.trim_ascii()),
             "cite" => self.absolute(value),
             "srcset" => {
-                let list = map_candidates(value, &mut |address| self.media(address).map(String::from));
+                let list = map_candidates(value, |address| self.media(address).map(String::from));
                 (!list.is_empty()).then_some(list.into())
             }
             _ => self.media(value),

@@ -29,13 +29,9 @@ pub(super) fn date_from_days(days: i64) -> Option<(u16, u8, u8)> {
         return None;
     }
     // No year is shorter than 365 days, so this guess is never too early.
-    let (mut year, mut month) = (((days - first) / 365) as u16, 12);
-    while days_from_date(year, 1, 1) > days {
-        year -= 1;
-    }
-    while days_from_date(year, month, 1) > days {
-        month -= 1;
-    }
+    let guess = ((days - first) / 365) as u16;
+    let year = (0..=guess).rev().find(|&year| days_from_date(year, 1, 1) <= days)?;
+    let month = (1..=12).rev().find(|&month| days_from_date(year, month, 1) <= days)?;
     Some((year, month, (days - days_from_date(year, month, 1) + 1) as u8))
 }
 

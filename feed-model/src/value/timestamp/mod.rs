@@ -175,11 +175,6 @@ fn number(digits: &[u8]) -> Option<u16> {
     digits.iter().try_fold(0, |sum, digit| digit.is_ascii_digit().then(|| sum * 10 + u16::from(digit - b'0')))
 }
 
-/// The value of the digits after a decimal point.
-fn nanoseconds(digits: &[u8]) -> u32 {
-    (0..9).fold(0, |sum, at| sum * 10 + digits.get(at).map_or(0, |digit| u32::from(digit - b'0')))
-}
-
 /// Writes each number, which is below 100, as two digits at its offset.
 #[inline(always)]
 fn put_pairs<const COUNT: usize>(text: &mut [u8], pairs: [(usize, u8); COUNT]) {

@@ -53,8 +53,8 @@ fn parse(text: &[u8]) -> Result<Civil, &'static str> {
     let mut nanosecond = 0;
     if let [b'.', b'0'..=b'9', ..] = rest {
         let digits;
-        (digits, rest) = rest[1..].split_at(crate::bytes::leading(&rest[1..], u8::is_ascii_digit));
-        nanosecond = super::nanoseconds(digits);
+        (digits, rest) = rest[1..].split_at(rest[1..].iter().take_while(|b| b.is_ascii_digit()).count());
+        nanosecond = (0..9).fold(0, |sum, at| sum * 10 + digits.get(at).map_or(0, |digit| u32::from(digit - b'0')));
     }
     let offset = match *rest {
         [b'Z'] => 0,

@@ -155,7 +155,7 @@ impl<'a> Words<'a> {
     #[inline]
     fn word(&mut self) -> Option<&'a [u8]> {
         self.skip()?;
-        let length = crate::bytes::leading(self.rest, |b| b.is_ascii_alphanumeric() || matches!(b, b'+' | b'-'));
+        let length = self.rest.iter().take_while(|&&b| b.is_ascii_alphanumeric() || b == b'+' || b == b'-').count();
         self.rest.split_off(..length)
     }
 

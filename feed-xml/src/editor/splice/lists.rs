@@ -3,12 +3,13 @@
 //! The places that stay are filled with the elements that stay, in their new order. So the comments and the white
 //! space between them do not move.
 
+use std::collections::{HashMap, VecDeque};
+
 use super::{Extent, Splicer, Versions};
 use crate::editor::layout::{self, Layout};
 use crate::editor::outline::Node;
 use crate::editor::pairing::origins;
 use crate::editor::patch::{Patch, Piece};
-use crate::lookup::{ByText, Table, sort_by_number};
 
 /// Siblings whose order counts: the children of one name, the foreign ones, or the entries.
 #[derive(Default)]
@@ -33,42 +34,38 @@ pub(super) struct Home<'a> {
 impl<'a> Splicer<'a> {
     pub(super) fn children(&mut self, it: Versions<'a>, is_container: bool, extent: Extent, patch: &mut Patch) {
         let core = self.printer.core;
-        // The first child of the input that is left with each meaning, and for each the next with the same one.
-        let published = &it.input.children;
-        let mut firsts = ByText::new();
-        let mut nexts = vec![None; published.len()];
-        for at in (0..published.len()).rev() {
-            nexts[at] = firsts.insert(published[at].label.meaning(&[self.input_core, core]), at);
+        let mut published = HashMap::<_, VecDeque<&Node>>::new();
+        for child in &it.input.children {
+            published.entry(child.label.meaning(&[self.input_core, core])).or_default().push_back(child);
         }
 
         // In the writer's order, which a new element follows.
-        let mut lists = Table::<List<'a>>::default();
-        let key = |child: &Node| match is_container && child.label.namespace == core {
-            true => child.label.meaning(&[core]),
-            false => Default::default(),
+        let mut lists = Vec::<List<'a>>::new();
+        let mut places = HashMap::new();
+        let mut place_of = |child: &Node, lists: &mut Vec<List<'a>>| {
+            let (foreign, name) = child.label.meaning(&[core]);
+            *places.entry((is_container && foreign.is_none()).then_some(name)).or_insert_with(|| {
+                lists.push(List::default());
+                lists.len() - 1
+            })
         };
         for child in &it.edited.children {
-            lists.get_or_insert(key(child), List::default()).edited.push(child);
+            let place = place_of(child, &mut lists);
+            lists[place].edited.push(child);
         }
         for child in &it.original.children {
-            let meaning = child.label.meaning(&[core]);
-            let found = firsts.remove(meaning.as_str()).map(|at| {
-                if let Some(next) = nexts[at] {
-                    firsts.insert(meaning, next);
-                }
-                &published[at]
-            });
+            let place = place_of(child, &mut lists);
             // The input may lack the `rss` around its channel.
             let is_root = std::ptr::eq(child, self.original.holder()) && it.input.label.is("channel");
-            let list = lists.get_or_insert(key(child), List::default());
-            list.input.push(if is_root { Some(it.input) } else { found });
-            list.original.push(child);
+            let found = published.get_mut(&child.label.meaning(&[core])).and_then(VecDeque::pop_front);
+            lists[place].input.push(if is_root { Some(it.input) } else { found });
+            lists[place].original.push(child);
         }
 
         let holder = self.original.holder();
         let mut home = Home { parent: it.input, is_container, after: None, not_before: None };
-        let sensitive = published.iter().rfind(|child| self.minds_order(child));
-        for list in &lists.into_values() {
+        let sensitive = it.input.children.iter().rfind(|child| self.minds_order(child));
+        for list in &lists {
             let is_foreign = is_container && list.edited.first().is_some_and(|it| it.label.namespace != core);
             home.not_before = sensitive.filter(|_| is_foreign);
             let has_holder = list.original.first().is_some_and(|first| std::ptr::eq(*first, holder));
@@ -76,16 +73,15 @@ impl<'a> Splicer<'a> {
             let is_changed = |old: usize, new: usize| list.original[old].digest != list.edited[new].digest;
             let last =
                 self.list(list, home, &|old, new| if is_changed(old, new) { extent } else { Extent::Values }, patch);
-            if last.is_some_and(|last| home.after.is_none_or(|after| last.span.start >= after.span.start)) {
-                home.after = last;
-            }
+            home.after = home.after.into_iter().chain(last).max_by_key(|node| node.span.start);
         }
     }
 
     /// Whether a foreign element reads differently before this child than after it, where the writer has it. A name in
     /// place of an address is moved to `dc:creator`, and a self link is the base of a relative `link`.
     fn minds_order(&self, child: &Node) -> bool {
-        child.label.namespace == self.input_core && child.label.is_any(&["author", "managingEditor", "link"])
+        child.label.namespace == self.input_core
+            && ["author", "managingEditor", "link"].iter().any(|name| child.label.is(name))
     }
 
     /// Gives the last place that stays. `extent` is asked with the places of an element before and after the edit.
@@ -97,53 +93,49 @@ impl<'a> Splicer<'a> {
         patch: &mut Patch,
     ) -> Option<&'a Node> {
         let text = self.input.text;
+        let mut origins = origins(&list.original, &list.edited);
         let mut stays = vec![false; list.input.len()];
-        // The elements to write, each with its place before the edit and in the input, if it has both.
-        let mut present = Vec::new();
-        for (new, origin) in origins(&list.original, &list.edited).into_iter().enumerate() {
-            let Some(old) = origin else {
-                present.push((new, None));
-                continue;
-            };
-            stays[old] = true;
-            match list.input[old] {
-                Some(input) => present.push((new, Some((old, input)))),
-                // One that stood elsewhere in the input is left there, and gets a successor here only if it has changed.
-                None if list.original[old].digest == list.edited[new].digest => {}
-                None => present.push((new, None)),
-            }
-        }
+        origins.iter().flatten().for_each(|&old| stays[old] = true);
+        // One that stood elsewhere in the input is left there, and gets a successor here only if it has changed.
+        let is_elsewhere = |new: usize, origin: Option<usize>| {
+            origin.is_some_and(|old| list.input[old].is_none() && list.original[old].digest == list.edited[new].digest)
+        };
+        let present: Vec<_> = (0..origins.len()).filter(|&new| !is_elsewhere(new, origins[new])).collect();
+        origins.iter_mut().for_each(|origin| *origin = origin.filter(|&old| list.input[old].is_some()));
 
-        let (mut kept, mut gone) = (Vec::new(), Vec::new());
-        for (old, node) in list.input.iter().enumerate() {
-            if stays[old] { &mut kept } else { &mut gone }.extend(*node);
-        }
-        sort_by_number(&mut kept, |node| node.span.start);
-        sort_by_number(&mut gone, |node| node.span.start);
+        let with = |stay: bool| {
+            let mut nodes: Vec<_> =
+                list.input.iter().zip(&stays).filter_map(|(node, it)| node.filter(|_| *it == stay)).collect();
+            nodes.sort_by_key(|node| node.span.start);
+            nodes
+        };
+        let (kept, mut gone) = (with(true), with(false));
         let vacant = (kept.is_empty() && !present.is_empty() && !gone.is_empty()).then(|| gone.remove(0));
-        self.remove(gone, patch);
+        layout::with_lines(text, gone.iter().map(|node| node.span.clone()))
+            .into_iter()
+            .for_each(|span| patch.remove(span));
 
         let layout_of = |node: &Node| match home.is_container {
             true => Layout::like(text, node, home.parent),
             false => Layout::default(),
         };
-        let mut places = kept.iter();
+        let mut places = kept.iter().copied().peekable();
         let mut previous = None;
         let mut pending = Vec::new();
-        for &(new, origin) in &present {
+        for new in present {
             let edited = list.edited[new];
-            let Some((old, input)) = origin else {
+            let Some((old, input)) = origins[new].and_then(|old| Some((old, list.input[old]?))) else {
                 pending.push(edited);
                 continue;
             };
-            let Some(&place) = places.next() else { break };
+            let Some(place) = places.next() else { break };
             match previous.replace(place) {
                 Some(previous) => self.insert(&pending, layout::after(text, previous), layout_of(place), patch),
                 None if pending.is_empty() => {}
                 None => {
                     // A comment above the first alone is likely a heading. If the second has one too, each is a label.
                     let comment = |node| layout::comment_above(text, node, home.parent);
-                    let has_labels = kept.len() > 1 && comment(kept[1]).is_some();
+                    let has_labels = places.peek().copied().and_then(comment).is_some();
                     let start = comment(place).filter(|_| has_labels).unwrap_or(place.span.start);
                     patch.insert(start, self.joined(&pending, layout_of(place)) + layout_of(place).separator);
                 }
@@ -183,10 +175,6 @@ impl<'a> Splicer<'a> {
         patch.apply(it.input.span.clone())
     }
 
-    pub(super) fn remove(&self, nodes: Vec<&Node>, patch: &mut Patch) {
-        layout::remove_with_lines(self.input.text, nodes.iter().map(|node| node.span.clone()).collect(), patch);
-    }
-
     fn insert(&mut self, nodes: &[&Node], at: usize, layout: Layout<'_>, patch: &mut Patch) {
         if !nodes.is_empty() {
             patch.insert(at, layout.separator.to_owned() + &self.joined(nodes, layout));
@@ -194,11 +182,6 @@ impl<'a> Splicer<'a> {
     }
 
     fn joined(&mut self, nodes: &[&Node], layout: Layout<'_>) -> String {
-        let mut joined = String::new();
-        for node in nodes {
-            joined += if joined.is_empty() { "" } else { layout.separator };
-            joined += &self.printer.element(node, layout);
-        }
-        joined
+        nodes.iter().map(|node| self.printer.element(node, layout)).collect::<Vec<_>>().join(layout.separator)
     }
 }

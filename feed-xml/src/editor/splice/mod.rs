@@ -3,12 +3,13 @@
 mod lists;
 mod top;
 
+use std::collections::HashMap;
+
 use super::layout::Layout;
 use super::outline::{Attribute, Ending, Namespace, Node, Outline};
 use super::patch::Patch;
 use super::print::{Printer, as_cdata, quoted};
 use crate::decode::Encoder;
-use crate::lookup::ByNumberedName;
 use crate::report::Span;
 
 /// How much of the head, or of an entry, is written anew.
@@ -46,7 +47,7 @@ impl<'a> Splicer<'a> {
         if original.digest == edited.digest && extent != Extent::All {
             return;
         }
-        let is_frame = std::ptr::eq(&self.original.root, original) || std::ptr::eq(self.original.holder(), original);
+        let is_frame = [&self.original.root, self.original.holder()].iter().any(|frame| std::ptr::eq(*frame, original));
         // Atom 0.3's `mode` tells how the old text was encoded.
         let has_mode = is_field && input.attributes.iter().any(|attribute| attribute.label.is("mode"));
         let is_opaque = input.ending == Ending::Entity || has_mode && edited.label.namespace == self.printer.core;
@@ -97,15 +98,14 @@ impl<'a> Splicer<'a> {
         tag.strip_suffix(closer).unwrap_or(tag).trim_ascii_end().len()
     }
 
-    /// Changes text and children in turn, as in XHTML. All three have the same children.
+    /// Changes text and children in turn, as in XHTML.
     fn runs(&mut self, Versions { input, original, edited }: Versions<'a>, layout: Layout<'_>, patch: &mut Patch) {
-        for index in 0..input.children.len() + 1 {
-            if self.original.text[original.run(index)] != self.printer.edited.text[edited.run(index)] {
-                self.text(input.run(index), edited.run(index), layout, patch);
+        for ((place, old), new) in input.runs().zip(original.runs()).zip(edited.runs()) {
+            if self.original.text[old] != self.printer.edited.text[new.clone()] {
+                self.text(place, new, layout, patch);
             }
         }
-        for (at, input) in input.children.iter().enumerate() {
-            let (original, edited) = (&original.children[at], &edited.children[at]);
+        for ((input, original), edited) in input.children.iter().zip(&original.children).zip(&edited.children) {
             let layout = Layout { step: None, ..layout };
             self.element(Versions { input, original, edited }, layout, false, Extent::Values, patch);
         }
@@ -119,24 +119,20 @@ impl<'a> Splicer<'a> {
     }
 
     fn attributes(&mut self, Versions { input, original, edited }: Versions<'a>, patch: &mut Patch) {
-        let by_name = |node: &'a Node| {
-            let mut places = ByNumberedName::with_capacity(node.attributes.len());
-            for (at, attribute) in node.attributes.iter().enumerate() {
-                places.insert(attribute.label.key(), at);
-            }
-            places
+        let by_name = |node: &'a Node| -> HashMap<_, &Attribute> {
+            node.attributes.iter().map(|attribute| (attribute.label.expanded(), attribute)).collect()
         };
         let (published, old, new) = (by_name(input), by_name(original), by_name(edited));
         // The reader also takes an attribute of the format's own in another letter case, or without its `rdf:`.
         let loosely = |local: &str| {
             let mut all = input.attributes.iter();
             all.find(|it| {
-                it.label.namespace == Namespace::NONE && it.label.is(local) && !old.contains_key(&it.label.key())
+                it.label.namespace == Namespace::NONE && it.label.is(local) && !old.contains_key(&it.label.expanded())
             })
         };
         let find = |attribute: &Attribute| {
             let is_own = [Namespace::NONE, Namespace::RDF].contains(&attribute.label.namespace);
-            let exact = published.get(&attribute.label.key()).map(|&at| &input.attributes[at]);
+            let exact = published.get(&attribute.label.expanded()).copied();
             // A default from the DTD has the whole tag as its span.
             let found = exact.or_else(|| loosely(attribute.label.local()).filter(|_| is_own));
             found.filter(|found| found.span.start > input.span.start)
@@ -144,15 +140,12 @@ impl<'a> Splicer<'a> {
         let text = self.input.text;
         let quote_of = |attribute: &Attribute| if text[..attribute.span.end].ends_with('\'') { '\'' } else { '"' };
 
-        for attribute in &original.attributes {
-            if !new.contains_key(&attribute.label.key())
-                && let Some(Attribute { span, .. }) = find(attribute)
-            {
-                patch.remove(text[..span.start].trim_ascii_end().len()..span.end);
-            }
+        let gone = original.attributes.iter().filter(|attribute| !new.contains_key(&attribute.label.expanded()));
+        for Attribute { span, .. } in gone.filter_map(find) {
+            patch.remove(text[..span.start].trim_ascii_end().len()..span.end);
         }
         for attribute in &edited.attributes {
-            if old.get(&attribute.label.key()).is_some_and(|&at| original.attributes[at].digest == attribute.digest) {
+            if old.get(&attribute.label.expanded()).is_some_and(|old| old.digest == attribute.digest) {
                 continue;
             }
             let value_start = |span: &Span| {
@@ -172,9 +165,8 @@ impl<'a> Splicer<'a> {
 
 /// Whether all three have children of the same names in the same order.
 fn has_same_children(Versions { input, original, edited }: Versions<'_>) -> bool {
-    let is_like_input = |node: &Node| {
-        let is_same = |at: usize| node.children[at].label.key() == input.children[at].label.key();
-        node.children.len() == input.children.len() && (0..input.children.len()).all(is_same)
-    };
-    is_like_input(original) && is_like_input(edited)
+    fn names(node: &Node) -> impl Iterator<Item = (Namespace, &str)> {
+        node.children.iter().map(|child| child.label.expanded())
+    }
+    names(input).eq(names(original)) && names(original).eq(names(edited))
 }

@@ -1,13 +1,9 @@
 //! The top of the document: the style sheets, the head and the entries.
 
-use std::collections::BinaryHeap;
-
-use feed_model::XmlString;
-
 use super::lists::{Home, List};
 use super::{Extent, Splicer, Versions};
 use crate::editor::layout::{self, Layout};
-use crate::editor::outline::{Ending, Namespace, Node, Outline};
+use crate::editor::outline::{Ending, Node};
 use crate::editor::pairing::origins;
 use crate::editor::patch::{Patch, Piece};
 
@@ -18,7 +14,7 @@ impl<'a> Splicer<'a> {
         let mut patch = Patch::default();
         self.stylesheets(&mut patch);
         let entries = List {
-            input: input.entries[..self.original.entries.len()].iter().map(Some).collect(),
+            input: input.entries.iter().map(Some).take(self.original.entries.len()).collect(),
             original: self.original.entries.iter().collect(),
             edited: edited.entries.iter().collect(),
         };
@@ -49,28 +45,21 @@ impl<'a> Splicer<'a> {
     /// Takes out every item of RSS 1.0, and the list of them. The two documents are then RSS 2.0, which has no list.
     fn empty_rdf(&mut self, patch: &mut Patch) {
         let sequence = self.input.root.child("channel").and_then(|channel| channel.child("items")?.child("Seq"));
-        if let Some(sequence) = sequence {
-            self.remove(sequence.children.iter().collect(), patch);
+        for nodes in sequence.map(|sequence| &sequence.children).into_iter().chain([&self.input.entries]) {
+            let spans = layout::with_lines(self.input.text, nodes.iter().map(|node| node.span.clone()));
+            spans.into_iter().for_each(|span| patch.remove(span));
         }
-        self.remove(self.input.entries.iter().collect(), patch);
     }
 
     /// Keeps the style sheets that both lists start with, and writes the others anew.
     fn stylesheets(&mut self, patch: &mut Patch) {
         let (old, new) = (&self.input.stylesheets, &self.printer.edited.stylesheets);
-        let mut same = 0;
-        while same < old.len() && old.get(same) == new.get(same) {
-            same += 1;
-        }
+        let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
         let prolog = &self.input.text[..self.input.root.span.start];
-        let (mut spans, mut before) = (Vec::new(), prolog);
-        for _ in same..old.len() {
-            let Some(at) = before.rfind("<?xml-stylesheet") else { break };
-            spans.extend(prolog[at..].find("?>").map(|length| at..at + length + 2));
-            before = &prolog[..at];
-        }
+        let starts = prolog.rmatch_indices("<?xml-stylesheet").take(old.len() - same);
+        let mut spans: Vec<_> = starts.filter_map(|(at, _)| Some(at..at + prolog[at..].find("?>")? + 2)).collect();
         spans.reverse();
-        layout::remove_with_lines(self.input.text, spans, patch);
+        layout::with_lines(self.input.text, spans).into_iter().for_each(|span| patch.remove(span));
         let separator = layout::separator(prolog, prolog.len());
         for sheet in &new[same..] {
             patch.insert(prolog.len(), format!("<?xml-stylesheet {}?>{separator}", sheet.as_str()));
@@ -80,16 +69,17 @@ impl<'a> Splicer<'a> {
     /// The root written anew around the entries, which keep their bytes and the declarations that they rely on.
     fn frame(&mut self, entries: &List<'a>, extent: &dyn Fn(usize, usize) -> Extent) -> Vec<Piece> {
         let (input, edited) = (self.input, self.printer.edited);
-        let declarations = declared_around_entries(input);
-        for (prefix, namespace) in &declarations {
-            self.printer.scope.bind(prefix, *namespace);
-        }
+        let mut declarations = [&input.root.declarations[..], &input.holder().declarations].concat();
+        declarations.reverse();
+        declarations.sort_by(|(a, _), (b, _)| a.as_str().cmp(b));
+        declarations.dedup_by(|(a, _), (b, _)| a == b);
+        declarations.iter().for_each(|(prefix, namespace)| self.printer.scope.bind(prefix, *namespace));
 
         let line_end = self.printer.line_end;
-        let separators = [line_end.to_owned(), format!("{line_end}  "), format!("{line_end}    ")];
+        let separators = [0, 1, 2].map(|depth| line_end.to_owned() + &"  ".repeat(depth));
         let layout = |depth: usize| Layout { separator: &separators[depth], step: Some("  ") };
-        let frames = [&edited.root, edited.holder()];
-        let frames = if std::ptr::eq(frames[0], frames[1]) { &frames[..1] } else { &frames };
+        let mut frames = vec![&edited.root, edited.holder()];
+        frames.dedup_by(|a, b| std::ptr::eq(*a, *b));
 
         let mut start = String::new();
         let mut end = String::new();
@@ -98,8 +88,8 @@ impl<'a> Splicer<'a> {
             start.push('>');
             let mut rest = String::new();
             let mut out = &mut start;
-            for index in 0..node.children.len() + 1 {
-                out.push_str(self.printer.loose_text(node.run(index)).trim_ascii());
+            for (index, run) in node.runs().enumerate() {
+                out.push_str(self.printer.loose_text(run).trim_ascii());
                 let Some(child) = node.children.get(index) else { break };
                 out.push_str(&separators[depth + 1]);
                 match frames.get(depth + 1) {
@@ -126,23 +116,4 @@ impl<'a> Splicer<'a> {
         pieces.push(Piece::New(end));
         pieces
     }
-}
-
-/// The declarations of the root and of the entries' holder, which hide those, in the order of their prefixes.
-fn declared_around_entries(input: &Outline<'_>) -> Vec<(XmlString, Namespace)> {
-    // A heap is a fraction of the code of a sort.
-    let mut heap = BinaryHeap::new();
-    for (is_holder, node) in [(false, &input.root), (true, input.holder())] {
-        for (prefix, namespace) in &node.declarations {
-            heap.push((prefix.as_str(), is_holder, namespace.0));
-        }
-    }
-    let mut declarations = Vec::<(XmlString, Namespace)>::new();
-    while let Some((prefix, _, namespace)) = heap.pop() {
-        if declarations.last().is_none_or(|(last, _)| last != prefix) {
-            declarations.push((prefix.into(), Namespace(namespace)));
-        }
-    }
-    declarations.reverse();
-    declarations
 }

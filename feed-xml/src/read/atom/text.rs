@@ -178,13 +178,9 @@ fn meaning(element: &Element) -> Text {
 }
 
 fn only_div(content: &Fragment) -> Option<&Element> {
-    let mut div = None;
-    for node in content.nodes() {
-        match node {
-            Node::Text(text) if trim(text).is_empty() => {}
-            Node::Element(element) if div.is_none() && element.name().local() == "div" => div = Some(element),
-            _ => return None,
-        }
+    let mut nodes = content.nodes().filter(|node| !matches!(node, Node::Text(text) if trim(text).is_empty()));
+    match (nodes.next(), nodes.next()) {
+        (Some(Node::Element(div)), None) if div.name().local() == "div" => Some(div),
+        _ => None,
     }
-    div
 }

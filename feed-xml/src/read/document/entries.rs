@@ -63,11 +63,7 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
                 self.draft.extend(entry.assemble());
                 self.draft.last().map(&mut self.is_needed);
             }
-            Some(()) => {
-                if let Some(entry) = entry.assemble() {
-                    self.keep(entry, reader, places);
-                }
-            }
+            Some(()) => entry.assemble().into_iter().for_each(|entry| self.keep(entry, reader, places)),
             None => reader.state.held.clear(),
         }
         self.release(reader);
@@ -86,9 +82,7 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
         for (entry, place, span) in std::mem::take(&mut reader.state.held) {
             let places = reader.state.places.len();
             reader.state.places.adopt(place, (T::FIELD.name(), Some(self.draft.len())), span);
-            if let Some(entry) = T::unwrap(entry) {
-                self.keep(entry, reader, places);
-            }
+            T::unwrap(entry).into_iter().for_each(|entry| self.keep(entry, reader, places));
         }
     }
 
@@ -107,14 +101,10 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
 
 /// Whether a wrapper holds nothing but white space and others of its name.
 fn is_hollow(wrapper: &Element) -> bool {
-    for node in wrapper.nodes() {
-        match node {
-            Node::Text(text) if text.trim_ascii().is_empty() => {}
-            Node::Element(inner) if inner.name() == wrapper.name() && is_hollow(inner) => {}
-            _ => return false,
-        }
-    }
-    true
+    wrapper.nodes().all(|node| match node {
+        Node::Text(text) => text.trim_ascii().is_empty(),
+        Node::Element(inner) => inner.name() == wrapper.name() && is_hollow(inner),
+    })
 }
 
 impl Reader<'_> {

@@ -82,11 +82,10 @@ impl Root {
         matches!(&self.head, Head::Rss(head) if head.opens_channel(local))
     }
 
-    /// Adds the places from `offset` on that findings may yet be made at.
-    pub fn add_spans(&self, offset: usize, spans: &mut Vec<Span>) {
-        if let Head::Rdf(head) = &self.head {
-            head.references.add_spans(offset, spans);
-        }
+    /// The places from `offset` on that findings may yet be made at.
+    pub fn spans(&self, offset: usize) -> impl Iterator<Item = &Span> {
+        let references = if let Head::Rdf(head) = &self.head { Some(&head.references) } else { None };
+        references.filter(|references| references.is_after(offset)).into_iter().flat_map(|found| found.spans())
     }
 
     /// Reads the next child of the root or channel, or the next end tag.
@@ -101,7 +100,6 @@ impl Root {
     }
 
     /// The head as it would be if the document ended here. Nothing is reported.
-    #[inline] // So that only a program that streams compiles the clones of the drafts.
     pub fn head_so_far(&self, reader: &mut Reader<'_>) -> Option<Document> {
         let report = std::mem::replace(&mut reader.scanner.report, Report::muted());
         let context = reader.state.context.clone();

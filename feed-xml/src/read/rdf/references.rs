@@ -2,6 +2,7 @@
 //!
 //! The model has none of it, since the writer derives it. Here it is checked against the elements themselves.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 use std::sync::LazyLock;
 
@@ -12,7 +13,6 @@ use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
 use feed_model::rdf::{ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};
 
-use crate::lookup::{ByText, sort_by_number, sort_by_numbers};
 use crate::rdf_notes::{Order, SEQUENCE, places_note};
 use crate::read::{Reader, SET_ASIDE};
 use crate::report::{Finding, Span};
@@ -35,19 +35,15 @@ pub(crate) struct References {
 }
 
 impl References {
-    /// Adds the places of all these, if the channel, which holds them, starts at or after `offset`.
-    pub fn add_spans(&self, offset: usize, spans: &mut Vec<Span>) {
-        let Some(channel) = self.channel.as_ref().filter(|channel| channel.start >= offset) else { return };
-        spans.push(channel.clone());
-        for reference in [&self.image, &self.text_input] {
-            spans.extend(reference.as_ref().map(|(_, span)| span.clone()));
-        }
-        if let Some((items, listed)) = &self.sequence {
-            for (_, span) in listed {
-                spans.push(span.clone());
-            }
-            spans.push(items.clone());
-        }
+    /// Whether the channel, which holds all of these, starts at or after `offset`.
+    pub fn is_after(&self, offset: usize) -> bool {
+        self.channel.as_ref().is_some_and(|channel| channel.start >= offset)
+    }
+
+    pub fn spans(&self) -> impl Iterator<Item = &Span> {
+        let listed =
+            self.sequence.iter().flat_map(|(items, listed)| listed.iter().map(|(_, span)| span).chain([items]));
+        self.channel.iter().chain(self.image.iter().chain(&self.text_input).map(|(_, span)| span)).chain(listed)
     }
 
     pub fn count(&mut self, item: &Item, is_stream: bool) {
@@ -106,49 +102,40 @@ impl References {
         if !differs && listed.len() >= self.abouts.len() {
             return;
         }
-        let moves = follow_sequence(&mut channel.items, &listed);
-        let order = self.order.filter(|_| moves.is_none()).unwrap_or_else(|| Order::of(&channel.items)).0 as usize;
+        let places = follow_sequence(&mut channel.items, &listed);
+        let order = self.order.filter(|_| places.is_none()).unwrap_or_else(|| Order::of(&channel.items)).0 as usize;
         if let Some(published) = sequence_element(listed) {
             markup.notes_mut().set_aside_at(SEQUENCE, order, SetAside::Element(published));
         }
-        if let Some(moves) = moves {
-            let mut places: Vec<_> = (0..moves.len()).collect();
-            sort_by_numbers(&mut places, &moves);
+        if let Some(places) = places {
             markup.notes_mut().set_aside_at(SEQUENCE, order, places_note(&places));
-            reader.state.places.renumber_entries(&moves);
+            reader.state.places.renumber_entries(&places);
         }
     }
 }
 
-/// Puts the listed items in the order of the list, around the others, which stay. Gives the place that each went to,
+/// Puts the listed items in the order of the list, around the others, which stay. Gives the place that each had,
 /// unless none moved.
-fn follow_sequence(items: &mut [Item], listed: &[(XmlString, Span)]) -> Option<Vec<usize>> {
+fn follow_sequence(items: &mut Vec<Item>, listed: &[(XmlString, Span)]) -> Option<Vec<usize>> {
     if items.len() < 2 {
         return None;
     }
-    let mut ranks = ByText::with_capacity(listed.len());
-    for (rank, (resource, _)) in listed.iter().enumerate() {
-        ranks.entry(string(trim(resource))).or_insert(rank);
-    }
-    let mut ranked = Vec::new();
-    for (place, item) in items.iter().enumerate() {
-        // Some lists name the link where `rdf:about` is another address.
-        let rank = ranks.remove(item.about().as_str()).or_else(|| ranks.remove(item.link().as_str()));
-        if let Some(rank) = rank {
-            ranked.push((rank, place));
-        }
-    }
-    let slots = ranked.clone();
-    sort_by_number(&mut ranked, |(rank, _)| *rank);
-    if ranked == slots {
+    let mut ranks: HashMap<_, _> = listed.iter().enumerate().rev().map(|(rank, (it, _))| (trim(it), rank)).collect();
+    // Some lists name the link where `rdf:about` is another address.
+    let mut rank = |item: &Item| ranks.remove(item.about().as_str()).or_else(|| ranks.remove(item.link().as_str()));
+    let mut ranked: Vec<_> = items.iter().enumerate().filter_map(|(place, item)| Some((rank(item)?, place))).collect();
+    if ranked.is_sorted() {
         return None;
     }
-    let mut moves: Vec<_> = (0..items.len()).collect();
-    for at in 0..ranked.len() {
-        moves[ranked[at].1] = slots[at].1;
+    let slots: Vec<_> = ranked.iter().map(|(_, place)| *place).collect();
+    ranked.sort_unstable();
+    let mut places: Vec<_> = (0..items.len()).collect();
+    for (slot, (_, place)) in slots.into_iter().zip(ranked) {
+        places[slot] = place;
     }
-    sort_by_numbers(items, &moves);
-    Some(moves)
+    let mut stood: Vec<_> = items.drain(..).map(Some).collect();
+    items.extend(places.iter().filter_map(|&place| stood[place].take()));
+    Some(places)
 }
 
 fn check_reference(
@@ -250,11 +237,11 @@ fn sequence_element(listed: Vec<(XmlString, Span)>) -> Option<Element> {
         let rdf = |name| Name::new(namespace::RDF, name).ok();
         [Name::new(namespace::RSS_1, "items").ok(), rdf("rdf:Seq"), rdf("rdf:li"), rdf("rdf:resource")]
     });
-    let [Some(items), Some(sequence), Some(li), Some(resource)] = &*NAMES else { return None };
-    let mut content = Fragment::new();
+    let [items, sequence, li, resource] = NAMES.clone();
+    let (mut content, li, resource) = (Fragment::new(), li?, resource?);
     for (value, _) in listed {
         content.push_element(element(li.clone(), Box::new([attribute(resource.clone(), value)]), Fragment::new()));
     }
-    let sequence = Element::with_content(sequence.clone(), content).ok()?;
-    Element::with_content(items.clone(), sequence.into()).ok()
+    let sequence = Element::with_content(sequence?, content).ok()?;
+    Element::with_content(items?, sequence.into()).ok()
 }

@@ -160,7 +160,10 @@ impl Reader<'_> {
         match self.scanner.local() {
             // Netscape's RSS 0.91 spelled it so.
             "textinput" if is_core && channel.version == Some(Version::V0_91) => {
-                self.read_misspelled(channel, Code::OLD_SPELLING, "textInput");
+                let read = |reader: &mut Reader<'_>, channel: &mut ChannelDraft| {
+                    reader.one(&mut channel.text_input, Channel::TEXT_INPUT, &mut channel.markup);
+                };
+                self.read_misspelled(channel, Code::OLD_SPELLING, "textInput", read);
             }
             "skipHours" if is_core && channel.version != Some(Version::V2_0) => self.old_skip_hours(channel),
             "author" if is_core => self.channel_author(channel),

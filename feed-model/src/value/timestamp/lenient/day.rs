@@ -70,28 +70,18 @@ fn numeric(a: Number, b: Number, c: Number, weekdays: u8) -> Result<Day, Refusal
         return Ok((day_first?, None));
     }
     let year_first = if c.digits <= 2 { date(a, b.value, c.value).ok() } else { None };
-    let readings = [day_first.ok(), date(c, a.value, b.value).ok(), year_first];
-    if matches!(readings, [None, None, None]) {
+    let readings = [day_first.ok(), date(c, a.value, b.value).ok(), year_first].into_iter().flatten();
+    if readings.clone().next().is_none() {
         return Ok((day_first?, None));
-    } else if let Some(day) = only(&readings, u8::MAX) {
+    } else if let Some(day) = only(readings.clone()) {
         return Ok((day, None));
     }
-    let day = only(&readings, weekdays).ok_or("day and month may be in either order")?;
+    let day = only(readings.filter(|day| falls_on(day, weekdays))).ok_or("day and month may be in either order")?;
     Ok((day, Some("day and month in the order that fits the weekday")))
 }
 
-/// The day that those readings agree on which fall on one of `weekdays`.
-fn only(readings: &[Option<Civil>], weekdays: u8) -> Option<Civil> {
-    let mut first = None;
-    for &reading in readings {
-        if let Some(day) = reading
-            && falls_on(&day, weekdays)
-            && *first.get_or_insert(day) != day
-        {
-            return None;
-        }
-    }
-    first
+fn only(mut readings: impl Iterator<Item = Civil>) -> Option<Civil> {
+    readings.next().filter(|first| readings.all(|other| other == *first))
 }
 
 /// The first week of ISO 8601 is the one with 4 January, and a week belongs to the year of its Thursday.

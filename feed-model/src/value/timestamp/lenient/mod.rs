@@ -10,8 +10,8 @@ mod parts;
 mod tests;
 mod zone;
 
-use self::parts::{Meridiem, Parts, Time, count_digits};
-use super::{Civil, DAY, Timestamp, nanoseconds, number};
+use self::parts::{Meridiem, Parts, Time};
+use super::{Civil, DAY, Timestamp, number};
 
 /// A date that was read leniently.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,9 +76,9 @@ fn days_after(day: Civil, days: i64) -> Result<Civil, Refusal> {
 /// Seconds or milliseconds since 1970, for the years 1973 to 2286. A smaller number may be anything.
 fn unix_time(text: &str) -> Option<Result<LooseDate, Refusal>> {
     let text = text.strip_prefix('@').unwrap_or(text);
-    let (whole, rest) = text.split_at(count_digits(text));
+    let (whole, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
     let fraction = if rest.is_empty() { rest } else { rest.strip_prefix('.')? };
-    if count_digits(fraction) < fraction.len() || whole.starts_with('0') {
+    if !fraction.bytes().all(|byte| byte.is_ascii_digit()) || whole.starts_with('0') {
         return None;
     }
     let part = |range: std::ops::Range<usize>| number(&whole.as_bytes()[range]).unwrap_or_default();
@@ -90,6 +90,11 @@ fn unix_time(text: &str) -> Option<Result<LooseDate, Refusal>> {
         12 | 13 => (&whole[..whole.len() - 3], &whole[whole.len() - 3..], "a bare number, so milliseconds since 1970"),
         _ => return None,
     };
-    let date = Timestamp::from_instant(seconds.parse().ok()?, nanoseconds(fraction.as_bytes()), 0).ok()?;
+    let date = Timestamp::from_instant(seconds.parse().ok()?, nanoseconds(fraction), 0).ok()?;
     Some(Ok(LooseDate { date, assumed: Some(assumed) }))
+}
+
+/// The value of the digits after a decimal point.
+fn nanoseconds(digits: &str) -> u32 {
+    digits.bytes().chain(std::iter::repeat(b'0')).take(9).fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0'))
 }

@@ -99,53 +99,36 @@ impl Name {
 
 /// `word` has been through [`fold`].
 pub(super) fn find(word: &str) -> Option<Name> {
-    /// The months are the lowest twelve bits, and the weekdays the next.
-    static TABLE: LazyLock<HashMap<String, usize>> = LazyLock::new(|| {
-        let mut table = meanings(MONTHS);
+    static TABLE: LazyLock<HashMap<CompactString, Name>> = LazyLock::new(|| {
+        let mut table = HashMap::<_, Name>::new();
+        for (word, months) in meanings(MONTHS) {
+            table.entry(word).or_default().months = months;
+        }
         for (word, weekdays) in meanings(WEEKDAYS) {
-            *table.entry(word).or_insert(0) |= weekdays << 12;
+            table.entry(word).or_default().weekdays = weekdays as u8;
+        }
+        for (word, month) in [("lip", 7), ("srp", 8), ("lis", 11), ("listopad", 11), ("listopada", 11)] {
+            table.insert(word.into(), Name { months: 1 << (month - 1), weekdays: 0, is_earlier_in_croatian: true });
         }
         table
     });
-    let month = match word {
-        "lip" => 7,
-        "srp" => 8,
-        "lis" | "listopad" | "listopada" => 11,
-        _ => {
-            let bits = *TABLE.get(word)?;
-            return Some(Name { months: bits as u16 & 0xFFF, weekdays: (bits >> 12) as u8, ..Name::default() });
-        }
-    };
-    Some(Name { is_earlier_in_croatian: true, ..Name::month(month)? })
+    TABLE.get(word).copied()
 }
 
 /// Each form and each abbreviation, with a bit for every place that it has in a line. A listed form beats the start
 /// of a longer one.
-fn meanings(lines: &[&str]) -> HashMap<String, usize> {
+fn meanings(lines: &[&str]) -> HashMap<CompactString, u16> {
     let (mut starts, mut forms) = (HashMap::new(), HashMap::new());
-    for line in lines {
-        for (place, name) in line.split(' ').enumerate() {
-            for form in name.split('/') {
-                let mut start = String::new();
-                for (count, c) in fold(form).chars().enumerate() {
-                    if count >= 3 {
-                        *starts.entry(start.clone()).or_insert(0) |= 1 << place;
-                    }
-                    start.push(c);
-                }
-                *forms.entry(start).or_insert(0) |= 1 << place;
+    for (place, name) in lines.iter().flat_map(|line| line.split(' ').enumerate()) {
+        for form in name.split('/').map(fold) {
+            for (end, _) in form.char_indices().skip(3) {
+                *starts.entry(form[..end].into()).or_default() |= 1 << place;
             }
+            *forms.entry(form).or_default() |= 1 << place;
         }
     }
-    for (form, places) in forms {
-        starts.insert(form, places);
-    }
+    starts.extend(forms);
     starts
-}
-
-/// The letters that `text` starts with, and the rest.
-pub(super) fn split_word(text: &str) -> (&str, &str) {
-    text.split_at(text.find(|c| !is_letter(c)).unwrap_or(text.len()))
 }
 
 pub(super) fn is_letter(c: char) -> bool {
@@ -165,19 +148,8 @@ pub(super) fn fold(word: &str) -> CompactString {
         word.make_ascii_lowercase();
         return word;
     }
-    let mut folded = CompactString::default();
-    for c in word.chars() {
-        for c in c.to_lowercase() {
-            if !is_accent(c) {
-                folded.push(place(ACCENTED, c).and_then(|at| PLAIN.chars().nth(at)).unwrap_or(c));
-            }
-        }
-    }
-    folded
-}
-
-fn place(list: &str, wanted: char) -> Option<usize> {
-    list.chars().position(|c| c == wanted)
+    let plain = |c| ACCENTED.chars().zip(PLAIN.chars()).find(|pair| pair.0 == c).map_or(c, |pair| pair.1);
+    word.chars().flat_map(char::to_lowercase).filter(|&c| !is_accent(c)).map(plain).collect()
 }
 
 /// Ordinal endings, prepositions, and the words for "year" and "o'clock".
@@ -193,7 +165,7 @@ pub(super) fn is_filler(word: &str) -> bool {
 
 /// Whether `text` starts with a word that makes the number before it an hour.
 pub(super) fn ends_an_hour(text: &str) -> bool {
-    let (word, _) = split_word(text);
+    let word = text.split(|c| !is_letter(c)).next().unwrap_or_default();
     meridiem(text, true).is_some() || ["h", "uhr", "uur"].iter().any(|unit| unit.eq_ignore_ascii_case(word))
 }
 
@@ -217,7 +189,7 @@ pub(super) fn meridiem(text: &str, after_time: bool) -> Option<(Meridiem, &str)>
 /// Splits off a leading Chinese, Japanese or Korean weekday, which no space need follow.
 pub(super) fn cjk_weekday(text: &str) -> Option<(Name, &str)> {
     let first = text.chars().next().filter(|c| !c.is_ascii())?;
-
+    let place = |days: &str, day| days.chars().position(|c| c == day);
     let (place, rest) = match ["星期", "周", "週"].iter().find_map(|week| text.strip_prefix(week)) {
         Some(rest) => {
             let mut rest = rest.chars();

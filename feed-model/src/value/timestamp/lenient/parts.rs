@@ -73,7 +73,7 @@ impl Parts {
     }
 
     fn push(&mut self, digits: &str, then: Option<u8>) -> Result<(), Refusal> {
-        let value = if digits.len() <= 4 { number(digits.as_bytes()) } else { None };
+        let value = Some(digits).filter(|digits| digits.len() <= 4).and_then(|digits| number(digits.as_bytes()));
         *self.numbers.get_mut(self.count).ok_or(UNKNOWN_FORM)? =
             Number { value: value.ok_or(UNKNOWN_FORM)?, digits: digits.len(), then };
         self.count += 1;
@@ -156,11 +156,6 @@ impl<'a> Reader<'a> {
         Some(self.digits())
     }
 
-    /// Takes one of `points` and a fraction of a second, or nothing, and gives that in nanoseconds.
-    fn fraction(&mut self, points: &[char]) -> u32 {
-        nanoseconds(self.digits_after(points).unwrap_or_default().as_bytes())
-    }
-
     fn eat(&mut self, marks: &[char]) -> bool {
         self.rest.trim_start().strip_prefix(marks).map(|rest| self.rest = rest).is_some()
     }
@@ -183,16 +178,13 @@ impl<'a> Reader<'a> {
             return Ok(Last::TimeOrZone);
         }
         if self.parts.count == 0 && matches!(digits.len(), 8 | 12 | 14) {
-            for part in &[&digits[..4], &digits[4..6], &digits[6..8]] {
-                self.parts.push(part, None)?;
-            }
+            [&digits[..4], &digits[4..6], &digits[6..8]].iter().try_for_each(|part| self.parts.push(part, None))?;
             if digits.len() > 8 {
                 self.parts.time = Some(self.compact_time(&digits[8..])?);
                 return Ok(Last::TimeOrZone);
             }
         } else if self.parts.by_week && digits.len() == 3 {
-            self.parts.push(&digits[..2], None)?;
-            self.parts.push(&digits[2..], None)?;
+            [&digits[..2], &digits[2..]].iter().try_for_each(|part| self.parts.push(part, None))?;
         } else if self.rest.strip_prefix(['月', '월']).map(|rest| self.rest = rest).is_some() {
             self.parts.is_cjk = true;
             self.parts.name(Name::month(two_digits(digits)?).ok_or("there is no such month")?)?;
@@ -219,7 +211,7 @@ impl<'a> Reader<'a> {
             if let Some(second) = self.digits_after(&[separator, ':', 'm']) {
                 time.second = two_digits(second)?;
                 let points: &[char] = if has_date { &['.', ',', ':'] } else { &['.'] };
-                time.nanosecond = self.fraction(points);
+                time.nanosecond = self.digits_after(points).map_or(0, nanoseconds);
             }
         } else if self.eat(&['時', '时', '点', '點', '시']) {
             time.hour = two_digits(first)?;
@@ -252,7 +244,7 @@ impl<'a> Reader<'a> {
             return Err(UNKNOWN_FORM);
         }
         let pair = |at: usize| digits.get(at..digits.len().min(at + 2)).map_or(Ok(0), two_digits);
-        let nanosecond = if digits.len() == 6 { self.fraction(&['.', ',']) } else { 0 };
+        let nanosecond = if digits.len() == 6 { self.digits_after(&['.', ',']).map_or(0, nanoseconds) } else { 0 };
         Ok(Time { hour: pair(0)?, minute: pair(2)?, second: pair(4)?, nanosecond })
     }
 
@@ -306,7 +298,7 @@ impl<'a> Reader<'a> {
             return Ok(Last::TimeOrZone);
         }
         let word;
-        (word, self.rest) = names::split_word(self.rest);
+        (word, self.rest) = self.rest.split_at(self.rest.find(|c| !names::is_letter(c)).unwrap_or(self.rest.len()));
         let may_be_zone = parts.time.is_some() || parts.has_date();
         if word.eq_ignore_ascii_case("t") && parts.time.is_none() {
             return Ok(Last::TimeMark);
@@ -335,11 +327,11 @@ impl<'a> Reader<'a> {
     }
 }
 
-pub(super) fn count_digits(text: &str) -> usize {
-    crate::bytes::leading(text.as_bytes(), u8::is_ascii_digit)
+fn count_digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
 }
 
 fn two_digits(digits: &str) -> Result<u8, Refusal> {
-    let value = if digits.len() <= 2 { number(digits.as_bytes()) } else { None };
+    let value = Some(digits).filter(|digits| digits.len() <= 2).and_then(|digits| number(digits.as_bytes()));
     value.map(|value| value as u8).ok_or(UNKNOWN_FORM)
 }
