@@ -103,29 +103,24 @@
 //! Documents and all their parts implement serde's traits.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-mod content_type;
 mod decode;
 mod diagnostic;
 #[cfg(feature = "discover")]
 pub mod discover;
 mod editor;
-mod fragment;
 #[cfg(feature = "http")]
 pub mod http;
 #[cfg(feature = "json")]
 mod json_feed;
 mod limits;
-mod locate;
 #[cfg(feature = "opml")]
 pub mod opml;
 mod parser;
 pub mod poll;
-mod rdf_notes;
 mod read;
 mod report;
 mod root;
 mod scan;
-mod stream;
 pub mod testing;
 mod validate;
 mod write;
@@ -134,11 +129,22 @@ pub mod yaserde;
 
 pub use diagnostic::{Diagnostic, Error};
 pub use editor::Editor;
-pub use feed_model::*;
-pub use fragment::{parse_element, parse_xhtml};
+#[doc(hidden)]
+pub use feed_model::__private;
+#[cfg(feature = "sanitize")]
+pub use feed_model::Sanitizer;
+#[cfg(feature = "json")]
+pub use feed_model::json;
+pub use feed_model::{
+    AnyEntry, Code, Document, Dynamic, Email, EntryEdit, Extension, ExtensionError, Format, IntoValue, Invalid, Iri,
+    IriRef, LanguageTag, MediaType, NonEmpty, Nonstandard, Profile, Severity, Timestamp, Uri, ValueError, Violation,
+    XmlElement, XmlString, XmlValue, atom, convert, escape_html, ext, extension, markup, namespace, rdf, rss, view,
+    with,
+};
 pub use limits::Limits;
-pub use parser::{Parsed, Parser, from_reader, from_slice, from_str, parse};
+pub use parser::{
+    Parsed, Parser, Stream, from_reader, from_slice, from_str, parse, parse_element, parse_xhtml, stream,
+};
 pub use root::Root;
-pub use stream::{Stream, stream};
 pub use validate::{Validation, Validator, validate};
 pub use write::{EntryWriter, StreamEntry, Writer, to_string, to_writer};

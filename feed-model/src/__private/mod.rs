@@ -72,6 +72,11 @@ pub mod notes {
     });
 }
 
+/// For the reader and the writer of RSS 1.0.
+pub mod sequence {
+    pub use crate::rdf::sequence::*;
+}
+
 /// For the writer.
 pub mod write {
     pub use super::borrowed::Borrowed;

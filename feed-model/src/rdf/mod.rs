@@ -22,6 +22,7 @@ mod channel;
 mod image;
 mod item;
 mod mend;
+pub(crate) mod sequence;
 mod text_input;
 
 pub use channel::{Channel, ChannelBuilder, ChannelDraft};

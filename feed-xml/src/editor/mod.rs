@@ -17,7 +17,7 @@ use std::fmt;
 
 use feed_model::Document;
 
-use crate::locate::Diagnostics;
+use crate::diagnostic::Diagnostics;
 use crate::read::Places;
 use crate::{Diagnostic, Error, Parsed, Parser};
 

@@ -19,9 +19,10 @@ mod outline;
 mod read;
 mod subscription;
 mod value;
+mod write;
 
 pub use self::document::{Opml, OpmlBuilder};
 pub use self::outline::{Outline, OutlineBuilder};
 pub use self::read::{Parsed, parse};
 pub use self::subscription::Subscription;
-pub use crate::write::opml::to_string;
+pub use write::to_string;

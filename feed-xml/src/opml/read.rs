@@ -42,7 +42,7 @@ impl Parser {
             report.stop(Finding::new(Code::NOT_OPML, refusal.span, SPEC, message));
         }
         let opml = parser::unless_stopped(opml, report.fatal.take(), &text)?;
-        Ok(Parsed { opml, diagnostics: crate::locate::locate(report.take(), &text) })
+        Ok(Parsed { opml, diagnostics: crate::diagnostic::locate(report.take(), &text) })
     }
 }
 

@@ -3,12 +3,10 @@
 mod atom;
 pub(crate) mod escape;
 mod namespaces;
-#[cfg(feature = "opml")]
-pub(crate) mod opml;
-mod output;
+pub(crate) mod output;
 mod rdf;
 mod rss;
-mod spelling;
+pub(crate) mod spelling;
 mod stream;
 mod tag;
 

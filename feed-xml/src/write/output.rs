@@ -9,10 +9,10 @@ use feed_model::namespace;
 use super::namespaces::{Bound, Namespaces};
 use super::{Writer, escape};
 
-pub(super) struct Output {
+pub(crate) struct Output {
     pub text: String,
     pub options: Writer,
-    pub namespaces: Namespaces,
+    pub(super) namespaces: Namespaces,
     /// The namespace of the format's own elements.
     pub core: &'static str,
     /// How many of the format's elements are open.

@@ -8,7 +8,7 @@ use feed_model::{IriRef, namespace};
 use super::output::Output;
 use super::spelling::{Spelling, spelled};
 use super::tag::{Tag, Value};
-use crate::rdf_notes::{Order, SEQUENCE, as_they_stood};
+use feed_model::__private::sequence::{Order, SEQUENCE, as_they_stood};
 
 pub(super) fn channel(out: &mut Output, channel: &Channel) {
     out.namespaces.keep("rdf", namespace::RDF);

@@ -1,7 +1,7 @@
 //! The formats' own names with their punctuation, so that a tag is appended in one step and not in three.
 
 /// A fixed name, in each form in which it is written. [`spelled!`] makes one.
-pub(super) struct Spelling {
+pub(crate) struct Spelling {
     /// `a`
     pub name: &'static str,
     /// `<a`
@@ -25,4 +25,4 @@ macro_rules! spelled {
         }
     };
 }
-pub(super) use spelled;
+pub(crate) use spelled;

@@ -17,7 +17,7 @@ use super::spelling::{Spelling, spelled};
 
 /// A value as the text of an element or attribute.
 #[derive(Clone, Copy)]
-pub(super) enum Value<'a> {
+pub(crate) enum Value<'a> {
     Text(&'a str),
     Html(&'a str),
     /// An IRI, which needs less of a look than other text.
@@ -42,7 +42,7 @@ values_from!(Text: str, Contact, Email, LanguageTag, MediaType, Rel);
 values_from!(Address: Iri, IriRef, Uri);
 
 /// An element being written. Its attributes come first; then its children, or its text; then `end`.
-pub(super) struct Tag<'a> {
+pub(crate) struct Tag<'a> {
     pub out: &'a mut Output,
     end_tag: &'static str,
     markup: &'a Markup,

@@ -13,10 +13,10 @@ use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
 use feed_model::rdf::{ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};
 
-use crate::rdf_notes::{Order, SEQUENCE, places_note};
 use crate::read::{Reader, SET_ASIDE};
 use crate::report::{Finding, Span};
 use crate::scan::{Event, Vocabulary};
+use feed_model::__private::sequence::{Order, SEQUENCE, places_note};
 
 const SPEC: &str = "RSS 1.0, 5.3.5";
 const REWRITTEN: &str = "listed the items anew";

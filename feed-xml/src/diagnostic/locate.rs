@@ -10,7 +10,7 @@ use std::sync::{Arc, LazyLock};
 use feed_model::__private::bytes::count;
 use feed_model::__private::text::{first_chars, is_unprintable, may_be_unprintable};
 
-use crate::Diagnostic;
+use super::Diagnostic;
 use crate::report::{Finding, Report, Span};
 use crate::scan::Window;
 

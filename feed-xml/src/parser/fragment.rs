@@ -5,7 +5,7 @@ use feed_model::markup::Element;
 use feed_model::{Code, namespace};
 
 use crate::decode::clean;
-use crate::locate::Locator;
+use crate::diagnostic::Locator;
 use crate::read::{Places, Reader, State};
 use crate::report::{Finding, Report};
 use crate::scan::{Event, Scanner, Window, prolog};

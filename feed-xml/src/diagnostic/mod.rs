@@ -1,12 +1,15 @@
 //! What the reader reports, with its place.
 
+mod locate;
+
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
 use feed_model::{Code, Severity};
 
-use crate::locate::Location;
+use self::locate::Location;
+pub(crate) use self::locate::{Diagnostics, Locator, locate};
 use crate::report::{Finding, Wording};
 
 /// A broken rule at a place in the input, and what the lenient reader does about it.

@@ -2,9 +2,10 @@
 
 use feed_model::markup::{Attribute, Element, Markup};
 
-use super::spelling::{Spelling, spelled};
-use super::{Output, Writer};
-use crate::opml::{Opml, Outline};
+use super::{Opml, Outline};
+use crate::Writer;
+use crate::write::output::Output;
+use crate::write::spelling::{Spelling, spelled};
 
 /// Writes OPML 2.0 in UTF-8, with each outline on a line of its own.
 pub fn to_string(opml: &Opml) -> String {

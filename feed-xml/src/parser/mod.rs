@@ -1,12 +1,18 @@
-//! Reading a whole document, strictly or leniently.
+//! The calls that read: a whole document, strictly or leniently, a stream, or a piece of XML.
+
+mod content_type;
+mod fragment;
+mod stream;
 
 use std::borrow::Cow;
 use std::io::Read;
 
 use feed_model::{Code, Document, Iri, Severity};
 
+pub use self::fragment::{parse_element, parse_xhtml};
+pub use self::stream::{Stream, stream};
 use crate::decode::{clean, decode};
-use crate::locate::{Diagnostics, Locator, locate};
+use crate::diagnostic::{Diagnostics, Locator, locate};
 use crate::read::{self, Places, Progress, Reader, State};
 use crate::report::{Finding, Report};
 use crate::root::Sealed;

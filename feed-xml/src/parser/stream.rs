@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind, Read};
 use feed_model::{AnyEntry, Document};
 
 use crate::decode::Decoder;
-use crate::locate::{Diagnostics, Locator};
+use crate::diagnostic::{Diagnostics, Locator};
 use crate::read::{self, Places, Progress, Reader, Root, State};
 use crate::report::{Checkpoint, Finding, Report};
 use crate::scan::{Prolog, Scanner, Suspended, Window, prolog};
