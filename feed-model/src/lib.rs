@@ -5,50 +5,44 @@
 //! This crate holds the rules and parses no XML. Depend on `feed-xml`, which re-exports all of it.
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-#[doc(hidden)]
-pub mod __private;
-mod advice;
-mod any_entry;
+// Each of these imports only from those before it.
+mod base;
+
+pub mod markup;
+
+mod html;
+
+pub mod extension;
+
+mod formats;
+
+pub mod ext;
+
+mod neutral;
+
+mod lint;
+
 #[cfg(feature = "proptest")]
 mod arbitrary;
-pub mod atom;
-mod builder;
-mod bytes;
-pub mod convert;
-mod document;
-mod draft;
-mod edit;
-pub mod ext;
-pub mod extension;
-mod format;
-mod html;
-#[cfg(feature = "json")]
-pub mod json;
-mod keywords;
-pub mod markup;
-pub mod namespace;
-mod one_of;
-pub mod rdf;
-mod repair;
-pub mod rss;
-mod serial;
-mod value;
-pub mod view;
-mod violation;
-pub mod with;
 
-pub use advice::Profile;
-pub use any_entry::AnyEntry;
-pub use builder::Dynamic;
-pub use document::Document;
-pub use edit::EntryEdit;
-pub use extension::{Extension, ExtensionError, XmlElement, XmlValue};
-pub use feed_derive::{Extension, XmlElement, XmlValue};
-pub use format::Format;
-#[cfg(feature = "sanitize")]
-pub use html::Sanitizer;
-pub use html::escape as escape_html;
-pub use value::{
+#[doc(hidden)]
+pub mod __private;
+
+pub use base::format::Format;
+pub use base::namespace;
+pub use base::value::{
     Email, IntoValue, Iri, IriRef, LanguageTag, MediaType, NonEmpty, Nonstandard, Timestamp, Uri, ValueError, XmlString,
 };
-pub use violation::{Code, Invalid, Severity, Violation};
+pub use base::violation::{Code, Invalid, Severity, Violation};
+pub use ext::forms::with;
+pub use extension::{Extension, ExtensionError, XmlElement, XmlValue};
+pub use feed_derive::{Extension, XmlElement, XmlValue};
+#[cfg(feature = "json")]
+pub use formats::json;
+pub use formats::{AnyEntry, Document, Dynamic, atom, rdf, rss};
+#[cfg(feature = "sanitize")]
+pub use html::Sanitizer;
+pub use lint::Profile;
+pub use markup::escape::escape as escape_html;
+pub use neutral::edit::EntryEdit;
+pub use neutral::{convert, view};

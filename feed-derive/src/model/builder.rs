@@ -20,7 +20,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     let slots = required.iter().map(|field| slot(field)).chain(options.slots.iter().cloned()).collect();
     let this = Builder { model, slots };
     let (state, states) = this.states(required.len());
-    let unset = this.slots.iter().map(|_| quote!(crate::builder::Unset));
+    let unset = this.slots.iter().map(|_| quote!(crate::formats::builder::Unset));
     let setters = fields.iter().filter(|field| !field.custom).flat_map(|field| this.setters(field));
     // A setter that keeps the state is offered for any state, so that users can write generic helpers.
     let (changing, keeping): (Vec<_>, Vec<_>) = setters.partition(|(changes_state, _)| *changes_state);
@@ -43,7 +43,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
         #[derive(Clone, Debug)]
         #[must_use = "a builder does nothing until `build` is called"]
         pub struct #builder<State = (#(#unset,)*)> {
-            inner: crate::builder::Building<#draft>,
+            inner: crate::formats::builder::Building<#draft>,
             state: std::marker::PhantomData<State>,
         }
 
@@ -106,11 +106,14 @@ impl Builder<'_> {
         let (state, slots) = (format_ident!("{}State", self.model.ident), &self.slots);
         let successors: Vec<_> = slots.iter().map(|slot| format_ident!("With{slot}")).collect();
         let tuples = slots.iter().map(|slot| {
-            let slots = slots.iter().map(|each| if each == slot { quote!(crate::builder::Set) } else { quote!(#each) });
+            let slots = slots
+                .iter()
+                .map(|each| if each == slot { quote!(crate::formats::builder::Set) } else { quote!(#each) });
             quote!((#(#slots,)*))
         });
         // A required field counts both as set and as not set yet.
-        let dynamic = (0..slots.len()).map(|at| if at < required { quote!(Self) } else { quote!(crate::builder::Set) });
+        let dynamic =
+            (0..slots.len()).map(|at| if at < required { quote!(Self) } else { quote!(crate::formats::builder::Set) });
         let declaration = quote! {
             pub trait #state {
                 #(type #slots; type #successors: #state;)*
@@ -138,14 +141,14 @@ impl Builder<'_> {
             #[diagnostic::on_unimplemented(message = #needs, label = #call)]
             pub trait #has {}
             #[diagnostic::do_not_recommend]
-            impl #has for crate::builder::Set {}
+            impl #has for crate::formats::builder::Set {}
             #[diagnostic::do_not_recommend]
             impl #has for crate::Dynamic {}
 
             #[diagnostic::on_unimplemented(message = #once, label = "it is already set; after `.dynamic()`, the last call wins")]
             pub trait #lacks {}
             #[diagnostic::do_not_recommend]
-            impl #lacks for crate::builder::Unset {}
+            impl #lacks for crate::formats::builder::Unset {}
             #[diagnostic::do_not_recommend]
             impl #lacks for crate::Dynamic {}
         }
@@ -167,7 +170,7 @@ impl Builder<'_> {
             false => (quote!(impl crate::IntoValue<#value>), quote!(crate::IntoValue::into_value)),
         };
         let give = match field.is_number() {
-            true => quote!(|number| Ok(crate::value::Given::Standard(number))),
+            true => quote!(|number| Ok(crate::base::value::Given::Standard(number))),
             false => quote!(crate::IntoValue::give),
         };
         let (container, key, is_required) = (&self.model.ident, field.key(), field.count == Count::One);

@@ -44,7 +44,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
 
             /// A builder that starts from this value, with its foreign markup. A setter of a repeated field adds to it.
             pub fn into_builder(self) -> #builder<crate::Dynamic> {
-                #builder { inner: crate::builder::Building::of(self.into_draft()), state: std::marker::PhantomData }
+                #builder { inner: crate::formats::builder::Building::of(self.into_draft()), state: std::marker::PhantomData }
             }
 
             /// Opens the value for any edit. The draft's `finish` checks it again.
@@ -58,7 +58,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
                 crate::markup::digest_all(&[#(self.#values.digest()),*])
             }
         }
-        crate::value::into_value!(#ident);
+        crate::base::value::into_value!(#ident);
     }
 }
 
@@ -144,7 +144,7 @@ fn markup_methods(model: &Model) -> TokenStream {
         /// # Errors
         /// If it has a name that belongs to this format or to XML, or fails its own check. Then nothing changes.
         pub fn set_extension<T: crate::extension::ExtensionOn<Self>>(&mut self, value: &T) -> Result<(), crate::Invalid> {
-            crate::extension::set(&mut self.markup, value, &<#draft as crate::draft::Draft>::HOST)
+            crate::extension::set(&mut self.markup, value, &<#draft as crate::formats::draft::Draft>::HOST)
         }
 
         /// Adds one more of an extension that is one element, and keeps the earlier ones. Read them as a `Vec`.
@@ -155,12 +155,12 @@ fn markup_methods(model: &Model) -> TokenStream {
         where
             T: crate::extension::ExtensionOn<Self> + crate::extension::derive::Repeatable,
         {
-            crate::extension::add(&mut self.markup, value, &<#draft as crate::draft::Draft>::HOST)
+            crate::extension::add(&mut self.markup, value, &<#draft as crate::formats::draft::Draft>::HOST)
         }
 
         /// Removes whatever has the names that `T` declares.
         pub fn remove_extension<T: crate::extension::ExtensionOn<Self>>(&mut self) {
-            crate::extension::remove::<T>(&mut self.markup, &<#draft as crate::draft::Draft>::HOST);
+            crate::extension::remove::<T>(&mut self.markup, &<#draft as crate::formats::draft::Draft>::HOST);
         }
     }
 }

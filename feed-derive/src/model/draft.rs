@@ -29,6 +29,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
         _ => quote!(self.#ident),
     });
     let nonstandard = fields.iter().filter(|field| field.may_be_nonstandard()).map(|field| &field.ident);
+    let reserved = options.reserved.as_ref().map_or(quote!(crate::markup::Reserved::NONE), |names| quote!(#names));
     let serde = serde(model);
     quote! {
         #[doc = #doc]
@@ -42,11 +43,11 @@ pub(super) fn expand(model: &Model) -> TokenStream {
             /// # Errors
             /// With each rule that the draft breaks.
             pub fn finish(self) -> Result<#ident, crate::Invalid> {
-                crate::draft::finish(self, Vec::new())
+                crate::formats::draft::finish(self, Vec::new())
             }
         }
 
-        impl crate::draft::Draft for #draft {
+        impl crate::formats::draft::Draft for #draft {
             type Model = #ident;
             const HOST: crate::markup::Host = crate::markup::Host {
                 name: #name,
@@ -56,6 +57,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
                 text: #text,
                 children: &[#(stringify!(#children)),*],
                 nonstandard: &[#(stringify!(#nonstandard)),*],
+                reserved: #reserved,
             };
 
             #[inline]
@@ -111,7 +113,7 @@ fn presence(Options { name, spec, .. }: &Options, field: &Field) -> Option<Token
     };
     Some(quote! {
         if self.#ident.#absent() {
-            crate::draft::missing(stringify!(#ident), #spec, #message, out);
+            crate::formats::draft::missing(stringify!(#ident), #spec, #message, out);
         }
     })
 }
@@ -119,15 +121,15 @@ fn presence(Options { name, spec, .. }: &Options, field: &Field) -> Option<Token
 fn serde(Model { ident, draft, fields, .. }: &Model) -> TokenStream {
     let names: Vec<_> = fields.iter().map(|field| &field.ident).collect();
     let omit = fields.iter().map(|field| match field.count {
-        Count::One | Count::NonEmpty => quote!(crate::serial::never),
-        _ => quote!(crate::serial::Blank::is_blank),
+        Count::One | Count::NonEmpty => quote!(crate::base::serial::never),
+        _ => quote!(crate::base::serial::Blank::is_blank),
     });
     let wrap = fields.iter().map(|field| match field.count {
         Count::One => quote!(Some),
         _ => quote!(std::convert::identity),
     });
     quote! {
-        crate::serial::serialize_record!(#ident, stringify!(#ident), { #(#names: #omit),* });
-        crate::serial::deserialize_record!(#ident, stringify!(#ident), #draft, #draft::finish, { #(#names: #wrap),* });
+        crate::base::serial::serialize_record!(#ident, stringify!(#ident), { #(#names: #omit),* });
+        crate::base::serial::deserialize_record!(#ident, stringify!(#ident), #draft, #draft::finish, { #(#names: #wrap),* });
     }
 }

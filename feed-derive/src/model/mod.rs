@@ -14,6 +14,7 @@
 //! | `complete` | the draft has `fn complete(&mut self)`, which the builder calls to derive values |
 //! | `slots(Body)` | more places in the builder's state, after one for each required field |
 //! | `build_where(State::Body: HasBody)` | what `build` asks of them |
+//! | `reserved = reserved::ITEM` | the names that nonstandard markup on it cannot have |
 //! | `root` | it may be a document's root, so its builder declares namespaces |
 //!
 //! | on a field | says |

@@ -32,21 +32,21 @@ pub mod derive {
 
 /// For the searches of the decoder, the scanner and the writer.
 pub mod bytes {
-    pub use crate::bytes::*;
+    pub use crate::base::bytes::*;
 }
 
 /// For the scanner.
 pub mod scan {
+    pub use crate::base::value::xml_string::is_xml_char;
     pub use crate::html::{entity as html_entity, is_void as is_void_html};
     pub use crate::markup::name::{is_name_char, is_name_start};
     pub use crate::namespace::spelling::usual_namespace;
-    pub use crate::value::xml_string::is_xml_char;
 }
 
 /// For the readers, which leave notes, and the writer, which obeys them.
 pub mod notes {
     use crate::XmlString;
-    pub use crate::markup::field::Field;
+    pub use crate::base::field::Field;
     pub use crate::markup::foreign::Origin;
     pub use crate::markup::note::{Notes, NotesMut};
     use crate::markup::{Attribute, Element, Markup};
@@ -108,11 +108,11 @@ pub mod json {
 }
 
 /// For the validator.
-pub use crate::advice::review;
+pub use crate::lint::review;
 
 /// For the test kit and `feed infer`.
 pub mod hosts {
-    pub use crate::extension::hosts::*;
+    pub use crate::formats::hosts::*;
 }
 
 /// For a poll, which holds entries apart from any document.
@@ -143,7 +143,7 @@ pub mod poll {
 
 /// For OPML.
 pub mod opml {
-    pub use crate::value::Given;
+    pub use crate::base::value::Given;
     use crate::view::{Address, Scope};
     use crate::{Code, Iri, Violation};
 

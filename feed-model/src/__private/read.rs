@@ -1,15 +1,15 @@
 //! For the readers.
 
-pub use crate::draft::Draft;
+pub use crate::base::value::timestamp::lenient::{LooseDate, parse_loose_date};
+pub use crate::base::value::timestamp::rfc822::read as read_rfc822;
+pub use crate::base::value::xml_string::quick_hash;
+pub use crate::base::violation::Step;
+pub use crate::formats::draft::Draft;
+pub use crate::formats::repair::respell;
+pub use crate::formats::repair::{Context, Mend, Mended, SET_ASIDE, mend, repair};
 pub use crate::html::{mixed_html, to_html};
 use crate::markup::Markup;
 pub use crate::markup::host::{Dialect, Host};
-pub use crate::repair::{Context, Mend, Mended, SET_ASIDE, mend, repair};
-pub use crate::value::respell;
-pub use crate::value::timestamp::lenient::{LooseDate, parse_loose_date};
-pub use crate::value::timestamp::rfc822::read as read_rfc822;
-pub use crate::value::xml_string::quick_hash;
-pub use crate::violation::Step;
 use crate::{ValueError, Violation, atom, rdf, rss};
 
 /// The hosts that are no containers.
@@ -47,5 +47,5 @@ pub fn into_rss(channel: rdf::ChannelDraft) -> rss::ChannelDraft {
 }
 
 pub fn resolve_text(base: &str, reference: &str) -> String {
-    crate::value::resolve_text(base, reference)
+    crate::base::value::resolve_text(base, reference)
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::value::timestamp::lenient::parse_loose_date;
+use crate::base::value::timestamp::lenient::parse_loose_date;
 use crate::{Code, Timestamp, ValueError, XmlValue};
 
 /// A date in the W3C's profile of ISO 8601, which may stop at the year, the month, the day or the minute.

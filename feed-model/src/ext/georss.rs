@@ -85,7 +85,7 @@ pub struct Circle {
 }
 
 /// The numbers of a geometry. GeoRSS asks readers to take a comma as white space.
-pub(super) fn numbers(text: &str) -> Result<Vec<f64>, &'static str> {
+pub(crate) fn numbers(text: &str) -> Result<Vec<f64>, &'static str> {
     let words = text.split(|c: char| c == ',' || c.is_ascii_whitespace()).filter(|word| !word.is_empty());
     words.map(|word| word.parse().ok().filter(|n: &f64| n.is_finite()).ok_or("write decimal numbers")).collect()
 }

@@ -12,7 +12,6 @@
 //! To make one of their enums from a word such as `bonus`, call [`XmlValue::from_xml`](crate::XmlValue::from_xml).
 
 pub mod atom;
-mod check;
 pub mod content;
 mod date;
 pub mod dc;
@@ -30,5 +29,4 @@ pub mod threading;
 pub mod tombstones;
 pub mod wfw;
 
-pub(crate) use check::{Place, check, podcast_profile};
 pub use date::{Date, Precision, RssDate};

@@ -91,7 +91,7 @@ fn read<T: Extension>(markup: &Markup, lossy: bool) -> Result<Option<T>> {
     T::__read_host(&Reader::of_names(&names.attributes, &names.elements).lossy(lossy))
 }
 
-pub(super) fn write<T: Extension>(value: &T) -> Result<Names> {
+pub(crate) fn write<T: Extension>(value: &T) -> Result<Names> {
     let mut writer = Writer::of_host();
     T::__write_host(value, &mut writer)?;
     writer.into_host().map(|(attributes, elements)| Names { attributes, elements })

@@ -4,8 +4,8 @@ use super::derive::{Choice, Claim, Field, Kind, Query, Reader, Result, Writer};
 use super::field::Claimant;
 use super::{ExtensionError, XmlElement};
 use crate::Code;
+use crate::base::violation::quoted;
 use crate::markup::{Attribute, Element, Fragment, Name, Node};
-use crate::violation::quoted;
 
 /// The attributes and child elements that no other field takes. Give its field `#[feed(flatten)]`.
 ///

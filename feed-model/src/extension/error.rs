@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::violation::{is_unprintable, quoted};
+use crate::base::violation::{is_unprintable, quoted};
 use crate::{Code, ValueError};
 
 /// Foreign markup that does not fit an extension's type, with the path to the fault.
@@ -27,23 +27,23 @@ struct Misfit {
 
 impl ExtensionError {
     #[cold]
-    pub(super) fn new(code: Code, message: impl Into<String>) -> Self {
+    pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
         ExtensionError(Box::new(Misfit { code, path: String::new(), message: message.into(), blank: false }))
     }
 
     /// An error in `text`, which is trimmed.
     #[cold]
-    pub(super) fn in_text(text: &str, code: Code, message: String) -> Self {
+    pub(crate) fn in_text(text: &str, code: Code, message: String) -> Self {
         ExtensionError(Box::new(Misfit { code, path: String::new(), message, blank: text.is_empty() }))
     }
 
     #[cold]
-    pub(super) fn expected(text: &str, code: Code, expected: &str) -> Self {
+    pub(crate) fn expected(text: &str, code: Code, expected: &str) -> Self {
         Self::in_text(text, code, format!("{} is not {expected}", quoted(text)))
     }
 
     #[cold]
-    pub(super) fn unreadable(text: &str, cause: &dyn fmt::Display) -> Self {
+    pub(crate) fn unreadable(text: &str, cause: &dyn fmt::Display) -> Self {
         Self::in_text(text, Code::INVALID_VALUE, format!("cannot read {}: {}", quoted(text), tame(cause)))
     }
 
@@ -56,14 +56,14 @@ impl ExtensionError {
 
     /// Puts a step at the front of the path.
     #[cold]
-    pub(super) fn within(mut self, step: &str) -> Self {
+    pub(crate) fn within(mut self, step: &str) -> Self {
         let path = &mut self.0.path;
         *path = if path.is_empty() { step.into() } else { format!("{step}/{path}") };
         self.0.blank = false;
         self
     }
 
-    pub(super) fn is_blank(&self) -> bool {
+    pub(crate) fn is_blank(&self) -> bool {
         self.0.blank
     }
 

@@ -5,9 +5,9 @@ use std::sync::OnceLock;
 use super::ExtensionError;
 use super::codec::Codec;
 use crate::Code;
+use crate::base::violation::quoted;
 use crate::markup::Name;
 use crate::namespace::spelling;
-use crate::violation::quoted;
 
 /// A namespace as a type declares it.
 #[derive(Debug)]
@@ -66,14 +66,14 @@ pub enum Kind {
 /// A field of a struct or a variant of an enum.
 #[derive(Debug)]
 pub struct Field {
-    pub(super) kind: Kind,
+    pub(crate) kind: Kind,
     /// The local name that is written, then its aliases.
     names: &'static [&'static str],
     /// `None` takes the namespace of the element around it.
     space: Option<&'static Space>,
     /// What separates the items of a list. A space stands for any white space.
-    pub(super) separator: Option<char>,
-    pub(super) is_cdata: bool,
+    pub(crate) separator: Option<char>,
+    pub(crate) is_cdata: bool,
     written: OnceLock<Name>,
 }
 
@@ -95,11 +95,11 @@ impl Field {
         self
     }
 
-    pub(super) fn local(&self) -> &'static str {
+    pub(crate) fn local(&self) -> &'static str {
         self.names.first().copied().unwrap_or_default()
     }
 
-    pub(super) fn is_attribute(&self) -> bool {
+    pub(crate) fn is_attribute(&self) -> bool {
         matches!(self.kind, Kind::Attribute | Kind::Qualified)
     }
 
@@ -110,18 +110,18 @@ impl Field {
 
     /// The scope of the field's value.
     #[inline]
-    pub(super) fn inner(&self, scope: Scope) -> Scope {
+    pub(crate) fn inner(&self, scope: Scope) -> Scope {
         let beside = matches!(self.kind, Kind::Flatten | Kind::Other);
         Scope { space: self.space.unwrap_or(scope.space), on_host: scope.on_host && beside }
     }
 
     #[inline]
-    pub(super) fn is_named(&self, name: &Name, scope: Scope) -> bool {
+    pub(crate) fn is_named(&self, name: &Name, scope: Scope) -> bool {
         self.names.contains(&name.local()) && self.space(scope).has(name)
     }
 
     /// The name to write. It is built once, unless the type serves in more than one namespace.
-    pub(super) fn name(&self, scope: Scope) -> Result<Name, ExtensionError> {
+    pub(crate) fn name(&self, scope: Scope) -> Result<Name, ExtensionError> {
         let Space { uri, prefix, .. } = *self.space(scope);
         let prefix = if prefix.is_empty() { spelling::usual_prefix(uri) } else { Some(prefix) };
         if let Some(name) = self.written.get().filter(|name| name.namespace() == uri && name.prefix() == prefix) {
@@ -138,7 +138,7 @@ impl Field {
 
     /// Puts the field at the front of the error's path. `position` counts from 1.
     #[cold]
-    pub(super) fn blame(&self, error: ExtensionError, position: Option<usize>) -> ExtensionError {
+    pub(crate) fn blame(&self, error: ExtensionError, position: Option<usize>) -> ExtensionError {
         match (self.kind, position) {
             (Kind::Attribute | Kind::Qualified, _) => error.within(&format!("@{}", self.local())),
             (Kind::Child, Some(position)) => error.within(&format!("{}[{position}]", self.local())),
@@ -148,7 +148,7 @@ impl Field {
     }
 
     #[cold]
-    pub(super) fn missing(&self) -> ExtensionError {
+    pub(crate) fn missing(&self) -> ExtensionError {
         let message = match self.kind {
             _ if self.separator.is_some() => "the list needs at least one value",
             Kind::Attribute | Kind::Qualified => "this attribute is required",
@@ -160,7 +160,7 @@ impl Field {
     }
 
     #[cold]
-    pub(super) fn misnamed(&self, found: &Name) -> ExtensionError {
+    pub(crate) fn misnamed(&self, found: &Name) -> ExtensionError {
         let message = format!(
             "expected the element {} in the namespace {}, and found {} in {}",
             quoted(self.local()),
@@ -172,14 +172,14 @@ impl Field {
     }
 
     #[cold]
-    pub(super) fn repeated(&self) -> ExtensionError {
+    pub(crate) fn repeated(&self) -> ExtensionError {
         self.blame(ExtensionError::new(Code::REPEATED, "this may occur only once"), None)
     }
 }
 
 /// What the fields of a type inherit from the place where it stands.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Scope {
+pub(crate) struct Scope {
     pub space: &'static Space,
     /// The fields sit directly on a container, which they share with other extensions.
     pub on_host: bool,
@@ -272,21 +272,21 @@ impl Query<'_> {
         self.any_element().max(self.text()).max(self.unknown())
     }
 
-    pub(super) fn any_element(&self) -> Claim {
+    pub(crate) fn any_element(&self) -> Claim {
         match self.subject {
             Subject::Element(name) if self.reaches(name) => Claim::Other,
             _ => Claim::None,
         }
     }
 
-    pub(super) fn unknown(&self) -> Claim {
+    pub(crate) fn unknown(&self) -> Claim {
         match self.subject {
             Subject::Element(name) | Subject::Attribute(name) if self.reaches(name) => Claim::Unknown,
             _ => Claim::None,
         }
     }
 
-    pub(super) fn is_on_host(&self) -> bool {
+    pub(crate) fn is_on_host(&self) -> bool {
         self.scope.on_host
     }
 
@@ -297,11 +297,11 @@ impl Query<'_> {
 }
 
 /// A type's answer to a [`Query`].
-pub(super) type Claimant = fn(&Query<'_>) -> Claim;
+pub(crate) type Claimant = fn(&Query<'_>) -> Claim;
 
 /// The outermost type whose fields share an element, which settles what a catch-all gets.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Owner(Option<(Claimant, Scope)>);
+pub(crate) struct Owner(Option<(Claimant, Scope)>);
 
 impl Owner {
     #[inline]

@@ -4,13 +4,12 @@
 //! stands in an attribute or as text. Every container then reads it with `extension::<T>()` and takes it with
 //! `set_extension`, or with `extension` on its builder.
 
-mod access;
+pub(crate) mod access;
 mod any;
+pub(crate) mod clock;
 mod codec;
 mod error;
-mod field;
-pub(crate) mod hosts;
-mod own;
+pub(crate) mod field;
 mod read;
 mod restyle;
 mod spaces;

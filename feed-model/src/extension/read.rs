@@ -10,16 +10,16 @@ use super::ExtensionError;
 use super::derive::{Claim, Codec, Field, Kind, Query, Result, Slot};
 use super::field::{Claimant, Owner, Scope};
 use crate::Code;
+use crate::base::value::xml_string::{is_xml_space, trim};
+use crate::base::violation::quoted;
 use crate::markup::{Attribute, Element, Node};
-use crate::value::xml_string::{is_xml_space, trim};
-use crate::violation::quoted;
 
 /// The markup that a type is read from.
 #[derive(Clone, Copy, Debug)]
 pub struct Reader<'a> {
     source: Source<'a>,
-    pub(super) scope: Scope,
-    pub(super) owner: Owner,
+    pub(crate) scope: Scope,
+    pub(crate) owner: Owner,
     lossy: bool,
 }
 
@@ -43,13 +43,13 @@ type Sink<'s> = &'s mut dyn FnMut(&Reader<'_>) -> Result<()>;
 
 impl<'a> Reader<'a> {
     #[inline]
-    pub(super) fn lossy(self, lossy: bool) -> Self {
+    pub(crate) fn lossy(self, lossy: bool) -> Self {
         Reader { lossy, ..self }
     }
 
     /// Reads these names as if they stood on a host.
     #[inline]
-    pub(super) fn of_names(attributes: &'a [Attribute], elements: &'a [Element]) -> Self {
+    pub(crate) fn of_names(attributes: &'a [Attribute], elements: &'a [Element]) -> Self {
         Reader {
             source: Source::Loose(attributes, elements),
             scope: Scope::HOST,
@@ -58,7 +58,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub(super) fn of_text(text: &'a str) -> Self {
+    pub(crate) fn of_text(text: &'a str) -> Self {
         Reader { source: Source::Text(text), scope: Scope::TEXT, owner: Owner::default(), lossy: false }
     }
 
@@ -185,7 +185,7 @@ impl<'a> Reader<'a> {
 
     /// The element's own text. A child that no field takes would be lost from it, which only a lossy read accepts.
     #[inline]
-    pub(super) fn text(&self) -> Result<Cow<'a, str>> {
+    pub(crate) fn text(&self) -> Result<Cow<'a, str>> {
         match self.source {
             Source::Text(text) => Ok(text.into()),
             Source::Loose(..) => Ok("".into()),
@@ -218,7 +218,7 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    pub(super) fn attributes(&self) -> &'a [Attribute] {
+    pub(crate) fn attributes(&self) -> &'a [Attribute] {
         match self.source {
             Source::Loose(attributes, _) => attributes,
             Source::Element(element) => element.attributes(),
@@ -227,7 +227,7 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    pub(super) fn children(&self) -> impl Iterator<Item = &'a Element> + use<'a> {
+    pub(crate) fn children(&self) -> impl Iterator<Item = &'a Element> + use<'a> {
         let (loose, nested): (&[Element], &[_]) = match self.source {
             Source::Loose(_, elements) => (elements, &[]),
             Source::Element(element) => (&[], element.content().children()),
@@ -242,7 +242,7 @@ impl<'a> Reader<'a> {
 
     /// Whether the subject of `query` goes to the type that claims by `claim`.
     #[inline]
-    pub(super) fn gets(&self, query: &Query<'_>, claim: Claimant) -> bool {
+    pub(crate) fn gets(&self, query: &Query<'_>, claim: Claimant) -> bool {
         self.owner.grants(claim(query), query)
     }
 
@@ -304,6 +304,6 @@ impl Visit<'_> {
 }
 
 /// Whether `c` ends an item of a list.
-pub(super) fn separates(separator: char, c: char) -> bool {
+pub(crate) fn separates(separator: char, c: char) -> bool {
     if separator == ' ' { is_xml_space(c) } else { c == separator }
 }

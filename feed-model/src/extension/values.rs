@@ -3,9 +3,8 @@
 use std::num::NonZero;
 
 use super::derive::{Choice, Claim, Query, Reader, Result, Writer};
-use super::{ExtensionError, XmlElement, XmlValue};
-use crate::ext::forms::seconds;
-use crate::value::xml_string::trim;
+use super::{ExtensionError, XmlElement, XmlValue, clock};
+use crate::base::value::xml_string::trim;
 use crate::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
 
 /// Implements both traits from a function of the text as written, and one that writes.
@@ -63,8 +62,8 @@ value!(f32, f64:
     |this, writer| writer.display(this));
 
 value!(std::time::Duration:
-    |text| seconds::from_xml(trim(text)).map_err(|cause| ExtensionError::unreadable(trim(text), &cause)),
-    |this, writer| writer.text(&seconds::to_xml(this)));
+    |text| clock::from_xml(trim(text)).map_err(|cause| ExtensionError::unreadable(trim(text), &cause)),
+    |this, writer| writer.text(&clock::to_xml(this)));
 
 // The four spellings of XML Schema's boolean.
 value!(bool:

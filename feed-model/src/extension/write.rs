@@ -7,9 +7,9 @@ use super::ExtensionError;
 use super::derive::{Codec, Field, Kind, Result, Slot};
 use super::field::{Claimant, Owner, Scope};
 use super::read::separates;
+use crate::base::value::xml_string::trim;
+use crate::base::violation::quoted;
 use crate::markup::{Attribute, Element, Fragment, MAX_DEPTH, Node};
-use crate::value::xml_string::trim;
-use crate::violation::quoted;
 use crate::{Code, XmlString};
 
 /// The attributes and content of the element that a type is written to.
@@ -147,15 +147,15 @@ impl Writer {
         })
     }
 
-    pub(super) fn push_attribute(&mut self, attribute: Attribute) {
+    pub(crate) fn push_attribute(&mut self, attribute: Attribute) {
         self.attributes.push(attribute);
     }
 
-    pub(super) fn retain_attributes(&mut self, keep: impl FnMut(&Attribute) -> bool) {
+    pub(crate) fn retain_attributes(&mut self, keep: impl FnMut(&Attribute) -> bool) {
         self.attributes.retain(keep);
     }
 
-    pub(super) fn push_element(&mut self, element: Element) -> Result<()> {
+    pub(crate) fn push_element(&mut self, element: Element) -> Result<()> {
         if self.depth + element.depth() > MAX_DEPTH {
             return Err(too_deep());
         }

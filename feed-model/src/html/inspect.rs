@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::addresses::{candidates, holds_address};
 use super::entity::decode_attribute;
 use super::tokens::{Tag, Token, Tokens};
-use crate::value::scheme_of;
+use crate::base::value::scheme_of;
 
 /// The names of the start tags, in lower case.
 pub fn tag_names(html: &str) -> impl Iterator<Item = Cow<'_, str>> {

@@ -12,6 +12,7 @@ mod sanitize;
 mod serialize;
 mod tokens;
 
+pub use crate::markup::escape::escape;
 pub use addresses::{map_addresses, map_attribute};
 pub use entity::{decode, entity};
 pub use guess::{guessable, has_tags, looks_like_html, with_breaks};
@@ -21,7 +22,7 @@ pub use plain::to_plain;
 pub use relative::may_need_base;
 #[cfg(feature = "sanitize")]
 pub use sanitize::Sanitizer;
-pub use serialize::{escape, from_plain, is_void, mixed_html, to_html};
+pub use serialize::{from_plain, is_void, mixed_html, to_html};
 
 /// A pattern for broken HTML.
 #[cfg(test)]

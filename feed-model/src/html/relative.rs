@@ -1,6 +1,6 @@
 //! Finds links that depend on a base.
 
-use crate::value::scheme_of;
+use crate::base::value::scheme_of;
 
 /// Whether `html` seems to have an attribute whose address needs a base. It errs towards yes.
 pub fn may_need_base(html: &str) -> bool {

@@ -3,7 +3,7 @@
 use super::name::is_ncname;
 use super::note::{Kind, Note};
 use super::{Dialect, Markup};
-use crate::violation::quoted;
+use crate::base::violation::quoted;
 use crate::{Code, Violation, XmlString, namespace};
 
 impl Markup {

@@ -1,7 +1,8 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::{Fragment, MAX_DEPTH, Name, Node};
+use super::{Digest, Fragment, MAX_DEPTH, Name, Node, digest};
+use crate::namespace::spelling;
 use crate::{Code, ValueError, XmlString};
 
 /// An attribute with its value.
@@ -39,6 +40,11 @@ impl Attribute {
     #[inline]
     pub fn value(&self) -> &str {
         &self.value
+    }
+
+    /// An attribute without a namespace, whose name is known to be legal.
+    pub(crate) fn plain(local: &str, value: impl Into<XmlString>) -> Self {
+        Attribute::trusted(Name::known("", local), value.into())
     }
 }
 
@@ -167,6 +173,12 @@ impl Element {
     pub(crate) fn depth(&self) -> usize {
         self.content.depth() + 1
     }
+
+    /// Whether this is `local` in any spelling of `namespace`.
+    #[inline]
+    pub(crate) fn means(&self, namespace: &str, local: &str) -> bool {
+        self.name().local() == local && spelling::is(self.name().namespace(), namespace)
+    }
 }
 
 fn check_depth(inner: usize) -> Result<(), ValueError> {
@@ -212,5 +224,11 @@ mod tests {
         assert_eq!(with(&[("x", "0"), ("y", "2"), ("x", "1")]), with(&[("y", "2"), ("x", "1")]));
         assert_ne!(with(&[("x", "1"), ("y", "2")]), with(&[("y", "1"), ("x", "2")]));
         assert!(Attribute::new(name("xmlns"), "").is_err());
+    }
+}
+
+impl Digest for Element {
+    fn digest(&self) -> u64 {
+        digest(self.name().local()) ^ digest(&self.text()) >> 1
     }
 }

@@ -2,7 +2,7 @@ use std::fmt;
 
 use super::note::Note;
 use super::{Attribute, Element, Field, element};
-use crate::value::xml_string::same;
+use crate::base::value::xml_string::same;
 use crate::{Format, Iri, IriRef, LanguageTag, ValueError, XmlString, namespace};
 
 /// What a container holds beyond its format's own fields: foreign elements and attributes, `xml:base` and `xml:lang`.

@@ -3,7 +3,7 @@ use std::fmt;
 
 use super::Element;
 use crate::XmlString;
-use crate::value::xml_string::trim;
+use crate::base::value::xml_string::trim;
 
 /// How many levels of elements a tree may have.
 ///

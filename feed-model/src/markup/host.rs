@@ -1,8 +1,8 @@
 //! Which foreign markup a container may hold.
 
-use super::{Markup, Name};
-use crate::value::xml_string::trim;
-use crate::violation::quoted;
+use super::{Markup, Name, Reserved};
+use crate::base::value::xml_string::trim;
+use crate::base::violation::quoted;
 use crate::{Code, Violation, namespace};
 
 /// The format that a container belongs to.
@@ -35,6 +35,8 @@ pub struct Host {
     pub children: &'static [&'static str],
     /// The fields that may be written as nonstandard text.
     pub nonstandard: &'static [&'static str],
+    /// The names that not even nonstandard markup may have.
+    pub reserved: Reserved,
 }
 
 impl Dialect {

@@ -5,7 +5,7 @@
 
 mod declarations;
 mod element;
-pub(crate) mod field;
+pub(crate) mod escape;
 pub(crate) mod foreign;
 mod fragment;
 pub(crate) mod host;
@@ -13,17 +13,17 @@ pub(crate) mod name;
 mod nonstandard;
 pub(crate) mod note;
 mod replace;
-mod short_forms;
 mod stored;
 mod stylesheet;
 
+pub(crate) use crate::base::field::{ANY, Digest, Field, digest, digest_all};
 pub use element::{Attribute, Element};
-pub(crate) use field::{ANY, Digest, Field, digest, digest_all};
 pub use foreign::Markup;
 pub(crate) use foreign::Origin;
 pub use fragment::{Fragment, MAX_DEPTH, Node};
 pub(crate) use host::{Dialect, Host};
 pub use name::Name;
+pub(crate) use nonstandard::Reserved;
 pub use note::SetAside;
 pub(crate) use replace::{Named, in_order_of};
 pub use stylesheet::Stylesheet;

@@ -2,7 +2,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use crate::value::xml_string::same;
+use crate::base::value::xml_string::same;
+use crate::namespace::spelling;
 use crate::{Code, ValueError, XmlString, namespace};
 
 /// The name of an element or attribute: a namespace and a local name.
@@ -105,6 +106,11 @@ impl Name {
     #[inline]
     pub fn is(&self, namespace: &str, local: &str) -> bool {
         same(self.local(), local) && same(self.namespace(), namespace)
+    }
+
+    /// A name that is known to be legal, with its namespace's usual prefix.
+    pub(crate) fn known(namespace: &'static str, local: &str) -> Self {
+        Name::trusted(namespace.into(), spelling::usual_prefix(namespace).unwrap_or_default(), local)
     }
 }
 

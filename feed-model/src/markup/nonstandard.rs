@@ -1,15 +1,21 @@
 //! What a program may put on a container past its specification.
 
 use super::{Dialect, Field, Host, Markup, Name, SetAside};
-use crate::draft::Draft;
-use crate::{Code, Violation, rss};
+use crate::{Code, Violation};
 
-/// The names of RSS. The lenient reader takes them in any letter case.
-const FRAME: &str = "rss channel item items";
-const OF_ITEM: &str = "title link description author category comments enclosure guid pubDate source";
-const OF_CHANNEL: &str = "title link description language copyright managingEditor webMaster pubDate lastBuildDate \
-    category generator docs cloud ttl image rating textInput skipHours skipDays";
-const OF_PARTS: &str = "url width height name hour day";
+/// The names without a namespace that a format's reader takes for its own on a container, in any letter case.
+#[derive(Clone, Copy, Debug)]
+pub struct Reserved {
+    /// Lists of names, each with spaces between them.
+    pub elements: &'static [&'static str],
+    /// One such list.
+    pub attributes: &'static str,
+}
+
+impl Reserved {
+    /// For a format that has no nonstandard names.
+    pub const NONE: Reserved = Reserved { elements: &[], attributes: "" };
+}
 
 impl Host {
     /// Whether a name is one that only the derive key `nonstandard` can put here.
@@ -17,40 +23,14 @@ impl Host {
         matches!(self.dialect, Dialect::Rss | Dialect::Rdf) && name.namespace().is_empty()
     }
 
-    fn is<D: Draft>(&self) -> bool {
-        self.name == D::HOST.name
-    }
-
-    fn own_elements(&self) -> &'static [&'static str] {
-        if self.is::<rss::ItemDraft>() {
-            &[FRAME, OF_ITEM]
-        } else if self.is::<rss::ChannelDraft>() {
-            &[FRAME, OF_CHANNEL]
-        } else {
-            // Inside a smaller element, a name of its parent's reads as if an end tag were missing.
-            &[FRAME, OF_ITEM, OF_CHANNEL, OF_PARTS]
-        }
-    }
-
-    fn own_attributes(&self) -> &'static [&'static str] {
-        match self.dialect {
-            Dialect::Rdf => &["about"],
-            _ if self.is::<rss::CategoryDraft>() => &["domain"],
-            _ if self.is::<rss::CloudDraft>() => &["domain port path registerProcedure protocol"],
-            _ if self.is::<rss::EnclosureDraft>() => &["url length type"],
-            _ if self.is::<rss::GuidDraft>() => &["isPermaLink"],
-            _ if self.is::<rss::SourceDraft>() => &["url"],
-            _ if self.name == rss::ChannelDraft::ROOT.name => &["version"],
-            _ => &[],
-        }
-    }
-
     /// The rule that even nonstandard markup would break here, if any.
     pub(crate) fn check_nonstandard(&self, markup: &SetAside) -> Option<Violation> {
         let (code, name, own) = match markup {
             SetAside::Element(element) if !self.elements => return self.check_element(element.name()),
-            SetAside::Element(element) => (Code::UNKNOWN_ELEMENT, element.name(), self.own_elements()),
-            SetAside::Attribute(attribute) => (Code::UNKNOWN_ATTRIBUTE, attribute.name(), self.own_attributes()),
+            SetAside::Element(element) => (Code::UNKNOWN_ELEMENT, element.name(), self.reserved.elements),
+            SetAside::Attribute(attribute) => {
+                (Code::UNKNOWN_ATTRIBUTE, attribute.name(), &[self.reserved.attributes][..])
+            }
             SetAside::Text(_) => return None,
         };
         let message = if !self.is_nonstandard(name) {

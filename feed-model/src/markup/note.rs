@@ -7,9 +7,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::field::{ANY, Digest, Field};
 use super::{Attribute, Element, Markup, Name};
-use crate::value::xml_string::same;
+use crate::base::field::{ANY, Digest, Field};
+use crate::base::value::xml_string::same;
 use crate::{XmlString, namespace};
 
 /// Something published that has no legal place in the model. It is written only `as_published`.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::foreign::{Inner, Origin, Rare};
 use super::note::{Kind, Note};
 use super::{Attribute, Element, Fragment, MAX_DEPTH, Markup, Name, SetAside};
-use crate::serial::{Blank, record, stored_as, variants};
+use crate::base::serial::{Blank, record, stored_as, variants};
 use crate::{Code, Format, Iri, IriRef, ValueError, XmlString, namespace};
 
 fn invalid(message: &str) -> ValueError {

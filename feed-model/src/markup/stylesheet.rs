@@ -1,5 +1,6 @@
-use crate::value::into_value;
-use crate::value::xml_string::is_xml_space;
+use super::escape::escape;
+use crate::base::value::into_value;
+use crate::base::value::xml_string::is_xml_space;
 use crate::{Code, IriRef, MediaType, ValueError, XmlString};
 
 /// An `xml-stylesheet` instruction, which has a browser show a feed as a page.
@@ -16,12 +17,12 @@ use crate::{Code, IriRef, MediaType, ValueError, XmlString};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Stylesheet(XmlString);
 
-crate::value::string_value!(Stylesheet);
+crate::base::value::string_value!(Stylesheet);
 
 impl Stylesheet {
     /// The instruction for the style sheet at `href`.
     pub fn new(href: &IriRef, media_type: &MediaType) -> Self {
-        let (href, media_type) = (crate::html::escape(href.as_str()), crate::html::escape(media_type.as_str()));
+        let (href, media_type) = (escape(href.as_str()), escape(media_type.as_str()));
         Stylesheet(format!(r#"href="{href}" type="{media_type}""#).into())
     }
 

@@ -29,7 +29,7 @@ impl Guid {
     pub fn of_feed(url: &str) -> Self {
         const PODCASTS: u128 = 0xead4c236_bf58_58c6_a2c6_a6b28d128cb6;
         let name = url.split_once("://").map_or(url, |(_, rest)| rest).trim_end_matches('/');
-        Guid(u128::from_be_bytes(crate::repair::uuid(PODCASTS.to_be_bytes(), &[name])))
+        Guid(u128::from_be_bytes(crate::formats::repair::uuid(PODCASTS.to_be_bytes(), &[name])))
     }
 }
 

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use crate::value::percent_decode;
+use crate::base::value::percent_decode;
 
 #[derive(Default)]
 pub(super) struct Anchors<'a> {

@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use crate::html::is_void;
-use crate::html::serialize::push_escaped;
 use crate::html::tokens::is_block;
+use crate::markup::escape::push_escaped;
 
 pub(super) const MAX_DEPTH: usize = 100;
 pub(super) const MAX_ATTRIBUTES: usize = 64;

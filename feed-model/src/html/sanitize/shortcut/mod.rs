@@ -11,7 +11,7 @@ use memchr::{memchr, memchr_iter, memchr2};
 
 use super::policy::{Kept, LINK_REL, MATH_ATTRIBUTES, Policy};
 use crate::html::entity::{decode, decode_attribute};
-use crate::html::serialize::push_escaped;
+use crate::markup::escape::push_escaped;
 
 /// What `policy.judge` makes of `html`, to the byte, or `None` if it has to be asked.
 pub(super) fn clean(html: &str, policy: &Policy) -> Option<String> {

@@ -1,0 +1,203 @@
+use std::cmp::Ordering;
+
+use feed_derive::Model;
+
+use super::link::{check_alternates, set_self_link};
+use super::{AuthoredEntry, Category, Entry, Generator, Link, Person, Rel, Text};
+use crate::base::value::Given;
+use crate::base::violation::quoted;
+use crate::formats::builder::Set;
+use crate::markup::{Markup, Stylesheet};
+use crate::{Code, IntoValue, Iri, IriRef, Timestamp, Violation};
+
+const SPEC: &str = "RFC 4287, 4.1.1";
+
+/// An Atom Feed Document (RFC 4287, 4.1.1). The [module](super) has an example.
+///
+/// It has an id, a title and a date of update, and either it has an author or each of its entries does.
+#[derive(Clone, Debug, PartialEq, Eq, Model)]
+#[model(name = "an Atom feed", spec = "RFC 4287, 4.1.1", dialect = Atom, children(id, updated, icon, logo), check)]
+#[model(slots(Author), root)]
+pub struct Feed {
+    /// The permanent, unique identifier.
+    #[model(set)]
+    id: Iri,
+    /// The title.
+    #[model(set)]
+    title: Text,
+    /// A description.
+    #[model(set)]
+    subtitle: Option<Text>,
+    /// When the feed last changed in a way that matters.
+    #[model(set)]
+    updated: Timestamp,
+    /// The authors, who also serve for each entry that names none.
+    #[model(one = author, meets = Author)]
+    authors: Vec<Person>,
+    /// Others who contributed.
+    #[model(one = contributor)]
+    contributors: Vec<Person>,
+    /// The links. No two alternate ones have the same type and language.
+    #[model(one = link)]
+    links: Vec<Link>,
+    /// The subjects.
+    #[model(one = category)]
+    categories: Vec<Category>,
+    /// The program that made the feed.
+    generator: Option<Generator>,
+    /// The address of a small square image.
+    #[model(set)]
+    icon: Option<IriRef>,
+    /// The address of an image twice as wide as it is tall.
+    #[model(set)]
+    logo: Option<IriRef>,
+    /// A statement of rights, which also serves for each entry that has none.
+    #[model(set)]
+    rights: Option<Text>,
+    /// The `xml-stylesheet` instructions.
+    #[model(one = stylesheet)]
+    stylesheets: Vec<Stylesheet>,
+    markup: Markup,
+    /// The entries, in document order.
+    #[model(custom)]
+    entries: Vec<Entry>,
+}
+
+impl Feed {
+    /// The authors of an entry of this feed: its own, else its source's, else the feed's (RFC 4287, 4.2.1).
+    pub fn authors_of<'a>(&'a self, entry: &'a Entry) -> &'a [Person] {
+        Some(entry.nearest_authors()).filter(|authors| !authors.is_empty()).unwrap_or(&self.authors)
+    }
+
+    /// The rights in an entry of this feed: its own, else its source's, else the feed's (RFC 4287, 4.2.10).
+    pub fn rights_of<'a>(&'a self, entry: &'a Entry) -> Option<&'a Text> {
+        entry.rights().or_else(|| entry.source()?.rights()).or(self.rights())
+    }
+
+    /// Keeps the entries for which `keep` is true.
+    pub fn retain_entries(&mut self, keep: impl FnMut(&Entry) -> bool) {
+        self.entries.retain(keep);
+    }
+
+    /// Sorts the entries, keeping the order of equal ones.
+    pub fn sort_entries_by(&mut self, compare: impl FnMut(&Entry, &Entry) -> Ordering) {
+        self.entries.sort_by(compare);
+    }
+
+    /// Keeps the first `count` entries.
+    pub fn truncate_entries(&mut self, count: usize) {
+        self.entries.truncate(count);
+    }
+
+    pub(crate) fn set_self_link(&mut self, href: Given<IriRef>) {
+        set_self_link(&mut self.links, &mut self.markup, href);
+    }
+
+    /// For edits that leave each entry with an author.
+    pub(crate) fn entries_mut(&mut self) -> &mut Vec<Entry> {
+        &mut self.entries
+    }
+}
+
+impl FeedDraft {
+    fn check(&mut self, out: &mut Vec<Violation>) {
+        check_alternates(&self.links, SPEC, out);
+        // One author on the feed mends all entries, so only the first is reported.
+        let mut entries = self.entries.iter().enumerate();
+        out.extend(
+            entries.find_map(|(index, entry)| Some(missing_author(&self.authors, entry)?.at_index("entries", index))),
+        );
+    }
+}
+
+/// The violation, if `entry` has no author in a feed with these.
+pub fn missing_author(feed_authors: &[Person], entry: &Entry) -> Option<Violation> {
+    (feed_authors.is_empty() && entry.nearest_authors().is_empty()).then(|| {
+        let id = quoted(entry.id().as_str());
+        let message = format!("the entry {id} has no `author`; give one to the feed, or to each of its entries");
+        Violation::new(Code::MISSING_AUTHOR, SPEC, message)
+    })
+}
+
+#[diagnostic::on_unimplemented(
+    message = "an Atom feed without an author takes only entries that have one",
+    label = "expected an `AuthoredEntry`, or an `Entry` once the feed has an author",
+    note = "call `.author(..)` on the feed before this, or finish the entry with `.author(..).build_authored()?`"
+)]
+pub trait EntryFor<Author> {
+    fn into_entry(self) -> Entry;
+}
+
+macro_rules! entry_for {
+    ($(impl$(<$any:ident>)? for $type:ty, $author:ty: $convert:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl$(<$any>)? EntryFor<$author> for $type {
+            fn into_entry(self) -> Entry {
+                $convert(self)
+            }
+        }
+    )*};
+}
+
+entry_for! {
+    impl<Author> for AuthoredEntry, Author: Entry::from;
+    impl<Author> for &AuthoredEntry, Author: Entry::clone;
+    impl for Entry, Set: std::convert::identity;
+    impl for &Entry, Set: Entry::clone;
+}
+
+impl<State: FeedState> FeedBuilder<State> {
+    /// Adds an [`Entry`] or an [`AuthoredEntry`]. Until the feed has an author, it must be the latter.
+    pub fn entry(self, entry: impl EntryFor<State::Author>) -> Self {
+        self.entries([entry])
+    }
+
+    /// Adds each entry, as [`entry`](Self::entry) does.
+    pub fn entries(mut self, entries: impl IntoIterator<Item = impl EntryFor<State::Author>>) -> Self {
+        self.inner.draft.entries.extend(entries.into_iter().map(EntryFor::into_entry));
+        self
+    }
+
+    /// Takes `updated` from the latest entry, once all are added. With no entries, `build` fails.
+    pub fn updated_from_entries(self) -> FeedBuilder<State::WithUpdated>
+    where
+        State::Updated: FeedLacksUpdated,
+    {
+        self.date_by_entries().advance()
+    }
+
+    /// Takes `updated` from the latest entry, once all are added, or from `otherwise` if there is none.
+    pub fn updated_from_entries_or(self, otherwise: impl IntoValue<Timestamp>) -> FeedBuilder<State::WithUpdated>
+    where
+        State::Updated: FeedLacksUpdated,
+    {
+        self.updated(otherwise).date_by_entries()
+    }
+}
+
+impl<State> FeedBuilder<State> {
+    fn date_by_entries(mut self) -> Self {
+        self.inner.at_last(Feed::UPDATED, |feed, violations| {
+            feed.updated = feed.entries.iter().map(Entry::updated).max().or(feed.updated);
+            if feed.updated.is_none() && violations.iter().all(|violation| violation.field() != Feed::UPDATED) {
+                let message = "there is no entry to take `updated` from; use `updated_from_entries_or`";
+                violations.push(Violation::new(Code::MISSING, SPEC, message).at("updated"));
+            }
+        });
+        self
+    }
+
+    /// Adds an alternate link: the web site.
+    pub fn alternate(mut self, href: impl IntoValue<IriRef>) -> Self {
+        self.inner.errors.push_to(&mut self.inner.draft.links, "links", Link::plain(Rel::ALTERNATE, href));
+        self
+    }
+
+    /// Sets the `rel="self"` link: where this feed is published.
+    pub fn self_link(mut self, href: impl IntoValue<IriRef>) -> Self {
+        let link = self.inner.errors.single("self_link", Some(Link::to_self(href, "application/atom+xml")));
+        self.inner.draft.links.retain(|link| link.rel() != &Rel::SELF);
+        self.inner.draft.links.extend(link);
+        self
+    }
+}

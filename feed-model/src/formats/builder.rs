@@ -1,0 +1,157 @@
+//! What all builders share: their states, and their inside.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use crate::base::value::Given;
+use crate::formats::draft::{Draft, finish};
+use crate::markup::{Digest, Field};
+use crate::{Extension, IntoValue, IriRef, LanguageTag, ValueError, Violation};
+
+/// The state of a builder whose type never changes, for data that is known only at run time.
+///
+/// Any builder's `dynamic()` gives one, and so does any container's `into_builder()`. It can be named, returned, and
+/// set in an `if` or a loop. For each single field the last call wins, and `build` checks what the compiler would have.
+///
+/// ```
+/// # use feed_model::{Dynamic, rss::{Item, ItemBuilder}};
+/// let mut item: ItemBuilder<Dynamic> = Item::builder().dynamic();
+/// assert!(item.clone().build().is_err());
+/// for title in ["Draft", "Final"] {
+///     item = item.title(title);
+/// }
+/// assert_eq!(item.build()?.title(), Some("Final"));
+/// # Ok::<(), feed_model::Invalid>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub enum Dynamic {}
+
+/// A slot of a builder's state that is not set yet.
+#[derive(Clone, Debug)]
+pub enum Unset {}
+
+/// A slot of a builder's state that is set.
+///
+/// A setter in an `if` or a loop gives "mismatched types", to which a library can add no note. This name is the only
+/// text of ours in that error.
+#[derive(Clone, Debug)]
+#[allow(non_camel_case_types)]
+pub enum Set_but_an_if_or_loop_needs_dynamic {}
+
+pub(crate) use Set_but_an_if_or_loop_needs_dynamic as Set;
+
+/// The inside of a builder.
+#[derive(Clone, Default)]
+pub(crate) struct Building<D> {
+    pub draft: D,
+    pub errors: Errors<D>,
+    /// A short form that needs the other fields to be complete, with the field that it sets.
+    last_step: Option<(Field, LastStep<D>)>,
+}
+
+type LastStep<D> = Arc<dyn Fn(&mut D, &mut Vec<Violation>) + Send + Sync + RefUnwindSafe>;
+
+impl<D: fmt::Debug> fmt::Debug for Building<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Building").field("draft", &self.draft).field("errors", &self.errors.0).finish_non_exhaustive()
+    }
+}
+
+impl<D: Draft> Building<D> {
+    pub fn of(draft: D) -> Self {
+        Building { draft, ..Building::default() }
+    }
+
+    /// The value for a single field, in place of whatever earlier calls or the reader said of it.
+    #[inline]
+    pub fn single<T: Digest>(
+        &mut self,
+        field: Field,
+        is_required: bool,
+        value: Option<Result<Given<T>, ValueError>>,
+    ) -> Option<T> {
+        self.last_step.take_if(|(sets, _)| *sets == field);
+        self.draft.markup_mut().notes_mut().forget(field);
+        self.errors.single(field.name(), value)?.place(field, is_required, self.draft.markup_mut())
+    }
+
+    /// Sets `field` by `step` at `build`, in place of any earlier step.
+    pub fn at_last(
+        &mut self,
+        field: Field,
+        step: impl Fn(&mut D, &mut Vec<Violation>) + Send + Sync + RefUnwindSafe + 'static,
+    ) {
+        self.last_step = Some((field, Arc::new(step)));
+    }
+
+    pub fn xml_base(&mut self, base: impl IntoValue<IriRef>) {
+        let given = self.errors.single("xml_base", Some(base.give()));
+        self.draft.markup_mut().set_base(given.as_ref().and_then(Given::value).cloned());
+        given.and_then(|given| given.place(Field::BASE, false, self.draft.markup_mut()));
+    }
+
+    pub fn xml_lang(&mut self, lang: impl IntoValue<LanguageTag>) {
+        let given = self.errors.single("xml_lang", Some(lang.give()));
+        self.draft.markup_mut().set_lang(given.as_ref().and_then(Given::value).cloned());
+        given.and_then(|given| given.place(Field::LANG, false, self.draft.markup_mut()));
+    }
+
+    pub fn namespace(&mut self, prefix: &str, namespace: &str) {
+        let outcome = self.draft.markup_mut().declare(prefix, namespace, D::HOST.dialect);
+        self.errors.0.extend(outcome.err().map(|violation| violation.at("namespace")));
+    }
+
+    pub fn namespace_of<T: Extension>(&mut self) {
+        for name in crate::extension::derive::Spaces::names_of::<T>() {
+            if let Some(prefix) = name.prefix().filter(|prefix| *prefix != "xml") {
+                self.namespace(prefix, name.namespace());
+            }
+        }
+        self.errors.0.dedup();
+    }
+
+    pub fn extension<T: Extension>(&mut self, value: &T) {
+        if let Err(invalid) = crate::extension::set(self.draft.markup_mut(), value, &D::HOST) {
+            self.errors.0.extend_from_slice(invalid.violations());
+        }
+    }
+
+    pub fn add_extension<T: Extension>(&mut self, value: &T) {
+        if let Err(invalid) = crate::extension::add(self.draft.markup_mut(), value, &D::HOST) {
+            self.errors.0.extend_from_slice(invalid.violations());
+        }
+    }
+
+    pub fn finish(mut self) -> Result<D::Model, crate::Invalid> {
+        self.draft.derive_values();
+        if let Some((_, step)) = self.last_step {
+            step(&mut self.draft, &mut self.errors.0);
+        }
+        finish(self.draft, self.errors.0)
+    }
+}
+
+/// The values that setters could not take, kept until `build`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Errors<D>(Vec<Violation>, PhantomData<D>);
+
+impl<D: Draft> Errors<D> {
+    pub fn value<T>(&mut self, field: &'static str, value: Result<T, ValueError>) -> Option<T> {
+        value.map_err(|error| self.0.push(Violation::of_value(&error, D::HOST.spec).at(field))).ok()
+    }
+
+    /// The value for a field whose last call wins, even over an earlier error.
+    pub fn single<T>(&mut self, field: &'static str, value: Option<Result<T, ValueError>>) -> Option<T> {
+        self.0.retain(|violation| violation.field().name() != field);
+        self.value(field, value?)
+    }
+
+    pub fn push_to<T>(&mut self, values: &mut Vec<T>, field: &'static str, value: Result<T, ValueError>) {
+        match value {
+            Ok(value) => values.push(value),
+            Err(error) => self.0.push(Violation::of_value(&error, D::HOST.spec).at_index(field, values.len())),
+        }
+    }
+}

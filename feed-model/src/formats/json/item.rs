@@ -1,0 +1,125 @@
+use feed_derive::Model;
+
+use super::{Attachment, Author, Custom, custom};
+use crate::base::value::xml_string::trim;
+use crate::base::violation::quoted;
+use crate::formats::builder::Set;
+use crate::markup::Markup;
+use crate::{Code, IntoValue, Iri, LanguageTag, Timestamp, Violation, XmlString};
+
+const SPEC: &str = "JSON Feed 1.1, Items";
+
+/// An item of a feed. It has an id, and content as HTML, as text or both. The [module](super) has an example.
+#[derive(Clone, Debug, PartialEq, Eq, Model)]
+#[model(name = "a JSON Feed item", spec = "JSON Feed 1.1, Items", dialect = Json, check)]
+#[model(slots(Body), build_where(State::Body: HasContent))]
+pub struct Item {
+    /// The permanent identifier, which is not blank and is unique in its feed.
+    id: XmlString,
+    /// The address of the item's web page.
+    #[model(set)]
+    url: Option<Iri>,
+    /// The address of a page elsewhere that the item is about.
+    #[model(set)]
+    external_url: Option<Iri>,
+    /// The title, as plain text.
+    #[model(set)]
+    title: Option<XmlString>,
+    /// The content as HTML.
+    #[model(set, meets = Body)]
+    content_html: Option<XmlString>,
+    /// The content as plain text.
+    #[model(set, meets = Body)]
+    content_text: Option<XmlString>,
+    /// A sentence or two of plain text about the item.
+    #[model(set)]
+    summary: Option<XmlString>,
+    /// The address of the main picture.
+    #[model(set)]
+    image: Option<Iri>,
+    /// The address of a picture to show above the content.
+    #[model(set)]
+    banner_image: Option<Iri>,
+    /// When the item first appeared.
+    #[model(set)]
+    date_published: Option<Timestamp>,
+    /// When the item last changed.
+    #[model(set)]
+    date_modified: Option<Timestamp>,
+    /// The item's own authors. [`Feed::authors_of`](super::Feed::authors_of) gives inherited ones too.
+    #[model(one = author)]
+    authors: Vec<Author>,
+    /// The subjects.
+    #[model(one = tag)]
+    tags: Vec<XmlString>,
+    /// The language, where it is not the feed's.
+    #[model(set)]
+    language: Option<LanguageTag>,
+    /// The attached files.
+    #[model(one = attachment)]
+    attachments: Vec<Attachment>,
+    /// The custom members, whose names are distinct.
+    #[model(one = custom_member)]
+    custom_members: Vec<Custom>,
+    pub(super) markup: Markup,
+}
+
+impl Item {
+    /// Sets both forms of the content, of which at least one must be given.
+    pub(crate) fn replace_content(&mut self, html: Option<&str>, text: Option<&str>) {
+        (self.content_html, self.content_text) = (html.map(XmlString::new), text.map(XmlString::new));
+        self.markup.notes_mut().forget(Self::CONTENT_HTML);
+        self.markup.notes_mut().forget(Self::CONTENT_TEXT);
+    }
+
+    /// Copies a new summary to content that a repair filled from the old one.
+    pub(crate) fn refill_content(&mut self) {
+        if let Some(summary) = self.summary.clone().filter(|_| self.markup.notes().is_filled(Self::CONTENT_TEXT)) {
+            self.markup.notes_mut().seal_field(Self::CONTENT_TEXT, self.content_text.insert(summary));
+        }
+    }
+}
+
+impl ItemDraft {
+    fn check(&mut self, out: &mut Vec<Violation>) {
+        if self.id.as_ref().is_some_and(|id| trim(id).is_empty()) {
+            out.push(Violation::new(Code::MISSING, SPEC, "a JSON Feed item's `id` cannot be blank").at("id"));
+        }
+        if self.content_html.is_none() && self.content_text.is_none() {
+            let message = "a JSON Feed item needs `content_html` or `content_text`";
+            out.push(Violation::new(Code::MISSING_BODY, SPEC, message));
+        }
+        custom::check_distinct(&self.custom_members, out);
+    }
+}
+
+/// The violation by an item whose id an earlier one has.
+#[cold]
+pub(super) fn repeated(id: &str) -> Violation {
+    let message = format!("an earlier item has the same `id` ({}); give each its own", quoted(id));
+    Violation::new(Code::REPEATED_ID, SPEC, message).at("id")
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a JSON Feed item needs content",
+    label = "call `.content_html(..)` or `.content_text(..)` before this, or use `.dynamic()` to check at run time"
+)]
+pub trait HasContent {}
+#[diagnostic::do_not_recommend]
+impl HasContent for Set {}
+
+impl<State: ItemState> ItemBuilder<State> {
+    /// Uses the address of the item's web page as both its id and its `url`.
+    ///
+    /// If the page ever moves, keep the old address as the id, or readers will show the item again.
+    pub fn permalink(mut self, address: impl IntoValue<Iri>) -> ItemBuilder<State::WithId>
+    where
+        State::Id: ItemLacksId,
+    {
+        let address = address.give();
+        let id = address.as_ref().map_err(Clone::clone).and_then(|address| address.text().give());
+        self.inner.draft.id = self.inner.single(Item::ID, true, Some(id));
+        self.inner.draft.url = self.inner.single(Item::URL, false, address.ok().map(Ok));
+        self.advance()
+    }
+}

@@ -1,0 +1,81 @@
+use feed_derive::Model;
+
+use crate::base::value::xml_string::trim;
+use crate::base::violation::{QUOTED_ROOM, push_quoted, quoted};
+use crate::formats::reserved;
+use crate::markup::Markup;
+use crate::{Code, Uri, Violation, XmlString};
+
+const SPEC: &str = "RSS 2.0, <guid>";
+
+/// What identifies an item. Where a setter takes one, a string or an integer is a guid that is no permalink.
+///
+/// Text in [`Nonstandard`](crate::Nonstandard) is written with no `isPermaLink`, which RSS allows only for a URL.
+#[derive(Clone, Debug, PartialEq, Eq, Model)]
+#[model(name = "an RSS guid", spec = "RSS 2.0, <guid>", dialect = Rss, leaf, check)]
+#[model(reserved = reserved::part("isPermaLink"))]
+pub struct Guid {
+    /// The identifier, unique in its channel. White space around it does not tell two apart.
+    #[model(nonstandard)]
+    value: XmlString,
+    /// Whether the identifier is also the URL of the item's web page. It is not, unless you say so.
+    #[model(default)]
+    is_permalink: bool,
+    markup: Markup,
+}
+
+impl Guid {
+    /// A guid that is only an identifier.
+    pub fn new(value: impl Into<XmlString>) -> Self {
+        Guid { value: value.into(), is_permalink: false, markup: Markup::default() }
+    }
+
+    /// A guid that is the item's address, and so a permalink if a browser could open it.
+    pub(crate) fn of_address(address: impl AsRef<str>) -> Self {
+        Guid { is_permalink: Uri::is_locator(address.as_ref()), ..Guid::new(address.as_ref()) }
+    }
+
+    /// A guid that is written without `isPermaLink`, though it may be no URL.
+    pub(crate) fn bare(value: XmlString) -> Self {
+        let mut guid = Guid { is_permalink: Uri::is_locator(trim(&value)), ..Guid::new(&value) };
+        if !guid.is_permalink {
+            guid.markup.notes_mut().mean(Self::VALUE, value);
+            guid.markup.notes_mut().seal_field(Self::VALUE, &guid.value);
+        }
+        guid
+    }
+
+    /// What must be unique.
+    pub(crate) fn identity(&self) -> &str {
+        trim(&self.value)
+    }
+}
+
+impl GuidDraft {
+    fn check(&mut self, out: &mut Vec<Violation>) {
+        if let (Some(value), Some(true)) = (&self.value, self.is_permalink)
+            && !Uri::is_locator(trim(value))
+        {
+            let mut message = String::with_capacity(2 * QUOTED_ROOM);
+            push_quoted(&mut message, trim(value));
+            message.push_str(" is no URL, so this `guid` needs `isPermaLink=\"false\"`");
+            out.push(Violation::new(Code::INVALID_PERMALINK, SPEC, message));
+        }
+    }
+}
+
+/// The violation by an item whose guid an earlier one has.
+#[cold]
+pub fn repeated(guid: &Guid) -> Violation {
+    let message = format!("an earlier item has the same `guid` ({}); give each its own", quoted(guid.identity()));
+    Violation::new(Code::REPEATED_ID, SPEC, message).at("guid")
+}
+
+crate::base::value::into_value!(Guid, text, |value| Ok(Guid::new(value)));
+
+macro_rules! from_integers {
+    ($($source:ty),*) => {$(
+        crate::base::value::into_value!(Guid, from $source, |number| Ok(Guid::new(number.to_string())));
+    )*};
+}
+from_integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);

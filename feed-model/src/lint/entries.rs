@@ -1,0 +1,99 @@
+//! What shows only in a feed's entries taken together, or beside those of its previous version.
+
+use std::collections::{HashMap, HashSet};
+
+use super::values::PRACTICE;
+use super::walk::Walk;
+use crate::base::value::xml_string::trim;
+use crate::base::violation::quoted;
+use crate::ext::{Date, Precision};
+use crate::namespace::spelling::DC;
+use crate::view::{Entry, Text};
+use crate::{Code, Document, Timestamp};
+
+/// Two entries may well be published together.
+const FEWEST: usize = 3;
+
+/// `field` is what the format calls its entries.
+pub(super) fn check(walk: &mut Walk, document: &Document, field: &'static str) {
+    same_date(walk, document, field);
+    if let Some(previous) = walk.review.previous {
+        changed_ids(walk, document, previous, field);
+    }
+}
+
+fn same_date(walk: &mut Walk, document: &Document, field: &'static str) {
+    let view = document.view();
+    // All the articles in an issue of a journal have its day as their `dc:date`.
+    let has_time = |entry: &Entry<'_>| {
+        let mut dates = entry.markup().elements().iter().filter(|element| element.means(DC, "date"));
+        dates.all(|date| !trim(&date.text()).parse().is_ok_and(|date: Date| date.precision() <= Precision::Day))
+    };
+    let is_shared = |date_of: fn(&Entry<'_>) -> Option<Timestamp>| {
+        let mut dates = view.entries().map(|entry| date_of(&entry).filter(|_| has_time(&entry)).map(instant));
+        dates.next().flatten().is_some_and(|first| dates.all(|date| date == Some(first)))
+    };
+    if view.entries().len() >= FEWEST && (is_shared(|entry| entry.published()) || is_shared(|entry| entry.updated())) {
+        let message = format!(
+            "all {} entries have the same date, so readers cannot sort them; give each its own, not the time of the build",
+            view.entries().len()
+        );
+        walk.nth(field, 0, |walk| walk.advise(Code::SAME_DATE, PRACTICE, message));
+    }
+}
+
+fn instant(date: Timestamp) -> (i64, u32) {
+    (date.unix_seconds(), date.nanosecond())
+}
+
+/// What tells an entry apart when its id does not.
+#[derive(PartialEq, Eq, Hash)]
+enum Likeness {
+    TitleAndDate(String, (i64, u32)),
+    TextAndLink(String, String, String),
+    TextAndDate(String, String, Option<(i64, u32)>),
+}
+
+/// A title or a link alone is not enough: a daily report has the same ones every day.
+fn likenesses(entry: &Entry<'_>) -> Vec<Likeness> {
+    let plain = |text: Option<Text<'_>>| text.map(|text| text.to_plain().into_owned()).unwrap_or_default();
+    let title = plain(entry.title());
+    let body = plain(entry.body());
+    let date = entry.published().or(entry.updated()).map(instant);
+    let mut all = Vec::new();
+    all.extend(date.filter(|_| !title.is_empty()).map(|date| Likeness::TitleAndDate(title.clone(), date)));
+    if !title.is_empty() || !body.is_empty() {
+        all.extend(entry.link().map(|link| Likeness::TextAndLink(title.clone(), body.clone(), link.into())));
+        all.push(Likeness::TextAndDate(title, body, date));
+    }
+    all
+}
+
+/// Readers go by the link where there is no id.
+fn identity(entry: &Entry<'_>) -> Option<String> {
+    entry.id().map(String::from).or_else(|| entry.link().map(String::from))
+}
+
+fn changed_ids(walk: &mut Walk, document: &Document, previous: &Document, field: &'static str) {
+    let ids =
+        |document: &Document| document.view().entries().filter_map(|entry| identity(&entry)).collect::<HashSet<_>>();
+    let old_ids = ids(previous);
+    let new_ids = ids(document);
+    let mut gone = HashMap::new();
+    for entry in previous.view().entries() {
+        if let Some(id) = identity(&entry).filter(|id| !new_ids.contains(id)) {
+            gone.extend(likenesses(&entry).into_iter().map(|likeness| (likeness, id.clone())));
+        }
+    }
+    for (index, entry) in document.view().entries().enumerate() {
+        let Some(id) = identity(&entry).filter(|id| !old_ids.contains(id)) else { continue };
+        if let Some(old) = likenesses(&entry).iter().find_map(|likeness| gone.get(likeness)) {
+            let message = format!(
+                "{} is a new id for an old entry, so every subscriber gets it again; keep the id {}",
+                quoted(&id),
+                quoted(old)
+            );
+            walk.nth(field, index, |walk| walk.advise(Code::CHANGED_ID, "RFC 4287, 4.2.6; RSS 2.0, <guid>", message));
+        }
+    }
+}

@@ -1,0 +1,344 @@
+//! Changes to one entry, and how each format holds them.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::addresses::Walk;
+use super::insert::taken_id;
+use super::values::List;
+use crate::atom::Text;
+use crate::base::value::xml_string::trim;
+use crate::convert::{self, Log, Target, Values};
+use crate::markup::Markup;
+use crate::view::{Address, Budget, Of, Part, Scope};
+use crate::{
+    AnyEntry, Code, Document, Invalid, Iri, IriRef, Timestamp, Violation, XmlString, atom, html, rdf, rss, view,
+};
+
+const CHECKED: &str = "a setter takes any value of its own type";
+
+/// The changes to make to one entry, in [`Document::edit_entries`](crate::Document::edit_entries).
+///
+/// A setter of text takes a string as plain text, [`Text::html`], or a [`view::Text`]. The text is escaped, or reduced
+/// to plain text, as the format's field needs. Only a format's own setters, such as [`rss::Item::set_link`], take a
+/// [`Nonstandard`](crate::Nonstandard) value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct EntryEdit {
+    changes: Changes,
+    rules: Rules,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Changes {
+    title: Option<Text>,
+    link: Option<Iri>,
+    summary: Option<Text>,
+    content: Option<Text>,
+    body: Option<Text>,
+    id: Option<XmlString>,
+    published: Option<Timestamp>,
+    updated: Option<Timestamp>,
+    authors: Option<Vec<atom::Person>>,
+    categories: Option<Vec<atom::Category>>,
+    enclosures: Option<Vec<rss::Enclosure>>,
+    /// What replaces each address in the HTML, in turn.
+    addresses: Vec<Option<String>>,
+}
+
+/// What the feed asks of an entry.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Rules {
+    target: Target,
+    /// The ids of the other entries, as they are by now.
+    ids: Arc<HashSet<XmlString>>,
+    needs_author: bool,
+    budget: Budget,
+}
+
+impl Rules {
+    /// `document` has the other entries, if they are known.
+    pub fn new(target: Target, head: &view::Feed<'_>, document: Option<&Document>) -> Self {
+        let ids = document.into_iter().flat_map(Document::unique_ids).map(XmlString::from).collect();
+        let has_author = matches!(head.head.of, Of::AtomFeed(feed) if !feed.authors().is_empty());
+        Rules {
+            target,
+            ids: Arc::new(ids),
+            needs_author: target == Target::Atom && !has_author,
+            budget: Budget::default(),
+        }
+    }
+
+    /// The entry with the changes that `edit` asks for; `None` if it asks for none.
+    pub fn ask<E>(
+        &mut self,
+        entry: &view::Entry<'_>,
+        edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit) -> Result<(), E>,
+    ) -> Result<Option<AnyEntry>, E> {
+        let of = entry.part.of;
+        let own = of.unique_id().and_then(|id| Arc::make_mut(&mut self.ids).take(&XmlString::from(id)));
+        let has_source_author =
+            matches!(of, Of::AtomEntry(it) if it.source().is_some_and(|it| !it.authors().is_empty()));
+        let needs_author = self.needs_author && !has_source_author;
+        let mut asked = EntryEdit { changes: Changes::default(), rules: Rules { needs_author, ..self.clone() } };
+        edit(entry, &mut asked)?;
+
+        let EntryEdit { mut changes, rules: Rules { budget, ids, .. } } = asked;
+        drop(ids);
+        self.budget = budget;
+        // An edit can be cloned and assigned, and then it was checked for another entry.
+        changes.id.take_if(|id| self.check_id(id).is_err());
+        changes.authors.take_if(|authors| authors.is_empty() && needs_author);
+        let id = changes.id.clone().filter(|_| self.target != Target::Atom).or(own);
+        Arc::make_mut(&mut self.ids).extend(id);
+        Ok((changes != Changes::default()).then(|| changes.place_body(entry).apply(entry.part)))
+    }
+
+    fn check_id(&self, id: &XmlString) -> Result<(), Invalid> {
+        let invalid = |error| Violation::of_value(&error, "RFC 4287, 4.2.6").at("id");
+        match self.target {
+            _ if id.is_empty() => {
+                return Err(Violation::new(Code::MISSING, "`set_id`", "an id cannot be blank").at("id").into());
+            }
+            Target::Atom => drop(id.parse::<Iri>().map_err(invalid)?),
+            Target::Rdf => drop(id.parse::<IriRef>().map_err(invalid)?),
+            _ => {}
+        }
+        if self.ids.contains(id) { Err(taken_id(id)) } else { Ok(()) }
+    }
+}
+
+impl EntryEdit {
+    /// Sets the title. Outside Atom, HTML is reduced to plain text.
+    pub fn set_title(&mut self, title: impl Into<Text>) {
+        self.changes.title = Some(title.into());
+    }
+
+    /// Sets the address of the web page, which [`link`](view::Entry::link) then gives.
+    ///
+    /// The id stays, even if it was the old address. An entry without one is known by its link, so it gets a new
+    /// [key](view::Entry::key), and readers may show it again.
+    pub fn set_link(&mut self, link: Iri) {
+        self.changes.link = Some(link);
+    }
+
+    /// Sets the summary: in RSS, the `description`. In JSON Feed, HTML is reduced to plain text.
+    pub fn set_summary(&mut self, summary: impl Into<Text>) {
+        self.changes.summary = Some(summary.into());
+    }
+
+    /// Sets the content: in RSS, `content:encoded`.
+    pub fn set_content(&mut self, content: impl Into<Text>) {
+        self.changes.content = Some(content.into());
+    }
+
+    /// Replaces what [`body`](view::Entry::body) gives: the summary if the entry has only that, else the content.
+    pub fn set_body(&mut self, body: impl Into<Text>) {
+        self.changes.body = Some(body.into());
+    }
+
+    /// Sets the id: in RSS 2.0 the `guid`, and in RSS 1.0 `rdf:about`. Readers will show the entry again.
+    ///
+    /// # Errors
+    /// If it is blank, is no IRI where the format needs one, or is another entry's, which only Atom allows.
+    pub fn set_id(&mut self, id: impl Into<XmlString>) -> Result<(), Invalid> {
+        let id = XmlString::from(trim(&id.into()));
+        self.rules.check_id(&id)?;
+        self.changes.id = Some(id);
+        Ok(())
+    }
+
+    /// Sets when the entry first appeared: in RSS 2.0 `pubDate`, to the second, and in RSS 1.0 `dc:date`.
+    pub fn set_published(&mut self, date: Timestamp) {
+        self.changes.published = Some(date);
+    }
+
+    /// Sets when the entry last changed: in RSS 2.0 `atom:updated`, and in RSS 1.0 `dcterms:modified`.
+    pub fn set_updated(&mut self, date: Timestamp) {
+        self.changes.updated = Some(date);
+    }
+
+    /// Replaces the entry's own authors. They go where [a conversion](crate::convert) would put them.
+    ///
+    /// # Errors
+    /// If that leaves an Atom entry with no author, not even its feed's or its source's.
+    pub fn set_authors(&mut self, authors: impl IntoIterator<Item = atom::Person>) -> Result<(), Invalid> {
+        let authors: Vec<_> = authors.into_iter().collect();
+        if authors.is_empty() && self.rules.needs_author {
+            let message = "an Atom entry needs an `author`, since its feed has none";
+            return Err(Violation::new(Code::MISSING_AUTHOR, "RFC 4287, 4.1.2", message).at("authors").into());
+        }
+        self.changes.authors = Some(authors);
+        Ok(())
+    }
+
+    /// Replaces the categories. RSS 2.0 has no place for a label, and RSS 1.0 and JSON Feed take only the terms.
+    pub fn set_categories(&mut self, categories: impl IntoIterator<Item = atom::Category>) {
+        self.changes.categories = Some(categories.into_iter().collect());
+    }
+
+    /// Replaces the attached files: in Atom the links with `rel="enclosure"`, and in JSON Feed `attachments`.
+    pub fn set_enclosures(&mut self, enclosures: impl IntoIterator<Item = rss::Enclosure>) {
+        self.changes.enclosures = Some(enclosures.into_iter().collect());
+    }
+
+    /// Replaces each address in the HTML and XHTML of `entry`, which is the one being edited, by what `map` gives.
+    ///
+    /// `map` gets every `href`, `src`, `srcset`, `poster` and `cite` but those within the text, such as `#note`. Each
+    /// is resolved as far as it can be. With `None`, it stays as it is written. A text that is set is not mapped.
+    ///
+    /// ```
+    /// # use feed_model::{Document, rss};
+    /// # let item = rss::Item::builder().description("<IMG src='/a.png' alt=A>").build()?;
+    /// # let channel = rss::Channel::builder().title("News").link("https://example.org/").description("");
+    /// # let mut document = Document::from(channel.item(item).build()?);
+    /// document.try_edit_entries(|entry, edit| {
+    ///     edit.map_html_addresses(entry, |address| Some(format!("https://example.net/cache?{address}")))
+    /// })?;
+    ///
+    /// let body = document.view().entries().next().unwrap().body().unwrap();
+    /// assert_eq!(body.as_str(), "<IMG src='https://example.net/cache?https://example.org/a.png' alt=A>");
+    /// # Ok::<(), feed_model::Invalid>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a long base adds more than 16 MiB to the addresses of all entries.
+    pub fn map_html_addresses(
+        &mut self,
+        entry: &view::Entry<'_>,
+        mut map: impl FnMut(&Address<'_>) -> Option<String>,
+    ) -> Result<(), Invalid> {
+        let budget = &mut self.rules.budget;
+        let mut earlier = self.changes.addresses.iter();
+        let mut addresses = Vec::new();
+        let mut visit = |reference: &str, scope: Scope<'_>| {
+            // A second call maps what the first one gave.
+            let earlier = earlier.next().and_then(Option::as_deref);
+            let address = budget.charge(0).ok().and_then(|()| scope.resolve(earlier.unwrap_or(reference)));
+            let address = address.filter(|it| budget.charge_address(it.len().saturating_sub(reference.len())).is_ok());
+            addresses.push(address.and_then(|address| map(&address)).or(earlier.map(String::from)));
+            None
+        };
+        Walk { map: &mut visit, is_total: false }.entry(entry.part, Scope::default());
+        budget.charge(0)?;
+        self.changes.addresses = addresses;
+        Ok(())
+    }
+}
+
+impl Changes {
+    /// A copy of the entry with the changes made.
+    fn apply(mut self, part: Part<'_>) -> AnyEntry {
+        let mut entry = match std::mem::take(&mut self.addresses).into_iter() {
+            addresses if addresses.len() == 0 => part.of.to_entry(),
+            mut addresses => Walk { map: &mut |_, _| addresses.next()?, is_total: false }.entry(part, Scope::default()),
+        };
+        if self.published.is_some() || self.updated.is_some() {
+            entry = entry.with_dates(self.published, self.updated);
+        }
+        let link = |file: rss::Enclosure| {
+            let rss::EnclosureDraft { url, length, media_type, markup } = file.into_draft();
+            let mut draft =
+                atom::LinkDraft { length, media_type, markup: convert::copy(&markup), ..Default::default() };
+            draft.href = url.map(IriRef::from);
+            draft.rel = Some(atom::Rel::ENCLOSURE);
+            draft.markup.retain_elements(|element| element.name().namespace() != crate::namespace::ATOM);
+            draft.finish().expect("the link has an address, and only markup that it takes")
+        };
+        let enclosures = self.enclosures.take().map(|files| files.into_iter().map(link).collect());
+        let lists = [
+            self.authors.take().map(|authors| (List::Authors, Values { authors, ..Values::default() })),
+            self.categories.take().map(|categories| (List::Categories, Values { categories, ..Values::default() })),
+            enclosures.map(|enclosures| (List::Enclosures, Values { enclosures, ..Values::default() })),
+        ];
+        for (list, values) in lists.into_iter().flatten() {
+            entry = entry.with_values(Some(list), values, &mut Log::new(part.of.target()));
+        }
+        let id = self.id.take();
+        match &mut entry {
+            AnyEntry::Atom(entry) => self.apply_to_atom(entry),
+            AnyEntry::Rss(item) => self.apply_to_rss(item),
+            AnyEntry::Rdf(item) => self.apply_to_rdf(item),
+            #[cfg(feature = "json")]
+            AnyEntry::Json(item) => self.apply_to_json(item),
+        }
+        id.into_iter().fold(entry, |entry, id| entry.with_id(&id))
+    }
+
+    /// Makes a new body the summary or the content.
+    fn place_body(mut self, entry: &view::Entry<'_>) -> Self {
+        if let Some(body) = self.body.take() {
+            let is_summary = self.content.is_none() && entry.content().is_none() && entry.summary().is_some();
+            *(if is_summary { &mut self.summary } else { &mut self.content }) = Some(body);
+        }
+        self
+    }
+
+    fn apply_to_atom(self, entry: &mut atom::Entry) {
+        if let Some(title) = self.title {
+            entry.set_title(in_place_of(Some(entry.title().markup()), title));
+        }
+        if let Some(link) = self.link {
+            entry.set_page_link(link);
+        }
+        if let Some(summary) = self.summary {
+            entry.set_summary(in_place_of(entry.summary().map(Text::markup), summary));
+            entry.refill_content();
+        }
+        if let Some(content) = self.content {
+            entry.set_content(in_place_of(entry.content().map(atom::Content::markup), content));
+        }
+    }
+
+    fn apply_to_rss(self, item: &mut rss::Item) {
+        self.title.inspect(|title| item.set_title(rss_title(title)));
+        self.link.inspect(|link| item.set_link(link.to_uri()).expect(CHECKED));
+        self.summary.inspect(|summary| item.set_description(summary.to_html()));
+        self.content.inspect(|content| item.set_content_html(content.to_html()));
+    }
+
+    fn apply_to_rdf(self, item: &mut rdf::Item) {
+        self.title.inspect(|title| item.set_title(rss_title(title)));
+        self.link.inspect(|link| item.set_link(link.to_uri()).expect(CHECKED));
+        self.summary.inspect(|summary| item.set_description(summary.to_html()));
+        self.content.inspect(|content| item.set_content_html(content.to_html()));
+    }
+
+    #[cfg(feature = "json")]
+    fn apply_to_json(self, item: &mut crate::json::Item) {
+        self.title.inspect(|title| item.set_title(title.to_plain()));
+        self.link.inspect(|link| item.set_url(link).expect(CHECKED));
+        if let Some(summary) = self.summary {
+            item.set_summary(summary.to_plain());
+            item.refill_content();
+        }
+        match self.content {
+            Some(content) if content.kind() == atom::TextKind::Plain => {
+                item.replace_content(None, Some(content.as_str()))
+            }
+            // The item may offer both forms, and the old text must not outlive the old HTML.
+            Some(content) => {
+                let text = item.content_text().map(|_| content.to_plain());
+                item.replace_content(Some(content.as_str()), text.as_deref());
+            }
+            None => {}
+        }
+    }
+}
+
+/// `new` with the base, language and foreign attributes of the text that it replaces, unless it has its own.
+pub(super) fn in_place_of(old: Option<&Markup>, mut new: Text) -> Text {
+    if let Some(old) = old.filter(|_| new.markup().is_empty()) {
+        let markup = new.markup_mut();
+        old.base().inspect(|&base| markup.set_base(Some(base.clone())));
+        old.lang().inspect(|&lang| markup.set_lang(Some(lang.clone())));
+        if old.cancels_lang() {
+            markup.cancel_lang();
+        }
+        old.attributes().iter().for_each(|attribute| markup.push_attribute(attribute.clone()));
+    }
+    new
+}
+
+pub(super) fn rss_title(title: &Text) -> XmlString {
+    html::guessable(title.to_plain().into())
+}

@@ -1,0 +1,188 @@
+//! The sources of the single values that have no type of their own.
+
+use std::time::Duration;
+
+use super::address::{Address, Scope};
+use super::part::{Of, Part};
+use super::raw::{self, present, published, token, unfilled};
+use crate::base::value::timestamp::lenient::parse_loose_date;
+use crate::ext::syndication::{Period, Syndication};
+#[cfg(feature = "json")]
+use crate::json;
+use crate::markup::{Element, Field, Markup};
+use crate::namespace::spelling::{ADMIN, DC, DCTERMS, ITUNES, SY};
+use crate::namespace::{ATOM, RDF};
+use crate::{IriRef, Timestamp, Uri, XmlValue, atom, rdf, rss};
+
+impl<'a> Part<'a> {
+    #[inline]
+    pub fn id(&self) -> Option<&'a str> {
+        let about = || present(self.markup.attribute(RDF, "about")?);
+        match self.of {
+            Of::AtomFeed(feed) => published(self.markup, atom::Feed::ID, Some(feed.id().as_str())),
+            Of::AtomEntry(entry) => published(self.markup, atom::Entry::ID, Some(entry.id().as_str())),
+            Of::RssChannel(_) => about().or_else(|| self.first(&[(ATOM, "id")], token)),
+            Of::RssItem(item) => {
+                published(self.markup, rss::Item::GUID, item.guid().map(|guid| guid.value())).or_else(about)
+            }
+            Of::RdfChannel(channel) => published(self.markup, rdf::Channel::ABOUT, Some(channel.about().as_str())),
+            Of::RdfItem(item) => published(self.markup, rdf::Item::ABOUT, Some(item.about().as_str())),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => published(self.markup, json::Item::ID, Some(item.id())),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn published(&self) -> Option<Timestamp> {
+        let own = match self.of {
+            Of::AtomEntry(entry) => entry.published(),
+            Of::RssChannel(channel) => channel.pub_date(),
+            Of::RssItem(item) => item.pub_date(),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => item.date_published(),
+            _ => None,
+        };
+        own.filter(is_real).or_else(|| {
+            self.first(&[(DC, "date"), (ATOM, "published"), (DCTERMS, "issued"), (DCTERMS, "created")], date)
+        })
+    }
+
+    #[inline]
+    pub fn updated(&self) -> Option<Timestamp> {
+        let own = match self.of {
+            Of::AtomFeed(feed) => unfilled(self.markup, atom::Feed::UPDATED, feed.updated()),
+            Of::AtomEntry(entry) => unfilled(self.markup, atom::Entry::UPDATED, entry.updated()),
+            Of::RssChannel(channel) => channel.last_build_date(),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => item.date_modified(),
+            _ => None,
+        };
+        own.filter(is_real).or_else(|| self.first(&[(ATOM, "updated"), (DCTERMS, "modified")], date))
+    }
+
+    /// `Some(None)` where `xml:lang=""` says that the language is unknown, and so not inherited.
+    pub fn language(&self) -> Option<Option<&'a str>> {
+        self.language_with(self.language_element())
+    }
+
+    pub(super) fn language_element(&self) -> Option<usize> {
+        self.place_of(&[(DC, "language")], token)
+    }
+
+    /// The language, given the place of the foreign element that states one.
+    pub(super) fn language_with(&self, element: Option<usize>) -> Option<Option<&'a str>> {
+        let (own, other) = match self.of {
+            Of::AtomEntry(entry) => (None, entry.content().map(|content| content.markup())),
+            Of::RssChannel(channel) => (channel.language(), Some(channel.root_markup())),
+            Of::RdfChannel(channel) => (None, Some(channel.root_markup())),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => (feed.language(), None),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => (item.language(), None),
+            _ => (None, None),
+        };
+        let xml_lang = |markup: &'a Markup| {
+            let lang = raw::given(markup, Field::LANG, markup.lang());
+            (lang.is_some() || markup.cancels_lang()).then_some(lang)
+        };
+        let stated = raw::given(self.markup, crate::rss::Channel::LANGUAGE, own)
+            .or_else(|| token(&self.markup.elements()[element?]));
+        stated.map(Some).or_else(|| xml_lang(self.markup)).or_else(|| xml_lang(other?))
+    }
+
+    pub fn generator(&self) -> Option<&'a str> {
+        let own = match self.of {
+            Of::AtomFeed(feed) => feed.generator().map(|generator| generator.name()),
+            Of::RssChannel(channel) => channel.generator(),
+            _ => None,
+        };
+        own.and_then(present)
+            .or_else(|| self.first(&[(ATOM, "generator"), (ADMIN, "generatorAgent")], |e| token(e).or(resource(e))))
+    }
+
+    pub fn icon(&self) -> Option<Address<'a>> {
+        match self.of {
+            Of::AtomFeed(feed) => self.reference(atom::Feed::ICON, feed.icon()),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => self.address(json::Feed::FAVICON, feed.favicon()),
+            _ => self.first(&[(ATOM, "icon")], |icon| picture(icon, self.scope)),
+        }
+    }
+
+    pub fn image(&self) -> Option<Address<'a>> {
+        let url = |markup, url: &'a Uri| {
+            self.scope.within(markup).absolute_field(markup, rss::Image::URL, Some(url.as_str()))
+        };
+        let own = match self.of {
+            Of::AtomFeed(feed) => self.reference(atom::Feed::LOGO, feed.logo()),
+            Of::RssChannel(channel) => channel.image().and_then(|image| url(image.markup(), image.url())),
+            Of::RdfChannel(channel) => channel.image().and_then(|image| url(image.markup(), image.url())),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => return self.address(json::Feed::ICON, feed.icon()),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => {
+                return self
+                    .address(json::Item::IMAGE, item.image())
+                    .or_else(|| self.address(json::Item::BANNER_IMAGE, item.banner_image()));
+            }
+            _ => None,
+        };
+        let mut set_aside = raw::set_aside(self.markup, rss::Channel::IMAGE);
+        own.or_else(|| set_aside.find_map(|image| picture(image, self.scope)))
+            .or_else(|| self.first(&[(ITUNES, "image"), (ATOM, "logo")], |image| picture(image, self.scope)))
+            .or_else(|| self.media("thumbnail", picture))
+            .or_else(|| self.media_image())
+            .or_else(|| {
+                self.strays("image").filter(|image| !is_caption(image)).find_map(|image| picture(image, self.scope))
+            })
+    }
+
+    pub fn refresh_interval(&self) -> Option<Duration> {
+        if let Of::RssChannel(channel) = self.of
+            && let Some(minutes @ 1..) = channel.ttl()
+        {
+            return Some(Duration::from_secs(u64::from(minutes) * 60));
+        }
+        let period = self.first(&[(SY, "updatePeriod")], token).map(Period::from_xml).transpose().ok()?;
+        let frequency = self.first(&[(SY, "updateFrequency")], |element| token(element)?.parse().ok());
+        (period.is_some() || frequency.is_some()).then(|| Syndication { period, frequency, base: None }.interval())
+    }
+
+    /// The address in a simple child that may be relative.
+    fn reference(&self, field: Field, value: Option<&'a IriRef>) -> Option<Address<'a>> {
+        self.scope.within(self.markup.child(field.name())).resolve(published(
+            self.markup,
+            field,
+            value.map(IriRef::as_str),
+        )?)
+    }
+}
+
+pub(crate) fn date(element: &Element) -> Option<Timestamp> {
+    let text = token(element)?;
+    Timestamp::parse_rfc3339(text).ok().or_else(|| Some(parse_loose_date(text).ok()?.date)).filter(is_real)
+}
+
+/// Whether it is more than a generator's zero for no date: the start of year 1 in any zone, or that of Unix time.
+fn is_real(date: &Timestamp) -> bool {
+    const SECOND_DAY_OF_YEAR_1: i64 = -62_135_510_400;
+    date.unix_seconds() >= SECOND_DAY_OF_YEAR_1 && date.unix_seconds() != 0
+}
+
+fn resource(element: &Element) -> Option<&str> {
+    present(element.attribute(RDF, "resource")?)
+}
+
+/// The address of a picture, wherever in its element the publisher put it.
+fn picture<'a>(element: &'a Element, outer: Scope<'a>) -> Option<Address<'a>> {
+    let attribute = ["href", "url", "src"].iter().find_map(|name| raw::attribute(element, name));
+    let address = attribute.or_else(|| raw::child(element, "url")).or_else(|| element.content().as_text())?;
+    outer.inside(element).resolve(address)
+}
+
+/// Whether an element that no specification defines has text that is no address, such as `none`, a caption or HTML.
+fn is_caption(image: &Element) -> bool {
+    let text = image.content().as_text().and_then(present);
+    text.is_some_and(|text| !text.contains(['/', '.']) || text.contains([' ', '<']) && !text.starts_with("http"))
+}

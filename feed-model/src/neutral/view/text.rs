@@ -1,0 +1,396 @@
+//! Text for people, and the fields that hold it.
+
+use std::borrow::Cow;
+use std::fmt;
+#[cfg(feature = "sanitize")]
+use std::sync::LazyLock;
+
+use super::address::{Address, MAX_BASE, Scope};
+use super::part::{Of, Part};
+use super::raw::{self, present, unfilled};
+#[cfg(feature = "sanitize")]
+use crate::Sanitizer;
+use crate::base::value::{into_value, scheme_of};
+#[cfg(feature = "json")]
+use crate::json;
+use crate::markup::{Element, Field};
+use crate::namespace::spelling::{CONTENT, DC, ITUNES, MEDIA};
+use crate::namespace::{ATOM, XHTML};
+use crate::{atom, html, rdf, rss};
+
+/// Text that knows whether it is plain or HTML. It is trimmed, and never empty.
+///
+/// It displays as [`to_plain`](Self::to_plain). A setter of [`atom::Text`] takes it with its kind; for a field that is
+/// a string, choose [`to_plain`](Self::to_plain) or [`to_html`](Self::to_html).
+///
+/// ```
+/// # use feed_model::{Document, rss, view::TextKind};
+/// let channel = rss::Channel::builder().title("1 < 2").link("https://example.org/").description("<p>Tea &amp; buns");
+/// let document = Document::from(channel.build()?);
+/// let (title, about) = (document.view().title().unwrap(), document.view().description().unwrap());
+/// assert_eq!((title.kind(), &*title.to_html()), (TextKind::Plain, "1 &lt; 2"));
+/// assert_eq!((about.kind(), &*about.to_plain()), (TextKind::Html, "Tea & buns"));
+/// # Ok::<(), feed_model::Invalid>(())
+/// ```
+#[derive(Clone)]
+pub struct Text<'a> {
+    kind: TextKind,
+    value: Cow<'a, str>,
+    pub(super) scope: Scope<'a>,
+    /// The entry that it is a text of, whose link may serve as its base.
+    of: Of<'a>,
+    /// Whether a line break in the source is one that the publisher means to show.
+    has_lines: bool,
+}
+
+/// Whether a [`Text`] is plain or HTML.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TextKind {
+    /// Plain text, in which `<` and `&` are just characters.
+    Plain,
+    /// HTML. XHTML is given as HTML, without its wrapping `div`.
+    Html,
+}
+
+impl<'a> Text<'a> {
+    /// Whether it is plain or HTML.
+    #[inline]
+    pub fn kind(&self) -> TextKind {
+        self.kind
+    }
+
+    /// The text as published, in its own [kind](Self::kind).
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.value
+    }
+
+    /// The text that a person would see, with no tags and no character references. A paragraph and a `br` start a
+    /// new line.
+    pub fn to_plain(&self) -> Cow<'a, str> {
+        match self.kind {
+            TextKind::Plain => self.value.clone(),
+            TextKind::Html => apply(self.to_html(), html::to_plain),
+        }
+    }
+
+    /// The text as HTML: escaped if it is plain, and otherwise as published.
+    ///
+    /// Each line break of plain text becomes a `br`, except in a title. So does one in RSS's HTML that has no tag at
+    /// all, as in the notes of many podcasts.
+    ///
+    /// Published HTML may hold scripts. To show it, use `to_safe_html`, which the feature `sanitize` adds.
+    pub fn to_html(&self) -> Cow<'a, str> {
+        let value = self.value.clone();
+        match (self.kind, self.has_lines) {
+            (TextKind::Plain, true) => apply(value, html::from_plain),
+            (TextKind::Plain, false) => apply(value, html::escape),
+            (TextKind::Html, true) if self.is_rss() => apply(value, html::with_breaks),
+            (TextKind::Html, _) => value,
+        }
+    }
+
+    /// HTML that is safe to put in a page: only harmless elements, attributes and URL schemes.
+    ///
+    /// Relative addresses are resolved against [`base`](Self::base), or removed if there is none. An embed becomes a
+    /// link, footnotes keep working, MathML stays, and audio and video have controls. A [`Sanitizer`] has settings.
+    ///
+    /// Headings, links and images stay, so for a title escape its [plain text](Self::to_plain) instead.
+    ///
+    /// Needs the feature `sanitize`.
+    ///
+    /// ```
+    /// # use feed_model::{Document, escape_html, rss};
+    /// # let item = rss::Item::builder().title("Tea & buns").link("https://example.org/1");
+    /// # let item = item.description("<p onclick='steal()'>At four</p>").build()?;
+    /// # let channel = rss::Channel::builder().title("News").link("https://example.org/").description("");
+    /// # let document = Document::from(channel.item(item).build()?);
+    /// let entry = document.view().entries().next().unwrap();
+    /// let mut page = escape_html(&entry.title().map(|title| title.to_plain()).unwrap_or_default()).into_owned();
+    /// if let Some(link) = entry.link().filter(|link| link.is_web()) {
+    ///     page = format!(r#"<a href="{}">{page}</a>"#, escape_html(&link));
+    /// }
+    /// page.extend(entry.body().map(|body| body.to_safe_html()));
+    /// assert_eq!(page, r#"<a href="https://example.org/1">Tea &amp; buns</a><p>At four</p>"#);
+    /// # Ok::<(), feed_model::Invalid>(())
+    /// ```
+    #[cfg(feature = "sanitize")]
+    pub fn to_safe_html(&self) -> String {
+        static DEFAULT: LazyLock<Sanitizer> = LazyLock::new(Sanitizer::new);
+        DEFAULT.clean(self)
+    }
+
+    /// What relative addresses in the HTML are relative to.
+    ///
+    /// That is `xml:base` and the document's address. In RSS with no `xml:base`, and in JSON Feed, the entry's link
+    /// comes before the document's address; in Atom it is the last resort.
+    pub fn base(&self) -> Option<Address<'a>> {
+        let page_comes_first = !self.scope.has_xml_base && !matches!(self.of, Of::AtomEntry(_));
+        if page_comes_first && let Some(page) = self.page() {
+            return Some(page);
+        }
+        let stated = self.scope.base();
+        if stated.as_deref().and_then(scheme_of).is_some() {
+            return stated;
+        }
+        match (self.page(), stated) {
+            (Some(page), Some(stated)) => Scope::default().with(Some(&page)).resolve(&stated).map(Address::into_owned),
+            (page, stated) => page.or(stated),
+        }
+    }
+
+    /// The web page of its entry.
+    fn page(&self) -> Option<Address<'a>> {
+        let entry = Part { of: self.of, markup: self.of.markup(), scope: self.scope };
+        let page = match self.of {
+            Of::AtomEntry(_) | Of::RssItem(_) | Of::RdfItem(_) => entry.link(),
+            // `external_url` is someone else's page.
+            #[cfg(feature = "json")]
+            Of::JsonItem(_) => entry.page(),
+            _ => None,
+        };
+        page.filter(|page| page.is_web() && page.len() <= MAX_BASE)
+    }
+
+    /// Whether it comes from a format in which plain text stands where HTML is expected.
+    fn is_rss(&self) -> bool {
+        matches!(self.of, Of::RssChannel(_) | Of::RssItem(_) | Of::RdfChannel(_) | Of::RdfItem(_))
+    }
+
+    #[inline]
+    pub(super) fn new(kind: TextKind, value: impl Into<Cow<'a, str>>, scope: Scope<'a>) -> Option<Self> {
+        Some(Text { kind, value: raw::present_cow(value.into())?, scope, of: Of::Nothing, has_lines: true })
+    }
+
+    /// For a field whose format does not say which kind it holds.
+    #[inline]
+    pub(super) fn guessed(value: &'a str, scope: Scope<'a>) -> Option<Self> {
+        Text::new(if html::looks_like_html(value) { TextKind::Html } else { TextKind::Plain }, value, scope)
+    }
+
+    #[inline]
+    pub(super) fn of_atom(text: &'a atom::Text, outer: Scope<'a>) -> Option<Self> {
+        let kind = if text.kind() == atom::TextKind::Plain { TextKind::Plain } else { TextKind::Html };
+        let scope = outer.within(text.markup());
+        Text::new(kind, text.as_str(), text.as_xhtml().map_or(scope, |div| scope.inside(div)))
+    }
+
+    fn of_content(content: &'a atom::Content, outer: Scope<'a>) -> Option<Self> {
+        let inline = match content {
+            atom::Content::Text(text) => return Text::of_atom(text, outer),
+            atom::Content::Inline(inline) => inline,
+            atom::Content::External(_) => return None,
+        };
+        let (media_type, body, scope) = (inline.media_type(), inline.body(), outer.within(inline.markup()));
+        match body.as_text() {
+            Some(html) if media_type.is("text/html") => Text::new(TextKind::Html, html, scope),
+            _ if media_type.is("application/xhtml+xml") => Text::new(TextKind::Html, html::to_html(body), scope),
+            Some(text) if media_type.is_kind("text") && !media_type.is_xml() => Text::new(TextKind::Plain, text, scope),
+            _ => None,
+        }
+    }
+
+    /// The content of a foreign element. Child elements make it HTML; text alone is of `kind`, or is guessed.
+    #[inline]
+    fn of_element(element: &'a Element, kind: Option<TextKind>, outer: Scope<'a>) -> Option<Self> {
+        let scope = outer.inside(element);
+        match (element.content().as_text(), kind) {
+            (Some(text), Some(kind)) => Text::new(kind, text, scope),
+            (Some(text), None) => Text::guessed(text, scope),
+            (None, _) => Text::new(TextKind::Html, html::mixed_html(element.content()), scope),
+        }
+    }
+
+    /// An element whose `type` says what it holds, as in Atom and Media RSS.
+    fn of_typed(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
+        let div = element.children().next().filter(|div| div.name().is(XHTML, "div"));
+        match (raw::attribute(element, "type"), div) {
+            (Some("xhtml"), Some(div)) => Text::of_xhtml(div, outer.inside(element)),
+            (Some("html" | "xhtml" | "text/html"), _) => Text::of_element(element, Some(TextKind::Html), outer),
+            (None | Some("text" | "plain" | "text/plain"), _) => {
+                Text::of_element(element, Some(TextKind::Plain), outer)
+            }
+            _ => None,
+        }
+    }
+
+    /// A foreign element that stands in for a field, by the rule of its vocabulary.
+    pub(crate) fn of_foreign(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
+        match element.name().local() {
+            "body" => Text::of_xhtml(element, outer),
+            "encoded" => Text::of_element(element, Some(TextKind::Html), outer),
+            local if element.means(ATOM, local) => Text::of_typed(element, outer),
+            _ => Text::of_element(element, None, outer),
+        }
+    }
+
+    fn of_xhtml(wrapper: &'a Element, outer: Scope<'a>) -> Option<Self> {
+        Text::new(TextKind::Html, html::to_html(wrapper.content()), outer.inside(wrapper))
+    }
+}
+
+fn apply<'a>(text: Cow<'a, str>, change: fn(&str) -> Cow<'_, str>) -> Cow<'a, str> {
+    match text {
+        Cow::Borrowed(text) => change(text),
+        Cow::Owned(text) => change(&text).into_owned().into(),
+    }
+}
+
+#[cfg(feature = "sanitize")]
+impl Sanitizer {
+    /// `text` as HTML that is safe to put in a page.
+    pub fn clean(&self, text: &Text<'_>) -> String {
+        let html = text.to_html();
+        if text.kind == TextKind::Plain {
+            return html.into_owned();
+        }
+        Sanitizer::clean_text(&html)
+            .unwrap_or_else(|| self.clean_html(&html, text.base().as_deref(), text.page().as_deref()))
+    }
+}
+
+by_getters!(Text, [kind, as_str]);
+
+/// Writes [`to_plain`](Text::to_plain), which must be escaped before it goes into a page.
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_plain())
+    }
+}
+
+/// Keeps the kind, and for HTML with relative addresses an absolute [base](Text::base).
+impl From<Text<'_>> for atom::Text {
+    fn from(text: Text<'_>) -> Self {
+        if text.kind == TextKind::Plain {
+            return atom::Text::plain(text.value);
+        }
+        match text.base().filter(|_| html::may_need_base(&text.value)).and_then(|base| base.to_iri().ok()) {
+            Some(base) => atom::Text::html(text.to_html()).with_base(base.into()),
+            None => atom::Text::html(text.to_html()),
+        }
+    }
+}
+
+into_value!(atom::Text, from Text<'_>, |text| Ok(text.into()));
+into_value!(atom::Content, from Text<'_>, |text| Ok(text.into()));
+
+impl<'a> Part<'a> {
+    /// The [base](Text::base) of a text here that has none of its own.
+    pub fn html_base(&self) -> Option<Address<'a>> {
+        Text { kind: TextKind::Html, value: "".into(), scope: self.scope, of: self.of, has_lines: false }.base()
+    }
+
+    #[inline]
+    fn atom_text(&self, field: Field, text: Option<&'a atom::Text>) -> Option<Text<'a>> {
+        Text::of_atom(unfilled(self.markup, field, text?)?, self.scope)
+    }
+
+    /// A field that is a string, of `kind` or else guessed.
+    #[inline]
+    fn string(&self, field: Field, kind: Option<TextKind>, value: Option<&'a str>) -> Option<Text<'a>> {
+        let (value, scope) =
+            (present(unfilled(self.markup, field, value?)?)?, self.scope.within(self.markup.child(field.name())));
+        kind.map_or_else(|| Text::guessed(value, scope), |kind| Text::new(kind, value, scope))
+    }
+
+    /// `text` as one of this container's own.
+    fn own(&self, text: Text<'a>) -> Text<'a> {
+        Text { of: self.of, ..text }
+    }
+
+    /// The first of these foreign elements that has text.
+    fn foreign_text(&self, names: &[(&'static str, &'static str)]) -> Option<Text<'a>> {
+        self.first(names, |element| Text::of_foreign(element, self.scope))
+    }
+
+    #[inline]
+    pub fn title(&self) -> Option<Text<'a>> {
+        let own = match self.of {
+            Of::Nothing => None,
+            Of::AtomFeed(feed) => self.atom_text(atom::Feed::TITLE, Some(feed.title())),
+            Of::AtomEntry(entry) => self.atom_text(atom::Entry::TITLE, Some(entry.title())),
+            Of::RssChannel(channel) => self.string(rss::Channel::TITLE, None, Some(channel.title())),
+            Of::RssItem(item) => self.string(rss::Item::TITLE, None, item.title()),
+            Of::RdfChannel(channel) => self.string(rdf::Channel::TITLE, None, Some(channel.title())),
+            Of::RdfItem(item) => self.string(rdf::Item::TITLE, None, Some(item.title())),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => self.string(json::Feed::TITLE, PLAIN, Some(feed.title())),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => self.string(json::Item::TITLE, PLAIN, item.title()),
+        };
+        own.or_else(|| self.foreign_text(&[(DC, "title"), (ATOM, "title"), (ITUNES, "title")]))
+            .or_else(|| self.first(&[(MEDIA, "title")], |title| Text::of_typed(title, self.scope)))
+            // A line break in a title is the layout of its source.
+            .map(|title| Text { has_lines: false, ..self.own(title) })
+    }
+
+    /// A feed's description or an entry's summary.
+    #[inline]
+    pub fn summary(&self) -> Option<Text<'a>> {
+        let own = match self.of {
+            Of::Nothing => None,
+            Of::AtomFeed(feed) => self.atom_text(atom::Feed::SUBTITLE, feed.subtitle()),
+            Of::AtomEntry(entry) => self.atom_text(atom::Entry::SUMMARY, entry.summary()),
+            Of::RssChannel(channel) => self.string(rss::Channel::DESCRIPTION, HTML, Some(channel.description())),
+            Of::RssItem(item) => self.string(rss::Item::DESCRIPTION, HTML, item.description()),
+            Of::RdfChannel(channel) => self.string(rdf::Channel::DESCRIPTION, HTML, Some(channel.description())),
+            Of::RdfItem(item) => self.string(rdf::Item::DESCRIPTION, HTML, item.description()),
+            #[cfg(feature = "json")]
+            Of::JsonFeed(feed) => self.string(json::Feed::DESCRIPTION, PLAIN, feed.description()),
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => self.string(json::Item::SUMMARY, PLAIN, item.summary()),
+        };
+        own.or_else(|| self.foreign_text(&[(DC, "description"), (ATOM, "summary"), (ATOM, "subtitle")]))
+            .or_else(|| {
+                // Beside content, these repeat it or are a picture's caption.
+                let stand_in = self.foreign_text(&[(ITUNES, "summary")]);
+                stand_in.or_else(|| self.media("description", Text::of_typed)).filter(|_| self.content().is_none())
+            })
+            .map(|text| self.own(text))
+    }
+
+    #[inline]
+    pub fn content(&self) -> Option<Text<'a>> {
+        let own = match self.of {
+            Of::AtomEntry(entry) => {
+                let content = entry.content().and_then(|content| unfilled(self.markup, atom::Entry::CONTENT, content));
+                content.and_then(|content| Text::of_content(content, self.scope))
+            }
+            Of::Nothing | Of::RssItem(_) | Of::RdfItem(_) => None,
+            #[cfg(feature = "json")]
+            Of::JsonItem(item) => self
+                .string(json::Item::CONTENT_HTML, HTML, item.content_html())
+                .or_else(|| self.string(json::Item::CONTENT_TEXT, PLAIN, item.content_text())),
+            _ => return None,
+        };
+        own.or_else(|| self.foreign_text(&[(CONTENT, "encoded"), (ATOM, "content"), (XHTML, "body")]))
+            .map(|text| self.own(text))
+    }
+
+    pub fn rights(&self) -> Option<Text<'a>> {
+        self.rights_with(|| self.rights_element())
+    }
+
+    pub(super) fn rights_element(&self) -> Option<usize> {
+        self.place_of(&[(DC, "rights"), (ATOM, "rights")], |element| Text::of_foreign(element, self.scope))
+    }
+
+    /// The rights, given the place of the foreign element that states them.
+    pub(super) fn rights_with(&self, element: impl FnOnce() -> Option<usize>) -> Option<Text<'a>> {
+        let of_atom = |rights: Option<&'a atom::Text>, scope| Text::of_atom(rights?, scope);
+        let own = match self.of {
+            Of::AtomFeed(feed) => of_atom(feed.rights(), self.scope),
+            Of::AtomEntry(entry) => of_atom(entry.rights(), self.scope).or_else(|| {
+                let source = entry.source()?;
+                of_atom(source.rights(), self.scope.within(source.markup()))
+            }),
+            Of::RssChannel(channel) => self.string(rss::Channel::COPYRIGHT, None, channel.copyright()),
+            _ => None,
+        };
+        own.or_else(|| Text::of_foreign(&self.markup.elements()[element()?], self.scope)).map(|text| self.own(text))
+    }
+}
+
+const HTML: Option<TextKind> = Some(TextKind::Html);
+#[cfg(feature = "json")]
+const PLAIN: Option<TextKind> = Some(TextKind::Plain);
