@@ -23,7 +23,8 @@ macro_rules! as_string {
 
         impl<'de> serde_core::Deserialize<'de> for $name {
             fn deserialize<D: serde_core::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                deserializer.deserialize_str($crate::base::serial::Parse(std::marker::PhantomData))
+                // With `deserialize_str`, ciborium takes only what fits its buffer of 4 KB.
+                deserializer.deserialize_string($crate::base::serial::Parse(std::marker::PhantomData))
             }
         }
     };
@@ -34,14 +35,18 @@ macro_rules! serialize_record {
     ($name:ty, $label:expr, { $($field:ident: $omit:expr),* $(,)? }) => {
         impl serde_core::Serialize for $name {
             fn serialize<S: serde_core::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                use serde_core::ser::SerializeStruct;
-                let readable = serializer.is_human_readable();
-                let length = 0 $(+ usize::from(!(readable && $omit(&self.$field))))*;
-                let mut record = serializer.serialize_struct($label, length)?;
-                $(if !(readable && $omit(&self.$field)) {
-                    record.serialize_field(stringify!($field), &self.$field)?;
+                use serde_core::ser::{SerializeMap, SerializeStruct};
+                if !serializer.is_human_readable() {
+                    let mut record = serializer.serialize_struct($label, [$(stringify!($field)),*].len())?;
+                    $(record.serialize_field(stringify!($field), &self.$field)?;)*
+                    return record.end();
+                }
+                // rmp-serde writes a struct without its names even when it is readable, so one with gaps is a map.
+                let mut map = serializer.serialize_map(Some(0 $(+ usize::from(!$omit(&self.$field)))*))?;
+                $(if !$omit(&self.$field) {
+                    map.serialize_entry(stringify!($field), &self.$field)?;
                 })*
-                record.end()
+                map.end()
             }
         }
     };
@@ -63,6 +68,11 @@ macro_rules! deserialize_record {
                         write!(f, "struct {}", $label)
                     }
 
+                    /// RON's `()`, a struct with every field left out.
+                    fn visit_unit<E: Error>(self) -> Result<$draft, E> {
+                        Ok(<$draft>::default())
+                    }
+
                     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<$draft, A::Error> {
                         let mut draft = <$draft>::default();
                         $(draft.$field = $wrap(seq.next_element()?.ok_or_else(|| Error::missing_field(stringify!($field)))?);)*
@@ -79,7 +89,13 @@ macro_rules! deserialize_record {
                         Ok(draft)
                     }
                 }
-                $finish(deserializer.deserialize_struct($label, FIELDS, Fields)?).map_err(Error::custom)
+                let draft = if deserializer.is_human_readable() {
+                    // RON tells a map from the struct of stored formats 1 and 2.
+                    deserializer.deserialize_any(Fields)?
+                } else {
+                    deserializer.deserialize_struct($label, FIELDS, Fields)?
+                };
+                $finish(draft).map_err(Error::custom)
             }
         }
     };
