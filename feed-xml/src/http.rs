@@ -14,7 +14,7 @@
 
 use std::time::{Duration, SystemTime};
 
-use feed_model::Document;
+use feed_model::Timestamp;
 use http::header::{
     CONTENT_TYPE, ETAG, IF_MATCH, IF_MODIFIED_SINCE, IF_NONE_MATCH, IF_UNMODIFIED_SINCE, LAST_MODIFIED,
 };
@@ -25,10 +25,8 @@ use crate::{Root, Writer};
 
 /// The answer to a `GET` or `HEAD` with these headers: the document, or 304 if the client has it (RFC 9110, 13).
 ///
-/// The `ETag` is a hash of the bytes, so it changes with any edit. `Last-Modified` is the latest date of the feed and
-/// its entries, and is left out if they have none. A client that sends only `If-Modified-Since` gets 304 until that
-/// date moves. So set the feed's `updated` or `last_build_date` with each edit, and hold back entries that are dated in
-/// the future, since the library has no clock. A failed `If-Match` or `If-Unmodified-Since` gives 412.
+/// The `ETag` is a hash of the bytes, so it changes with any edit. There is no `Last-Modified`, since a feed's dates do
+/// not say when it changed; if you know that, call [`respond_modified_at`]. A failed `If-Match` gives 412.
 ///
 /// `Content-Length` is left to the server, and so is dropping the body for a `HEAD`.
 ///
@@ -37,24 +35,49 @@ pub fn respond(request: &HeaderMap, document: &impl Root) -> Response<String> {
     Writer::new().respond(request, document)
 }
 
+/// Like [`respond`], with the time of the document's last change as `Last-Modified`.
+///
+/// A client that sends only `If-Modified-Since` gets 304 until that time moves to a later second, so it must move with
+/// every change. A failed `If-Unmodified-Since` gives 412. A time that HTTP cannot say, such as one before 1970, is
+/// left out.
+///
+/// ```
+/// use http::{HeaderMap, header};
+///
+/// let feed = feed_xml::atom::Feed::builder().id("urn:example:news").title("News").updated("2026-03-01").build()?;
+/// let answer = feed_xml::http::respond_modified_at(&HeaderMap::new(), &feed, "2026-03-08T09:30:00Z".parse()?);
+/// assert_eq!(answer.headers()[header::LAST_MODIFIED], "Sun, 08 Mar 2026 09:30:00 GMT");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn respond_modified_at(request: &HeaderMap, document: &impl Root, time: Timestamp) -> Response<String> {
+    Writer::new().respond_modified_at(request, document, time)
+}
+
 impl Writer {
     /// Answers a request with what this writer writes, as [`http::respond`](respond) does.
     pub fn respond(&self, request: &HeaderMap, document: &impl Root) -> Response<String> {
-        let body = self.to_string(document);
-        let tag = format!("\"{}\"", sha1_smol::Sha1::from(&body).digest());
-        let modified = last_modified(&document.to_document());
-        let status = status(request, &tag, modified);
-
-        let mut answer = Response::builder().status(status).header(ETAG, tag);
-        if let Some(modified) = modified {
-            answer = answer.header(LAST_MODIFIED, httpdate::fmt_http_date(modified));
-        }
-        let answer = match status {
-            StatusCode::OK => answer.header(CONTENT_TYPE, media_type(document.borrowed())).body(body),
-            _ => answer.body(String::new()),
-        };
-        answer.expect("each header is printable ASCII")
+        answer(request, self.to_string(document), media_type(document.borrowed()), None)
     }
+
+    /// Answers a request with what this writer writes, as [`http::respond_modified_at`](respond_modified_at) does.
+    pub fn respond_modified_at(&self, request: &HeaderMap, document: &impl Root, time: Timestamp) -> Response<String> {
+        answer(request, self.to_string(document), media_type(document.borrowed()), http_time(time))
+    }
+}
+
+fn answer(request: &HeaderMap, body: String, media_type: &str, modified: Option<SystemTime>) -> Response<String> {
+    let tag = format!("\"{}\"", sha1_smol::Sha1::from(&body).digest());
+    let status = status(request, &tag, modified);
+
+    let mut answer = Response::builder().status(status).header(ETAG, tag);
+    if let Some(modified) = modified {
+        answer = answer.header(LAST_MODIFIED, httpdate::fmt_http_date(modified));
+    }
+    let answer = match status {
+        StatusCode::OK => answer.header(CONTENT_TYPE, media_type).body(body),
+        _ => answer.body(String::new()),
+    };
+    answer.expect("each header is printable ASCII")
 }
 
 fn media_type(document: Borrowed<'_>) -> &'static str {
@@ -69,14 +92,11 @@ fn media_type(document: Borrowed<'_>) -> &'static str {
     }
 }
 
-/// Entries count too, since publishers add one and forget the feed's own date.
-fn last_modified(document: &Document) -> Option<SystemTime> {
+/// `time` to the second, if an HTTP date can say it.
+fn http_time(time: Timestamp) -> Option<SystemTime> {
     /// 10000-01-01, which `9999-12-31T23:00:00-02:00` is past, and which an HTTP date cannot say.
     const END: u64 = 253_402_300_800;
-    let feed = document.view();
-    let of_entries = feed.entries().flat_map(|entry| [entry.updated(), entry.published()]);
-    let latest = of_entries.chain([feed.updated(), feed.published()]).flatten().max()?;
-    let seconds = u64::try_from(latest.unix_seconds()).ok().filter(|seconds| *seconds < END)?;
+    let seconds = u64::try_from(time.unix_seconds()).ok().filter(|seconds| *seconds < END)?;
     SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(seconds))
 }
 

@@ -1,7 +1,5 @@
 //! The types that are whole documents.
 
-use std::borrow::Cow;
-
 pub(crate) use feed_model::__private::write::Borrowed;
 use feed_model::{Document, atom, rdf, rss};
 
@@ -23,9 +21,6 @@ pub trait Sealed: Sized {
     fn from_document(document: Document) -> Option<Self>;
 
     fn borrowed(&self) -> Borrowed<'_>;
-
-    /// Only a [`Document`] has a view, so a format's own type is copied.
-    fn to_document(&self) -> Cow<'_, Document>;
 }
 
 /// Implements [`Root`] for each variant of [`Document`].
@@ -38,10 +33,6 @@ macro_rules! roots {
 
             fn from_document(document: Document) -> Option<Self> {
                 Some(document)
-            }
-
-            fn to_document(&self) -> Cow<'_, Document> {
-                Cow::Borrowed(self)
             }
 
             fn borrowed(&self) -> Borrowed<'_> {
@@ -63,10 +54,6 @@ macro_rules! roots {
 
                 fn borrowed(&self) -> Borrowed<'_> {
                     Borrowed::$variant(self)
-                }
-
-                fn to_document(&self) -> Cow<'_, Document> {
-                    Cow::Owned(Document::$variant(self.clone()))
                 }
             }
         )*

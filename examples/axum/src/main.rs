@@ -48,12 +48,10 @@ fn a_client_fetches_the_feed_only_when_it_has_changed() -> Result<(), Box<dyn Er
     let (first, mut body) = client.get(&url).call()?.into_parts();
     let parser = feed_xml::Parser::new().content_type(&first.headers["content-type"]);
     assert_eq!(parser.parse_strict::<Document>(body.read_to_vec()?)?, blog("Café")?);
-    assert_eq!(first.headers["last-modified"], "Sun, 08 Mar 2026 00:00:00 GMT");
     assert_eq!(client.head(&url).call()?.headers()["etag"], first.headers["etag"]);
 
     let status = |name, validator| client.get(&url).header(name, &first.headers[validator]).call().map(|r| r.status());
     assert_eq!(status("if-none-match", "etag")?, 304);
-    assert_eq!(status("if-modified-since", "last-modified")?, 304);
     *current.write().unwrap() = blog("Bar")?;
     assert_eq!(status("if-none-match", "etag")?, 200);
     Ok(())

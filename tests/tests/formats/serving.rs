@@ -1,6 +1,6 @@
 //! Answers to HTTP requests.
 
-use feed_xml::http::respond;
+use feed_xml::http::{respond, respond_modified_at};
 use feed_xml::{Writer, atom};
 use http::header::{CONTENT_TYPE, ETAG, LAST_MODIFIED};
 use http::{HeaderMap, HeaderName};
@@ -11,16 +11,12 @@ fn headers(lines: &[(&str, &str)]) -> HeaderMap {
     lines.iter().map(|(name, value)| (name.parse::<HeaderName>().unwrap(), value.parse().unwrap())).collect()
 }
 
-fn last_modified(xml: &str) -> Option<String> {
-    let answer = respond(&HeaderMap::new(), &lenient(xml));
-    answer.headers().get(LAST_MODIFIED).map(|date| date.to_str().unwrap().into())
-}
-
 #[test]
 fn conditions_are_weighed_in_the_order_of_rfc_9110() {
     const THEN: &str = "Sun, 01 Mar 2026 09:30:00 GMT";
     const BEFORE: &str = "Sun, 01 Mar 2026 09:29:59 GMT";
-    let feed: atom::Feed = strict(&atom_feed("", "").replace(":00Z", ":00.75Z"));
+    let feed: atom::Feed = strict(&atom_feed("", ""));
+    let modified = "2026-03-01T09:30:00.75Z".parse().unwrap();
     let whole = respond(&HeaderMap::new(), &feed);
     assert_eq!(*whole.body(), feed_xml::to_string(&feed));
     let tag = whole.headers()[ETAG].to_str().unwrap();
@@ -46,7 +42,7 @@ fn conditions_are_weighed_in_the_order_of_rfc_9110() {
         (&[("if-unmodified-since", BEFORE)], 412),
         (&[("if-unmodified-since", THEN)], 200),
     ] {
-        let answer = respond(&headers(lines), &feed);
+        let answer = respond_modified_at(&headers(lines), &feed, modified);
         assert_eq!(answer.status(), status, "{lines:?}");
         assert_eq!(answer.headers()[ETAG], tag);
         assert_eq!(answer.body().is_empty(), status != 200);
@@ -56,16 +52,19 @@ fn conditions_are_weighed_in_the_order_of_rfc_9110() {
 }
 
 #[test]
-fn the_date_is_the_latest_that_was_published_and_that_http_can_say() {
-    let dated = "<lastBuildDate>Sun, 01 Mar 2026 09:30:00 +0000</lastBuildDate>\
-        <item><title>One</title><pubDate>Mon, 02 Mar 2026 00:30:00 +0100</pubDate></item>";
-    assert_eq!(last_modified(&rss_channel(dated)).unwrap(), "Sun, 01 Mar 2026 23:30:00 GMT");
-    assert_eq!(last_modified(&rss_item("")), None);
-    for date in ["1969-12-31T00:00:00Z", "9999-12-31T23:00:00-02:00", "never"] {
-        assert_eq!(last_modified(&atom_feed("", "").replace(DATE, date)), None, "{date}");
+fn only_the_program_says_when_a_feed_changed() {
+    let feed = lenient(&atom_feed("", ""));
+    let answer = respond(&headers(&[("if-modified-since", "Mon, 02 Mar 2026 09:30:00 GMT")]), &feed);
+    assert_eq!((answer.status().as_u16(), answer.headers().get(LAST_MODIFIED)), (200, None));
+
+    for (time, header) in [
+        ("2026-03-02T00:30:00+01:00", Some("Sun, 01 Mar 2026 23:30:00 GMT")),
+        ("1969-12-31T00:00:00Z", None),
+        ("9999-12-31T23:00:00-02:00", None),
+    ] {
+        let answer = respond_modified_at(&HeaderMap::new(), &feed, time.parse().unwrap());
+        assert_eq!(answer.headers().get(LAST_MODIFIED).map(|date| date.to_str().unwrap()), header);
     }
-    let since = headers(&[("if-modified-since", "Sun, 01 Mar 2026 09:30:00 GMT")]);
-    assert_eq!(respond(&since, &lenient(&rss_item(""))).status(), 200);
 }
 
 #[test]
