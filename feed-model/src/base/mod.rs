@@ -1,5 +1,6 @@
 //! What everything else is made of: checked values, violations, namespaces, the keys of fields, and the serde macros.
 
+pub(crate) mod budget;
 pub(crate) mod bytes;
 pub(crate) mod field;
 pub(crate) mod format;

@@ -27,11 +27,22 @@ struct Open {
     name: &'static str,
     /// The length of the formatting tags that are open, up to this element.
     formatting: usize,
+    /// Whether it is a list that the input lacks, around items that it has.
+    is_implied: bool,
 }
 
 /// HTML, 13.2.4.3.
 fn is_formatting(name: &str) -> bool {
     matches!(name, "a" | "b" | "code" | "em" | "i" | "s" | "small" | "strike" | "strong" | "tt" | "u")
+}
+
+/// The lists that can hold an item, the usual one first.
+fn lists_of(name: &str) -> &'static [&'static str] {
+    match name {
+        "li" => &["ul", "ol"],
+        "dd" | "dt" => &["dl"],
+        _ => &[],
+    }
 }
 
 impl Balancer {
@@ -51,6 +62,9 @@ impl Balancer {
 
     /// Text whose references are still to be read.
     pub fn text(&mut self, text: &str) {
+        if !text.trim_ascii().is_empty() {
+            self.leave_implied_list(&[]);
+        }
         if self.run + text.len() < MAX_RUN && memchr::memchr(b'<', text.as_bytes()).is_none() {
             self.run += text.len();
             return self.html.push_str(text);
@@ -69,10 +83,12 @@ impl Balancer {
     /// Begins a start tag and gives its place, unless the element is past a bound.
     pub fn begin_tag(&mut self, name: &str) -> Option<usize> {
         self.close_implied(name);
+        self.leave_implied_list(lists_of(name));
         self.budget = self.budget.saturating_sub(self.formatting());
         if self.budget == 0 {
             self.close_from(self.open.partition_point(|open| open.formatting == 0));
         }
+        self.imply_list(lists_of(name));
         if (self.open.len() == MAX_DEPTH && !is_void(name)) || (self.budget == 0 && is_formatting(name)) {
             self.html.push_str(if is_block(name) { " " } else { "" });
             return None;
@@ -98,7 +114,23 @@ impl Balancer {
         self.html.push('>');
         if !is_void(name) {
             let formatting = self.formatting() + if is_formatting(name) { self.html.len() - start } else { 0 };
-            self.open.push(Open { name, formatting });
+            self.open.push(Open { name, formatting, is_implied: false });
+        }
+    }
+
+    /// Opens the first of `lists`, unless one is open. A bare `li` would end the item that it stands in on the page.
+    fn imply_list(&mut self, lists: &[&'static str]) {
+        let Some(&name) = lists.first() else { return };
+        if self.open.len() < MAX_DEPTH && !lists.iter().any(|list| self.is_open(list)) {
+            self.html.extend(["<", name, ">"]);
+            self.open.push(Open { name, formatting: self.formatting(), is_implied: true });
+        }
+    }
+
+    /// Ends an implied list after its last item, unless it is one of `lists`.
+    fn leave_implied_list(&mut self, lists: &[&str]) {
+        if self.open.last().is_some_and(|open| open.is_implied && !lists.contains(&open.name)) {
+            self.close_from(self.open.len() - 1);
         }
     }
 
@@ -109,9 +141,11 @@ impl Balancer {
             "li" => self.close(&["li"], &["table", "ul", "ol"]),
             "dd" | "dt" => self.close(&["dd", "dt"], &["table", "dl"]),
             "rp" | "rt" => self.close(&["rp", "rt"], &["table", "ruby"]),
-            "td" | "th" => self.close(&["td", "th"], &["table"]),
-            "tr" => self.close(&["tr"], &["table"]),
-            "tbody" | "tfoot" | "thead" => self.close(&["tbody", "tfoot", "thead"], &["table"]),
+            "td" | "th" => self.close_inside(&["tr", "tbody", "tfoot", "thead", "table"]),
+            "tr" => self.close_inside(&["tbody", "tfoot", "thead", "table"]),
+            "col" => self.close_inside(&["colgroup", "table"]),
+            "caption" | "colgroup" | "tbody" | "tfoot" | "thead" => self.close_inside(&["table"]),
+            "table" => self.close(&["table"], &["caption", "td", "th"]),
             _ => {}
         }
         if is_block(name) {
@@ -129,6 +163,13 @@ impl Balancer {
         let found = self.open.iter().rposition(|open| names.contains(&open.name) || barriers.contains(&open.name));
         if let Some(depth) = found.filter(|&depth| names.contains(&self.open[depth].name)) {
             self.close_from(depth);
+        }
+    }
+
+    /// Closes all that is open in the innermost of `parents`, which are parts of a table.
+    fn close_inside(&mut self, parents: &[&str]) {
+        if let Some(depth) = self.open.iter().rposition(|open| parents.contains(&open.name)) {
+            self.close_from(depth + 1);
         }
     }
 

@@ -9,6 +9,7 @@ use super::anchors::Anchors;
 use super::balance::{Balancer, MAX_ATTRIBUTES, MAX_RUN};
 use super::policy::{Kept, Policy};
 use super::{Sanitizer, is_on, is_web};
+use crate::base::budget::Budget;
 use crate::html::addresses::{holds_address, map_candidates};
 use crate::html::entity::decode_attribute;
 use crate::html::escape;
@@ -30,6 +31,7 @@ pub(super) fn rewrite(
         settings,
         base: base.filter(|base| base.len() <= MAX_BASE),
         parsed_base: OnceCell::new(),
+        budget: Budget::default(),
         page,
         object: None,
     };
@@ -45,7 +47,8 @@ pub(super) fn rewrite(
                 }
             },
             Token::End(tag) => match &*tag.name {
-                "br" => policy.element("br").into_iter().for_each(|br| rewriter.element(&tag, br)),
+                // HTML reads `</br>` as `<br>`.
+                "br" => rewriter.element(&tag, policy.element("br").expect("ammonia keeps `br`")),
                 "object" => rewriter.object = None,
                 name => rewriter.out.end(kept_as(name)),
             },
@@ -65,6 +68,8 @@ struct Rewriter<'a> {
     settings: &'a Sanitizer,
     base: Option<&'a str>,
     parsed_base: OnceCell<Option<Url>>,
+    /// What the base may still add to relative addresses.
+    budget: Budget,
     page: Option<&'a str>,
     /// Inside an `object`, whether it has been shown. Its `param` and `embed` repeat it for other browsers.
     object: Option<bool>,
@@ -126,22 +131,27 @@ impl<'a> Rewriter<'a> {
     }
 
     /// `None` if the address is relative and there is no web address to resolve it against.
-    fn absolute<'v>(&self, address: &'v str) -> Option<Cow<'v, str>> {
+    fn absolute<'v>(&mut self, address: &'v str) -> Option<Cow<'v, str>> {
         if address.starts_with("https://") || address.starts_with("http://") {
             return Some(address.into());
         }
         self.url(address).map(|url| String::from(url).into())
     }
 
-    fn url(&self, address: &str) -> Option<Url> {
-        match self.parsed_base.get_or_init(|| Url::parse(self.base?).ok().filter(is_web)) {
-            Some(base) => base.join(address).ok(),
-            None if address.starts_with("//") => Url::parse(&format!("https:{address}")).ok(),
-            None => Url::parse(address).ok(),
+    fn url(&mut self, address: &str) -> Option<Url> {
+        let base = self.parsed_base.get_or_init(|| Url::parse(self.base?).ok().filter(is_web));
+        match base {
+            Some(base) if self.budget.check().is_ok() => {
+                let url = base.join(address).ok()?;
+                let growth = url.as_str().len().saturating_sub(address.len());
+                self.budget.charge_address(growth).ok().map(|()| url)
+            }
+            _ if address.starts_with("//") => Url::parse(&format!("https:{address}")).ok(),
+            _ => Url::parse(address).ok(),
         }
     }
 
-    fn media<'v>(&self, address: &'v str) -> Option<Cow<'v, str>> {
+    fn media<'v>(&mut self, address: &'v str) -> Option<Cow<'v, str>> {
         // These stand for the page itself.
         let address = Some(address.trim_ascii()).filter(|address| !address.is_empty() && !address.starts_with('#'))?;
         let Some(map) = &self.settings.map_media else { return self.absolute(address) };

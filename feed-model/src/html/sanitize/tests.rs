@@ -170,6 +170,28 @@ fn depth_and_size_are_bounded() {
     assert!(safe.len() < 30 * copied.len() && safe.matches('x').count() == 2000);
 }
 
+#[test]
+fn a_bare_item_gets_its_list() {
+    for (html, safe) in [
+        ("<li>a<li>b</li> <li>c</li>d", "<ul><li>a</li><li>b</li> <li>c</li></ul>d"),
+        ("<div><dt>a<dd>b</dd><li>c</div>d", "<div><dl><dt>a</dt><dd>b</dd></dl><ul><li>c</li></ul></div>d"),
+        ("<li>a</li><p>b", "<ul><li>a</li></ul><p>b</p>"),
+        ("<ol><div><li>a", "<ol><div><li>a</li></div></ol>"),
+    ] {
+        assert_eq!(clean(html), safe);
+    }
+}
+
+#[test]
+fn a_long_base_adds_no_more_than_the_limit() {
+    let base = format!("https://example.org/{}/", "d".repeat(2000));
+    let html = format!("{}<a href=//example.net/>", "<img src=x>".repeat(20_000));
+    let settings = Sanitizer::new();
+    let rewritten = rewrite::rewrite(&html, Some(&base), None, &settings, &Policy::new(&settings));
+    assert!((16 << 20..20 << 20).contains(&rewritten.len()), "{}", rewritten.len());
+    assert!(rewritten.ends_with(r#"<img><a href="https://example.net/">"#));
+}
+
 const ADDRESS: &str = "(javascript:x| JaVa&#9;script:x|vbscript:x|data:text/html,x|(https:)?//example\\.(net|org)/|#n|a|)\
     (|, javascript:x|\"><script>x</script>|&quot; onload=&quot;x|</iframe><img src onerror=x>)";
 
@@ -239,6 +261,22 @@ proptest! {
         // A browser parses it anew, and must find no other markup in it.
         let policy = sanitizer.policy.get().unwrap();
         assert_inert(&policy.judge.clean(&safe).to_string(), &sanitizer.hosts);
+    }
+
+    #[test]
+    fn every_item_is_in_a_list(html in "(<(ul|dl|li|dd|table)>|</?(ol|dt|table|tr|td|caption|col|p|a|h1|math|mi)>|x){0,12}") {
+        let safe = clean(&html);
+        let mut open = Vec::new();
+        for token in Tokens::new(&safe) {
+            match token {
+                Token::Start(tag) if !crate::html::is_void(&tag.name) => open.push(tag.name),
+                Token::End(_) => _ = open.pop(),
+                _ => {}
+            }
+            let is_open = |names: &[&str]| open.iter().any(|name| names.contains(&&**name));
+            assert!(!is_open(&["li"]) || is_open(&["ul", "ol"]), "{safe}");
+            assert!(!is_open(&["dd", "dt"]) || is_open(&["dl"]), "{safe}");
+        }
     }
 
     #[test]
