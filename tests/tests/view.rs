@@ -3,6 +3,7 @@
 mod view {
     mod edits;
     mod identity;
+    mod mistakes;
     mod showing;
     mod values;
 

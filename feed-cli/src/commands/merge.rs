@@ -74,10 +74,17 @@ impl Merge {
 
         let mut document = self.head(target)?;
         let mut losses = Vec::new();
-        let room = |document: &Document| self.keep.unwrap_or(usize::MAX) - document.view().entries().len();
-        while entries.len() > 0 && room(&document) > 0 {
-            let batch = entries.by_ref().take(room(&document));
-            losses.extend(document.merge(batch)?);
+        let keep = self.keep.unwrap_or(usize::MAX);
+        // Copies are skipped, so it takes an unknown number of entries to fill the feed. Each merge looks at the whole
+        // of it, so the batches double.
+        let mut batch = keep;
+        while entries.len() > 0 && document.view().entries().len() < keep {
+            losses.extend(document.merge(entries.by_ref().take(batch))?);
+            batch = batch.saturating_mul(2);
+        }
+        if document.view().entries().len() > keep {
+            document.truncate_entries(keep)?;
+            losses.retain(|loss| loss.entry().is_none_or(|place| place < keep));
         }
         // Without an entry, RSS 1.0 is still RSS 2.0, and this says why it cannot be written.
         if document.view().entries().len() == 0 {

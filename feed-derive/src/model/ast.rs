@@ -1,5 +1,5 @@
 use proc_macro2::TokenStream;
-use quote::format_ident;
+use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, DeriveInput, Error, Ident, LitStr, Result, Token, Type};
 
@@ -52,6 +52,8 @@ pub(super) struct Field {
     pub default: bool,
     pub derived: bool,
     pub set: bool,
+    pub plain: bool,
+    pub given: Option<syn::Path>,
     pub copy: bool,
     pub custom: bool,
     nonstandard: bool,
@@ -135,6 +137,8 @@ impl Field {
             default: false,
             derived: false,
             set: false,
+            plain: false,
+            given: None,
             copy: false,
             custom: false,
             nonstandard: false,
@@ -149,6 +153,8 @@ impl Field {
                     "default" => parsed.default = true,
                     "derived" => parsed.derived = true,
                     "set" => parsed.set = true,
+                    "plain" => parsed.plain = true,
+                    "given" => parsed.given = Some(meta.value()?.parse()?),
                     "copy" => parsed.copy = true,
                     "nonstandard" => parsed.nonstandard = true,
                     "custom" => parsed.custom = true,
@@ -181,6 +187,15 @@ impl Field {
     /// Setters take numbers as they are, so that literals infer.
     pub fn is_number(&self) -> bool {
         self.holds(&["bool", "u8", "u16", "u32", "u64", "f64"])
+    }
+
+    /// The function from what a single field's setter takes to its checked value.
+    pub fn give(&self) -> TokenStream {
+        match &self.given {
+            _ if self.is_number() => quote!(|number| Ok(crate::base::value::Given::Standard(number))),
+            Some(rule) => quote!(|value| crate::IntoValue::give(value).and_then(#rule)),
+            None => quote!(crate::IntoValue::give),
+        }
     }
 
     /// Whether the builder must be given it, exactly once.

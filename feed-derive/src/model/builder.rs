@@ -169,12 +169,12 @@ impl Builder<'_> {
             true => (quote!(#value), quote!(Ok)),
             false => (quote!(impl crate::IntoValue<#value>), quote!(crate::IntoValue::into_value)),
         };
-        let give = match field.is_number() {
-            true => quote!(|number| Ok(crate::base::value::Given::Standard(number))),
-            false => quote!(crate::IntoValue::give),
-        };
+        let give = field.give();
         let (container, key, is_required) = (&self.model.ident, field.key(), field.count == Count::One);
         let output = self.after(field.meets.as_ref());
+        let note = field
+            .plain
+            .then(|| quote!(self.inner.draft.markup.note_plain(#container::#key, self.inner.draft.#ident.as_ref());));
         match field.count {
             Count::Markup => Vec::new(),
             Count::One if field.is_required() => {
@@ -184,6 +184,7 @@ impl Builder<'_> {
                     #(#docs)*
                     pub fn #ident(mut self, #ident: #input) -> #output where State::#slot: #lacks {
                         self.inner.draft.#ident = self.inner.single(#container::#key, true, Some(#ident).map(#give));
+                        #note
                         self.advance()
                     }
                 };
@@ -201,6 +202,7 @@ impl Builder<'_> {
                     #[doc = #maybe_doc]
                     pub fn #maybe(mut self, #ident: Option<#input>) -> #output {
                         self.inner.draft.#ident = self.inner.single(#container::#key, #is_required, #ident.map(#give));
+                        #note
                         self.advance()
                     }
                 };

@@ -92,11 +92,14 @@ fn setter(model: &Model, field: &Field) -> TokenStream {
     let doc = format!("Sets [`{ident}`](Self::{ident}).");
     let wrap = if field.count == Count::Optional { quote!(Some) } else { quote!(std::convert::identity) };
     if field.holds(&["XmlString", "Text"]) {
+        let note = field.plain.then(|| quote!(self.markup.note_plain(Self::#key, Some(&#ident));));
         return quote! {
             #[doc = #doc]
             pub fn #method(&mut self, #ident: impl Into<#value>) {
-                self.#ident = #wrap(#ident.into());
+                let #ident: #value = #ident.into();
                 self.markup.notes_mut().forget(Self::#key);
+                #note
+                self.#ident = #wrap(#ident);
             }
         };
     }

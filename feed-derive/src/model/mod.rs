@@ -25,6 +25,8 @@
 //! | `derived` | it is required, but `complete` may supply it |
 //! | `called = "type"` | its name in messages |
 //! | `set` | it gets a direct setter, since no value of it can break a rule |
+//! | `plain` | it is plain text that readers may take for HTML, so its setters note where it is not |
+//! | `given = guid::not_blank` | its setters also hold a value to this rule, which `finish` does not have |
 //! | `copy` | its getter returns it by value |
 //! | `nonstandard` | it may have nonstandard text, as every address, media type and language may |
 //! | `custom` | its builder setters are written by hand |

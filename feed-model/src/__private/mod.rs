@@ -117,6 +117,7 @@ pub mod hosts {
 
 /// For a poll, which holds entries apart from any document.
 pub mod poll {
+    pub use crate::view::tombstones::tombstones;
     use crate::view::{Entry, Feed, Key};
     use crate::{AnyEntry, Invalid};
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::XmlString;
 pub use crate::base::value::xml_string::{find_forbidden, first_chars, is_xml_space, same, trim};
 pub use crate::base::violation::{is_unprintable, may_be_unprintable, push_quoted, quoted};
+pub use crate::html::looks_like_html;
 pub use crate::markup::name::is_ncname;
 use crate::markup::{Attribute, Element, Fragment, Name};
 pub use crate::namespace::spelling::{UNPREFIXED, usual_prefix};

@@ -4,6 +4,7 @@ mod any_entry;
 mod as_fields;
 pub mod atom;
 pub(crate) mod builder;
+pub(crate) mod change;
 mod document;
 pub(crate) mod draft;
 pub(crate) mod hosts;

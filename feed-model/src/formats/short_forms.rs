@@ -1,11 +1,18 @@
 //! The few foreign elements that RSS cannot do without, and that its builders and repairs therefore write.
 
 use crate::atom::Rel;
-use crate::markup::{Attribute, Element, Markup, Name};
+use crate::markup::{Attribute, Element, Field, Markup, Name};
 use crate::namespace::spelling::{CONTENT, DC};
-use crate::{XmlString, namespace};
+use crate::{XmlString, html, namespace};
 
 impl Markup {
+    /// Says that `text`, which `field` was just given, is plain, if readers might guess that it is HTML.
+    pub(crate) fn note_plain(&mut self, field: Field, text: Option<&XmlString>) {
+        if let Some(text) = text.filter(|text| html::looks_like_html(text)) {
+            self.notes_mut().declare_plain(field).seal_field(field, text);
+        }
+    }
+
     /// Sets `content:encoded`.
     pub(crate) fn set_encoded_content(&mut self, html: XmlString) {
         let content = Element::with_text(Name::known(CONTENT, "encoded"), html);

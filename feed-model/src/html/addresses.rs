@@ -5,11 +5,27 @@ use std::borrow::Cow;
 use super::entity::decode_attribute;
 use super::escape;
 use super::tokens::{Token, Tokens};
+use crate::base::value::scheme_of;
 
 /// Whether this attribute holds an address, or a list of them.
 pub(super) fn holds_address(element: &str, attribute: &str) -> bool {
     let is = |name: &str| attribute.eq_ignore_ascii_case(name);
     is("href") || is("src") || is("srcset") || is("poster") || is("cite") || (is("data") && element == "object")
+}
+
+/// Whether an address is relative, and more than a link within its text.
+pub fn needs_base(address: &str) -> bool {
+    scheme_of(address).is_none() && !address.starts_with('#')
+}
+
+/// Whether `html` has an address that [needs a base](needs_base).
+pub fn has_relative_address(html: &str) -> bool {
+    let mut has_one = false;
+    map_addresses(html, |address| {
+        has_one |= needs_base(address);
+        None
+    });
+    has_one
 }
 
 /// `html` with each address replaced by what `map` gives for it. All else keeps its bytes.

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use super::entity::references;
 use super::tokens::{Token, Tokens, is_block};
-use crate::XmlString;
 
 /// Whether `text`, such as an RSS title, is meant as HTML.
 ///
@@ -18,11 +17,6 @@ pub fn looks_like_html(text: &str) -> bool {
 /// Like [`looks_like_html`], where HTML is expected, so that any of its start tags counts.
 pub(super) fn may_be_html(text: &str) -> bool {
     looks_like_html(text) || Tokens::new(text).any(|token| matches!(token, Token::Start(tag) if is_element(&tag.name)))
-}
-
-/// Plain text for a field whose kind readers guess: escaped only if they would otherwise take it for HTML.
-pub fn guessable(plain: XmlString) -> XmlString {
-    if looks_like_html(&plain) { super::escape(&plain).into() } else { plain }
 }
 
 /// HTML that has no tag, with its line breaks marked: such text was typed as plain text. Indented lines show that the

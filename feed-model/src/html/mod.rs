@@ -6,20 +6,18 @@ mod guess;
 mod inspect;
 mod picture;
 mod plain;
-mod relative;
 #[cfg(feature = "sanitize")]
 mod sanitize;
 mod serialize;
 mod tokens;
 
 pub use crate::markup::escape::escape;
-pub use addresses::{map_addresses, map_attribute};
+pub use addresses::{has_relative_address, map_addresses, map_attribute, needs_base};
 pub use entity::{decode, entity};
-pub use guess::{guessable, has_tags, looks_like_html, with_breaks};
+pub use guess::{has_tags, looks_like_html, with_breaks};
 pub use inspect::{Part, inspect, tag_names};
 pub use picture::{is_decoration, is_tiny, pictures};
 pub use plain::to_plain;
-pub use relative::may_need_base;
 #[cfg(feature = "sanitize")]
 pub use sanitize::Sanitizer;
 pub use serialize::{from_plain, is_void, mixed_html, to_html};

@@ -24,7 +24,7 @@ pub(super) struct Walk<'a> {
 impl<'a> Walk<'a> {
     /// `root` is the markup of the feed, channel or lone entry.
     pub fn run(review: Review<'a>, root: &Markup, visit: impl FnOnce(&mut Self)) -> Vec<Violation> {
-        let address = root.origin().and_then(|origin| origin.base.clone());
+        let address = root.address().cloned();
         let mut walk =
             Walk { review, path: Vec::new(), address, has_xml_base: false, found: Vec::new(), kinds: HashMap::new() };
         visit(&mut walk);

@@ -194,6 +194,12 @@ impl PartialEq for Element {
     }
 }
 
+impl Digest for Element {
+    fn digest(&self) -> u64 {
+        digest(self.name().local()) ^ digest(&self.text()) >> 1
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -224,11 +230,5 @@ mod tests {
         assert_eq!(with(&[("x", "0"), ("y", "2"), ("x", "1")]), with(&[("y", "2"), ("x", "1")]));
         assert_ne!(with(&[("x", "1"), ("y", "2")]), with(&[("y", "1"), ("x", "2")]));
         assert!(Attribute::new(name("xmlns"), "").is_err());
-    }
-}
-
-impl Digest for Element {
-    fn digest(&self) -> u64 {
-        digest(self.name().local()) ^ digest(&self.text()) >> 1
     }
 }

@@ -185,6 +185,11 @@ impl Markup {
         self.rare()?.origin.as_ref()
     }
 
+    /// The address that the document was fetched from, if this is the markup of its head.
+    pub(crate) fn address(&self) -> Option<&Iri> {
+        self.origin()?.base.as_ref()
+    }
+
     pub(crate) fn origin_mut(&mut self) -> &mut Origin {
         self.rare_mut().origin.get_or_insert_default()
     }

@@ -50,6 +50,8 @@ pub(super) enum Kind {
     Nonstandard(Box<SetAside>),
     /// A program asked the root to declare this prefix and namespace.
     Namespace(Box<(XmlString, XmlString)>),
+    /// The field is plain text, though it looks like HTML.
+    Plain,
 }
 
 impl Kind {
@@ -89,7 +91,13 @@ impl<'a> Notes<'a> {
 
     /// Whether the reader filled, respelled or set aside `field`, and so has reported on it.
     pub fn is_repaired(self, field: Field) -> bool {
-        self.on(field).next().is_some()
+        self.on(field).any(|kind| !matches!(kind, Kind::Plain))
+    }
+
+    /// Whether `field` is known to be plain text, though it looks like HTML.
+    #[inline]
+    pub fn is_plain(self, field: Field) -> bool {
+        self.on(field).any(|kind| matches!(kind, Kind::Plain))
     }
 
     /// The first thing set aside for `field`. It is the published value if the field is replaced or has none, and
@@ -240,6 +248,11 @@ impl NotesMut<'_> {
         self.push(field, Kind::Nonstandard(SetAside::Text(text).into()));
     }
 
+    /// Notes that `field` is plain text, though it looks like HTML.
+    pub fn declare_plain(&mut self, field: Field) -> &mut Self {
+        self.push(field, Kind::Plain)
+    }
+
     /// Keeps what was published for `field`.
     pub fn set_aside(&mut self, field: Field, published: SetAside) {
         self.set_aside_at(field, 0, published);
@@ -328,25 +341,17 @@ impl NotesMut<'_> {
         self.drop_void_moves();
     }
 
+    /// Gives each note the present digest of its field, and keeps it if `holds` is true of the old digest and that.
     fn reseal(&mut self, state: &dyn Fn(&str) -> u64, holds: fn(u64, u64) -> bool) {
-        // A long value with many notes is digested once.
-        let mut known: Vec<(XmlString, u64)> = Vec::new();
-        let mut last: Option<(XmlString, u64)> = None;
+        let mut digests = Digests { state, known: Vec::new() };
         self.retain(|note| {
-            if [Field::NONE, Field::BASE, Field::LANG].iter().any(|field| same(&note.field, field.name())) {
+            let has_value = ![Field::NONE, Field::BASE, Field::LANG].iter().any(|field| note.field == field.name());
+            if !has_value {
                 return true;
             }
-            let cached =
-                last.iter().chain(&known).find(|(field, _)| same(field, &note.field)).map(|(_, digest)| *digest);
-            let digest = cached.unwrap_or_else(|| match note.field.strip_suffix("_reference") {
-                // A reference to nothing is noted too.
-                Some(referred) => state(referred).max(ANY + 1),
-                None => state(&note.field),
-            });
-            if cached.is_none() && digest > ANY {
-                known.extend(last.replace((note.field.clone(), digest)));
-            }
-            holds(std::mem::replace(&mut note.digest, digest), digest)
+            let sealed = note.digest;
+            note.digest = digests.of(&note.field);
+            holds(sealed, note.digest)
         });
     }
 
@@ -362,6 +367,30 @@ impl NotesMut<'_> {
         if let Some(inner) = &mut self.0.0 {
             inner.notes.retain_mut(keep);
         }
+    }
+}
+
+/// The digests of a container's fields, each worked out once, since a long value may have many notes.
+struct Digests<'a> {
+    state: &'a dyn Fn(&str) -> u64,
+    known: Vec<(XmlString, u64)>,
+}
+
+impl Digests<'_> {
+    fn of(&mut self, field: &XmlString) -> u64 {
+        if let Some((_, digest)) = self.known.iter().find(|(known, _)| known == field) {
+            return *digest;
+        }
+        let digest = match field.strip_suffix("_reference") {
+            // RSS 1.0's reference to an image is noted even if there is no image.
+            Some(referred) => (self.state)(referred).max(ANY + 1),
+            None => (self.state)(field),
+        };
+        // Stored notes may name any number of unknown fields, which must not lengthen the search.
+        if digest > ANY + 1 {
+            self.known.push((field.clone(), digest));
+        }
+        digest
     }
 }
 
@@ -387,7 +416,7 @@ impl Markup {
             match note.kind {
                 Kind::Aside(published, _) if !replaced.remove(&note.field) => lost.push(*published),
                 Kind::Aside(..) | Kind::Filled | Kind::Respelled | Kind::Moved(_) | Kind::Feed(_) => {}
-                Kind::Nonstandard(_) | Kind::Namespace(_) => inner.notes.push(note),
+                Kind::Nonstandard(_) | Kind::Namespace(_) | Kind::Plain => inner.notes.push(note),
             }
         }
         let children = inner.rare.iter_mut().flat_map(|rare| &mut rare.children);

@@ -143,6 +143,7 @@ impl From<&Note> for StoredNote {
         let (kind, position, published) = match &note.kind {
             Kind::Filled => ("filled", 0, None),
             Kind::Respelled => ("respelled", 0, None),
+            Kind::Plain => ("plain", 0, None),
             Kind::Aside(published, position) => ("set_aside", (*position).into(), Some(*published.clone())),
             Kind::Feed(element) => ("feed", 0, Some(SetAside::Element(*element.clone()))),
             Kind::Moved(element) => ("moved", 0, Some(SetAside::Element(*element.clone()))),
@@ -160,6 +161,7 @@ impl TryFrom<StoredNote> for Note {
         let kind = match (stored.kind.as_str(), stored.published) {
             ("filled", None) => Kind::Filled,
             ("respelled", None) => Kind::Respelled,
+            ("plain", None) => Kind::Plain,
             ("set_aside", Some(published)) => {
                 Kind::Aside(published.into(), stored.position.try_into().unwrap_or(u32::MAX))
             }

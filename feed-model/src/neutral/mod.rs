@@ -1,5 +1,6 @@
 //! One API for all formats: the view, conversion and edits.
 
+mod addresses;
 pub mod convert;
 pub(crate) mod edit;
 pub mod view;

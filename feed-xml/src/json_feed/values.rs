@@ -48,6 +48,10 @@ pub(super) fn link(reader: &mut Reader<'_>, value: Json<'_>) -> Reading<Iri> {
     };
     let mut repair = "respelled";
     let base = || {
+        // `#top` would stand for the document's address itself, which may hold a token.
+        if text.trim_start().starts_with('#') {
+            return None;
+        }
         let base = reader.base.as_ref()?.to_string();
         reader.expansion += base.len();
         if reader.expansion > reader.max_expansion {

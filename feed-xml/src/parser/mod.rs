@@ -93,8 +93,10 @@ impl Parser {
     }
 
     /// The address that the document came from, after redirects. Relative links are resolved against it.
+    ///
+    /// It may hold a token, so it is never written itself. A user name and password in it are dropped.
     pub fn base(mut self, base: Iri) -> Self {
-        self.base = Some(base);
+        self.base = Some(without_credentials(base));
         self
     }
 
@@ -176,6 +178,16 @@ impl Parser {
         let mut reader = Reader { scanner, state: State::new(self.base.clone(), &self.limits, places) };
         let value = read(&mut reader, &prolog);
         (value, reader.scanner.report, reader.state.places)
+    }
+}
+
+/// Each resolved link would inherit them (RFC 3986, 5.2.2).
+fn without_credentials(address: Iri) -> Iri {
+    let Some((scheme, rest)) = address.as_str().split_once("://") else { return address };
+    let authority = rest.split(['/', '?', '#']).next().unwrap_or_default();
+    match authority.rfind('@') {
+        Some(end) => format!("{scheme}://{}", &rest[end + 1..]).parse().unwrap_or(address),
+        None => address,
     }
 }
 

@@ -12,6 +12,7 @@ mod document;
 mod field;
 mod leap;
 mod place;
+mod plain;
 mod rdf;
 mod rss;
 mod sniff;

@@ -153,7 +153,7 @@ impl Value for Uri {
     }
 
     fn respell(text: &str, reader: &mut Reader<'_>) -> Option<(Self, String)> {
-        let uri = respell::uri(text, || reader.base())?;
+        let uri = respell::uri(text, || reader.base(text))?;
         let repair = reading(uri.as_str());
         Some((uri, repair))
     }
@@ -172,13 +172,17 @@ impl Value for Uri {
 }
 
 impl Reader<'_> {
-    /// What a link is relative to: `xml:base` and the document's address, or else the channel's own link.
-    fn base(&mut self) -> Option<Cow<'_, str>> {
+    /// What `link` is relative to: `xml:base` and the document's address, or else the channel's own link.
+    fn base(&mut self, link: &str) -> Option<Cow<'_, str>> {
         /// What a link may grow by without counting towards the limit on expansion.
         const ORDINARY: usize = 256;
         let context = &self.state.context;
-        let outer =
-            context.address.as_ref().map(Iri::as_str).or(context.site.as_ref().map(Uri::as_str)).unwrap_or_default();
+        // `#top` would stand for the address itself, which may hold a token.
+        let is_same_document = |reference: &str| reference.is_empty() || reference.starts_with('#');
+        let is_address =
+            is_same_document(trim(link)) && self.state.bases.iter().all(|it| is_same_document(it.as_str()));
+        let address = if is_address { None } else { context.address.as_ref() };
+        let outer = address.map(Iri::as_str).or(context.site.as_ref().map(Uri::as_str)).unwrap_or_default();
         let size = outer.len() + self.state.bases.iter().map(|base| base.as_str().len()).sum::<usize>();
         if !self.scanner.charge(size.saturating_sub(ORDINARY), self.scanner.span()) {
             return None;

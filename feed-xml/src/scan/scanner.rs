@@ -268,6 +268,12 @@ impl<'a> Scanner<'a> {
         self.text.as_str()
     }
 
+    /// The same with its references and CDATA markers, as it stands in the document.
+    pub fn text_as_written(&self) -> Option<&'a str> {
+        let start = self.text_span.start.checked_sub(self.window.offset)?;
+        self.window.text.get(start..start + self.text_span.len())
+    }
+
     /// Whether the text is only white space.
     #[inline]
     pub fn is_blank(&self) -> bool {

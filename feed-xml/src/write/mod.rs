@@ -4,6 +4,7 @@ mod atom;
 pub(crate) mod escape;
 mod namespaces;
 pub(crate) mod output;
+mod plain;
 mod rdf;
 mod rss;
 pub(crate) mod spelling;

@@ -6,6 +6,7 @@ use feed_model::rdf::*;
 use feed_model::{IriRef, namespace};
 
 use super::output::Output;
+use super::plain::plain;
 use super::spelling::{Spelling, spelled};
 use super::tag::{Tag, Value};
 use feed_model::__private::sequence::{Order, SEQUENCE, as_they_stood};
@@ -44,7 +45,7 @@ fn reference(name: &'static Spelling) -> impl Fn(&mut Output, &str) {
 
 fn fields(out: &mut Output, channel: &Channel) {
     let mut tag = described(out, spelled!("channel"), channel.about(), channel.markup());
-    tag.value(spelled!("title"), Channel::TITLE, Some(channel.title()))
+    tag.value(spelled!("title"), Channel::TITLE, Some(plain(channel.markup(), Channel::TITLE, channel.title())))
         .value(spelled!("link"), Channel::LINK, Some(channel.link()))
         .value(spelled!("description"), Channel::DESCRIPTION, Some(Value::Html(channel.description())))
         .one(
@@ -72,7 +73,7 @@ fn sequence(out: &mut Output, items: &[Item]) {
 
 fn item(out: &mut Output, item: &Item) {
     described(out, spelled!("item"), item.about(), item.markup())
-        .value(spelled!("title"), Item::TITLE, Some(item.title()))
+        .value(spelled!("title"), Item::TITLE, Some(plain(item.markup(), Item::TITLE, item.title())))
         .value(spelled!("link"), Item::LINK, Some(item.link()))
         .value(spelled!("description"), Item::DESCRIPTION, item.description().map(Value::Html))
         .foreign()

@@ -5,6 +5,7 @@ use feed_model::markup::{Markup, SetAside};
 use feed_model::rss::*;
 
 use super::output::Output;
+use super::plain::plain;
 use super::spelling::spelled;
 use super::tag::Value;
 
@@ -20,13 +21,14 @@ pub(super) fn channel(out: &mut Output, channel: &Channel) {
 }
 
 fn fields(out: &mut Output, channel: &Channel) {
+    let copyright = channel.copyright().map(|text| plain(channel.markup(), Channel::COPYRIGHT, text));
     out.tag(spelled!("channel"), channel.markup())
         .without(Channel::VERSION)
-        .value(spelled!("title"), Channel::TITLE, Some(channel.title()))
+        .value(spelled!("title"), Channel::TITLE, Some(plain(channel.markup(), Channel::TITLE, channel.title())))
         .value(spelled!("link"), Channel::LINK, Some(channel.link()))
         .value(spelled!("description"), Channel::DESCRIPTION, Some(Value::Html(channel.description())))
         .value(spelled!("language"), Channel::LANGUAGE, channel.language())
-        .value(spelled!("copyright"), Channel::COPYRIGHT, channel.copyright())
+        .value(spelled!("copyright"), Channel::COPYRIGHT, copyright)
         .moved("managingEditor")
         .value(spelled!("managingEditor"), Channel::MANAGING_EDITOR, channel.managing_editor())
         .value(spelled!("webMaster"), Channel::WEB_MASTER, channel.web_master())
@@ -50,7 +52,7 @@ fn fields(out: &mut Output, channel: &Channel) {
 
 pub(super) fn item(out: &mut Output, item: &Item) {
     out.tag(spelled!("item"), item.markup())
-        .value(spelled!("title"), Item::TITLE, item.title())
+        .value(spelled!("title"), Item::TITLE, item.title().map(|title| plain(item.markup(), Item::TITLE, title)))
         .value(spelled!("link"), Item::LINK, item.link())
         .value(spelled!("description"), Item::DESCRIPTION, item.description().map(Value::Html))
         .moved("author")
@@ -87,7 +89,7 @@ fn guid(out: &mut Output, guid: &Guid) {
 fn source(out: &mut Output, source: &Source) {
     out.tag(spelled!("source"), source.markup())
         .attribute(spelled!("url"), Source::URL, Some(source.url()))
-        .text(Source::TITLE, source.title())
+        .text(Source::TITLE, plain(source.markup(), Source::TITLE, source.title()))
         .end();
 }
 

@@ -20,6 +20,8 @@ use super::spelling::{Spelling, spelled};
 pub(crate) enum Value<'a> {
     Text(&'a str),
     Html(&'a str),
+    /// Plain text that looks like HTML.
+    Plain(&'a str),
     /// An IRI, which needs less of a look than other text.
     Address(&'a str),
     Number(u64),
@@ -125,6 +127,7 @@ impl Output {
         match value {
             Value::Text(text) => escape::text(&mut self.text, text),
             Value::Html(html) => self.html(html),
+            Value::Plain(text) => super::plain::push(&mut self.text, text),
             Value::Address(iri) => escape::address(&mut self.text, iri),
             Value::Number(number) => _ = write!(self.text, "{number}"),
             Value::Rfc3339(date) => push_rfc3339(date, &mut self.text),

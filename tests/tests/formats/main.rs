@@ -7,6 +7,7 @@ mod dynamic;
 mod editor;
 mod edits;
 mod equality;
+mod fetch_address;
 mod limits;
 mod merging;
 mod namespaces;
@@ -20,7 +21,9 @@ mod rss;
 mod serving;
 mod setters;
 mod sinks;
+mod stores;
 mod streams;
+mod titles;
 mod values;
 mod writing;
 

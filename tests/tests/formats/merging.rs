@@ -273,3 +273,75 @@ fn rss_1_that_was_empty_is_rss_1_again_with_an_entry() {
     timed.merge(source.view().entries()).unwrap();
     assert!(matches!(timed, Document::Rss(channel) if channel.ttl() == Some(60) && channel.items().len() == 1));
 }
+
+fn titles_of(document: &Document) -> Vec<String> {
+    document.view().entries().skip(2).map(|entry| entry.title().unwrap().to_string()).collect()
+}
+
+#[test]
+fn one_site_cannot_replace_the_entry_of_another() {
+    let story =
+        |id: &str, link: &str, title: &str| format!("<item>{id}<link>{link}</link><title>{title}</title></item>");
+    let id = "<guid>http://localhost/?p=1</guid>";
+    for (first, second, is_one) in [
+        (story(id, "/1", "Leeks"), story(id, "/1", "Pears"), false),
+        (story(id, "/1", "Leeks"), story(id, "/1", "Leeks"), false),
+        (story(id, "https://example.org/1", "Leeks"), story(id, "https://example.org/1", "Pears"), false),
+        (story("", "https://example.org/1", "Leeks"), story("", "https://example.org/1", "Pears"), false),
+        (story("<guid>a:1</guid>", "/1", "Leeks"), story("<guid>a:1</guid>", "/1", "Pears"), false),
+        (story(id, "/1", "Leeks"), story(id, "https://example.org/1", "Leeks"), true),
+        (story("", "/1", "Leeks"), story("", "https://example.org/1", "Leeks"), true),
+    ] {
+        let feeds = [kitchen("example.org", &first), kitchen("example.com", &second)];
+        for mut planet in TARGETS.map(sample) {
+            for _ in 0..2 {
+                planet.merge(feeds.iter().flat_map(|feed| feed.view().entries())).unwrap();
+                planet = served(&planet);
+                assert_eq!(titles_of(&planet).len(), if is_one { 1 } else { 2 }, "{first} {second}");
+            }
+        }
+    }
+}
+
+#[test]
+fn two_feeds_of_one_id_keep_their_entries_apart() {
+    let feed = |site: &str| {
+        let head = format!("<id>urn:example:template</id><link href='https://{site}/'/>");
+        let entry = format!("<entry><id>7</id><title>{site}</title><link href='/7'/></entry>");
+        super::lenient(&format!("<feed xmlns='http://www.w3.org/2005/Atom'>{head}{entry}</feed>"))
+    };
+    for mut planet in TARGETS.map(sample) {
+        for site in ["example.org", "example.com", "example.org", "example.com"] {
+            planet.merge(feed(site).view().entries()).unwrap();
+        }
+        assert_eq!(titles_of(&planet), ["example.org", "example.com"]);
+    }
+}
+
+#[test]
+fn an_entry_that_its_feed_has_corrected_is_not_added_again() {
+    for mut planet in TARGETS.map(sample) {
+        for guid in ["7", "urn:example:7"] {
+            planet.merge(kitchen("example.org", &item(guid)).view().entries()).unwrap();
+            planet = served(&planet);
+            planet.merge(kitchen("example.org", &item(guid).replace("Soup", "Stew")).view().entries()).unwrap();
+        }
+        assert_eq!(titles_of(&planet), ["Soup 7", "Soup urn:example:7"]);
+    }
+}
+
+#[test]
+fn a_withdrawn_entry_is_not_passed_on() {
+    let tombstone = |id: &str, when: &str| {
+        format!("<deleted-entry xmlns='http://purl.org/atompub/tombstones/1.0' ref='{id}' when='{when}'/>")
+    };
+    let dated = |guid| item(guid).replace("</item>", "<pubDate>Sun, 01 Mar 2026 09:30:00 GMT</pubDate></item>");
+    let parts = [tombstone("1", DATE), tombstone("2", "2026-03-01T09:29:59.5Z"), tombstone("3", "once")];
+    let feed = kitchen("example.org", &(parts.concat() + &["1", "2", "3", "4"].map(dated).concat()));
+    for mut planet in TARGETS.map(sample) {
+        planet.merge(feed.view().entries()).unwrap();
+        assert_eq!(titles_of(&planet), ["Soup 2", "Soup 4"]);
+    }
+    let standalone: Vec<_> = feed.standalone_entries().map(|entry| entry.title().as_str().to_owned()).collect();
+    assert_eq!(standalone, ["Soup 2", "Soup 4"]);
+}

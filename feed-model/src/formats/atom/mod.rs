@@ -32,7 +32,6 @@ mod mend;
 mod person;
 mod rel;
 mod source;
-mod standalone;
 mod text;
 
 pub use authored_entry::AuthoredEntry;
@@ -53,4 +52,3 @@ pub use text::{Text, TextKind};
 pub(crate) use content::decode_base64;
 pub(crate) use feed::missing_author;
 pub(crate) use link::is_page_type;
-pub(crate) use standalone::standalone_entries;

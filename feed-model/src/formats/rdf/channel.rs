@@ -24,8 +24,8 @@ pub struct Channel {
     /// The identifier: the address of this feed, or of the web site.
     #[model(called = "rdf:about")]
     about: IriRef,
-    /// The name of the channel.
-    #[model(set)]
+    /// The name of the channel, as plain text.
+    #[model(plain, set)]
     title: XmlString,
     /// The address of the web site.
     #[model(set)]

@@ -12,8 +12,8 @@ pub struct Item {
     /// The identifier, unique in the document. The builder takes the link unless one is given.
     #[model(derived, called = "rdf:about")]
     about: IriRef,
-    /// The title. Many readers take it for HTML if it looks so; [`escape_html`](crate::escape_html) prevents that.
-    #[model(set)]
+    /// The title, as plain text. Do not escape it.
+    #[model(plain, set)]
     title: XmlString,
     /// The address of the item's web page.
     #[model(set)]

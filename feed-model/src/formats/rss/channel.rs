@@ -24,8 +24,8 @@ pub struct Channel {
     /// The version that the document declares; 2.0 unless given.
     #[model(default, copy)]
     version: Version,
-    /// The name of the channel.
-    #[model(set)]
+    /// The name of the channel, as plain text.
+    #[model(plain, set)]
     title: XmlString,
     /// The address of the web site.
     #[model(set)]
@@ -36,8 +36,8 @@ pub struct Channel {
     /// The language that the channel is written in.
     #[model(set)]
     language: Option<LanguageTag>,
-    /// The copyright notice.
-    #[model(set)]
+    /// The copyright notice, as plain text.
+    #[model(plain, set)]
     copyright: Option<XmlString>,
     /// Who answers for the content.
     managing_editor: Option<Contact>,

@@ -1,10 +1,11 @@
 use feed_derive::Model;
 
+use crate::base::value::Given;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::{QUOTED_ROOM, push_quoted, quoted};
 use crate::formats::reserved;
 use crate::markup::Markup;
-use crate::{Code, Uri, Violation, XmlString};
+use crate::{Code, Uri, ValueError, Violation, XmlString};
 
 const SPEC: &str = "RSS 2.0, <guid>";
 
@@ -62,6 +63,14 @@ impl GuidDraft {
             out.push(Violation::new(Code::INVALID_PERMALINK, SPEC, message));
         }
     }
+}
+
+/// A blank guid tells no item from another. RSS does not forbid one, so only setters do.
+pub(super) fn not_blank(guid: Given<Guid>) -> Result<Given<Guid>, ValueError> {
+    if guid.value().is_some_and(|guid| guid.value.trim().is_empty()) {
+        return Err(ValueError::worded(Code::MISSING, "a `guid` cannot be blank; give an id, or leave it out"));
+    }
+    Ok(guid)
 }
 
 /// The violation by an item whose guid an earlier one has.

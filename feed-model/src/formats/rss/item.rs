@@ -13,8 +13,8 @@ use crate::{Code, IntoValue, Invalid, Timestamp, Uri, Violation, XmlString};
 #[model(slots(Text), build_where(State::Text: HasText))]
 #[model(reserved = reserved::ITEM)]
 pub struct Item {
-    /// The title. Many readers take it for HTML if it looks so; [`escape_html`](crate::escape_html) prevents that.
-    #[model(set, meets = Text)]
+    /// The title, as plain text. Do not escape it.
+    #[model(plain, set, meets = Text)]
     title: Option<XmlString>,
     /// The address of the item's web page.
     #[model(set)]
@@ -35,6 +35,7 @@ pub struct Item {
     #[model(one = enclosure)]
     enclosures: Vec<Enclosure>,
     /// The identifier, by which readers tell whether they have seen the item.
+    #[model(given = super::guid::not_blank)]
     guid: Option<Guid>,
     /// When the item was published, to the second.
     pub_date: Option<Timestamp>,

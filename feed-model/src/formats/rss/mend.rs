@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use super::*;
 use crate::formats::repair::{Context, Mend, Mended, SET_ASIDE, fill, fill_empty};
 use crate::markup::{Attribute, Element, Field, Markup, Name, SetAside};
-use crate::{Code, IntoValue, MediaType, Uri, Violation, namespace};
+use crate::{Code, IntoValue, Iri, MediaType, Uri, Violation, namespace};
 
 impl Mend for CategoryDraft {}
 impl Mend for SourceDraft {}
@@ -148,11 +148,16 @@ impl Mend for ChannelDraft {
                 let mut own =
                     links.filter(|link| matches!(link.attribute("", "rel"), None | Some("alternate" | "self")));
                 let site = own.find_map(|link| link.attribute("", "href")?.into_value().ok());
-                Some(fill_site(markup, &mut self.link, site.or(context.address.as_ref().map(|iri| iri.to_uri()))))
+                Some(fill_site(markup, &mut self.link, site.or(context.address.as_ref().and_then(site_of))))
             }
             _ => None,
         }
     }
+}
+
+/// The root of the server that has `address`, whose own path or query may hold a token.
+fn site_of(address: &Iri) -> Option<Uri> {
+    Some(address.resolve(&"/".parse().ok()?).to_uri()).filter(|site| Uri::is_locator(site.as_str()))
 }
 
 /// Fills a `link` with the nearest address that the document has, or else `about:blank`.

@@ -11,7 +11,8 @@ use crate::{Uri, XmlString};
 pub struct Source {
     /// The address of that channel's feed.
     url: Uri,
-    /// That channel's title.
+    /// That channel's title, as plain text.
+    #[model(plain)]
     title: XmlString,
     markup: Markup,
 }

@@ -4,12 +4,12 @@ mod trees;
 
 use std::borrow::Cow;
 
-use super::{change, change_entry};
 use crate::base::value::scheme_of;
+use crate::formats::change::{change, change_entry};
 use crate::formats::draft::seal;
 use crate::markup::{Digest, Field, Markup};
-use crate::view::{self, Address, Budget, Of, Part, Scope, raw};
-use crate::{AnyEntry, Document, Invalid, Iri, IriRef, Nonstandard, XmlString, atom, html, rdf, rss};
+use crate::view::{Address, Budget, Of, Part, Scope, raw};
+use crate::{AnyEntry, Document, IriRef, Nonstandard, XmlString, atom, html, rdf, rss};
 
 /// What replaces an address, which is given as written and with its bases.
 pub(super) type Map<'m> = dyn FnMut(&str, Scope<'_>) -> Option<String> + 'm;
@@ -23,53 +23,18 @@ pub(super) struct Walk<'w, 'm> {
 }
 
 /// Gives the address of a relative reference, for as long as `budget` lasts.
-pub(super) fn resolver(budget: &mut Budget) -> impl FnMut(&str, Scope<'_>) -> Option<String> {
-    |reference, scope| {
-        budget.charge(0).ok().filter(|()| scheme_of(reference.trim_ascii()).is_none())?;
+///
+/// A reference to the document itself, such as `#top`, would give away the address that it was fetched from, so
+/// `outer` serves for that one.
+pub(super) fn resolver(budget: &mut Budget, outer: Scope<'_>) -> impl FnMut(&str, Scope<'_>) -> Option<String> {
+    move |reference, scope| {
+        if budget.check().is_err() || scheme_of(reference.trim_ascii()).is_some() {
+            return None;
+        }
+        let scope = if scope.public().hides(reference) { outer } else { scope };
         let address = scope.resolve_or_base(reference).filter(|address| scheme_of(address).is_some())?;
         budget.charge_address(address.len().saturating_sub(reference.len())).ok()?;
         Some(address.into())
-    }
-}
-
-impl Document {
-    /// Makes each relative address absolute, so that the feed can be served from another place.
-    ///
-    /// That covers links, enclosures and pictures, the addresses in HTML, and those of the built-in extensions. Ids
-    /// stay as they are, and so do style sheets and a link within a text, such as `#note`. The base is that of the
-    /// [view](crate::view), so read the feed with its address. With none, its self link or web site serves, so call this
-    /// before [`set_self_link`](Self::set_self_link). An address that has no base at all stays relative.
-    ///
-    /// ```
-    /// # use feed_model::{Document, rss};
-    /// let item = rss::Item::builder().link("https://example.org/pears/").description("<img src='ripe.jpg'>").build()?;
-    /// let channel = rss::Channel::builder().title("Orchard").link("https://example.org/").description("");
-    /// let mut document = Document::from(channel.item(item).build()?);
-    /// document.make_links_absolute()?;
-    ///
-    /// let body = document.view().entries().next().unwrap().body().unwrap();
-    /// assert_eq!(body.as_str(), "<img src='https://example.org/pears/ripe.jpg'>");
-    /// # Ok::<(), feed_model::Invalid>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If a long base would add more than 16 MiB. Then nothing changes.
-    pub fn make_links_absolute(&mut self) -> Result<(), Invalid> {
-        let mut budget = Budget::default();
-        let mut absolute = self.clone();
-        {
-            let (view, mut resolver) = (self.view(), resolver(&mut budget));
-            let anchor = view.anchor();
-            let outer = Scope::default().with(anchor.as_ref().map(Iri::as_str));
-            let mut walk = Walk { map: &mut resolver, is_total: true };
-            for (index, entry) in view.entries().enumerate() {
-                absolute.put_entry(index, walk.entry(entry.part, outer));
-            }
-            absolute = walk.head(view.head.inside(outer), outer.with(view::address(self)), absolute);
-        }
-        budget.charge(0)?;
-        *self = absolute;
-        Ok(())
     }
 }
 
@@ -117,7 +82,7 @@ macro_rules! resolved {
 
 impl Walk<'_, '_> {
     /// `part` is the head of `document` as it was, and `outer` the scope around its root.
-    fn head(&mut self, part: Part<'_>, outer: Scope<'_>, document: Document) -> Document {
+    pub fn head(&mut self, part: Part<'_>, outer: Scope<'_>, document: Document) -> Document {
         let scope = part.scope;
         macro_rules! channel {
             ($old:ident, $channel:ident, $($more:ident)?) => {
@@ -162,7 +127,7 @@ impl Walk<'_, '_> {
     pub fn entry<'a>(&mut self, part: Part<'a>, outer: Scope<'a>) -> AnyEntry {
         let scope = part.inside(outer).scope;
         let html_base = part.html_base();
-        let in_html = outer.with(html_base.as_deref());
+        let in_html = if html_base.is_some() { outer.with(html_base.as_deref()) } else { scope };
         let entry = match part.of {
             Of::AtomEntry(old) => change!(old.clone(), |draft| {
                 self.text(&mut draft.markup, atom::Entry::TITLE, &mut draft.title, in_html);

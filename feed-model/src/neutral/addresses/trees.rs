@@ -9,7 +9,7 @@ use crate::{IriRef, XmlString, html};
 
 impl Walk<'_, '_> {
     /// The foreign elements, those that were set aside, and `xml:base`. The scopes are those inside the container.
-    pub(super) fn markup(&mut self, markup: &mut Markup, scope: Scope<'_>, in_html: Scope<'_>) {
+    pub fn markup(&mut self, markup: &mut Markup, scope: Scope<'_>, in_html: Scope<'_>) {
         for element in markup.elements_mut() {
             *element = self.foreign(element, scope, in_html);
         }

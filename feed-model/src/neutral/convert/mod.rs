@@ -24,6 +24,7 @@ mod log;
 mod modules;
 mod neutral;
 mod single;
+mod standalone;
 mod to_atom;
 #[cfg(feature = "json")]
 mod to_json;
@@ -36,7 +37,7 @@ use self::gather::Addresses;
 pub(crate) use self::gather::copy;
 pub(crate) use self::log::Log;
 pub(crate) use self::single::{Values, entry};
-use crate::atom::{self, AuthoredEntry};
+use crate::atom::AuthoredEntry;
 use crate::base::keywords::keywords;
 use crate::view::{Budget, Of, Scope};
 use crate::{AnyEntry, Document, Invalid, Iri};
@@ -100,6 +101,11 @@ impl Difference {
         self.entry.map_or(self.field.into(), |index| format!("entries[{index}].{}", self.field))
     }
 
+    /// The place in the result of the entry that it is about; `None` if it is about the feed.
+    pub fn entry(&self) -> Option<usize> {
+        self.entry
+    }
+
     /// What was lost or filled, and why. The wording may change between releases.
     pub fn message(&self) -> &str {
         &self.message
@@ -128,7 +134,9 @@ impl Document {
             return Ok(log.finish(self.clone()));
         }
         self.check_addresses()?;
-        let mut feed = gather::gather(self, Addresses::Resolved, &mut log);
+        let mut budget = Budget::default();
+        let mut feed = gather::gather(self, Addresses::Resolved, &mut budget, &mut log);
+        budget.check()?;
         feed.drop_self_links(&mut log);
         let document = match target {
             Target::Atom => to_atom::feed(feed, &mut log).into(),
@@ -175,7 +183,9 @@ impl Document {
                 let addresses = other.check_addresses().map_or(Addresses::AsWritten, |()| Addresses::Resolved);
                 // The self link stays, since in a `source` it tells where the entry came from.
                 let mut log = Log::new(Target::Atom);
-                Box::new(atom::standalone_entries(to_atom::feed(gather::gather(other, addresses, &mut log), &mut log)))
+                let feed = gather::gather(other, addresses, &mut Budget::default(), &mut log);
+                let places = standalone::live_places(other.markup(), Of::entries(other));
+                Box::new(standalone::entries(to_atom::feed(feed, &mut log), places))
             }
         };
         entries

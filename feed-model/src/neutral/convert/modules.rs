@@ -77,7 +77,7 @@ impl<'l> Modules<'l> {
     }
 
     pub fn rights(&mut self, text: Option<Text>) {
-        let text = text.map(|text| text.into_guessable("rights", self.log));
+        let text = text.map(|text| text.into_plain("rights", self.log));
         self.text(DC, "rights", text);
     }
 

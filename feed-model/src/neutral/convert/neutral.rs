@@ -183,9 +183,4 @@ impl Text {
         log.no_place_if(self.value.as_bytes().windows(2).any(has_tag), field, "HTML here, so only its text is kept");
         html::to_plain(&self.value).into()
     }
-
-    /// For a field that readers take for HTML if it looks like it, as they do an RSS title.
-    pub fn into_guessable(self, field: &'static str, log: &mut Log) -> XmlString {
-        html::guessable(self.into_plain(field, log))
-    }
 }

@@ -2,31 +2,69 @@
 
 use std::borrow::Borrow;
 
-use super::{AuthoredEntry, Entry, Feed, Link, Rel, Source, SourceDraft, Text};
-use crate::IriRef;
+use crate::atom::{AuthoredEntry, Entry, EntryDraft, Feed, Link, Rel, Source, SourceDraft, Text};
 use crate::base::value::{resolve_text, scheme_of};
 use crate::markup::Markup;
+use crate::neutral::addresses::{Walk, resolver};
+use crate::view::tombstones::Tombstones;
+use crate::view::{Budget, Of, Part, Scope};
+use crate::{Document, IriRef};
 
-/// [`Feed::standalone_entries`], of a feed that may be owned.
-pub(crate) fn standalone_entries(feed: impl Borrow<Feed>) -> impl ExactSizeIterator<Item = AuthoredEntry> {
-    let base = base_of(feed.borrow().markup(), feed.borrow().links());
-    let source = feed.borrow().to_source();
-    (0..feed.borrow().entries().len()).map(move |index| {
-        let feed = feed.borrow();
-        feed.standalone(&feed.entries()[index], base.as_ref(), &source)
+/// [`Feed::standalone_entries`] for the entries at `places`, of a feed that may be owned.
+pub(super) fn entries(feed: impl Borrow<Feed>, places: Vec<usize>) -> impl ExactSizeIterator<Item = AuthoredEntry> {
+    let head = feed.borrow().resolved_head();
+    let (base, source) = (base_of(head.markup(), head.links()), head.to_source());
+    places.into_iter().map(move |place| {
+        authored(head.standalone(&feed.borrow().entries()[place], base.as_ref(), &source), head.markup())
     })
+}
+
+/// The places of the `entries` that no tombstone in `head` withdraws.
+pub(super) fn live_places<'a>(head: &Markup, entries: impl Iterator<Item = Of<'a>>) -> Vec<usize> {
+    let tombstones = Tombstones::of(head);
+    let live = entries.enumerate().filter(|(_, entry)| !tombstones.withdraw(Part::new(*entry, Scope::default())));
+    live.map(|(place, _)| place).collect()
+}
+
+/// Finishes a copy that has all that it inherits, but for the address that the document with this `head` was fetched
+/// from. That is never written, so what is relative to it is resolved.
+fn authored(draft: EntryDraft, head: &Markup) -> AuthoredEntry {
+    let mut entry = draft.finish().expect("no rule bears on what an entry inherits");
+    if let Some(address) = head.address() {
+        let part = Part::new(Of::AtomEntry(&entry), Scope::fetched(address.as_str()));
+        let (mut budget, outer) = (Budget::default(), Scope::default());
+        let resolved = Walk { map: &mut resolver(&mut budget, outer), is_total: true }.entry(part, outer);
+        entry = resolved.try_into().expect("the copy is in the format of the entry");
+    }
+    entry.try_into().expect("an entry of a valid feed has an author once it has the feed's")
 }
 
 impl Feed {
     /// Copies of the entries that mean the same anywhere: in another feed, or in storage.
     ///
     /// Each gets the base, language and rights that it inherits, and this feed as its `source` unless it has one. The
-    /// source carries the inherited authors. If the feed was not read with a base URL, its self link serves as one.
+    /// source carries the inherited authors. An entry that a tombstone withdraws is left out.
+    ///
+    /// If the feed was read with its address, relative links are resolved against that, and the address itself is not
+    /// written. Otherwise its self link serves as the base.
     pub fn standalone_entries(&self) -> impl ExactSizeIterator<Item = AuthoredEntry> + '_ {
-        standalone_entries(self)
+        entries(self, live_places(self.markup(), self.entries().iter().map(Of::AtomEntry)))
     }
 
-    fn standalone(&self, entry: &Entry, base: Option<&IriRef>, source: &Source) -> AuthoredEntry {
+    /// The feed without its entries, and with nothing relative to the address that it was fetched from.
+    fn resolved_head(&self) -> Feed {
+        let mut head = self.clone();
+        head.retain_entries(|_| false);
+        if self.markup().address().is_none() {
+            return head;
+        }
+        let mut document = Document::from(head);
+        // Past the limit on expansion, the links stay relative.
+        let _ = document.make_links_absolute();
+        document.try_into().expect("an edit keeps the format")
+    }
+
+    fn standalone(&self, entry: &Entry, base: Option<&IriRef>, source: &Source) -> EntryDraft {
         let mut draft = entry.clone().into_draft();
         // What comes from the feed must not fall under the entry's own base and language.
         let has_own_lang = draft.markup.lang().is_some() || draft.markup.cancels_lang();
@@ -52,8 +90,7 @@ impl Feed {
             draft.authors = authors.collect();
         }
         self.pass_on(base, false, &mut draft.markup);
-        let entry = draft.finish().and_then(AuthoredEntry::try_from);
-        entry.expect("an entry of a valid feed has an author once it has the feed's")
+        draft
     }
 
     /// Gives `markup`, whose parent is this feed, the base and language that it has here.
@@ -104,15 +141,17 @@ impl AuthoredEntry {
         if let Some(base) = base_of(self.markup(), self.links()) {
             draft.markup.set_base(Some(base));
         }
-        draft.finish().and_then(AuthoredEntry::try_from).expect("no rule bears on the base")
+        authored(draft, self.markup())
     }
 }
 
-/// The base inside the root element of a document.
+/// The base that a document publishes inside its root element.
 fn base_of(markup: &Markup, links: &[Link]) -> Option<IriRef> {
-    let own = || links.iter().filter(|link| link.rel().means(&Rel::SELF)).find_map(|link| link.href().to_iri());
-    let address = markup.origin().and_then(|origin| origin.base.clone()).or_else(own);
-    within(address.map(IriRef::from).as_ref(), markup.base())
+    if markup.address().is_some() {
+        return markup.base().cloned();
+    }
+    let own = links.iter().filter(|link| link.rel().means(&Rel::SELF)).find_map(|link| link.href().to_iri());
+    within(own.map(IriRef::from).as_ref(), markup.base())
 }
 
 fn is_relative_path(reference: &str) -> bool {

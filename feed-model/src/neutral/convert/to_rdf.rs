@@ -36,7 +36,7 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Result<Channel,
         head.markup.set_base(None);
     }
     draft.about = log.parse("id", head.id.as_deref());
-    draft.title = head.title.take().map(|title| title.into_guessable("title", log));
+    draft.title = head.title.take().map(|title| title.into_plain("title", log));
     draft.link = head.take_page().map(|page| page.to_uri());
     draft.image = head.image.take_if(|url| url.to_iri().is_some()).map(|url| {
         let image = ImageDraft {
@@ -62,6 +62,7 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Result<Channel,
     modules.logo(head.image);
     generator.iter().for_each(|generator| modules.generator(generator));
     draft.markup = modules.finish();
+    draft.markup.note_plain(Channel::TITLE, draft.title.as_ref());
     *draft.markup.origin_mut() = origin;
     Ok(log.repair(None, draft, &mut context))
 }
@@ -70,7 +71,7 @@ pub(super) fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &m
     date_entry(&mut node, log);
     log.no_place_if(node.source.is_some(), "source", "the source of an entry");
     let mut draft = ItemDraft {
-        title: node.title.take().map(|title| title.into_guessable("title", log)),
+        title: node.title.take().map(|title| title.into_plain("title", log)),
         link: node.take_page().map(|page| page.to_uri()),
         ..ItemDraft::default()
     };
@@ -81,6 +82,7 @@ pub(super) fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &m
     node.enclosures.iter().for_each(|link| enclosure(link, &mut modules));
     modules.thumbnail(&node);
     draft.markup = modules.finish();
+    draft.markup.note_plain(Item::TITLE, draft.title.as_ref());
     draft.about = Some(ids.choose(&node, (&mut draft.markup, crate::rdf::Item::ABOUT), context, log));
     log.repair(None, draft, context)
 }

@@ -23,10 +23,10 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Channel {
 
     log.entry = None;
     draft.root_markup = log.carry("markup", root, &ChannelDraft::ROOT);
-    draft.title = head.title.take().map(|title| title.into_guessable("title", log));
+    draft.title = head.title.take().map(|title| title.into_plain("title", log));
     draft.link = head.take_page().map(|page| page.to_uri());
     draft.language = head.language.take().flatten();
-    draft.copyright = head.rights.take().map(|rights| rights.into_guessable("rights", log));
+    draft.copyright = head.rights.take().map(|rights| rights.into_plain("rights", log));
     draft.managing_editor = head.authors.first().and_then(contact);
     draft.pub_date = date("published", head.published, log);
     draft.last_build_date = date("updated", head.updated, log);
@@ -59,6 +59,8 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Channel {
     let says_more = |it: &atom::Generator| *it != atom::Generator::new(it.name());
     generator.filter(says_more).iter().for_each(|generator| modules.generator(generator));
     draft.markup = modules.finish();
+    draft.markup.note_plain(Channel::TITLE, draft.title.as_ref());
+    draft.markup.note_plain(Channel::COPYRIGHT, draft.copyright.as_ref());
     *draft.markup.origin_mut() = origin;
     log.repair(None, draft, &mut context)
 }
@@ -68,7 +70,7 @@ pub(super) fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item
     let page = node.links.iter().find(|link| link.is_alternate() && Some(link.href()) == node.link.as_ref());
     let on_page = page.map(|link| link.markup().attributes().to_vec()).unwrap_or_default();
     let mut draft = ItemDraft {
-        title: node.title.take().map(|title| title.into_guessable("title", log)),
+        title: node.title.take().map(|title| title.into_plain("title", log)),
         link: node.take_page().map(|page| page.to_uri()),
         author: node.authors.first().and_then(contact),
         categories: categories(std::mem::take(&mut node.categories), context, log),
@@ -105,6 +107,7 @@ pub(super) fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item
     modules.thumbnail(&node);
     modules.rights(node.rights);
     draft.markup = modules.finish();
+    draft.markup.note_plain(Item::TITLE, draft.title.as_ref());
     // A wish such as `nofollow` must stand on the link that readers use.
     for attribute in on_page.into_iter().filter(|_| draft.link.is_some()) {
         draft.markup.child_mut(Item::LINK.name()).push_attribute(attribute);

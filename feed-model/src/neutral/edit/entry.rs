@@ -3,17 +3,15 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::addresses::Walk;
 use super::insert::taken_id;
 use super::values::List;
 use crate::atom::Text;
 use crate::base::value::xml_string::trim;
 use crate::convert::{self, Log, Target, Values};
 use crate::markup::Markup;
+use crate::neutral::addresses::Walk;
 use crate::view::{Address, Budget, Of, Part, Scope};
-use crate::{
-    AnyEntry, Code, Document, Invalid, Iri, IriRef, Timestamp, Violation, XmlString, atom, html, rdf, rss, view,
-};
+use crate::{AnyEntry, Code, Document, Invalid, Iri, IriRef, Timestamp, Violation, XmlString, atom, rdf, rss, view};
 
 const CHECKED: &str = "a setter takes any value of its own type";
 
@@ -213,13 +211,13 @@ impl EntryEdit {
         let mut visit = |reference: &str, scope: Scope<'_>| {
             // A second call maps what the first one gave.
             let earlier = earlier.next().and_then(Option::as_deref);
-            let address = budget.charge(0).ok().and_then(|()| scope.resolve(earlier.unwrap_or(reference)));
+            let address = budget.check().ok().and_then(|()| scope.resolve(earlier.unwrap_or(reference)));
             let address = address.filter(|it| budget.charge_address(it.len().saturating_sub(reference.len())).is_ok());
             addresses.push(address.and_then(|address| map(&address)).or(earlier.map(String::from)));
             None
         };
         Walk { map: &mut visit, is_total: false }.entry(entry.part, Scope::default());
-        budget.charge(0)?;
+        budget.check()?;
         self.changes.addresses = addresses;
         Ok(())
     }
@@ -290,14 +288,14 @@ impl Changes {
     }
 
     fn apply_to_rss(self, item: &mut rss::Item) {
-        self.title.inspect(|title| item.set_title(rss_title(title)));
+        self.title.inspect(|title| item.set_title(title.to_plain()));
         self.link.inspect(|link| item.set_link(link.to_uri()).expect(CHECKED));
         self.summary.inspect(|summary| item.set_description(summary.to_html()));
         self.content.inspect(|content| item.set_content_html(content.to_html()));
     }
 
     fn apply_to_rdf(self, item: &mut rdf::Item) {
-        self.title.inspect(|title| item.set_title(rss_title(title)));
+        self.title.inspect(|title| item.set_title(title.to_plain()));
         self.link.inspect(|link| item.set_link(link.to_uri()).expect(CHECKED));
         self.summary.inspect(|summary| item.set_description(summary.to_html()));
         self.content.inspect(|content| item.set_content_html(content.to_html()));
@@ -337,8 +335,4 @@ pub(super) fn in_place_of(old: Option<&Markup>, mut new: Text) -> Text {
         old.attributes().iter().for_each(|attribute| markup.push_attribute(attribute.clone()));
     }
     new
-}
-
-pub(super) fn rss_title(title: &Text) -> XmlString {
-    html::guessable(title.to_plain().into())
 }

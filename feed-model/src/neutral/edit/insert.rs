@@ -1,8 +1,9 @@
 //! Adding an entry of any format.
 
-use super::{change, change_entry, lone_entry};
+use super::lone_entry;
 use crate::base::violation::quoted;
 use crate::convert::{self, Difference, Log};
+use crate::formats::change::{change, change_entry};
 use crate::markup::{Markup, SetAside};
 use crate::view::Of;
 use crate::{AnyEntry, Code, Document, Invalid, Violation, atom, namespace, rdf};
@@ -79,7 +80,7 @@ impl Document {
     }
 
     /// Those of them that are no entry's: the `rdf:about` of an RSS 1.0 channel, its image and its text input.
-    pub(super) fn head_ids(&self) -> impl Iterator<Item = &str> {
+    fn head_ids(&self) -> impl Iterator<Item = &str> {
         let ids = match self {
             Document::Rdf(it) => {
                 [Some(it.about()), it.image().map(|it| it.about()), it.text_input().map(|it| it.about())]

@@ -1,6 +1,6 @@
 //! Edits on a [`Document`] of any format. Each keeps it valid, and leaves alone what it does not name.
 
-mod addresses;
+mod absolute;
 mod entry;
 mod filter;
 mod insert;
@@ -15,31 +15,6 @@ pub use entry::EntryEdit;
 use self::entry::Rules;
 use crate::atom::Text;
 use crate::{AnyEntry, Code, Document, IntoValue, Invalid, Iri, Violation, view};
-
-/// The container `$value` after a change to its draft that breaks no rule.
-macro_rules! change {
-    ($value:expr, |$draft:ident| $change:expr) => {{
-        #[allow(unused_mut)] // The change may be to no field that this format has.
-        let mut $draft = $value.into_draft();
-        $change;
-        $crate::formats::draft::Draft::assemble($draft).expect("the change takes away no required field")
-    }};
-}
-pub(crate) use change;
-
-/// Likewise for an entry of any format.
-macro_rules! change_entry {
-    ($entry:expr, |$draft:ident| $change:expr) => {
-        match $entry {
-            AnyEntry::Atom(entry) => AnyEntry::Atom($crate::neutral::edit::change!(entry, |$draft| $change)),
-            AnyEntry::Rss(item) => AnyEntry::Rss($crate::neutral::edit::change!(item, |$draft| $change)),
-            AnyEntry::Rdf(item) => AnyEntry::Rdf($crate::neutral::edit::change!(item, |$draft| $change)),
-            #[cfg(feature = "json")]
-            AnyEntry::Json(item) => AnyEntry::Json($crate::neutral::edit::change!(item, |$draft| $change)),
-        }
-    };
-}
-pub(crate) use change_entry;
 
 fn infallible(
     edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit),
@@ -211,8 +186,8 @@ impl Document {
         match self {
             Document::Atom(feed) => feed.set_title(entry::in_place_of(Some(feed.title().markup()), title)),
             Document::AtomEntry(_) => return Err(lone_entry(Code::WRONG_FORMAT, "has no feed; use `edit_entries`")),
-            Document::Rss(channel) => channel.set_title(entry::rss_title(&title)),
-            Document::Rdf(channel) => channel.set_title(entry::rss_title(&title)),
+            Document::Rss(channel) => channel.set_title(title.to_plain()),
+            Document::Rdf(channel) => channel.set_title(title.to_plain()),
             #[cfg(feature = "json")]
             Document::Json(feed) => feed.set_title(title.to_plain()),
         }

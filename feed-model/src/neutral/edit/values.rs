@@ -1,7 +1,7 @@
 //! Setting the values of an entry that the formats hold in different places.
 
-use super::{change, change_entry};
 use crate::convert::{Log, Values};
+use crate::formats::change::{change, change_entry};
 use crate::markup::{Element, Field, Markup, Name};
 use crate::namespace::ATOM;
 use crate::namespace::spelling::{DC, DCTERMS, ENC, ITUNES};

@@ -81,6 +81,27 @@ fn unescaped(text: &str) -> Cow<'_, str> {
     }
 }
 
+fn is_same_document(reference: &str) -> bool {
+    reference.is_empty() || reference.starts_with('#')
+}
+
+/// `about:blank` stands where a link is required and none is known, so nothing is relative to it.
+fn is_new_base(base: &str) -> bool {
+    !is_same_document(base) && base != Uri::BLANK.as_str()
+}
+
+/// The scheme that `reference` lacks, if it starts with a host and so is no path: `www.example.org/a` anywhere, or
+/// `example.org/a` on example.org.
+fn missing_scheme<'b>(reference: &str, base: Option<&'b str>) -> Option<&'b str> {
+    let host = |address: &'_ str| address.split(['/', '?', '#']).next().unwrap_or_default().to_ascii_lowercase();
+    let first = host(reference);
+    match base.and_then(|base| base.split_once("://")) {
+        Some((scheme, rest)) if first.contains('.') && first == host(rest) => Some(scheme),
+        // `www.html` is a file.
+        _ => first.strip_prefix("www.").is_some_and(|domain| domain.contains('.')).then_some("http"),
+    }
+}
+
 /// The longest base that counts (RFC 9110, 4.1). Every relative address takes as long as its base, so without a
 /// bound, a small feed could cost time and memory by the square of its size.
 pub(crate) const MAX_BASE: usize = 8000;
@@ -95,6 +116,19 @@ pub(crate) struct Scope<'a> {
     pub as_written: bool,
     /// Whether a base is the publisher's own, and not only the document's address.
     pub has_xml_base: bool,
+    fetched: Fetched,
+}
+
+/// Whether the bases amount to the address that the document was fetched from. That may hold a token, so it resolves
+/// relative addresses and is never written itself.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Fetched {
+    #[default]
+    No,
+    /// They do, and a reader may see it.
+    Shown,
+    /// They do, and what is resolved is to be published.
+    Hidden,
 }
 
 impl<'a> Scope<'a> {
@@ -102,12 +136,39 @@ impl<'a> Scope<'a> {
         Scope { as_written: true, ..Scope::default() }
     }
 
+    /// The scope around a document that was fetched from `address`.
+    pub fn fetched(address: &'a str) -> Self {
+        Scope { fetched: Fetched::Shown, ..Scope::default().with(Some(address)) }
+    }
+
+    /// Whether the base is the address that the document was fetched from.
+    pub fn is_fetched(&self) -> bool {
+        self.fetched != Fetched::No
+    }
+
+    /// The same, for addresses that are to be published.
+    pub fn public(self) -> Self {
+        Scope { fetched: if self.is_fetched() { Fetched::Hidden } else { Fetched::No }, ..self }
+    }
+
+    /// Whether `reference` stays as it is, because it stands for the hidden address itself (RFC 3986, 4.4).
+    pub fn hides(&self, reference: &str) -> bool {
+        self.fetched == Fetched::Hidden && is_same_document(strip(reference))
+    }
+
+    /// The same, with `outer` around its outermost base.
+    pub fn inside_of(self, outer: Self) -> Self {
+        let Scope { bases, count, .. } = self.bases().fold(outer, |scope, base| scope.with(Some(base)));
+        Scope { bases, count, ..self }
+    }
+
     #[inline]
     pub fn with(mut self, base: Option<&'a str>) -> Self {
         if base.is_some_and(|base| base.len() > MAX_BASE) {
             self.count = 0;
-        } else if let Some(base) = base.map(strip).filter(|base| !base.is_empty() && *base != Uri::BLANK.as_str()) {
-            // That stands where a link is required and none is known. Nothing is relative to it.
+            self.fetched = Fetched::No;
+        } else if let Some(base) = base.map(strip).filter(|base| is_new_base(base)) {
+            self.fetched = Fetched::No;
             let at = if scheme_of(base).is_some() { 0 } else { usize::from(self.count).min(self.bases.len() - 1) };
             self.bases[at] = base;
             self.count = at as u8 + 1;
@@ -132,16 +193,21 @@ impl<'a> Scope<'a> {
         self.with(base)
     }
 
-    /// The bases, to be stored. Two or more say that there is an `xml:base`, so a lone one follows an empty string.
+    /// The bases, to be stored. Two or more say that there is an `xml:base`, so a lone one follows a mark: `#` if it
+    /// is the address that the feed was fetched from, as under `xml:base=""`, and otherwise an empty string.
     pub fn to_stored(self) -> Vec<String> {
-        let mark = (self.has_xml_base && self.count == 1).then_some("");
+        let mark = (self.has_xml_base && self.count == 1).then_some(if self.is_fetched() { "#" } else { "" });
         mark.into_iter().chain(self.bases()).map(String::from).collect()
     }
 
-    /// The scope of stored bases.
+    /// The scope of stored bases. A lone one may be the feed's web site, which loses nothing by being hidden.
     pub fn of(bases: &'a [String]) -> Self {
-        let scope = Scope { has_xml_base: bases.len() > 1, ..Scope::default() };
-        bases.iter().fold(scope, |scope, base| scope.with(Some(base)))
+        let scope = match bases {
+            [address] => Scope::fetched(address),
+            [mark, address] if mark == "#" => Scope::fetched(address),
+            _ => bases.iter().fold(Scope::default(), |scope, base| scope.with(Some(base))),
+        };
+        Scope { has_xml_base: bases.len() > 1, ..scope }
     }
 
     pub fn bases(&self) -> impl Iterator<Item = &'a str> {
@@ -157,10 +223,15 @@ impl<'a> Scope<'a> {
     #[inline]
     pub fn resolve(&self, reference: &'a str) -> Option<Address<'a>> {
         let reference = Some(unescaped(reference)).filter(|reference| !reference.is_empty())?;
-        if self.count == 0 || scheme_of(&reference).is_some() {
+        if scheme_of(&reference).is_some() || self.hides(&reference) {
             return Address::checked(reference);
         }
-        Address::checked(resolve_text(&self.joined()?, &reference).into())
+        let base = self.joined();
+        Address::checked(match (missing_scheme(&reference, base.as_deref()), &base) {
+            (Some(scheme), _) if !self.as_written => format!("{scheme}://{reference}").into(),
+            (_, Some(base)) => resolve_text(base, &reference).into(),
+            (_, None) => reference,
+        })
     }
 
     /// Like [`resolve`](Self::resolve), where the empty reference stands for the base (RFC 3986, 4.4).
@@ -169,7 +240,11 @@ impl<'a> Scope<'a> {
         if reference.is_empty() { self.base() } else { self.resolve(reference) }
     }
 
+    /// `None` if there is none, or it is hidden.
     pub fn base(&self) -> Option<Address<'a>> {
+        if self.fetched == Fetched::Hidden {
+            return None;
+        }
         Address::checked(self.joined()?)
     }
 }

@@ -56,6 +56,11 @@ impl<'a> Entry<'a> {
         self.key() == self.part.of.lone_key()
     }
 
+    /// Whether a tombstone of its feed withdraws it.
+    pub(crate) fn is_withdrawn(&self) -> bool {
+        self.inherited.withdraws(self.part)
+    }
+
     /// What changes when the publisher edits the title, link, summary, content, enclosures, authors or categories.
     ///
     /// Dates do not count, since some feeds stamp every entry anew each time. No release will change how it is made.

@@ -2,51 +2,10 @@
 
 use super::address::{Address, Scope};
 use super::{Entry, Feed, Part, Person};
-use crate::{Code, Invalid, Violation};
-
-/// The bytes that resolved addresses and inherited values may still add. What an ordinary feed needs is free, so no
-/// feed reaches the limit by its size alone.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Budget {
-    limit: usize,
-    spent: usize,
-}
-
-impl Default for Budget {
-    /// The reader's default for `max_expansion`.
-    fn default() -> Self {
-        Budget { limit: 16 << 20, spent: 0 }
-    }
-}
+use crate::Invalid;
+use crate::base::budget::Budget;
 
 impl Budget {
-    const PER_ADDRESS: usize = 256;
-    const PER_ENTRY: usize = 2048;
-    /// About what a person takes beside the text.
-    pub const PERSON: usize = 128;
-
-    pub fn charge_address(&mut self, growth: usize) -> Result<(), Invalid> {
-        self.charge(growth.saturating_sub(Self::PER_ADDRESS))
-    }
-
-    /// For `count` entries that each get a copy of `size` bytes.
-    pub fn charge_entries(&mut self, size: usize, count: usize) -> Result<(), Invalid> {
-        self.charge(size.saturating_sub(Self::PER_ENTRY).saturating_mul(count))
-    }
-
-    /// Fails once the limit is passed.
-    pub fn charge(&mut self, bytes: usize) -> Result<(), Invalid> {
-        self.spent = self.spent.saturating_add(bytes);
-        if self.spent <= self.limit {
-            return Ok(());
-        }
-        let message = format!(
-            "a long base, or values that many entries inherit, would add more than the limit of {} bytes",
-            self.limit
-        );
-        Err(Violation::new(Code::LIMIT, "the limit on expansion", message).into())
-    }
-
     /// For each address of `part` that is relative, and a copy of its base.
     pub fn charge_part(&mut self, part: Part<'_>) -> Result<(), Invalid> {
         // Every address grows by about its base, so a short one needs no closer look.
@@ -81,15 +40,6 @@ impl Budget {
     }
 }
 
-impl<'a> Part<'a> {
-    /// The same, with `outer` around its outermost base.
-    pub(crate) fn inside(self, outer: Scope<'a>) -> Self {
-        let mut scope = self.scope.bases().fold(outer, |scope, base| scope.with(Some(base)));
-        scope.has_xml_base = self.scope.has_xml_base;
-        Part { scope, ..self }
-    }
-}
-
 impl Feed<'_> {
     /// Checks that a copy of every value of every entry would not be far larger than the document.
     ///
@@ -119,15 +69,9 @@ impl Feed<'_> {
         mut entries: impl Iterator<Item = Entry<'e>>,
         limit: usize,
     ) -> Result<(), Invalid> {
-        let mut budget = Budget { limit, spent: 0 };
+        let mut budget = Budget::new(limit);
         budget.charge_part(self.head)?;
         entries.try_for_each(|entry| budget.charge_part(entry.part).and_then(|()| budget.charge_inherited(&entry)))
-    }
-
-    /// What an address that has no absolute base is resolved against, once it leaves this feed: its self link, else
-    /// its web site.
-    pub(crate) fn anchor(&self) -> Option<crate::Iri> {
-        anchor([self.self_link(), self.link()])
     }
 }
 

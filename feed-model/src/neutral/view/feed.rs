@@ -5,9 +5,10 @@ use super::address::Scope;
 use super::entry::Identity;
 use super::inherited::{Giver, Inherited};
 use super::part::{Of, Part};
+use super::raw::unfilled;
 use super::{Address, Category, Entry, Link, Person, Text};
 use crate::markup::Markup;
-use crate::{AnyEntry, Document, Extension, ExtensionError, Format, Iri, Timestamp, extension};
+use crate::{AnyEntry, Document, Extension, ExtensionError, Format, Timestamp, extension, rdf, rss};
 
 /// A feed of any format. The [module](super) has an example.
 ///
@@ -30,7 +31,7 @@ impl Document {
             Document::Rdf(channel) => Some(channel.root_markup()),
             _ => None,
         };
-        let outer = Scope::default().with(address(self)).within(root);
+        let outer = Scope::around(self).within(root);
         let head = Part::new(of, outer);
         // The items of RSS 1.0 stand beside the channel.
         let scope = if matches!(self, Document::Rdf(_)) { outer } else { head.scope };
@@ -38,16 +39,22 @@ impl Document {
     }
 }
 
-/// The outermost base: the document's address, or in a format whose links should be absolute, its web site.
-pub(crate) fn address(document: &Document) -> Option<&str> {
-    let markup = document.markup();
-    markup.origin().and_then(|origin| origin.base.as_ref()).map(Iri::as_str).or(match document {
-        Document::Rss(channel) if !markup.notes().is_filled(crate::rss::Channel::LINK) => Some(channel.link().as_str()),
-        Document::Rdf(channel) if !markup.notes().is_filled(crate::rdf::Channel::LINK) => Some(channel.link().as_str()),
-        #[cfg(feature = "json")]
-        Document::Json(feed) => feed.feed_url().or(feed.home_page_url()).map(Iri::as_str),
-        _ => None,
-    })
+impl<'a> Scope<'a> {
+    /// The outermost base: the document's address, or in a format whose links should be absolute, its web site.
+    pub(crate) fn around(document: &'a Document) -> Self {
+        let markup = document.markup();
+        if let Some(address) = markup.address() {
+            return Scope::fetched(address.as_str());
+        }
+        let site = match document {
+            Document::Rss(channel) => unfilled(markup, rss::Channel::LINK, channel.link().as_str()),
+            Document::Rdf(channel) => unfilled(markup, rdf::Channel::LINK, channel.link().as_str()),
+            #[cfg(feature = "json")]
+            Document::Json(feed) => feed.feed_url().or(feed.home_page_url()).map(crate::Iri::as_str),
+            _ => None,
+        };
+        Scope::default().with(site)
+    }
 }
 
 impl<'a> Feed<'a> {
@@ -184,6 +191,13 @@ impl<'a> Feed<'a> {
         let (document, inherited) = (self.document, self.inherited.clone());
         let entries = Of::entries(document).enumerate();
         entries.map(move |(index, of)| Entry::new(of, inherited.clone(), Identity::Among(document, index)))
+    }
+
+    /// What an address that has no absolute base is resolved against, once it leaves this feed: its self link, else
+    /// its web site.
+    pub(crate) fn anchor(&self) -> Option<crate::Iri> {
+        let feed = Feed { head: self.head.public(), ..self.clone() };
+        super::expansion::anchor([feed.self_link(), feed.link()])
     }
 
     /// The view of an entry that belongs to this feed but is held apart from it, as one from a stream is.

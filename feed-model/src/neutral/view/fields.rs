@@ -43,9 +43,11 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => item.date_published(),
             _ => None,
         };
-        own.filter(is_real).or_else(|| {
-            self.first(&[(DC, "date"), (ATOM, "published"), (DCTERMS, "issued"), (DCTERMS, "created")], date)
-        })
+        own.filter(is_real)
+            .or_else(|| {
+                self.first(&[(DC, "date"), (ATOM, "published"), (DCTERMS, "issued"), (DCTERMS, "created")], date)
+            })
+            .or_else(|| ["published", "date"].into_iter().flat_map(|name| self.strays(name)).find_map(date))
     }
 
     #[inline]
@@ -58,7 +60,9 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => item.date_modified(),
             _ => None,
         };
-        own.filter(is_real).or_else(|| self.first(&[(ATOM, "updated"), (DCTERMS, "modified")], date))
+        own.filter(is_real)
+            .or_else(|| self.first(&[(ATOM, "updated"), (DCTERMS, "modified")], date))
+            .or_else(|| self.strays("updated").find_map(date))
     }
 
     /// `Some(None)` where `xml:lang=""` says that the language is unknown, and so not inherited.

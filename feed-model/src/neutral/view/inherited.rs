@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 use super::address::Scope;
 use super::owned::{OwnedEntry, StoredPerson};
 use super::part::{Of, Part};
+use super::tombstones::Tombstones;
 use super::{Key, Person, Text};
 use crate::markup::Element;
 
@@ -20,6 +21,7 @@ pub(super) struct Inherited<'a> {
     language: OnceLock<Option<usize>>,
     rights: OnceLock<Option<usize>>,
     source: OnceLock<Element>,
+    tombstones: OnceLock<Tombstones>,
 }
 
 #[derive(Clone, Copy)]
@@ -30,8 +32,8 @@ pub(super) enum Giver<'a> {
 
 impl<'a> Inherited<'a> {
     pub fn new(scope: Scope<'a>, giver: Giver<'a>) -> Self {
-        let (keys, authors, language, rights, source) = Default::default();
-        Inherited { scope, giver, keys, authors, language, rights, source }
+        let (keys, authors, language, rights, source, tombstones) = Default::default();
+        Inherited { scope, giver, keys, authors, language, rights, source, tombstones }
     }
 
     pub fn language(&self) -> Option<&'a str> {
@@ -43,7 +45,7 @@ impl<'a> Inherited<'a> {
 
     pub fn authors(self: &Arc<Self>) -> impl Iterator<Item = Person<'a>> + use<'a> {
         let this = self.clone();
-        let scope = if let Giver::Head(head) = self.giver { head.scope } else { Scope::default() };
+        let scope = if let Giver::Head(head) = self.giver { head.scope } else { self.scope };
         (0..self.stored_authors().len())
             .filter_map(move |index| Person::of_stored(&this.stored_authors()[index], scope))
     }
@@ -67,10 +69,16 @@ impl<'a> Inherited<'a> {
         }
     }
 
+    /// Whether a tombstone of the feed withdraws `entry`.
+    pub fn withdraws(&self, entry: Part<'_>) -> bool {
+        let Giver::Head(head) = self.giver else { return false };
+        self.tombstones.get_or_init(|| Tombstones::of(head.markup)).withdraw(entry)
+    }
+
     /// The head as an `atom:source`. A stored entry has that in its notes.
     pub fn source(&self) -> Option<&Element> {
         match self.giver {
-            Giver::Head(head) => Some(self.source.get_or_init(|| head.to_source())),
+            Giver::Head(head) => Some(self.source.get_or_init(|| head.to_provenance())),
             Giver::Stored(_) => None,
         }
     }

@@ -12,7 +12,7 @@
 //! # use feed_model as feed_xml;
 //! use feed_xml::{Document, rss};
 //!
-//! let item = rss::Item::builder().title("Fish &amp; chips").permalink("https://example.org/1").build()?;
+//! let item = rss::Item::builder().title("Fish & chips").permalink("https://example.org/1").build()?;
 //! let channel = rss::Channel::builder().title("Menu").link("https://example.org/").description("").item(item);
 //! let document = Document::from(channel.build()?);
 //!
@@ -73,6 +73,7 @@ mod person;
 pub(crate) mod raw;
 mod source;
 mod text;
+pub(crate) mod tombstones;
 
 pub use address::Address;
 pub use category::Category;
@@ -88,8 +89,8 @@ pub use source::Source;
 pub use text::{Text, TextKind};
 
 // Conversion takes its values from here, and needs to know which foreign elements they came from.
+pub(crate) use crate::base::budget::Budget;
 pub(crate) use address::{MAX_BASE, Scope};
-pub(crate) use expansion::Budget;
-pub(crate) use feed::address;
 pub(crate) use fields::date;
 pub(crate) use part::{Of, Part};
+pub(crate) use source::Provenance;

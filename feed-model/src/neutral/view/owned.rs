@@ -7,7 +7,7 @@ use super::part::Of;
 use super::{Entry, Key, Person, Text, TextKind};
 use crate::AnyEntry;
 use crate::base::serial::{Blank, deserialize_record, never, record, serialize_record};
-use crate::neutral::edit::change_entry;
+use crate::formats::change::change_entry;
 
 /// An entry taken out of its feed, to keep or to store with serde. It gives the same view as it did there.
 ///
@@ -79,7 +79,7 @@ impl Entry<'_> {
     /// A copy that outlives the document.
     pub fn to_owned_entry(&self) -> OwnedEntry {
         let (part, inherited) = (&self.part, &self.inherited);
-        let feed = self.feed().filter(|feed| !feed.content().is_empty());
+        let feed = self.feed();
         let entry = change_entry!(part.of.to_entry(), |draft| draft.markup.notes_mut().set_feed(feed.cloned()));
         let has_authors = part.authors().next().is_some();
         let rights = part.rights().is_none().then(|| inherited.rights()).flatten().map(|rights| {
@@ -92,7 +92,7 @@ impl Entry<'_> {
             entry,
             bases: inherited.scope.to_stored(),
             language: inherited.language().filter(|_| part.language().is_none()).map(String::from),
-            authors: if has_authors { Vec::new() } else { inherited.authors().map(StoredPerson::from).collect() },
+            authors: if has_authors { Vec::new() } else { inherited.authors().map(|it| it.public().into()).collect() },
             rights,
         }
     }

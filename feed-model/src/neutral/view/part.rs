@@ -99,6 +99,16 @@ impl<'a> Part<'a> {
         Part { of, markup: of.markup(), scope: outer.within(of.markup()) }
     }
 
+    /// The same, with `outer` around its outermost base.
+    pub fn inside(self, outer: Scope<'a>) -> Self {
+        Part { scope: self.scope.inside_of(outer), ..self }
+    }
+
+    /// The same, for addresses that are to be published.
+    pub fn public(self) -> Self {
+        Part { scope: self.scope.public(), ..self }
+    }
+
     /// The foreign elements of this name.
     #[inline]
     pub fn all(&self, namespace: &'static str, local: &'static str) -> impl Iterator<Item = &'a Element> + use<'a> {

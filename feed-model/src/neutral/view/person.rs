@@ -39,6 +39,11 @@ impl<'a> Person<'a> {
         }
     }
 
+    /// The same, for an address that is to be published.
+    pub(crate) fn public(self) -> Self {
+        Person { uri: self.uri.map(|(uri, scope)| (uri, scope.public())), ..self }
+    }
+
     /// `None` if nothing is known.
     pub(super) fn new(
         name: Option<&'a str>,

@@ -117,8 +117,15 @@ pub fn nofollow(attributes: &[Attribute]) -> NoFollow {
     NoFollow { follow: get("follow"), index: get("index"), archive: get("archive") }
 }
 
+/// The text inside `<![CDATA[` and `]]>`, where a generator has escaped those along with it.
+pub fn without_cdata_markers(text: &str) -> &str {
+    let inside = text.trim_ascii().strip_prefix("<![CDATA[").and_then(|text| text.strip_suffix("]]>"));
+    inside.filter(|inside| !inside.contains("]]>")).map_or(text, trim)
+}
+
 /// `text` with its complete character references read, for a name or a term that was escaped twice.
 pub fn unescaped(text: Cow<'_, str>) -> Cow<'_, str> {
+    let text = apply(text, |text| present(without_cdata_markers(text)).unwrap_or(text).into());
     // Whatever wrote `&amp;` would have escaped a bare `&` too, so text with both means what it says.
     let is_bare = |after: &str| !after.starts_with(|c: char| c == '#' || c.is_ascii_alphanumeric());
     if text.contains("&amp;") && text.split('&').skip(1).any(is_bare) {
@@ -138,4 +145,12 @@ pub fn or_else<T, J: IntoIterator<Item = T>>(
     let mut first = first.peekable();
     let second = first.peek().is_none().then(second);
     first.chain(second.into_iter().flatten())
+}
+
+/// What `change` makes of `text`, which stays borrowed if it can.
+pub fn apply<'a>(text: Cow<'a, str>, change: fn(&str) -> Cow<'_, str>) -> Cow<'a, str> {
+    match text {
+        Cow::Borrowed(text) => change(text),
+        Cow::Owned(text) => change(&text).into_owned().into(),
+    }
 }

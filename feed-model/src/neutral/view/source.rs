@@ -66,7 +66,7 @@ impl<'a> Source<'a> {
     fn of_rss(source: &'a rss::Source, outer: Scope<'a>) -> Self {
         let (markup, scope) = (source.markup(), outer.within(source.markup()));
         let self_link = scope.absolute_field(markup, rss::Source::URL, Some(source.url().as_str()));
-        Source { title: Text::guessed(source.title(), scope), self_link, ..Source::NONE }
+        Source { title: Text::of_loose(markup, rss::Source::TITLE, source.title(), scope), self_link, ..Source::NONE }
     }
 
     pub(crate) fn of_element(source: &'a Element, outer: Scope<'a>) -> Self {
@@ -126,12 +126,9 @@ impl<'a> Source<'a> {
 
     /// An `atom:source`. Each entry gets a copy, so the title is cut short and an overlong address is left out.
     pub(crate) fn to_element(&self) -> Element {
-        const LONGEST: usize = 512;
         let name = |local| Name::known(ATOM, local);
         let link = |rel, href: &Option<Address<'_>>| {
-            let href = href.as_deref().filter(|href| href.len() <= LONGEST)?;
-            let attributes = [Attribute::plain("href", href), Attribute::plain("rel", rel)];
-            Some(Element::trusted(name("link"), attributes.into(), Default::default()))
+            href.as_deref().filter(|href| href.len() <= LONGEST).map(|href| link_element(rel, href))
         };
         let title = self.title.as_ref().map(|title| title.to_plain().chars().take(LONGEST).collect::<String>());
         let children = [
@@ -152,6 +149,14 @@ impl<'a> Source<'a> {
     }
 }
 
+/// The most bytes of an id or an address, and characters of a title, that each entry of a feed gets a copy of.
+const LONGEST: usize = 512;
+
+fn link_element(rel: &str, href: &str) -> Element {
+    let attributes = [Attribute::plain("href", href), Attribute::plain("rel", rel)];
+    Element::trusted(Name::known(ATOM, "link"), attributes.into(), Default::default())
+}
+
 /// The custom member that holds the source in JSON Feed, which has no place of its own for it.
 #[cfg(feature = "json")]
 const JSON_MEMBER: &str = "_source_feed";
@@ -169,17 +174,41 @@ impl<'a> Part<'a> {
         source.filter(|source| *source != Source::NONE)
     }
 
-    /// This head as the source of its entries, in the form of [`Source::to_element`].
-    pub fn to_source(self) -> Element {
-        let address = || Scope::default().resolve(self.markup.origin()?.base.as_ref()?.as_str());
+    /// This head in the form that a [`Provenance`] is read from, and that a stored entry keeps.
+    pub fn to_provenance(self) -> Element {
+        let head = self.public();
         let source = Source {
-            id: self.id().map(Cow::from),
-            title: self.title(),
-            link: self.link(),
-            self_link: self.addresses("self").next().or_else(address),
-            updated: self.updated().or_else(|| self.published()),
+            id: head.id().map(Cow::from),
+            title: head.title(),
+            link: head.link(),
+            self_link: head.addresses("self").next(),
+            updated: head.updated().or_else(|| head.published()),
         };
-        source.to_element()
+        let address = self.markup.address().map(Iri::as_str).filter(|address| address.len() <= LONGEST);
+        let mut element = source.to_element();
+        let _ = element.push_element(link_element("via", address.unwrap_or_default()));
+        element
+    }
+}
+
+/// The feed that an entry is in, or that an [`OwnedEntry`](super::OwnedEntry) was taken from.
+pub(crate) struct Provenance<'a> {
+    /// What the feed publishes about itself.
+    pub source: Source<'a>,
+    /// Where it was fetched from, which is not to be published.
+    pub address: Option<Address<'a>>,
+}
+
+impl<'a> Provenance<'a> {
+    /// `base` is the outermost one of the entry that keeps `element`.
+    pub fn of(element: &'a Element, base: Option<&str>) -> Self {
+        let mut source = Source::of_element(element, Scope::default());
+        let address = match element.children().find(|link| raw::attribute(link, "rel") == Some("via")) {
+            Some(via) => raw::attribute(via, "href").and_then(|href| Scope::default().resolve(href)),
+            // Stored format 2 has the address in the place of a missing self link.
+            None => source.self_link.take_if(|link| Some(link.as_str()) == base),
+        };
+        Provenance { source, address }
     }
 }
 
@@ -190,8 +219,15 @@ impl<'a> Entry<'a> {
         self.part.source()
     }
 
-    /// The feed that the entry is in, or that an [`OwnedEntry`](super::OwnedEntry) was taken from, as an `atom:source`.
-    pub(crate) fn feed(&self) -> Option<&Element> {
+    pub(crate) fn provenance(&self) -> Provenance<'_> {
+        match self.feed() {
+            Some(feed) => Provenance::of(feed, self.inherited.scope.bases().next()),
+            None => Provenance { source: Source::NONE, address: None },
+        }
+    }
+
+    /// The stored form of its [`Provenance`].
+    pub(super) fn feed(&self) -> Option<&Element> {
         self.inherited.source().or_else(|| self.part.markup.notes().feed())
     }
 }

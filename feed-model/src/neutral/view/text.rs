@@ -7,14 +7,15 @@ use std::sync::LazyLock;
 
 use super::address::{Address, MAX_BASE, Scope};
 use super::part::{Of, Part};
-use super::raw::{self, present, unfilled};
+use super::raw::{self, apply, present, unfilled, without_cdata_markers};
 #[cfg(feature = "sanitize")]
 use crate::Sanitizer;
+use crate::base::budget::Budget;
 use crate::base::value::{into_value, scheme_of};
 #[cfg(feature = "json")]
 use crate::json;
-use crate::markup::{Element, Field};
-use crate::namespace::spelling::{CONTENT, DC, ITUNES, MEDIA};
+use crate::markup::{Element, Field, Markup};
+use crate::namespace::spelling::{CONTENT, DC, ITUNES};
 use crate::namespace::{ATOM, XHTML};
 use crate::{atom, html, rdf, rss};
 
@@ -66,10 +67,11 @@ impl<'a> Text<'a> {
     }
 
     /// The text that a person would see, with no tags and no character references. A paragraph and a `br` start a
-    /// new line.
+    /// new line. A plain title is on one line.
     pub fn to_plain(&self) -> Cow<'a, str> {
         match self.kind {
-            TextKind::Plain => self.value.clone(),
+            TextKind::Plain if self.has_lines => self.value.clone(),
+            TextKind::Plain => apply(self.value.clone(), on_one_line),
             TextKind::Html => apply(self.to_html(), html::to_plain),
         }
     }
@@ -125,8 +127,7 @@ impl<'a> Text<'a> {
     /// That is `xml:base` and the document's address. In RSS with no `xml:base`, and in JSON Feed, the entry's link
     /// comes before the document's address; in Atom it is the last resort.
     pub fn base(&self) -> Option<Address<'a>> {
-        let page_comes_first = !self.scope.has_xml_base && !matches!(self.of, Of::AtomEntry(_));
-        if page_comes_first && let Some(page) = self.page() {
+        if let Some(page) = self.page_as_base() {
             return Some(page);
         }
         let stated = self.scope.base();
@@ -137,6 +138,35 @@ impl<'a> Text<'a> {
             (Some(page), Some(stated)) => Scope::default().with(Some(&page)).resolve(&stated).map(Address::into_owned),
             (page, stated) => page.or(stated),
         }
+    }
+
+    /// The HTML for another document, and the base that it needs there.
+    ///
+    /// The address that the feed was fetched from must not be written as a base, so what is relative to that is
+    /// resolved here, for as long as `budget` lasts.
+    pub(crate) fn to_portable_html(&self, budget: &mut Budget) -> (Cow<'a, str>, Option<Address<'a>>) {
+        let html = self.to_html();
+        if !html::has_relative_address(&html) {
+            return (html, None);
+        }
+        let text = Text { scope: self.scope.public(), ..self.clone() };
+        if !text.scope.is_fetched() || text.page_as_base().is_some() {
+            return (html, text.base());
+        }
+        let resolved = html::map_addresses(&html, |reference| {
+            if !html::needs_base(reference) || budget.check().is_err() {
+                return None;
+            }
+            let address = text.scope.resolve(reference)?;
+            budget.charge_address(address.len().saturating_sub(reference.len())).ok()?;
+            Some(address.into())
+        });
+        (resolved.into_owned().into(), None)
+    }
+
+    /// The web page of its entry, where that comes before the bases of the document.
+    fn page_as_base(&self) -> Option<Address<'a>> {
+        if self.scope.has_xml_base || matches!(self.of, Of::AtomEntry(_)) { None } else { self.page() }
     }
 
     /// The web page of its entry.
@@ -162,9 +192,19 @@ impl<'a> Text<'a> {
         Some(Text { kind, value: raw::present_cow(value.into())?, scope, of: Of::Nothing, has_lines: true })
     }
 
-    /// For a field whose format does not say which kind it holds.
+    /// For a `field` of RSS that should be plain text, and in which publishers put HTML too.
+    pub(super) fn of_loose(markup: &Markup, field: Field, value: &'a str, scope: Scope<'a>) -> Option<Self> {
+        if markup.notes().is_plain(field) {
+            Text::new(TextKind::Plain, value, scope)
+        } else {
+            Text::guessed(value, scope)
+        }
+    }
+
+    /// For text of which nothing says which kind it is.
     #[inline]
-    pub(super) fn guessed(value: &'a str, scope: Scope<'a>) -> Option<Self> {
+    fn guessed(value: &'a str, scope: Scope<'a>) -> Option<Self> {
+        let value = without_cdata_markers(value);
         Text::new(if html::looks_like_html(value) { TextKind::Html } else { TextKind::Plain }, value, scope)
     }
 
@@ -172,7 +212,8 @@ impl<'a> Text<'a> {
     pub(super) fn of_atom(text: &'a atom::Text, outer: Scope<'a>) -> Option<Self> {
         let kind = if text.kind() == atom::TextKind::Plain { TextKind::Plain } else { TextKind::Html };
         let scope = outer.within(text.markup());
-        Text::new(kind, text.as_str(), text.as_xhtml().map_or(scope, |div| scope.inside(div)))
+        let value = if kind == TextKind::Plain { without_cdata_markers(text.as_str()) } else { text.as_str() };
+        Text::new(kind, value, text.as_xhtml().map_or(scope, |div| scope.inside(div)))
     }
 
     fn of_content(content: &'a atom::Content, outer: Scope<'a>) -> Option<Self> {
@@ -224,16 +265,26 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// Atom's `content` without its namespace. In RSS, text with no type is HTML.
+    fn of_stray_content(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
+        match raw::attribute(element, "type") {
+            Some(_) => Text::of_typed(element, outer),
+            None => Text::of_element(element, Some(TextKind::Html), outer),
+        }
+    }
+
     fn of_xhtml(wrapper: &'a Element, outer: Scope<'a>) -> Option<Self> {
         Text::new(TextKind::Html, html::to_html(wrapper.content()), outer.inside(wrapper))
     }
 }
 
-fn apply<'a>(text: Cow<'a, str>, change: fn(&str) -> Cow<'_, str>) -> Cow<'a, str> {
-    match text {
-        Cow::Borrowed(text) => change(text),
-        Cow::Owned(text) => change(&text).into_owned().into(),
+/// `text` with a space for each line break and the indentation around it.
+fn on_one_line(text: &str) -> Cow<'_, str> {
+    if !text.contains(['\n', '\r']) {
+        return text.into();
     }
+    let lines = text.split(['\n', '\r']).map(str::trim_ascii).filter(|line| !line.is_empty());
+    lines.collect::<Vec<_>>().join(" ").into()
 }
 
 #[cfg(feature = "sanitize")]
@@ -258,15 +309,17 @@ impl fmt::Display for Text<'_> {
     }
 }
 
-/// Keeps the kind, and for HTML with relative addresses an absolute [base](Text::base).
+/// Keeps the kind. HTML with relative addresses gets an absolute [base](Text::base), or has them resolved if that
+/// base is the address that the feed was fetched from.
 impl From<Text<'_>> for atom::Text {
     fn from(text: Text<'_>) -> Self {
         if text.kind == TextKind::Plain {
             return atom::Text::plain(text.value);
         }
-        match text.base().filter(|_| html::may_need_base(&text.value)).and_then(|base| base.to_iri().ok()) {
-            Some(base) => atom::Text::html(text.to_html()).with_base(base.into()),
-            None => atom::Text::html(text.to_html()),
+        let (html, base) = text.to_portable_html(&mut Budget::default());
+        match base.and_then(|base| base.to_iri().ok()) {
+            Some(base) => atom::Text::html(html).with_base(base.into()),
+            None => atom::Text::html(html),
         }
     }
 }
@@ -275,9 +328,12 @@ into_value!(atom::Text, from Text<'_>, |text| Ok(text.into()));
 into_value!(atom::Content, from Text<'_>, |text| Ok(text.into()));
 
 impl<'a> Part<'a> {
-    /// The [base](Text::base) of a text here that has none of its own.
+    /// The [base](Text::base) of a text here that has none of its own, unless that is the address that the feed was
+    /// fetched from.
     pub fn html_base(&self) -> Option<Address<'a>> {
-        Text { kind: TextKind::Html, value: "".into(), scope: self.scope, of: self.of, has_lines: false }.base()
+        let scope = self.scope.public();
+        let text = Text { kind: TextKind::Html, value: "".into(), scope, of: self.of, has_lines: false };
+        if scope.is_fetched() { text.page_as_base() } else { text.base() }
     }
 
     #[inline]
@@ -290,7 +346,7 @@ impl<'a> Part<'a> {
     fn string(&self, field: Field, kind: Option<TextKind>, value: Option<&'a str>) -> Option<Text<'a>> {
         let (value, scope) =
             (present(unfilled(self.markup, field, value?)?)?, self.scope.within(self.markup.child(field.name())));
-        kind.map_or_else(|| Text::guessed(value, scope), |kind| Text::new(kind, value, scope))
+        kind.map_or_else(|| Text::of_loose(self.markup, field, value, scope), |kind| Text::new(kind, value, scope))
     }
 
     /// `text` as one of this container's own.
@@ -319,7 +375,7 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => self.string(json::Item::TITLE, PLAIN, item.title()),
         };
         own.or_else(|| self.foreign_text(&[(DC, "title"), (ATOM, "title"), (ITUNES, "title")]))
-            .or_else(|| self.first(&[(MEDIA, "title")], |title| Text::of_typed(title, self.scope)))
+            .or_else(|| self.media("title", Text::of_typed))
             // A line break in a title is the layout of its source.
             .map(|title| Text { has_lines: false, ..self.own(title) })
     }
@@ -364,6 +420,7 @@ impl<'a> Part<'a> {
             _ => return None,
         };
         own.or_else(|| self.foreign_text(&[(CONTENT, "encoded"), (ATOM, "content"), (XHTML, "body")]))
+            .or_else(|| self.strays("content").find_map(|content| Text::of_stray_content(content, self.scope)))
             .map(|text| self.own(text))
     }
 

@@ -14,13 +14,13 @@ readable!(Item: ItemDraft, Image: ImageDraft, TextInput: TextInputDraft);
 impl Shape for ChannelDraft {
     const ATTRIBUTES: &[AttributeRule<Self>] = attributes!("rdf:about" => about);
     const CHILDREN: &[ChildRule<Self>] =
-        children!("title" => html(title), "link" => value(link), "description" => html(description));
+        children!("title" => plain(title), "link" => value(link), "description" => html(description));
 }
 
 impl Shape for ItemDraft {
     const ATTRIBUTES: &[AttributeRule<Self>] = attributes!("rdf:about" => about);
     const CHILDREN: &[ChildRule<Self>] =
-        children!("title" => html(title), "link" => value(link), "description" => html(description));
+        children!("title" => plain(title), "link" => value(link), "description" => html(description));
     const ENTRY: Option<&str> = Some("item");
 }
 

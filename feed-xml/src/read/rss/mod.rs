@@ -18,11 +18,11 @@ readable!(SkipHours: SkipHoursDraft, SkipDays: SkipDaysDraft);
 /// Its items are read by `document/rss.rs`.
 impl Shape for ChannelDraft {
     const CHILDREN: &[ChildRule<Self>] = children! {
-        "title" => html(title),
+        "title" => plain(title),
         "link" => value(link),
         "description" => html(description),
         "language" => value(language),
-        "copyright" => html(copyright),
+        "copyright" => plain(copyright),
         "managingEditor" => value(managing_editor),
         "webMaster" => value(web_master),
         "pubDate" => value(pub_date),
@@ -43,7 +43,7 @@ impl Shape for ChannelDraft {
 impl Shape for ItemDraft {
     const CHILDREN: &[ChildRule<Self>] = children! {
         "category" => many(categories),
-        "title" => html(title),
+        "title" => plain(title),
         "link" => value(link),
         "description" => html(description),
         "pubDate" => value(pub_date),
@@ -82,7 +82,9 @@ impl Shape for SourceDraft {
     const ATTRIBUTES: &[AttributeRule<Self>] = attributes!("url" => url);
 
     fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {
-        reader.leaf_text(&mut self.title, Source::TITLE, &mut self.markup)
+        reader.leaf_text(&mut self.title, Source::TITLE, &mut self.markup)?;
+        reader.note_if_plain(self.title.as_ref()?, Source::TITLE, &mut self.markup);
+        Some(())
     }
 }
 

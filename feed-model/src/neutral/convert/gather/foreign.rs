@@ -12,6 +12,7 @@ use crate::convert::neutral::{Node, Person, Text};
 use crate::markup::{Element, Markup, Name};
 use crate::namespace::spelling::{self, CONTENT, DC, DCTERMS, ENC};
 use crate::namespace::{ATOM, RDF, XHTML, XML};
+use crate::neutral::addresses::{Walk, resolver};
 use crate::view::{self, Address, Of, Part, raw};
 
 /// The foreign markup of links, people, categories and enclosures, by their field and what the view knows them by.
@@ -140,14 +141,27 @@ impl Gather<'_> {
         if own.is_some_and(|base| base.as_str().len() > view::MAX_BASE) {
             self.log.lose("xml:base", format!("a base of more than {} bytes is not applied", view::MAX_BASE));
         }
-        // Links and HTML have their bases applied or attached, but foreign markup is left as it is.
-        if own.is_some() || markup.elements().iter().any(has_relative_address) {
+        if part.scope.is_fetched() {
+            self.resolve_in(&mut markup, part);
+        } else if own.is_some() || markup.elements().iter().any(has_relative_address) {
             let base = self.address("xml:base", part.scope.base());
             let is_relative = base.as_ref().is_some_and(|base| base.to_iri().is_none());
             self.log.no_place_if(is_relative, "xml:base", "a relative base, which is applied to the links instead");
             markup.set_base(base.filter(|_| !is_relative));
         }
         markup
+    }
+
+    /// Resolves the addresses in foreign markup, whose base is the address that the feed was fetched from.
+    fn resolve_in(&mut self, markup: &mut Markup, part: Part<'_>) {
+        let html_base = part.html_base();
+        let in_html = part.scope.with(html_base.as_deref());
+        let outer = view::Scope::default().with(self.anchor.as_ref().map(crate::Iri::as_str));
+        Walk { map: &mut resolver(self.budget, outer), is_total: true }.markup(markup, part.scope, in_html);
+        for element in markup.elements().iter().filter(|element| has_relative_address(element)) {
+            let name = quoted(&element.name().to_string());
+            self.log.lose("xml:base", format!("what may be a relative address in {name} is left without a base"));
+        }
     }
 
     /// The field of `node` that holds all that the view finds in `it`, whose only content is `element`.

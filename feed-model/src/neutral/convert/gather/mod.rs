@@ -19,7 +19,7 @@ use crate::base::value::scheme_of;
 use crate::base::violation::quoted;
 use crate::markup::Markup;
 use crate::markup::Origin;
-use crate::view::{self, Address, Part, Scope};
+use crate::view::{self, Address, Budget, Part, Scope};
 use crate::{Document, Iri, IriRef, Uri, html};
 
 struct Gather<'l> {
@@ -27,6 +27,8 @@ struct Gather<'l> {
     /// What a link is resolved against if no base makes it absolute.
     anchor: Option<Iri>,
     is_json: bool,
+    /// For the addresses that are resolved inside HTML and foreign markup.
+    budget: &'l mut Budget,
 }
 
 /// What becomes of relative addresses.
@@ -37,12 +39,12 @@ pub(super) enum Addresses {
     AsWritten,
 }
 
-pub(super) fn gather(document: &Document, addresses: Addresses, log: &mut Log) -> Feed {
+pub(super) fn gather(document: &Document, addresses: Addresses, budget: &mut Budget, log: &mut Log) -> Feed {
     let view = document.view();
     let is_resolved = addresses == Addresses::Resolved;
     let anchor = view.anchor().filter(|_| is_resolved);
-    let mut this = Gather { log, anchor, is_json: document.target() == super::Target::Json };
-    let scoped = |part| if is_resolved { part } else { Part { scope: Scope::default(), ..part } };
+    let mut this = Gather { log, anchor, budget, is_json: document.target() == super::Target::Json };
+    let scoped = |part| if is_resolved { Part::public(part) } else { Part { scope: Scope::default(), ..part } };
     let head = scoped(view.head);
     let own = [head.addresses("self").next(), head.link()];
 
@@ -83,14 +85,15 @@ pub(super) fn gather(document: &Document, addresses: Addresses, log: &mut Log) -
         feed.entries.push(node);
     }
     if !is_resolved {
-        feed.head.markup.set_base(this.address("xml:base", view.head.scope.base()));
+        feed.head.markup.set_base(this.address("xml:base", view.head.scope.public().base()));
     }
     feed
 }
 
 /// An entry apart from its feed.
 pub(super) fn entry(part: Part<'_>, log: &mut Log) -> Node {
-    let mut this = Gather { log, anchor: None, is_json: part.of.target() == super::Target::Json };
+    let mut this =
+        Gather { log, anchor: None, budget: &mut Budget::default(), is_json: part.of.target() == super::Target::Json };
     let mut node = this.node(part);
     node.key = part.id().is_none().then(|| part.of.lone_key().to_string());
     this.native_entry(part, &mut node, None);
@@ -138,15 +141,15 @@ impl Gather<'_> {
 
     fn text(&mut self, text: Option<view::Text<'_>>) -> Option<Text> {
         let text = text?;
-        let kind = match text.kind() {
-            view::TextKind::Html => TextKind::Html,
-
-            view::TextKind::Plain => TextKind::Plain,
-        };
-        let needs_base = kind == TextKind::Html && html::may_need_base(text.as_str());
-        let base = needs_base.then(|| self.address("xml:base", text.base()).or(self.anchor.clone().map(IriRef::from)));
-        let value = if kind == TextKind::Html { text.to_html().into() } else { text.as_str().into() };
-        Some(Text { value, kind, base: base.flatten() })
+        if text.kind() == view::TextKind::Plain {
+            return Some(Text { value: text.to_plain().into(), kind: TextKind::Plain, base: None });
+        }
+        let (html, base) = text.to_portable_html(self.budget);
+        let mut base = self.address("xml:base", base);
+        if base.is_none() && html::has_relative_address(&html) {
+            base = self.anchor.clone().map(IriRef::from);
+        }
+        Some(Text { value: html.into(), kind: TextKind::Html, base })
     }
 
     fn people<'a>(

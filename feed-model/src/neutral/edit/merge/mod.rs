@@ -1,15 +1,17 @@
 //! Taking entries from other feeds.
 
-use std::collections::HashSet;
+mod known;
 
-use super::addresses::{Walk, resolver};
+use self::known::{Known, Story};
+use super::lone_entry;
 use super::values::List;
-use super::{change, lone_entry};
 use crate::base::violation::quoted;
 use crate::convert::{self, Difference, Log, Target, Values};
+use crate::formats::change::change;
 use crate::formats::repair::Context;
-use crate::view::{self, Budget, Of, Part, Scope, Source};
-use crate::{AnyEntry, Code, Document, IntoValue, Invalid, Iri, atom, html, rss};
+use crate::neutral::addresses::{Walk, resolver};
+use crate::view::{self, Budget, Of, Part, Provenance, Scope, Source};
+use crate::{AnyEntry, Code, Document, IntoValue, Invalid, Iri, atom, rss};
 
 impl Document {
     /// Adds each entry that this feed does not have yet, after its own, and gives what that loses.
@@ -18,9 +20,11 @@ impl Document {
     /// [absolute](Self::make_links_absolute), with the authors, rights and language that it inherits, and with its feed
     /// as its [`source`](view::Entry::source) unless it has one. An Atom feed's `updated` moves up to the latest.
     ///
-    /// An entry is known by its id. One that is no IRI, such as `7`, means something only in its own feed, so it is
-    /// replaced by a UUID that is named after both and is the same each time. An entry without an id takes its link.
-    /// Entries from another fetch of this very feed are known by their [keys](view::Entry::key), and keep any ids.
+    /// An entry is known by its id, or without one by its link. Two feeds may use one id for different entries, so
+    /// theirs are the same entry only if the link and the title agree too. An id that another entry has, or that is no
+    /// IRI, such as `7`, is replaced by a UUID that is the same each time. Entries from another fetch of this very
+    /// feed are known by their [keys](view::Entry::key), and keep any ids. An entry that a tombstone of its feed
+    /// withdraws is left out.
     ///
     /// ```
     /// # use feed_model::{Document, rss};
@@ -49,15 +53,11 @@ impl Document {
             return Err(lone_entry(Code::WRONG_FORMAT, "cannot take another entry"));
         }
         let (view, count) = (self.view(), self.entry_count());
-        let own = view.head.to_source();
-        let known = view.entries().filter_map(|entry| entry.id().map(String::from).or(entry.link().map(String::from)));
+        let own = view.head.to_provenance();
         let mut merge = Merge {
-            own: Source::of_element(&own, Scope::default()),
+            own: Provenance::of(&own, None),
             language: view.language(),
-            ids: known.chain(self.unique_ids().map(String::from)).collect(),
-            head_ids: self.head_ids().collect(),
-            // Entries that share a link here may each come alone in a later fetch, with the key of that link.
-            keys: view.entries().flat_map(|entry| [entry.key(), entry.part.of.lone_key()]).collect(),
+            known: Known::of(self, &view),
             budget: Budget::default(),
             log: Log::new(self.entry_target()),
         };
@@ -80,108 +80,159 @@ impl Document {
 
 /// The feed that is merged into.
 struct Merge<'a> {
-    own: Source<'a>,
+    own: Provenance<'a>,
     language: Option<&'a str>,
-    ids: HashSet<String>,
-    /// Those of `ids` that are no entry's.
-    head_ids: Vec<&'a str>,
-    keys: HashSet<view::Key>,
+    known: Known,
     budget: Budget,
     log: Log,
 }
 
+/// An entry that is offered.
+struct Offer<'a> {
+    entry: &'a view::Entry<'a>,
+    /// The entry with all of its bases.
+    part: Part<'a>,
+    feed: &'a Provenance<'a>,
+    /// Whether it is from another fetch of the feed that is merged into.
+    is_own: bool,
+}
+
+/// The id that an entry is taken with.
+enum Id {
+    /// What it has, which in RSS 2.0 may be none.
+    Kept,
+    Given(Iri),
+}
+
 /// What the UUIDs of a feed's entries are named after. They are stored, so this must never change.
-fn name(feed: &Source<'_>) -> String {
-    let title = || feed.title().filter(|_| feed.self_link().is_none()).map(|title| title.to_string());
-    let parts = || [feed.self_link().map(String::from), feed.link().map(String::from), title()];
-    feed.id().map_or_else(|| parts().map(Option::unwrap_or_default).join(" "), String::from)
+fn name(Provenance { source, address }: &Provenance<'_>) -> Option<String> {
+    if *source == Source::NONE && address.is_none() {
+        return None;
+    }
+    let place = source.self_link().or(address.clone()).map(String::from);
+    let title = if place.is_none() { source.title().map(|title| title.to_string()) } else { None };
+    let parts = [place, source.link().map(String::from), title];
+    Some(source.id().map_or_else(|| parts.map(Option::unwrap_or_default).join(" "), String::from))
+}
+
+impl Offer<'_> {
+    /// The feed that it was first published in.
+    fn source(&self) -> Source<'_> {
+        self.part.source().unwrap_or_else(|| self.feed.source.clone())
+    }
+
+    /// A UUID that is named after its feed, its key and `more`.
+    fn uuid(&self, more: &[&str]) -> Iri {
+        // An entry of stored format 1 knows only the bases that it had.
+        let feed = name(self.feed).unwrap_or_else(|| self.entry.part.scope.bases().collect());
+        Context::feed_id(&[&[&*feed, &self.entry.key().to_string()], more].concat())
+    }
+
+    /// Its id or, without one, its link, if that means this entry in any feed.
+    fn global_id(&self) -> Option<Iri> {
+        // The feed may have given the id or the link to several entries.
+        if !self.entry.has_lone_key() {
+            return None;
+        }
+        match self.entry.id() {
+            Some(id) => id.parse().ok(),
+            None => self.part.link()?.to_iri().ok(),
+        }
+    }
 }
 
 impl Merge<'_> {
-    /// The entry as this feed is to have it; `None` if it has it.
+    /// The entry as this feed is to have it; `None` if it has it, or the entry is withdrawn.
     fn take(&mut self, entry: &view::Entry<'_>) -> Result<Option<AnyEntry>, Invalid> {
-        let feed = entry.feed().map(|feed| Source::of_element(feed, Scope::default())).unwrap_or(Source::NONE);
-        let anchor = feed.anchor();
-        let outer = Scope::default().with(anchor.as_ref().map(Iri::as_str));
-        let part = entry.part.inside(outer);
-        let is_own_format = part.of.target() == self.log.target;
-        let is_own = is_own_format && self.is_this_feed(&feed);
-        // An id that the reader filled may be another entry's in another fetch. Only RSS 2.0 can do without one.
-        let keeps_id = is_own && entry.has_lone_key() && (entry.id().is_some() || self.log.target == Target::Rss);
-        let id = (!keeps_id).then(|| match global_id(entry, part, &feed) {
-            // An entry that links to the site which an RSS 1.0 channel is about is no entry of that channel yet.
-            id if self.head_ids.contains(&id.as_str()) => uuid(entry, &feed),
-            id => id,
-        });
-        let is_known = |ids: &mut HashSet<String>| {
-            id.as_ref().map(Iri::as_str).or(entry.id()).is_some_and(|id| !ids.insert(id.into()))
-        };
-        if is_own && !self.keys.insert(entry.key()) || is_known(&mut self.ids) {
+        if entry.is_withdrawn() {
             return Ok(None);
         }
+        let feed = entry.provenance();
+        let anchor = feed.source.anchor();
+        let outer = Scope::default().with(anchor.as_ref().map(Iri::as_str));
+        let is_own = entry.part.of.target() == self.log.target && self.is_this_feed(&feed);
+        let offer = Offer { entry, part: entry.part.inside(outer).public(), feed: &feed, is_own };
+        let Some(id) = self.claim_id(&offer) else { return Ok(None) };
 
         self.budget.charge_inherited(entry)?;
-        self.budget.charge_part(part)?;
-        let mut taken = Walk { map: &mut resolver(&mut self.budget), is_total: true }.entry(entry.part, outer);
-        self.budget.charge(0)?;
-        // Its filled title becomes real and its link absolute, so an earlier merge may have left it with another key.
-        if keeps_id && entry.id().is_none() {
-            let key = Of::any(&taken.clone().repaired(None)).lone_key();
-            if key != entry.key() && !self.keys.insert(key) {
+        self.budget.charge_part(offer.part)?;
+        let absolute = Walk { map: &mut resolver(&mut self.budget, outer), is_total: true }.entry(entry.part, outer);
+        self.budget.check()?;
+
+        if matches!(id, Id::Kept) && entry.id().is_none() {
+            // Its filled title becomes real and its link absolute, so an earlier merge left it with another key.
+            let key = Of::any(&absolute.clone().repaired(None)).lone_key();
+            if key != entry.key() && !self.known.claim_key(key) {
                 return Ok(None);
             }
         }
-        let id = match id {
-            None if self.is_filled_id_taken(entry, &taken) => {
-                let id = uuid(entry, &feed);
-                if !self.ids.insert(id.as_str().into()) {
-                    return Ok(None);
-                }
-                Some(id)
-            }
-            id => id,
-        };
-        if let Some((old, new)) = entry.id().zip(id.as_ref()).filter(|(old, new)| *new != old) {
-            self.log.lose(
-                "id",
-                format!("{} may be another entry's too, so it is now {}", quoted(old), quoted(new.as_str())),
-            );
+        let taken = self.with_id(absolute, id, &offer);
+        let taken = self.with_inherited(taken, &offer);
+        Ok(Some(if is_own { taken } else { with_source(taken, offer.source()) }))
+    }
+
+    fn is_this_feed(&self, feed: &Provenance<'_>) -> bool {
+        let (theirs, ours) = (&feed.source, &self.own.source);
+        let is_same_site = theirs.link().is_some() && theirs.link() == ours.link() && theirs.title() == ours.title();
+        is_same_site || name(feed).is_some_and(|theirs| Some(theirs) == name(&self.own))
+    }
+
+    /// An id for the entry that no other has, and that is taken from now on; `None` if the feed has the entry.
+    fn claim_id(&mut self, offer: &Offer<'_>) -> Option<Id> {
+        let entry = offer.entry;
+        // Another fetch of this feed may have no ids, so it goes by keys.
+        if offer.is_own && !self.known.claim_key(entry.key()) {
+            return None;
         }
-        taken = match &id {
-            _ if !is_own_format => convert::entry(&taken, id.as_ref(), feed.updated(), &mut self.log).repaired(None),
-            Some(id)
-                if entry.id() != Some(id.as_str()) || Of::any(&taken).unique_id().is_some_and(|own| *id != own) =>
-            {
-                taken.with_id(id.as_str()).repaired(Some(&mut self.log))
-            }
-            _ => taken.repaired(Some(&mut self.log)),
-        };
-        taken = self.with_inherited(taken, entry, &feed, is_own);
-        Ok(Some(if is_own { taken } else { with_source(taken, part.source().unwrap_or(feed)) }))
+        let may_keep_id = offer.is_own && entry.has_lone_key();
+        // Only RSS 2.0 can do without an id. One that the reader filled may be another entry's in another fetch.
+        if may_keep_id && entry.id().is_none() && self.log.target == Target::Rss {
+            return Some(Id::Kept);
+        }
+
+        let story = Story::new(offer.part, if offer.is_own { entry.source() } else { Some(offer.source()) });
+        let kept = if may_keep_id { entry.id() } else { None };
+        let own = if kept.is_none() { offer.global_id() } else { None };
+        // The last is for two feeds that go by one name.
+        let others: Vec<Iri> = own.into_iter().chain([offer.uuid(&[]), offer.uuid(&story.words())]).collect();
+        if kept.into_iter().chain(others.iter().map(Iri::as_str)).any(|id| self.known.has(id, &story)) {
+            return None;
+        }
+
+        // The model has another id than the one that was published if the reader had to respell that.
+        let held = entry.part.of.unique_id();
+        if let Some(id) = kept.filter(|id| self.known.is_free(id) && held.is_none_or(|id| self.known.is_free(id))) {
+            self.known.add(held.unwrap_or(id), story.clone());
+            self.known.add(id, story);
+            return Some(Id::Kept);
+        }
+        let id = others.into_iter().find(|id| self.known.is_free(id.as_str()))?;
+        self.known.add(id.as_str(), story);
+        Some(Id::Given(id))
     }
 
-    fn is_this_feed(&self, feed: &Source<'_>) -> bool {
-        let same_site = feed.link().is_some() && (feed.link(), feed.title()) == (self.own.link(), self.own.title());
-        *feed != Source::NONE && name(feed) == name(&self.own) || same_site
+    /// `taken`, which is a copy of the offer, in this feed's format and with `id`.
+    fn with_id(&mut self, taken: AnyEntry, id: Id, offer: &Offer<'_>) -> AnyEntry {
+        let Id::Given(id) = id else { return taken.repaired(Some(&mut self.log)) };
+        let published = offer.entry.id();
+        if let Some(old) = published.filter(|old| id != *old) {
+            let (old, new) = (quoted(old), quoted(id.as_str()));
+            self.log.lose("id", format!("{old} may be another entry's too, so it is now {new}"));
+        }
+        if taken.target() != self.log.target {
+            return convert::entry(&taken, Some(&id), offer.feed.source.updated(), &mut self.log).repaired(None);
+        }
+        let has_id = published == Some(id.as_str()) && Of::any(&taken).unique_id().is_none_or(|held| id == held);
+        let taken = if has_id { taken } else { taken.with_id(id.as_str()) };
+        taken.repaired(Some(&mut self.log))
     }
 
-    /// Whether a repair gave the entry an id that is taken here. If it is free, it is taken from now on.
-    fn is_filled_id_taken(&mut self, entry: &view::Entry<'_>, taken: &AnyEntry) -> bool {
-        let filled = Of::any(taken).unique_id().filter(|id| entry.id() != Some(id));
-        filled.is_some_and(|filled| !self.ids.insert(filled.into()))
-    }
-
-    fn with_inherited(
-        &mut self,
-        taken: AnyEntry,
-        entry: &view::Entry<'_>,
-        feed: &Source<'_>,
-        is_own: bool,
-    ) -> AnyEntry {
+    fn with_inherited(&mut self, taken: AnyEntry, offer: &Offer<'_>) -> AnyEntry {
+        let Offer { entry, feed: Provenance { source: feed, .. }, is_own, .. } = *offer;
         let part = Part::new(Of::any(&taken), Scope::default());
         let mut authors = Vec::new();
         if part.authors().next().is_none() {
-            authors.extend(entry.authors().filter_map(|person| atom_person(&person)));
+            authors.extend(entry.authors().filter_map(|person| atom_person(&person.public())));
         }
         // Atom needs an author, and the merged feed's would be the wrong one.
         if authors.is_empty() && matches!(&taken, AnyEntry::Atom(entry) if entry.nearest_authors().is_empty()) {
@@ -220,25 +271,6 @@ fn atom_person(person: &view::Person<'_>) -> Option<atom::Person> {
     draft.finish().ok()
 }
 
-/// An id that means this entry in any feed. `part` is the entry's, with all of its bases.
-fn global_id(entry: &view::Entry<'_>, part: Part<'_>, feed: &Source<'_>) -> Iri {
-    let own = match entry.id() {
-        Some(id) => id.parse().ok(),
-        None => part.link().and_then(|link| link.to_iri().ok()),
-    };
-    // The key says more than that if the feed has given the id or the link to several entries.
-    own.filter(|_| entry.has_lone_key()).unwrap_or_else(|| uuid(entry, feed))
-}
-
-fn uuid(entry: &view::Entry<'_>, feed: &Source<'_>) -> Iri {
-    // An entry that an earlier release stored knows only the base that it had.
-    let name = match *feed == Source::NONE {
-        true => entry.part.scope.bases().collect(),
-        false => name(feed),
-    };
-    Context::feed_id(&[&name, &entry.key().to_string()])
-}
-
 /// Records `source`, unless the entry has one.
 fn with_source(entry: AnyEntry, source: Source<'_>) -> AnyEntry {
     if source == Source::NONE || Part::new(Of::any(&entry), Scope::default()).source().is_some() {
@@ -250,7 +282,7 @@ fn with_source(entry: AnyEntry, source: Source<'_>) -> AnyEntry {
             change!(entry, |it| _ = it.source.get_or_insert_with(|| source.to_atom().into())).into()
         }
         (AnyEntry::Rss(item), Some(url)) => {
-            let title = html::guessable(source.title().map(|title| title.to_string()).unwrap_or_default().into());
+            let title = source.title().map(|title| title.to_plain()).unwrap_or_default();
             change!(item, |it| it.source = rss::Source::builder().url(url).title(title).build().ok().map(Box::new))
                 .into()
         }

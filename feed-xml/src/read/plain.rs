@@ -1,0 +1,33 @@
+//! RSS's plain text, in which publishers put HTML too.
+
+use feed_model::__private::notes::{Field, PrivateMarkup};
+use feed_model::__private::text::looks_like_html;
+use feed_model::XmlString;
+use feed_model::markup::Markup;
+
+use super::Reader;
+
+impl Reader<'_> {
+    /// A child that holds such text, as a title does.
+    #[inline]
+    pub(super) fn plain(&mut self, slot: &mut Option<XmlString>, field: Field, markup: &mut Markup) {
+        let is_first = slot.is_none();
+        self.html(slot, field, markup);
+        if is_first && let Some(text) = slot {
+            self.note_if_plain(text, field, markup);
+        }
+    }
+
+    /// Notes that `text`, which was just read, only looks like HTML if it is written as the RSS Profile, 3.1, wants
+    /// plain text: with hexadecimal references alone.
+    pub(super) fn note_if_plain(&self, text: &str, field: Field, markup: &mut Markup) {
+        if !looks_like_html(text) || markup.notes().is_repaired(field) {
+            return;
+        }
+        let Some(written) = self.scanner.text_as_written() else { return };
+        // A `<` starts a CDATA section.
+        if !written.contains('<') && written.split('&').skip(1).all(|reference| reference.starts_with("#x")) {
+            markup.notes_mut().declare_plain(field);
+        }
+    }
+}
