@@ -98,22 +98,6 @@ impl<T> Slot<T> for NonEmpty<T> {
     }
 }
 
-/// The element of a `flag`, which counts by being there.
-#[derive(Debug)]
-pub struct Present;
-
-impl Slot<Present> for bool {
-    fn none() -> Option<Self> {
-        Some(false)
-    }
-    fn add(slot: &mut Option<Self>, _: Present) {
-        *slot = Some(true);
-    }
-    fn values(&self) -> &[Present] {
-        if *self { &[Present] } else { &[] }
-    }
-}
-
 /// An enum of elements, each value of which is one child.
 pub trait Choice: XmlElement {}
 
@@ -173,12 +157,6 @@ codec! {
     flatten, Flatten, "a field of type `{Self}` cannot be flattened",
     "derive `XmlElement` for its type; only an enum of elements can be flattened more than once",
     T: XmlElement, Option<T>: XmlElement, Vec<T>: Choice, NonEmpty<T>: Choice
-}
-
-/// An element that counts by being there.
-#[inline]
-pub fn flag() -> Codec<bool, Present> {
-    with(|_| Ok(Present), |_, _| Ok(()))
 }
 
 /// A type that `from_str` suits.

@@ -10,6 +10,7 @@ pub(crate) mod clock;
 mod codec;
 mod error;
 pub(crate) mod field;
+mod flag;
 mod read;
 mod restyle;
 mod spaces;
@@ -28,6 +29,7 @@ use crate::markup::Element;
 pub(crate) mod derive {
     pub use super::codec::*;
     pub use super::field::{Claim, Declared, Field, Kind, Query, Space};
+    pub use super::flag::flag;
     pub use super::read::Reader;
     pub use super::spaces::Spaces;
     pub use super::write::Writer;

@@ -164,6 +164,38 @@ fn defaults_flags_and_skipped_fields() {
     );
 }
 
+#[test]
+fn a_flag_believes_what_its_element_says() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Rating {
+        #[feed(flag)]
+        adult: bool,
+    }
+    let nil = |value| format!("<x:adult xmlns:i='http://www.w3.org/2001/XMLSchema-instance' i:nil='{value}'/>");
+    let holding = |text| format!("<x:adult>{text}</x:adult>");
+    for markup in ["", " \n", "true", "Yes", "1"].map(holding).into_iter().chain([nil("false")]) {
+        assert!(read::<Rating>(&markup).adult, "{markup}");
+    }
+    for markup in ["false", " FALSE ", "no", "0"].map(holding).into_iter().chain([nil("true")]) {
+        assert!(!read::<Rating>(&markup).adult, "{markup}");
+    }
+    assert!(read::<Rating>("<x:adult since='2020'/>").adult);
+    for markup in [holding("never"), holding("<x:is>false</x:is>"), "<x:adult value='false'/>".into()] {
+        assert_eq!(fault::<Rating>(&markup).0, "adult", "{markup}");
+        assert_eq!(crate::entry(&markup).extension_lossy(), Some(Rating { adult: false }));
+    }
+}
+
+#[test]
+fn a_feed_that_says_it_is_not_complete_is_not() {
+    let xml = "<rss xmlns:fh='http://purl.org/syndication/history/1.0'><channel>
+        <fh:complete>false</fh:complete><fh:archive/></channel></rss>";
+    let parsed = feed_xml::parse(xml).unwrap();
+    let history: feed_xml::ext::history::History = parsed.document().view().extension().unwrap().unwrap();
+    assert_eq!((history.complete, history.archive), (false, true));
+}
+
 mod hex {
     pub fn from_xml(text: &str) -> Result<Vec<u8>, String> {
         let byte = |at| text.get(at..at + 2).and_then(|pair| u8::from_str_radix(pair, 16).ok());

@@ -57,7 +57,7 @@ uncovered! {
     a_number_that_loses_its_zeros: { zip: u32 } "<x:t><x:zip>007</x:zip></x:t>" => ["\"007\"", "\"7\""];
     a_number_that_is_too_narrow: { at: f32 } "<x:t><x:at>52.5200066</x:at></x:t>" => ["t/at"];
     truth_in_other_words: { #[feed(attribute)] on: bool } "<x:t on='1'/>" => ["t/@on", "\"true\""];
-    a_flag_that_holds_text: { #[feed(flag)] live: bool } "<x:t><x:live>no</x:live></x:t>" => ["t/live", "\"no\""];
+    a_flag_that_holds_text: { #[feed(flag)] live: bool } "<x:t><x:live>no</x:live></x:t>" => ["t/live", "found: nothing"];
     a_blank_that_is_dropped: { size: Option<u8> } "<x:t><x:size/></x:t>" => ["t/size"];
     mixed_content_pulled_apart: { #[feed(text)] text: String, b: String } "<x:t>a<x:b/>c</x:t>" => ["a<b/>c"];
     another_name_of_the_namespace: {} "<x:t/><x:u/>" => ["item[2]/u"];
