@@ -52,6 +52,10 @@ impl Input {
         reader.take((source.max_bytes as u64).saturating_add(1)).read_to_end(&mut self.bytes).map(drop)
     }
 
+    pub fn has_base(&self) -> bool {
+        self.base.is_some()
+    }
+
     pub fn parser(&self, limits: Limits) -> Parser {
         let parser = self.base.iter().cloned().fold(Parser::new().limits(limits), Parser::base);
         self.charset.iter().fold(parser, Parser::charset)

@@ -3,11 +3,16 @@
 mod args;
 mod commands;
 mod console;
+mod damage;
+mod file;
 mod http;
 mod infer;
 mod input;
 mod json;
 mod report;
+mod runner;
+mod state;
+mod table;
 mod terminal;
 
 use std::ffi::OsString;
@@ -50,14 +55,16 @@ impl Failure {
 fn arguments() -> Cli {
     Cli::try_parse().unwrap_or_else(|error| {
         // clap repeats a bad argument as it is, so it gets to word its message from harmless ones.
-        let harmless = |argument: OsString| printable(&argument.to_string_lossy()).into_owned();
+        let harmless = |argument: OsString| runner::disarmed(&printable(&argument.to_string_lossy()));
         Cli::try_parse_from(std::env::args_os().map(harmless)).err().unwrap_or(error).exit()
     })
 }
 
 fn main() -> ExitCode {
     let Cli { command, color } = arguments();
-    let mut console = Console { stdout: Stream::new(io::stdout(), color), stderr: Stream::new(io::stderr(), color) };
+    let stdout = Stream::new(io::stdout(), color);
+    let stderr = Stream::new(io::stderr(), color).disarmed();
+    let mut console = Console { stdout, stderr };
     let status = command.run(&mut console).unwrap_or_else(|failure| console.fail(failure));
     ExitCode::from(status as u8)
 }

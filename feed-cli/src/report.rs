@@ -6,9 +6,11 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use feed_xml::convert::Converted;
 use feed_xml::discover::FeedLink;
 use feed_xml::{Code, Diagnostic, Severity, Validation};
+use indexmap::IndexMap;
 
 use crate::input::Input;
 use crate::terminal::{Stream, printable};
+use crate::{damage, runner};
 
 /// How many of a page's feeds a hint lists.
 const FEEDS_SHOWN: usize = 10;
@@ -78,18 +80,18 @@ impl Stream {
 
     /// A diagnostic as a workflow command of GitHub Actions.
     pub fn annotation(&mut self, input: &Input, (diagnostic, count): Counted<'_>, is_denied: bool) -> io::Result<()> {
-        // Names and messages have no line breaks. The runner also obeys `##[`, wherever it stands in a line.
-        let data = |text: &str| text.replace('%', "%25").replace("##[", r"#\#[");
-        writeln!(
-            self.out,
-            "::{} file={},line={},col={},title={}::{}",
+        // Names and messages have no line breaks.
+        let data = |text: &str| text.replace('%', "%25");
+        let command = format!(
+            "{} file={},line={},col={},title={}::{}",
             if is_denied { Severity::Error } else { diagnostic.severity() },
             data(&input.name).replace(':', "%3A").replace(',', "%2C"),
             diagnostic.line(),
             diagnostic.column(),
             diagnostic.code(),
             data(&format!("{} ({}){}", printable(diagnostic.message()), diagnostic.spec(), more_after(count))),
-        )
+        );
+        writeln!(self.out, "::{}", runner::disarmed(&command))
     }
 
     /// The line that ends the check of one input.
@@ -105,16 +107,32 @@ impl Stream {
         writeln!(self.out, "{}", if errors == 0 && !has_passed { ", which `--deny-warnings` forbids" } else { "" })
     }
 
-    /// A line for each diagnostic that has a repair, which is named if it `is_made`.
+    /// A line for each diagnostic that has a repair, which is named if it `is_made`, or that may cost entries.
     pub fn repairs(&mut self, input: &Input, diagnostics: &[Diagnostic], is_made: bool) -> io::Result<()> {
         for diagnostic in diagnostics {
             match diagnostic.repair() {
                 Some(repair) if is_made => writeln!(self.out, "{}:{diagnostic}; repair: {repair}", input.name)?,
                 Some(_) => writeln!(self.out, "{}:{diagnostic}", input.name)?,
+                None if damage::may_cost_entries(diagnostic) => self.loss(input, (diagnostic, 1))?,
                 None => {}
             }
         }
         self.out.flush()
+    }
+
+    /// A line for each kind of damage that may cost entries, for a subcommand that lists no repairs.
+    pub fn damage(&mut self, input: &Input, diagnostics: &[Diagnostic]) -> io::Result<()> {
+        let mut kinds: IndexMap<Code, Counted<'_>> = IndexMap::new();
+        for diagnostic in diagnostics.iter().filter(|diagnostic| damage::may_cost_entries(diagnostic)) {
+            let (_, count) = kinds.entry(diagnostic.code()).or_insert((diagnostic, 0));
+            *count += 1;
+        }
+        kinds.into_values().try_for_each(|counted| self.loss(input, counted))?;
+        self.out.flush()
+    }
+
+    fn loss(&mut self, input: &Input, (diagnostic, count): Counted<'_>) -> io::Result<()> {
+        writeln!(self.out, "{}:{diagnostic}{}; entries may be missing", input.name, more_after(count))
     }
 
     /// A line for each thing that a conversion lost or filled.

@@ -8,6 +8,8 @@ use anstream::stream::{AsLockedWrite, RawStream};
 use clap::ColorChoice;
 use feed_xml::__private::text::is_unprintable;
 
+use crate::runner::Disarming;
+
 const BUFFER: usize = 64 << 10;
 
 /// A buffered standard stream.
@@ -27,6 +29,11 @@ impl Stream {
         // An older Windows console needs the colours translated.
         let raw: Box<dyn Write> = if has_color { Box::new(AutoStream::always(raw)) } else { Box::new(raw) };
         Stream { out: BufWriter::with_capacity(BUFFER, raw), is_terminal, has_color }
+    }
+
+    /// The same stream, on which no line is a command to the runner of a CI job.
+    pub fn disarmed(self) -> Self {
+        Stream { out: BufWriter::new(Box::new(Disarming::new(self.out))), ..self }
     }
 }
 

@@ -87,6 +87,9 @@ impl Check {
             Failure::Unreadable => Failure::Input("the input of `--previous` cannot be read as a feed".into()),
             other => other,
         })?;
+        if let Some((input, parsed)) = &previous {
+            let _ = console.stderr.damage(input, parsed.diagnostics());
+        }
         let mut worst = Status::Fine;
         for argument in &self.inputs {
             worst = worst.max(match Input::read(argument, Wanted::Feed, &self.reading.source) {

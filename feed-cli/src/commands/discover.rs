@@ -1,7 +1,6 @@
 //! `feed discover`.
 
 use std::ffi::OsString;
-use std::io::Write;
 
 use clap::{Args, ValueHint};
 use feed_xml::discover::Guess;
@@ -10,8 +9,7 @@ use crate::args::Source;
 use crate::console::Console;
 use crate::http::Wanted;
 use crate::input::Input;
-use crate::terminal::printable;
-use crate::{Failure, Status, json};
+use crate::{Failure, Status, json, table};
 
 /// List the feeds that a web page announces
 #[derive(Args)]
@@ -50,8 +48,8 @@ impl Discover {
                 return json::print(&mut stdout.out, &json::list(&feeds), false);
             }
             feeds.iter().try_for_each(|feed| {
-                let (url, title) = (printable(feed.url().as_str()), printable(feed.title().unwrap_or_default()));
-                writeln!(stdout.out, "{url}\t{}\t{title}", feed.media_type())
+                let title = feed.title().unwrap_or_default();
+                table::row(&mut stdout.out, feed.url().as_str(), [feed.media_type().as_str(), title])
             })
         })
     }
@@ -62,8 +60,7 @@ impl Discover {
                 return json::print(&mut stdout.out, &json::list(guesses), false);
             }
             guesses.iter().try_for_each(|guess| {
-                let title = printable(guess.title().unwrap_or_default());
-                writeln!(stdout.out, "{}\tguess\t{title}", printable(guess.url().as_str()))
+                table::row(&mut stdout.out, guess.url().as_str(), ["guess", guess.title().unwrap_or_default()])
             })
         })
     }

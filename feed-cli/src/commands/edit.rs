@@ -1,22 +1,27 @@
 //! `feed edit`.
 
 use std::ffi::OsString;
+use std::fs;
 use std::io::Write;
+use std::path::Path;
 
 use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ValueHint};
-use feed_xml::{Document, Invalid, Iri};
+use feed_xml::{Diagnostic, Document, Invalid, Iri};
 
 use crate::args::Reading;
 use crate::console::Console;
+use crate::damage::leaves_text_unread;
+use crate::input::Input;
 use crate::terminal::printable;
-use crate::{Failure, Status};
+use crate::{Failure, Status, file, http};
 
 /// Print a feed with these changes, and every other byte as it was
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   feed edit feed.xml --title 'Garden hour' --keep 20 > shorter.xml
+  feed edit feed.xml --keep 20 --in-place
   feed edit https://example.org/feed.xml --drop Sponsored --absolute --self-link https://example.net/feed.xml")]
 pub struct Edit {
     /// A path, an http(s) URL, or `-` for standard input
@@ -37,17 +42,32 @@ pub struct Edit {
     /// Make relative links absolute, in HTML too, so that they work from a new address
     #[arg(long)]
     absolute: bool,
+    /// Replace the input file with the result, whole or not at all, and print nothing
+    #[arg(long)]
+    in_place: bool,
     #[command(flatten)]
     reading: Reading,
 }
 
 impl Edit {
     pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
+        if self.in_place && !self.can_be_file() {
+            return Err(Failure::Input("`--in-place` needs a file, not a URL, a pipe or standard input".into()));
+        }
         let (input, mut editor) = console.read_with(&self.input, &self.reading, |parser, bytes| parser.edit(bytes))?;
-        self.apply(editor.document_mut()).map_err(|invalid| {
-            Failure::Refused(format!("cannot edit {}: {}", input.name, printable(&invalid.to_string())))
-        })?;
+        let _ = console.stderr.damage(&input, editor.diagnostics());
+        let refused = |cause: &str| Failure::Refused(format!("cannot edit {}: {}", input.name, printable(cause)));
+        self.apply(editor.document_mut()).map_err(|invalid| refused(&invalid.to_string()))?;
         let bytes = editor.to_bytes();
+        if self.absolute && !input.has_base() && self.has_relative_links(&input, &bytes) {
+            return Err(refused("its relative links have no base; give the feed's address with `--base`"));
+        }
+        if self.in_place {
+            if self.drops_unread_text(&input, editor.diagnostics(), &bytes) {
+                return Err(refused("text that was not read would be lost; mend it, or leave out `--in-place`"));
+            }
+            return self.replace(&input, &bytes);
+        }
         console.print(|stdout| {
             if !stdout.is_terminal {
                 return stdout.out.write_all(&bytes);
@@ -57,6 +77,44 @@ impl Edit {
                 writeln!(stdout.out, "{}", line.split('\t').map(printable).collect::<Vec<_>>().join("\t"))
             })
         })
+    }
+
+    /// An absent file passes, since reading it gives the better message.
+    fn can_be_file(&self) -> bool {
+        if self.input == "-" || self.input.to_str().is_some_and(http::is_url) {
+            return false;
+        }
+        fs::metadata(&self.input).ok().is_none_or(|metadata| metadata.is_file())
+    }
+
+    /// Whether a base would change any address in `edited`. The document cannot tell: without a base, the reader sets
+    /// aside an enclosure with a relative address.
+    fn has_relative_links(&self, input: &Input, edited: &[u8]) -> bool {
+        let base = "https://base.invalid/".parse().expect("it is an IRI");
+        // The same was just read without a base, so only a limit on resolved addresses can stop this.
+        let Ok(mut editor) = input.parser(self.reading.limits()).base(base).edit(edited) else { return true };
+        editor.document_mut().make_links_absolute().is_err() || editor.to_bytes() != edited
+    }
+
+    /// Whether `edited` lacks text that the reader passed over in the input. A JSON Feed is written anew, for one,
+    /// without a second document that followed it.
+    fn drops_unread_text(&self, input: &Input, diagnostics: &[Diagnostic], edited: &[u8]) -> bool {
+        let unread = |diagnostics: &[Diagnostic]| diagnostics.iter().filter(|each| leaves_text_unread(each)).count();
+        let before = unread(diagnostics);
+        if before == 0 {
+            return false;
+        }
+        let parsed = input.parser(self.reading.limits()).parse(edited);
+        parsed.map_or(0, |parsed| unread(parsed.diagnostics())) < before
+    }
+
+    fn replace(&self, input: &Input, edited: &[u8]) -> Result<Status, Failure> {
+        // A new modification time would make a web server send the same feed again.
+        if edited != input.bytes {
+            file::replace(Path::new(&self.input), edited)
+                .map_err(|error| Failure::Input(format!("cannot write {}: {error}", input.name)))?;
+        }
+        Ok(Status::Fine)
     }
 
     fn apply(&self, document: &mut Document) -> Result<(), Invalid> {
@@ -71,7 +129,12 @@ impl Edit {
         if self.absolute {
             document.make_links_absolute()?;
         }
-        self.title.iter().try_for_each(|title| document.set_title(title))?;
-        self.self_link.iter().try_for_each(|address| document.set_self_link(address))
+        if let Some(title) = &self.title {
+            document.set_title(title)?;
+        }
+        if let Some(address) = &self.self_link {
+            document.set_self_link(address)?;
+        }
+        Ok(())
     }
 }

@@ -48,6 +48,7 @@ impl Infer {
         let mut samples = Vec::new();
         for (index, argument) in self.inputs.iter().enumerate() {
             let (input, parsed) = console.read(argument, &self.reading)?;
+            let _ = console.stderr.damage(&input, parsed.diagnostics());
             let outcome = inference.observe(index, parsed.document(), &wanted);
             outcome.map_err(|limit| Failure::Refused(format!("with {}, {limit}", input.name)))?;
             for (place, name) in wanted.skipped_in(parsed.document()) {

@@ -31,6 +31,8 @@ impl Parse {
         let (input, parsed) = console.read(&self.input, &self.reading)?;
         let limit = self.reading.limits().max_expansion;
         parsed.document().view().check_expansion(limit).map_err(|invalid| Failure::expansion(&input, invalid))?;
+        // The JSON has the diagnostics too, but a filter such as `jq` shows none of them.
+        let _ = console.stderr.damage(&input, parsed.diagnostics());
         console.print(|stdout| json::print(&mut stdout.out, &Json(&parsed), self.compact))
     }
 }

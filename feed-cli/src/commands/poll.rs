@@ -1,16 +1,17 @@
 //! `feed poll`.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
-use std::io::{self, BufReader, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, Write};
+use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use feed_xml::poll::Seen;
+use feed_xml::{Diagnostic, Parser};
 
 use crate::args::Reading;
 use crate::console::Console;
+use crate::damage::may_cost_entries;
 use crate::json::{self, Json};
+use crate::state::State;
 use crate::terminal::printable;
 use crate::{Failure, Status};
 
@@ -24,7 +25,7 @@ pub struct Poll {
     /// A path, an http(s) URL, or `-` for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     input: OsString,
-    /// What earlier runs saw of this feed; made if absent, and replaced after the changes are printed
+    /// What earlier runs saw of this feed; made if absent, locked, and replaced after the changes are printed
     #[arg(long, value_name = "FILE")]
     state: PathBuf,
     #[command(flatten)]
@@ -33,63 +34,58 @@ pub struct Poll {
 
 impl Poll {
     pub fn run(&self, console: &mut Console) -> Result<Status, Failure> {
-        let before = self.load()?;
-        let mut seen = before.clone().unwrap_or_default();
-        let (input, poll) =
-            console.read_with(&self.input, &self.reading, |parser, bytes| parser.poll(bytes, &mut seen))?;
+        // The lock comes before the fetch, or an older fetch could be held against a newer state.
+        let state = self.lock(console)?;
+        let before = state.load().map_err(|error| self.failure("read", &error))?;
+        let mut seen = before.clone();
+        let (input, (damage, poll)) = console.read_with(&self.input, &self.reading, |parser, bytes| {
+            Ok((damage_in(&parser, bytes), parser.poll(bytes, &mut seen)?))
+        })?;
         let limit = self.reading.limits().max_expansion;
         poll.check_expansion(limit).map_err(|invalid| Failure::expansion(&input, invalid))?;
+        let _ = console.stderr.damage(&input, &damage);
         if poll.is_truncated() {
             let _ = writeln!(console.stderr.out, "{}: cut short; the rest is left for a later run", input.name);
             let _ = console.stderr.out.flush();
         }
-        let mut is_delivered = false;
+        let mut is_written = false;
         console.print(|stdout| {
             poll.changes().try_for_each(|change| json::print(&mut stdout.out, &Json(change), true))?;
             stdout.out.flush()?;
-            is_delivered = true;
+            is_written = true;
             Ok(())
         })?;
         // What a closed pipe did not take must come again.
-        if is_delivered && before.as_ref() != Some(&seen) {
-            save(&self.state, &seen).map_err(|error| self.failure("write", &error.to_string()))?;
+        if is_written {
+            let new = (seen != before).then_some(&seen);
+            state.commit(new).map_err(|error| self.failure("write", &error))?;
         }
         Ok(Status::Fine)
     }
 
-    fn load(&self) -> Result<Option<Seen>, Failure> {
-        let file = match File::open(&self.state) {
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
-            opened => opened.map_err(|error| self.failure("read", &error.to_string()))?,
+    fn lock(&self, console: &mut Console) -> Result<State, Failure> {
+        let on_wait = || {
+            let _ = writeln!(console.stderr.out, "waiting for another run that has the state file {}", self.name());
+            let _ = console.stderr.out.flush();
         };
-        serde_json::from_reader(BufReader::new(file)).map(Some).map_err(|error| match error.is_io() {
-            true => self.failure("read", &error.to_string()),
-            false => {
-                let advice = "it is left as it is; without it, every entry would be new";
-                self.failure("read", &format!("it is damaged, or is not from `feed poll` ({error}); {advice}"))
-            }
-        })
+        State::lock(&self.state, on_wait).map_err(|error| self.failure("open", &error))
     }
 
-    fn failure(&self, verb: &str, cause: &str) -> Failure {
-        Failure::Input(printable(&format!("cannot {verb} the state file {}: {cause}", self.state.display())).into())
+    fn name(&self) -> String {
+        printable(&self.state.to_string_lossy()).into_owned()
+    }
+
+    fn failure(&self, verb: &str, cause: &io::Error) -> Failure {
+        Failure::Input(format!("cannot {verb} the state file {}: {}", self.name(), printable(&cause.to_string())))
     }
 }
 
-/// Replaces the file whole or not at all, even if the process or the machine stops.
-fn save(path: &Path, seen: &Seen) -> io::Result<()> {
-    // A rename would replace a symbolic link, and not the file that it leads to.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let mut temporary = path.clone().into_os_string();
-    temporary.push(format!(".{}.new", std::process::id()));
-    let replace = || {
-        let mut file = File::create(&temporary)?;
-        if let Ok(old) = fs::metadata(&path) {
-            file.set_permissions(old.permissions())?;
-        }
-        file.write_all((serde_json::to_string(seen)? + "\n").as_bytes())?;
-        file.sync_all()?;
-        fs::rename(&temporary, &path)
+/// The faults that may cost entries. `Parser::poll` gives no diagnostics, so they take a read of their own.
+fn damage_in(parser: &Parser, bytes: &[u8]) -> Vec<Diagnostic> {
+    let outcome = parser.parse(bytes);
+    let diagnostics = match &outcome {
+        Ok(parsed) => parsed.diagnostics(),
+        Err(error) => error.diagnostics(),
     };
-    replace().inspect_err(|_| _ = fs::remove_file(&temporary))
+    diagnostics.iter().filter(|diagnostic| may_cost_entries(diagnostic)).cloned().collect()
 }

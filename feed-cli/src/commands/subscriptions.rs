@@ -1,7 +1,6 @@
 //! `feed subscriptions`.
 
 use std::ffi::OsString;
-use std::io::Write;
 
 use clap::{Args, ValueHint};
 use feed_xml::opml::{Opml, Subscription};
@@ -9,8 +8,7 @@ use feed_xml::opml::{Opml, Subscription};
 use crate::args::Reading;
 use crate::console::Console;
 use crate::json::{self, Json};
-use crate::terminal::printable;
-use crate::{Failure, Status};
+use crate::{Failure, Status, table};
 
 /// List the feeds of an OPML file; repairs go to standard error
 #[derive(Args)]
@@ -50,8 +48,7 @@ impl Subscriptions {
             }
             parsed.opml().subscriptions().try_for_each(|feed| {
                 let folders: Vec<_> = feed.folders().iter().map(|folder| folder.label().unwrap_or_default()).collect();
-                let title = printable(feed.title().unwrap_or_default());
-                writeln!(stdout.out, "{}\t{title}\t{}", printable(&feed.url()), printable(&folders.join("/")))
+                table::row(&mut stdout.out, &feed.url(), [feed.title().unwrap_or_default(), &folders.join("/")])
             })
         })
     }

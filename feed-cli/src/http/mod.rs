@@ -114,16 +114,23 @@ fn address(url: &Url) -> Result<Iri, String> {
     IriRef::escape(&text).ok().and_then(|reference| reference.to_iri()).ok_or_else(|| "it is not a valid URL".into())
 }
 
-/// Where a `Location` leads. Only a relative one keeps the user name and password.
+/// Where a `Location` leads. The user name and password go along only within one origin: scheme, host and port.
 fn redirect(from: &Url, location: &[u8]) -> Result<Url, String> {
     // Bytes outside ASCII go back to the server as they came, whatever their encoding.
     let location = percent_encode(location, CONTROLS).to_string();
     let shown = without_credentials(&location);
-    match from.join(&location) {
-        Ok(url) if is_url(url.as_str()) => Ok(url),
-        Ok(_) => Err(format!("it redirects to `{shown}`, which is neither http nor https")),
-        Err(error) => Err(format!("it redirects to `{shown}`, which is not a valid URL: {error}")),
+    let mut to = match from.join(&location) {
+        Ok(url) if is_url(url.as_str()) => url,
+        Ok(_) => return Err(format!("it redirects to `{shown}`, which is neither http nor https")),
+        Err(error) => return Err(format!("it redirects to `{shown}`, which is not a valid URL: {error}")),
+    };
+    let has_own_login = to.password().is_some() || !["", from.username()].contains(&to.username());
+    // `join` keeps them for `/new`, but not for `https://example.org/new`.
+    if to.origin() == from.origin() && !has_own_login {
+        to.set_username(from.username()).expect("an http URL has a host");
+        to.set_password(from.password()).expect("an http URL has a host");
     }
+    Ok(to)
 }
 
 fn certificates(path: &Path) -> Result<RootCerts, String> {

@@ -59,6 +59,31 @@ fn an_annotation_is_one_command_whatever_the_feed_says() {
 }
 
 #[test]
+fn no_message_is_a_command_to_the_runner() {
+    let page = "<html><link rel=alternate type=application/atom+xml href=/a title='##[error]a'> ##[error]b";
+    let current = file("current.xml", CLEAN);
+    let redirect = format!("{}/command", crate::http::serve());
+    let cut = CLEAN.replace("</rss>", "");
+    let mut cases = vec![
+        vec!["--previous", file("commands.html", page), current],
+        vec!["--previous", file("##[error]a.xml", &cut), current],
+        vec!["absent##[error]a"],
+        vec!["--##[error]a"],
+        vec!["--cacert=##[error]a", &redirect],
+        vec![&redirect],
+    ];
+    if cfg!(unix) {
+        cases.push(vec!["--previous", file(" ::error::a.xml", &cut), current]);
+    }
+    for args in cases {
+        let run = feed(&[&["check", "--format=github"], &args[..]].concat(), "");
+        assert!(run.err.contains(r"#\#[error]") || run.err.contains(r":\:error"), "{args:?}: {}", run.err);
+        let is_command = |line: &str| line.contains("##[") || line.trim_start().starts_with("::");
+        assert!(!run.err.lines().any(is_command), "{args:?}: {}", run.err);
+    }
+}
+
+#[test]
 fn json_has_a_line_for_each_of_several_inputs() {
     let run = feed(&["check", "--json", file("first.xml", CLEAN), "absent.xml", "-"], repeating(1));
     let lines = run.out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());

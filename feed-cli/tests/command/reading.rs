@@ -71,6 +71,32 @@ fn subscriptions_are_listed() {
 }
 
 #[test]
+fn no_cell_is_an_option_or_a_formula() {
+    let listed = |address: &str, text: &str| {
+        let outline = format!("<outline text='{text}'><outline text='{text}' xmlUrl='{address}'/></outline>");
+        feed(&["subscriptions", "-"], format!("<opml><body>{outline}</body></opml>")).out
+    };
+    for (address, cell) in [
+        ("--version", "./--version"),
+        ("-", "./-"),
+        ("=A1", "./=A1"),
+        ("\"-o\"", "%22-o%22"),
+        ("https://example.org/ -o", "https://example.org/%20-o"),
+        ("https://example.org/-a?b=é", "https://example.org/-a?b=é"),
+    ] {
+        assert_eq!(listed(address, "C++ - a=b"), format!("{cell}\tC++ - a=b\tC++ - a=b\n"));
+    }
+    for text in ["=1+1", "+1", "-1", "@A1", "\"=1\"", "＝1"] {
+        assert_eq!(listed("/a", text), format!("/a\t'{text}\t'{text}\n"));
+    }
+    let page = PAGE.replace("News", "=1+1").replace("/atom\"", "-o\"");
+    assert_eq!(feed(&["discover", "-"], &page).out, "./-o\tapplication/atom+xml\t'=1+1\n");
+    assert_eq!(feed(&["discover", "--json", "-"], &page).json()[0]["title"], "=1+1");
+    let guesses = feed(&["discover", "--guess", "-"], "<a href=-all.rss>@All</a>").out;
+    assert!(guesses.starts_with("./-all.rss\tguess\t'@All\n"), "{guesses}");
+}
+
+#[test]
 fn guesses_are_marked_and_only_for_a_page_that_announces_nothing() {
     let args = ["discover", "--json", "--base", "https://example.org/?tags[]=a", "-", "--guess"];
     let guesses = feed(&args, "<a href=all.rss>All</a>").json();

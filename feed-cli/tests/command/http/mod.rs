@@ -23,7 +23,7 @@ fn listen(handle: impl Fn(TcpStream) -> std::io::Result<()> + Clone + Send + 'st
     address
 }
 
-fn serve() -> String {
+pub fn serve() -> String {
     format!("http://{}", listen(answer))
 }
 
@@ -40,6 +40,10 @@ fn gzip(text: &str) -> Vec<u8> {
 
 fn answer(mut stream: impl Read + Write) -> std::io::Result<()> {
     let request = head(&mut stream);
+    respond(stream, &request)
+}
+
+fn respond(mut stream: impl Read + Write, request: &[String]) -> std::io::Result<()> {
     let Some(path) = request.first().and_then(|line| line.split(' ').nth(1)) else { return Ok(()) };
     let moved = format!("302 Found\r\nLocation: {}", path.split_once('?').unwrap_or_default().1);
     let (first, second) = CLEAN.split_at(100);
@@ -54,6 +58,7 @@ fn answer(mut stream: impl Read + Write) -> std::io::Result<()> {
         "/page" => ("200 OK\r\nContent-Type: text/html", PAGE.into()),
         "/odd-charset" => ("200 OK\r\nContent-Type: text/xml; charset=\u{9b}2J", CLEAN.into()),
         "/odd-redirect" => ("302 Found\r\nLocation: /\u{9b}2J", Vec::new()),
+        "/command" => ("302 Found\r\nLocation: data:##[error]a", Vec::new()),
         "/spaced" => ("302 Found\r\nLocation: /echo/a b/é?q=ü |", Vec::new()),
         "/abroad" => ("302 Found\r\nLocation: http://bücher.example/echo", Vec::new()),
         "/upper" => (
@@ -171,4 +176,17 @@ fn a_password_is_decoded_and_stays_with_its_server() {
     let (own, other) = (serve().replace("://", "://user:a%40=b@"), serve());
     assert!(title(&format!("{own}/to?/echo")).contains("Basic dXNlcjphQD1i"));
     assert!(!title(&format!("{own}/to?{other}/echo")).contains("Basic"));
+}
+
+#[test]
+fn a_password_follows_a_redirect_within_its_origin() {
+    let server = serve();
+    let with_login = |login: &str| server.replace("://", &format!("://{login}@"));
+    let own = with_login("user:a%40=b");
+    for location in [&server, server.trim_start_matches("http:"), &with_login("user"), &format!("/to?{server}")] {
+        assert!(title(&format!("{own}/to?{location}/echo")).contains("Basic dXNlcjphQD1i"), "{location}");
+    }
+    assert!(title(&format!("{own}/to?{}/echo", with_login("b:c"))).contains("Basic Yjpj"));
+    // Another server does not get to choose what is asked for with the password.
+    assert!(!title(&format!("{own}/to?{}/to?{server}/echo", serve())).contains("Basic"));
 }

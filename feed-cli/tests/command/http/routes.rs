@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use rustls::pki_types::PrivatePkcs8KeyDer;
 use rustls::{ServerConfig, ServerConnection, StreamOwned};
 
-use super::{answer, head, listen, serve};
+use super::{answer, head, listen, respond, serve};
 use crate::{Run, command, file, run};
 
 /// What a proxy was asked to connect to.
@@ -24,6 +24,22 @@ fn http_proxy(then: impl Fn(TcpStream) -> io::Result<()> + Clone + Send + 'stati
         own.lock().unwrap().push(head(&stream).join("; "));
         stream.write_all(b"HTTP/1.1 200 OK\r\n\r\n")?;
         then(stream)
+    });
+    (address, log)
+}
+
+/// A proxy that forwards plain http and, as Squid does, refuses a tunnel for it.
+fn forwarding_proxy() -> (String, Log) {
+    let log = Log::default();
+    let own = log.clone();
+    let address = listen(move |mut stream| {
+        let mut request = head(&stream);
+        own.lock().unwrap().push(request.join("; "));
+        let Some((_, path)) = request[0].strip_prefix("GET http://").and_then(|rest| rest.split_once('/')) else {
+            return stream.write_all(b"HTTP/1.1 403 Forbidden\r\n\r\n");
+        };
+        request[0] = format!("GET /{path}");
+        respond(stream, &request)
     });
     (address, log)
 }
@@ -88,7 +104,7 @@ fn https_needs_a_trusted_certificate_for_its_host() {
 fn each_address_of_a_redirect_gets_its_own_proxy() {
     let (handle, trusted) = tls("xn--bcher-kva.example", "abroad.pem");
     let (secure, secure_log) = http_proxy(handle);
-    let (plain, plain_log) = http_proxy(answer);
+    let (plain, plain_log) = forwarding_proxy();
     let secure = format!("http://user:a%40b@{secure}");
     let variables = [("http_proxy", &plain[..]), ("HTTPS_PROXY", &secure), ("no_proxy", "127.0.0.0/8")];
 
@@ -99,8 +115,33 @@ fn each_address_of_a_redirect_gets_its_own_proxy() {
 
     let (plain, secure) = (plain_log.lock().unwrap(), secure_log.lock().unwrap());
     assert_eq!((plain.len(), secure.len()), (1, 2));
-    assert!(plain[0].starts_with("CONNECT xn--bcher-kva.example:80 "));
+    assert!(plain[0].starts_with("GET http://xn--bcher-kva.example/echo "));
     assert!(secure[0].starts_with("CONNECT xn--bcher-kva.example:443 ") && secure[0].contains("Basic dXNlcjphQGI="));
+}
+
+#[test]
+fn plain_http_is_forwarded_and_each_password_goes_to_its_own_place() {
+    let (proxy, log) = forwarding_proxy();
+    let proxy = format!("http://user:a%40b@{proxy}");
+    let variables = [("http_proxy", &proxy[..]), ("no_proxy", "127.0.0.1")];
+    let url = format!("http://b:c@news.example/to?http://other.example/to?{}/echo", serve());
+    let run = fetch(&[&url], &variables);
+    assert!(run.status == 0 && !run.out.contains("Basic"), "{}{}", run.out, run.err);
+
+    let log = log.lock().unwrap();
+    assert!(log[0].starts_with("GET http://news.example/to?") && log[0].contains("; authorization: Basic Yjpj"));
+    assert!(log[1].starts_with("GET http://other.example/to?") && !log[1].contains("Yjpj"));
+    assert!(log.iter().all(|request| request.contains("proxy-authorization: Basic dXNlcjphQGI=")), "{log:?}");
+}
+
+#[test]
+fn a_password_does_not_go_from_https_to_http() {
+    let (handle, trusted) = tls("news.example", "news.pem");
+    let (secure, _) = http_proxy(handle);
+    let (plain, _) = forwarding_proxy();
+    let url = "https://b:c@news.example/to?http://news.example:443/echo";
+    let run = fetch(&["--cacert", trusted, url], &[("https_proxy", &secure), ("http_proxy", &plain)]);
+    assert!(run.out.contains("GET /echo") && !run.out.contains("Basic"), "{}{}", run.out, run.err);
 }
 
 #[test]
