@@ -1,5 +1,8 @@
 //! Changes to a container that break no rule, and so skip its checks.
 
+use crate::AnyEntry;
+use crate::markup::Markup;
+
 /// The container `$value` after a change to its draft that breaks no rule.
 macro_rules! change {
     ($value:expr, |$draft:ident| $change:expr) => {{
@@ -24,3 +27,10 @@ macro_rules! change_entry {
     };
 }
 pub(crate) use change_entry;
+
+impl AnyEntry {
+    /// The entry after such a change to its markup.
+    pub(crate) fn with_markup(self, edit: impl FnOnce(&mut Markup)) -> AnyEntry {
+        change_entry!(self, |draft| edit(&mut draft.markup))
+    }
+}

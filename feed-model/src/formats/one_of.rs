@@ -8,7 +8,7 @@ use crate::{Code, Invalid, Violation};
 macro_rules! one_of {
     ($name:ident { $($(#[$meta:meta])* $index:literal $label:literal => $variant:ident($type:ty) as $draft:ty,)* }) => {
         impl $name {
-            fn host(&self) -> $crate::markup::Host {
+            pub(crate) fn host(&self) -> $crate::markup::Host {
                 match self { $($(#[$meta])* $name::$variant(_) => <$draft as $crate::formats::draft::Draft>::HOST,)* }
             }
         }

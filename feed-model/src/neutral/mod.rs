@@ -3,4 +3,5 @@
 mod addresses;
 pub mod convert;
 pub(crate) mod edit;
+pub(crate) mod sources;
 pub mod view;

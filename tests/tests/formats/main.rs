@@ -9,6 +9,7 @@ mod edits;
 mod equality;
 mod fetch_address;
 mod limits;
+mod marks;
 mod merging;
 mod namespaces;
 mod nonstandard;

@@ -23,6 +23,7 @@ mod ids;
 mod log;
 mod modules;
 mod neutral;
+mod set;
 mod single;
 mod standalone;
 mod to_atom;
@@ -34,9 +35,8 @@ mod to_rss;
 use std::fmt;
 
 use self::gather::Addresses;
-pub(crate) use self::gather::copy;
 pub(crate) use self::log::Log;
-pub(crate) use self::single::{Values, entry};
+pub(crate) use self::single::entry;
 use crate::atom::AuthoredEntry;
 use crate::base::keywords::keywords;
 use crate::view::{Budget, Of, Scope};

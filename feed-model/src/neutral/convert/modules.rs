@@ -1,14 +1,17 @@
 //! The extensions that hold what a format's core cannot: Dublin Core, the content module, Atom and Media RSS.
 
 use super::log::Log;
-use super::neutral::{Feed, Node, Person, Text};
+use super::neutral::{Category, Feed, Node, Person, Text};
 use crate::atom::{Generator, Link};
 use crate::base::violation::quoted;
-use crate::markup::{Attribute, Element, Host, Markup, Name};
-use crate::namespace::spelling::{CONTENT, DC, MEDIA};
+use crate::markup::{Attribute, Dialect, Element, Host, Markup, Name};
 use crate::namespace::{ATOM, XML};
+use crate::neutral::sources::{
+    ATOM_AUTHOR, ATOM_CONTRIBUTOR, ATOM_LINK, ATOM_LOGO, AUTHORS, CATEGORIES, CONTRIBUTORS, ENCODED, GENERATOR,
+    LANGUAGE, RIGHTS, Sources, StandIn, THUMBNAIL,
+};
 use crate::view::Budget;
-use crate::{IriRef, XmlString};
+use crate::{IriRef, LanguageTag, XmlString};
 
 /// Each entry repeats the authors that it inherits, so they may take no more bytes than this.
 const MAX_INHERITED: usize = 2048;
@@ -27,6 +30,7 @@ pub(super) struct Modules<'l> {
     pub log: &'l mut Log,
     pub markup: Markup,
     carried: Markup,
+    dialect: Dialect,
 }
 
 impl<'l> Modules<'l> {
@@ -37,7 +41,12 @@ impl<'l> Modules<'l> {
         if let Some(base) = carried.base() {
             markup.set_base(Some(base.clone()));
         }
-        Modules { log, markup, carried }
+        Modules { log, markup, carried, dialect: host.dialect }
+    }
+
+    /// For values that are added to a container which exists.
+    pub fn empty(dialect: Dialect, log: &'l mut Log) -> Self {
+        Modules { log, markup: Markup::default(), carried: Markup::default(), dialect }
     }
 
     pub fn finish(mut self) -> Markup {
@@ -45,15 +54,18 @@ impl<'l> Modules<'l> {
         self.markup
     }
 
-    pub fn text(&mut self, namespace: &'static str, local: &str, text: Option<impl Into<XmlString>>) {
+    /// The stand-in for a value that is text, if there is one.
+    pub fn text(&mut self, sources: &Sources, text: Option<impl Into<XmlString>>) {
         if let Some(text) = text {
-            self.markup.push_element(Element::with_text(Name::known(namespace, local), text));
+            self.markup.push_element(Element::with_text(sources.written_in(self.dialect).name(), text));
         }
     }
 
     pub fn thumbnail(&mut self, node: &Node) {
-        if let Some(url) = node.image.as_ref().filter(|_| node.has_own_image) {
-            let element = Element::new(Name::known(MEDIA, "thumbnail"));
+        if let Some(url) = &node.image
+            && node.has_own_image
+        {
+            let element = Element::new(THUMBNAIL.name());
             self.markup.push_element(atom_element(element, &[("url", Some(url.as_str()))]));
         }
     }
@@ -69,7 +81,7 @@ impl<'l> Modules<'l> {
     pub fn content(&mut self, text: Option<Text>) {
         let Some(mut text) = text else { return };
         let base = text.base.take();
-        let mut element = Element::with_text(Name::known(CONTENT, "encoded"), text.into_html());
+        let mut element = Element::with_text(ENCODED.name(), text.into_html());
         if let Some(base) = base {
             element.set_attribute(Attribute::trusted(Name::known(XML, "base"), base.into()));
         }
@@ -78,34 +90,45 @@ impl<'l> Modules<'l> {
 
     pub fn rights(&mut self, text: Option<Text>) {
         let text = text.map(|text| text.into_plain("rights", self.log));
-        self.text(DC, "rights", text);
+        self.text(&RIGHTS, text);
     }
 
     /// An entry's own language.
-    pub fn language(&mut self, node: &mut Node) {
-        match node.language.take() {
+    pub fn language(&mut self, language: Option<Option<LanguageTag>>) {
+        match language {
             Some(None) => self.markup.cancel_lang(),
-            language => self.text(DC, "language", language.flatten()),
+            language => self.text(&LANGUAGE, language.flatten()),
+        }
+    }
+
+    /// A `dc:subject` for each.
+    pub fn categories(&mut self, categories: Vec<Category>) {
+        for category in categories {
+            let term = category.into_term(self.log);
+            self.text(&CATEGORIES, Some(term));
         }
     }
 
     /// `dc:creator` for each author but the first `named`, which RSS's own element names.
-    pub fn people(&mut self, node: &Node, named: usize) {
-        self.name_each("authors", "creator", "author", &node.authors, named);
-        self.name_each("contributors", "contributor", "contributor", &node.contributors, 0);
+    pub fn authors(&mut self, authors: &[Person], named: usize) {
+        self.name_each(&AUTHORS, ATOM_AUTHOR, authors, named);
+    }
+
+    pub fn contributors(&mut self, contributors: &[Person]) {
+        self.name_each(&CONTRIBUTORS, ATOM_CONTRIBUTOR, contributors, 0);
     }
 
     /// Readers know Dublin Core's element, but it is only text. Atom's goes beside it for a person who has more.
-    fn name_each(&mut self, field: &'static str, dc: &str, atom: &str, people: &[Person], named: usize) {
+    fn name_each(&mut self, sources: &Sources, in_atom: StandIn, people: &[Person], named: usize) {
         for person in &people[named..] {
             let text = match (&person.name, &person.email) {
                 (Some(name), Some(email)) => Some(format!("{name} ({email})").into()),
                 (name, email) => name.clone().or(email.clone().map(XmlString::from)),
             };
-            self.text(DC, dc, text);
+            self.text(sources, text);
         }
         for person in people.iter().filter(|person| person.uri.is_some() || !person.markup.is_empty()) {
-            let mut element = Element::new(Name::known(ATOM, atom));
+            let mut element = Element::new(in_atom.name());
             let parts = [
                 ("name", Some(person.name.clone().unwrap_or_default())),
                 ("uri", person.uri.clone().map(XmlString::from)),
@@ -114,7 +137,7 @@ impl<'l> Modules<'l> {
             for (local, text) in parts.into_iter().filter_map(|(local, text)| Some((local, text?))) {
                 let _ = element.push_element(Element::with_text(Name::known(ATOM, local), text));
             }
-            self.push_with(field, element, &person.markup);
+            self.push_with(sources.field, element, &person.markup);
         }
     }
 
@@ -129,19 +152,21 @@ impl<'l> Modules<'l> {
                 ("title", link.title()),
                 ("length", length.as_deref()),
             ];
-            self.push_with("links", atom_element(Element::new(Name::known(ATOM, "link")), &attributes), link.markup());
+            self.push_with("links", atom_element(Element::new(ATOM_LINK.name()), &attributes), link.markup());
         }
     }
 
     pub fn generator(&mut self, generator: &Generator) {
-        let element = Element::with_text(Name::known(ATOM, "generator"), generator.name());
+        let element = Element::with_text(GENERATOR.written_in(self.dialect).name(), generator.name());
         let attributes = [("uri", generator.uri().map(IriRef::as_str)), ("version", generator.version())];
         self.push_with("generator", atom_element(element, &attributes), generator.markup());
     }
 
     /// The feed's image, where its address is relative and so no use to RSS's own element.
     pub fn logo(&mut self, image: Option<IriRef>) {
-        self.text(ATOM, "logo", image);
+        if let Some(image) = image {
+            self.markup.push_element(Element::with_text(ATOM_LOGO.name(), image));
+        }
     }
 
     /// Adds `element` with the foreign markup of what it stands for.

@@ -9,8 +9,7 @@ use crate::atom::*;
 use crate::formats::draft::Draft;
 use crate::formats::repair::{Context, fill};
 use crate::markup::Markup;
-use crate::namespace::ATOM;
-use crate::namespace::spelling::DC;
+use crate::neutral::sources::{ATOM_CONTENT, PUBLISHED};
 use crate::view::raw;
 
 pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
@@ -30,7 +29,7 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
         let _ = head.markup.set_attribute(attribute.clone());
     }
     let mut modules = Modules::new(&mut head, &FeedDraft::HOST, log);
-    modules.text(DC, "date", head.published.map(|date| date.to_rfc3339()));
+    modules.text(&PUBLISHED, head.published.map(|date| date.to_rfc3339()));
     let mut draft = FeedDraft { markup: modules.finish(), entries, generator, icon, ..FeedDraft::default() };
     *draft.markup.origin_mut() = origin;
     set_language(&mut draft.markup, head.language.filter(Option::is_some));
@@ -70,7 +69,7 @@ pub(super) fn entry(mut node: Node, ids: &mut Ids, context: &mut Context, log: &
     log.repair(None, draft, context)
 }
 
-fn set_language(markup: &mut Markup, language: Option<Option<LanguageTag>>) {
+pub(super) fn set_language(markup: &mut Markup, language: Option<Option<LanguageTag>>) {
     match language {
         Some(None) => markup.cancel_lang(),
         Some(language) => markup.set_lang(language),
@@ -88,7 +87,7 @@ fn text(text: neutral::Text) -> Text {
 
 /// Takes back an `atom:content` that is neither text nor HTML.
 fn take_content(markup: &mut Markup) -> Option<Content> {
-    let index = markup.elements().iter().position(|element| element.means(ATOM, "content"))?;
+    let index = markup.elements().iter().position(|element| ATOM_CONTENT.is(element))?;
     let element = &markup.elements()[index];
     let media_type = raw::attribute(element, "type");
     let content = match raw::attribute(element, "src") {

@@ -9,7 +9,7 @@ use crate::ext::itunes::Episode;
 use crate::formats::repair::Context;
 use crate::json::*;
 use crate::markup::Element;
-use crate::namespace::spelling::{ITUNES, MEDIA};
+use crate::neutral::sources::{DURATION, IMAGE};
 use crate::{Iri, IriRef, extension};
 
 pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
@@ -69,13 +69,24 @@ pub(super) fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &m
         if let Some(base) = body.base.filter(is_foreign) {
             log.no_place("content", &format!("{} as the base of the addresses in the HTML", quoted(base.as_str())));
         }
-        *(if body.kind == TextKind::Html { &mut draft.content_html } else { &mut draft.content_text }) =
-            Some(body.value);
+        match body.kind {
+            TextKind::Html => draft.content_html = Some(body.value),
+            TextKind::Plain => draft.content_text = Some(body.value),
+        }
     }
     draft.summary = node.summary.take().map(|text| text.into_plain("summary", log));
     log.no_place_if(node.language == Some(None), "language", "an unknown language in a feed that has one");
     draft.language = node.language.take().flatten();
     draft.tags = node.categories.drain(..).map(|category| category.into_term(log)).collect();
+    draft.attachments = attachments(&mut node, context, log);
+    log.no_place_if(node.source.is_some(), "source", "the source of an entry");
+    shed_rest(node, log);
+    log.repair(None, draft, context)
+}
+
+/// Takes the enclosures, and the duration for the first.
+pub(super) fn attachments(node: &mut Node, context: &mut Context, log: &mut Log) -> Vec<Attachment> {
+    let mut files = Vec::new();
     for link in std::mem::take(&mut node.enclosures) {
         let Some(url) = address("enclosures", Some(link.href()), log) else { continue };
         let LinkDraft { media_type, title, length, hreflang, markup, .. } = link.into_draft();
@@ -86,19 +97,17 @@ pub(super) fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &m
             mime_type: media_type,
             title,
             size_in_bytes: length,
-            duration_in_seconds: draft.attachments.is_empty().then(|| take_duration(&mut node)).flatten(),
+            duration_in_seconds: if files.is_empty() { take_duration(node) } else { None },
             ..AttachmentDraft::default()
         };
-        draft.attachments.push(log.repair(Some("enclosures"), file, context));
+        files.push(log.repair(Some("enclosures"), file, context));
     }
-    log.no_place_if(node.source.is_some(), "source", "the source of an entry");
-    shed_rest(node, log);
-    log.repair(None, draft, context)
+    files
 }
 
 fn take_duration(node: &mut Node) -> Option<f64> {
     let duration = extension::get_lossy::<Episode>(&node.markup)?.duration?;
-    node.markup.retain_elements(|element| !element.means(ITUNES, "duration"));
+    node.markup.retain_elements(|element| !DURATION.has(element));
     Some(duration.as_secs_f64())
 }
 
@@ -123,7 +132,7 @@ fn address(field: &'static str, address: Option<&IriRef>, log: &mut Log) -> Opti
     log.parse(field, address.map(IriRef::as_str))
 }
 
-fn authors(people: Vec<Person>, log: &mut Log) -> Vec<Author> {
+pub(super) fn authors(people: Vec<Person>, log: &mut Log) -> Vec<Author> {
     let authors = people.into_iter().filter_map(|Person { name, email, uri, markup }| {
         log.shed("authors", &markup);
         let site = address("authors", uri.as_ref(), log);
@@ -145,8 +154,7 @@ fn shed_rest(mut node: Node, log: &mut Log) {
     }
     let picture = node.image.as_ref().map(IriRef::as_str);
     let is_picture = |element: &Element| {
-        (element.means(ITUNES, "image") || element.means(MEDIA, "thumbnail"))
-            && matches!(element.attributes(), [only] if Some(only.value()) == picture)
+        IMAGE.has(element) && matches!(element.attributes(), [only] if Some(only.value()) == picture)
     };
     node.markup.retain_elements(|element| !is_picture(element));
     log.shed("markup", &node.markup);

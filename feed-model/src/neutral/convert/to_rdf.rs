@@ -8,8 +8,8 @@ use crate::atom::Link;
 use crate::formats::draft::Draft;
 use crate::formats::repair::Context;
 use crate::markup::{Attribute, Element, Name};
-use crate::namespace::spelling::{DC, DCTERMS, ENC};
-use crate::namespace::{ATOM, RDF};
+use crate::namespace::RDF;
+use crate::neutral::sources::{ENC_ENCLOSURE, ICON, PUBLISHED, UPDATED};
 use crate::rdf::*;
 use crate::{Code, Invalid, IriRef, Timestamp, Violation, XmlString, rss};
 
@@ -58,9 +58,11 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Result<Channel,
     head.language.take_if(|language| language.is_none());
     describe(&mut head, &mut modules);
     modules.links(&head.enclosures);
-    modules.text(ATOM, "icon", icon);
+    modules.text(&ICON, icon);
     modules.logo(head.image);
-    generator.iter().for_each(|generator| modules.generator(generator));
+    if let Some(generator) = &generator {
+        modules.generator(generator);
+    }
     draft.markup = modules.finish();
     draft.markup.note_plain(Channel::TITLE, draft.title.as_ref());
     *draft.markup.origin_mut() = origin;
@@ -89,28 +91,26 @@ pub(super) fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &m
 
 /// What a channel and an item both say through modules.
 fn describe(node: &mut Node, modules: &mut Modules<'_>) {
-    modules.text(DC, "date", node.published.map(Timestamp::to_rfc3339));
-    modules.text(DCTERMS, "modified", node.updated.map(Timestamp::to_rfc3339));
-    modules.people(node, 0);
-    for category in node.categories.drain(..) {
-        let term = category.into_term(modules.log);
-        modules.text(DC, "subject", Some(term));
-    }
-    modules.language(node);
+    modules.text(&PUBLISHED, node.published.map(Timestamp::to_rfc3339));
+    modules.text(&UPDATED, node.updated.map(Timestamp::to_rfc3339));
+    modules.authors(&node.authors, 0);
+    modules.contributors(&node.contributors);
+    modules.categories(std::mem::take(&mut node.categories));
+    modules.language(node.language.take());
     modules.rights(node.rights.take());
     modules.links(&node.links);
 }
 
-fn enclosure(link: &Link, modules: &mut Modules<'_>) {
+pub(super) fn enclosure(link: &Link, modules: &mut Modules<'_>) {
     modules.log.no_place_if(link.title().is_some(), "enclosures", "the title of an enclosure");
     modules.log.no_place_if(link.hreflang().is_some(), "enclosures", "the language of an enclosure");
     modules.log.shed("enclosures", link.markup());
-    let name = |local| Name::trusted(ENC.into(), "enc", local);
+    let name = |local| Name::trusted(ENC_ENCLOSURE.namespace.into(), "enc", local);
     let attributes = [
         (Name::known(RDF, "resource"), Some(XmlString::from(link.href().clone()))),
         (name("type"), link.media_type().cloned().map(XmlString::from)),
         (name("length"), link.length().map(|length| length.to_string().into())),
     ];
     let attributes = attributes.into_iter().filter_map(|(name, value)| Some(Attribute::trusted(name, value?)));
-    modules.markup.push_element(Element::trusted(name("enclosure"), attributes.collect(), Default::default()));
+    modules.markup.push_element(Element::trusted(name(ENC_ENCLOSURE.local), attributes.collect(), Default::default()));
 }

@@ -2,12 +2,12 @@
 
 use super::log::Log;
 use super::modules::{Modules, date_entry, pass_on_authors};
-use super::neutral::{self, Node, Person, absolute};
+use super::neutral::{self, Node, Person, absolute, has_details};
 use crate::atom::{self, Link, Rel};
 use crate::base::violation::quoted;
 use crate::formats::draft::Draft;
 use crate::formats::repair::Context;
-use crate::namespace::ATOM;
+use crate::neutral::sources::{ICON, ID, UPDATED};
 use crate::rss::*;
 use crate::{Iri, Timestamp, Uri};
 
@@ -27,7 +27,6 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Channel {
     draft.link = head.take_page().map(|page| page.to_uri());
     draft.language = head.language.take().flatten();
     draft.copyright = head.rights.take().map(|rights| rights.into_plain("rights", log));
-    draft.managing_editor = head.authors.first().and_then(contact);
     draft.pub_date = date("published", head.published, log);
     draft.last_build_date = date("updated", head.updated, log);
     draft.categories = categories(std::mem::take(&mut head.categories), &mut context, log);
@@ -50,14 +49,16 @@ pub(super) fn channel(mut feed: neutral::Feed, log: &mut Log) -> Channel {
     let id: Option<Iri> = log.parse("id", head.id.as_deref());
     let mut modules = Modules::new(&mut head, &ChannelDraft::HOST, log);
     draft.description = head.summary.take().map(|text| modules.description(text));
-    modules.text(ATOM, "id", id);
-    modules.people(&head, usize::from(draft.managing_editor.is_some()));
+    modules.text(&ID, id);
+    draft.managing_editor = authors(&head.authors, &mut modules);
+    modules.contributors(&head.contributors);
     modules.links(&head.links);
     modules.links(&head.enclosures);
-    modules.text(ATOM, "icon", icon);
+    modules.text(&ICON, icon);
     modules.logo(head.image);
-    let says_more = |it: &atom::Generator| *it != atom::Generator::new(it.name());
-    generator.filter(says_more).iter().for_each(|generator| modules.generator(generator));
+    if let Some(generator) = generator.filter(|it| *it != atom::Generator::new(it.name())) {
+        modules.generator(&generator);
+    }
     draft.markup = modules.finish();
     draft.markup.note_plain(Channel::TITLE, draft.title.as_ref());
     draft.markup.note_plain(Channel::COPYRIGHT, draft.copyright.as_ref());
@@ -72,7 +73,6 @@ pub(super) fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item
     let mut draft = ItemDraft {
         title: node.title.take().map(|title| title.into_plain("title", log)),
         link: node.take_page().map(|page| page.to_uri()),
-        author: node.authors.first().and_then(contact),
         categories: categories(std::mem::take(&mut node.categories), context, log),
         pub_date: date("published", node.published, log),
         source: node.source.take().and_then(|it| source(&it, log)).map(Box::new),
@@ -97,22 +97,30 @@ pub(super) fn item(mut node: Node, context: &mut Context, log: &mut Log) -> Item
 
     let mut modules = Modules::new(&mut node, &ItemDraft::HOST, log);
     // An item without a title, as on a microblog, needs a description.
-    let description = node.summary.take().or_else(|| node.content.take_if(|_| draft.title.is_none()));
+    let description = node.summary.take().or_else(|| if draft.title.is_none() { node.content.take() } else { None });
     draft.description = description.map(|text| modules.description(text));
     modules.content(node.content.take());
-    modules.text(ATOM, "updated", node.updated.map(Timestamp::to_rfc3339));
-    modules.people(&node, usize::from(draft.author.is_some()));
+    modules.text(&UPDATED, node.updated.map(Timestamp::to_rfc3339));
+    draft.author = authors(&node.authors, &mut modules);
+    modules.contributors(&node.contributors);
     modules.links(&node.links);
-    modules.language(&mut node);
+    modules.language(node.language.take());
     modules.thumbnail(&node);
     modules.rights(node.rights);
     draft.markup = modules.finish();
     draft.markup.note_plain(Item::TITLE, draft.title.as_ref());
     // A wish such as `nofollow` must stand on the link that readers use.
-    for attribute in on_page.into_iter().filter(|_| draft.link.is_some()) {
-        draft.markup.child_mut(Item::LINK.name()).push_attribute(attribute);
+    if draft.link.is_some() {
+        on_page.into_iter().for_each(|attribute| draft.markup.child_mut(Item::LINK.name()).push_attribute(attribute));
     }
     log.repair(None, draft, context)
+}
+
+/// The first author, if RSS's own element can hold that one. The others go into `modules`.
+pub(super) fn authors(authors: &[Person], modules: &mut Modules<'_>) -> Option<Contact> {
+    let first = authors.first().and_then(contact);
+    modules.authors(authors, usize::from(first.is_some()));
+    first
 }
 
 fn contact(person: &Person) -> Option<Contact> {
@@ -127,7 +135,7 @@ fn date(field: &'static str, date: Option<Timestamp>, log: &mut Log) -> Option<T
     date
 }
 
-fn categories(categories: Vec<neutral::Category>, context: &mut Context, log: &mut Log) -> Vec<Category> {
+pub(super) fn categories(categories: Vec<neutral::Category>, context: &mut Context, log: &mut Log) -> Vec<Category> {
     let categories = categories.into_iter().map(|neutral::Category { term, scheme, label, markup }| {
         if let Some(label) = label.filter(|label| *label != term) {
             log.no_place("categories", &format!("the label {}", quoted(&label)));
@@ -155,8 +163,11 @@ fn source(source: &atom::Source, log: &mut Log) -> Option<Source> {
         return None;
     };
     let mut rest = source.clone().into_draft();
-    let title = rest.title.take().map(|title| title.to_plain().into_owned());
-    let has_more = std::mem::take(&mut rest.links).len() > 1 || rest != atom::SourceDraft::default();
+    let (title, links) = (rest.title.take(), std::mem::take(&mut rest.links));
+    let has_markup = title.as_ref().is_some_and(|title| !title.markup().attributes().is_empty());
+    let title = title.map(|title| title.to_plain().into_owned());
+    let has_more =
+        has_markup || links.len() > 1 || links.iter().any(has_details) || rest != atom::SourceDraft::default();
     log.no_place_if(has_more, "source", "more of a source than its title and address");
     Source::builder().url(url).title(title.unwrap_or_default()).build().ok()
 }

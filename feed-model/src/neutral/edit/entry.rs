@@ -4,12 +4,12 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::insert::taken_id;
-use super::values::List;
 use crate::atom::Text;
 use crate::base::value::xml_string::trim;
-use crate::convert::{self, Log, Target, Values};
+use crate::convert::{Log, Target};
 use crate::markup::Markup;
 use crate::neutral::addresses::Walk;
+use crate::neutral::sources::{BODY, SUMMARY, TITLE};
 use crate::view::{Address, Budget, Of, Part, Scope};
 use crate::{AnyEntry, Code, Document, Invalid, Iri, IriRef, Timestamp, Violation, XmlString, atom, rdf, rss, view};
 
@@ -230,26 +230,31 @@ impl Changes {
             addresses if addresses.len() == 0 => part.of.to_entry(),
             mut addresses => Walk { map: &mut |_, _| addresses.next()?, is_total: false }.entry(part, Scope::default()),
         };
-        if self.published.is_some() || self.updated.is_some() {
-            entry = entry.with_dates(self.published, self.updated);
+        // What the format has no place for is in each setter's documentation.
+        let log = &mut Log::new(part.of.target());
+        if let Some(date) = self.published {
+            entry = entry.with_published(date);
         }
-        let link = |file: rss::Enclosure| {
-            let rss::EnclosureDraft { url, length, media_type, markup } = file.into_draft();
-            let mut draft =
-                atom::LinkDraft { length, media_type, markup: convert::copy(&markup), ..Default::default() };
-            draft.href = url.map(IriRef::from);
-            draft.rel = Some(atom::Rel::ENCLOSURE);
-            draft.markup.retain_elements(|element| element.name().namespace() != crate::namespace::ATOM);
-            draft.finish().expect("the link has an address, and only markup that it takes")
-        };
-        let enclosures = self.enclosures.take().map(|files| files.into_iter().map(link).collect());
-        let lists = [
-            self.authors.take().map(|authors| (List::Authors, Values { authors, ..Values::default() })),
-            self.categories.take().map(|categories| (List::Categories, Values { categories, ..Values::default() })),
-            enclosures.map(|enclosures| (List::Enclosures, Values { enclosures, ..Values::default() })),
-        ];
-        for (list, values) in lists.into_iter().flatten() {
-            entry = entry.with_values(Some(list), values, &mut Log::new(part.of.target()));
+        if let Some(date) = self.updated {
+            entry = entry.with_updated(date);
+        }
+        if let Some(authors) = self.authors.take() {
+            entry = entry.with_authors(authors, log);
+        }
+        if let Some(categories) = self.categories.take() {
+            entry = entry.with_categories(categories, log);
+        }
+        if let Some(enclosures) = self.enclosures.take() {
+            entry = entry.with_enclosures(enclosures, log);
+        }
+        if self.title.is_some() {
+            entry = entry.without_copies_of(&TITLE, |part| part.title());
+        }
+        if self.summary.is_some() {
+            entry = entry.without_copies_of(&SUMMARY, |part| part.summary());
+        }
+        if self.content.is_some() {
+            entry = entry.without_copies_of(&BODY, |part| part.content());
         }
         let id = self.id.take();
         match &mut entry {
@@ -259,14 +264,21 @@ impl Changes {
             #[cfg(feature = "json")]
             AnyEntry::Json(item) => self.apply_to_json(item),
         }
-        id.into_iter().fold(entry, |entry, id| entry.with_id(&id))
+        match id {
+            Some(id) => entry.with_id(&id),
+            None => entry,
+        }
     }
 
     /// Makes a new body the summary or the content.
     fn place_body(mut self, entry: &view::Entry<'_>) -> Self {
         if let Some(body) = self.body.take() {
             let is_summary = self.content.is_none() && entry.content().is_none() && entry.summary().is_some();
-            *(if is_summary { &mut self.summary } else { &mut self.content }) = Some(body);
+            if is_summary {
+                self.summary = Some(body);
+            } else {
+                self.content = Some(body);
+            }
         }
         self
     }
@@ -288,23 +300,43 @@ impl Changes {
     }
 
     fn apply_to_rss(self, item: &mut rss::Item) {
-        self.title.inspect(|title| item.set_title(title.to_plain()));
-        self.link.inspect(|link| item.set_link(link.to_uri()).expect(CHECKED));
-        self.summary.inspect(|summary| item.set_description(summary.to_html()));
-        self.content.inspect(|content| item.set_content_html(content.to_html()));
+        if let Some(title) = self.title {
+            item.set_title(title.to_plain());
+        }
+        if let Some(link) = self.link {
+            item.set_link(link.to_uri()).expect(CHECKED);
+        }
+        if let Some(summary) = self.summary {
+            item.set_description(summary.to_html());
+        }
+        if let Some(content) = self.content {
+            item.set_content_html(content.to_html());
+        }
     }
 
     fn apply_to_rdf(self, item: &mut rdf::Item) {
-        self.title.inspect(|title| item.set_title(title.to_plain()));
-        self.link.inspect(|link| item.set_link(link.to_uri()).expect(CHECKED));
-        self.summary.inspect(|summary| item.set_description(summary.to_html()));
-        self.content.inspect(|content| item.set_content_html(content.to_html()));
+        if let Some(title) = self.title {
+            item.set_title(title.to_plain());
+        }
+        if let Some(link) = self.link {
+            item.set_link(link.to_uri()).expect(CHECKED);
+        }
+        if let Some(summary) = self.summary {
+            item.set_description(summary.to_html());
+        }
+        if let Some(content) = self.content {
+            item.set_content_html(content.to_html());
+        }
     }
 
     #[cfg(feature = "json")]
     fn apply_to_json(self, item: &mut crate::json::Item) {
-        self.title.inspect(|title| item.set_title(title.to_plain()));
-        self.link.inspect(|link| item.set_url(link).expect(CHECKED));
+        if let Some(title) = self.title {
+            item.set_title(title.to_plain());
+        }
+        if let Some(link) = self.link {
+            item.set_url(link).expect(CHECKED);
+        }
         if let Some(summary) = self.summary {
             item.set_summary(summary.to_plain());
             item.refill_content();

@@ -1,117 +1,16 @@
-//! Setting the values of an entry that the formats hold in different places.
+//! Setting the id, the dates and the texts of an entry of any format.
 
-use crate::convert::{Log, Values};
-use crate::formats::change::{change, change_entry};
-use crate::markup::{Element, Field, Markup, Name};
-use crate::namespace::ATOM;
-use crate::namespace::spelling::{DC, DCTERMS, ENC, ITUNES};
-use crate::view::{Of, Part, Scope, raw};
+use std::collections::HashSet;
+
+use crate::formats::change::change;
+use crate::markup::{Element, Field};
+use crate::neutral::sources::{ENCODED, PUBLISHED, Sources, UPDATED};
+use crate::view::{self, Of, Part, Scope};
 use crate::{AnyEntry, IntoValue, Timestamp, XmlString, atom, rdf, rss};
 
-/// Which of an entry's lists is replaced.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum List {
-    Authors,
-    Categories,
-    Enclosures,
-}
-
-impl List {
-    /// Whether the view would take one of the list's values from `element`. `itunes:author` serves only without any.
-    fn has(self, element: &Element, is_empty: bool) -> bool {
-        let is_file = || {
-            raw::attribute(element, "rel").is_some_and(|rel| atom::Rel::shorten(rel).eq_ignore_ascii_case("enclosure"))
-        };
-        match self {
-            List::Authors => {
-                [(DC, "creator"), (DC, "author"), (ATOM, "author")].iter().any(|(ns, local)| element.means(ns, local))
-                    || is_empty && element.means(ITUNES, "author")
-            }
-            List::Categories => element.means(DC, "subject") || element.means(ATOM, "category"),
-            List::Enclosures => element.means(ENC, "enclosure") || element.means(ATOM, "link") && is_file(),
-        }
-    }
-
-    fn replace_in(self, markup: &mut Markup, new: Vec<Element>, is_empty: bool) {
-        markup.replace_elements(|element| self.has(element, is_empty), new);
-        #[cfg(feature = "json")]
-        markup.notes_mut().forget(match self {
-            List::Authors => crate::json::Item::AUTHORS,
-            List::Categories => crate::json::Item::TAGS,
-            List::Enclosures => crate::json::Item::ATTACHMENTS,
-        });
-        match self {
-            List::Authors => {
-                [rss::Item::AUTHOR, atom::Entry::AUTHORS].into_iter().for_each(|it| markup.notes_mut().forget(it));
-                markup.notes_mut().forget_asides(|element| element.name().local() == "author");
-                markup.drop_child(rss::Item::AUTHOR);
-            }
-            List::Categories => markup.notes_mut().forget(rss::Item::CATEGORIES),
-            List::Enclosures => {
-                markup.notes_mut().forget(rss::Item::ENCLOSURES);
-                markup.forget_links(&atom::Rel::ENCLOSURE, |_| true);
-            }
-        }
-    }
-}
+const CHECKED: &str = "a setter takes any value of its own type";
 
 impl AnyEntry {
-    /// The entry with `list`, if any, replaced by that of `values`, and with their rights and language, if any.
-    pub(super) fn with_values(self, list: Option<List>, values: Values, log: &mut Log) -> AnyEntry {
-        let is_empty = values.authors.is_empty();
-        let donor = values.into_entry(log).repaired(None);
-        let lent = Of::any(&donor).markup().clone();
-        let entry: AnyEntry = match (self, donor) {
-            (AnyEntry::Atom(entry), AnyEntry::Atom(donor)) => change!(entry, |draft| {
-                let donor = donor.into_draft();
-                draft.rights = donor.rights.or(draft.rights.take());
-                match list {
-                    Some(List::Authors) => draft.authors = donor.authors,
-                    Some(List::Categories) => draft.categories = donor.categories,
-                    Some(List::Enclosures) => {
-                        let is_file = |link: &atom::Link| link.rel().means(&atom::Rel::ENCLOSURE);
-                        let at = draft.links.iter().position(is_file).unwrap_or(draft.links.len());
-                        draft.links.retain(|link| !is_file(link));
-                        draft.links.splice(at..at, donor.links);
-                    }
-                    None => {}
-                }
-            })
-            .into(),
-            (AnyEntry::Rss(item), AnyEntry::Rss(donor)) => change!(item, |draft| match (list, donor.into_draft()) {
-                (Some(List::Authors), donor) => draft.author = donor.author,
-                (Some(List::Categories), donor) => draft.categories = donor.categories,
-                (Some(List::Enclosures), donor) => draft.enclosures = donor.enclosures,
-                (None, _) => {}
-            })
-            .into(),
-            #[cfg(feature = "json")]
-            (AnyEntry::Json(item), AnyEntry::Json(donor)) => change!(item, |draft| {
-                let donor = donor.into_draft();
-                draft.language = donor.language.or(draft.language.take());
-                match list {
-                    Some(List::Authors) => draft.authors = donor.authors,
-                    Some(List::Categories) => draft.tags = donor.tags,
-                    Some(List::Enclosures) => draft.attachments = donor.attachments,
-                    None => {}
-                }
-            })
-            .into(),
-            (entry, _) => entry,
-        };
-        change_entry!(entry, |draft| {
-            match list {
-                Some(list) => list.replace_in(&mut draft.markup, lent.elements().into(), is_empty),
-                None => lent.elements().iter().for_each(|element| draft.markup.push_element(element.clone())),
-            }
-            if lent.cancels_lang() {
-                draft.markup.cancel_lang();
-            } else if lent.lang().is_some() {
-                draft.markup.set_lang(lent.lang().cloned());
-            }
-        })
-    }
-
     /// The entry with an id that its format takes and its document lacks.
     pub(super) fn with_id(self, id: &str) -> AnyEntry {
         const CHECKED: &str = "the id is checked for the format";
@@ -137,54 +36,67 @@ impl AnyEntry {
             #[cfg(feature = "json")]
             AnyEntry::Json(item) => (change!(item, |it| it.id = Some(id.into())).into(), crate::json::Item::ID),
         };
-        change_entry!(entry, |draft| draft.markup.notes_mut().forget(field))
+        entry.with_markup(|markup| markup.notes_mut().forget(field))
     }
 
-    pub(super) fn with_dates(self, published: Option<Timestamp>, updated: Option<Timestamp>) -> AnyEntry {
-        const CHECKED: &str = "a setter takes any value of its own type";
-        const PUBLISHED: [(&str, &str); 2] = [(DC, "date"), (ATOM, "published")];
-        const UPDATED: [(&str, &str); 2] = [(ATOM, "updated"), (DCTERMS, "modified")];
-        let mut entry = self;
-        // The extension to write a date in, where the format has no place of its own.
-        let mut homes = [None, None];
-        match &mut entry {
-            AnyEntry::Atom(entry) => {
-                published.inspect(|&date| entry.set_published(date).expect(CHECKED));
-                updated.inspect(|&date| entry.set_updated(date).expect(CHECKED));
-            }
-            AnyEntry::Rss(item) => {
-                published.inspect(|&date| item.set_pub_date(date).expect(CHECKED));
-                homes[1] = Some(UPDATED[0]);
-            }
-            AnyEntry::Rdf(_) => homes = [Some(PUBLISHED[0]), Some(UPDATED[1])],
+    pub(super) fn with_published(mut self, date: Timestamp) -> AnyEntry {
+        match &mut self {
+            AnyEntry::Atom(entry) => entry.set_published(date).expect(CHECKED),
+            AnyEntry::Rss(item) => item.set_pub_date(date).expect(CHECKED),
+            AnyEntry::Rdf(_) => self = self.with_stand_in(&PUBLISHED),
             #[cfg(feature = "json")]
-            AnyEntry::Json(item) => {
-                published.inspect(|&date| item.set_date_published(date).expect(CHECKED));
-                updated.inspect(|&date| item.set_date_modified(date).expect(CHECKED));
-            }
+            AnyEntry::Json(item) => item.set_date_published(date).expect(CHECKED),
         }
-        change_entry!(entry, |draft| {
-            for ((date, names), home) in [(published, PUBLISHED), (updated, UPDATED)].into_iter().zip(homes) {
-                date.inspect(|&date| set_foreign_date(&mut draft.markup, date, names, home));
+        self.with_stand_ins_at(&PUBLISHED, date)
+    }
+
+    pub(super) fn with_updated(mut self, date: Timestamp) -> AnyEntry {
+        match &mut self {
+            AnyEntry::Atom(entry) => entry.set_updated(date).expect(CHECKED),
+            AnyEntry::Rss(_) | AnyEntry::Rdf(_) => self = self.with_stand_in(&UPDATED),
+            #[cfg(feature = "json")]
+            AnyEntry::Json(item) => item.set_date_modified(date).expect(CHECKED),
+        }
+        self.with_stand_ins_at(&UPDATED, date)
+    }
+
+    /// The entry with an empty stand-in for a value that its format has no field for, unless it has one.
+    fn with_stand_in(self, sources: &Sources) -> AnyEntry {
+        let name = sources.written_in(self.host().dialect).name();
+        self.with_markup(|markup| {
+            if !markup.elements().iter().any(|element| sources.lends(element)) {
+                markup.push_element(Element::new(name));
             }
         })
     }
-}
 
-/// Sets each element of these names, since other readers may prefer any of them. With none, adds one at `home`.
-fn set_foreign_date(
-    markup: &mut Markup,
-    date: Timestamp,
-    names: [(&str, &str); 2],
-    home: Option<(&'static str, &str)>,
-) {
-    let text = XmlString::from(date.to_rfc3339());
-    let mut home = home;
-    for element in markup.elements_mut().iter_mut().filter(|it| names.iter().any(|(ns, local)| it.means(ns, local))) {
-        *element = Element::trusted(element.name().clone(), element.attributes().into(), text.clone().into());
-        home = None;
+    /// Sets each stand-in for a date, since other readers may prefer any of them.
+    fn with_stand_ins_at(self, sources: &Sources, date: Timestamp) -> AnyEntry {
+        let text = XmlString::from(date.to_rfc3339());
+        self.with_markup(|markup| {
+            for element in markup.elements_mut().iter_mut().filter(|element| sources.lends(element)) {
+                *element = Element::trusted(element.name().clone(), element.attributes().into(), text.clone().into());
+            }
+        })
     }
-    if let Some((namespace, local)) = home {
-        markup.push_element(Element::with_text(Name::known(namespace, local), text));
+
+    /// The entry without the stand-ins that say what `text` gives of it, which is about to be replaced.
+    pub(super) fn without_copies_of(
+        self,
+        sources: &Sources,
+        text: for<'a> fn(&Part<'a>) -> Option<view::Text<'a>>,
+    ) -> AnyEntry {
+        let part = Part::new(Of::any(&self), Scope::default());
+        let mut copies = part.restating_text(sources, text(&part).as_ref());
+        // That is where RSS has its content, so the new one takes its place.
+        copies.retain(|element| !ENCODED.is(element) || matches!(self, AnyEntry::Atom(_)));
+        let copies: HashSet<_> = copies.into_iter().map(std::ptr::from_ref).collect();
+        let is_kept: Vec<_> =
+            part.markup.elements().iter().map(|it| !copies.contains(&std::ptr::from_ref(it))).collect();
+        self.with_markup(|markup| {
+            let mut is_kept = is_kept.into_iter();
+            markup.retain_elements(|_| is_kept.next() == Some(true));
+            sources.forget_bare(markup);
+        })
     }
 }

@@ -1,10 +1,10 @@
 use std::borrow::Cow;
 
+use super::found::{Found, Mention};
 use super::part::{Of, Part};
-use super::raw::{self, attribute, present};
+use super::raw::{self, Listed, attribute, present};
 use crate::markup::Element;
-use crate::namespace::ATOM;
-use crate::namespace::spelling::DC;
+use crate::neutral::sources::{ATOM_CATEGORY, DC_SUBJECT};
 use crate::{Iri, XmlString, atom, rss};
 
 /// A subject of a feed or entry.
@@ -50,7 +50,7 @@ impl<'a> Category<'a> {
     }
 
     /// An element in the form of either format.
-    pub(crate) fn of_element(element: &'a Element) -> Option<Self> {
+    fn of_element(element: &'a Element) -> Option<Self> {
         let label = attribute(element, "label");
         Some(Category {
             term: raw::unescaped(attribute(element, "term").or_else(|| raw::token(element)).or(label)?.into()),
@@ -62,6 +62,10 @@ impl<'a> Category<'a> {
 
 impl<'a> Part<'a> {
     pub fn categories(&self) -> impl Iterator<Item = Category<'a>> + use<'a> {
+        self.find_categories().map(|found| found.value)
+    }
+
+    pub fn find_categories(&self) -> impl Iterator<Item = Found<'a, Category<'a>>> + use<'a> {
         let (atom, rss, tags): (&[atom::Category], &[rss::Category], &[XmlString]) = match self.of {
             Of::AtomFeed(feed) => (feed.categories(), &[], &[]),
             Of::AtomEntry(entry) => (entry.categories(), &[], &[]),
@@ -71,11 +75,16 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => (&[], &[], item.tags()),
             _ => (&[], &[], &[]),
         };
-        let atom = raw::in_order(atom, self.markup, atom::Entry::CATEGORIES);
-        (rss.iter().filter_map(Category::of_rss))
-            .chain(atom.filter_map(|category| category.map_or_else(Category::of_element, Category::of_atom)))
-            .chain(tags.iter().filter_map(|tag| Some(Category::bare(present(tag)?.into()))))
-            .chain(self.all(DC, "subject").flat_map(raw::values).map(raw::unescaped).map(Category::bare))
-            .chain(self.all(ATOM, "category").filter_map(Category::of_element))
+        let of_element = |element| Some(Mention::Element(element).of(Category::of_element(element)?));
+        let rss = rss.iter().filter_map(|it| Some(Mention::Own(it.markup()).of(Category::of_rss(it)?)));
+        let atom = raw::in_order(atom, self.markup, atom::Entry::CATEGORIES).filter_map(move |listed| match listed {
+            Listed::Kept(it) => Some(Mention::Own(it.markup()).of(Category::of_atom(it)?)),
+            Listed::Element(element) => of_element(element),
+        });
+        let tags = tags.iter().filter_map(|tag| Some(Mention::Field.of(Category::bare(present(tag)?.into()))));
+        let subjects = DC_SUBJECT.all(self.markup).flat_map(|subject| {
+            raw::values(subject).map(|term| Mention::Element(subject).of(Category::bare(raw::unescaped(term))))
+        });
+        rss.chain(atom).chain(tags).chain(subjects).chain(ATOM_CATEGORY.all(self.markup).filter_map(of_element))
     }
 }

@@ -10,8 +10,9 @@ use crate::ext::syndication::{Period, Syndication};
 #[cfg(feature = "json")]
 use crate::json;
 use crate::markup::{Element, Field, Markup};
-use crate::namespace::spelling::{ADMIN, DC, DCTERMS, ITUNES, SY};
-use crate::namespace::{ATOM, RDF};
+use crate::namespace::RDF;
+use crate::namespace::spelling::SY;
+use crate::neutral::sources::{BARE_IMAGE, GENERATOR, ICON, ID, IMAGE, LANGUAGE, PUBLISHED, UPDATED};
 use crate::{IriRef, Timestamp, Uri, XmlValue, atom, rdf, rss};
 
 impl<'a> Part<'a> {
@@ -21,7 +22,7 @@ impl<'a> Part<'a> {
         match self.of {
             Of::AtomFeed(feed) => published(self.markup, atom::Feed::ID, Some(feed.id().as_str())),
             Of::AtomEntry(entry) => published(self.markup, atom::Entry::ID, Some(entry.id().as_str())),
-            Of::RssChannel(_) => about().or_else(|| self.first(&[(ATOM, "id")], token)),
+            Of::RssChannel(_) => about().or_else(|| self.first(&ID, |id, _| token(id))),
             Of::RssItem(item) => {
                 published(self.markup, rss::Item::GUID, item.guid().map(|guid| guid.value())).or_else(about)
             }
@@ -43,11 +44,7 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => item.date_published(),
             _ => None,
         };
-        own.filter(is_real)
-            .or_else(|| {
-                self.first(&[(DC, "date"), (ATOM, "published"), (DCTERMS, "issued"), (DCTERMS, "created")], date)
-            })
-            .or_else(|| ["published", "date"].into_iter().flat_map(|name| self.strays(name)).find_map(date))
+        own.filter(is_real).or_else(|| self.first(&PUBLISHED, |element, _| date(element)))
     }
 
     #[inline]
@@ -60,9 +57,7 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => item.date_modified(),
             _ => None,
         };
-        own.filter(is_real)
-            .or_else(|| self.first(&[(ATOM, "updated"), (DCTERMS, "modified")], date))
-            .or_else(|| self.strays("updated").find_map(date))
+        own.filter(is_real).or_else(|| self.first(&UPDATED, |element, _| date(element)))
     }
 
     /// `Some(None)` where `xml:lang=""` says that the language is unknown, and so not inherited.
@@ -71,7 +66,7 @@ impl<'a> Part<'a> {
     }
 
     pub(super) fn language_element(&self) -> Option<usize> {
-        self.place_of(&[(DC, "language")], token)
+        self.place_of(&LANGUAGE, token)
     }
 
     /// The language, given the place of the foreign element that states one.
@@ -101,8 +96,7 @@ impl<'a> Part<'a> {
             Of::RssChannel(channel) => channel.generator(),
             _ => None,
         };
-        own.and_then(present)
-            .or_else(|| self.first(&[(ATOM, "generator"), (ADMIN, "generatorAgent")], |e| token(e).or(resource(e))))
+        own.and_then(present).or_else(|| self.first(&GENERATOR, |element, _| token(element).or(resource(element))))
     }
 
     pub fn icon(&self) -> Option<Address<'a>> {
@@ -110,7 +104,7 @@ impl<'a> Part<'a> {
             Of::AtomFeed(feed) => self.reference(atom::Feed::ICON, feed.icon()),
             #[cfg(feature = "json")]
             Of::JsonFeed(feed) => self.address(json::Feed::FAVICON, feed.favicon()),
-            _ => self.first(&[(ATOM, "icon")], |icon| picture(icon, self.scope)),
+            _ => self.first(&ICON, picture),
         }
     }
 
@@ -134,11 +128,11 @@ impl<'a> Part<'a> {
         };
         let mut set_aside = raw::set_aside(self.markup, rss::Channel::IMAGE);
         own.or_else(|| set_aside.find_map(|image| picture(image, self.scope)))
-            .or_else(|| self.first(&[(ITUNES, "image"), (ATOM, "logo")], |image| picture(image, self.scope)))
-            .or_else(|| self.media("thumbnail", picture))
+            .or_else(|| self.first(&IMAGE, picture))
             .or_else(|| self.media_image())
             .or_else(|| {
-                self.strays("image").filter(|image| !is_caption(image)).find_map(|image| picture(image, self.scope))
+                let mut bare = BARE_IMAGE.all(self.markup).filter(|image| !is_caption(image));
+                bare.find_map(|image| picture(image, self.scope))
             })
     }
 
@@ -148,8 +142,9 @@ impl<'a> Part<'a> {
         {
             return Some(Duration::from_secs(u64::from(minutes) * 60));
         }
-        let period = self.first(&[(SY, "updatePeriod")], token).map(Period::from_xml).transpose().ok()?;
-        let frequency = self.first(&[(SY, "updateFrequency")], |element| token(element)?.parse().ok());
+        let words = |local| self.markup.elements().iter().filter(move |it| it.means(SY, local)).filter_map(token);
+        let period = words("updatePeriod").next().map(Period::from_xml).transpose().ok()?;
+        let frequency = words("updateFrequency").find_map(|word| word.parse().ok());
         (period.is_some() || frequency.is_some()).then(|| Syndication { period, frequency, base: None }.interval())
     }
 
@@ -163,7 +158,7 @@ impl<'a> Part<'a> {
     }
 }
 
-pub(crate) fn date(element: &Element) -> Option<Timestamp> {
+pub(super) fn date(element: &Element) -> Option<Timestamp> {
     let text = token(element)?;
     Timestamp::parse_rfc3339(text).ok().or_else(|| Some(parse_loose_date(text).ok()?.date)).filter(is_real)
 }
@@ -179,7 +174,7 @@ fn resource(element: &Element) -> Option<&str> {
 }
 
 /// The address of a picture, wherever in its element the publisher put it.
-fn picture<'a>(element: &'a Element, outer: Scope<'a>) -> Option<Address<'a>> {
+pub(super) fn picture<'a>(element: &'a Element, outer: Scope<'a>) -> Option<Address<'a>> {
     let attribute = ["href", "url", "src"].iter().find_map(|name| raw::attribute(element, name));
     let address = attribute.or_else(|| raw::child(element, "url")).or_else(|| element.content().as_text())?;
     outer.inside(element).resolve(address)

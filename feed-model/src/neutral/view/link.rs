@@ -3,13 +3,15 @@
 use std::borrow::Cow;
 
 use super::address::{Address, Scope};
+use super::found::{Found, Mention};
 use super::part::{Of, Part};
-use super::raw::{self, attribute, present, published};
+use super::raw::{self, Listed, attribute, present, published};
 use crate::ext::nofollow::NoFollow;
 #[cfg(feature = "json")]
 use crate::json;
-use crate::markup::{Element, Markup, SetAside};
-use crate::namespace::{ATOM, XML};
+use crate::markup::{Markup, SetAside};
+use crate::namespace::XML;
+use crate::neutral::sources::ATOM_LINK;
 use crate::{IriRef, atom, rdf, rss};
 
 /// A link from a feed or entry.
@@ -74,45 +76,44 @@ impl<'a> Link<'a> {
     }
 }
 
-/// An Atom link that is not resolved yet: one of the model, or an element that is foreign or was set aside.
-#[derive(Clone, Copy)]
-struct Candidate<'a>(Result<&'a atom::Link, &'a Element>);
+/// An Atom link that is not resolved yet.
+type Candidate<'a> = Listed<'a, atom::Link>;
 
 impl<'a> Candidate<'a> {
     /// The relation, without IANA's prefix (RFC 4287, 4.2.7.2).
     #[inline]
-    fn rel(self) -> &'a str {
-        let rel = match self.0 {
-            Ok(link) => {
+    fn rel(&self) -> &'a str {
+        let rel = match *self {
+            Listed::Kept(link) => {
                 raw::original(link.markup(), atom::Link::REL, !link.is_alternate()).or(Some(link.rel().as_str()))
             }
-            Err(element) => attribute(element, "rel"),
+            Listed::Element(element) => attribute(element, "rel"),
         };
         rel.map_or("alternate", atom::Rel::shorten)
     }
 
     #[inline]
-    fn media_type(self) -> Option<&'a str> {
-        match self.0 {
-            Ok(link) => raw::given(link.markup(), atom::Link::MEDIA_TYPE, link.media_type()),
-            Err(element) => attribute(element, "type"),
+    fn media_type(&self) -> Option<&'a str> {
+        match *self {
+            Listed::Kept(link) => raw::given(link.markup(), atom::Link::MEDIA_TYPE, link.media_type()),
+            Listed::Element(element) => attribute(element, "type"),
         }
     }
 
     /// Whether it says that it leads to a web page; `None` if it has no type.
     #[inline]
-    fn is_page(self) -> Option<bool> {
+    fn is_page(&self) -> Option<bool> {
         self.media_type().map(atom::is_page_type)
     }
 
     #[inline]
-    fn href(self, outer: &Scope<'a>) -> Option<Address<'a>> {
-        let (base, href) = match self.0 {
-            Ok(link) => {
+    fn href(&self, outer: &Scope<'a>) -> Option<Address<'a>> {
+        let (base, href) = match *self {
+            Listed::Kept(link) => {
                 let href = raw::original(link.markup(), atom::Link::HREF, true).unwrap_or(link.href().as_str());
                 (link.markup().base().map(IriRef::as_str), href)
             }
-            Err(element) => {
+            Listed::Element(element) => {
                 let href = element.attribute("", "href").or_else(|| present(element.content().as_text()?))?;
                 (element.attribute(XML, "base"), href)
             }
@@ -120,13 +121,13 @@ impl<'a> Candidate<'a> {
         outer.with(base).resolve_or_base(href)
     }
 
-    fn resolve(self, outer: &Scope<'a>) -> Option<Link<'a>> {
-        let (hreflang, title, length) = match self.0 {
-            Ok(link) => {
+    fn resolve(&self, outer: &Scope<'a>) -> Option<Found<'a, Link<'a>>> {
+        let (hreflang, title, length) = match *self {
+            Listed::Kept(link) => {
                 let hreflang = raw::given(link.markup(), atom::Link::HREFLANG, link.hreflang());
                 (hreflang, link.title().and_then(present), link.length())
             }
-            Err(element) => {
+            Listed::Element(element) => {
                 let length = attribute(element, "length").and_then(|length| length.parse().ok());
                 (attribute(element, "hreflang"), attribute(element, "title"), length)
             }
@@ -135,8 +136,12 @@ impl<'a> Candidate<'a> {
             name if name.bytes().any(|b| b.is_ascii_uppercase()) && !name.contains(':') => name.to_lowercase().into(),
             rel => rel.into(),
         };
-        let nofollow = raw::nofollow(self.0.map_or_else(Element::attributes, |link| link.markup().attributes()));
-        Some(Link { href: self.href(outer)?, rel, media_type: self.media_type(), hreflang, title, length, nofollow })
+        let (mention, attributes) = match *self {
+            Listed::Kept(link) => (Mention::Own(link.markup()), link.markup().attributes()),
+            Listed::Element(element) => (Mention::Element(element), element.attributes()),
+        };
+        let (href, nofollow) = (self.href(outer)?, raw::nofollow(attributes));
+        Some(mention.of(Link { href, rel, media_type: self.media_type(), hreflang, title, length, nofollow }))
     }
 }
 
@@ -148,7 +153,7 @@ impl<'a> Part<'a> {
             Of::AtomEntry(entry) => entry.links(),
             _ => &[],
         };
-        raw::in_order(kept, self.markup, atom::Entry::LINKS).chain(self.all(ATOM, "link").map(Err)).map(Candidate)
+        raw::in_order(kept, self.markup, atom::Entry::LINKS).chain(ATOM_LINK.all(self.markup).map(Listed::Element))
     }
 
     #[inline]
@@ -157,7 +162,7 @@ impl<'a> Part<'a> {
     }
 
     /// The Atom links that have this relation.
-    pub fn atom_links(&self, rel: &'static str) -> impl Iterator<Item = Link<'a>> + use<'a> {
+    pub fn atom_links(&self, rel: &'static str) -> impl Iterator<Item = Found<'a, Link<'a>>> + use<'a> {
         let scope = self.scope;
         self.related_as(rel).filter_map(move |link| link.resolve(&scope))
     }
@@ -228,14 +233,22 @@ impl<'a> Part<'a> {
     /// The addresses that have this relation.
     pub fn addresses(&self, rel: &'static str) -> impl Iterator<Item = Address<'a>> + use<'a> {
         let json = self.json_links().filter(move |link| link.rel == rel);
-        json.chain(self.atom_links(rel)).map(|link| link.href)
+        json.chain(self.atom_links(rel).map(|found| found.value)).map(|link| link.href)
     }
 
     pub fn links(&self) -> impl Iterator<Item = Link<'a>> + use<'a> {
+        self.find_links().map(|found| found.value)
+    }
+
+    pub fn find_links(&self) -> impl Iterator<Item = Found<'a, Link<'a>>> + use<'a> {
         let scope = self.scope;
-        let nofollow = raw::nofollow(self.markup.child(rss::Item::LINK.name()).map_or(&[], Markup::attributes));
-        let page = self.page().map(|href| Link { nofollow, ..Link::plain("alternate", href) });
-        page.into_iter().chain(self.json_links()).chain(self.candidates().filter_map(move |link| link.resolve(&scope)))
+        let on_page = self.markup.child(rss::Item::LINK.name());
+        let page = self.page().map(|href| {
+            let nofollow = raw::nofollow(on_page.map_or(&[], Markup::attributes));
+            on_page.map_or(Mention::Field, Mention::Own).of(Link { nofollow, ..Link::plain("alternate", href) })
+        });
+        let json = self.json_links().map(|link| Mention::Field.of(link));
+        page.into_iter().chain(json).chain(self.candidates().filter_map(move |link| link.resolve(&scope)))
     }
 
     /// The members of a JSON Feed that Atom would write as links, other than the web page.

@@ -11,7 +11,8 @@ use crate::ext::nofollow::NoFollow;
 use crate::extension::clock;
 use crate::html;
 use crate::markup::Element;
-use crate::namespace::spelling::{ITUNES, MEDIA};
+use crate::namespace::spelling::MEDIA;
+use crate::neutral::sources::DURATION;
 
 /// A file that belongs to an entry, with all that the entry says of it: [`Entry::media`](super::Entry::media).
 ///
@@ -142,8 +143,8 @@ impl<'a> Part<'a> {
     pub fn files(&self) -> Vec<Media<'a>> {
         let mut files: Vec<Media<'a>> = Vec::new();
         let mut places = HashMap::new();
-        // In RSS, `enclosures` has the Atom links only if there is no other.
-        let links = self.linked_enclosures().filter(|_| !matches!(self.of, Of::AtomEntry(_)));
+        // In RSS, `enclosures` has the Atom links only if there is no other. A second mention changes nothing.
+        let links = self.linked_enclosures().map(|file| file.value);
         let mentions = self.enclosures().chain(links).map(Media::of_enclosure).chain(self.media_contents());
         #[cfg(feature = "json")]
         let mentions = mentions.chain(self.timed_attachments());
@@ -157,7 +158,7 @@ impl<'a> Part<'a> {
         // That of iTunes is the episode's, and not that of a cover or a transcript before it.
         let plays = |file: &Media<'_>| file.is("audio") == Some(true) || file.is("video") == Some(true);
         if let Some(place) = files.iter().position(plays).or_else(|| files.iter().position(|file| !file.is_image())) {
-            let stated = || self.first(&[(ITUNES, "duration")], |element| duration(raw::token(element)?));
+            let stated = || self.first(&DURATION, |element, _| duration(raw::token(element)?));
             files[place].duration = files[place].duration.or_else(stated);
         }
         files

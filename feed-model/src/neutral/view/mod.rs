@@ -63,16 +63,19 @@ mod entry;
 mod expansion;
 mod feed;
 mod fields;
+mod found;
 mod identity;
 mod inherited;
 mod link;
 mod media;
 mod owned;
 mod part;
+mod people;
 mod person;
 pub(crate) mod raw;
 mod source;
 mod text;
+mod text_fields;
 pub(crate) mod tombstones;
 
 pub use address::Address;
@@ -88,9 +91,8 @@ pub use person::Person;
 pub use source::Source;
 pub use text::{Text, TextKind};
 
-// Conversion takes its values from here, and needs to know which foreign elements they came from.
 pub(crate) use crate::base::budget::Budget;
 pub(crate) use address::{MAX_BASE, Scope};
-pub(crate) use fields::date;
+pub(crate) use found::{Found, Mention};
 pub(crate) use part::{Of, Part};
 pub(crate) use source::Provenance;

@@ -9,6 +9,7 @@ use crate::base::value::scheme_of;
 use crate::json;
 use crate::markup::{Element, Field, Markup};
 use crate::namespace::spelling::MEDIA;
+use crate::neutral::sources::Sources;
 use crate::{AnyEntry, Document, atom, rdf, rss};
 
 /// A container that the view reads.
@@ -109,39 +110,24 @@ impl<'a> Part<'a> {
         Part { scope: self.scope.public(), ..self }
     }
 
-    /// The foreign elements of this name.
+    /// The first value that `read` gives, trying each stand-in in turn. It gets the scope around the element.
     #[inline]
-    pub fn all(&self, namespace: &'static str, local: &'static str) -> impl Iterator<Item = &'a Element> + use<'a> {
-        self.markup.elements().iter().filter(move |element| element.means(namespace, local))
-    }
-
-    /// The first value that `read` gives, trying each name in turn.
-    #[inline]
-    pub fn first<T>(
-        &self,
-        names: &[(&'static str, &'static str)],
-        read: impl Fn(&'a Element) -> Option<T>,
-    ) -> Option<T> {
-        names.iter().find_map(|(namespace, local)| self.all(namespace, local).find_map(&read))
-    }
-
-    /// The place among the foreign elements of the one that [`first`](Self::first) would read.
-    pub fn place_of<T>(&self, names: &[(&str, &str)], read: impl Fn(&'a Element) -> Option<T>) -> Option<usize> {
-        let elements = self.markup.elements();
-        names.iter().find_map(|(namespace, local)| {
-            elements.iter().position(|element| element.means(namespace, local) && read(element).is_some())
+    pub fn first<T>(&self, sources: &Sources, read: impl Fn(&'a Element, Scope<'a>) -> Option<T>) -> Option<T> {
+        sources.read.iter().find_map(|stand_in| match stand_in.namespace {
+            MEDIA => self.media(stand_in.local, &read),
+            _ => stand_in.all(self.markup).find_map(|element| read(element, self.scope)),
         })
     }
 
-    /// The children of this name that the format does not have, in its own namespace or in none.
-    pub fn strays(&self, local: &'static str) -> impl Iterator<Item = &'a Element> + use<'a> {
-        let unknown = raw::set_aside(self.markup, Field::NONE).filter(move |element| element.name().local() == local);
-        unknown.chain(self.markup.elements().iter().filter(move |element| element.name().is("", local)))
+    /// The place among the foreign elements of the one that [`first`](Self::first) would read.
+    pub fn place_of<T>(&self, sources: &Sources, read: impl Fn(&'a Element) -> Option<T>) -> Option<usize> {
+        let elements = self.markup.elements();
+        sources.read.iter().find_map(|stand_in| elements.iter().position(|it| stand_in.is(it) && read(it).is_some()))
     }
 
     /// The first value that `read` gives for a Media RSS element: the container's own, else one inside a
     /// `media:group` or `media:content`.
-    pub fn media<T>(&self, local: &str, read: impl Fn(&'a Element, Scope<'a>) -> Option<T>) -> Option<T> {
+    fn media<T>(&self, local: &str, read: impl Fn(&'a Element, Scope<'a>) -> Option<T>) -> Option<T> {
         let holders = |element: &&Element| element.means(MEDIA, "group") || element.means(MEDIA, "content");
         let try_one = |element: &'a Element, scope| element.means(MEDIA, local).then(|| read(element, scope))?;
         let try_children = |holder: &'a Element, outer: Scope<'a>| {

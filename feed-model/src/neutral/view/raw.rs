@@ -95,17 +95,21 @@ fn element(published: &SetAside) -> Option<&Element> {
     if let SetAside::Element(element) = published { Some(element) } else { None }
 }
 
-/// The values of a repeated field in their published order: `Ok` for a kept one, `Err` for one set aside.
+/// A value of a repeated field.
+pub enum Listed<'a, T> {
+    /// One that the model holds.
+    Kept(&'a T),
+    /// One that was set aside, or a stand-in.
+    Element(&'a Element),
+}
+
+/// The values of a repeated field, in their published order.
 #[inline]
-pub fn in_order<'a, T>(
-    kept: &'a [T],
-    markup: &'a Markup,
-    field: Field,
-) -> impl Iterator<Item = Result<&'a T, &'a Element>> {
-    markup
-        .notes()
-        .in_order(field, kept)
-        .filter_map(|value| value.map_or_else(|aside| element(aside).map(Err), |kept| Some(Ok(kept))))
+pub fn in_order<'a, T>(kept: &'a [T], markup: &'a Markup, field: Field) -> impl Iterator<Item = Listed<'a, T>> {
+    markup.notes().in_order(field, kept).filter_map(|value| match value {
+        Ok(kept) => Some(Listed::Kept(kept)),
+        Err(published) => element(published).map(Listed::Element),
+    })
 }
 
 /// What these attributes ask of robots. A value other than `yes` or `no` is absent.

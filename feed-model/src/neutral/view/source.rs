@@ -7,6 +7,7 @@ use super::part::{Of, Part};
 use super::{Entry, Text, raw};
 use crate::markup::{Attribute, Element, Name};
 use crate::namespace::ATOM;
+use crate::neutral::sources::SOURCE;
 use crate::{Iri, Timestamp, atom, rss};
 
 /// The feed that an entry was copied from: [`Entry::source`]. [`Document::merge`](crate::Document::merge) has an example.
@@ -81,7 +82,7 @@ impl<'a> Source<'a> {
             title: child("title").find_map(|title| Text::of_foreign(title, scope)),
             link: link("alternate"),
             self_link: link("self"),
-            updated: child("updated").find_map(super::date),
+            updated: child("updated").find_map(super::fields::date),
         }
     }
 
@@ -170,7 +171,7 @@ impl<'a> Part<'a> {
             Of::JsonItem(item) => Source::of_json(item),
             _ => None,
         };
-        let source = own.or_else(|| self.first(&[(ATOM, "source")], |it| Some(Source::of_element(it, self.scope))));
+        let source = own.or_else(|| self.first(&SOURCE, |it, scope| Some(Source::of_element(it, scope))));
         source.filter(|source| *source != Source::NONE)
     }
 

@@ -1,4 +1,4 @@
-//! Text for people, and the fields that hold it.
+//! Text for people.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -7,17 +7,15 @@ use std::sync::LazyLock;
 
 use super::address::{Address, MAX_BASE, Scope};
 use super::part::{Of, Part};
-use super::raw::{self, apply, present, unfilled, without_cdata_markers};
+use super::raw::{self, apply, without_cdata_markers};
 #[cfg(feature = "sanitize")]
 use crate::Sanitizer;
 use crate::base::budget::Budget;
 use crate::base::value::{into_value, scheme_of};
-#[cfg(feature = "json")]
-use crate::json;
 use crate::markup::{Element, Field, Markup};
-use crate::namespace::spelling::{CONTENT, DC, ITUNES};
+use crate::namespace::spelling::MEDIA;
 use crate::namespace::{ATOM, XHTML};
-use crate::{atom, html, rdf, rss};
+use crate::{atom, html};
 
 /// Text that knows whether it is plain or HTML. It is trimmed, and never empty.
 ///
@@ -216,7 +214,7 @@ impl<'a> Text<'a> {
         Text::new(kind, value, text.as_xhtml().map_or(scope, |div| scope.inside(div)))
     }
 
-    fn of_content(content: &'a atom::Content, outer: Scope<'a>) -> Option<Self> {
+    pub(super) fn of_content(content: &'a atom::Content, outer: Scope<'a>) -> Option<Self> {
         let inline = match content {
             atom::Content::Text(text) => return Text::of_atom(text, outer),
             atom::Content::Inline(inline) => inline,
@@ -265,12 +263,28 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// Atom's `content` without its namespace. In RSS, text with no type is HTML.
-    fn of_stray_content(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
-        match raw::attribute(element, "type") {
-            Some(_) => Text::of_typed(element, outer),
-            None => Text::of_element(element, Some(TextKind::Html), outer),
+    /// Like [`of_foreign`](Self::of_foreign), for any stand-in.
+    pub(super) fn of_stand_in(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
+        let local = element.name().local();
+        match local {
+            // Atom's `content` without its namespace, in RSS, where text with no type is HTML.
+            "content" if !element.means(ATOM, local) && raw::attribute(element, "type").is_none() => {
+                Text::of_element(element, Some(TextKind::Html), outer)
+            }
+            "content" => Text::of_typed(element, outer),
+            _ if element.means(MEDIA, local) => Text::of_typed(element, outer),
+            _ => Text::of_foreign(element, outer),
         }
+    }
+
+    /// The same, as a text of the container `of`.
+    pub(super) fn within(self, of: Of<'a>) -> Self {
+        Text { of, ..self }
+    }
+
+    /// The same, as a title, in which a line break is only the layout of its source.
+    pub(super) fn into_title(self) -> Self {
+        Text { has_lines: false, ..self }
     }
 
     fn of_xhtml(wrapper: &'a Element, outer: Scope<'a>) -> Option<Self> {
@@ -335,119 +349,4 @@ impl<'a> Part<'a> {
         let text = Text { kind: TextKind::Html, value: "".into(), scope, of: self.of, has_lines: false };
         if scope.is_fetched() { text.page_as_base() } else { text.base() }
     }
-
-    #[inline]
-    fn atom_text(&self, field: Field, text: Option<&'a atom::Text>) -> Option<Text<'a>> {
-        Text::of_atom(unfilled(self.markup, field, text?)?, self.scope)
-    }
-
-    /// A field that is a string, of `kind` or else guessed.
-    #[inline]
-    fn string(&self, field: Field, kind: Option<TextKind>, value: Option<&'a str>) -> Option<Text<'a>> {
-        let (value, scope) =
-            (present(unfilled(self.markup, field, value?)?)?, self.scope.within(self.markup.child(field.name())));
-        kind.map_or_else(|| Text::of_loose(self.markup, field, value, scope), |kind| Text::new(kind, value, scope))
-    }
-
-    /// `text` as one of this container's own.
-    fn own(&self, text: Text<'a>) -> Text<'a> {
-        Text { of: self.of, ..text }
-    }
-
-    /// The first of these foreign elements that has text.
-    fn foreign_text(&self, names: &[(&'static str, &'static str)]) -> Option<Text<'a>> {
-        self.first(names, |element| Text::of_foreign(element, self.scope))
-    }
-
-    #[inline]
-    pub fn title(&self) -> Option<Text<'a>> {
-        let own = match self.of {
-            Of::Nothing => None,
-            Of::AtomFeed(feed) => self.atom_text(atom::Feed::TITLE, Some(feed.title())),
-            Of::AtomEntry(entry) => self.atom_text(atom::Entry::TITLE, Some(entry.title())),
-            Of::RssChannel(channel) => self.string(rss::Channel::TITLE, None, Some(channel.title())),
-            Of::RssItem(item) => self.string(rss::Item::TITLE, None, item.title()),
-            Of::RdfChannel(channel) => self.string(rdf::Channel::TITLE, None, Some(channel.title())),
-            Of::RdfItem(item) => self.string(rdf::Item::TITLE, None, Some(item.title())),
-            #[cfg(feature = "json")]
-            Of::JsonFeed(feed) => self.string(json::Feed::TITLE, PLAIN, Some(feed.title())),
-            #[cfg(feature = "json")]
-            Of::JsonItem(item) => self.string(json::Item::TITLE, PLAIN, item.title()),
-        };
-        own.or_else(|| self.foreign_text(&[(DC, "title"), (ATOM, "title"), (ITUNES, "title")]))
-            .or_else(|| self.media("title", Text::of_typed))
-            // A line break in a title is the layout of its source.
-            .map(|title| Text { has_lines: false, ..self.own(title) })
-    }
-
-    /// A feed's description or an entry's summary.
-    #[inline]
-    pub fn summary(&self) -> Option<Text<'a>> {
-        let own = match self.of {
-            Of::Nothing => None,
-            Of::AtomFeed(feed) => self.atom_text(atom::Feed::SUBTITLE, feed.subtitle()),
-            Of::AtomEntry(entry) => self.atom_text(atom::Entry::SUMMARY, entry.summary()),
-            Of::RssChannel(channel) => self.string(rss::Channel::DESCRIPTION, HTML, Some(channel.description())),
-            Of::RssItem(item) => self.string(rss::Item::DESCRIPTION, HTML, item.description()),
-            Of::RdfChannel(channel) => self.string(rdf::Channel::DESCRIPTION, HTML, Some(channel.description())),
-            Of::RdfItem(item) => self.string(rdf::Item::DESCRIPTION, HTML, item.description()),
-            #[cfg(feature = "json")]
-            Of::JsonFeed(feed) => self.string(json::Feed::DESCRIPTION, PLAIN, feed.description()),
-            #[cfg(feature = "json")]
-            Of::JsonItem(item) => self.string(json::Item::SUMMARY, PLAIN, item.summary()),
-        };
-        own.or_else(|| self.foreign_text(&[(DC, "description"), (ATOM, "summary"), (ATOM, "subtitle")]))
-            .or_else(|| {
-                // Beside content, these repeat it or are a picture's caption.
-                let stand_in = self.foreign_text(&[(ITUNES, "summary")]);
-                stand_in.or_else(|| self.media("description", Text::of_typed)).filter(|_| self.content().is_none())
-            })
-            .map(|text| self.own(text))
-    }
-
-    #[inline]
-    pub fn content(&self) -> Option<Text<'a>> {
-        let own = match self.of {
-            Of::AtomEntry(entry) => {
-                let content = entry.content().and_then(|content| unfilled(self.markup, atom::Entry::CONTENT, content));
-                content.and_then(|content| Text::of_content(content, self.scope))
-            }
-            Of::Nothing | Of::RssItem(_) | Of::RdfItem(_) => None,
-            #[cfg(feature = "json")]
-            Of::JsonItem(item) => self
-                .string(json::Item::CONTENT_HTML, HTML, item.content_html())
-                .or_else(|| self.string(json::Item::CONTENT_TEXT, PLAIN, item.content_text())),
-            _ => return None,
-        };
-        own.or_else(|| self.foreign_text(&[(CONTENT, "encoded"), (ATOM, "content"), (XHTML, "body")]))
-            .or_else(|| self.strays("content").find_map(|content| Text::of_stray_content(content, self.scope)))
-            .map(|text| self.own(text))
-    }
-
-    pub fn rights(&self) -> Option<Text<'a>> {
-        self.rights_with(|| self.rights_element())
-    }
-
-    pub(super) fn rights_element(&self) -> Option<usize> {
-        self.place_of(&[(DC, "rights"), (ATOM, "rights")], |element| Text::of_foreign(element, self.scope))
-    }
-
-    /// The rights, given the place of the foreign element that states them.
-    pub(super) fn rights_with(&self, element: impl FnOnce() -> Option<usize>) -> Option<Text<'a>> {
-        let of_atom = |rights: Option<&'a atom::Text>, scope| Text::of_atom(rights?, scope);
-        let own = match self.of {
-            Of::AtomFeed(feed) => of_atom(feed.rights(), self.scope),
-            Of::AtomEntry(entry) => of_atom(entry.rights(), self.scope).or_else(|| {
-                let source = entry.source()?;
-                of_atom(source.rights(), self.scope.within(source.markup()))
-            }),
-            Of::RssChannel(channel) => self.string(rss::Channel::COPYRIGHT, None, channel.copyright()),
-            _ => None,
-        };
-        own.or_else(|| Text::of_foreign(&self.markup.elements()[element()?], self.scope)).map(|text| self.own(text))
-    }
 }
-
-const HTML: Option<TextKind> = Some(TextKind::Html);
-#[cfg(feature = "json")]
-const PLAIN: Option<TextKind> = Some(TextKind::Plain);

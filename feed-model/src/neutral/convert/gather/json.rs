@@ -1,13 +1,11 @@
 //! What JSON Feed has that the view leaves out.
 
-use std::collections::HashMap;
-
 use super::Gather;
 use crate::base::violation::quoted;
 use crate::convert::neutral::Node;
 use crate::json::{Author, Custom, Feed, Item};
-use crate::markup::{Element, Name};
-use crate::namespace::spelling::ITUNES;
+use crate::markup::{Dialect, Element};
+use crate::neutral::sources::DURATION;
 use crate::view::{Part, raw};
 
 impl Gather<'_> {
@@ -39,22 +37,15 @@ impl Gather<'_> {
         let addresses = [item.url(), item.external_url(), item.image(), item.banner_image()];
         addresses.into_iter().for_each(|address| self.check_address("links", address));
 
-        let mut titles = HashMap::new();
         for (index, file) in item.attachments().iter().enumerate() {
             self.check_address("enclosures", Some(file.url()));
             self.shed_customs("enclosures", file.custom_members());
-            titles.extend(file.title().map(|title| (file.url().as_str(), title)));
             let Some(seconds) = file.duration_in_seconds() else { continue };
             self.log.no_place_if(index > 0, "enclosures", "the duration of any but the first");
             self.log.no_place_if(index == 0 && seconds.fract() != 0.0, "enclosures", "a fraction of a second");
             if index == 0 {
                 let whole = (seconds.round() as u64).to_string();
-                node.markup.push_element(Element::with_text(Name::known(ITUNES, "duration"), whole));
-            }
-        }
-        for enclosure in &mut node.enclosures {
-            if let Some(title) = titles.remove(enclosure.href().as_str()) {
-                enclosure.set_title(title);
+                node.markup.push_element(Element::with_text(DURATION.written_in(Dialect::Atom).name(), whole));
             }
         }
         self.json_authors(item.authors());

@@ -1,14 +1,15 @@
 //! What a format has that the view leaves out: kept where another format has a place for it, and otherwise reported.
 
 use super::Gather;
-use super::foreign::{self, copy};
+use super::copy;
 use crate::atom::{self, Content, Link, Rel};
 use crate::convert::modules::atom_element;
 use crate::convert::neutral::{Feed, Node, Picture};
 use crate::formats::draft::Draft;
-use crate::markup::{Element, Fragment, Markup, Name};
+use crate::markup::{Attribute, Element, Fragment, Markup};
+use crate::neutral::sources::{ATOM_CONTENT, GENERATOR};
 use crate::view::{Of, Part, raw};
-use crate::{IriRef, Uri, XmlString, namespace, rdf, rss};
+use crate::{IriRef, Uri, XmlString, rdf, rss};
 
 impl Gather<'_> {
     pub(super) fn native_head(&mut self, part: Part<'_>, feed: &mut Feed) {
@@ -36,7 +37,7 @@ impl Gather<'_> {
         };
         self.shed_stylesheets(!stylesheets.is_empty());
         self.shed_details("markup", part.markup, children, language);
-        if let Some(fuller) = feed.generator.as_ref().and_then(|own| foreign::generator(part, own.name())) {
+        if let Some(fuller) = feed.generator.as_ref().and_then(|own| fuller_generator(part, own.name())) {
             feed.generator = Some(fuller);
         }
     }
@@ -146,6 +147,15 @@ impl Gather<'_> {
         for (field, text) in texts.into_iter().filter_map(|(field, text)| Some((field, text?))) {
             self.log.shed(field, text.markup());
             self.shed_details(field, text.markup(), &[], language);
+            self.shed_div(field, text, language);
+        }
+    }
+
+    /// Reports the attributes, such as `dir`, of the `div` around XHTML, which is no part of the text.
+    fn shed_div(&mut self, field: &'static str, text: &atom::Text, language: Option<&str>) {
+        let is_known = |it: &&Attribute| it.name().local() == "lang" && Some(it.value()) == language;
+        if let Some(div) = text.as_xhtml() {
+            self.shed_attributes(field, div.attributes().iter().filter(|it| !is_known(it)), false);
         }
     }
 
@@ -157,7 +167,7 @@ impl Gather<'_> {
         }
         self.shed_details("content", content.markup(), &[], language);
         let (media_type, src, body) = match content {
-            Content::Text(_) => return,
+            Content::Text(text) => return self.shed_div("content", text, language),
             Content::External(external) => {
                 self.check_address("content", Some(external.src()));
                 let src = part.scope.within(content.markup()).resolve(external.src().as_str());
@@ -175,15 +185,12 @@ impl Gather<'_> {
             }
         };
         let attributes = [("type", media_type.map(|kind| kind.as_str())), ("src", src.as_ref().map(IriRef::as_str))];
-        match Element::with_content(Name::known(namespace::ATOM, "content"), body) {
+        match Element::with_content(ATOM_CONTENT.name(), body) {
             Ok(element) => {
                 let mut element = atom_element(element, &attributes);
-                content
-                    .markup()
-                    .attributes()
-                    .iter()
-                    .filter(|_| is_external)
-                    .for_each(|it| element.set_attribute(it.clone()));
+                if is_external {
+                    content.markup().attributes().iter().for_each(|it| element.set_attribute(it.clone()));
+                }
                 node.markup.push_element(element);
             }
             Err(error) => self.log.lose("content", error.to_string()),
@@ -203,4 +210,11 @@ impl Gather<'_> {
         }
         draft.finish().expect("no rule of a source bears on the address of a link")
     }
+}
+
+/// An `atom:generator` inside RSS, which may say more than RSS's own `generator`.
+fn fuller_generator(part: Part<'_>, name: &str) -> Option<atom::Generator> {
+    let element = *part.restating_word(&GENERATOR, Some(name)).first()?;
+    let (uri, version) = (raw::attribute(element, "uri"), raw::attribute(element, "version"));
+    atom::Generator::builder().name(name).maybe_uri(uri).maybe_version(version).build().ok()
 }

@@ -4,9 +4,8 @@ mod known;
 
 use self::known::{Known, Story};
 use super::lone_entry;
-use super::values::List;
 use crate::base::violation::quoted;
-use crate::convert::{self, Difference, Log, Target, Values};
+use crate::convert::{self, Difference, Log, Target};
 use crate::formats::change::change;
 use crate::formats::repair::Context;
 use crate::neutral::addresses::{Walk, resolver};
@@ -227,7 +226,7 @@ impl Merge<'_> {
         taken.repaired(Some(&mut self.log))
     }
 
-    fn with_inherited(&mut self, taken: AnyEntry, offer: &Offer<'_>) -> AnyEntry {
+    fn with_inherited(&mut self, mut taken: AnyEntry, offer: &Offer<'_>) -> AnyEntry {
         let Offer { entry, feed: Provenance { source: feed, .. }, is_own, .. } = *offer;
         let part = Part::new(Of::any(&taken), Scope::default());
         let mut authors = Vec::new();
@@ -241,23 +240,20 @@ impl Merge<'_> {
                 authors.push(atom::Person::new(feed.title().map(|title| title.to_string()).unwrap_or_default()));
             }
         }
-        let language = entry.language().map(|tag| tag.replace('_', "-").parse().ok());
-        let differs = part.language().is_none() && entry.language() != self.language;
-        let rest = Values {
-            rights: entry.rights().filter(|_| !is_own && entry.part.rights().is_none()).map(Into::into),
-            // Only XML can say that the language is unknown.
-            language: differs.then(|| language.flatten()).filter(|it| it.is_some() || self.log.target != Target::Json),
-            ..Values::default()
-        };
-        let taken = match authors.is_empty() {
-            true => taken,
-            false => taken.with_values(Some(List::Authors), Values { authors, ..Values::default() }, &mut self.log),
-        };
-        if rest.rights.is_none() && rest.language.is_none() {
-            taken
-        } else {
-            taken.with_values(None, rest, &mut self.log)
+        let needs_language = part.language().is_none() && entry.language() != self.language;
+        let needs_rights = !is_own && entry.part.rights().is_none();
+
+        if !authors.is_empty() {
+            taken = taken.with_authors(authors, &mut self.log);
         }
+        if needs_language {
+            let language = entry.language().and_then(|tag| tag.replace('_', "-").parse().ok());
+            taken = taken.with_language(language, &mut self.log);
+        }
+        if needs_rights && let Some(rights) = entry.rights() {
+            taken = taken.with_rights(rights.into(), &mut self.log);
+        }
+        taken
     }
 }
 
