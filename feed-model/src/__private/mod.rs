@@ -67,8 +67,22 @@ pub mod notes {
             fn push_attribute(attribute: Attribute);
             fn push_text(text: XmlString);
             fn cancel_lang();
+            fn drop_child(field: Field);
             fn extend_elements(elements: impl ExactSizeIterator<Item = Element>);
         }
+    });
+}
+
+/// For the reader and the writer of values that use a prefix.
+pub mod value_prefixes {
+    pub use crate::markup::value_prefixes::{InScope, Prefixes};
+    use crate::markup::{Attribute, Element, Name};
+
+    expose!(PrivateName for Name { ref { fn value_prefixes() -> impl Iterator<Item = (&str, &str)>; } });
+    expose!(PrivateAttribute for Attribute { mut { fn keep_value_prefixes(in_scope: InScope<'_>); } });
+    expose!(PrivateElement for Element {
+        ref { fn value_prefixes() -> impl Iterator<Item = (&str, &str)>; }
+        mut { fn keep_value_prefixes(in_scope: InScope<'_>); }
     });
 }
 

@@ -8,7 +8,7 @@ use crate::{Code, ValueError, XmlString};
 /// An attribute with its value.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Attribute {
-    name: Name,
+    pub(super) name: Name,
     value: XmlString,
 }
 
@@ -78,7 +78,7 @@ pub(super) fn same(ours: &[Attribute], theirs: &[Attribute]) -> bool {
 /// ```
 #[derive(Clone, Debug, Eq)]
 pub struct Element {
-    name: Name,
+    pub(super) name: Name,
     attributes: Box<[Attribute]>,
     content: Fragment,
 }

@@ -15,6 +15,7 @@ pub(crate) mod note;
 mod replace;
 mod stored;
 mod stylesheet;
+pub(crate) mod value_prefixes;
 
 pub(crate) use crate::base::field::{ANY, Digest, Field, digest, digest_all};
 pub use element::{Attribute, Element};

@@ -2,6 +2,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::value_prefixes::Prefixes;
 use crate::base::value::xml_string::same;
 use crate::namespace::spelling;
 use crate::{Code, ValueError, XmlString, namespace};
@@ -27,6 +28,8 @@ struct Parts {
     local: XmlString,
     /// Another wish for the writer. Here it takes no room in each element.
     is_around_cdata: bool,
+    /// A third: the declarations that the attribute's value or the element's text uses.
+    value_prefixes: Prefixes,
 }
 
 impl Name {
@@ -64,7 +67,22 @@ impl Name {
     /// For parts that are already checked. An empty prefix is none.
     pub(crate) fn trusted(namespace: Arc<str>, prefix: &str, local: &str) -> Self {
         let prefix = XmlString::trusted(prefix);
-        Name(Arc::new(Parts { namespace, prefix, local: XmlString::trusted(local), is_around_cdata: false }))
+        let local = XmlString::trusted(local);
+        Name(Arc::new(Parts { namespace, prefix, local, is_around_cdata: false, value_prefixes: Prefixes::new() }))
+    }
+
+    /// The prefixes, with their namespaces, that the value under this name uses.
+    #[inline]
+    pub(crate) fn value_prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.value_prefixes.iter().map(|(prefix, namespace)| (prefix.as_str(), &**namespace))
+    }
+
+    #[inline]
+    pub(super) fn set_value_prefixes(&mut self, used: Prefixes) {
+        // Nearly always there are none, and the name stays shared with its like.
+        if !used.is_empty() {
+            Arc::make_mut(&mut self.0).value_prefixes = used;
+        }
     }
 
     /// The same name, for an element whose text is to be written as CDATA.

@@ -287,7 +287,7 @@ impl NotesMut<'_> {
     }
 
     /// Drops the notes on a field that is being changed.
-    pub(crate) fn forget(&mut self, field: Field) {
+    pub fn forget(&mut self, field: Field) {
         self.retain(|note| note.field != field.name());
     }
 

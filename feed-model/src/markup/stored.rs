@@ -1,9 +1,10 @@
 //! The serde form of markup. A tree is a flat list in document order, since serde_json refuses deep nesting.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use super::foreign::{Inner, Origin, Rare};
 use super::note::{Kind, Note};
+use super::value_prefixes::{Prefixes, declared_prefix};
 use super::{Attribute, Element, Fragment, MAX_DEPTH, Markup, Name, SetAside};
 use crate::base::serial::{Blank, record, stored_as, variants};
 use crate::{Code, Format, Iri, IriRef, ValueError, XmlString, namespace};
@@ -30,6 +31,36 @@ impl TryFrom<StoredAttribute> for Attribute {
     }
 }
 
+/// A list of attributes, followed by the declarations that values use. Those have the names that XML gives them.
+fn store_attributes<'a>(
+    attributes: &[Attribute],
+    used: impl Iterator<Item = (&'a str, &'a str)>,
+) -> Vec<StoredAttribute> {
+    let declarations = BTreeMap::from_iter(used).into_iter().map(|(prefix, uri)| StoredAttribute {
+        namespace: namespace::XMLNS.into(),
+        name: if prefix.is_empty() { "xmlns".into() } else { XmlString::joined("xmlns:", prefix) },
+        value: uri.into(),
+    });
+    attributes.iter().map(StoredAttribute::from).chain(declarations).collect()
+}
+
+/// Undoes [`store_attributes`].
+fn open_attributes(stored: Vec<StoredAttribute>) -> Result<(Vec<Attribute>, Prefixes), ValueError> {
+    let mut attributes = Vec::new();
+    let mut declared = Prefixes::new();
+    for one in stored {
+        if one.namespace == namespace::XMLNS {
+            declared.insert(declared_prefix(&one.name, &one.value)?.into(), one.value.as_str().into());
+        } else {
+            attributes.push(Attribute::try_from(one)?);
+        }
+    }
+    for attribute in &mut attributes {
+        attribute.keep_value_prefixes(&|prefix| declared.get(prefix).cloned());
+    }
+    Ok((distinct(attributes)?, declared))
+}
+
 fn distinct(attributes: Vec<Attribute>) -> Result<Vec<Attribute>, ValueError> {
     let mut seen = HashSet::new();
     match attributes.iter().find(|attribute| !seen.insert(attribute.name())) {
@@ -44,7 +75,7 @@ record!(
         depth: u64,
         namespace: XmlString,
         name: XmlString,
-        attributes: Vec<Attribute>,
+        attributes: Vec<StoredAttribute>,
         text: XmlString,
         tail: XmlString,
     }
@@ -57,7 +88,7 @@ fn flatten(element: &Element, tail: XmlString, depth: u64, rows: &mut Vec<Row>) 
         depth,
         namespace,
         name,
-        attributes: element.attributes().into(),
+        attributes: store_attributes(element.attributes(), element.value_prefixes()),
         text: content.text.clone(),
         tail,
     });
@@ -81,7 +112,10 @@ fn nest(
         let mut inner = Fragment::from(row.text);
         nest(rows, depth + 1, &mut inner)?;
         let name = Name::as_spelled(&row.namespace, &row.name)?;
-        content.push_element(Element::trusted(name, distinct(row.attributes)?.into(), inner));
+        let (attributes, declared) = open_attributes(row.attributes)?;
+        let mut element = Element::trusted(name, attributes.into(), inner);
+        element.keep_value_prefixes(&|prefix| declared.get(prefix).cloned());
+        content.push_element(element);
         content.push_text(row.tail);
     }
     Ok(())
@@ -189,7 +223,7 @@ record!(
         field: XmlString,
         base: Option<IriRef>,
         lang: Option<XmlString>,
-        attributes: Vec<Attribute>,
+        attributes: Vec<StoredAttribute>,
         notes: Vec<Note>,
     }
 );
@@ -197,7 +231,7 @@ record!(
 record!(struct StoredMarkup as "Markup" {
     base: Option<IriRef>,
     lang: Option<XmlString>,
-    attributes: Vec<Attribute>,
+    attributes: Vec<StoredAttribute>,
     text: XmlString,
     elements: Vec<Element>,
     children: Vec<StoredChild>,
@@ -230,7 +264,7 @@ impl From<&Markup> for StoredMarkup {
         Self {
             base,
             lang: lang.map(|lang| lang.map(XmlString::from).unwrap_or_default()),
-            attributes,
+            attributes: store_attributes(&attributes, attributes.iter().flat_map(|it| it.name().value_prefixes())),
             text,
             elements,
             children: children.into_iter().map(child).collect(),
@@ -245,6 +279,7 @@ impl TryFrom<StoredMarkup> for Markup {
 
     fn try_from(stored: StoredMarkup) -> Result<Self, ValueError> {
         let StoredMarkup { base, lang, attributes, text, elements, children, notes, origin } = stored;
+        let (attributes, _) = open_attributes(attributes)?;
         if attributes.iter().any(|a| a.name().is(namespace::XML, "base") || a.name().is(namespace::XML, "lang")) {
             return Err(invalid("`xml:base` and `xml:lang` go in the fields `base` and `lang`"));
         }
@@ -260,7 +295,7 @@ impl TryFrom<StoredMarkup> for Markup {
         let lang = lang.map(|lang| (!lang.is_empty()).then(|| lang.parse()).transpose()).transpose()?;
         let is_plain =
             attributes.is_empty() && base.is_none() && lang.is_none() && text.is_empty() && children.is_empty();
-        let rare = Rare { attributes: distinct(attributes)?, base, lang, text, children, origin };
+        let rare = Rare { attributes, base, lang, text, children, origin };
         let inner = Inner { elements, notes, rare: (!is_plain || rare.origin.is_some()).then(|| Box::new(rare)) };
         let markup = Markup(Some(Box::new(inner)));
         Ok(if markup.is_blank() { Markup(None) } else { markup })

@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
-use encoding_rs::{Encoding, ISO_2022_JP, WINDOWS_874, WINDOWS_1252, WINDOWS_1254};
+use encoding_rs::ISO_2022_JP;
 
 use super::head::{Form, Head};
 use super::label::Charset;
+use super::repertoire::Repertoire;
 use crate::report::Report;
 
 #[derive(Clone, Copy)]
@@ -21,11 +22,7 @@ pub(crate) struct Encoder {
 enum Kind {
     Utf8,
     Wide(Form),
-    /// `is_iso` where the label may be that of an ISO charset, which lacks this encoding's bytes 0x80 to 0x9F.
-    Legacy {
-        encoding: &'static Encoding,
-        is_iso: bool,
-    },
+    Legacy(Repertoire),
 }
 
 impl Encoder {
@@ -36,13 +33,7 @@ impl Encoder {
             Head::Wide(form) => return Encoder { kind: Kind::Wide(form), mark, is_wary: false },
             Head::Narrow(claims) => claims.0.first().and_then(|claim| claim.charset),
         };
-        let kind = match claimed {
-            Some(Charset::Latin1) => Kind::Legacy { encoding: WINDOWS_1252, is_iso: true },
-            Some(Charset::Legacy(encoding)) => {
-                Kind::Legacy { encoding, is_iso: [WINDOWS_874, WINDOWS_1254].contains(&encoding) }
-            }
-            _ => Kind::Utf8,
-        };
+        let kind = claimed.and_then(Repertoire::of).map_or(Kind::Utf8, Kind::Legacy);
         Encoder { kind, mark, is_wary: claimed == Some(Charset::Ascii) }
     }
 
@@ -53,7 +44,7 @@ impl Encoder {
 
     /// Whether it is one of the encodings that the decoder may take for another.
     pub fn is_legacy(self) -> bool {
-        matches!(self.kind, Kind::Legacy { .. })
+        matches!(self.kind, Kind::Legacy(_))
     }
 
     /// Whether `c` needs no reference.
@@ -63,12 +54,7 @@ impl Encoder {
             Kind::Wide(_) => true,
             _ if self.is_wary => false,
             Kind::Utf8 => true,
-            Kind::Legacy { encoding, is_iso } => {
-                let text = &*c.encode_utf8(&mut [0; 4]).to_owned();
-                let bytes = encoding.encode(text).0;
-                // An encoder may give a look-alike, as Shift_JIS gives a backslash for a yen sign.
-                encoding.decode_without_bom_handling(&bytes).0 == text && !(is_iso && bytes[0] < 0xA0)
-            }
+            Kind::Legacy(repertoire) => repertoire.has(c),
         }
     }
 
@@ -86,7 +72,7 @@ impl Encoder {
             Kind::Wide(form) if form.unit == 2 => held.encode_utf16().for_each(|unit| push_unit(form, unit.into())),
             Kind::Wide(form) => held.chars().for_each(|c| push_unit(form, c.into())),
             Kind::Utf8 => out.extend(held.as_bytes()),
-            Kind::Legacy { encoding, .. } => out.extend(&*encoding.encode(&held).0),
+            Kind::Legacy(Repertoire { encoding, .. }) => out.extend(&*encoding.encode(&held).0),
         }
     }
 
@@ -121,7 +107,7 @@ impl Encoder {
         (self.mark..=bytes.len().saturating_sub(unit)).step_by(unit).filter(move |&at| match self.kind {
             Kind::Wide(form) => is_delimiter(form.value(&bytes[at..at + unit])),
             // ISO-2022-JP is the exception: after an escape, its characters are made of ASCII's bytes.
-            Kind::Legacy { encoding, .. } if encoding == ISO_2022_JP => {
+            Kind::Legacy(Repertoire { encoding, .. }) if encoding == ISO_2022_JP => {
                 match bytes[at..] {
                     [0x1B, b'$', b'@' | b'B', ..] | [0x1B, b'(', b'I', ..] => is_shifted = true,
                     [0x1B, b'(', b'B' | b'J', ..] => is_shifted = false,

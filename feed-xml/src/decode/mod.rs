@@ -9,6 +9,7 @@ mod encode;
 mod head;
 mod label;
 mod output;
+mod repertoire;
 #[cfg(test)]
 mod tests;
 mod transcode;
@@ -17,11 +18,10 @@ mod utf8;
 use std::borrow::Cow;
 use std::mem;
 
-use feed_model::__private::text::find_forbidden;
-
 use self::choice::{WINDOW, choose};
 pub(crate) use self::encode::Encoder;
 use self::head::{Claims, HEAD, Head};
+pub(crate) use self::output::Syntax;
 use self::output::{Output, Progress};
 use self::transcode::Transcoder;
 use self::utf8::Mixed;
@@ -29,28 +29,39 @@ use crate::report::Report;
 
 /// Decodes a whole document. `charset` is what HTTP said. Valid UTF-8 is borrowed.
 pub(crate) fn decode<'a>(bytes: &'a [u8], charset: Option<&str>, report: &mut Report) -> Cow<'a, str> {
+    decode_as(Syntax::Xml, bytes, charset, report)
+}
+
+/// Like [`decode`], for either syntax.
+pub(crate) fn decode_as<'a>(
+    syntax: Syntax,
+    bytes: &'a [u8],
+    charset: Option<&str>,
+    report: &mut Report,
+) -> Cow<'a, str> {
     let (head, mark) = Head::read(bytes, charset, report);
     let body = &bytes[mark..];
     if let Head::Narrow(claims) = &head
         && let Some(text) = as_utf8(body)
     {
         let first_telling = if claims.expect_utf8() { None } else { claims.first_telling(body) };
-        let Some(at) = first_telling else { return replace_forbidden(text, report) };
+        let Some(at) = first_telling else { return replace_forbidden(syntax, text, report) };
         if let (Transcoder::Mixed(Mixed { code: Some(_), .. }), finding) = choose(claims, body, at, at)
-            && find_forbidden(text).is_none()
+            && syntax.find_forbidden(text).is_none()
         {
             finding.into_iter().for_each(|finding| report.push(finding));
             return Cow::Borrowed(text);
         }
     }
     let mut text = String::with_capacity(body.len() + body.len() / 8);
-    Decoder { state: head.into(), held: Vec::new(), progress: Progress::default() }.push(body, true, &mut text, report);
+    Decoder { state: head.into(), held: Vec::new(), progress: Progress::new(syntax) }
+        .push(body, true, &mut text, report);
     Cow::Owned(text)
 }
 
 /// Prepares text that is decoded already, so that the encoding it declares no longer counts.
-pub(crate) fn clean<'a>(text: &'a str, report: &mut Report) -> Cow<'a, str> {
-    replace_forbidden(&text[head::utf8_marks(text.as_bytes(), report)..], report)
+pub(crate) fn clean<'a>(syntax: Syntax, text: &'a str, report: &mut Report) -> Cow<'a, str> {
+    replace_forbidden(syntax, &text[head::utf8_marks(text.as_bytes(), report)..], report)
 }
 
 /// Whether `label` names an encoding that can be read.
@@ -59,12 +70,12 @@ pub(crate) fn is_known_label(label: &str) -> bool {
     label::Charset::for_label(label).is_some()
 }
 
-fn replace_forbidden<'a>(text: &'a str, report: &mut Report) -> Cow<'a, str> {
-    if find_forbidden(text).is_none() {
+fn replace_forbidden<'a>(syntax: Syntax, text: &'a str, report: &mut Report) -> Cow<'a, str> {
+    if syntax.find_forbidden(text).is_none() {
         return Cow::Borrowed(text);
     }
     let mut cleaned = String::with_capacity(text.len() + 16);
-    let mut progress = Progress::default();
+    let mut progress = Progress::new(syntax);
     let mut out = Output::new(&mut cleaned, &mut progress, report);
     out.text(text);
     out.end_run();

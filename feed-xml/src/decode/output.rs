@@ -21,13 +21,39 @@ pub(super) enum BadText {
     Stray(&'static str),
 }
 
+/// Whose rules the characters are judged by.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Syntax {
+    #[default]
+    Xml,
+    /// It forbids the same control characters, and allows U+FFFE and U+FFFF (RFC 8259, 7).
+    Json,
+}
+
+impl Syntax {
+    /// The offset of the first character that it forbids.
+    pub(super) fn find_forbidden(self, text: &str) -> Option<usize> {
+        match self {
+            Syntax::Xml => find_forbidden(text),
+            Syntax::Json => text.bytes().position(|byte| byte < b' ' && !matches!(byte, b'\t' | b'\n' | b'\r')),
+        }
+    }
+}
+
 /// What lasts from one chunk to the next.
 #[derive(Default)]
 pub(super) struct Progress {
+    syntax: Syntax,
     offset: usize,
     /// How many control characters were dropped since the last allowed one.
     dropped: u8,
     run: Option<Run>,
+}
+
+impl Progress {
+    pub fn new(syntax: Syntax) -> Self {
+        Progress { syntax, ..Progress::default() }
+    }
 }
 
 struct Run {
@@ -54,7 +80,7 @@ impl<'a> Output<'a> {
 
     pub fn text(&mut self, mut text: &str) {
         loop {
-            let (allowed, rest) = text.split_at(find_forbidden(text).unwrap_or(text.len()));
+            let (allowed, rest) = text.split_at(self.progress.syntax.find_forbidden(text).unwrap_or(text.len()));
             if !allowed.is_empty() {
                 self.end_run();
                 self.text.push_str(allowed);
@@ -116,7 +142,7 @@ impl<'a> Output<'a> {
         if let Some(run) = self.progress.run.take()
             && self.report.fatal.is_none()
         {
-            self.report.push(run.finding());
+            self.report.push(run.finding(self.progress.syntax));
         }
     }
 }
@@ -137,18 +163,22 @@ impl BadText {
 
 impl Run {
     #[cold]
-    fn finding(self) -> Finding {
+    fn finding(self, syntax: Syntax) -> Finding {
         const REPLACED: &str = "replaced with U+FFFD";
         let Run { first, code, span } = self;
         match first {
             BadText::Forbidden(c) | BadText::Control(c) => {
-                let message = format!("XML forbids the character U+{:04X}; remove it", u32::from(c));
+                let number = u32::from(c);
+                let (spec, message) = match syntax {
+                    Syntax::Xml => ("XML 1.0, 2.2", format!("XML forbids the character U+{number:04X}; remove it")),
+                    Syntax::Json => ("RFC 8259, 7", format!("JSON allows U+{number:04X} only as an escape; remove it")),
+                };
                 let repair = match first {
                     BadText::Control(_) => "dropped",
                     _ if stand_in(c) == ' ' => "replaced with a space",
                     _ => REPLACED,
                 };
-                Finding::new(code, span, "XML 1.0, 2.2", message).repaired(repair)
+                Finding::new(code, span, spec, message).repaired(repair)
             }
             BadText::Malformed(name) => {
                 let message = format!("these bytes are no character in {name}; cut text only between characters");

@@ -1,4 +1,5 @@
 use encoding_rs::{EUC_KR, Encoding, GBK, ISO_2022_JP, KOI8_R, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+use feed_model::__private::text::find_forbidden;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -55,7 +56,7 @@ fn valid_utf8_is_borrowed() {
     for bytes in [b"\xEF\xBB\xBF<rss>\xC3\xA9\r\n".to_vec(), declaring("koi8-r", "a"), declaring("latin1", "é")] {
         assert!(matches!(decode(&bytes, None, &mut Report::new(9)), Cow::Borrowed(text) if text.starts_with('<')));
     }
-    assert!(matches!(clean("\u{FEFF}<a/>", &mut Report::new(9)), Cow::Borrowed("<a/>")));
+    assert!(matches!(clean(Syntax::Xml, "\u{FEFF}<a/>", &mut Report::new(9)), Cow::Borrowed("<a/>")));
 }
 
 #[test]
@@ -184,9 +185,9 @@ fn the_encoding_may_change_past_the_window() {
 #[test]
 fn forbidden_characters_are_replaced_and_reported_by_runs() {
     let mut report = Report::new(9);
-    assert_eq!(clean("a\0\u{8}\u{FFFF}b\u{C}\u{B}\r\n", &mut report), "a\u{FFFD}b  \r\n");
+    assert_eq!(clean(Syntax::Xml, "a\0\u{8}\u{FFFF}b\u{C}\u{B}\r\n", &mut report), "a\u{FFFD}b  \r\n");
     assert_eq!(report.findings().iter().map(|finding| finding.span.clone()).collect::<Vec<_>>(), [1..1, 1..4, 5..7]);
-    assert_eq!(clean(&"\0".repeat(18), &mut report), "\u{FFFD}\u{FFFD}");
+    assert_eq!(clean(Syntax::Xml, &"\0".repeat(18), &mut report), "\u{FFFD}\u{FFFD}");
     check(&declaring("latin1", b"\xE9\x01\x02."), None, "é.", &["invalid-character"]);
 }
 

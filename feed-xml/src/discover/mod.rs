@@ -19,6 +19,7 @@ mod link;
 mod tests;
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use feed_model::{Format, Iri, IriRef};
 
@@ -35,7 +36,8 @@ const MAX_BASE: usize = 2048;
 ///
 /// A feed is announced by a `<link rel="alternate">` in the head, with the media type of Atom, RSS, RDF or JSON Feed.
 /// `application/json` is the type of many APIs too, and counts only with the title "JSON Feed" or the file name
-/// `feed.json`.
+/// `feed.json`, and only if no link has `application/feed+json`, which JSON Feed says to prefer. An address that is
+/// announced again is given once.
 ///
 /// Links are resolved against the page's `<base>` and its `address`, and stay relative if there is neither. A link
 /// is left out unless its scheme is `http`, `https`, `feed` or that of `address`.
@@ -48,7 +50,13 @@ pub fn feeds(page: impl AsRef<[u8]>, address: Option<&Iri>, charset: Option<&str
         let feed = FeedLink::new(resolve(&link.href, base.as_ref(), address)?, format).ok()?;
         Some(if link.title.is_empty() { feed } else { feed.with_title(&link.title) })
     };
-    head.alternates.into_iter().filter_map(announced).collect()
+    let mut feeds: Vec<_> = head.alternates.into_iter().filter_map(announced).collect();
+    if feeds.iter().any(|feed| feed.media_type().is("application/feed+json")) {
+        feeds.retain(|feed| !feed.media_type().is("application/json"));
+    }
+    let mut given = HashSet::new();
+    feeds.retain(|feed| given.insert(feed.url().clone()));
+    feeds
 }
 
 /// A decoded page.

@@ -27,7 +27,6 @@ fn rel_and_type_select() {
     let page = r#"
         <LINK TYPE=" Application/Atom+XML; charset=utf-8" REL="home ALTERNATE" HREF="a" title=" A &amp; B ">
         <link rel=alternate type=application/rdf+xml href="b?c&copy=1" title="">
-        <link rel=alternate type=application/feed+json href=c>
         <link rel=alternate type=application/json href=/feed.json>
         <link rel=alternate type=application/json href=/api/posts/1 title=JSON>
         <link rel="alternate stylesheet" type=application/rss+xml href=x>
@@ -40,7 +39,6 @@ fn rel_and_type_select() {
         [
             ("a", "application/atom+xml", Some("A & B")),
             ("b?c&copy=1", "application/rdf+xml", None),
-            ("c", "application/feed+json", None),
             ("/feed.json", "application/json", None),
         ]
     );

@@ -158,7 +158,8 @@ impl<'a> Rewrite<'a> {
         };
         let encoder = Encoder::of(&editor.input, editor.parser.charset.as_deref());
         let mut codes = editor.diagnostics().iter().map(|diagnostic| diagnostic.code());
-        let is_belied = codes.any(|code| [Code::WRONG_ENCODING, Code::SUSPECT_ENCODING].contains(&code));
+        let doubts = [Code::WRONG_ENCODING, Code::SUSPECT_ENCODING, Code::UNKNOWN_ENCODING];
+        let is_belied = codes.any(|code| doubts.contains(&code));
         let encoder = if is_belied { encoder.wary() } else { encoder };
         let parser = editor.parser.clone().limits(limits);
         Rewrite { editor, parser, encoder, names: Vocabularies::new(), checks_repairs: false }

@@ -13,6 +13,7 @@ use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, Iri};
 
 use super::syntax::Json;
+use super::values::unkept_character;
 use crate::report::{BadValue, Checkpoint, Finding, Report, Span};
 
 const EXTENSIONS: &str = "JSON Feed 1.1, Extensions";
@@ -190,6 +191,10 @@ impl<'r, 'a> Object<'r, 'a> {
             if !name.starts_with('_') {
                 let message = format!("JSON Feed has no member {} here; start a custom one with `_`", quoted(name));
                 self.set_aside(index, Field::NONE, BadValue { code: Code::UNKNOWN_MEMBER, message });
+                continue;
+            }
+            if let Some(fault) = unkept_character(name) {
+                self.set_aside(index, Field::NONE, fault);
                 continue;
             }
             match Custom::from_json(name, value.0) {

@@ -21,23 +21,24 @@ pub(super) fn text(_: &mut Reader<'_>, value: Json<'_>) -> Reading<XmlString> {
         return Ok((value.0.into(), Some((wrong_type(value, "a string"), "read as a string"))));
     }
     let text = string(value)?;
-    let fault = find_forbidden(&text).map(|_| {
-        let message = "this text has an escape for a control character or for no character; remove it".into();
-        (
-            BadValue { code: Code::UNKEPT_CHARACTER, message },
-            "dropped a control character, and replaced any other by U+FFFD",
-        )
-    });
+    let Some(fault) = unkept_character(&text) else { return Ok((text.into(), None)) };
     // As in XML, a vertical tab and a form feed are white space.
     let is_dropped = |c: char| c < '\t' || ('\u{E}'..' ').contains(&c);
+    let kept = text.replace(is_dropped, "").replace(['\u{B}', '\u{C}'], " ");
     Ok((
-        if fault.is_some() {
-            text.replace(is_dropped, "").replace(['\u{B}', '\u{C}'], " ").into()
-        } else {
-            text.into()
-        },
-        fault,
+        kept.into(),
+        Some((fault, "dropped each control character or read it as a space, and replaced any other by U+FFFD")),
     ))
+}
+
+/// The warning for text that JSON allows and the model cannot hold.
+pub(super) fn unkept_character(text: &str) -> Option<BadValue> {
+    let what = match text[find_forbidden(text)?..].chars().next()? {
+        '\u{FFFF}' => "U+FFFF or half a surrogate pair".into(),
+        other => format!("U+{:04X}", u32::from(other)),
+    };
+    let message = format!("JSON allows {what}, but the text of a feed cannot hold it here");
+    Some(BadValue { code: Code::UNKEPT_CHARACTER, message })
 }
 
 pub(super) fn link(reader: &mut Reader<'_>, value: Json<'_>) -> Reading<Iri> {

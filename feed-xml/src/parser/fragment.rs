@@ -4,7 +4,7 @@ use feed_model::atom::Text;
 use feed_model::markup::Element;
 use feed_model::{Code, namespace};
 
-use crate::decode::clean;
+use crate::decode::{Syntax, clean};
 use crate::diagnostic::Locator;
 use crate::read::{Places, Reader, State};
 use crate::report::{Finding, Report};
@@ -44,7 +44,7 @@ pub fn parse_xhtml(content: &str) -> Result<Text, Error> {
 fn read(before: &str, xml: &str, after: &str) -> Result<Element, Error> {
     let (limits, whole) = (Limits::default(), [before, xml, after].concat());
     let mut report = Report::new(limits.max_diagnostics);
-    let text = clean(&whole, &mut report);
+    let text = clean(Syntax::Xml, &whole, &mut report);
     let window = Window { text: &text, offset: 0, complete: true };
     let mut element = None;
     if let Some(prolog) = prolog(window, &limits, &mut report) {

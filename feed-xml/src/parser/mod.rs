@@ -11,7 +11,7 @@ use feed_model::{Code, Document, Iri, Severity};
 
 pub use self::fragment::{parse_element, parse_xhtml};
 pub use self::stream::{Stream, stream};
-use crate::decode::{clean, decode};
+use crate::decode::{Syntax, clean, decode_as};
 use crate::diagnostic::{Diagnostics, Locator, locate};
 use crate::read::{self, Places, Progress, Reader, State};
 use crate::report::{Finding, Report};
@@ -35,7 +35,7 @@ use crate::{Diagnostic, Error, Limits, Root};
 /// feeds. An extension's own rules are for [`validate`](crate::validate).
 pub fn from_str<T: Root>(text: &str) -> Result<T, Error> {
     let parser = Parser::new();
-    parser.read(parser.admit(text.as_bytes(), |report| clean(text, report)), Places::default()).strict()
+    parser.read(parser.admit(text.as_bytes(), |syntax, report| clean(syntax, text, report)), Places::default()).strict()
 }
 
 /// Reads a valid document from bytes, in the encoding that they declare.
@@ -133,18 +133,24 @@ impl Parser {
     }
 
     pub(crate) fn decode<'a>(&self, bytes: &'a [u8]) -> (Cow<'a, str>, Report) {
-        self.admit(bytes, |report| decode(bytes, self.charset.as_deref(), report))
+        self.admit(bytes, |syntax, report| decode_as(syntax, bytes, self.charset.as_deref(), report))
     }
 
     /// The text of the input. For one that is refused, it is empty and the report has stopped.
-    fn admit<'a>(&self, bytes: &[u8], decode: impl FnOnce(&mut Report) -> Cow<'a, str>) -> (Cow<'a, str>, Report) {
+    fn admit<'a>(&self, bytes: &[u8], decode: impl Fn(Syntax, &mut Report) -> Cow<'a, str>) -> (Cow<'a, str>, Report) {
         let mut report = Report::new(self.limits.max_diagnostics);
         let too_large = || Finding::limit(0..0, "the size of the input", "max_bytes", self.limits.max_bytes);
         if let Some(refusal) = (bytes.len() > self.limits.max_bytes).then(too_large).or_else(|| read::binary(bytes)) {
             report.stop(refusal);
             return ("".into(), report);
         }
-        (decode(&mut report), report)
+        let text = decode(Syntax::Xml, &mut report);
+        // Only the text tells that it is JSON, which allows all characters that XML does.
+        if report.findings().is_empty() && report.fatal.is_none() || read::json_start(&text).is_none() {
+            return (text, report);
+        }
+        let mut report = Report::new(self.limits.max_diagnostics);
+        (decode(Syntax::Json, &mut report), report)
     }
 
     fn read<'a>(&self, (text, report): (Cow<'a, str>, Report), places: Places) -> Outcome<'a> {

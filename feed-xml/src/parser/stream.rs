@@ -10,7 +10,7 @@ use crate::decode::Decoder;
 use crate::diagnostic::{Diagnostics, Locator};
 use crate::read::{self, Places, Progress, Reader, Root, State};
 use crate::report::{Checkpoint, Finding, Report};
-use crate::scan::{Prolog, Scanner, Suspended, Window, prolog};
+use crate::scan::{Prolog, Scanner, Suspended, Window, streamed_prolog};
 use crate::{Diagnostic, Error, Limits, Parsed, Parser};
 
 /// Starts to read an XML feed an entry at a time, leniently. [`Parser::stream`] takes options.
@@ -31,15 +31,16 @@ impl Parser {
         let mut report = Report::new(self.limits.max_diagnostics);
         let prolog = loop {
             input.fill(0, &mut report)?;
-            if let Some(prolog) = prolog(input.window(), &self.limits, &mut report) {
+            if let Some(prolog) = streamed_prolog(input.window(), &self.limits, &mut report) {
                 break prolog;
             }
         };
         if let Some(refusal) = read::not_xml(&input.text, &prolog) {
             report.stop(refusal);
         }
-        let scanner = Scanner::new(input.window(), &prolog, &self.limits, report).suspend();
-        let paused = Some((scanner, State::new(self.base.clone(), &self.limits, Places::default())));
+        let mut scanner = Scanner::new(input.window(), &prolog, &self.limits, report);
+        scanner.bound_look_ahead();
+        let paused = Some((scanner.suspend(), State::new(self.base.clone(), &self.limits, Places::default())));
         let mut engine =
             Engine { input, prolog, paused, root: None, head: None, finished: None, diagnostics: Vec::new() };
         let mut ready = VecDeque::new();
@@ -58,8 +59,9 @@ impl Parser {
 
 /// A feed being read: its head so far, and an iterator over its entries.
 ///
-/// It gives the same entries and diagnostics as [`parse`](crate::parse), and holds only a few entries at a time.
-/// Drop it to stop early.
+/// It gives the same entries and diagnostics as [`parse`](crate::parse), and holds only a few entries at a time. So
+/// it looks ahead no further than 4 MiB, and reports a comment or the like that holds entries for longer. Drop it to stop
+/// early.
 ///
 /// ```
 /// # let file = "<rss version='2.0'><channel><title>News</title><item><title>One</title></item>

@@ -27,6 +27,11 @@ pub(super) trait Shape: Mend + 'static {
     /// For an entry, its own name: one inside another is an entry too.
     const ENTRY: Option<&str> = None;
 
+    /// Whether it says nothing, so that a second one of its name is read in its place.
+    fn is_blank(_model: &Self::Model) -> bool {
+        false
+    }
+
     /// Reads what stands between the tags. `None` if the element is beyond use.
     #[inline]
     fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {

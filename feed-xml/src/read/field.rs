@@ -49,21 +49,27 @@ impl Reader<'_> {
         markup: &mut Markup,
         text_of: fn(&Element) -> String,
     ) {
-        if slot.is_some() {
-            return self.repeated(field, markup);
-        }
+        self.single(slot, field, markup, T::is_blank, |reader, markup| reader.simple_child(field, markup, text_of));
+    }
+
+    #[inline]
+    fn simple_child<T: Value>(
+        &mut self,
+        field: Field,
+        markup: &mut Markup,
+        text_of: fn(&Element) -> String,
+    ) -> Option<T> {
         let place = self.state.places.push(self.state.frame.place, (field.name(), None), self.scanner.span());
         let (mark, keeps_name) = (self.scanner.mark(), self.scanner.binds_nothing());
         let is_plain =
             self.scanner.attributes().is_empty() && self.scanner.next() == Event::End && !self.scanner.is_cut();
         if !is_plain {
-            *slot = self.unusual_value(&mark, place, markup, text_of);
-            return;
+            return self.unusual_value(&mark, place, markup, text_of);
         }
         match T::from_content(self.scanner.text(), self.state.dialect) {
-            Ok(value) => *slot = Some(value),
-            Err(fault) if keeps_name => *slot = self.faulty_value(place, markup, fault),
-            Err(_) => *slot = self.unusual_value(&mark, place, markup, text_of),
+            Ok(value) => Some(value),
+            Err(fault) if keeps_name => self.faulty_value(place, markup, fault),
+            Err(_) => self.unusual_value(&mark, place, markup, text_of),
         }
     }
 
@@ -224,10 +230,7 @@ impl Reader<'_> {
 
     /// A child that is a container, at most once.
     pub(super) fn one<T: Readable>(&mut self, slot: &mut Option<T>, field: Field, markup: &mut Markup) {
-        match slot {
-            Some(_) => self.repeated(field, markup),
-            None => *slot = self.container_or_aside(field, markup),
-        }
+        self.single(slot, field, markup, T::Draft::is_blank, |reader, markup| reader.container_or_aside(field, markup));
     }
 
     /// Like [`one`](Self::one), for a field that is boxed.
@@ -329,15 +332,6 @@ impl Reader<'_> {
             markup.notes_mut().set_aside(field, published);
         }
         string(&element.text())
-    }
-
-    /// Sets aside the current element, since `field` has its value already.
-    #[cold]
-    pub(super) fn repeated(&mut self, field: Field, markup: &mut Markup) {
-        let message =
-            format!("{} has at most one `{}`; remove this one", self.state.frame.host.name, self.scanner.local());
-        self.fault(Code::REPEATED, self.scanner.span(), message, SET_ASIDE);
-        markup.notes_mut().set_aside(field, SetAside::Element(self.element()));
     }
 }
 

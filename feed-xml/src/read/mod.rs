@@ -14,6 +14,7 @@ mod leap;
 mod place;
 mod plain;
 mod rdf;
+mod repeated;
 mod rss;
 mod sniff;
 mod tree;
@@ -24,11 +25,9 @@ use feed_model::__private::read::{Context, Dialect, Host, Mended, SET_ASIDE};
 use feed_model::markup::{Element, MAX_DEPTH};
 use feed_model::{AnyEntry, Code, Iri, IriRef};
 pub(crate) use place::Places;
-#[cfg(feature = "json")]
-pub(crate) use sniff::json_start;
 #[cfg(feature = "opml")]
 pub(crate) use sniff::unknown_root;
-pub(crate) use sniff::{beyond_repair, binary, not_xml};
+pub(crate) use sniff::{beyond_repair, binary, json_start, not_xml};
 pub(crate) use tree::is_feed_name;
 
 use crate::Limits;

@@ -1,6 +1,7 @@
 //! Reading an element as generic markup.
 
 use feed_model::__private::text::{attribute, element, string};
+use feed_model::__private::value_prefixes::{PrivateAttribute, PrivateElement};
 use feed_model::markup::{Attribute, Element, Fragment};
 use feed_model::{Code, atom, rss};
 
@@ -64,7 +65,10 @@ impl Reader<'_> {
     /// An attribute of the current start tag.
     #[inline]
     pub(crate) fn raw_attribute(&mut self, index: usize) -> Attribute {
-        attribute(self.scanner.attribute_name(index), string(&self.scanner.attributes()[index].value))
+        let mut attribute =
+            attribute(self.scanner.attribute_name(index), string(&self.scanner.attributes()[index].value));
+        attribute.keep_value_prefixes(&|prefix| self.scanner.namespace_of(prefix));
+        attribute
     }
 
     /// Runs `read`, and stops the whole read if it met more nesting than the limit allows.
@@ -98,7 +102,11 @@ impl Reader<'_> {
             0 => Box::default(),
             count => (0..count).map(|index| self.raw_attribute(index)).collect(),
         };
-        element(name, attributes, self.fragment_within(levels - 1))
+        // By the time that its text is known, the element's own declarations are out of scope.
+        let own = self.scanner.declared_prefixes();
+        let mut element = element(name, attributes, self.fragment_within(levels - 1));
+        element.keep_value_prefixes(&|prefix| own.get(prefix).cloned().or_else(|| self.scanner.namespace_of(prefix)));
+        element
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use feed_model::markup::Element;
 use feed_model::rss::{Channel, Contact, Day, Version};
 use feed_model::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, XmlString};
 
-use super::Reader;
+use super::{Reader, repeated};
 use crate::report::BadValue;
 
 impl BadValue {
@@ -47,6 +47,11 @@ pub(super) trait Value: Sized {
     /// What `text` clearly means, with the repair to report.
     fn respell(text: &str, reader: &mut Reader<'_>) -> Option<(Self, String)> {
         Some((Self::parse(text.trim(), reader.state.dialect).ok()?, "removed the white space".into()))
+    }
+
+    /// Whether it says nothing, so that a second one of its name is read in its place.
+    fn is_blank(&self) -> bool {
+        false
     }
 
     /// Adds to a fault why it could not be mended.
@@ -118,6 +123,10 @@ impl Value for XmlString {
     #[inline(always)]
     fn parse(text: &str, _: Dialect) -> Result<Self, BadValue> {
         Ok(string(text))
+    }
+
+    fn is_blank(&self) -> bool {
+        repeated::is_blank(self)
     }
 }
 

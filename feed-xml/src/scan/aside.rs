@@ -71,5 +71,6 @@ impl Searches {
 #[cold]
 pub(super) fn unclosed(text: &str, at: usize, fault: IllFormed, closing: Closing) -> Aside<'_> {
     let end = markup_end(text.as_bytes(), at).unwrap_or(text.len());
-    Aside { end, fault: Some(fault), closed: matches!(closing, Closing::Never), stylesheet: None }
+    let fault = if matches!(closing, Closing::OutOfReach) { IllFormed::AsideOutOfReach } else { fault };
+    Aside { end, fault: Some(fault), closed: !matches!(closing, Closing::NotYet), stylesheet: None }
 }

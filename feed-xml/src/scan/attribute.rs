@@ -8,7 +8,7 @@ use super::fault::IllFormed;
 use super::reference::normalize;
 use super::scope::NO_NAMESPACE;
 use super::search::is_entry_tag;
-use super::syntax::{QName, is_space, name_at, skip_plain_value, skip_spaces, slice};
+use super::syntax::{QName, is_space, name_at, skip_any_spaces, skip_plain_value, skip_spaces, slice};
 use super::{RawAttribute, Scanner, Vocabulary};
 use crate::report::Span;
 
@@ -73,9 +73,18 @@ impl<'a> Scanner<'a> {
         }
         let (source, bytes) = (self.source, self.source.as_bytes());
         let name_end = find(bytes, at + 1, |byte| is_space(byte) | matches!(byte, b'=' | b'/' | b'>' | b'<'));
-        let (written, equals) = (&source[at..name_end], skip_spaces(bytes, name_end));
+        let equals = skip_any_spaces(bytes, name_end);
+        let mut written = &source[at..name_end];
         let value = if bytes.get(equals) == Some(&b'=') {
-            let start = skip_spaces(bytes, equals + 1);
+            let start = skip_any_spaces(bytes, equals + 1);
+            // `url&nbsp;=&nbsp;"…"`, with the characters themselves.
+            let name = name_at(source, at);
+            if skip_any_spaces(bytes, at + name.len()) == equals && !name.is_empty() {
+                written = name;
+                if !bytes[at + name.len()..start].is_ascii() {
+                    self.tag_fault(IllFormed::PastedSpace, at + name.len()..start, "");
+                }
+            }
             match bytes.get(start) {
                 Some(b'"' | b'\'') => self.quoted(start),
                 _ => {
@@ -189,8 +198,8 @@ fn is_name_byte(byte: u8) -> bool {
 }
 
 /// Whether the end of a tag or another attribute comes at `at`.
-fn ends_value(bytes: &[u8], at: usize) -> bool {
-    let at = skip_spaces(bytes, at);
+pub(super) fn ends_value(bytes: &[u8], at: usize) -> bool {
+    let at = skip_any_spaces(bytes, at);
     let after_name = find(bytes, at, |byte| !is_name_byte(byte));
     matches!(bytes[at..], [] | [b'>', ..] | [b'/'] | [b'/', b'>', ..])
         || (after_name > at && matches!(bytes[after_name..], [] | [b'='] | [b'=', b'"' | b'\'', ..]))
@@ -222,7 +231,7 @@ fn before_attribute(value: &[u8]) -> Option<usize> {
 /// The value after the `=` that ends at `after`, if it has no quotes, or only such as `“…”` and `\"…\"`.
 fn unquoted(source: &str, after: usize, element: &str) -> Value {
     let bytes = source.as_bytes();
-    let start = skip_spaces(bytes, after);
+    let start = skip_any_spaces(bytes, after);
     if start > after && ends_value(bytes, start) {
         return Value { range: after..after, end: after, fault: Some(IllFormed::MissingValue) };
     }

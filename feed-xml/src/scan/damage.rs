@@ -1,8 +1,7 @@
 //! Looking ahead, so that damage to one entry does not cost the others.
 //!
-//! A tag or delimiter is doubted only where the document is ill-formed if it is believed, or past [`REACH`].
-
-use std::ops::Range;
+//! A tag or delimiter is doubted only where the document is ill-formed if it is believed. A stream cannot always
+//! know that, and also doubts what ends past its bounds.
 
 use super::fault::IllFormed;
 use super::search::{REACH, Sought};
@@ -15,6 +14,32 @@ const TAGS: usize = 64;
 const INNER_ENTRIES: usize = 8;
 /// How many tags a search for an end tag reads where an earlier search has failed.
 const TAGS_AGAIN: usize = 256;
+
+/// What a search for an element's end tag has come to.
+#[derive(Clone, Copy)]
+enum End {
+    At(usize),
+    /// The input ends here, inside the element.
+    Cut(usize),
+    Missing,
+    /// The search has given up at one of its [`Bounds`].
+    OutOfReach,
+}
+
+/// Where a search for an end tag gives up.
+#[derive(Clone, Copy)]
+struct Bounds {
+    /// The most tags that it reads.
+    tags: usize,
+    /// The most entries that it passes.
+    entries: usize,
+    /// The offset past which it passes no entry.
+    reach: usize,
+}
+
+impl Bounds {
+    const NONE: Bounds = Bounds { tags: usize::MAX, entries: usize::MAX, reach: usize::MAX };
+}
 
 enum Tag<'a> {
     /// The name is empty for a comment or the like.
@@ -43,35 +68,59 @@ impl<'a> Scanner<'a> {
             && self.depth() > self.state.floor
     }
 
-    /// Whether the inner entry at `at` is inside an entry or a field only because that lacks its end tag.
+    /// If the inner entry at `at` is inside an entry or a field only because that lacks its end tag, the fault to report.
     #[cold]
-    pub(super) fn follows_unclosed_element(&mut self, name: QName, at: usize) -> bool {
+    pub(super) fn follows_unclosed_element(&mut self, name: QName, at: usize) -> Option<IllFormed> {
+        // The element in doubt is a child of the feed or channel.
         let depth = self.state.floor + 1;
         let start = self.window.offset + at;
-        let (root, outer) = (&self.state.open[0].name, &self.state.open[depth - 1].name);
-        let is_own = name.prefix.is_empty() || name.prefix == QName::split(root).prefix || name.written == outer;
-        if !is_own || !self.may_be_unclosed(depth, start) {
-            return false;
+        if !self.is_named_as_entries_are(name) || !self.may_be_unclosed(depth, start) {
+            return None;
         }
-        let is_in_entry = self.depth() == depth && self.is_entry(outer);
-        let is_again = start < self.closers.missed_to;
-        let end = self.find_end(is_again, |probe, tags| {
-            probe.at = at;
-            probe.closers.closed_at[depth] = usize::MAX;
-            let mut entries = 0;
-            while probe.depth() >= depth {
-                tags.next()?;
-                if probe.next() == Event::Start && probe.is_entry(probe.local()) {
-                    entries += 1;
-                    if probe.position() > start + REACH || (is_in_entry || is_again) && entries > INNER_ENTRIES {
-                        return None;
-                    }
-                }
+        match self.end_around_entry(depth, at) {
+            End::At(end) | End::Cut(end) => {
+                self.closers.closed_at[depth] = end;
+                None
             }
-            probe.own_end().filter(|_| !(is_in_entry && probe.is_cut()))
-        });
-        self.closers.closed_at[depth] = end.unwrap_or(0);
-        end.is_none()
+            End::OutOfReach if self.closers.searches.is_bounded => Some(IllFormed::ElementOutOfReach),
+            End::OutOfReach | End::Missing => Some(IllFormed::UnclosedElement),
+        }
+    }
+
+    /// Whether `name` has the prefix that the feed's entries have. `<g:item>` is an extension's, wherever it stands.
+    fn is_named_as_entries_are(&self, name: QName) -> bool {
+        let root = QName::split(&self.state.open[0].name);
+        let outer = &self.state.open[self.state.floor].name;
+        name.prefix.is_empty() || name.prefix == root.prefix || name.written == outer
+    }
+
+    /// The end of the open element at `depth`, in which the start tag of an entry stands at `at`.
+    fn end_around_entry(&mut self, depth: usize, at: usize) -> End {
+        let search = |probe: &mut Scanner<'_>, bounds| {
+            probe.at = at;
+            // The probe is not to ask the same question at each entry that it passes.
+            probe.closers.closed_at[depth] = usize::MAX;
+            probe.run_to_end(depth, bounds)
+        };
+        // Until a search has failed, the document may be well-formed, and a whole read looks as far as it takes.
+        if !self.closers.searches.is_bounded
+            && self.closers.missed_to == 0
+            && let end @ End::At(_) = self.look_ahead(|probe| search(probe, Bounds::NONE))
+        {
+            return end;
+        }
+
+        let start = self.window.offset + at;
+        let is_in_entry = self.depth() == depth && self.is_entry(&self.state.open[depth - 1].name);
+        let mut bounds = Bounds { reach: start + REACH, ..self.bounds_from(start) };
+        // `<item><title>One</title><item>…` far more often lacks an end tag than it nests.
+        if is_in_entry || start < self.closers.missed_to {
+            bounds.entries = INNER_ENTRIES;
+        }
+        self.find_end(|probe| match search(probe, bounds) {
+            End::Cut(_) if is_in_entry => End::Missing,
+            end => end,
+        })
     }
 
     /// After a `Start`: if the element around it never gets an end tag, ends that element here. The text before the
@@ -84,14 +133,8 @@ impl<'a> Scanner<'a> {
         if !self.may_be_unclosed(parent, start) {
             return false;
         }
-        let end = self.find_end(start < self.closers.missed_to, |probe, tags| {
-            while probe.depth() >= parent {
-                tags.next()?;
-                probe.next();
-            }
-            probe.own_end()
-        });
-        if let Some(end) = end {
+        let bounds = self.bounds_from(start);
+        if let End::At(end) | End::Cut(end) = self.find_end(|probe| probe.run_to_end(parent, bounds)) {
             self.closers.closed_at[parent] = end;
             return false;
         }
@@ -99,35 +142,53 @@ impl<'a> Scanner<'a> {
         // The tag's own faults are found again with it.
         self.report.retract(self.decoded, &self.tag.span);
         self.at = start - self.window.offset;
-        self.close_before(start..start, parent - 1);
+        self.close_before(start..start, parent - 1, IllFormed::UnclosedElement);
         true
     }
 
-    /// Runs `search`, which takes one of `tags` for each that it reads. Only a search that fails is ever repeated, as
-    /// for each of many `<item><p>`, so to keep the time linear, one that `is_again` gets few.
-    fn find_end(
-        &mut self,
-        is_again: bool,
-        search: impl FnOnce(&mut Scanner<'_>, &mut Range<usize>) -> Option<usize>,
-    ) -> Option<usize> {
-        let mut tags = 0..if is_again { TAGS_AGAIN } else { usize::MAX };
-        let end;
-        (end, self.closers.missed_to) = self.look_ahead(|probe| {
-            let end = search(probe, &mut tags);
-            (end, probe.closers.missed_to.max(if end.is_none() { probe.position() } else { 0 }))
+    /// Only a search that fails is ever repeated, as for each of many `<item><p>`. To keep the time linear, one that
+    /// starts where another has been in vain reads few tags.
+    fn bounds_from(&self, start: usize) -> Bounds {
+        if start < self.closers.missed_to { Bounds { tags: TAGS_AGAIN, ..Bounds::NONE } } else { Bounds::NONE }
+    }
+
+    /// Runs `search` on a probe, and remembers how far it has gone in vain.
+    fn find_end(&mut self, search: impl FnOnce(&mut Scanner<'_>) -> End) -> End {
+        let (end, missed_to) = self.look_ahead(|probe| match search(probe) {
+            end @ (End::At(_) | End::Cut(_)) => (end, probe.closers.missed_to),
+            end => (end, probe.closers.missed_to.max(probe.position())),
         });
+        self.closers.missed_to = missed_to;
         end
+    }
+
+    /// Reads on until the open element at `depth` has ended.
+    fn run_to_end(&mut self, depth: usize, bounds: Bounds) -> End {
+        let mut tags = 0;
+        let mut entries = 0;
+        while self.depth() >= depth {
+            if tags == bounds.tags {
+                return End::OutOfReach;
+            }
+            tags += 1;
+            if self.next() == Event::Start && self.is_entry(self.local()) {
+                entries += 1;
+                if entries > bounds.entries || self.position() > bounds.reach {
+                    return End::OutOfReach;
+                }
+            }
+        }
+        if self.is_cut() {
+            return End::Cut(self.position());
+        }
+        // The last `End` may be made up, for an outer element's end tag or for a read that has stopped.
+        let is_own = self.state.close_to >= self.depth() && !self.tag.span.is_empty() && self.report.fatal.is_none();
+        if is_own { End::At(self.position()) } else { End::Missing }
     }
 
     fn may_be_unclosed(&self, depth: usize, start: usize) -> bool {
         let is_unknown = self.closers.closed_at.get(depth).is_some_and(|&end| end <= start);
         is_unknown && !self.in_entity() && self.report.fatal.is_none()
-    }
-
-    /// After an `End`: its offset, if that is the element's own end tag or the end of the input.
-    fn own_end(&self) -> Option<usize> {
-        let is_own = self.state.close_to >= self.depth() && !self.tag.span.is_empty() && self.report.fatal.is_none();
-        (is_own || self.is_cut()).then(|| self.position())
     }
 
     /// Whether the end tag before `at`, of the open element at `index`, is belied by the tags after it, as in
@@ -147,10 +208,12 @@ impl<'a> Scanner<'a> {
             return has_more;
         }
         let mut started = Vec::new();
+        // Whether the end tag of an element further out has followed, which only a later end tag can belie.
+        let mut has_left = false;
         for _ in 0..TAGS {
             match self.next_tag(&mut at, limit) {
                 None => return false,
-                Some(Tag::Start(name)) if self.is_entry(name) => return !is_entry,
+                Some(Tag::Start(name)) if self.is_entry(name) => return !is_entry && !has_left,
                 // Another channel or document starts.
                 Some(Tag::Start(name)) if self.find_open(name).is_some_and(|open| open < self.state.floor) => {
                     return false;
@@ -159,13 +222,15 @@ impl<'a> Scanner<'a> {
                 Some(Tag::End(name)) => {
                     match (started.iter().rposition(|&start| start == name), self.find_open(name)) {
                         (Some(start), _) => started.truncate(start),
-                        (None, Some(open)) => return open >= index,
+                        (None, Some(open)) if open >= index => return true,
+                        // `<title>End with </item></channel></rss> and save</title>`
+                        (None, Some(_)) => has_left = true,
                         (None, None) => {}
                     }
                 }
             }
         }
-        !is_entry
+        !is_entry && !has_left
     }
 
     /// Whether the comment, instruction or CDATA section from `start` to `end` has run on to a later one's delimiter:

@@ -88,7 +88,7 @@ impl Scanner<'_> {
             }
         }
         if longest.0 > 0 {
-            return self.close_before(span, longest.1);
+            return self.close_before(span, longest.1, IllFormed::UnclosedElement);
         }
         self.tag.span = span.start..span.start;
         let limit = self.state.max_depth - FEED_LEVELS;
@@ -97,9 +97,9 @@ impl Scanner<'_> {
     }
 
     /// Closes the open element at `index`, and those in it, before the start tag at `span`.
-    pub(super) fn close_before(&mut self, span: Span, index: usize) -> Event {
+    pub(super) fn close_before(&mut self, span: Span, index: usize, fault: IllFormed) -> Event {
         self.tag.span = span.start..span.start;
-        IllFormed::UnclosedElement.report(&mut self.report, span, &self.state.open[index].name);
+        fault.report(&mut self.report, span, &self.state.open[index].name);
         self.state.close_to = index;
         self.close()
     }

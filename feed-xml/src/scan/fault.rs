@@ -90,6 +90,12 @@ faults! {
         "the processing instruction has no `?>`", "ended at the next `>` or `<`";
     LowerCaseSection: MALFORMED_MARKUP, "XML 1.0, 2.7", "`<![CDATA[` is written in capitals", "read as CDATA";
     UnclosedSection: MALFORMED_MARKUP, "XML 1.0, 2.7", "the CDATA section has no `]]>`", "ended with its element";
+    AsideOutOfReach: MALFORMED_MARKUP, "XML 1.0, 2.5 and 2.6",
+        "this comment or instruction does not end within a stream's limit on looking ahead; if it ends later, read the document whole",
+        "ended at the next `>` or `<`";
+    SectionOutOfReach: MALFORMED_MARKUP, "XML 1.0, 2.7",
+        "the CDATA section does not end within a stream's limit on looking ahead; if it ends later, read the document whole",
+        "ended with its element";
     SwallowedEntry: HIDDEN_ENTRIES, "XML 1.0, 2.5 to 2.7",
         "this runs on past the end of its entry, so entries may be lost in it; check that it is closed where it should be",
         "read as it stands";
@@ -98,6 +104,8 @@ faults! {
 
     UnclosedTag: MALFORMED_MARKUP, "XML 1.0, 3.1", "the tag {} has no `>`", "ended at the next `<`";
     JunkInTag: MALFORMED_MARKUP, "XML 1.0, 3.1", "{} cannot stand in a tag", "dropped";
+    PastedSpace: MALFORMED_MARKUP, "XML 1.0, 3.1",
+        "a tag cannot hold a no-break space or its like; write a plain space", "read as a space";
     MissingSpace: MALFORMED_ATTRIBUTE, "XML 1.0, 3.1", "the attribute {} needs a space before it", "accepted";
     MissingValue: MALFORMED_ATTRIBUTE, "XML 1.0, 3.1", "the attribute {} needs `=` and a value", "read as empty";
     Unquoted: MALFORMED_ATTRIBUTE, "XML 1.0, 3.1", "the value of {} needs quotes", "read up to the next space";
@@ -107,6 +115,9 @@ faults! {
         "the value of {} holds its own kind of quote; write `&quot;` or `&apos;`", "read as text";
     RepeatedAttribute: REPEATED_ATTRIBUTE, "XML 1.0, 3.1", "the tag already has the attribute {}", "kept the first";
     UnclosedElement: MISMATCHED_TAG, "XML 1.0, 3", "the element {} has no end tag", "closed here";
+    ElementOutOfReach: MISMATCHED_TAG, "XML 1.0, 3",
+        "the element {} has no end tag within a stream's limit on looking ahead; if it has one later, read the document whole",
+        "closed here";
     EndTagCase: MISMATCHED_TAG, "XML 1.0, 3", "the end tag of {} is in another letter case", "accepted";
     EarlyEndTag: MISMATCHED_TAG, "XML 1.0, 3",
         "{} stands before the end of its element's content; if it is text, write its `<` as `&lt;`", "dropped";

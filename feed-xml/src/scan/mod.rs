@@ -30,7 +30,8 @@ mod unescape;
 
 use std::borrow::Cow;
 
-pub(crate) use prolog::{Prolog, prolog};
+pub(crate) use namespace::MADE_UP;
+pub(crate) use prolog::{Prolog, prolog, streamed_prolog};
 pub(crate) use scanner::{Mark, Scanner};
 pub(crate) use scope::Vocabulary;
 pub(crate) use search::REACH;

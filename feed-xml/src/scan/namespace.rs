@@ -12,7 +12,7 @@ use super::{RawAttribute, Scanner};
 use crate::report::Span;
 
 /// Followed by the prefix, the namespace of an undeclared prefix that has no usual one.
-const MADE_UP: &str = "urn:x-undeclared-prefix:";
+pub(crate) const MADE_UP: &str = "urn:x-undeclared-prefix:";
 
 impl Scanner<'_> {
     /// Brings the tag's declarations into scope, and leaves its other attributes resolved and distinct.

@@ -38,6 +38,17 @@ pub(crate) struct Prolog {
 
 /// Reads up to the root element. Gives `None`, and reports nothing, if that takes more input than `window` has.
 pub(crate) fn prolog(window: Window, limits: &Limits, report: &mut Report) -> Option<Prolog> {
+    read_prolog(window, limits, report, Searches::default())
+}
+
+/// Like [`prolog`], and looks ahead no further than a stream may.
+pub(crate) fn streamed_prolog(window: Window, limits: &Limits, report: &mut Report) -> Option<Prolog> {
+    let mut searches = Searches::default();
+    searches.is_bounded = true;
+    read_prolog(window, limits, report, searches)
+}
+
+fn read_prolog(window: Window, limits: &Limits, report: &mut Report, searches: Searches) -> Option<Prolog> {
     let before = report.clone();
     let budget = Budget::new(limits.max_expansion);
     let mut reader = PrologReader {
@@ -46,7 +57,7 @@ pub(crate) fn prolog(window: Window, limits: &Limits, report: &mut Report) -> Op
         report,
         prolog: Prolog { stylesheets: Vec::new(), root: None, doctype: None, dtd: Dtd::default(), budget },
         seen: Seen::default(),
-        searches: Searches::default(),
+        searches,
         parameters: HashMap::new(),
         standalone: false,
         ignores_declarations: false,

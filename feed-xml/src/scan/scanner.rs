@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
+use feed_model::__private::value_prefixes::Prefixes;
 use feed_model::markup::{MAX_DEPTH, Name};
 
 use super::dtd::Dtd;
@@ -332,6 +334,25 @@ impl<'a> Scanner<'a> {
     pub fn declarations(&self) -> impl Iterator<Item = (&str, &str)> {
         let bindings = &self.scope.bindings[self.tag.declarations.clone()];
         bindings.iter().map(|binding| (binding.prefix.as_str(), &*binding.declared.uri))
+    }
+
+    /// The same, to keep past the element's end.
+    pub fn declared_prefixes(&self) -> Prefixes {
+        let mut prefixes = Prefixes::new();
+        for binding in &self.scope.bindings[self.tag.declarations.clone()] {
+            prefixes.insert(binding.prefix.clone(), binding.for_elements.uri.clone());
+        }
+        prefixes
+    }
+
+    /// The namespace that an element with this prefix would have here.
+    pub fn namespace_of(&self, prefix: &str) -> Option<Arc<str>> {
+        Some(self.scope.bindings[self.scope.find(prefix)?].for_elements.uri.clone())
+    }
+
+    /// From here on, the scanner looks ahead no further than a stream may.
+    pub fn bound_look_ahead(&mut self) {
+        self.closers.searches.is_bounded = true;
     }
 
     /// After a `Start`, whether it binds no prefix, so that its [`name`](Self::name) still stands at an `End` next.

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-/// How far past an entry's tag the end of the comment, instruction, CDATA section or element around it may be.
+/// How far past an entry's tag a stream looks for the end of the comment, instruction, CDATA section or element around
+/// it.
 pub(crate) const REACH: usize = 4 << 20;
 /// The most bytes that it takes to tell a match.
 const MATCH: usize = 32;
@@ -32,8 +33,9 @@ pub(super) enum Sought {
 
 pub(super) enum Closing {
     At(usize),
-    /// None is within [`REACH`].
     Never,
+    /// None is within a stream's [`REACH`].
+    OutOfReach,
     /// The text ends first.
     NotYet,
 }
@@ -43,6 +45,8 @@ pub(super) enum Closing {
 pub(super) struct Searches {
     /// Where the text starts in the document. What is remembered stays true when a window moves.
     pub offset: usize,
+    /// Whether the text is a stream's, which is not searched past [`REACH`] even where it is at hand.
+    pub is_bounded: bool,
     clear: [(usize, usize); 4],
 }
 
@@ -69,14 +73,16 @@ impl Searches {
 
     /// The delimiter that closes what is open at `at`.
     pub fn closing(&mut self, sought: Sought, bytes: &[u8], at: usize) -> Closing {
-        if let Some(close) = self.find(sought, bytes, at..at + REACH) {
+        let surely_searched = if self.is_bounded { at + REACH } else { bytes.len() };
+        if let Some(close) = self.find(sought, bytes, at..surely_searched) {
             return Closing::At(close);
         }
         let limit = self.find(Sought::EntryTag, bytes, at..bytes.len()).map_or(bytes.len(), |tag| tag + REACH);
         match self.find(sought, bytes, at..limit) {
             Some(close) => Closing::At(close),
-            None if limit + MATCH <= bytes.len() => Closing::Never,
-            None => Closing::NotYet,
+            None if limit + MATCH > bytes.len() => Closing::NotYet,
+            None if self.is_bounded => Closing::OutOfReach,
+            None => Closing::Never,
         }
     }
 }

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
+use super::attribute::ends_value;
 use super::dtd::AttributeList;
 use super::fault::IllFormed;
 use super::scanner::Open;
-use super::syntax::{QName, collapse_spaces, is_space, name_at, skip_spaces};
+use super::syntax::{QName, collapse_spaces, is_space, name_at, pasted_space, skip_any_spaces, skip_spaces};
 use super::{Event, Scanner};
 use crate::report::Finding;
 
@@ -46,11 +47,13 @@ impl<'a> Scanner<'a> {
         let after = at + 1 + name.written.len();
         let is_delimited = match self.source.as_bytes()[after..] {
             [] | [b'>', ..] | [b'/'] | [b'/', b'>', ..] => true,
-            [byte, ..] => is_space(byte),
+            [byte, ..] if is_space(byte) => true,
+            _ => self.has_pasted_space_at(after) && ends_value(self.source.as_bytes(), after),
         };
         // `<editor@example.org>` and `<https://example.org/>` are text.
         let ending = if name.written.is_empty() || !(is_delimited || is_root) { None } else { self.tag_body(at, name) };
         let Some(ending) = ending else {
+            self.report.drop_since(findings);
             self.bare_less_than(at);
             return None;
         };
@@ -60,17 +63,16 @@ impl<'a> Scanner<'a> {
             self.unfinished_markup(at);
             return None;
         }
-        let follows_unclosed = self.is_inner_entry(name.local) && self.follows_unclosed_element(name, at);
-        if follows_unclosed || self.depth() >= self.state.max_depth {
+        let unclosed = if self.is_inner_entry(name.local) { self.follows_unclosed_element(name, at) } else { None };
+        if unclosed.is_some() || self.depth() >= self.state.max_depth {
             // The tag is read again once the elements before it are closed.
             let span = self.origin.span(at..self.at);
             self.report.drop_since(findings);
             self.at = at;
             self.state.budget = budget;
-            return Some(if follows_unclosed {
-                self.close_before(span, self.state.floor)
-            } else {
-                self.make_room(span)
+            return Some(match unclosed {
+                Some(fault) => self.close_before(span, self.state.floor, fault),
+                None => self.make_room(span),
             });
         }
         if !name.is_valid() && ending != Ending::Unfinished {
@@ -94,7 +96,12 @@ impl<'a> Scanner<'a> {
         let bytes = self.source.as_bytes();
         let (mut after, mut count) = (start + 1 + name.written.len(), 0);
         let (ending, end) = loop {
-            let at = skip_spaces(bytes, after);
+            let mut at = skip_spaces(bytes, after);
+            if self.has_pasted_space_at(at) && ends_value(bytes, at) {
+                let end = skip_any_spaces(bytes, at);
+                self.tag_fault(IllFormed::PastedSpace, at..end, "");
+                at = end;
+            }
             match bytes[at..] {
                 [b'>', ..] => break (Ending::Open, at + 1),
                 [b'/', b'>', ..] => break (Ending::Empty, at + 2),
@@ -119,6 +126,11 @@ impl<'a> Scanner<'a> {
         };
         self.at = end;
         Some(ending)
+    }
+
+    #[inline(always)]
+    fn has_pasted_space_at(&self, at: usize) -> bool {
+        pasted_space(&self.source.as_bytes()[at..]).is_some()
     }
 
     /// Whether what follows a name, as in `a <b and c</title>`, reaches a `<` without looking like the rest of a tag.

@@ -67,6 +67,30 @@ pub(super) fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// The length of the space that `bytes` start with, if it is one that XML does not know. A tag that was copied from a
+/// web page has such spaces, and no name can hold them.
+#[inline(always)]
+pub(super) fn pasted_space(bytes: &[u8]) -> Option<usize> {
+    match bytes {
+        // U+00A0, the no-break space.
+        [0xC2, 0xA0, ..] => Some(2),
+        // U+2000 to U+200B, U+2028, U+2029, U+202F, U+205F, U+2060 and U+3000.
+        [0xE2, 0x80, 0x80..=0x8B | 0xA8 | 0xA9 | 0xAF, ..] | [0xE2, 0x81, 0x9F | 0xA0, ..] | [0xE3, 0x80, 0x80, ..] => {
+            Some(3)
+        }
+        _ => None,
+    }
+}
+
+/// Passes white space and [pasted spaces](pasted_space).
+pub(super) fn skip_any_spaces(bytes: &[u8], mut at: usize) -> usize {
+    at = skip_spaces(bytes, at);
+    while let Some(length) = bytes.get(at..).and_then(pasted_space) {
+        at = skip_spaces(bytes, at + length);
+    }
+    at
+}
+
 /// Passes white space a word at a time, up to a carriage return or the last few bytes.
 #[inline(always)]
 pub(super) fn skip_indentation(bytes: &[u8], at: usize) -> usize {

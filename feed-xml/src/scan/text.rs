@@ -291,7 +291,11 @@ impl Scanner<'_> {
             _ if self.in_entity() => self.fault(IllFormed::UnclosedSection, at..start),
             Closing::NotYet if !self.goes_on_after(start) => {}
             _ => {
-                self.fault(IllFormed::UnclosedSection, at..start);
+                let fault = match closing {
+                    Closing::OutOfReach => IllFormed::SectionOutOfReach,
+                    _ => IllFormed::UnclosedSection,
+                };
+                self.fault(fault, at..start);
                 let ends_it = |&tag: &usize| {
                     is_entry_tag(&source.as_bytes()[tag..])
                         || source[tag..].starts_with("</") && self.find_open(name_at(source, tag + 2)).is_some()
@@ -325,8 +329,10 @@ impl Scanner<'_> {
         let (source, rest) = (self.source, &self.source.as_bytes()[at..]);
         let searches = if self.in_entity() { &mut Searches::default() } else { &mut self.closers.searches };
         if let Some(mut aside) = searches.aside(source, at) {
-            let has_delimiter =
-                !matches!(aside.fault, Some(IllFormed::UnclosedComment | IllFormed::UnclosedInstruction));
+            let has_delimiter = !matches!(
+                aside.fault,
+                Some(IllFormed::UnclosedComment | IllFormed::UnclosedInstruction | IllFormed::AsideOutOfReach)
+            );
             if has_delimiter && aside.closed && self.has_run_on(at, aside.end) {
                 let fault = if rest[1] == b'!' { IllFormed::UnclosedComment } else { IllFormed::UnclosedInstruction };
                 aside = unclosed(source, at + 2, fault, Closing::Never);

@@ -87,7 +87,7 @@ pub(super) fn cdata_sections(out: &mut String, whole: &str) {
 }
 
 fn section(out: &mut String, html: &str) {
-    // The reader would take a longer section that quotes an entry for one without an end.
+    // A stream would take a longer section that quotes an entry for one without an end.
     if html.len() >= crate::scan::REACH {
         return text(out, html);
     }

@@ -16,7 +16,7 @@ const ROOT_CAPACITY: usize = 1000;
 
 /// A namespace longer than this goes on the root regardless, under a prefix of its own, and is known by its address in
 /// memory. Otherwise each use of it would cost its length.
-const LONG: usize = 256;
+pub(super) const LONG: usize = 256;
 
 /// How many bindings are searched in order. The tables hold only the later ones.
 const FEW: usize = 24;
@@ -109,6 +109,21 @@ impl Namespaces {
             return Bound { binding, is_new: false };
         }
         self.bring_into_scope(binding)
+    }
+
+    /// Binds this very prefix for a value in the start tag being written, and appends any declaration that it needs.
+    /// Names can take another prefix and values cannot, so this comes before [`bind`](Self::bind).
+    #[cold]
+    pub fn bind_for_value(&mut self, prefix: &str, namespace: &str, declarations: &mut String) {
+        let binding = if namespace.len() > LONG {
+            self.long_binding(namespace, Some(prefix))
+        } else {
+            self.with_both(prefix, namespace).unwrap_or_else(|| self.add(prefix, namespace))
+        };
+        if self.is_usable(binding) {
+            let bound = self.bring_into_scope(binding);
+            self.declare(bound, declarations);
+        }
     }
 
     #[cold]

@@ -2,11 +2,12 @@
 
 use feed_model::__private::notes::PrivateMarkup;
 use feed_model::__private::text::{UNPREFIXED, same};
+use feed_model::__private::value_prefixes::{PrivateElement, PrivateName};
 use feed_model::__private::write::PrivateFragment;
 use feed_model::markup::{Attribute, Element, Fragment, Markup, Name, Node, Stylesheet};
 use feed_model::namespace;
 
-use super::namespaces::{Bound, Namespaces};
+use super::namespaces::{Bound, LONG, Namespaces};
 use super::{Writer, escape};
 
 pub(crate) struct Output {
@@ -96,6 +97,17 @@ impl Output {
         self.text.push('"');
     }
 
+    /// The foreign attributes of one of the format's own elements, whose default namespace cannot change.
+    pub fn foreign_attributes(&mut self, attributes: &[Attribute]) {
+        let used = attributes.iter().flat_map(|attribute| attribute.name().value_prefixes());
+        for (prefix, namespace) in used.filter(|(prefix, _)| !prefix.is_empty()) {
+            self.namespaces.bind_for_value(prefix, namespace, &mut self.text);
+        }
+        for attribute in attributes {
+            self.foreign_attribute(attribute);
+        }
+    }
+
     /// Any attribute, in the start tag being written.
     #[inline]
     pub fn foreign_attribute(&mut self, attribute: &Attribute) {
@@ -119,15 +131,33 @@ impl Output {
     /// Any element, where the default namespace is `default`.
     pub fn element(&mut self, element: &Element, default: &str) {
         let (name, scope) = (element.name(), self.namespaces.scope());
+        let mut declarations = String::new();
+        let mut default_of_values = None;
+        for (prefix, namespace) in element.value_prefixes() {
+            match prefix {
+                "" => default_of_values = Some(namespace),
+                _ => self.namespaces.bind_for_value(prefix, namespace, &mut declarations),
+            }
+        }
         self.text.push('<');
         let start = self.text.len();
         // The names of one tree share their namespace, so XHTML needs no lookup below its `div`.
-        let (end, inner) = if std::ptr::eq(name.namespace(), default) && name.prefix().is_none() {
+        let (end, mut inner) = if std::ptr::eq(name.namespace(), default) && name.prefix().is_none() {
             self.text.push_str(name.local());
             (self.text.len(), default)
         } else {
             self.name_and_declaration(name, default)
         };
+        self.text.push_str(&declarations);
+        // A name without a prefix has settled the default namespace.
+        if let Some(wanted) = default_of_values
+            && self.text[start..end].contains(':')
+            && wanted.len() <= LONG
+            && wanted != inner
+        {
+            self.attribute("xmlns", wanted);
+            inner = wanted;
+        }
         element.attributes().iter().for_each(|attribute| self.foreign_attribute(attribute));
         if element.content().is_empty() {
             self.text.push_str("/>");

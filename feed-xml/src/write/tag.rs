@@ -205,7 +205,7 @@ impl<'a> Tag<'a> {
         self.attribute(spelled!("xml:base"), Field::BASE, markup.base());
         let lang = markup.lang().map(|lang| lang.as_str()).or(markup.cancels_lang().then_some(""));
         self.attribute(spelled!("xml:lang"), Field::LANG, lang);
-        markup.attributes().iter().for_each(|attribute| self.out.foreign_attribute(attribute));
+        self.out.foreign_attributes(markup.attributes());
         if !self.notes.is_empty() || !self.meant.is_empty() {
             self.published_attributes();
         }

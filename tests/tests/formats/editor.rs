@@ -212,7 +212,7 @@ fn the_encoding_stays_and_what_it_cannot_hold_is_a_reference() {
         ("US-ASCII", b"&#233;", b"&#233;&#8364;&#26085;&#165;"),
         ("Shift_JIS", b"\x83\x5C", b"&#233;&#8364;\x93\xFA&#165;"),
         // The bytes of the first are those of `<` and `>`.
-        ("ISO-2022-JP", b"\x1B$B<>\x1B(B", b"&#233;&#8364;\x1B$BF|\x1B(J\\\x1B(B"),
+        ("ISO-2022-JP", b"\x1B$B<>\x1B(B", b"&#233;&#8364;\x1B$BF|\x1B(B&#165;"),
         // The label is wrong, and one byte is forbidden.
         ("UTF-8", b"\xE9\x01\x0B", b"&#233;&#8364;&#26085;&#165;"),
     ] {

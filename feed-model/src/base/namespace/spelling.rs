@@ -100,9 +100,10 @@ pub(crate) fn canonical(actual: &str) -> Option<&'static str> {
     known.clone().find(|known| *known == actual).or_else(|| known.find(|known| is_respelled(actual, known)))
 }
 
-/// An address without what publishers vary: `http` or `https`, and a final slash.
+/// An address without what publishers vary: `http` or `https`, a final slash, and white space around it.
 #[inline]
 fn stem(address: &str) -> &str {
+    let address = address.trim();
     let rest = address.strip_prefix("http://").or_else(|| address.strip_prefix("https://")).unwrap_or(address);
     rest.strip_suffix('/').unwrap_or(rest)
 }

@@ -1,13 +1,15 @@
 //! The XML of Atom 1.0, and of 0.3 where it differs.
 
+mod person;
 mod text;
+mod xml_content;
 
 use feed_model::__private::notes::Field;
 use feed_model::atom::*;
 
-use super::Reader;
 use super::container::{AttributeRule, ChildRule, Shape, attributes, children};
 use super::field::readable;
+use super::{Reader, repeated};
 
 readable!(Entry: EntryDraft, Source: SourceDraft, Person: PersonDraft, Link: LinkDraft);
 readable!(Category: CategoryDraft, Generator: GeneratorDraft);
@@ -56,9 +58,18 @@ impl Shape for EntryDraft {
 }
 
 impl Shape for PersonDraft {
-    const CHILDREN: &[ChildRule<Self>] = children!("name" => value(name), "uri" => value(uri), "email" => value(email));
+    const CHILDREN: &[ChildRule<Self>] = &[
+        ("name", |reader, person| reader.name_of(person)),
+        ("uri", |reader, person| reader.value(&mut person.uri, Person::URI, &mut person.markup)),
+        ("email", |reader, person| reader.value(&mut person.email, Person::EMAIL, &mut person.markup)),
+    ];
     const RENAMED: &[(&str, &str)] = &[("url", "uri"), ("homepage", "uri")];
     const STRAY: Field = Person::NAME;
+
+    fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {
+        reader.person(self);
+        Some(())
+    }
 }
 
 impl Shape for LinkDraft {
@@ -77,6 +88,10 @@ impl Shape for GeneratorDraft {
 
     fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {
         reader.leaf_text(&mut self.name, Generator::NAME, &mut self.markup)
+    }
+
+    fn is_blank(generator: &Generator) -> bool {
+        repeated::is_blank(generator.name()) && generator.uri().is_none()
     }
 }
 

@@ -9,8 +9,8 @@ use feed_model::atom::{
 use feed_model::markup::{Element, Fragment, Markup, Node, SetAside};
 use feed_model::{Code, MediaType, namespace};
 
-use crate::read::Reader;
 use crate::read::field::readable;
+use crate::read::{Reader, repeated};
 use crate::report::{Finding, Span};
 use crate::scan::{Event, Mark, Vocabulary};
 
@@ -19,26 +19,31 @@ readable!(ExternalContent: ExternalContentDraft, InlineContent: InlineContentDra
 impl Reader<'_> {
     /// A text construct.
     pub(super) fn text(&mut self, slot: &mut Option<Text>, field: Field, markup: &mut Markup) {
-        match slot {
-            Some(_) => self.repeated(field, markup),
-            None => *slot = Some(self.text_construct(field, markup)),
-        }
+        self.single(slot, field, markup, is_blank, |reader, markup| Some(reader.text_construct(field, markup)));
     }
 
     /// The content of an entry.
     pub(super) fn content(&mut self, slot: &mut Option<Content>, field: Field, markup: &mut Markup) {
-        if slot.is_some() {
-            return self.repeated(field, markup);
-        }
-        let media_type =
+        let is_blank = |content: &Content| content.as_text().is_some_and(is_blank);
+        self.single(slot, field, markup, is_blank, |reader, markup| reader.any_content(field, markup));
+    }
+
+    fn any_content(&mut self, field: Field, markup: &mut Markup) -> Option<Content> {
+        let media_type: Option<MediaType> =
             self.plain_attribute("type").filter(|name| name.contains('/')).and_then(|name| name.parse().ok());
-        *slot = match media_type {
+        if !media_type.as_ref().is_some_and(MediaType::is_xml)
+            && self.plain_attribute("src").is_none()
+            && let Some(content) = self.untyped_xml(field, markup)
+        {
+            return Some(Content::Inline(content));
+        }
+        match media_type {
             _ if self.plain_attribute("src").is_some() && (media_type.is_some() || !self.has_text()) => {
                 self.container_or_aside(field, markup).map(Content::External)
             }
             Some(media_type) => self.typed_content(&media_type, field, markup),
             None => Some(Content::Text(self.text_construct(field, markup))),
-        };
+        }
     }
 
     fn typed_content(&mut self, media_type: &MediaType, field: Field, markup: &mut Markup) -> Option<Content> {
@@ -127,6 +132,10 @@ impl Reader<'_> {
     }
 }
 
+fn is_blank(text: &Text) -> bool {
+    repeated::is_blank(text.as_str())
+}
+
 /// `None` if what seemed a child only followed a missing end tag.
 fn fault(element: &Element) -> Option<(Code, &'static str, String)> {
     let name = element.name().local();
@@ -169,12 +178,18 @@ fn meaning(element: &Element) -> Text {
         return match only_div(content).filter(|_| is_xhtml) {
             Some(div) => Text::xhtml(div.clone()).unwrap_or_else(|_| Text::html(to_html(div.content()))),
             None if kind.contains("html") && !is_xhtml && mode != "xml" => Text::html(mixed_html(content)),
+            // `mixed_html` knows the `<T>` of `Vec<T>` from a tag, but would take escaped markup for HTML.
+            None if !may_quote_markup(&content.text()) => Text::html(mixed_html(content)),
             None => Text::html(to_html(content)),
         };
     };
     let decoded = (mode == "base64").then(|| decode_base64(text)).flatten();
     let text = decoded.as_deref().map_or(text.into(), String::from_utf8_lossy);
     if kind.contains("html") || kind.is_empty() && mode == "escaped" { Text::html(text) } else { Text::plain(text) }
+}
+
+fn may_quote_markup(text: &str) -> bool {
+    text.contains('<') || text.contains('&') && text.contains(';')
 }
 
 fn only_div(content: &Fragment) -> Option<&Element> {

@@ -1,6 +1,7 @@
 //! The XML of RSS 1.0 and 0.90.
 
 mod references;
+mod written_out;
 
 use feed_model::rdf::*;
 pub(crate) use references::References;

@@ -10,9 +10,10 @@ use feed_model::__private::notes::{Field, PrivateMarkup};
 use feed_model::__private::read::quick_hash;
 use feed_model::__private::text::{attribute, element, push_quoted, quoted, string, trim};
 use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
-use feed_model::rdf::{ChannelDraft, Item};
+use feed_model::rdf::{Channel, ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};
 
+use super::written_out;
 use crate::read::{Reader, SET_ASIDE};
 use crate::report::{Finding, Span};
 use crate::scan::{Event, Vocabulary};
@@ -69,12 +70,33 @@ impl References {
                 channel.markup.notes_mut().fill(field);
             }
         }
-        let Some(channel_span) = self.channel.clone().filter(|_| !reader.state.is_obsolete) else { return };
+        let Some(channel_span) = self.channel.clone() else { return };
         let (markup, span) = (&mut channel.markup, &channel_span);
-        let image = channel.image.as_ref().map(|image| image.about());
-        check_reference(reader, ("image", Field::IMAGE_REFERENCE), self.image, image, span, markup);
-        let text_input = channel.text_input.as_ref().map(|input| input.about());
-        check_reference(reader, ("textinput", Field::TEXT_INPUT_REFERENCE), self.text_input, text_input, span, markup);
+        // Without items the channel becomes RSS 2.0, where both belong inside it.
+        let is_moved = !channel.items.is_empty();
+        if channel.image.is_none()
+            && let Some(inner) = &self.image
+            && let Some(image) = written_out::image(reader, &inner.0)
+        {
+            channel.image = Some(image);
+            move_out(reader, inner, is_moved.then_some((Channel::IMAGE, Field::IMAGE_REFERENCE)), markup);
+        } else if !reader.state.is_obsolete {
+            let about = channel.image.as_ref().map(|image| image.about());
+            check_reference(reader, ("image", Field::IMAGE_REFERENCE), self.image, about, span, markup);
+        }
+        if channel.text_input.is_none()
+            && let Some(inner) = &self.text_input
+            && let Some(input) = written_out::text_input(reader, &inner.0)
+        {
+            channel.text_input = Some(input);
+            move_out(reader, inner, is_moved.then_some((Channel::TEXT_INPUT, Field::TEXT_INPUT_REFERENCE)), markup);
+        } else if !reader.state.is_obsolete {
+            let about = channel.text_input.as_ref().map(|input| input.about());
+            check_reference(reader, ("textinput", Field::TEXT_INPUT_REFERENCE), self.text_input, about, span, markup);
+        }
+        if reader.state.is_obsolete {
+            return;
+        }
 
         let report = &mut reader.scanner.report;
         let Some((items, listed)) = self.sequence else {
@@ -136,6 +158,21 @@ fn follow_sequence(items: &mut Vec<Item>, listed: &[(XmlString, Span)]) -> Optio
     let mut stood: Vec<_> = items.drain(..).map(Some).collect();
     items.extend(places.iter().filter_map(|&place| stood[place].take()));
     Some(places)
+}
+
+/// Reports that `inner` has become a field. With the `fields` of the value and of the reference to it, notes that it
+/// was published in the place of that reference.
+fn move_out(reader: &mut Reader<'_>, inner: &(Element, Span), fields: Option<(Field, Field)>, markup: &mut Markup) {
+    let (element, span) = inner;
+    let message =
+        format!("an RSS 1.0 `{}` belongs after the `channel`, which only refers to it", element.name().local());
+    reader.fault(Code::MISPLACED, span.clone(), message, "moved");
+    if let Some((value, reference)) = fields
+        && !reader.state.is_obsolete
+    {
+        markup.notes_mut().respell(value);
+        markup.notes_mut().respell(reference).set_aside(reference, SetAside::Element(element.clone()));
+    }
 }
 
 fn check_reference(

@@ -9,7 +9,7 @@ use feed_model::{Code, namespace};
 use super::container::{AttributeRule, ChildRule, Shape, attributes, children};
 use super::field::{MOVED, readable};
 use super::value::Value;
-use super::{Reader, SET_ASIDE};
+use super::{Reader, SET_ASIDE, repeated};
 
 readable!(Item: ItemDraft, Category: CategoryDraft, Cloud: CloudDraft, Enclosure: EnclosureDraft, Guid: GuidDraft);
 readable!(Image: ImageDraft, Source: SourceDraft, TextInput: TextInputDraft);
@@ -75,6 +75,10 @@ impl Shape for GuidDraft {
             }
         }
         reader.leaf_text(&mut self.value, Guid::VALUE, &mut self.markup)
+    }
+
+    fn is_blank(guid: &Guid) -> bool {
+        repeated::is_blank(guid.value())
     }
 }
 

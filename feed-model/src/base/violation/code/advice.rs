@@ -2,7 +2,7 @@
 
 codes! {
     ODD_DATE = Warning "odd-date": "A legal date in a form that many readers get wrong.";
-    UNKEPT_CHARACTER = Warning "unkept-character": "A JSON escape stands for a character that the model's text cannot hold.";
+    UNKEPT_CHARACTER = Warning "unkept-character": "JSON has a character that the model's text cannot hold.";
     OLD_SPELLING = Warning "old-spelling": "A name or an hour as RSS 0.91 allowed it, which is written the later way.";
     UNKEPT_MARKUP = Warning "unkept-markup": "Legal markup in a place where the model keeps none.";
     HIDDEN_ENTRIES = Warning "hidden-entries": "A comment, instruction or CDATA section reaches out of its entry, so entries may be lost in it.";

@@ -1,0 +1,78 @@
+//! The prefixes that a value uses, as `xsi:type="e:Block"` does.
+//!
+//! Only a schema could tell such a value from other text, so every declared prefix that stands before a colon counts.
+//! The declarations travel with the [`Name`] of the attribute or element, and the writer has them in scope there.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::name::{is_name_char, is_ncname};
+use super::{Attribute, Element, Name};
+use crate::{Code, ValueError, XmlString, namespace};
+
+const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
+
+/// Namespaces by their prefixes. The empty prefix is that of the default namespace.
+pub type Prefixes = BTreeMap<XmlString, Arc<str>>;
+
+/// Gives the namespace that a prefix stands for, if it is declared.
+pub type InScope<'a> = &'a dyn Fn(&str) -> Option<Arc<str>>;
+
+impl Attribute {
+    /// Remembers the declarations that the value uses.
+    pub(crate) fn keep_value_prefixes(&mut self, in_scope: InScope<'_>) {
+        let mut used = Prefixes::new();
+        add_used(&mut used, self.value(), in_scope);
+        // `xsi:type="Block"` is in the default namespace (XML Schema 1.1 Part 2, 3.3.18).
+        if self.name.is(SCHEMA_INSTANCE, "type") && !self.value().contains(':') {
+            used.extend(in_scope("").map(|default| (XmlString::default(), default)));
+        }
+        self.name.set_value_prefixes(used);
+    }
+}
+
+impl Element {
+    /// Remembers the declarations that its own text uses.
+    pub(crate) fn keep_value_prefixes(&mut self, in_scope: InScope<'_>) {
+        let mut used = Prefixes::new();
+        add_used(&mut used, self.content().first_text(), in_scope);
+        for (_, tail) in self.content().children() {
+            add_used(&mut used, tail, in_scope);
+        }
+        self.name.set_value_prefixes(used);
+    }
+
+    /// The declarations that its text and its attributes' values use. A prefix may come more than once.
+    pub(crate) fn value_prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let names = self.attributes().iter().map(Attribute::name).chain([self.name()]);
+        names.flat_map(Name::value_prefixes)
+    }
+}
+
+fn add_used(used: &mut Prefixes, text: &str, in_scope: InScope<'_>) {
+    for colon in memchr::memchr_iter(b':', text.as_bytes()) {
+        // `https://` and `Note: ` are no names. `e:*` is one in XPath.
+        if !text[colon + 1..].starts_with(|c| is_name_char(c) || c == '*') {
+            continue;
+        }
+        let start = text[..colon].trim_end_matches(is_name_char).len();
+        let prefix = &text[start..colon];
+        if matches!(prefix, "" | "xml") || used.contains_key(prefix) {
+            continue;
+        }
+        if let Some(namespace) = in_scope(prefix) {
+            used.insert(XmlString::trusted(prefix), namespace);
+        }
+    }
+}
+
+/// The prefix that an attribute called `name` binds to `uri`, if XML allows that (Namespaces in XML 1.0, 3).
+pub(super) fn declared_prefix<'a>(name: &'a str, uri: &str) -> Result<&'a str, ValueError> {
+    let is_reserved = [namespace::XML, namespace::XMLNS].contains(&uri);
+    let is_free = |prefix| is_ncname(prefix) && !matches!(prefix, "xml" | "xmlns");
+    match name.split_once(':') {
+        None if name == "xmlns" && !is_reserved => Ok(""),
+        Some(("xmlns", prefix)) if is_free(prefix) && !is_reserved && !uri.is_empty() => Ok(prefix),
+        _ => Err(ValueError::new(Code::INVALID_NAMESPACE, name, "a namespace declaration", "XML does not allow it")),
+    }
+}
