@@ -49,7 +49,8 @@ fn rss_value() -> impl Strategy<Value = Value> {
         ("published", "date", DATE),
         ("rights", "rights", "None"),
     ]);
-    let stand_in = stand_in.prop_map(|(field, name, text)| value(field, format!("<dc:{name} @>{text}</dc:{name}>"), &[text]));
+    let stand_in =
+        stand_in.prop_map(|(field, name, text)| value(field, format!("<dc:{name} @>{text}</dc:{name}>"), &[text]));
     prop_oneof![category, enclosure, stand_in, atom_value("atom:")]
 }
 
