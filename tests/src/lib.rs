@@ -3,6 +3,20 @@
 pub mod promises;
 pub mod shrink;
 
+use proptest::test_runner::{Config, RngSeed};
+
+/// A property that is tried on the same `cases` each time, or on as many as `PROPTEST_CASES` says.
+pub fn seeded(cases: u32) -> Config {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        max_shrink_iters: 2000,
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/checking.md")]
 mod checking {}

@@ -14,17 +14,12 @@ use damage::{broken_feed, feed_with_a_damaged_entry};
 use feed_tests::promises::*;
 use feed_xml::testing::strategy;
 use feed_xml::{Document, Parser};
+use feed_tests::seeded;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestError, TestRunner};
 use serde_json::{Value, json};
-
-fn config() -> ProptestConfig {
-    let cases = std::env::var("PROPTEST_CASES").map_or(128, |cases| cases.parse().unwrap());
-    let (rng_seed, max_shrink_iters) = (RngSeed::Fixed(1), 2000);
-    ProptestConfig { cases, rng_seed, max_shrink_iters, failure_persistence: None, ..Default::default() }
-}
 
 fn encoded(text: &str, encoding: &str) -> Vec<u8> {
     let text = text.replacen("UTF-8", encoding.trim_end_matches(['B', 'L', 'E']), 1);
@@ -49,7 +44,7 @@ fn pointers(value: &Value, here: &str, out: &mut Vec<String>) {
 }
 
 proptest! {
-    #![proptest_config(config())]
+    #![proptest_config(seeded(128))]
 
     #[test]
     fn every_value_round_trips(document in strategy::document()) {
@@ -95,12 +90,12 @@ proptest! {
 /// Runs `check` on each case. It says whether the case put it to the test, which must be so for `percent` of them.
 fn check_most<S: Strategy>(cases: S, percent: u32, check: impl Fn(S::Value) -> bool) {
     let tested = Cell::new(0);
-    let outcome = TestRunner::new(config()).run(&cases, |case| {
+    let outcome = TestRunner::new(seeded(128)).run(&cases, |case| {
         tested.set(tested.get() + u32::from(check(case)));
         Ok(())
     });
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
-    let (tested, all) = (tested.get(), config().cases);
+    let (tested, all) = (tested.get(), seeded(128).cases);
     assert!(tested * 100 >= all * percent, "only {tested} of {all} cases were put to the test");
 }
 
@@ -225,7 +220,7 @@ fn deserializing_enforces_the_rules() {
 }
 
 fn sample<T>(strategy: impl Strategy<Value = T>, count: usize) -> Vec<T> {
-    let mut runner = TestRunner::new(config());
+    let mut runner = TestRunner::new(seeded(128));
     (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
 }
 
@@ -277,7 +272,7 @@ fn most_damaged_feeds_are_read_with_repairs() {
 
 #[test]
 fn a_failing_case_shrinks() {
-    let outcome = TestRunner::new(config()).run(&strategy::atom::feed(), |feed| {
+    let outcome = TestRunner::new(seeded(128)).run(&strategy::atom::feed(), |feed| {
         prop_assert!(feed.entries().iter().all(|entry| entry.published().is_none()));
         Ok(())
     });
@@ -288,7 +283,7 @@ fn a_failing_case_shrinks() {
 /// The simplest value that `fails` which the strategy finds, for each of a few seeds.
 fn shrunk<S: Strategy>(strategy: S, fails: fn(&S::Value) -> bool) -> [S::Value; 4] {
     [1, 2, 3, 4].map(|seed| {
-        let mut runner = TestRunner::new(ProptestConfig { rng_seed: RngSeed::Fixed(seed), ..config() });
+        let mut runner = TestRunner::new(ProptestConfig { rng_seed: RngSeed::Fixed(seed), ..seeded(128) });
         match runner.run(&strategy, |value| if fails(&value) { Err(TestCaseError::fail("")) } else { Ok(()) }) {
             Err(TestError::Fail(_, value)) => value,
             _ => panic!("no case fails"),

@@ -17,7 +17,6 @@ pub fn has_a_view(document: &Document) {
         assert_same("the view of a kept entry", &entry, &kept.view());
         assert_eq!(entry.fingerprint(), kept.view().fingerprint());
         for text in [entry.title(), entry.summary(), entry.content()].into_iter().flatten() {
-            // Under fuzzing, `to_safe_html` asserts that its shortcut agrees with ammonia.
             let _ = (text.to_plain(), text.to_html(), text.to_safe_html(), text.base());
         }
     }

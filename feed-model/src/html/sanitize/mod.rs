@@ -1,13 +1,12 @@
 //! HTML that is safe to show.
 //!
 //! One pass makes the HTML work away from its own page (`rewrite`) and bounds its cost (`balance`). Safety never depends
-//! on that pass: what comes out is what ammonia makes of its result. For regular HTML, `shortcut` gives that faster.
+//! on that pass: what comes out is what ammonia makes of its result.
 
 mod anchors;
 mod balance;
 mod policy;
 mod rewrite;
-mod shortcut;
 #[cfg(test)]
 mod tests;
 
@@ -17,7 +16,8 @@ use std::sync::{Arc, OnceLock};
 use ammonia::Url;
 use ammonia::url::Position;
 
-use policy::Policy;
+use self::policy::Policy;
+use crate::markup::escape::push_escaped;
 
 /// Makes HTML safe to put in a page, with settings of your own. Make it once: it can be shared among threads.
 ///
@@ -92,17 +92,18 @@ impl Sanitizer {
     pub(crate) fn clean_html(&self, html: &str, base: Option<&str>, page: Option<&str>) -> String {
         let policy = self.policy.get_or_init(|| Arc::new(Policy::new(self)));
         let html = rewrite::rewrite(html, base, page, self, policy);
-        let judged = || policy.judge.clean(&html).to_string();
-        let Some(safe) = shortcut::clean(&html, policy) else { return judged() };
-        #[cfg(any(test, fuzzing))]
-        assert_eq!(safe, judged());
-        safe
+        policy.judge.clean(&html).to_string()
     }
 
     /// What [`clean_html`](Self::clean_html) gives for HTML with no tag, which needs no parser; else `None`.
     pub(crate) fn clean_text(html: &str) -> Option<String> {
         // A parser also changes carriage returns.
-        memchr::memchr2(b'<', b'\r', html.as_bytes()).is_none().then(|| shortcut::clean_text(html))
+        if html.contains(['<', '\r']) {
+            return None;
+        }
+        let mut safe = String::with_capacity(html.len());
+        push_escaped(&mut safe, &super::decode(html, |_, _| true), false);
+        Some(safe.replace('\u{A0}', "&nbsp;"))
     }
 }
 
