@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The clean debug build of a program that reads a feed and writes it again, with feed-xml and with rss, each with its
+# The clean debug build of a program that reads a feed and writes it again, with feed-xml and its peers, each with its
 # default features; and whether a release build of a program that only writes feeds carries the reader.
 set -euo pipefail
 bench=$(cd "$(dirname "$0")" && pwd)
@@ -18,6 +18,7 @@ measure() (
   time CARGO_INCREMENTAL=0 cargo build --quiet
 )
 measure rss '"=2.1.2"' 'rss::Channel::read_from(std::io::stdin().lock()).unwrap().to_string()'
+measure feed-rs '"=3.0.0"' 'feed_rs::parser::parse(std::io::stdin().lock()).unwrap().id'
 measure feed-xml "{ path = \"$bench/../feed-xml\" }" \
   'feed_xml::to_string(feed_xml::parse(std::io::read_to_string(std::io::stdin()).unwrap()).unwrap().document())'
 

@@ -50,7 +50,7 @@ pin! {
     [Stored + Word + Copy]: Code;
     [Word + Copy + Ord]: Date, RssDate, ext::podcast::Guid;
 
-    [Data]: Converted, EntryEdit, Node<'static>, Parsed, Validation, view::Entry<'static>, view::Feed<'static>;
+    [Data]: Converted, EntryEdit<'static>, Node<'static>, Parsed, Validation, view::Entry<'static>, view::Feed<'static>;
     [Data + Display]: Diagnostic, Difference, Violation;
     [Data + Default]: Limits, Parser, Writer, extension::Unknown;
     [Data + Hash]: discover::FeedLink, view::Category<'static>, view::Enclosure<'static>, view::Link<'static>,

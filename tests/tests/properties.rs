@@ -12,9 +12,9 @@ use std::collections::BTreeSet;
 
 use damage::{broken_feed, feed_with_a_damaged_entry};
 use feed_tests::promises::*;
+use feed_tests::seeded;
 use feed_xml::testing::strategy;
 use feed_xml::{Document, Parser};
-use feed_tests::seeded;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::strategy::ValueTree;

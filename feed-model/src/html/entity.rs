@@ -59,6 +59,15 @@ fn numbered(value: u32) -> char {
     c.unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
+/// `text` with the characters of windows-1252 in the place of C1 controls, as HTML reads `&#146;`.
+pub fn without_c1_controls(text: &str) -> Cow<'_, str> {
+    let is_c1 = |c| matches!(c, '\u{80}'..='\u{9F}');
+    if !memchr::memchr_iter(0xC2, text.as_bytes()).any(|at| text[at..].starts_with(is_c1)) {
+        return text.into();
+    }
+    text.chars().map(|c| if is_c1(c) { numbered(c.into()) } else { c }).collect()
+}
+
 /// The references in `text`, as written, without their `&`.
 pub(super) fn references(text: &str) -> impl Iterator<Item = &str> {
     memchr::memchr_iter(b'&', text.as_bytes()).filter_map(|at| {

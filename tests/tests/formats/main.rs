@@ -18,6 +18,7 @@ mod nonstandard;
 mod notes;
 mod opml;
 mod polling;
+mod proxy;
 mod rdf;
 mod repairs;
 mod rss;

@@ -86,10 +86,12 @@ fn feeds() -> impl Strategy<Value = (Document, Vec<Value>)> {
     prop_oneof![in_atom, in_rss]
 }
 
-/// Whether a loss names the mark or, naming none, is about the mark's whole value.
+/// Whether a loss names the mark or its element, or is about its whole value.
 fn is_listed(converted: &Converted, mark: &str, value: &Value) -> bool {
+    let element = format!("the element `{}`", value.xml[1..].split([' ', '>']).next().unwrap());
     converted.losses().iter().any(|loss| {
-        loss.message().contains(mark) || loss.path().ends_with(value.field) && !loss.message().contains("x:m")
+        let is_about_value = loss.path().ends_with(value.field) && !loss.message().contains("x:m");
+        loss.message().contains(mark) || loss.message().contains(&element) || is_about_value
     })
 }
 

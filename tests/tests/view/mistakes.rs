@@ -66,3 +66,14 @@ fn a_title_is_one_line_and_may_stand_in_a_media_group() {
     assert_eq!(plain(only(&document).title()).unwrap(), "A  long title");
     assert_eq!(plain(only(&document).summary()).unwrap(), "Two\nlines");
 }
+
+#[test]
+fn references_to_c1_controls_mean_what_they_do_in_html() {
+    let document =
+        item("<title>It&#146;s</title><description>&#x93;Tea&#x94;</description><category>&#128;5</category>");
+    let entry = only(&document);
+    assert_eq!(plain(entry.title()).unwrap(), "It’s");
+    assert_eq!(entry.summary().unwrap().to_safe_html(), "“Tea”");
+    assert_eq!(entry.categories().next().unwrap().term(), "€5");
+    assert!(feed_xml::to_string(&document).contains("It&#146;s"));
+}

@@ -1,8 +1,9 @@
 //! Changes to one entry, and how each format holds them.
 
 use std::collections::HashSet;
-use std::sync::Arc;
+use std::fmt;
 
+use super::bodies::Bodies;
 use super::insert::taken_id;
 use crate::atom::Text;
 use crate::base::value::xml_string::trim;
@@ -20,13 +21,32 @@ const CHECKED: &str = "a setter takes any value of its own type";
 /// A setter of text takes a string as plain text, [`Text::html`], or a [`view::Text`]. The text is escaped, or reduced
 /// to plain text, as the format's field needs. Only a format's own setters, such as [`rss::Item::set_link`], take a
 /// [`Nonstandard`](crate::Nonstandard) value.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct EntryEdit {
+#[derive(Clone)]
+pub struct EntryEdit<'a> {
+    entry: Part<'a>,
+    /// A copy of the entry, once its HTML has been mapped. The changes are made to that.
+    mapped: Option<AnyEntry>,
     changes: Changes,
-    rules: Rules,
+    rules: &'a Rules,
+    budget: Budget,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// Compares what is asked for.
+impl PartialEq for EntryEdit<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.mapped == other.mapped && self.changes == other.changes
+    }
+}
+
+impl Eq for EntryEdit<'_> {}
+
+impl fmt::Debug for EntryEdit<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("EntryEdit").field("changes", &self.changes).finish_non_exhaustive()
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
 struct Changes {
     title: Option<Text>,
     link: Option<Iri>,
@@ -39,16 +59,13 @@ struct Changes {
     authors: Option<Vec<atom::Person>>,
     categories: Option<Vec<atom::Category>>,
     enclosures: Option<Vec<rss::Enclosure>>,
-    /// What replaces each address in the HTML, in turn.
-    addresses: Vec<Option<String>>,
 }
 
 /// What the feed asks of an entry.
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Rules {
     target: Target,
     /// The ids of the other entries, as they are by now.
-    ids: Arc<HashSet<XmlString>>,
+    ids: HashSet<XmlString>,
     needs_author: bool,
     budget: Budget,
 }
@@ -58,37 +75,31 @@ impl Rules {
     pub fn new(target: Target, head: &view::Feed<'_>, document: Option<&Document>) -> Self {
         let ids = document.into_iter().flat_map(Document::unique_ids).map(XmlString::from).collect();
         let has_author = matches!(head.head.of, Of::AtomFeed(feed) if !feed.authors().is_empty());
-        Rules {
-            target,
-            ids: Arc::new(ids),
-            needs_author: target == Target::Atom && !has_author,
-            budget: Budget::default(),
-        }
+        Rules { target, ids, needs_author: target == Target::Atom && !has_author, budget: Budget::default() }
     }
 
     /// The entry with the changes that `edit` asks for; `None` if it asks for none.
     pub fn ask<E>(
         &mut self,
         entry: &view::Entry<'_>,
-        edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit) -> Result<(), E>,
+        edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit<'_>) -> Result<(), E>,
     ) -> Result<Option<AnyEntry>, E> {
-        let of = entry.part.of;
-        let own = of.unique_id().and_then(|id| Arc::make_mut(&mut self.ids).take(&XmlString::from(id)));
-        let has_source_author =
-            matches!(of, Of::AtomEntry(it) if it.source().is_some_and(|it| !it.authors().is_empty()));
-        let needs_author = self.needs_author && !has_source_author;
-        let mut asked = EntryEdit { changes: Changes::default(), rules: Rules { needs_author, ..self.clone() } };
+        let part = entry.part;
+        let old_id = part.of.unique_id().and_then(|id| self.ids.take(&XmlString::from(id)));
+        let budget = self.budget.clone();
+        let mut asked = EntryEdit { entry: part, mapped: None, changes: Changes::default(), rules: self, budget };
         edit(entry, &mut asked)?;
 
-        let EntryEdit { mut changes, rules: Rules { budget, ids, .. } } = asked;
-        drop(ids);
+        let EntryEdit { mapped, changes, budget, .. } = asked;
         self.budget = budget;
-        // An edit can be cloned and assigned, and then it was checked for another entry.
-        changes.id.take_if(|id| self.check_id(id).is_err());
-        changes.authors.take_if(|authors| authors.is_empty() && needs_author);
-        let id = changes.id.clone().filter(|_| self.target != Target::Atom).or(own);
-        Arc::make_mut(&mut self.ids).extend(id);
-        Ok((changes != Changes::default()).then(|| changes.place_body(entry).apply(entry.part)))
+        // Atom allows an id twice, for a revision.
+        if self.target != Target::Atom {
+            self.ids.extend(changes.id.clone().or(old_id));
+        }
+        if changes == Changes::default() {
+            return Ok(mapped);
+        }
+        Ok(Some(changes.place_body(entry).apply(mapped.unwrap_or_else(|| part.of.to_entry()))))
     }
 
     fn check_id(&self, id: &XmlString) -> Result<(), Invalid> {
@@ -105,7 +116,7 @@ impl Rules {
     }
 }
 
-impl EntryEdit {
+impl EntryEdit<'_> {
     /// Sets the title. Outside Atom, HTML is reduced to plain text.
     pub fn set_title(&mut self, title: impl Into<Text>) {
         self.changes.title = Some(title.into());
@@ -161,7 +172,8 @@ impl EntryEdit {
     /// If that leaves an Atom entry with no author, not even its feed's or its source's.
     pub fn set_authors(&mut self, authors: impl IntoIterator<Item = atom::Person>) -> Result<(), Invalid> {
         let authors: Vec<_> = authors.into_iter().collect();
-        if authors.is_empty() && self.rules.needs_author {
+        let source = if let Of::AtomEntry(entry) = self.entry.of { entry.source() } else { None };
+        if authors.is_empty() && self.rules.needs_author && source.is_none_or(|source| source.authors().is_empty()) {
             let message = "an Atom entry needs an `author`, since its feed has none";
             return Err(Violation::new(Code::MISSING_AUTHOR, "RFC 4287, 4.1.2", message).at("authors").into());
         }
@@ -177,6 +189,29 @@ impl EntryEdit {
     /// Replaces the attached files: in Atom the links with `rel="enclosure"`, and in JSON Feed `attachments`.
     pub fn set_enclosures(&mut self, enclosures: impl IntoIterator<Item = rss::Enclosure>) {
         self.changes.enclosures = Some(enclosures.into_iter().collect());
+    }
+
+    /// Replaces each body by what `map` makes of its HTML: the summary, the content, and their like in the built-in
+    /// extensions, such as `content:encoded`, `itunes:summary` and `media:description`.
+    ///
+    /// Plain text is given as the HTML that shows it, and stays plain unless it gains a tag. A body that comes back
+    /// the same is not touched, and a text that is set is not mapped.
+    ///
+    /// ```
+    /// # use feed_model::{Document, rss};
+    /// # let item = rss::Item::builder().description("<b>Advert</b> Rain").content_html("<b>Advert</b> All day").build()?;
+    /// # let channel = rss::Channel::builder().title("News").link("https://example.org/").description("");
+    /// # let mut document = Document::from(channel.item(item).build()?);
+    /// document.edit_entries(|_, edit| edit.map_html(|html| html.replace("<b>Advert</b> ", "")));
+    ///
+    /// let entry = document.view().entries().next().unwrap();
+    /// assert_eq!(entry.summary().unwrap().as_str(), "Rain");
+    /// assert_eq!(entry.content().unwrap().as_str(), "All day");
+    /// # Ok::<(), feed_model::Invalid>(())
+    /// ```
+    pub fn map_html(&mut self, mut map: impl FnMut(&str) -> String) {
+        let entry = self.mapped.take().unwrap_or_else(|| self.entry.of.to_entry());
+        self.mapped = Some(Bodies { map: &mut map }.entry(entry));
     }
 
     /// Replaces each address in the HTML and XHTML of `entry`, which is the one being edited, by what `map` gives.
@@ -205,33 +240,28 @@ impl EntryEdit {
         entry: &view::Entry<'_>,
         mut map: impl FnMut(&Address<'_>) -> Option<String>,
     ) -> Result<(), Invalid> {
-        let budget = &mut self.rules.budget;
-        let mut earlier = self.changes.addresses.iter();
-        let mut addresses = Vec::new();
+        let budget = &mut self.budget;
         let mut visit = |reference: &str, scope: Scope<'_>| {
-            // A second call maps what the first one gave.
-            let earlier = earlier.next().and_then(Option::as_deref);
-            let address = budget.check().ok().and_then(|()| scope.resolve(earlier.unwrap_or(reference)));
-            let address = address.filter(|it| budget.charge_address(it.len().saturating_sub(reference.len())).is_ok());
-            addresses.push(address.and_then(|address| map(&address)).or(earlier.map(String::from)));
-            None
+            budget.check().ok()?;
+            let address = scope.resolve(reference)?;
+            budget.charge_address(address.len().saturating_sub(reference.len())).ok()?;
+            map(&address)
         };
-        Walk { map: &mut visit, is_total: false }.entry(entry.part, Scope::default());
+        // A second call maps what the first one gave.
+        let of = self.mapped.as_ref().map_or(self.entry.of, Of::any);
+        let part = Part { of, markup: of.markup(), scope: entry.part.scope };
+        let mapped = Walk { map: &mut visit, is_total: false }.entry(part, Scope::default());
         budget.check()?;
-        self.changes.addresses = addresses;
+        self.mapped = Some(mapped);
         Ok(())
     }
 }
 
 impl Changes {
-    /// A copy of the entry with the changes made.
-    fn apply(mut self, part: Part<'_>) -> AnyEntry {
-        let mut entry = match std::mem::take(&mut self.addresses).into_iter() {
-            addresses if addresses.len() == 0 => part.of.to_entry(),
-            mut addresses => Walk { map: &mut |_, _| addresses.next()?, is_total: false }.entry(part, Scope::default()),
-        };
+    /// `entry` with the changes made.
+    fn apply(mut self, mut entry: AnyEntry) -> AnyEntry {
         // What the format has no place for is in each setter's documentation.
-        let log = &mut Log::new(part.of.target());
+        let log = &mut Log::new(entry.target());
         if let Some(date) = self.published {
             entry = entry.with_published(date);
         }

@@ -1,6 +1,8 @@
 //! Edits on a [`Document`] of any format. Each keeps it valid, and leaves alone what it does not name.
 
 mod absolute;
+mod bodies;
+mod entries;
 mod entry;
 mod filter;
 mod insert;
@@ -17,8 +19,8 @@ use crate::atom::Text;
 use crate::{AnyEntry, Code, Document, IntoValue, Invalid, Iri, Violation, view};
 
 fn infallible(
-    edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit),
-) -> impl FnOnce(&view::Entry<'_>, &mut EntryEdit) -> Result<(), Infallible> {
+    edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit<'_>),
+) -> impl FnOnce(&view::Entry<'_>, &mut EntryEdit<'_>) -> Result<(), Infallible> {
     |entry, changes| {
         edit(entry, changes);
         Ok(())
@@ -27,12 +29,14 @@ fn infallible(
 
 impl AnyEntry {
     /// Edits an entry from a stream, as [`Document::edit_entries`] does. `head` is the view of the stream's head.
-    pub fn edit(&mut self, head: &view::Feed<'_>, edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit)) {
+    pub fn edit(&mut self, head: &view::Feed<'_>, edit: impl FnOnce(&view::Entry<'_>, &mut EntryEdit<'_>)) {
         let entry = head.view_of(self);
         let mut rules = Rules::new(self.target(), head, None);
         let Ok(changed) = rules.ask(&entry, infallible(edit));
         drop(entry);
-        changed.into_iter().for_each(|changed| *self = changed);
+        if let Some(changed) = changed {
+            *self = changed;
+        }
     }
 }
 
@@ -130,7 +134,7 @@ impl Document {
     /// assert_eq!(entry.body().unwrap().as_str(), "<p>All day</p><hr>");
     /// # Ok::<(), feed_model::Invalid>(())
     /// ```
-    pub fn edit_entries(&mut self, mut edit: impl FnMut(&view::Entry<'_>, &mut EntryEdit)) {
+    pub fn edit_entries(&mut self, mut edit: impl FnMut(&view::Entry<'_>, &mut EntryEdit<'_>)) {
         let Ok(()) = self.try_edit_entries(|entry, changes| infallible(&mut edit)(entry, changes));
     }
 
@@ -152,7 +156,7 @@ impl Document {
     /// The first that `edit` gives. Then nothing changes, in any entry.
     pub fn try_edit_entries<E>(
         &mut self,
-        mut edit: impl FnMut(&view::Entry<'_>, &mut EntryEdit) -> Result<(), E>,
+        mut edit: impl FnMut(&view::Entry<'_>, &mut EntryEdit<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         let view = self.view();
         let mut rules = Rules::new(self.target(), &view, Some(self));

@@ -4,7 +4,7 @@ use super::inherited::Inherited;
 use super::part::{Of, Part};
 use super::{Address, Category, Enclosure, Fingerprint, Key, Link, Media, Person, Text, identity, raw};
 use crate::markup::Markup;
-use crate::{Document, Extension, ExtensionError, Timestamp, extension};
+use crate::{Document, Extension, ExtensionError, Timestamp, atom, extension, rdf, rss};
 
 /// An entry of any format, with what it inherits from its feed. The [module](super) has an example.
 #[derive(Clone)]
@@ -68,6 +68,27 @@ impl<'a> Entry<'a> {
         identity::fingerprint(self.part.of)
     }
 
+    /// The entry itself, if it is Atom's.
+    pub fn as_atom(&self) -> Option<&'a atom::Entry> {
+        if let Of::AtomEntry(entry) = self.part.of { Some(entry) } else { None }
+    }
+
+    /// The entry itself, if it is RSS 2.0's.
+    pub fn as_rss(&self) -> Option<&'a rss::Item> {
+        if let Of::RssItem(entry) = self.part.of { Some(entry) } else { None }
+    }
+
+    /// The entry itself, if it is RSS 1.0's.
+    pub fn as_rdf(&self) -> Option<&'a rdf::Item> {
+        if let Of::RdfItem(entry) = self.part.of { Some(entry) } else { None }
+    }
+
+    /// The entry itself, if it is JSON Feed's. Needs the feature `json`.
+    #[cfg(feature = "json")]
+    pub fn as_json(&self) -> Option<&'a crate::json::Item> {
+        if let Of::JsonItem(entry) = self.part.of { Some(entry) } else { None }
+    }
+
     /// The foreign markup of the entry itself. JSON Feed has none.
     pub fn markup(&self) -> &'a Markup {
         self.part.of.markup()
@@ -112,7 +133,7 @@ impl<'a> Entry<'a> {
     }
 
     /// The whole text. Atom: `content`, if it is text or HTML. JSON Feed: `content_html`, `content_text`. RSS, and
-    /// then Atom: `content:encoded`, `atom:content`, `xhtml:body`.
+    /// then Atom: `content:encoded`, `atom:content`, `xhtml:body`, a `content` with no namespace.
     pub fn content(&self) -> Option<Text<'a>> {
         self.part.content()
     }
@@ -123,13 +144,13 @@ impl<'a> Entry<'a> {
     }
 
     /// When the entry first appeared. Atom: `published`. RSS: `pubDate`. JSON Feed: `date_published`. Then `dc:date`,
-    /// `atom:published`, `dcterms:issued`, `dcterms:created`.
+    /// `atom:published`, `dcterms:issued`, `dcterms:created`, a `published` or `date` with no namespace.
     pub fn published(&self) -> Option<Timestamp> {
         self.part.published()
     }
 
     /// When the entry last changed. Atom: `updated`. JSON Feed: `date_modified`. Then `atom:updated`,
-    /// `dcterms:modified`.
+    /// `dcterms:modified`, an `updated` with no namespace.
     pub fn updated(&self) -> Option<Timestamp> {
         self.part.updated()
     }

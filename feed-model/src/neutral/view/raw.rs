@@ -130,6 +130,7 @@ pub fn without_cdata_markers(text: &str) -> &str {
 /// `text` with its complete character references read, for a name or a term that was escaped twice.
 pub fn unescaped(text: Cow<'_, str>) -> Cow<'_, str> {
     let text = apply(text, |text| present(without_cdata_markers(text)).unwrap_or(text).into());
+    let text = apply(text, html::without_c1_controls);
     // Whatever wrote `&amp;` would have escaped a bare `&` too, so text with both means what it says.
     let is_bare = |after: &str| !after.starts_with(|c: char| c == '#' || c.is_ascii_alphanumeric());
     if text.contains("&amp;") && text.split('&').skip(1).any(is_bare) {

@@ -68,8 +68,8 @@ impl<'a> Text<'a> {
     /// new line. A plain title is on one line.
     pub fn to_plain(&self) -> Cow<'a, str> {
         match self.kind {
-            TextKind::Plain if self.has_lines => self.value.clone(),
-            TextKind::Plain => apply(self.value.clone(), on_one_line),
+            TextKind::Plain if self.has_lines => self.shown(),
+            TextKind::Plain => apply(self.shown(), on_one_line),
             TextKind::Html => apply(self.to_html(), html::to_plain),
         }
     }
@@ -81,7 +81,7 @@ impl<'a> Text<'a> {
     ///
     /// Published HTML may hold scripts. To show it, use `to_safe_html`, which the feature `sanitize` adds.
     pub fn to_html(&self) -> Cow<'a, str> {
-        let value = self.value.clone();
+        let value = self.shown();
         match (self.kind, self.has_lines) {
             (TextKind::Plain, true) => apply(value, html::from_plain),
             (TextKind::Plain, false) => apply(value, html::escape),
@@ -136,6 +136,10 @@ impl<'a> Text<'a> {
             (Some(page), Some(stated)) => Scope::default().with(Some(&page)).resolve(&stated).map(Address::into_owned),
             (page, stated) => page.or(stated),
         }
+    }
+
+    fn shown(&self) -> Cow<'a, str> {
+        apply(self.value.clone(), html::without_c1_controls)
     }
 
     /// The HTML for another document, and the base that it needs there.
@@ -207,14 +211,14 @@ impl<'a> Text<'a> {
     }
 
     #[inline]
-    pub(super) fn of_atom(text: &'a atom::Text, outer: Scope<'a>) -> Option<Self> {
+    pub(crate) fn of_atom(text: &'a atom::Text, outer: Scope<'a>) -> Option<Self> {
         let kind = if text.kind() == atom::TextKind::Plain { TextKind::Plain } else { TextKind::Html };
         let scope = outer.within(text.markup());
         let value = if kind == TextKind::Plain { without_cdata_markers(text.as_str()) } else { text.as_str() };
         Text::new(kind, value, text.as_xhtml().map_or(scope, |div| scope.inside(div)))
     }
 
-    pub(super) fn of_content(content: &'a atom::Content, outer: Scope<'a>) -> Option<Self> {
+    pub(crate) fn of_content(content: &'a atom::Content, outer: Scope<'a>) -> Option<Self> {
         let inline = match content {
             atom::Content::Text(text) => return Text::of_atom(text, outer),
             atom::Content::Inline(inline) => inline,
@@ -264,7 +268,7 @@ impl<'a> Text<'a> {
     }
 
     /// Like [`of_foreign`](Self::of_foreign), for any stand-in.
-    pub(super) fn of_stand_in(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
+    pub(crate) fn of_stand_in(element: &'a Element, outer: Scope<'a>) -> Option<Self> {
         let local = element.name().local();
         match local {
             // Atom's `content` without its namespace, in RSS, where text with no type is HTML.
