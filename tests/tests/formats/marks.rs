@@ -90,7 +90,10 @@ fn feeds() -> impl Strategy<Value = (Document, Vec<Value>)> {
 fn is_listed(converted: &Converted, mark: &str, value: &Value) -> bool {
     let element = format!("the element `{}`", value.xml[1..].split([' ', '>']).next().unwrap());
     converted.losses().iter().any(|loss| {
-        let is_about_value = loss.path().ends_with(value.field) && !loss.message().contains("x:m");
+        // Beside RSS's own `enclosure`, a link to a file is only a link.
+        let is_in_field =
+            loss.path().ends_with(value.field) || value.xml.contains("link ") && loss.path().ends_with("links");
+        let is_about_value = is_in_field && !loss.message().contains("x:m");
         loss.message().contains(mark) || loss.message().contains(&element) || is_about_value
     })
 }
