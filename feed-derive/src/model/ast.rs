@@ -39,6 +39,19 @@ pub(super) enum Count {
     Markup,
 }
 
+/// What one value of a field is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    /// A number or a `bool`. Setters take it as it is, so that literals infer.
+    Number,
+    /// What a setter may be given as text, and may refuse: an address, a date and the like.
+    Parsed,
+    /// Any other value, such as a string.
+    Value,
+    /// A container, which a walk enters. Atom's text and content count, since they have markup.
+    Container,
+}
+
 pub(super) struct Field {
     pub ident: Ident,
     pub docs: Vec<Attribute>,
@@ -51,12 +64,24 @@ pub(super) struct Field {
     pub plural_meets: Option<Ident>,
     pub default: bool,
     pub derived: bool,
-    pub set: bool,
+    pub checked: bool,
+    pub setter: Option<Ident>,
+    pub copied_to: Option<Ident>,
+    pub identifier: bool,
+    pub html: bool,
     pub plain: bool,
     pub given: Option<syn::Path>,
     pub copy: bool,
     pub custom: bool,
     nonstandard: bool,
+}
+
+/// The types whose setters take `Nonstandard` text.
+const NONSTANDARD: [&str; 7] = ["Contact", "Email", "Iri", "IriRef", "LanguageTag", "MediaType", "Uri"];
+
+/// `PUB_DATE` for the field `pub_date`.
+pub(super) fn key_of(field: &Ident) -> Ident {
+    format_ident!("{}", field.to_string().to_uppercase())
 }
 
 fn own(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
@@ -136,7 +161,11 @@ impl Field {
             plural_meets: None,
             default: false,
             derived: false,
-            set: false,
+            checked: false,
+            setter: None,
+            copied_to: None,
+            identifier: false,
+            html: false,
             plain: false,
             given: None,
             copy: false,
@@ -152,7 +181,11 @@ impl Field {
                     "plural_meets" => parsed.plural_meets = Some(meta.value()?.parse()?),
                     "default" => parsed.default = true,
                     "derived" => parsed.derived = true,
-                    "set" => parsed.set = true,
+                    "checked" => parsed.checked = true,
+                    "setter" => parsed.setter = Some(meta.value()?.parse()?),
+                    "copied_to" => parsed.copied_to = Some(meta.value()?.parse()?),
+                    "identifier" => parsed.identifier = true,
+                    "html" => parsed.html = true,
                     "plain" => parsed.plain = true,
                     "given" => parsed.given = Some(meta.value()?.parse()?),
                     "copy" => parsed.copy = true,
@@ -176,17 +209,28 @@ impl Field {
     }
 
     pub fn may_be_nonstandard(&self) -> bool {
-        self.nonstandard || self.holds(&["Contact", "Email", "Iri", "IriRef", "LanguageTag", "MediaType", "Uri"])
+        self.nonstandard || self.holds(&NONSTANDARD)
     }
 
     /// The name of the constant that its notes go by.
     pub fn key(&self) -> Ident {
-        format_ident!("{}", self.ident.to_string().to_uppercase())
+        key_of(&self.ident)
     }
 
-    /// Setters take numbers as they are, so that literals infer.
+    pub fn kind(&self) -> Kind {
+        if self.holds(&["bool", "u8", "u16", "u32", "u64", "f64"]) {
+            Kind::Number
+        } else if self.holds(&NONSTANDARD) || self.holds(&["Rel", "Timestamp"]) {
+            Kind::Parsed
+        } else if self.holds(&["Custom", "Day", "Fragment", "Markup", "Stylesheet", "Version", "XmlString"]) {
+            Kind::Value
+        } else {
+            Kind::Container
+        }
+    }
+
     pub fn is_number(&self) -> bool {
-        self.holds(&["bool", "u8", "u16", "u32", "u64", "f64"])
+        self.kind() == Kind::Number
     }
 
     /// The function from what a single field's setter takes to its checked value.

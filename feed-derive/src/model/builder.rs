@@ -8,6 +8,7 @@ use quote::{format_ident, quote};
 use syn::Ident;
 
 use super::ast::{Count, Field, Model};
+use super::setter::replacement;
 
 struct Builder<'a> {
     model: &'a Model,
@@ -172,9 +173,7 @@ impl Builder<'_> {
         let give = field.give();
         let (container, key, is_required) = (&self.model.ident, field.key(), field.count == Count::One);
         let output = self.after(field.meets.as_ref());
-        let note = field
-            .plain
-            .then(|| quote!(self.inner.draft.markup.note_plain(#container::#key, self.inner.draft.#ident.as_ref());));
+        let replacement = replacement(self.model, field, &quote!(self.inner.draft));
         match field.count {
             Count::Markup => Vec::new(),
             Count::One if field.is_required() => {
@@ -183,8 +182,8 @@ impl Builder<'_> {
                 let setter = quote! {
                     #(#docs)*
                     pub fn #ident(mut self, #ident: #input) -> #output where State::#slot: #lacks {
-                        self.inner.draft.#ident = self.inner.single(#container::#key, true, Some(#ident).map(#give));
-                        #note
+                        let value = self.inner.single(#container::#key, true, Some(#ident).map(#give));
+                        #replacement
                         self.advance()
                     }
                 };
@@ -201,8 +200,8 @@ impl Builder<'_> {
 
                     #[doc = #maybe_doc]
                     pub fn #maybe(mut self, #ident: Option<#input>) -> #output {
-                        self.inner.draft.#ident = self.inner.single(#container::#key, #is_required, #ident.map(#give));
-                        #note
+                        let value = self.inner.single(#container::#key, #is_required, #ident.map(#give));
+                        #replacement
                         self.advance()
                     }
                 };

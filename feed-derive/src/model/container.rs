@@ -1,14 +1,15 @@
 //! The methods of the container itself.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::ast::{Count, Field, Model};
+use super::setter::setter;
 
 pub(super) fn expand(model: &Model) -> TokenStream {
     let Model { ident, draft, builder, fields, .. } = model;
     let getters = fields.iter().filter(|field| field.ident != "markup").map(getter);
-    let setters = fields.iter().filter(|field| field.set).map(|field| setter(model, field));
+    let setters = fields.iter().filter(|field| field.count != Count::Markup).map(|field| setter(model, field));
     let names = fields.iter().map(|field| &field.ident);
     let in_draft = fields.iter().map(|Field { ident, count, .. }| match count {
         Count::One => quote!(Some(self.#ident)),
@@ -81,39 +82,6 @@ fn getter(field: &Field) -> TokenStream {
         #[inline]
         pub fn #ident(&self) -> #output {
             #body
-        }
-    }
-}
-
-fn setter(model: &Model, field: &Field) -> TokenStream {
-    let Field { ident, value, .. } = field;
-    let (method, name, spec) = (format_ident!("set_{ident}"), ident.to_string(), &model.options.spec);
-    let key = field.key();
-    let doc = format!("Sets [`{ident}`](Self::{ident}).");
-    let wrap = if field.count == Count::Optional { quote!(Some) } else { quote!(std::convert::identity) };
-    if field.holds(&["XmlString", "Text"]) {
-        let note = field.plain.then(|| quote!(self.markup.note_plain(Self::#key, Some(&#ident));));
-        return quote! {
-            #[doc = #doc]
-            pub fn #method(&mut self, #ident: impl Into<#value>) {
-                let #ident: #value = #ident.into();
-                self.markup.notes_mut().forget(Self::#key);
-                #note
-                self.#ident = #wrap(#ident);
-            }
-        };
-    }
-    let is_required = field.count == Count::One;
-    let unwrap = is_required.then(|| quote!(.expect("a required field has a stand-in")));
-    quote! {
-        #[doc = #doc]
-        ///
-        /// # Errors
-        /// If the value is invalid. Then nothing changes.
-        pub fn #method(&mut self, #ident: impl crate::IntoValue<#value>) -> Result<(), crate::Invalid> {
-            let given = #ident.give().map_err(|error| crate::Violation::of_value(&error, #spec).at(#name))?;
-            self.#ident = given.place(Self::#key, #is_required, &mut self.markup) #unwrap;
-            Ok(())
         }
     }
 }

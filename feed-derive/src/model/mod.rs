@@ -1,5 +1,5 @@
-//! `#[derive(Model)]`, which only feed-model uses: from a container's fields, its getters, draft, builder, serde
-//! form, and the keys that its notes go by.
+//! `#[derive(Model)]`, which only feed-model uses: from a container's fields, its getters, setters, draft,
+//! builder, serde form, its part of a walk, and the keys that its notes go by.
 //!
 //! A field's type is its cardinality: `T`, `Option<T>`, `Vec<T>` or `NonEmpty<T>`. Every container has a
 //! `markup: Markup`.
@@ -23,8 +23,12 @@
 //! | `meets = Body`, `plural_meets = Body` | the slot that all its setters, or only the plural, set |
 //! | `default` | a missing value is the type's default |
 //! | `derived` | it is required, but `complete` may supply it |
-//! | `called = "type"` | its name in messages |
-//! | `set` | it gets a direct setter, since no value of it can break a rule |
+//! | `called = "type"` | its name in messages and in XML |
+//! | `checked` | a rule of the container bears on it, so its `set_` method goes through the draft's `finish` |
+//! | `setter = try_set_content` | the name of that method, where the usual one is taken |
+//! | `copied_to = content` | a repair may fill that field with a copy, which its setters keep up to date |
+//! | `identifier` | it has the form of an address, but is compared as text, so nothing adjusts it |
+//! | `html` | it is a string that holds HTML |
 //! | `plain` | it is plain text that readers may take for HTML, so its setters note where it is not |
 //! | `given = guid::not_blank` | its setters also hold a value to this rule, which `finish` does not have |
 //! | `copy` | its getter returns it by value |
@@ -35,12 +39,14 @@ mod ast;
 mod builder;
 mod container;
 mod draft;
+mod setter;
+mod walk;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub(crate) fn expand(input: &syn::DeriveInput) -> syn::Result<TokenStream> {
     let model = ast::Model::parse(input)?;
-    let (container, draft, builder) = (container::expand(&model), draft::expand(&model), builder::expand(&model));
-    Ok(quote!(#container #draft #builder))
+    let parts = [container::expand, draft::expand, builder::expand, walk::expand].map(|expand| expand(&model));
+    Ok(quote!(#(#parts)*))
 }

@@ -12,6 +12,11 @@ use crate::markup::Markup;
 pub use crate::markup::host::{Dialect, Host};
 use crate::{ValueError, Violation, atom, rdf, rss};
 
+/// An empty RSS 1.0 feed, which is held as RSS 2.0.
+pub mod empty_rdf {
+    pub use crate::formats::rdf::empty::{into_rss, is_held_as_rss};
+}
+
 /// The hosts that are no containers.
 impl Host {
     pub const ATOM_TEXT: Host = atom::Text::HOST;
@@ -40,10 +45,6 @@ pub fn missing_author(feed_authors: &[atom::Person], entry: &atom::Entry) -> Opt
 
 pub fn into_authored(entry: atom::Entry, out: &mut Vec<Mended>) -> Option<atom::AuthoredEntry> {
     entry.into_authored(out)
-}
-
-pub fn into_rss(channel: rdf::ChannelDraft) -> rss::ChannelDraft {
-    channel.into_rss()
 }
 
 pub fn resolve_text(base: &str, reference: &str) -> String {

@@ -46,14 +46,7 @@ impl Document {
 
     /// The markup of the feed, channel or lone entry, which holds the document's origin.
     pub(crate) fn markup(&self) -> &Markup {
-        match self {
-            Document::Atom(feed) => feed.markup(),
-            Document::AtomEntry(entry) => entry.markup(),
-            Document::Rss(channel) => channel.markup(),
-            Document::Rdf(channel) => channel.markup(),
-            #[cfg(feature = "json")]
-            Document::Json(feed) => feed.markup(),
-        }
+        self.container().own_markup()
     }
 }
 

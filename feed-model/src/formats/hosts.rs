@@ -4,10 +4,10 @@ use crate::extension::Extension;
 pub use crate::extension::access::Names;
 use crate::extension::derive::{Claim, Query, Reader, Result};
 use crate::extension::field::Scope;
-use crate::formats::draft::Draft;
+use crate::formats::walk::Container;
 use crate::markup::{Element, Host, Markup, Name, SetAside};
 use crate::namespace::spelling;
-use crate::{Document, Invalid, atom, rdf, rss};
+use crate::{Document, Invalid};
 
 /// A type of container that takes extensions.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +18,7 @@ pub struct HostType {
     pub name: &'static str,
     /// Its `type_name`, as [`Declared`](crate::extension::derive::Declared) has it.
     pub type_name: &'static str,
-    rules: Host,
+    pub(super) rules: Host,
 }
 
 impl HostType {
@@ -35,7 +35,7 @@ impl std::fmt::Display for HostType {
     }
 }
 
-/// A container that takes extensions.
+/// A container that takes extensions. `#[derive(Model)]` implements it.
 pub trait Hosting {
     /// Which it is.
     fn host_type() -> HostType;
@@ -45,43 +45,6 @@ pub trait Hosting {
     fn with_foreign(self, markup: Markup) -> std::result::Result<Self, Invalid>
     where
         Self: Sized;
-}
-
-macro_rules! hosting {
-    ($($module:ident { $($name:ident $draft:ident),* })*) => {$($(
-        impl Hosting for $module::$name {
-            fn host_type() -> HostType {
-                HostType {
-                    module: stringify!($module),
-                    name: stringify!($name),
-                    type_name: std::any::type_name::<Self>(),
-                    rules: <$module::$draft as Draft>::HOST,
-                }
-            }
-
-            fn foreign(&self) -> &Markup {
-                self.markup()
-            }
-
-            fn with_foreign(self, markup: Markup) -> std::result::Result<Self, Invalid> {
-                $module::$draft { markup, ..self.into_draft() }.finish()
-            }
-        }
-    )*)*};
-}
-
-hosting! {
-    atom {
-        Feed FeedDraft, Entry EntryDraft, Source SourceDraft, Person PersonDraft, Link LinkDraft,
-        Category CategoryDraft, Generator GeneratorDraft, InlineContent InlineContentDraft,
-        ExternalContent ExternalContentDraft
-    }
-    rss {
-        Channel ChannelDraft, Item ItemDraft, Category CategoryDraft, Cloud CloudDraft, Enclosure EnclosureDraft,
-        Guid GuidDraft, Image ImageDraft, Source SourceDraft, TextInput TextInputDraft, SkipHours SkipHoursDraft,
-        SkipDays SkipDaysDraft
-    }
-    rdf { Channel ChannelDraft, Item ItemDraft, Image ImageDraft, TextInput TextInputDraft }
 }
 
 impl Names {
@@ -149,7 +112,7 @@ impl Place<'_> {
 
 /// Each container of `document` that may have foreign markup, a parent before its children.
 pub fn places(document: &Document) -> Vec<Place<'_>> {
-    walk(document).found
+    Survey::of(document).places
 }
 
 /// Each foreign name that stands where no extension can be read, with the path to that element.
@@ -160,123 +123,49 @@ pub fn out_of_reach(document: &Document) -> Vec<(String, &Name)> {
         _ => None,
     };
     let mut found = Vec::new();
-    for (path, markup) in root.into_iter().chain(walk(document).others) {
+    for (path, markup) in root.into_iter().chain(Survey::of(document).others) {
         let names = markup.attributes().iter().map(|it| it.name()).chain(markup.elements().iter().map(Element::name));
         found.extend(names.map(|name| (path.clone(), name)));
     }
     found
 }
 
-fn walk(document: &Document) -> Walk<'_> {
-    let mut walk = Walk::default();
-    match document {
-        Document::Atom(feed) => walk.within("feed", feed, Walk::feed),
-        Document::AtomEntry(entry) => walk.within("entry", &**entry, Walk::entry),
-        Document::Rss(channel) => walk.within("channel", channel, Walk::channel),
-        Document::Rdf(channel) => walk.within("channel", channel, |walk, channel| {
-            walk.one("image", channel.image());
-            walk.one("textinput", channel.text_input());
-            walk.each("item", channel.items(), |_, _| {});
-        }),
-        #[cfg(feature = "json")]
-        Document::Json(_) => {}
-    }
-    walk
-}
-
+/// Where a document has foreign markup.
 #[derive(Default)]
-struct Walk<'a> {
-    path: String,
-    found: Vec<Place<'a>>,
+struct Survey<'a> {
+    places: Vec<Place<'a>>,
     /// The markup of Atom's text constructs and of simple children, which are no hosts.
     others: Vec<(String, &'a Markup)>,
 }
 
-/// Visits what a feed, a source and an entry all have.
-macro_rules! metadata {
-    ($walk:ident, $container:ident) => {
-        $walk.text("title", $container.title());
-        $walk.text("rights", $container.rights());
-        $walk.each("author", $container.authors(), |_, _| {});
-        $walk.each("contributor", $container.contributors(), |_, _| {});
-        $walk.each("link", $container.links(), |_, _| {});
-        $walk.each("category", $container.categories(), |_, _| {});
-    };
-}
-
-impl<'a> Walk<'a> {
-    fn within<H: Hosting>(&mut self, step: &str, host: &'a H, inside: fn(&mut Self, &'a H)) {
-        let length = self.path.len();
-        self.path.extend([if length == 0 { "" } else { "/" }, step]);
-        if !host.foreign().is_bare() {
-            self.found.push(Place { host: H::host_type(), path: self.path.clone(), markup: host.foreign() });
-        }
-        for field in H::host_type().rules.children {
-            self.other(field, host.foreign().child(field));
-        }
-        inside(self, host);
-        self.path.truncate(length);
+impl<'a> Survey<'a> {
+    fn of(document: &'a Document) -> Self {
+        let mut survey = Survey::default();
+        let root = match document {
+            Document::Atom(_) => "feed",
+            Document::AtomEntry(_) => "entry",
+            Document::Rss(_) | Document::Rdf(_) => "channel",
+            #[cfg(feature = "json")]
+            Document::Json(_) => return survey,
+        };
+        survey.visit(root, document.container());
+        survey
     }
 
-    fn other(&mut self, name: &str, markup: Option<&'a Markup>) {
-        if let Some(markup) = markup.filter(|markup| !markup.is_bare()) {
-            self.others.push((format!("{}/{name}", self.path), markup));
+    fn visit(&mut self, path: &str, container: &'a dyn Container) {
+        let markup = container.own_markup();
+        if !markup.is_bare() {
+            match container.as_host() {
+                Some(host) => self.places.push(Place { host, path: path.into(), markup }),
+                None => self.others.push((path.into(), markup)),
+            }
         }
-    }
-
-    fn text(&mut self, name: &str, text: impl Into<Option<&'a atom::Text>>) {
-        self.other(name, text.into().map(atom::Text::markup));
-    }
-
-    fn one<H: Hosting>(&mut self, name: &str, host: Option<&'a H>) {
-        if let Some(host) = host {
-            self.within(name, host, |_, _| {});
+        for field in container.rules().children {
+            self.others.extend(markup.child(field).map(|child| (format!("{path}/{field}"), child)));
         }
-    }
-
-    fn each<H: Hosting>(&mut self, name: &str, hosts: &'a [H], inside: fn(&mut Self, &'a H)) {
-        for (index, host) in hosts.iter().enumerate() {
-            self.within(&format!("{name}[{}]", index + 1), host, inside);
-        }
-    }
-
-    fn feed(&mut self, feed: &'a atom::Feed) {
-        metadata!(self, feed);
-        self.text("subtitle", feed.subtitle());
-        self.one("generator", feed.generator());
-        self.each("entry", feed.entries(), Self::entry);
-    }
-
-    fn entry(&mut self, entry: &'a atom::Entry) {
-        metadata!(self, entry);
-        self.text("summary", entry.summary());
-        match entry.content() {
-            Some(atom::Content::Inline(content)) => self.one("content", Some(content)),
-            Some(atom::Content::External(content)) => self.one("content", Some(content)),
-            Some(atom::Content::Text(text)) => self.text("content", text),
-            None => {}
-        }
-        if let Some(source) = entry.source() {
-            self.within("source", source, |walk, source| {
-                metadata!(walk, source);
-                walk.text("subtitle", source.subtitle());
-                walk.one("generator", source.generator());
-            });
-        }
-    }
-
-    fn channel(&mut self, channel: &'a rss::Channel) {
-        self.each("category", channel.categories(), |_, _| {});
-        self.one("cloud", channel.cloud());
-        self.one("image", channel.image());
-        self.one("textInput", channel.text_input());
-        self.one("skipHours", channel.skip_hours());
-        self.one("skipDays", channel.skip_days());
-        self.each("item", channel.items(), |walk, item| {
-            walk.each("category", item.categories(), |_, _| {});
-            walk.each("enclosure", item.enclosures(), |_, _| {});
-            walk.one("guid", item.guid());
-            walk.one("source", item.source());
+        container.for_each_child(&mut |child| {
+            let position = child.index.map(|index| format!("[{}]", index + 1)).unwrap_or_default();
+            self.visit(&format!("{path}/{}{position}", child.element), child.container);
         });
     }
 }

@@ -18,7 +18,9 @@ pub mod rdf;
 pub(crate) mod repair;
 mod reserved;
 pub mod rss;
+pub(crate) mod setter;
 mod short_forms;
+pub(crate) mod walk;
 
 pub use any_entry::AnyEntry;
 pub use builder::Dynamic;

@@ -1,14 +1,14 @@
 //! What a field holds, and what its notes say, when its setter is given [`Nonstandard`] text.
 
 use super::repair::{Context, respell};
-use crate::base::value::{Given, Sealed, WAY_OUT};
+use crate::base::value::{Given, Sealed};
 use crate::markup::{Digest, Field, Markup};
 use crate::rss::{Contact, Guid};
 use crate::{Email, IntoValue, Iri, IriRef, LanguageTag, MediaType, Nonstandard, Uri, ValueError, XmlString};
 
 /// For a call that has nowhere to keep the text, and so must not advise what was just tried.
 fn not_taken(error: ValueError) -> ValueError {
-    ValueError::worded(error.code(), error.into_message().replace(WAY_OUT, "; this call takes no `Nonstandard` value"))
+    error.with_way_out("; this call takes no `Nonstandard` value")
 }
 
 impl<T> Given<T> {

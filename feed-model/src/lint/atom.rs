@@ -2,50 +2,42 @@
 
 use std::collections::HashSet;
 
-use super::extensions::Place;
 use super::history;
 use super::values::ESCAPE_ONCE;
 use super::walk::Walk;
-use crate::atom::{self, Content, Entry, Feed, Generator, Link, Person, Rel, Source, Text, TextKind};
+use crate::atom::{
+    Category, Entry, ExternalContent, Feed, Generator, InlineContent, Link, Person, Rel, Source, Text, TextKind,
+};
 use crate::base::value::scheme_of;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
-use crate::markup::{Dialect, Field, Markup, Node};
+use crate::formats::walk::Typed;
+use crate::markup::{Field, Markup, Node};
 use crate::{Code, Iri, IriRef};
 
-/// Visits the fields that a feed, an entry and a source share.
-macro_rules! common {
-    ($walk:ident, $part:ident) => {
-        $walk.each("authors", $part.authors(), person);
-        $walk.each("contributors", $part.contributors(), person);
-        $walk.each("links", $part.links(), link);
-        $walk.each("categories", $part.categories(), |walk, category| {
-            walk.enter::<atom::CategoryDraft>(category.markup());
-            plain_field(walk, category.markup(), atom::Category::LABEL, category.label());
-            walk.template(category.term());
-        });
-        text_field($walk, $part.markup(), Entry::TITLE, $part.title().into());
-        text_field($walk, $part.markup(), Entry::RIGHTS, $part.rights());
-        $walk.published($part.markup(), Entry::UPDATED, $part.updated().into(), Walk::date);
-    };
+/// Checks the fields of one container.
+pub(super) fn check(walk: &mut Walk, container: Typed<'_>) {
+    match container {
+        Typed::AtomFeed(it) => feed(walk, it),
+        Typed::AtomEntry(it) => entry(walk, it),
+        Typed::AtomSource(it) => source(walk, it),
+        Typed::AtomPerson(it) => person(walk, it),
+        Typed::AtomLink(it) => link(walk, it),
+        Typed::AtomCategory(it) => category(walk, it),
+        Typed::AtomGenerator(it) => reference_field(walk, it.markup(), Generator::URI, it.uri()),
+        Typed::AtomText(it) => text(walk, it),
+        Typed::AtomInlineContent(it) => inline_content(walk, it),
+        Typed::AtomExternalContent(it) => external_content(walk, it),
+        _ => {}
+    }
 }
 
-/// Visits the fields that a feed and a source share.
-macro_rules! head {
-    ($walk:ident, $part:ident) => {
-        common!($walk, $part);
-        text_field($walk, $part.markup(), Feed::SUBTITLE, $part.subtitle());
-        $walk.one("generator", $part.generator(), generator);
-        reference_field($walk, $part.markup(), Feed::ICON, $part.icon());
-        reference_field($walk, $part.markup(), Feed::LOGO, $part.logo());
-    };
-}
-
-pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
+fn feed(walk: &mut Walk, feed: &Feed) {
     const SPEC: &str = "RFC 4287, 4.1.1";
-    walk.enter_as::<atom::FeedDraft>(feed.markup(), Place::Channel);
     id(walk, feed.markup(), feed.id());
-    head!(walk, feed);
+    walk.published(feed.markup(), Feed::UPDATED, Some(feed.updated()), Walk::date);
+    reference_field(walk, feed.markup(), Feed::ICON, feed.icon());
+    reference_field(walk, feed.markup(), Feed::LOGO, feed.logo());
 
     let self_links = || feed.links().iter().enumerate().filter(|(_, link)| *link.rel() == Rel::SELF);
     if self_links().next().is_none() && feed.markup().notes().aside(Feed::LINKS).is_none() {
@@ -57,7 +49,6 @@ pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
 
     let mut revisions = HashSet::new();
     walk.each("entries", feed.entries(), |walk, each| {
-        entry(walk, each);
         let is_published =
             !each.markup().notes().is_filled(Entry::ID) && !each.markup().notes().is_filled(Entry::UPDATED);
         let instant = (each.updated().unix_seconds(), each.updated().nanosecond());
@@ -71,17 +62,13 @@ pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
     });
 }
 
-pub(super) fn entry(walk: &mut Walk, entry: &Entry) {
+fn entry(walk: &mut Walk, entry: &Entry) {
     const SPEC: &str = "RFC 4287, 4.1.1.1";
     let markup = entry.markup();
-    walk.enter_as::<atom::EntryDraft>(markup, Place::Item);
     id(walk, markup, entry.id());
-    common!(walk, entry);
+    walk.published(markup, Entry::UPDATED, Some(entry.updated()), Walk::date);
     walk.published(markup, Entry::PUBLISHED, entry.published(), Walk::date);
     history::entry(walk, "links", relations(entry.links()));
-    text_field(walk, markup, Entry::SUMMARY, entry.summary());
-    walk.one("content", entry.content().filter(|_| !markup.notes().is_filled(Entry::CONTENT)), content);
-    walk.one("source", entry.source(), source);
 
     if is_blank(entry.title()) && !markup.notes().is_repaired(Entry::TITLE) {
         walk.field("title", |walk| walk.advise(Code::NO_TEXT, SPEC, "the title is empty; readers list entries by it"));
@@ -107,8 +94,9 @@ fn is_blank(text: &Text) -> bool {
 
 fn source(walk: &mut Walk, source: &Source) {
     let markup = source.markup();
-    walk.enter_as::<atom::SourceDraft>(markup, Place::Channel);
-    head!(walk, source);
+    walk.published(markup, Source::UPDATED, source.updated(), Walk::date);
+    reference_field(walk, markup, Source::ICON, source.icon());
+    reference_field(walk, markup, Source::LOGO, source.logo());
     let fields = [
         (Source::ID, source.id().is_some()),
         (Source::TITLE, source.title().is_some()),
@@ -134,18 +122,16 @@ fn id(walk: &mut Walk, host: &Markup, id: &Iri) {
 }
 
 fn person(walk: &mut Walk, person: &Person) {
-    walk.enter::<atom::PersonDraft>(person.markup());
     plain_field(walk, person.markup(), Person::NAME, Some(person.name()));
     reference_field(walk, person.markup(), Person::URI, person.uri());
 }
 
-fn generator(walk: &mut Walk, generator: &Generator) {
-    walk.enter::<atom::GeneratorDraft>(generator.markup());
-    reference_field(walk, generator.markup(), Generator::URI, generator.uri());
+fn category(walk: &mut Walk, category: &Category) {
+    plain_field(walk, category.markup(), Category::LABEL, category.label());
+    walk.template(category.term());
 }
 
 fn link(walk: &mut Walk, link: &Link) {
-    walk.enter_as::<atom::LinkDraft>(link.markup(), Place::Link);
     reference_field(walk, link.markup(), Link::HREF, Some(link.href()));
     plain_field(walk, link.markup(), Link::TITLE, link.title());
     if *link.rel() == Rel::ENCLOSURE && link.length().is_none() && !link.markup().notes().is_repaired(Link::LENGTH) {
@@ -153,39 +139,24 @@ fn link(walk: &mut Walk, link: &Link) {
     }
 }
 
-fn content(walk: &mut Walk, content: &Content) {
-    match content {
-        Content::Text(content) => text(walk, content),
-        Content::Inline(inline) => {
-            walk.enter::<atom::InlineContentDraft>(inline.markup());
-            let is_stray = |node| matches!(node, Node::Text(text) if !trim(text).is_empty());
-            let is_document = inline.body().elements().count() == 1 && !inline.body().nodes().any(is_stray);
-            if inline.media_type().is_xml()
-                && !is_document
-                && !inline.markup().notes().is_repaired(atom::InlineContent::MEDIA_TYPE)
-            {
-                let message = "content of an XML type should be that type's root element alone, and not escaped";
-                walk.advise(Code::ODD_XML_CONTENT, "RFC 4287, 4.1.3.3", message);
-            }
-        }
-        Content::External(external) => {
-            walk.enter_as::<atom::ExternalContentDraft>(external.markup(), Place::ExternalContent);
-            reference_field(walk, external.markup(), atom::ExternalContent::SRC, Some(external.src()));
-            if external.media_type().is_none()
-                && !external.markup().notes().is_repaired(atom::ExternalContent::MEDIA_TYPE)
-            {
-                walk.advise(Code::NO_CONTENT_TYPE, "RFC 4287, 4.1.3.2", "give the media type of `src` as `type`");
-            }
-        }
+fn inline_content(walk: &mut Walk, content: &InlineContent) {
+    let is_stray = |node| matches!(node, Node::Text(text) if !trim(text).is_empty());
+    let is_document = content.body().elements().count() == 1 && !content.body().nodes().any(is_stray);
+    if content.media_type().is_xml() && !is_document && !content.markup().notes().is_repaired(InlineContent::MEDIA_TYPE)
+    {
+        let message = "content of an XML type should be that type's root element alone, and not escaped";
+        walk.advise(Code::ODD_XML_CONTENT, "RFC 4287, 4.1.3.3", message);
     }
 }
 
-fn text_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&Text>) {
-    walk.one(field.name(), value.filter(|_| !host.notes().is_filled(field)), text);
+fn external_content(walk: &mut Walk, content: &ExternalContent) {
+    reference_field(walk, content.markup(), ExternalContent::SRC, Some(content.src()));
+    if content.media_type().is_none() && !content.markup().notes().is_repaired(ExternalContent::MEDIA_TYPE) {
+        walk.advise(Code::NO_CONTENT_TYPE, "RFC 4287, 4.1.3.2", "give the media type of `src` as `type`");
+    }
 }
 
 fn text(walk: &mut Walk, text: &Text) {
-    walk.enter_markup(text.markup(), Dialect::Atom, Place::Other);
     if text.kind() == TextKind::Plain {
         return walk.plain_text(text.as_str(), "RFC 4287, 3.1.1.1", "if it is HTML, say `type=\"html\"`");
     }

@@ -3,12 +3,23 @@
 use super::walk::Walk;
 use crate::Code;
 use crate::base::violation::quoted;
+use crate::formats::walk::Typed;
 use crate::json::{Attachment, Feed, Item};
 use crate::markup::{Field, Markup};
 
 const SPEC: &str = "JSON Feed 1.1, Items";
 
-pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
+/// Checks the fields of one container.
+pub(super) fn check(walk: &mut Walk, container: Typed<'_>) {
+    match container {
+        Typed::JsonFeed(it) => feed(walk, it),
+        Typed::JsonItem(it) => item(walk, it),
+        Typed::JsonAttachment(it) => walk.address_field(it.markup(), Attachment::URL, Some(it.url())),
+        _ => {}
+    }
+}
+
+fn feed(walk: &mut Walk, feed: &Feed) {
     let markup = feed.markup();
     plain_field(walk, markup, Feed::TITLE, Some(feed.title()));
     plain_field(walk, markup, Feed::DESCRIPTION, feed.description());
@@ -17,7 +28,6 @@ pub(super) fn feed(walk: &mut Walk, feed: &Feed) {
     walk.address_field(markup, Feed::NEXT_URL, feed.next_url());
     walk.address_field(markup, Feed::ICON, feed.icon());
     walk.address_field(markup, Feed::FAVICON, feed.favicon());
-    walk.each("items", feed.items(), item);
 }
 
 fn item(walk: &mut Walk, item: &Item) {
@@ -38,9 +48,6 @@ fn item(walk: &mut Walk, item: &Item) {
                 format!("{} is relative, and JSON Feed defines no base for it; write it in full", quoted(&address));
             walk.advise(Code::RELATIVE_REFERENCE, SPEC, message);
         }
-    });
-    walk.each("attachments", item.attachments(), |walk, each| {
-        walk.address_field(each.markup(), Attachment::URL, Some(each.url()));
     });
 }
 

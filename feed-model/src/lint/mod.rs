@@ -2,7 +2,8 @@
 
 mod atom;
 mod entries;
-pub(crate) mod extensions;
+mod extensions;
+mod found;
 mod history;
 mod id;
 #[cfg(feature = "json")]
@@ -48,6 +49,6 @@ impl crate::rss::Channel {
     /// ```
     pub fn check_profile(&self, profile: Profile) -> Vec<Violation> {
         let review = Review { profile: Some(profile), ..Review::default() };
-        Walk::run(review, self.markup(), |walk| rss::channel(walk, self))
+        Walk::run(review, self.markup(), |walk| walk.visit(self))
     }
 }

@@ -1,31 +1,37 @@
 //! RSS 1.0, whose text readers treat as they do RSS 2.0's.
 
-use super::extensions::Place;
 use super::history;
 use super::namespaces::atom_links;
 use super::rss::{html_fields, plain_field};
 use super::walk::Walk;
 use crate::base::violation::quoted;
-use crate::markup::{Dialect, Field, Markup};
-use crate::rdf::{self, Channel, Image, Item, TextInput};
+use crate::formats::walk::Typed;
+use crate::markup::{Field, Markup};
+use crate::rdf::{Channel, Image, Item, TextInput};
 use crate::{Code, Uri};
 
 const SCHEMES: [&str; 3] = ["http", "https", "ftp"];
 
-pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
-    walk.enter_root(channel.root_markup(), Dialect::Rdf);
-    walk.one("image", channel.image(), image);
-    walk.one("text_input", channel.text_input(), text_input);
-    walk.each("items", channel.items(), |walk, item| {
-        walk.enter_as::<rdf::ItemDraft>(item.markup(), Place::Item);
-        plain_field(walk, item.markup(), Item::TITLE, Some(item.title()));
-        link_field(walk, item.markup(), Item::LINK, item.link());
-        html_fields(walk, item.markup(), item.description());
-        history::entry(walk, "markup", atom_links(item.markup()));
-    });
-    // The rest stands beside the channel, and not in it, so the channel's base comes last.
+/// Checks the fields of one container.
+pub(super) fn check(walk: &mut Walk, container: Typed<'_>) {
+    match container {
+        Typed::RdfChannel(it) => channel(walk, it),
+        Typed::RdfItem(it) => item(walk, it),
+        Typed::RdfImage(it) => image(walk, it),
+        Typed::RdfTextInput(it) => text_input(walk, it),
+        _ => {}
+    }
+}
+
+fn item(walk: &mut Walk, item: &Item) {
+    plain_field(walk, item.markup(), Item::TITLE, Some(item.title()));
+    link_field(walk, item.markup(), Item::LINK, item.link());
+    html_fields(walk, item.markup(), item.description());
+    history::entry(walk, "markup", atom_links(item.markup()));
+}
+
+fn channel(walk: &mut Walk, channel: &Channel) {
     let markup = channel.markup();
-    walk.enter_as::<rdf::ChannelDraft>(markup, Place::Channel);
     plain_field(walk, markup, Channel::TITLE, Some(channel.title()));
     plain_field(walk, markup, Channel::DESCRIPTION, Some(channel.description()));
     link_field(walk, markup, Channel::LINK, channel.link());
@@ -33,14 +39,12 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
 }
 
 fn image(walk: &mut Walk, image: &Image) {
-    walk.enter::<rdf::ImageDraft>(image.markup());
     plain_field(walk, image.markup(), Image::TITLE, Some(image.title()));
     link_field(walk, image.markup(), Image::URL, image.url());
     link_field(walk, image.markup(), Image::LINK, image.link());
 }
 
 fn text_input(walk: &mut Walk, input: &TextInput) {
-    walk.enter::<rdf::TextInputDraft>(input.markup());
     plain_field(walk, input.markup(), TextInput::TITLE, Some(input.title()));
     plain_field(walk, input.markup(), TextInput::DESCRIPTION, Some(input.description()));
     if !input.link().scheme().eq_ignore_ascii_case("mailto") {

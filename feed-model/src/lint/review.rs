@@ -1,7 +1,7 @@
-//! The options of a review, and the way in for each format.
+//! The options of a review, and the way in.
 
 use super::walk::Walk;
-use super::{Profile, atom, entries, rdf, rss};
+use super::{Profile, entries};
 use crate::base::violation::Step;
 use crate::{Code, Document, Timestamp, Violation};
 
@@ -46,23 +46,12 @@ impl Review<'_> {
     /// Every rule that `document` breaks, although the model admits it.
     pub fn run(self, document: &Document) -> Vec<Violation> {
         let is_atom = matches!(document, Document::Atom(_) | Document::AtomEntry(_));
-        let root = match document {
-            Document::AtomEntry(entry) => entry.markup(),
-            _ => document.view().markup(),
-        };
-        Walk::run(self, root, |walk| {
-            match document {
-                Document::Rss(channel) => rss::channel(walk, channel),
-                Document::Atom(feed) => atom::feed(walk, feed),
-                Document::AtomEntry(entry) => atom::entry(walk, entry),
-                Document::Rdf(channel) => rdf::channel(walk, channel),
-                #[cfg(feature = "json")]
-                Document::Json(feed) => super::json::feed(walk, feed),
-            }
+        Walk::run(self, document.markup(), |walk| {
+            walk.visit(document.container());
             entries::check(walk, document, if is_atom { "entries" } else { "items" });
             if self.profile == Some(Profile::Podcast) && !matches!(document, Document::Rss(_)) {
                 let message = format!("a podcast is RSS 2.0, and this is `{}`; convert it", document.format());
-                walk.adopt(|out| out.push(Violation::new(Code::PODCAST_REQUIRED, "PSP-1", message)));
+                walk.advise(Code::PODCAST_REQUIRED, "PSP-1", message);
             }
         })
     }

@@ -1,30 +1,48 @@
 //! The advice of the RSS Advisory Board's Best Practices Profile.
 
 use super::Profile;
-use super::extensions::{self, Place};
+use super::extensions;
 use super::namespaces::{self, all};
 use super::values::ESCAPE_ONCE;
 use super::walk::{Walk, comparable};
 use crate::atom::Rel;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
-use crate::markup::{Dialect, Element, Field, Markup};
+use crate::formats::walk::Typed;
+use crate::markup::{Element, Field, Markup};
 use crate::namespace::spelling::{CONTENT, PODCAST};
 use crate::namespace::{ATOM, XML};
-use crate::rss::{self, Category, Channel, Cloud, Contact, Enclosure, Guid, Image, Item, Source, TextInput, Version};
+use crate::rss::{Category, Channel, Cloud, Contact, Enclosure, Guid, Image, Item, Source, TextInput, Version};
 use crate::{Code, Timestamp};
 
 const PLAIN_TEXT: &str = "RSS Profile, Character Data";
 
-/// The podcast profile has its own rules on self links, guids and enclosures, so for a podcast these are left out.
-pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
-    let is_podcast = walk.review.profile == Some(Profile::Podcast);
-    if is_podcast {
-        walk.adopt(|out| extensions::podcast_profile(channel, out));
+/// Checks the fields of one container.
+pub(super) fn check(walk: &mut Walk, container: Typed<'_>) {
+    match container {
+        Typed::RssChannel(it) => channel(walk, it),
+        Typed::RssItem(it) => item(walk, it),
+        Typed::RssCategory(it) => plain_field(walk, it.markup(), Category::TERM, Some(it.term())),
+        Typed::RssCloud(it) => cloud(walk, it),
+        Typed::RssEnclosure(it) => walk.address_field(it.markup(), Enclosure::URL, Some(it.url())),
+        Typed::RssImage(it) => image(walk, it),
+        Typed::RssSource(it) => source(walk, it),
+        Typed::RssTextInput(it) => text_input(walk, it),
+        _ => {}
     }
+}
+
+/// Holds the channel to the profile that was asked for, if any.
+pub(super) fn profile(walk: &mut Walk, channel: &Channel) {
+    if walk.review.profile == Some(Profile::Podcast) {
+        walk.adopt(extensions::podcast_profile(channel));
+    }
+}
+
+/// The podcast profile has its own rules on self links, guids and enclosures, so for a podcast these are left out.
+fn channel(walk: &mut Walk, channel: &Channel) {
+    let is_podcast = walk.review.profile == Some(Profile::Podcast);
     let markup = channel.markup();
-    walk.enter_root(channel.root_markup(), Dialect::Rss);
-    walk.enter_as::<rss::ChannelDraft>(markup, Place::Channel);
     plain_field(walk, markup, Channel::TITLE, Some(channel.title()));
     if is_podcast {
         // Podcast apps take a show's description for HTML.
@@ -40,12 +58,7 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
     plain_field(walk, markup, Channel::COPYRIGHT, channel.copyright());
     contact_field(walk, markup, Channel::MANAGING_EDITOR, channel.managing_editor());
     contact_field(walk, markup, Channel::WEB_MASTER, channel.web_master());
-    walk.each("categories", channel.categories(), category);
-    walk.one("cloud", channel.cloud(), cloud);
-    walk.one("image", channel.image(), |walk, each| image(walk, each, channel));
-    walk.one("text_input", channel.text_input(), text_input);
-    walk.one("skip_hours", channel.skip_hours(), |walk, hours| walk.enter::<rss::SkipHoursDraft>(hours.markup()));
-    walk.one("skip_days", channel.skip_days(), |walk, days| walk.enter::<rss::SkipDaysDraft>(days.markup()));
+    walk.one("image", channel.image(), |walk, image| image_of_channel(walk, image, channel));
     if channel.ttl() == Some(0) && !markup.notes().is_repaired(Channel::TTL) {
         let message = "a `ttl` of 0 asks readers never to cache the feed; give a number of minutes, or leave it out";
         walk.field("ttl", |walk| walk.advise(Code::ZERO_TTL, "RSS Profile, ttl", message));
@@ -66,7 +79,6 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
     let needs_identity = channel.version() == Version::V2_0 && !is_podcast;
     self_link(walk, markup, needs_identity);
     walk.each("items", channel.items(), |walk, each| {
-        item(walk, each);
         if needs_identity {
             guid(walk, each);
         }
@@ -98,30 +110,20 @@ fn self_link(walk: &mut Walk, markup: &Markup, is_needed: bool) {
 
 fn item(walk: &mut Walk, item: &Item) {
     let markup = item.markup();
-    walk.enter_as::<rss::ItemDraft>(markup, Place::Item);
     plain_field(walk, markup, Item::TITLE, item.title());
     contact_field(walk, markup, Item::AUTHOR, item.author());
-    walk.each("categories", item.categories(), category);
     walk.address_field(markup, Item::LINK, item.link());
     walk.address_field(markup, Item::COMMENTS, item.comments());
     date_field(walk, markup, Item::PUB_DATE, item.pub_date());
-    walk.each("enclosures", item.enclosures(), |walk, enclosure| {
-        walk.enter::<rss::EnclosureDraft>(enclosure.markup());
-        walk.address_field(enclosure.markup(), Enclosure::URL, Some(enclosure.url()));
-    });
-    walk.one("guid", item.guid(), |walk, guid| {
-        walk.enter::<rss::GuidDraft>(guid.markup());
-        if !markup.notes().is_repaired(Item::GUID) && !guid.markup().notes().is_repaired(Guid::IS_PERMALINK) {
-            match guid.is_permalink() {
-                true => walk.address(guid.identity()),
-                false => _ = walk.id(guid.identity()),
-            }
+    walk.published(markup, Item::GUID, item.guid(), |walk, guid| {
+        if guid.markup().notes().is_repaired(Guid::IS_PERMALINK) {
+            return;
         }
-    });
-    walk.one("source", item.source(), |walk, source| {
-        walk.enter::<rss::SourceDraft>(source.markup());
-        walk.address_field(source.markup(), Source::URL, Some(source.url()));
-        plain_field(walk, source.markup(), Source::TITLE, Some(source.title()));
+        if guid.is_permalink() {
+            walk.address(guid.identity());
+        } else {
+            walk.id(guid.identity());
+        }
     });
     html_fields(walk, markup, item.description());
     namespaces::item(walk, item);
@@ -209,13 +211,12 @@ fn contact_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&Co
     });
 }
 
-fn category(walk: &mut Walk, category: &Category) {
-    walk.enter::<rss::CategoryDraft>(category.markup());
-    plain_field(walk, category.markup(), Category::TERM, Some(category.term()));
+fn source(walk: &mut Walk, source: &Source) {
+    walk.address_field(source.markup(), Source::URL, Some(source.url()));
+    plain_field(walk, source.markup(), Source::TITLE, Some(source.title()));
 }
 
 fn cloud(walk: &mut Walk, cloud: &Cloud) {
-    walk.enter::<rss::CloudDraft>(cloud.markup());
     walk.published(cloud.markup(), Cloud::PROTOCOL, Some(trim(cloud.protocol())), |walk, protocol| {
         if !matches!(protocol, "xml-rpc" | "soap" | "http-post") {
             let message =
@@ -225,8 +226,7 @@ fn cloud(walk: &mut Walk, cloud: &Cloud) {
     });
 }
 
-fn image(walk: &mut Walk, image: &Image, channel: &Channel) {
-    walk.enter::<rss::ImageDraft>(image.markup());
+fn image(walk: &mut Walk, image: &Image) {
     plain_field(walk, image.markup(), Image::TITLE, Some(image.title()));
     plain_field(walk, image.markup(), Image::DESCRIPTION, image.description());
     walk.address_field(image.markup(), Image::LINK, Some(image.link()));
@@ -242,6 +242,9 @@ fn image(walk: &mut Walk, image: &Image, channel: &Channel) {
             walk.advise(Code::IMAGE_FORMAT, "RSS 2.0, <image>", message);
         }
     });
+}
+
+fn image_of_channel(walk: &mut Walk, image: &Image, channel: &Channel) {
     let (link, own_link) = (image.link().as_str(), channel.link().as_str());
     let fields = [
         (Image::TITLE, trim(image.title()) == trim(channel.title()), channel.title()),
@@ -257,7 +260,6 @@ fn image(walk: &mut Walk, image: &Image, channel: &Channel) {
 }
 
 fn text_input(walk: &mut Walk, input: &TextInput) {
-    walk.enter::<rss::TextInputDraft>(input.markup());
     plain_field(walk, input.markup(), TextInput::TITLE, Some(input.title()));
     plain_field(walk, input.markup(), TextInput::DESCRIPTION, Some(input.description()));
     walk.address_field(input.markup(), TextInput::LINK, Some(input.link()));

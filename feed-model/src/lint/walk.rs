@@ -3,10 +3,12 @@
 use std::collections::HashMap;
 
 use super::extensions::{self, Place};
+use super::found::{Found, Kind};
 use super::review::{Review, Written};
+use super::{atom, rdf, rss};
 use crate::base::value::{percent_decode, scheme_of};
 use crate::base::violation::{Step, quoted};
-use crate::formats::draft::Draft;
+use crate::formats::walk::{Container, Typed};
 use crate::markup::{Dialect, Markup};
 use crate::{Code, Iri, Severity, Violation};
 
@@ -18,7 +20,7 @@ pub(super) struct Walk<'a> {
     has_xml_base: bool,
     found: Vec<Violation>,
     /// For each kind of warning, how many there are, and the index in `found` of the last that is given.
-    kinds: HashMap<(Code, String), (usize, usize)>,
+    kinds: HashMap<(Code, Option<Kind>), (usize, usize)>,
 }
 
 impl<'a> Walk<'a> {
@@ -29,9 +31,7 @@ impl<'a> Walk<'a> {
             Walk { review, path: Vec::new(), address, has_xml_base: false, found: Vec::new(), kinds: HashMap::new() };
         visit(&mut walk);
         for (count, last) in walk.kinds.into_values().filter(|(count, _)| *count > review.shown) {
-            let given = &walk.found[last];
-            let message = format!("{} (and {} more of this kind)", given.message(), count - review.shown);
-            walk.found[last] = under(given.steps(), Violation::new(given.code(), given.spec(), message));
+            walk.found[last].add(&format!(" (and {} more of this kind)", count - review.shown));
         }
         walk.found
     }
@@ -68,62 +68,91 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Enters a container whose draft is `D`: takes up its base, and checks its extensions and its simple children's.
-    pub fn enter<D: Draft>(&mut self, markup: &Markup) {
-        self.enter_as::<D>(markup, Place::Other);
+    /// Checks a container, and all that is inside it.
+    pub fn visit(&mut self, container: &dyn Container) {
+        match container.typed() {
+            Typed::RssChannel(channel) => {
+                rss::profile(self, channel);
+                self.enter_root(channel.root_markup(), Dialect::Rss);
+            }
+            // The rest of RSS 1.0 stands beside the channel, and not in it, so the channel's base comes last.
+            Typed::RdfChannel(channel) => {
+                self.enter_root(channel.root_markup(), Dialect::Rdf);
+                self.visit_children(container);
+                return self.check(container);
+            }
+            _ => {}
+        }
+        self.check(container);
+        self.visit_children(container);
     }
 
-    /// Enters a container that some extensions have names for.
-    pub fn enter_as<D: Draft>(&mut self, markup: &Markup, place: Place) {
-        self.enter_markup(markup, D::HOST.dialect, place);
-        for &field in D::HOST.children {
-            self.one(field, markup.child(field), |walk, child| walk.enter_markup(child, D::HOST.dialect, Place::Other));
+    fn visit_children(&mut self, container: &dyn Container) {
+        container.for_each_child(&mut |child| {
+            // A filled text is not the publisher's.
+            if !container.own_markup().notes().is_filled(child.field) {
+                self.within(child.step(), |walk| walk.visit(child.container));
+            }
+        });
+    }
+
+    /// Takes up a container's base, and checks its extensions, its simple children's and its own fields.
+    fn check(&mut self, container: &dyn Container) {
+        let (markup, rules) = (container.own_markup(), container.rules());
+        self.enter_markup(markup, rules.dialect, Place::of(container.typed()));
+        for &field in rules.children {
+            self.one(field, markup.child(field), |walk, child| walk.enter_markup(child, rules.dialect, Place::Other));
+        }
+        match rules.dialect {
+            Dialect::Atom => atom::check(self, container.typed()),
+            Dialect::Rss => rss::check(self, container.typed()),
+            Dialect::Rdf => rdf::check(self, container.typed()),
+            Dialect::Json => {
+                #[cfg(feature = "json")]
+                super::json::check(self, container.typed());
+            }
         }
     }
 
-    pub fn enter_markup(&mut self, markup: &Markup, dialect: Dialect, place: Place) {
+    fn enter_markup(&mut self, markup: &Markup, dialect: Dialect, place: Place) {
         self.take_base(markup);
-        self.adopt(|out| extensions::check(markup, dialect, place, out));
+        self.adopt(extensions::check(markup, dialect, place));
         self.each("markup", markup.elements(), Self::foreign);
     }
 
     /// Enters the `rss` or `rdf:RDF` around a channel.
-    pub fn enter_root(&mut self, markup: &Markup, dialect: Dialect) {
+    fn enter_root(&mut self, markup: &Markup, dialect: Dialect) {
         self.take_base(markup);
-        let mut found = Vec::new();
-        extensions::check(markup, dialect, Place::Other, &mut found);
-        let moved = |violation: Violation| {
-            let index = violation.steps().first().and_then(|(_, index)| *index);
-            Violation::new(violation.code(), violation.spec(), violation.message()).at_step(("root_markup", index))
-        };
-        self.adopt(|out| out.extend(found.into_iter().map(moved)));
+        let mut found = extensions::check(markup, dialect, Place::Other);
+        for Found { violation, .. } in &mut found {
+            violation.rename_field("root_markup");
+        }
+        self.adopt(found);
     }
 
     pub fn take_base(&mut self, markup: &Markup) {
         self.has_xml_base |= markup.base().is_some_and(|base| scheme_of(base.as_str()).is_some());
     }
 
-    /// Takes in what another check finds in the current container. Its warnings are of one kind if they read alike.
-    pub fn adopt(&mut self, check: impl FnOnce(&mut Vec<Violation>)) {
-        let mut found = Vec::new();
-        check(&mut found);
-        for violation in found {
-            if violation.severity() == Severity::Error || self.counts(violation.code(), violation.message()) {
+    /// Takes in what another check has found in the current container.
+    pub fn adopt(&mut self, found: Vec<Found>) {
+        for Found { violation, kind } in found {
+            if violation.severity() == Severity::Error || self.counts(violation.code(), Some(kind)) {
                 self.found.push(under(&self.path, violation));
             }
         }
     }
 
-    /// Warns about the current place.
+    /// Warns about the current place. The warnings of one code are of one kind.
     pub fn advise(&mut self, code: Code, spec: &'static str, message: impl Into<String>) {
-        if self.counts(code, "") {
+        if self.counts(code, None) {
             self.found.push(under(&self.path, Violation::new(code, spec, message)));
         }
     }
 
     /// Counts a warning, and tells whether it is to be given.
-    fn counts(&mut self, code: Code, kind: &str) -> bool {
-        let (count, last) = self.kinds.entry((code, kind.into())).or_default();
+    fn counts(&mut self, code: Code, kind: Option<Kind>) -> bool {
+        let (count, last) = self.kinds.entry((code, kind)).or_default();
         *count += 1;
         if *count <= self.review.shown {
             *last = self.found.len();

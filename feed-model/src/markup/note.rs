@@ -286,6 +286,23 @@ impl NotesMut<'_> {
         self.0.push_element(to);
     }
 
+    /// Drops each foreign element that a repair made of one for which `is_meant` is true, with its note.
+    pub(crate) fn forget_moved(&mut self, is_meant: impl Fn(&Element) -> bool) {
+        let mut made = Vec::new();
+        self.retain(|note| {
+            let is_dropped = matches!(&note.kind, Kind::Moved(from) if is_meant(from));
+            if is_dropped {
+                made.push(note.digest);
+            }
+            !is_dropped
+        });
+        if !made.is_empty() {
+            // The publisher may have written the same element too, so only as many go as were made.
+            let mut made = count(made.into_iter());
+            self.0.inner_mut().elements.retain(|element| !take(&mut made, element.digest()));
+        }
+    }
+
     /// Drops the notes on a field that is being changed.
     pub fn forget(&mut self, field: Field) {
         self.retain(|note| note.field != field.name());

@@ -2,6 +2,7 @@
 
 use std::mem::discriminant;
 
+use feed_model::__private::read::empty_rdf;
 use feed_model::{Code, Document, Format, rdf};
 
 use super::Editor;
@@ -38,7 +39,7 @@ pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
     let is_json = matches!(document.format(), Format::Json1_0 | Format::Json1_1);
     let spliced = (is_same_format && !is_json).then(|| rewrite.spliced(&text, original, &before, &after)).flatten();
     // What a conversion has filled in must be written.
-    let keeps_notes = is_same_format || matches!(document, Document::Rss(_)) && is_rdf(document.format());
+    let keeps_notes = is_same_format || empty_rdf::is_held_as_rss(document);
     Some(spliced.unwrap_or_else(|| {
         let writer = Writer::new().as_published(keeps_notes).indent(text.trim_ascii().contains(['\r', '\n']));
         let output = writer.to_string(document);
@@ -52,8 +53,7 @@ pub(super) fn edited(editor: &Editor, original: &Document) -> Option<Vec<u8>> {
 /// RSS 1.0 without items is held as RSS 2.0. If an edit has taken it from one to the other, `original` follows: it
 /// loses its items, or gains a stand-in.
 fn in_the_shape_of(original: &Document, edited: &Document) -> Option<Document> {
-    let is_emptied =
-        |it: &Document| matches!(it, Document::Rss(channel) if channel.items().is_empty()) && is_rdf(it.format());
+    let is_emptied = |it: &Document| empty_rdf::is_held_as_rss(it) && it.view().entries().len() == 0;
     let mut alike;
     if matches!(original, Document::Rdf(_)) && is_emptied(edited) {
         alike = original.clone();
@@ -66,10 +66,6 @@ fn in_the_shape_of(original: &Document, edited: &Document) -> Option<Document> {
         return None;
     }
     Some(alike)
-}
-
-fn is_rdf(format: Format) -> bool {
-    matches!(format, Format::Rss0_90 | Format::Rss1_0)
 }
 
 /// The digests of what a document says.

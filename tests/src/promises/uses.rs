@@ -9,8 +9,18 @@ use super::assert_same;
 
 /// Every getter of the view works, no two entries share a key, and an entry that is taken out keeps its view.
 pub fn has_a_view(document: &Document) {
-    let (view, mut keys) = (document.view(), HashSet::new());
-    assert_same("the view", &view, &document.view());
+    let view = document.view();
+    // `Debug` calls each getter of the head.
+    let _ = format!("{view:?}");
+    // The key of an entry depends on those before it, and must not on the order in which they are asked for.
+    let mut backwards: Vec<_> = document.view().entries().rev().map(|entry| (entry.key(), entry)).collect();
+    backwards.reverse();
+    assert_same(
+        "the entries, taken backwards",
+        &view.entries().map(|entry| (entry.key(), entry)).collect(),
+        &backwards,
+    );
+    let mut keys = HashSet::new();
     for entry in view.entries() {
         assert!(keys.insert(entry.key()), "a key repeats: {entry:?}");
         let kept = entry.to_owned_entry();

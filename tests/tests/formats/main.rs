@@ -8,6 +8,7 @@ mod editor;
 mod editor_encodings;
 mod edits;
 mod equality;
+mod every_setter;
 mod fetch_address;
 mod limits;
 mod looking_ahead;

@@ -63,3 +63,76 @@ fn a_refused_link_names_the_character_and_the_way_out() {
     }
     assert!(!refusal("/relative").contains("escape"));
 }
+
+#[test]
+fn a_setter_refuses_what_would_break_a_rule_of_its_container() {
+    let text = rss_channel("<item><title>One</title><guid isPermaLink='false'>1</guid></item>");
+    let mut channel: rss::Channel = strict(&text);
+    let item = channel.items()[0].clone();
+    assert_eq!(broken(channel.set_items([item.clone(), item.clone()])), only("items[1].guid", Code::REPEATED_ID));
+    assert_eq!(channel, strict(&text));
+
+    let mut guid = item.guid().unwrap().clone();
+    assert_eq!(broken(guid.set_is_permalink(true)), only("", Code::INVALID_PERMALINK));
+    let mut hours = rss::SkipHours::builder().hour(1).build().unwrap();
+    assert_eq!(broken(hours.set_hours([24])), only("hours[0]", Code::INVALID_NUMBER));
+    let mut cloud = rss::Cloud::builder()
+        .domain("example.org")
+        .port(80)
+        .path("/")
+        .register_procedure("")
+        .protocol("soap")
+        .build()
+        .unwrap();
+    assert_eq!(broken(cloud.set_port(0)), only("port", Code::INVALID_NUMBER));
+    let file = rss::Enclosure::builder().url("https://example.org/1.mp3").length(1).media_type("audio/mpeg");
+    assert_eq!(broken(file.build().unwrap().set_url("ftp://example.org/")), only("url", Code::INVALID_IRI));
+
+    channel.set_items([]).unwrap();
+    channel.set_pub_date("2026-03-01T09:30:00.5Z").unwrap();
+    assert_eq!((channel.items().len(), channel.pub_date().unwrap().to_rfc3339()), (0, DATE.into()));
+}
+
+#[test]
+fn a_new_contact_replaces_only_what_the_reader_made_of_the_old_one() {
+    const NEW: &str = "new@example.org (New)";
+    let creator = "<creator xmlns='http://purl.org/dc/elements/1.1/'>Old</creator>";
+    let text = rss_channel(&format!(
+        "<managingEditor>Former</managingEditor><author>Other</author><webMaster x:id='7'>a@example.org</webMaster>\
+         <item><title>One</title>{creator}<author>Old</author></item>"
+    ));
+    let old = rss::Channel::try_from(lenient(&text)).unwrap();
+    let (mut channel, mut item) = (old.clone(), old.items()[0].clone());
+
+    item.set_author(NEW).unwrap();
+    assert_eq!(item, old.items()[0].clone().into_builder().author(NEW).build().unwrap());
+    assert_eq!(item.markup().elements().len(), 1);
+
+    channel.set_managing_editor(NEW).unwrap();
+    channel.set_web_master(NEW).unwrap();
+    assert_eq!(channel, old.into_builder().managing_editor(NEW).web_master(NEW).build().unwrap());
+    for written in [as_published(&channel), feed_xml::to_string(&channel)] {
+        assert!(!written.contains("Former") && !written.contains("x:id") && written.contains("Other"), "{written}");
+    }
+}
+
+#[test]
+fn new_text_keeps_the_base_and_language_of_the_old_and_a_filled_copy_follows() {
+    let feed = atom::Feed::try_from(lenient(&atom_entry("<summary xml:lang='fr' x:a='1'>Old</summary>"))).unwrap();
+    let mut entry = feed.entries()[0].clone();
+    let built = entry.clone().into_builder().summary("New").build().unwrap();
+    entry.set_summary("New");
+    assert_eq!(entry, built);
+    let summary = entry.summary().unwrap();
+    assert_eq!((summary.markup().lang().unwrap().as_str(), summary.markup().attribute(X, "a")), ("fr", Some("1")));
+    assert_eq!(entry.content().unwrap().as_text(), Some(summary));
+
+    entry.set_summary(atom::Text::plain("Neu").with_lang("de".parse().unwrap()));
+    assert_eq!(entry.summary().unwrap().markup().lang().unwrap(), "de");
+
+    let text =
+        r#"{"version": "https://jsonfeed.org/version/1.1", "title": "", "items": [{"id": "1", "summary": "Old"}]}"#;
+    let mut item = json::Feed::try_from(lenient(text)).unwrap().items()[0].clone();
+    item.set_summary("New");
+    assert_eq!(item.content_text(), Some("New"));
+}

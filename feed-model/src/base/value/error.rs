@@ -12,7 +12,15 @@ use crate::base::violation::{Code, QUOTED_ROOM, push_quoted};
 /// assert!(error.to_string().starts_with("`/posts/1` is not an IRI"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ValueError(Box<(Code, String)>);
+pub struct ValueError(Box<Inner>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Inner {
+    code: Code,
+    message: String,
+    /// What only a programmer can do about it, which ends the message.
+    way_out: &'static str,
+}
 
 impl ValueError {
     /// Words the error as "`found` is not `expected`: `cause`".
@@ -29,28 +37,34 @@ impl ValueError {
     /// The same error, with more words at its end.
     #[cold]
     pub(crate) fn and(mut self, more: &str) -> Self {
-        self.0.1.push_str(more);
+        self.0.message.push_str(more);
+        self
+    }
+
+    /// The same error, with this way out in the place of any other.
+    pub(crate) fn with_way_out(mut self, way_out: &'static str) -> Self {
+        self.0.way_out = way_out;
         self
     }
 
     pub(crate) fn into_message(self) -> String {
-        self.0.1
+        self.0.message + self.0.way_out
     }
 
     #[cold]
     pub(crate) fn worded(code: Code, message: impl Into<String>) -> Self {
-        ValueError(Box::new((code, message.into())))
+        ValueError(Box::new(Inner { code, message: message.into(), way_out: "" }))
     }
 
     /// The rule that the text breaks.
     pub fn code(&self) -> Code {
-        self.0.0
+        self.0.code
     }
 }
 
 impl fmt::Display for ValueError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.1)
+        write!(f, "{}{}", self.0.message, self.0.way_out)
     }
 }
 

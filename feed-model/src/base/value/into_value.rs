@@ -100,15 +100,15 @@ parsed! { |text|
 /// Names the way out, which only a programmer has, and so is not in the error that readers report.
 #[inline]
 pub(crate) fn checked<T: std::str::FromStr<Err = ValueError>>(text: &str) -> Result<T, ValueError> {
-    text.parse().map_err(|error: ValueError| error.and(WAY_OUT))
+    text.parse().map_err(|error: ValueError| error.with_way_out(WAY_OUT))
 }
 
 /// Likewise for an address, which has two.
 #[inline]
 fn address<T>(text: &str, parse: impl Fn(&str) -> Result<T, ValueError>) -> Result<T, ValueError> {
     parse(text).map_err(|error| match IriRef::escape(text).is_ok_and(|escaped| parse(escaped.as_str()).is_ok()) {
-        true => error.and(", as `IriRef::escape` does").and(WAY_OUT),
-        false => error.and(WAY_OUT),
+        true => error.and(", as `IriRef::escape` does").with_way_out(WAY_OUT),
+        false => error.with_way_out(WAY_OUT),
     })
 }
 

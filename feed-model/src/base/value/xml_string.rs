@@ -115,14 +115,6 @@ pub fn quick_hash(text: &str) -> u64 {
     mix(hash, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
 }
 
-/// Whether two of the texts may be equal. Sorting hashes is quicker than filling a table, and cannot be flooded.
-pub(crate) fn may_repeat<'a>(texts: impl Iterator<Item = &'a str>) -> bool {
-    let mut hashes = Vec::with_capacity(texts.size_hint().1.unwrap_or(0));
-    hashes.extend(texts.map(quick_hash));
-    hashes.sort_unstable();
-    hashes.windows(2).any(|pair| pair[0] == pair[1])
-}
-
 /// The offset of the first character that XML forbids.
 pub fn find_forbidden(text: &str) -> Option<usize> {
     const PAGE: usize = 256;

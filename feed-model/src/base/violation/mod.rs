@@ -17,6 +17,8 @@ pub struct Violation {
     code: Code,
     path: Vec<Step>,
     message: Cow<'static, str>,
+    /// Where in the message the rule ends, and any remedy starts.
+    rule_end: usize,
     spec: &'static str,
 }
 
@@ -27,12 +29,19 @@ impl Violation {
     /// A violation by a container as a whole. Text from a feed goes into `message` through [`quoted`].
     #[cold]
     pub(crate) fn new(code: Code, spec: &'static str, message: impl Into<String>) -> Self {
-        Violation { code, path: Vec::new(), message: message.into().into(), spec }
+        let message = message.into();
+        Violation { code, path: Vec::new(), rule_end: message.len(), message: message.into(), spec }
     }
 
     /// The absence of `field`, which some feeds have in every entry.
     pub(crate) fn missing(field: &'static str, spec: &'static str, message: &'static str) -> Self {
-        Violation { code: Code::MISSING, path: vec![(field, None)], message: message.into(), spec }
+        Violation {
+            code: Code::MISSING,
+            path: vec![(field, None)],
+            rule_end: message.len(),
+            message: message.into(),
+            spec,
+        }
     }
 
     #[cold]
@@ -55,8 +64,24 @@ impl Violation {
         self
     }
 
+    /// Makes `field` the whole path, with the index of the first step, if any.
+    pub(crate) fn rename_field(&mut self, field: &'static str) {
+        self.path = vec![(field, self.path.first().and_then(|(_, index)| *index))];
+    }
+
     pub(crate) fn steps(&self) -> &[Step] {
         &self.path
+    }
+
+    /// Ends the message with what a publisher can do about it.
+    pub(crate) fn with_remedy(mut self, remedy: &str) -> Self {
+        self.message.to_mut().extend(["; ", remedy]);
+        self
+    }
+
+    /// What is wrong, without the remedy or any other words that were added.
+    pub(crate) fn rule(&self) -> &str {
+        &self.message[..self.rule_end]
     }
 
     /// Adds words to the end of the message.

@@ -10,6 +10,7 @@ pub struct Category {
     /// What identifies the category.
     term: XmlString,
     /// The scheme that the term belongs to.
+    #[model(identifier)]
     scheme: Option<Iri>,
     /// A label for people.
     label: Option<XmlString>,

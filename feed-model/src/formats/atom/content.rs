@@ -33,9 +33,10 @@ pub enum Content {
 #[model(name = "inline Atom content", spec = "RFC 4287, 4.1.3", dialect = Atom, leaf, check)]
 pub struct InlineContent {
     /// The media type, which cannot be `multipart/*` or `message/*`.
-    #[model(called = "type")]
+    #[model(called = "type", checked)]
     media_type: MediaType,
     /// The content as it is written: elements, text or Base64, as the media type asks.
+    #[model(checked)]
     body: Fragment,
     markup: Markup,
 }
@@ -45,9 +46,9 @@ pub struct InlineContent {
 #[model(name = "external Atom content", spec = "RFC 4287, 4.1.3.2", dialect = Atom, leaf, check)]
 pub struct ExternalContent {
     /// The address of the content.
-    #[model(set)]
     src: IriRef,
     /// The media type that the content is expected to have, which cannot be `multipart/*` or `message/*`.
+    #[model(checked)]
     media_type: Option<MediaType>,
     markup: Markup,
 }
@@ -108,6 +109,14 @@ impl Content {
         }
     }
 
+    /// The content as it replaces `old`.
+    pub(crate) fn in_place_of(mut self, old: Option<&Content>) -> Self {
+        if let Some(old) = old {
+            self.container_mut().own_markup_mut().take_over(old.markup());
+        }
+        self
+    }
+
     pub(super) fn needs_summary(&self) -> bool {
         match self {
             Content::Text(_) => false,
@@ -164,16 +173,18 @@ impl InlineContentDraft {
             self.markup.notes_mut().seal_field(field, &self.media_type);
         }
         let (Some(media_type), Some(body)) = (&self.media_type, &self.body) else { return };
-        let (code, message) = match body.as_text() {
+        let violation = match body.as_text() {
             None if !media_type.is_xml() => {
-                (Code::UNESCAPED_MARKUP, "only content of an XML type can hold elements; escape them")
+                let rule = "only content of an XML type can hold elements";
+                Violation::new(Code::UNESCAPED_MARKUP, PROCESSING, rule).with_remedy("escape them")
             }
             Some(text) if is_binary(media_type) && decode_base64(text).is_none() => {
-                (Code::INVALID_BASE64, "content of a type that is neither text nor XML must be Base64")
+                let rule = "content of a type that is neither text nor XML must be Base64";
+                Violation::new(Code::INVALID_BASE64, PROCESSING, rule)
             }
             _ => return,
         };
-        out.push(Violation::new(code, PROCESSING, message).at("body"));
+        out.push(violation.at("body"));
     }
 }
 

@@ -33,16 +33,13 @@ const SPEC: &str = "RFC 4287, 4.1.2";
 #[model(build_where(State::Body: HasBody, (State::External, State::Summary): HasSummary))]
 pub struct Entry {
     /// The permanent, unique identifier. Changing it makes the entry a new one.
-    #[model(set)]
+    #[model(identifier)]
     id: Iri,
     /// The title.
-    #[model(set)]
     title: Text,
     /// When the entry last changed in a way that matters.
-    #[model(set)]
     updated: Timestamp,
     /// When the entry first appeared.
-    #[model(set)]
     published: Option<Timestamp>,
     /// The entry's own authors. [`Feed::authors_of`](super::Feed::authors_of) gives inherited ones too.
     #[model(one = author, meets = Author)]
@@ -51,30 +48,29 @@ pub struct Entry {
     #[model(one = contributor)]
     contributors: Vec<Person>,
     /// The links. No two alternate ones have the same type and language.
-    #[model(one = link, plural_meets = Body)]
+    #[model(one = link, plural_meets = Body, checked)]
     links: Vec<Link>,
     /// The subjects.
     #[model(one = category)]
     categories: Vec<Category>,
     /// The entry's own statement of rights. [`Feed::rights_of`](super::Feed::rights_of) gives an inherited one too.
-    #[model(set)]
     rights: Option<Text>,
     /// The feed that the entry was copied from.
     #[model(custom)]
     source: Option<Box<Source>>,
     /// A summary or excerpt, which external and Base64 content need.
-    #[model(set, meets = Summary)]
+    #[model(meets = Summary, copied_to = content)]
     summary: Option<Text>,
     /// The content.
-    #[model(meets = Body)]
+    #[model(meets = Body, checked, setter = try_set_content)]
     content: Option<Content>,
     markup: Markup,
 }
 
 impl Entry {
-    /// Sets the content to text, which no rule forbids. For other kinds, edit the draft.
+    /// Sets the content to text, which no rule forbids. [`try_set_content`](Self::try_set_content) takes any kind.
     pub fn set_content(&mut self, content: impl Into<Text>) {
-        self.content = Some(Content::Text(content.into()));
+        self.content = Some(Content::Text(content.into()).in_place_of(self.content.as_ref()));
         self.markup.notes_mut().forget(Self::CONTENT);
     }
 

@@ -20,25 +20,22 @@ const SPEC: &str = "RFC 4287, 4.1.1";
 #[model(slots(Author), root)]
 pub struct Feed {
     /// The permanent, unique identifier.
-    #[model(set)]
+    #[model(identifier)]
     id: Iri,
     /// The title.
-    #[model(set)]
     title: Text,
     /// A description.
-    #[model(set)]
     subtitle: Option<Text>,
     /// When the feed last changed in a way that matters.
-    #[model(set)]
     updated: Timestamp,
     /// The authors, who also serve for each entry that names none.
-    #[model(one = author, meets = Author)]
+    #[model(one = author, meets = Author, checked)]
     authors: Vec<Person>,
     /// Others who contributed.
     #[model(one = contributor)]
     contributors: Vec<Person>,
     /// The links. No two alternate ones have the same type and language.
-    #[model(one = link)]
+    #[model(one = link, checked)]
     links: Vec<Link>,
     /// The subjects.
     #[model(one = category)]
@@ -46,20 +43,17 @@ pub struct Feed {
     /// The program that made the feed.
     generator: Option<Generator>,
     /// The address of a small square image.
-    #[model(set)]
     icon: Option<IriRef>,
     /// The address of an image twice as wide as it is tall.
-    #[model(set)]
     logo: Option<IriRef>,
     /// A statement of rights, which also serves for each entry that has none.
-    #[model(set)]
     rights: Option<Text>,
     /// The `xml-stylesheet` instructions.
     #[model(one = stylesheet)]
     stylesheets: Vec<Stylesheet>,
     markup: Markup,
     /// The entries, in document order.
-    #[model(custom)]
+    #[model(custom, checked)]
     entries: Vec<Entry>,
 }
 
@@ -114,8 +108,9 @@ impl FeedDraft {
 pub fn missing_author(feed_authors: &[Person], entry: &Entry) -> Option<Violation> {
     (feed_authors.is_empty() && entry.nearest_authors().is_empty()).then(|| {
         let id = quoted(entry.id().as_str());
-        let message = format!("the entry {id} has no `author`; give one to the feed, or to each of its entries");
+        let message = format!("the entry {id} has no `author`");
         Violation::new(Code::MISSING_AUTHOR, SPEC, message)
+            .with_remedy("give one to the feed, or to each of its entries")
     })
 }
 

@@ -19,7 +19,6 @@ use crate::{Code, IntoValue, Iri, IriRef, LanguageTag, MediaType, ValueError, Vi
 #[model(name = "an Atom link", spec = "RFC 4287, 4.2.7", dialect = Atom, text)]
 pub struct Link {
     /// The address, which may be relative.
-    #[model(set)]
     href: IriRef,
     /// The relation; [`Rel::ALTERNATE`] unless given.
     #[model(default)]
@@ -29,7 +28,6 @@ pub struct Link {
     /// The language of the resource.
     hreflang: Option<LanguageTag>,
     /// A title for people.
-    #[model(set)]
     title: Option<XmlString>,
     /// The expected size of the resource, in bytes.
     length: Option<u64>,
@@ -108,8 +106,9 @@ pub(super) fn check_alternates(links: &[Link], spec: &'static str, out: &mut Vec
     for (index, link) in links.iter().enumerate().filter(|(_, link)| link.is_alternate()) {
         let media_type = link.media_type().map(|media_type| media_type.as_str().to_ascii_lowercase());
         if !seen.insert((media_type, link.hreflang().map(|lang| lang.as_str().to_ascii_lowercase()))) {
-            let message = "an earlier alternate link has the same `type` and `hreflang`; change one of them, or `rel`";
-            out.push(Violation::new(Code::REPEATED_ALTERNATE, spec, message).at_index("links", index));
+            let message = "an earlier alternate link has the same `type` and `hreflang`";
+            let violation = Violation::new(Code::REPEATED_ALTERNATE, spec, message);
+            out.push(violation.with_remedy("change one of them, or `rel`").at_index("links", index));
         }
     }
 }

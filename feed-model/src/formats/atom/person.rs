@@ -8,13 +8,10 @@ use crate::{Email, IriRef, XmlString};
 #[model(name = "an Atom person", spec = "RFC 4287, 3.2", dialect = Atom, children(name, uri, email))]
 pub struct Person {
     /// The name, for people to read.
-    #[model(set)]
     name: XmlString,
     /// An address that belongs to the person, such as a home page.
-    #[model(set)]
     uri: Option<IriRef>,
     /// The e-mail address.
-    #[model(set)]
     email: Option<Email>,
     markup: Markup,
 }

@@ -10,6 +10,7 @@ use crate::{Iri, IriRef, Timestamp, Violation};
 #[model(name = "an Atom source", spec = "RFC 4287, 4.2.11", dialect = Atom, children(id, updated, icon, logo), check)]
 pub struct Source {
     /// The feed's identifier.
+    #[model(identifier)]
     id: Option<Iri>,
     /// The feed's title.
     title: Option<Text>,
@@ -24,7 +25,7 @@ pub struct Source {
     #[model(one = contributor)]
     contributors: Vec<Person>,
     /// The feed's links.
-    #[model(one = link)]
+    #[model(one = link, checked)]
     links: Vec<Link>,
     /// The feed's subjects.
     #[model(one = category)]

@@ -151,6 +151,14 @@ impl Text {
         Invalid::unless_empty(violations).map(|()| self)
     }
 
+    /// The text as it replaces `old`.
+    pub(crate) fn in_place_of(mut self, old: Option<&Text>) -> Self {
+        if let Some(old) = old {
+            self.markup.take_over(&old.markup);
+        }
+        self
+    }
+
     pub(crate) fn markup_mut(&mut self) -> &mut Markup {
         &mut self.markup
     }

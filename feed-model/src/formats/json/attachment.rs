@@ -17,9 +17,10 @@ pub struct Attachment {
     /// Its size.
     size_in_bytes: Option<u64>,
     /// How long it plays, which is finite and not negative.
+    #[model(checked)]
     duration_in_seconds: Option<f64>,
     /// The custom members, whose names are distinct.
-    #[model(one = custom_member)]
+    #[model(one = custom_member, checked)]
     custom_members: Vec<Custom>,
     pub(super) markup: Markup,
 }

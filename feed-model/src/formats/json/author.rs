@@ -20,7 +20,7 @@ pub struct Author {
     #[model(meets = Known)]
     avatar: Option<Iri>,
     /// The custom members, whose names are distinct.
-    #[model(one = custom_member)]
+    #[model(one = custom_member, checked)]
     custom_members: Vec<Custom>,
     pub(super) markup: Markup,
 }

@@ -100,7 +100,7 @@ pub fn compact(json: &str) -> XmlString {
 pub(super) fn check_distinct(members: &[Custom], out: &mut Vec<Violation>) {
     let mut seen = HashSet::new();
     for (index, member) in members.iter().enumerate().filter(|(_, member)| !seen.insert(member.name())) {
-        let message = format!("there is already a member {}; give each its own name", quoted(member.name()));
+        let message = format!("there is already a member {}", quoted(member.name()));
         out.push(
             Violation::new(Code::REPEATED, "JSON Feed 1.1, Extensions", message).at_index("custom_members", index),
         );

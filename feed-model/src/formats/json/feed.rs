@@ -5,8 +5,8 @@ use feed_derive::Model;
 
 use super::{Author, Custom, Hub, Item, custom, item};
 use crate::base::keywords::keywords;
+use crate::base::value::into_value;
 use crate::base::value::xml_string::trim;
-use crate::base::value::{Given, into_value};
 use crate::markup::Markup;
 use crate::{Code, Iri, LanguageTag, Violation, XmlString};
 
@@ -20,32 +20,27 @@ pub struct Feed {
     #[model(default, copy)]
     version: Version,
     /// The name of the feed, as plain text.
-    #[model(set)]
     title: XmlString,
     /// The address of the web site.
-    #[model(set)]
     home_page_url: Option<Iri>,
     /// Where this feed is published, which also identifies it.
+    #[model(checked)]
     feed_url: Option<Iri>,
     /// What the feed is about, as plain text.
-    #[model(set)]
     description: Option<XmlString>,
     /// A word for people who look at the raw JSON.
-    #[model(set)]
     user_comment: Option<XmlString>,
     /// The address of the next page of items, which is not `feed_url`.
+    #[model(checked)]
     next_url: Option<Iri>,
     /// The address of a large square picture.
-    #[model(set)]
     icon: Option<Iri>,
     /// The address of a small square picture.
-    #[model(set)]
     favicon: Option<Iri>,
     /// The authors, who also serve for each item that names none. Version 1.0 calls the first `author`.
     #[model(one = author)]
     authors: Vec<Author>,
     /// The main language.
-    #[model(set)]
     language: Option<LanguageTag>,
     /// Whether the feed will never change again.
     expired: Option<bool>,
@@ -53,11 +48,11 @@ pub struct Feed {
     #[model(one = hub)]
     hubs: Vec<Hub>,
     /// The custom members, whose names are distinct.
-    #[model(one = custom_member)]
+    #[model(one = custom_member, checked)]
     custom_members: Vec<Custom>,
     pub(super) markup: Markup,
     /// The items, in document order.
-    #[model(one = item)]
+    #[model(one = item, checked)]
     items: Vec<Item>,
 }
 
@@ -98,14 +93,6 @@ impl Feed {
         self.items.truncate(count);
     }
 
-    pub(crate) fn set_feed_url(&mut self, address: Given<Iri>) -> Result<(), Violation> {
-        if self.next_url.is_some() && self.next_url.as_ref() == address.value() {
-            return Err(endless_pages());
-        }
-        self.feed_url = address.place(Self::FEED_URL, false, &mut self.markup);
-        Ok(())
-    }
-
     /// For edits that keep the ids distinct.
     pub(crate) fn items_mut(&mut self) -> &mut Vec<Item> {
         &mut self.items
@@ -115,7 +102,9 @@ impl Feed {
 impl FeedDraft {
     fn check(&mut self, out: &mut Vec<Violation>) {
         if self.next_url.is_some() && self.next_url == self.feed_url {
-            out.push(endless_pages());
+            let rule = "`next_url` cannot be the same as `feed_url`";
+            let violation = Violation::new(Code::INVALID_VALUE, "JSON Feed 1.1, Top-level", rule);
+            out.push(violation.with_remedy("leave it out on the last page").at("next_url"));
         }
         custom::check_distinct(&self.custom_members, out);
         let mut seen = HashSet::with_capacity(self.items.len());
@@ -125,9 +114,4 @@ impl FeedDraft {
             }
         }
     }
-}
-
-fn endless_pages() -> Violation {
-    let message = "`next_url` cannot be the same as `feed_url`; leave it out on the last page";
-    Violation::new(Code::INVALID_VALUE, "JSON Feed 1.1, Top-level", message).at("next_url")
 }

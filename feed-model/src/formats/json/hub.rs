@@ -14,7 +14,7 @@ pub struct Hub {
     /// Its address.
     url: Iri,
     /// The custom members, whose names are distinct.
-    #[model(one = custom_member)]
+    #[model(one = custom_member, checked)]
     custom_members: Vec<Custom>,
     pub(super) markup: Markup,
 }

@@ -15,36 +15,30 @@ const SPEC: &str = "JSON Feed 1.1, Items";
 #[model(slots(Body), build_where(State::Body: HasContent))]
 pub struct Item {
     /// The permanent identifier, which is not blank and is unique in its feed.
+    #[model(checked)]
     id: XmlString,
     /// The address of the item's web page.
-    #[model(set)]
     url: Option<Iri>,
     /// The address of a page elsewhere that the item is about.
-    #[model(set)]
     external_url: Option<Iri>,
     /// The title, as plain text.
-    #[model(set)]
     title: Option<XmlString>,
     /// The content as HTML.
-    #[model(set, meets = Body)]
+    #[model(meets = Body, html)]
     content_html: Option<XmlString>,
     /// The content as plain text.
-    #[model(set, meets = Body)]
+    #[model(meets = Body)]
     content_text: Option<XmlString>,
     /// A sentence or two of plain text about the item.
-    #[model(set)]
+    #[model(copied_to = content_text)]
     summary: Option<XmlString>,
     /// The address of the main picture.
-    #[model(set)]
     image: Option<Iri>,
     /// The address of a picture to show above the content.
-    #[model(set)]
     banner_image: Option<Iri>,
     /// When the item first appeared.
-    #[model(set)]
     date_published: Option<Timestamp>,
     /// When the item last changed.
-    #[model(set)]
     date_modified: Option<Timestamp>,
     /// The item's own authors. [`Feed::authors_of`](super::Feed::authors_of) gives inherited ones too.
     #[model(one = author)]
@@ -53,13 +47,12 @@ pub struct Item {
     #[model(one = tag)]
     tags: Vec<XmlString>,
     /// The language, where it is not the feed's.
-    #[model(set)]
     language: Option<LanguageTag>,
     /// The attached files.
     #[model(one = attachment)]
     attachments: Vec<Attachment>,
     /// The custom members, whose names are distinct.
-    #[model(one = custom_member)]
+    #[model(one = custom_member, checked)]
     custom_members: Vec<Custom>,
     pub(super) markup: Markup,
 }
@@ -96,8 +89,8 @@ impl ItemDraft {
 /// The violation by an item whose id an earlier one has.
 #[cold]
 pub(super) fn repeated(id: &str) -> Violation {
-    let message = format!("an earlier item has the same `id` ({}); give each its own", quoted(id));
-    Violation::new(Code::REPEATED_ID, SPEC, message).at("id")
+    let message = format!("an earlier item has the same `id` ({})", quoted(id));
+    Violation::new(Code::REPEATED_ID, SPEC, message).with_remedy("give each its own").at("id")
 }
 
 #[diagnostic::on_unimplemented(

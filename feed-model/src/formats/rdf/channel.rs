@@ -4,7 +4,6 @@ use std::collections::HashSet;
 use feed_derive::Model;
 
 use super::{Image, Item, TextInput};
-use crate::base::value::xml_string::may_repeat;
 use crate::base::violation::quoted;
 use crate::formats::builder::Set;
 use crate::formats::draft::{Draft, missing};
@@ -22,20 +21,21 @@ use crate::{Code, Invalid, IriRef, NonEmpty, Uri, Violation, XmlString};
 #[model(reserved = reserved::part("about"))]
 pub struct Channel {
     /// The identifier: the address of this feed, or of the web site.
-    #[model(called = "rdf:about")]
+    #[model(called = "rdf:about", checked, identifier)]
     about: IriRef,
     /// The name of the channel, as plain text.
-    #[model(plain, set)]
+    #[model(plain)]
     title: XmlString,
     /// The address of the web site.
-    #[model(set)]
     link: Uri,
     /// What the channel is about.
-    #[model(set)]
+    #[model(html)]
     description: XmlString,
     /// The picture.
+    #[model(checked)]
     image: Option<Image>,
     /// A form to show with the channel.
+    #[model(checked, called = "textinput")]
     text_input: Option<TextInput>,
     /// The `xml-stylesheet` instructions.
     #[model(one = stylesheet)]
@@ -44,7 +44,7 @@ pub struct Channel {
     root_markup: Markup,
     markup: Markup,
     /// The items, in document order.
-    #[model(one = item, meets = Items)]
+    #[model(one = item, meets = Items, checked)]
     items: NonEmpty<Item>,
 }
 
@@ -96,9 +96,6 @@ impl ChannelDraft {
         let text_input = self.text_input.iter().map(|input| (input.about(), ("text_input", None)));
         let items = self.items.iter().enumerate().map(|(index, item)| (item.about(), ("items", Some(index))));
         let others = image.chain(text_input).chain(items);
-        if !may_repeat(self.about.iter().chain(others.clone().map(|(about, _)| about)).map(IriRef::as_str)) {
-            return;
-        }
         let mut seen: HashSet<_> = self.about.iter().collect();
         for (about, step) in others.filter(|(about, _)| !seen.insert(*about)) {
             out.push(repeated(about).at_step(step));
@@ -108,8 +105,8 @@ impl ChannelDraft {
 
 #[cold]
 pub(super) fn repeated(about: &IriRef) -> Violation {
-    let message = format!("another element has the same `rdf:about` ({}); give each its own", quoted(about.as_str()));
-    Violation::new(Code::REPEATED_ID, "RSS 1.0, 5.5", message).at("about")
+    let message = format!("another element has the same `rdf:about` ({})", quoted(about.as_str()));
+    Violation::new(Code::REPEATED_ID, "RSS 1.0, 5.5", message).with_remedy("give each its own").at("about")
 }
 
 #[diagnostic::on_unimplemented(

@@ -10,7 +10,7 @@ use crate::{IriRef, Uri, XmlString};
 #[model(reserved = reserved::part("about"))]
 pub struct Image {
     /// The identifier, unique in the document. The builder takes the `url` unless one is given.
-    #[model(derived, called = "rdf:about")]
+    #[model(derived, called = "rdf:about", identifier)]
     about: IriRef,
     /// The text to show in its place.
     title: XmlString,

@@ -10,16 +10,15 @@ use crate::{IntoValue, IriRef, Nonstandard, Uri, XmlString};
 #[model(reserved = reserved::part("about"))]
 pub struct Item {
     /// The identifier, unique in the document. The builder takes the link unless one is given.
-    #[model(derived, called = "rdf:about")]
+    #[model(derived, called = "rdf:about", identifier)]
     about: IriRef,
     /// The title, as plain text. Do not escape it.
-    #[model(plain, set)]
+    #[model(plain)]
     title: XmlString,
     /// The address of the item's web page.
-    #[model(set)]
     link: Uri,
     /// A summary, which readers take for HTML. Pass plain text through [`escape_html`](crate::escape_html).
-    #[model(set)]
+    #[model(html)]
     description: Option<XmlString>,
     markup: Markup,
 }

@@ -2,11 +2,10 @@
 
 use super::channel::repeated;
 use super::*;
-use crate::formats::draft::Draft;
 use crate::formats::repair::{Context, Mend, Mended, fill, fill_empty};
 use crate::markup::{Attribute, Markup, Name, SetAside};
 use crate::rss::fill_site;
-use crate::{Code, IriRef, Uri, Violation, namespace, rss};
+use crate::{Code, IriRef, Uri, Violation, namespace};
 
 impl Mend for ItemDraft {
     fn admit(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
@@ -131,88 +130,5 @@ impl ChannelDraft {
     pub(crate) fn introduce(&mut self, context: &mut Context, out: &mut Vec<Mended>) {
         self.about.iter().for_each(|about| context.name_feed(about.as_str()));
         admit(&mut self.about, &mut self.markup, context, out);
-    }
-
-    /// A channel without items as RSS 2.0, which may be empty. Its `rdf:about` values become foreign attributes.
-    pub(crate) fn into_rss(self) -> rss::ChannelDraft {
-        let keep_about = |about: Option<IriRef>, mut markup: Markup| {
-            if let Some(about) = about.filter(|_| !markup.notes().is_filled(Channel::ABOUT)) {
-                markup.push_attribute(Attribute::trusted(Name::known(namespace::RDF, "about"), about.into()));
-            }
-            markup.notes_mut().forget(Channel::ABOUT);
-            markup
-        };
-        let image = self.image.and_then(|image| {
-            let ImageDraft { about, title, url, link, markup } = image.into_draft();
-            rss::ImageDraft { title, url, link, markup: keep_about(about, markup), ..Default::default() }.finish().ok()
-        });
-        let text_input = self.text_input.and_then(|input| {
-            let TextInputDraft { about, title, description, name, link, markup } = input.into_draft();
-            rss::TextInputDraft { title, description, name, link, markup: keep_about(about, markup) }.finish().ok()
-        });
-        let ChannelDraft { about, title, link, description, stylesheets, root_markup, markup, .. } = self;
-        let markup = keep_about(about, markup);
-        rss::ChannelDraft {
-            title,
-            link,
-            description,
-            image,
-            text_input,
-            stylesheets,
-            root_markup,
-            markup,
-            ..Default::default()
-        }
-    }
-
-    /// Undoes [`into_rss`](Self::into_rss). `None` if the channel has since gained what only RSS 2.0 can hold.
-    pub(crate) fn from_rss(channel: &rss::Channel) -> Option<Self> {
-        let rss::ChannelDraft { title, link, description, image, text_input, stylesheets, root_markup, markup, .. } =
-            channel.clone().into_draft();
-        let shared = rss::ChannelDraft {
-            title,
-            link,
-            description,
-            image,
-            text_input,
-            stylesheets,
-            root_markup,
-            markup,
-            ..Default::default()
-        };
-        shared.clone().assemble().filter(|shared| shared == channel)?;
-
-        let take_about = |markup: &mut Markup| {
-            let about = markup.attribute(namespace::RDF, "about")?.parse().ok()?;
-            markup.retain_attributes(|attribute| !attribute.name().is(namespace::RDF, "about"));
-            Some(about)
-        };
-        let image = shared.image.map(|image| match image.into_draft() {
-            rss::ImageDraft { title, url, link, mut markup, width: None, height: None, description: None } => {
-                ImageDraft { about: take_about(&mut markup), title, url, link, markup }.finish().ok()
-            }
-            _ => None,
-        });
-        let text_input = shared.text_input.map(|input| {
-            let rss::TextInputDraft { title, description, name, link, mut markup } = input.into_draft();
-            TextInputDraft { about: take_about(&mut markup), title, description, name, link, markup }.finish().ok()
-        });
-        let rss::ChannelDraft { title, link, description, stylesheets, root_markup, mut markup, .. } = shared;
-        let mut about = take_about(&mut markup);
-        if about.is_none() {
-            fill(&mut markup, Channel::ABOUT, &mut about, link.clone()?);
-        }
-        Some(ChannelDraft {
-            about,
-            title,
-            link,
-            description,
-            image: if let Some(image) = image { Some(image?) } else { None },
-            text_input: if let Some(input) = text_input { Some(input?) } else { None },
-            stylesheets,
-            root_markup,
-            markup,
-            items: Vec::new(),
-        })
     }
 }

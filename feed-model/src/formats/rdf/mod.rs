@@ -19,6 +19,7 @@
 //! ```
 
 mod channel;
+pub(crate) mod empty;
 mod image;
 mod item;
 mod mend;

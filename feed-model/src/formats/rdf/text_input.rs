@@ -11,7 +11,7 @@ use crate::{IriRef, Uri, XmlString};
 #[model(reserved = reserved::part("about"))]
 pub struct TextInput {
     /// The identifier, unique in the document. The builder takes the link unless one is given.
-    #[model(derived, called = "rdf:about")]
+    #[model(derived, called = "rdf:about", identifier)]
     about: IriRef,
     /// The label of the submit button.
     title: XmlString,

@@ -6,7 +6,6 @@ use feed_derive::Model;
 use super::{Category, Cloud, Contact, Image, Item, SkipDays, SkipHours, TextInput, guid};
 use crate::base::keywords::keywords;
 use crate::base::value::into_value;
-use crate::base::value::xml_string::may_repeat;
 use crate::formats::draft::Draft;
 use crate::formats::reserved;
 use crate::markup::{Field, Host, Markup, Stylesheet};
@@ -25,27 +24,27 @@ pub struct Channel {
     #[model(default, copy)]
     version: Version,
     /// The name of the channel, as plain text.
-    #[model(plain, set)]
+    #[model(plain)]
     title: XmlString,
     /// The address of the web site.
-    #[model(set)]
     link: Uri,
     /// What the channel is about.
-    #[model(set)]
+    #[model(html)]
     description: XmlString,
     /// The language that the channel is written in.
-    #[model(set)]
     language: Option<LanguageTag>,
     /// The copyright notice, as plain text.
-    #[model(plain, set)]
+    #[model(plain)]
     copyright: Option<XmlString>,
     /// Who answers for the content.
     managing_editor: Option<Contact>,
     /// Who answers for technical matters.
     web_master: Option<Contact>,
     /// When the content was published, to the second.
+    #[model(given = super::to_the_second)]
     pub_date: Option<Timestamp>,
     /// When the content last changed, to the second.
+    #[model(given = super::to_the_second)]
     last_build_date: Option<Timestamp>,
     /// The subjects.
     #[model(one = category)]
@@ -63,10 +62,13 @@ pub struct Channel {
     /// The PICS rating.
     rating: Option<XmlString>,
     /// A form to show with the channel.
+    #[model(called = "textInput")]
     text_input: Option<TextInput>,
     /// The hours in which readers need not poll.
+    #[model(called = "skipHours")]
     skip_hours: Option<SkipHours>,
     /// The days on which readers need not poll.
+    #[model(called = "skipDays")]
     skip_days: Option<SkipDays>,
     /// The `xml-stylesheet` instructions.
     #[model(one = stylesheet)]
@@ -75,7 +77,7 @@ pub struct Channel {
     root_markup: Markup,
     markup: Markup,
     /// The items, in document order.
-    #[model(one = item)]
+    #[model(one = item, checked)]
     items: Vec<Item>,
 }
 
@@ -132,9 +134,6 @@ impl ChannelDraft {
         self.pub_date = self.pub_date.map(Timestamp::whole_seconds);
         self.last_build_date = self.last_build_date.map(Timestamp::whole_seconds);
         Self::ROOT.check("root_markup", &mut self.root_markup, &|_| 0, out);
-        if !may_repeat(self.items.iter().filter_map(Item::guid).map(guid::Guid::identity)) {
-            return;
-        }
         let mut seen = HashSet::with_capacity(self.items.len());
         for (index, item) in self.items.iter().enumerate() {
             if let Some(guid) = item.guid().filter(|guid| !seen.insert(guid.identity())) {

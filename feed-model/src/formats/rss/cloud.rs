@@ -12,6 +12,7 @@ pub struct Cloud {
     /// The host of the service.
     domain: XmlString,
     /// Its TCP port, which is not 0.
+    #[model(checked)]
     port: u16,
     /// Its path.
     path: XmlString,

@@ -17,6 +17,7 @@ use crate::{Code, MediaType, Uri, Violation};
 #[model(reserved = reserved::part("url length type"))]
 pub struct Enclosure {
     /// The `http` or `https` address of the file.
+    #[model(checked)]
     url: Uri,
     /// Its size in bytes; 0 if that is unknown.
     length: u64,

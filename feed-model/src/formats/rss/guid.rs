@@ -2,7 +2,7 @@ use feed_derive::Model;
 
 use crate::base::value::Given;
 use crate::base::value::xml_string::trim;
-use crate::base::violation::{QUOTED_ROOM, push_quoted, quoted};
+use crate::base::violation::quoted;
 use crate::formats::reserved;
 use crate::markup::Markup;
 use crate::{Code, Uri, ValueError, Violation, XmlString};
@@ -17,10 +17,10 @@ const SPEC: &str = "RSS 2.0, <guid>";
 #[model(reserved = reserved::part("isPermaLink"))]
 pub struct Guid {
     /// The identifier, unique in its channel. White space around it does not tell two apart.
-    #[model(nonstandard)]
+    #[model(nonstandard, checked)]
     value: XmlString,
     /// Whether the identifier is also the URL of the item's web page. It is not, unless you say so.
-    #[model(default)]
+    #[model(default, checked)]
     is_permalink: bool,
     markup: Markup,
 }
@@ -57,9 +57,7 @@ impl GuidDraft {
         if let (Some(value), Some(true)) = (&self.value, self.is_permalink)
             && !Uri::is_locator(trim(value))
         {
-            let mut message = String::with_capacity(2 * QUOTED_ROOM);
-            push_quoted(&mut message, trim(value));
-            message.push_str(" is no URL, so this `guid` needs `isPermaLink=\"false\"`");
+            let message = format!("{} is no URL, so this `guid` needs `isPermaLink=\"false\"`", quoted(trim(value)));
             out.push(Violation::new(Code::INVALID_PERMALINK, SPEC, message));
         }
     }
@@ -76,8 +74,8 @@ pub(super) fn not_blank(guid: Given<Guid>) -> Result<Given<Guid>, ValueError> {
 /// The violation by an item whose guid an earlier one has.
 #[cold]
 pub fn repeated(guid: &Guid) -> Violation {
-    let message = format!("an earlier item has the same `guid` ({}); give each its own", quoted(guid.identity()));
-    Violation::new(Code::REPEATED_ID, SPEC, message).at("guid")
+    let message = format!("an earlier item has the same `guid` ({})", quoted(guid.identity()));
+    Violation::new(Code::REPEATED_ID, SPEC, message).with_remedy("give each its own").at("guid")
 }
 
 crate::base::value::into_value!(Guid, text, |value| Ok(Guid::new(value)));

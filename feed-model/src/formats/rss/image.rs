@@ -17,8 +17,10 @@ pub struct Image {
     /// Where the picture leads, usually the channel's link.
     link: Uri,
     /// The width in pixels, 1 to 144. Readers assume 88.
+    #[model(checked)]
     width: Option<u32>,
     /// The height in pixels, 1 to 400. Readers assume 31.
+    #[model(checked)]
     height: Option<u32>,
     /// The tooltip of the link.
     description: Option<XmlString>,

@@ -4,7 +4,7 @@ use super::{Category, Contact, Enclosure, Guid, Source};
 use crate::formats::builder::Set;
 use crate::formats::reserved;
 use crate::markup::Markup;
-use crate::{Code, IntoValue, Invalid, Timestamp, Uri, Violation, XmlString};
+use crate::{Code, IntoValue, Timestamp, Uri, Violation, XmlString};
 
 /// A story in a channel. It has a title or a description. The [module](super) has an example.
 #[derive(Clone, Debug, PartialEq, Eq, Model)]
@@ -14,22 +14,19 @@ use crate::{Code, IntoValue, Invalid, Timestamp, Uri, Violation, XmlString};
 #[model(reserved = reserved::ITEM)]
 pub struct Item {
     /// The title, as plain text. Do not escape it.
-    #[model(plain, set, meets = Text)]
+    #[model(plain, meets = Text)]
     title: Option<XmlString>,
     /// The address of the item's web page.
-    #[model(set)]
     link: Option<Uri>,
     /// A summary or the whole story, as HTML. Pass plain text through [`escape_html`](crate::escape_html).
-    #[model(set, meets = Text)]
+    #[model(meets = Text, html)]
     description: Option<XmlString>,
     /// The author's e-mail address. For a name alone, use Dublin Core's `creator`.
-    #[model(set)]
     author: Option<Contact>,
     /// The subjects.
     #[model(one = category)]
     categories: Vec<Category>,
     /// The address of a page of comments.
-    #[model(set)]
     comments: Option<Uri>,
     /// The attached files. Many readers look only at the first.
     #[model(one = enclosure)]
@@ -38,6 +35,7 @@ pub struct Item {
     #[model(given = super::guid::not_blank)]
     guid: Option<Guid>,
     /// When the item was published, to the second.
+    #[model(given = super::to_the_second)]
     pub_date: Option<Timestamp>,
     /// The channel that the item was copied from.
     #[model(custom)]
@@ -46,17 +44,6 @@ pub struct Item {
 }
 
 impl Item {
-    /// Sets [`pub_date`](Self::pub_date).
-    ///
-    /// # Errors
-    /// If the value is invalid. Then nothing changes.
-    pub fn set_pub_date(&mut self, pub_date: impl IntoValue<Timestamp>) -> Result<(), Invalid> {
-        let date = pub_date.into_value().map_err(|error| Violation::of_value(&error, "RFC 822, 5").at("pub_date"))?;
-        self.pub_date = Some(date.whole_seconds());
-        self.markup.notes_mut().forget(Self::PUB_DATE);
-        Ok(())
-    }
-
     /// Sets `content:encoded`: the whole story as HTML, beside a description that sums it up.
     pub fn set_content_html(&mut self, html: impl Into<XmlString>) {
         self.markup.set_encoded_content(html.into());

@@ -47,3 +47,14 @@ pub use text_input::{TextInput, TextInputBuilder, TextInputDraft};
 
 pub(crate) use guid::repeated as repeated_guid;
 pub(crate) use mend::fill_site;
+
+use crate::base::value::Given;
+use crate::{Timestamp, ValueError};
+
+/// RFC 822 has no fraction of a second.
+fn to_the_second(date: Given<Timestamp>) -> Result<Given<Timestamp>, ValueError> {
+    Ok(match date {
+        Given::Standard(date) => Given::Standard(date.whole_seconds()),
+        nonstandard => nonstandard,
+    })
+}

@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use feed_derive::Model;
 
 use crate::base::keywords::keywords;
@@ -12,7 +14,7 @@ use crate::{Code, Violation};
 #[model(reserved = reserved::part(""))]
 pub struct SkipHours {
     /// Distinct hours in UTC, 0 to 23.
-    #[model(one = hour)]
+    #[model(one = hour, checked)]
     hours: Vec<u8>,
     markup: Markup,
 }
@@ -23,7 +25,7 @@ pub struct SkipHours {
 #[model(reserved = reserved::part(""))]
 pub struct SkipDays {
     /// Distinct days.
-    #[model(one = day)]
+    #[model(one = day, checked)]
     days: Vec<Day>,
     markup: Markup,
 }
@@ -69,11 +71,13 @@ impl SkipDaysDraft {
 }
 
 fn check_distinct(values: impl Iterator<Item = u8>, field: &'static str, spec: &'static str, out: &mut Vec<Violation>) {
-    let mut seen = [false; 256];
+    let mut seen = HashSet::new();
     for (index, value) in values.enumerate() {
-        if std::mem::replace(&mut seen[usize::from(value)], true) {
-            let message = format!("this is already among the {field} to skip; list each once");
-            out.push(Violation::new(Code::REPEATED, spec, message).at_index(field, index));
+        if !seen.insert(value) {
+            let message = format!("this is already among the {field} to skip");
+            out.push(
+                Violation::new(Code::REPEATED, spec, message).with_remedy("list each once").at_index(field, index),
+            );
         }
     }
 }

@@ -46,7 +46,7 @@ pub fn check(subject: &mut Subject<'_, '_>) {
         } else if !rule.repeats {
             subject.error(&format!("it may hold only one `{local}`"));
         }
-        Subject { element, rule, vocabulary: &RSS_ITEM, walk: subject.walk }.check();
+        Subject { element, rule, vocabulary: &RSS_ITEM, checker: subject.checker }.check();
     }
     if !seen.contains(&"title") && !seen.contains(&"description") {
         subject.error("like any item, it needs a `title` or a `description`");

@@ -18,9 +18,10 @@ mod tests;
 use std::collections::HashSet;
 
 use self::form::Form;
-pub(crate) use self::profile::podcast_profile;
-pub(crate) use self::rule::Place;
+pub(super) use self::profile::podcast_profile;
+pub(super) use self::rule::Place;
 use self::rule::{Rule, Vocabulary, misplaced};
+use super::found::{Found, Kind};
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
 use crate::markup::{Attribute, Dialect, Element, Markup};
@@ -51,18 +52,20 @@ fn vocabulary(namespace: &str) -> Option<&'static Vocabulary> {
 }
 
 /// Checks the foreign markup of one container. A fault in an element is placed at `markup[index]`.
-pub(crate) fn check(markup: &Markup, dialect: Dialect, place: Place, out: &mut Vec<Violation>) {
-    let mut walk = Walk { dialect, out, index: None, respelled: Vec::new() };
-    markup.attributes().iter().for_each(|attribute| walk.foreign_attribute(attribute, place));
+pub(super) fn check(markup: &Markup, dialect: Dialect, place: Place) -> Vec<Found> {
+    let mut found = Vec::new();
+    let mut checker = Checker { dialect, out: &mut found, index: None, respelled: Vec::new() };
+    markup.attributes().iter().for_each(|attribute| checker.foreign_attribute(attribute, place));
     let (mut seen, mut tombstones) = (Vec::new(), HashSet::new());
     for (index, element) in markup.elements().iter().enumerate() {
-        walk.index = Some(index);
-        walk.child(element, place, None, &mut seen);
+        checker.index = Some(index);
+        checker.child(element, place, None, &mut seen);
         if tombstone(element).is_some_and(|key| !tombstones.insert(key)) {
             let message = "another `at:deleted-entry` has the same `ref` and `when`; remove one";
-            walk.report(Code::INVALID_EXTENSION, &modules::TOMBSTONES, message.into());
+            checker.report(Code::INVALID_EXTENSION, &modules::TOMBSTONES, "deleted-entry", message.into());
         }
     }
+    found
 }
 
 /// What must be unique about a deleted entry (RFC 6721, 3).
@@ -73,9 +76,9 @@ fn tombstone(element: &Element) -> Option<(&str, Timestamp)> {
     Some((element.attribute("", "ref")?, element.attribute("", "when")?.parse().ok()?))
 }
 
-struct Walk<'a> {
+struct Checker<'a> {
     dialect: Dialect,
-    out: &'a mut Vec<Violation>,
+    out: &'a mut Vec<Found>,
     /// The host's element that is being walked.
     index: Option<usize>,
     /// The namespaces whose spelling is reported already.
@@ -87,16 +90,18 @@ pub(super) struct Subject<'a, 'w> {
     element: &'a Element,
     rule: &'static Rule,
     vocabulary: &'static Vocabulary,
-    walk: &'a mut Walk<'w>,
+    checker: &'a mut Checker<'w>,
 }
 
-impl Walk<'_> {
-    fn report(&mut self, code: Code, vocabulary: &Vocabulary, message: String) {
-        let violation = Violation::new(code, vocabulary.spec, message);
-        self.out.push(match self.index {
-            Some(index) => violation.at_index("markup", index),
-            None => violation,
-        });
+impl Checker<'_> {
+    /// `name` is what in the vocabulary the fault is about.
+    #[track_caller]
+    fn report(&mut self, code: Code, vocabulary: &Vocabulary, name: &str, message: String) {
+        let mut violation = Violation::new(code, vocabulary.spec, message);
+        if let Some(index) = self.index {
+            violation = violation.at_index("markup", index);
+        }
+        self.out.push(Found { violation, kind: Kind::of(vocabulary.qualified(name)) });
     }
 
     fn vocabulary(&mut self, actual: &str) -> Option<&'static Vocabulary> {
@@ -108,7 +113,7 @@ impl Walk<'_> {
         {
             self.respelled.push(found.namespace);
             let message = format!("write the namespace {} as `{}`", quoted(actual), found.namespace);
-            self.report(Code::EXTENSION_NAMESPACE, found, message);
+            self.report(Code::EXTENSION_NAMESPACE, found, actual, message);
         }
         Some(found)
     }
@@ -122,14 +127,14 @@ impl Walk<'_> {
                     misplaced(known.places, place).map_or(Ok(()), |fault| Err((Code::EXTENSION_UNKNOWN_NAME, fault)))
                 };
                 if let Err((code, fault)) = known.form.check(trim(attribute.value())).and_then(|()| placed()) {
-                    self.report(code, vocabulary, format!("`{}:{local}`: {fault}", vocabulary.prefix()));
+                    self.report(code, vocabulary, local, format!("`{}:{local}`: {fault}", vocabulary.prefix()));
                 }
             }
             // RDF lets any property be written as an attribute.
             None if vocabulary.rule(local).is_some() => {}
             None => {
                 let message = format!("`{}` has no attribute {}", vocabulary.prefix(), quoted(local));
-                self.report(Code::EXTENSION_UNKNOWN_NAME, vocabulary, message);
+                self.report(Code::EXTENSION_UNKNOWN_NAME, vocabulary, local, message);
             }
         }
     }
@@ -155,22 +160,23 @@ impl Walk<'_> {
             let hint = known.map(|rule| rule.name).find(|name| name.eq_ignore_ascii_case(local));
             let hint = hint.map(|name| format!("; write `{name}`")).unwrap_or_default();
             let message = format!("`{prefix}` has no element {} in this place{hint}", quoted(local));
-            return self.report(Code::EXTENSION_UNKNOWN_NAME, vocabulary, message);
+            return self.report(Code::EXTENSION_UNKNOWN_NAME, vocabulary, local, message);
         };
         let before = self.out.len();
         if seen.iter().any(|other| std::ptr::eq(*other, rule)) {
             self.report(
                 Code::EXTENSION_REPEATED,
                 vocabulary,
+                local,
                 format!("`{prefix}:{local}` should occur only once here"),
             );
         } else if !rule.repeats {
             seen.push(rule);
         }
-        Subject { element, rule, vocabulary, walk: self }.check();
-        let is_invalid = self.out[before..].iter().any(|found| found.severity() == Severity::Error);
+        Subject { element, rule, vocabulary, checker: self }.check();
+        let is_invalid = self.out[before..].iter().any(|found| found.violation.severity() == Severity::Error);
         if let Some(fault) = misplaced(rule.places, place).filter(|_| parent.is_none() && !is_invalid) {
-            self.report(Code::EXTENSION_UNKNOWN_NAME, vocabulary, format!("`{prefix}:{local}`: {fault}"));
+            self.report(Code::EXTENSION_UNKNOWN_NAME, vocabulary, local, format!("`{prefix}:{local}`: {fault}"));
         }
     }
 }
@@ -189,9 +195,10 @@ impl<'a> Subject<'a, '_> {
         for attribute in element.attributes() {
             let name = attribute.name();
             if !name.namespace().is_empty() {
-                self.walk.foreign_attribute(attribute, place);
+                self.checker.foreign_attribute(attribute, place);
             } else if !rule.is_open && !rule.attributes.iter().any(|known| known.name == name.local()) {
-                self.report(Code::EXTENSION_UNKNOWN_NAME, &format!("it has no attribute {}", quoted(name.local())));
+                let fault = format!("it has no attribute {}", quoted(name.local()));
+                self.report_on(name.local(), Code::EXTENSION_UNKNOWN_NAME, &fault);
             }
         }
         if let Some(form) = &rule.text {
@@ -200,7 +207,7 @@ impl<'a> Subject<'a, '_> {
             let mut seen = Vec::new();
             element
                 .children()
-                .for_each(|child| self.walk.child(child, place, Some((self.vocabulary, rule)), &mut seen));
+                .for_each(|child| self.checker.child(child, place, Some((self.vocabulary, rule)), &mut seen));
         }
         for child in rule.children.iter().copied().flatten().filter(|child| child.required) {
             if self.children(child.name).next().is_none() {
@@ -228,7 +235,7 @@ impl<'a> Subject<'a, '_> {
             || self
                 .element
                 .children()
-                .any(|child| self.walk.dialect == Dialect::Rdf || child.name().namespace() == namespace::RDF);
+                .any(|child| self.checker.dialect == Dialect::Rdf || child.name().namespace() == namespace::RDF);
         if is_described {
             return;
         }
@@ -239,11 +246,12 @@ impl<'a> Subject<'a, '_> {
     }
 
     /// Holds the value of `attribute`, or if that is empty the text, to `form`.
+    #[track_caller]
     fn hold(&mut self, attribute: &str, value: &str, form: &Form) {
         match form.check(value) {
             Ok(()) => {}
             Err((code, fault)) if attribute.is_empty() => self.report(code, &fault),
-            Err((code, fault)) => self.report(code, &format!("in `{attribute}`, {fault}")),
+            Err((code, fault)) => self.report_on(attribute, code, &format!("in `{attribute}`, {fault}")),
         }
     }
 
@@ -256,15 +264,25 @@ impl<'a> Subject<'a, '_> {
         self.element.children().filter(move |e| e.means(namespace, local))
     }
 
+    #[track_caller]
     fn error(&mut self, fault: &str) {
         self.report(Code::INVALID_EXTENSION, fault);
     }
 
+    #[track_caller]
     fn advise(&mut self, fault: &str) {
         self.report(Code::EXTENSION_ADVICE, fault);
     }
 
+    #[track_caller]
     fn report(&mut self, code: Code, fault: &str) {
-        self.walk.report(code, self.vocabulary, format!("`{}`: {fault}", self.vocabulary.qualified(self.rule.name)));
+        self.report_on("", code, fault);
+    }
+
+    /// Reports a fault in `attribute`, or if that is empty in the element.
+    #[track_caller]
+    fn report_on(&mut self, attribute: &str, code: Code, fault: &str) {
+        let message = format!("`{}`: {fault}", self.vocabulary.qualified(self.rule.name));
+        self.checker.report(code, self.vocabulary, &format!("{} {attribute}", self.rule.name), message);
     }
 }

@@ -5,6 +5,7 @@ use super::itunes::is_current_category;
 use crate::atom::Rel;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::{Step, quoted};
+use crate::lint::found::{Found, Kind};
 use crate::markup::{Element, Markup};
 use crate::namespace::ATOM;
 use crate::namespace::spelling::{self, CONTENT, ITUNES, PODCAST};
@@ -37,20 +38,22 @@ const SHORT_ELEMENTS: [(&str, &str); 13] = [
 ];
 
 /// Checks a channel against the profile. The forms of the extensions' values are for [`check`](super::check).
-pub(crate) fn podcast_profile(channel: &Channel, out: &mut Vec<Violation>) {
-    let mut part = Part { markup: channel.markup(), item: None, out };
-    part.channel(channel);
-    let is_serial = part.all(ITUNES, "type").any(|(_, kind)| trim(&kind.text()).eq_ignore_ascii_case("serial"));
+pub(in crate::lint) fn podcast_profile(channel: &Channel) -> Vec<Found> {
+    let mut found = Vec::new();
+    let mut show = Listing { markup: channel.markup(), item: None, out: &mut found };
+    show.channel(channel);
+    let is_serial = show.all(ITUNES, "type").any(|(_, kind)| trim(&kind.text()).eq_ignore_ascii_case("serial"));
     for (index, item) in channel.items().iter().enumerate() {
-        Part { markup: item.markup(), item: Some(index), out }.item(item, is_serial);
+        Listing { markup: item.markup(), item: Some(index), out: &mut found }.item(item, is_serial);
     }
+    found
 }
 
 /// The channel, or one item.
-struct Part<'a> {
+struct Listing<'a> {
     markup: &'a Markup,
     item: Option<usize>,
-    out: &'a mut Vec<Violation>,
+    out: &'a mut Vec<Found>,
 }
 
 fn field(name: &'static str) -> Option<Step> {
@@ -73,7 +76,7 @@ fn has_numbering(title: &str) -> bool {
         || (title.starts_with('#') && words.first().copied().is_some_and(is_digits))
 }
 
-impl<'a> Part<'a> {
+impl<'a> Listing<'a> {
     fn channel(&mut self, channel: &Channel) {
         self.title(channel.title());
         self.description(channel.description());
@@ -257,7 +260,7 @@ impl<'a> Part<'a> {
         if length > VALUE_LIMIT {
             self.report(REQUIRED, at, format!("`{name}` has {length} characters; shorten it to {VALUE_LIMIT}"));
         } else if trim(text) != text {
-            self.report(RECOMMENDED, at, format!("remove the white space around the text of `{name}`"));
+            self.report_on(name, RECOMMENDED, at, format!("remove the white space around the text of `{name}`"));
         }
     }
 
@@ -278,7 +281,8 @@ impl<'a> Part<'a> {
     fn recommend(&mut self, whole: &str, elements: &[(&str, bool)]) {
         let absent: Vec<_> = elements.iter().filter(|(_, present)| !present).map(|(name, _)| *name).collect();
         if !absent.is_empty() {
-            self.report(RECOMMENDED, None, format!("{whole} should have `{}`", absent.join("`, `")));
+            let absent = absent.join("`, `");
+            self.report_on(&absent, RECOMMENDED, None, format!("{whole} should have `{absent}`"));
         }
     }
 
@@ -291,8 +295,16 @@ impl<'a> Part<'a> {
         self.all(namespace, local).next().is_some()
     }
 
+    #[track_caller]
     fn report(&mut self, code: Code, at: Option<Step>, message: String) {
+        self.report_on("", code, at, message);
+    }
+
+    /// For a check that serves several names.
+    #[track_caller]
+    fn report_on(&mut self, name: &str, code: Code, at: Option<Step>, message: String) {
         let steps = at.into_iter().chain(self.item.map(|index| ("items", Some(index))));
-        self.out.push(steps.fold(Violation::new(code, "PSP-1", message), Violation::at_step));
+        let violation = steps.fold(Violation::new(code, "PSP-1", message), Violation::at_step);
+        self.out.push(Found { violation, kind: Kind::of(name) });
     }
 }

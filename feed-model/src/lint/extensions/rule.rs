@@ -2,6 +2,7 @@
 
 use super::Subject;
 use super::form::Form;
+use crate::formats::walk::Typed;
 use crate::namespace::spelling;
 
 /// The names of one namespace.
@@ -48,6 +49,18 @@ pub enum Place {
     /// Atom content with a `src`.
     ExternalContent,
     Other,
+}
+
+impl Place {
+    pub fn of(container: Typed<'_>) -> Self {
+        match container {
+            Typed::AtomFeed(_) | Typed::AtomSource(_) | Typed::RssChannel(_) | Typed::RdfChannel(_) => Place::Channel,
+            Typed::AtomEntry(_) | Typed::RssItem(_) | Typed::RdfItem(_) => Place::Item,
+            Typed::AtomLink(_) => Place::Link,
+            Typed::AtomExternalContent(_) => Place::ExternalContent,
+            _ => Place::Other,
+        }
+    }
 }
 
 /// The places that a specification gives a name a meaning in. If there are none, any will do.

@@ -25,12 +25,11 @@ fn element(short: &str) -> Element {
 }
 
 fn violations(elements: &[&str]) -> Vec<Violation> {
-    let (mut markup, mut out) = (Markup::default(), Vec::new());
+    let mut markup = Markup::default();
     elements.iter().for_each(|short| markup.push_element(element(short)));
-    // The tests of places are among those of `validate`.
-    check(&markup, Dialect::Rss, Place::Item, &mut out);
-    out.retain(|violation| !violation.message().contains("means nothing here"));
-    out
+    // The tests of places are among those of `validate`, so each element is given the place that suits it best.
+    let places = [Place::Item, Place::Channel].map(|place| check(&markup, Dialect::Rss, place));
+    places.into_iter().min_by_key(Vec::len).into_iter().flatten().map(|found| found.violation).collect()
 }
 
 fn codes(elements: &[&str]) -> Vec<Code> {

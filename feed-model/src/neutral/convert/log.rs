@@ -108,7 +108,7 @@ impl Log {
         let mut mended = Vec::new();
         let model = repair(draft, context, &mut mended);
         for (violation, repair) in mended {
-            let message = format!("{}: {}", rule(violation.message()), repair.unwrap_or_default());
+            let message = format!("{}: {}", violation.rule(), repair.unwrap_or_default());
             let field = match (violation.code(), violation.field().name()) {
                 (Code::MISSING_AUTHOR, _) => "authors",
                 (Code::MISSING_BODY, _) => "content",
@@ -122,9 +122,4 @@ impl Log {
         }
         model.expect("each draft of a conversion has the values that cannot be filled")
     }
-}
-
-/// A violation's message without the advice to publishers that ends it.
-fn rule(message: &str) -> &str {
-    message.rsplit_once("; ").map_or(message, |(rule, _)| rule)
 }

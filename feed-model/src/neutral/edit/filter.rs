@@ -1,8 +1,8 @@
-//! Filtering that may leave no entry, and what becomes of RSS 1.0 then.
+//! Filtering that may leave no entry.
 
 use crate::convert::Target;
-use crate::formats::draft::{Draft, seal};
-use crate::{Document, Format, atom, rdf, view};
+use crate::formats::draft::Draft;
+use crate::{Document, atom, rdf, view};
 
 impl Document {
     /// Keeps the entries for which `keep` is true, even if that is none.
@@ -27,10 +27,7 @@ impl Document {
         }
         match self {
             Document::Rdf(channel) => {
-                let mut draft = rdf::ChannelDraft::into_rss(channel.clone().into_draft());
-                draft.markup.origin_mut().format.get_or_insert(Format::Rss1_0);
-                // The same image has another digest in each format, and a note on it must outlast that.
-                seal(&mut draft);
+                let draft = rdf::empty::into_rss(channel.clone().into_draft());
                 *self = draft.assemble().expect("the channel has the fields of an RSS 2.0 one").into();
             }
             Document::AtomEntry(entry) => {
@@ -42,20 +39,8 @@ impl Document {
         }
     }
 
-    /// The RSS 1.0 channel that this stands for, if it is RSS 2.0 only for lack of items.
-    pub(super) fn emptied_rdf(&self) -> Option<rdf::ChannelDraft> {
-        match (self, self.format()) {
-            (Document::Rss(channel), Format::Rss0_90 | Format::Rss1_0) if channel.items().is_empty() => {
-                let mut draft = rdf::ChannelDraft::from_rss(channel)?;
-                seal(&mut draft);
-                Some(draft)
-            }
-            _ => None,
-        }
-    }
-
     /// The format that a new entry must have.
     pub(super) fn entry_target(&self) -> Target {
-        self.emptied_rdf().map_or(self.target(), |_| Target::Rdf)
+        if rdf::empty::reopen(self).is_some() { Target::Rdf } else { self.target() }
     }
 }

@@ -3,10 +3,10 @@
 use super::lone_entry;
 use crate::base::violation::quoted;
 use crate::convert::{self, Difference, Log};
-use crate::formats::change::{change, change_entry};
-use crate::markup::{Markup, SetAside};
+use crate::formats::walk::{Container, FieldMut};
+use crate::markup::SetAside;
 use crate::view::Of;
-use crate::{AnyEntry, Code, Document, Invalid, Violation, atom, namespace, rdf};
+use crate::{AnyEntry, Code, Document, Invalid, Violation, atom, rdf};
 
 impl Document {
     /// Adds an entry before the one at `index`, converting it if it is of another format, and gives what that loses.
@@ -53,7 +53,9 @@ impl Document {
         fn typed<T: TryFrom<AnyEntry, Error = Invalid>>(entries: Vec<AnyEntry>) -> Result<Vec<T>, Invalid> {
             entries.into_iter().map(T::try_from).collect()
         }
-        if let Some(channel) = self.emptied_rdf().filter(|_| !entries.is_empty()) {
+        if !entries.is_empty()
+            && let Some(channel) = rdf::empty::reopen(self)
+        {
             *self = rdf::ChannelDraft { items: typed(entries)?, ..channel }.finish()?.into();
             return Ok(());
         }
@@ -86,14 +88,7 @@ impl Document {
                 [Some(it.about()), it.image().map(|it| it.about()), it.text_input().map(|it| it.about())]
                     .map(|about| Some(about?.as_str()))
             }
-            Document::Rss(it) if self.emptied_rdf().is_some() => {
-                let about = |markup| Markup::attribute(markup, namespace::RDF, "about");
-                [
-                    Some(about(it.markup()).unwrap_or(it.link().as_str())),
-                    it.image().map(|it| about(it.markup()).unwrap_or(it.url().as_str())),
-                    it.text_input().map(|it| about(it.markup()).unwrap_or(it.link().as_str())),
-                ]
-            }
+            Document::Rss(it) if rdf::empty::reopen(self).is_some() => rdf::empty::abouts(it),
             _ => [None; 3],
         };
         ids.into_iter().flatten()
@@ -121,56 +116,38 @@ impl<'a> Of<'a> {
 impl AnyEntry {
     /// The entry without the notes on its repairs, which `as_published` would undo: in another feed a missing id
     /// would be filled differently, and a relative link lead elsewhere.
-    pub(super) fn repaired(self, mut log: Option<&mut Log>) -> AnyEntry {
-        let mut forget = |markup: &mut Markup| {
-            for aside in markup.forget_repairs() {
-                let what = match &aside {
-                    SetAside::Element(element) => format!("the element {}", quoted(&element.name().to_string())),
-                    SetAside::Attribute(attribute) => {
-                        format!("the attribute {}", quoted(&attribute.name().to_string()))
-                    }
-                    SetAside::Text(text) => format!("the text {}", quoted(text)),
-                };
-                log.iter_mut().for_each(|log| log.lose("markup", format!("{what} breaks a rule, and was set aside")));
+    pub(super) fn repaired(mut self, log: Option<&mut Log>) -> AnyEntry {
+        let mut set_aside = Vec::new();
+        forget_repairs(self.container_mut(), &mut set_aside);
+        if let Some(log) = log {
+            for aside in set_aside {
+                log.lose("markup", format!("{} breaks a rule, and was set aside", describe(&aside)));
             }
-        };
-        macro_rules! each {
-            ($($values:expr),+) => {{$(
-                for value in $values.iter_mut() {
-                    *value = change!(Clone::clone(&*value), |draft| forget(&mut draft.markup));
-                }
-            )+}};
         }
-        let entry: AnyEntry = match self {
-            AnyEntry::Atom(entry) => change!(entry, |draft| {
-                each!(draft.authors, draft.contributors, draft.links, draft.categories);
-                [&mut draft.title, &mut draft.summary, &mut draft.rights]
-                    .into_iter()
-                    .flatten()
-                    .for_each(|text| forget(text.markup_mut()));
-                match &mut draft.content {
-                    Some(atom::Content::Text(text)) => forget(text.markup_mut()),
-                    Some(atom::Content::Inline(it)) => *it = change!(it.clone(), |draft| forget(&mut draft.markup)),
-                    Some(atom::Content::External(it)) => *it = change!(it.clone(), |draft| forget(&mut draft.markup)),
-                    None => {}
-                }
-                draft.source = draft.source.take().map(|source| {
-                    Box::new(change!(*source, |source| {
-                        each!(source.authors, source.contributors, source.links, source.categories, source.generator);
-                        forget(&mut source.markup);
-                    }))
-                });
-            })
-            .into(),
-            AnyEntry::Rss(item) => change!(item, |draft| {
-                each!(draft.categories, draft.enclosures, draft.guid);
-                draft.source = draft.source.take().map(|it| Box::new(change!(*it, |it| forget(&mut it.markup))));
-            })
-            .into(),
-            AnyEntry::Rdf(item) => item.into(),
-            #[cfg(feature = "json")]
-            AnyEntry::Json(item) => change!(item, |draft| each!(draft.authors, draft.attachments)).into(),
+        self
+    }
+}
+
+/// Drops the reader's notes in all of `container`, and collects what was set aside and has no repaired form.
+fn forget_repairs(container: &mut dyn Container, set_aside: &mut Vec<SetAside>) {
+    container.edit_fields(&mut |_, field, _| {
+        let child: Option<&mut dyn Container> = match field {
+            FieldMut::Child(child) => Some(child),
+            FieldMut::Text(text) => text.get_mut().map(|text| text as _),
+            FieldMut::Content(content) => content.as_mut().map(atom::Content::container_mut),
+            _ => None,
         };
-        change_entry!(entry, |draft| forget(&mut draft.markup))
+        if let Some(child) = child {
+            forget_repairs(child, set_aside);
+        }
+    });
+    set_aside.extend(container.own_markup_mut().forget_repairs());
+}
+
+fn describe(aside: &SetAside) -> String {
+    match aside {
+        SetAside::Element(element) => format!("the element {}", quoted(&element.name().to_string())),
+        SetAside::Attribute(attribute) => format!("the attribute {}", quoted(&attribute.name().to_string())),
+        SetAside::Text(text) => format!("the text {}", quoted(text)),
     }
 }

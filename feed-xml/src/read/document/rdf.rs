@@ -1,7 +1,7 @@
 //! The top of RSS 1.0 and 0.90: `rdf:RDF`, with the channel and its items side by side.
 
 use feed_model::__private::notes::{Field, Origin, PrivateMarkup};
-use feed_model::__private::read::{Dialect, Host, PrivateChannelDraft, into_rss};
+use feed_model::__private::read::{Dialect, Host, PrivateChannelDraft, empty_rdf};
 use feed_model::markup::Stylesheet;
 use feed_model::rdf::{Channel, ChannelDraft, Item};
 use feed_model::{Code, Document, Format, namespace};
@@ -111,8 +111,7 @@ impl Head {
         }
         let message = "an RSS 1.0 channel needs at least one `item`";
         reader.fault(Code::MISSING, root, message, "read as RSS 2.0, which may be empty");
-        channel.markup.origin_mut().format.get_or_insert(Format::Rss1_0);
-        reader.finish(into_rss(channel)).map(Into::into)
+        reader.finish(empty_rdf::into_rss(channel)).map(Into::into)
     }
 }
 
