@@ -2,12 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::linter::Linter;
 use super::values::PRACTICE;
-use super::walk::Walk;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
 use crate::ext::{Date, Precision};
-use crate::namespace::spelling::DC;
+use crate::neutral::sources;
 use crate::view::{Entry, Text};
 use crate::{Code, Document, Timestamp};
 
@@ -15,18 +15,18 @@ use crate::{Code, Document, Timestamp};
 const FEWEST: usize = 3;
 
 /// `field` is what the format calls its entries.
-pub(super) fn check(walk: &mut Walk, document: &Document, field: &'static str) {
-    same_date(walk, document, field);
-    if let Some(previous) = walk.review.previous {
-        changed_ids(walk, document, previous, field);
+pub(super) fn check(linter: &mut Linter, document: &Document, field: &'static str) {
+    same_date(linter, document, field);
+    if let Some(previous) = linter.review.previous {
+        changed_ids(linter, document, previous, field);
     }
 }
 
-fn same_date(walk: &mut Walk, document: &Document, field: &'static str) {
+fn same_date(linter: &mut Linter, document: &Document, field: &'static str) {
     let view = document.view();
     // All the articles in an issue of a journal have its day as their `dc:date`.
     let has_time = |entry: &Entry<'_>| {
-        let mut dates = entry.markup().elements().iter().filter(|element| element.means(DC, "date"));
+        let mut dates = entry.markup().elements().iter().filter(|element| sources::PUBLISHED.has(element));
         dates.all(|date| !trim(&date.text()).parse().is_ok_and(|date: Date| date.precision() <= Precision::Day))
     };
     let is_shared = |date_of: fn(&Entry<'_>) -> Option<Timestamp>| {
@@ -38,7 +38,7 @@ fn same_date(walk: &mut Walk, document: &Document, field: &'static str) {
             "all {} entries have the same date, so readers cannot sort them; give each its own, not the time of the build",
             view.entries().len()
         );
-        walk.nth(field, 0, |walk| walk.advise(Code::SAME_DATE, PRACTICE, message));
+        linter.nth(field, 0, |linter| linter.advise(Code::SAME_DATE, PRACTICE, message));
     }
 }
 
@@ -74,7 +74,7 @@ fn identity(entry: &Entry<'_>) -> Option<String> {
     entry.id().map(String::from).or_else(|| entry.link().map(String::from))
 }
 
-fn changed_ids(walk: &mut Walk, document: &Document, previous: &Document, field: &'static str) {
+fn changed_ids(linter: &mut Linter, document: &Document, previous: &Document, field: &'static str) {
     let ids =
         |document: &Document| document.view().entries().filter_map(|entry| identity(&entry)).collect::<HashSet<_>>();
     let old_ids = ids(previous);
@@ -93,7 +93,9 @@ fn changed_ids(walk: &mut Walk, document: &Document, previous: &Document, field:
                 quoted(&id),
                 quoted(old)
             );
-            walk.nth(field, index, |walk| walk.advise(Code::CHANGED_ID, "RFC 4287, 4.2.6; RSS 2.0, <guid>", message));
+            linter.nth(field, index, |linter| {
+                linter.advise(Code::CHANGED_ID, "RFC 4287, 4.2.6; RSS 2.0, <guid>", message)
+            });
         }
     }
 }

@@ -10,19 +10,19 @@ pub(super) struct Found {
     pub kind: Kind,
 }
 
-/// One check, failed by one name. Its repeats are folded.
+/// One check, failed by one name or value. Its repeats are folded.
 ///
 /// A check is known by its place in our code, so each function between it and [`Kind::of`] is `#[track_caller]`.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Kind {
     check: &'static Location<'static>,
-    name: String,
+    subject: String,
 }
 
 impl Kind {
-    /// `name` is that of the element or attribute, where a check serves several.
+    /// `subject` is the element, attribute or value, where a check serves several.
     #[track_caller]
-    pub fn of(name: impl Into<String>) -> Self {
-        Kind { check: Location::caller(), name: name.into() }
+    pub fn of(subject: impl Into<String>) -> Self {
+        Kind { check: Location::caller(), subject: subject.into() }
     }
 }

@@ -1,6 +1,6 @@
 //! What RFC 5005 says of complete, paged and archived feeds.
 
-use super::walk::{Walk, comparable};
+use super::linter::{Linter, comparable};
 use crate::Code;
 use crate::markup::Markup;
 use crate::namespace::spelling::HISTORY;
@@ -14,11 +14,11 @@ fn name(rel: &str) -> &str {
 }
 
 /// Checks the head of a feed, whose `links` are in `field`.
-pub(super) fn head(walk: &mut Walk, markup: &Markup, field: &'static str, links: &[Link<'_>]) {
+pub(super) fn head(linter: &mut Linter, markup: &Markup, field: &'static str, links: &[Link<'_>]) {
     let flag = |local| markup.elements().iter().position(|element| element.means(HISTORY, local));
     let link = |rel| links.iter().find(|(_, own, _)| name(own) == rel);
     let mut advise = |field, index, spec, message: &str| {
-        walk.nth(field, index, |walk| walk.advise(Code::HISTORY_MISMATCH, spec, message));
+        linter.nth(field, index, |linter| linter.advise(Code::HISTORY_MISMATCH, spec, message));
     };
     // A feed with the newest entries may link to itself as the current one.
     let is_elsewhere = |current: &&Link<'_>| link("self").is_some_and(|own| comparable(own.2) != comparable(current.2));
@@ -42,9 +42,9 @@ pub(super) fn head(walk: &mut Walk, markup: &Markup, field: &'static str, links:
 }
 
 /// Checks the links of an entry.
-pub(super) fn entry<'a>(walk: &mut Walk, field: &'static str, links: impl Iterator<Item = Link<'a>>) {
+pub(super) fn entry<'a>(linter: &mut Linter, field: &'static str, links: impl Iterator<Item = Link<'a>>) {
     for (index, ..) in links.filter(|(_, rel, _)| matches!(name(rel), "prev-archive" | "next-archive")) {
         let message = "a link to an archive means nothing in an entry; put it in the channel or feed";
-        walk.nth(field, index, |walk| walk.advise(Code::HISTORY_MISMATCH, "RFC 5005, 4", message));
+        linter.nth(field, index, |linter| linter.advise(Code::HISTORY_MISMATCH, "RFC 5005, 4", message));
     }
 }

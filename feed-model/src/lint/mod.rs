@@ -8,16 +8,16 @@ mod history;
 mod id;
 #[cfg(feature = "json")]
 mod json;
+mod linter;
 mod namespaces;
 mod rdf;
 pub mod review;
 mod rss;
 mod template;
 mod values;
-mod walk;
 
+use self::linter::Linter;
 use self::review::Review;
-use self::walk::Walk;
 use crate::Violation;
 use crate::base::keywords::keywords;
 
@@ -49,6 +49,6 @@ impl crate::rss::Channel {
     /// ```
     pub fn check_profile(&self, profile: Profile) -> Vec<Violation> {
         let review = Review { profile: Some(profile), ..Review::default() };
-        Walk::run(review, self.markup(), |walk| walk.visit(self))
+        Linter::run(review, self.markup(), |linter| linter.visit(self))
     }
 }

@@ -1,14 +1,15 @@
 //! What the RSS Best Practices Profile says of other namespaces' elements in RSS (section 5).
 
 use super::history::{self, Link};
-use super::walk::Walk;
+use super::linter::Linter;
 use crate::Code;
 use crate::base::value::scheme_of;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
 use crate::markup::{Element, Field, Markup};
-use crate::namespace::spelling::{CONTENT, DC, DCTERMS, SLASH};
+use crate::namespace::spelling::{CONTENT, SLASH};
 use crate::namespace::{ATOM, XML};
+use crate::neutral::sources;
 use crate::rss::{Channel, Item};
 
 const ATOM_LINK: &str = "RSS Profile, atom:link";
@@ -28,22 +29,22 @@ pub(super) fn atom_links(markup: &Markup) -> impl Iterator<Item = Link<'_>> {
     })
 }
 
-pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
+pub(super) fn channel(linter: &mut Linter, channel: &Channel) {
     let markup = channel.markup();
-    relative_links(walk, markup);
-    history::head(walk, markup, "markup", &Vec::from_iter(atom_links(markup)));
+    relative_links(linter, markup);
+    history::head(linter, markup, "markup", &Vec::from_iter(atom_links(markup)));
     let contacts = [
         ("managingEditor", Channel::MANAGING_EDITOR, channel.managing_editor()),
         ("webMaster", Channel::WEB_MASTER, channel.web_master()),
     ];
     for (name, field, contact) in contacts {
-        walk.published(markup, field, contact, |walk, _| beside_creator(walk, markup, name));
+        linter.published(markup, field, contact, |linter, _| beside_creator(linter, markup, name));
     }
     let is_absent = |field, is_none: bool| is_none && !markup.notes().is_repaired(field);
     let has_counts = || channel.items().iter().any(|item| all(item.markup(), SLASH, "comments").next().is_some());
     if is_absent(Channel::LAST_BUILD_DATE, channel.last_build_date().is_none()) && has_counts() {
         let message = "add a `lastBuildDate`, which tells readers when the `slash:comments` were counted";
-        walk.advise(Code::NO_BUILD_DATE, "RSS Profile, slash:comments", message);
+        linter.advise(Code::NO_BUILD_DATE, "RSS Profile, slash:comments", message);
     }
     let has_date = channel.pub_date().or(channel.last_build_date()).is_some();
     let own = [
@@ -52,16 +53,16 @@ pub(super) fn channel(walk: &mut Walk, channel: &Channel) {
         ("pubDate", Channel::PUB_DATE, has_date),
         ("category", Channel::CATEGORIES, !channel.categories().is_empty()),
     ];
-    stand_ins(walk, markup, &own);
+    stand_ins(linter, markup, &own);
 }
 
-pub(super) fn item(walk: &mut Walk, item: &Item) {
+pub(super) fn item(linter: &mut Linter, item: &Item) {
     let markup = item.markup();
-    relative_links(walk, markup);
-    history::entry(walk, "markup", atom_links(markup));
-    walk.one("author", item.author(), |walk, _| beside_creator(walk, markup, "author"));
+    relative_links(linter, markup);
+    history::entry(linter, "markup", atom_links(markup));
+    linter.one("author", item.author(), |linter, _| beside_creator(linter, markup, "author"));
     if let Some((index, _)) = all(markup, CONTENT, "encoded").next() {
-        encoded(walk, item, index);
+        encoded(linter, item, index);
     }
     let own = [
         ("title", Item::TITLE, item.title().is_some()),
@@ -72,21 +73,21 @@ pub(super) fn item(walk: &mut Walk, item: &Item) {
         ("enclosure", Item::ENCLOSURES, !item.enclosures().is_empty()),
         ("source", Item::SOURCE, item.source().is_some()),
     ];
-    stand_ins(walk, markup, &own);
+    stand_ins(linter, markup, &own);
 }
 
-fn beside_creator(walk: &mut Walk, markup: &Markup, name: &str) {
-    if markup.published_elements().any(|element| element.means(DC, "creator")) {
+fn beside_creator(linter: &mut Linter, markup: &Markup, name: &str) {
+    if markup.published_elements().any(|element| sources::DC_CREATOR.is(element)) {
         let message = format!("readers may show both `{name}` and `dc:creator`; keep one");
-        walk.advise(Code::AUTHOR_AND_CREATOR, "RSS Profile, dc:creator", message);
+        linter.advise(Code::AUTHOR_AND_CREATOR, "RSS Profile, dc:creator", message);
     }
 }
 
-fn encoded(walk: &mut Walk, item: &Item, index: usize) {
+fn encoded(linter: &mut Linter, item: &Item, index: usize) {
     const SPEC: &str = "RSS Profile, content:encoded";
-    let description = walk.written(("description", None));
+    let description = linter.written(("description", None));
     let is_early = description
-        .zip(walk.written(("markup", Some(index))))
+        .zip(linter.written(("markup", Some(index))))
         .is_some_and(|(description, own)| own.offset < description.offset);
     let (code, message) = match item.description() {
         _ if item.markup().notes().is_repaired(Item::DESCRIPTION) => return,
@@ -100,55 +101,52 @@ fn encoded(walk: &mut Walk, item: &Item, index: usize) {
         ),
         Some(_) => return,
     };
-    walk.nth("markup", index, |walk| walk.advise(code, SPEC, message));
+    linter.nth("markup", index, |linter| linter.advise(code, SPEC, message));
 }
 
-fn relative_links(walk: &mut Walk, markup: &Markup) {
+fn relative_links(linter: &mut Linter, markup: &Markup) {
     for (index, _, href) in atom_links(markup) {
         let own_base = markup.elements()[index].attribute(XML, "base").and_then(scheme_of);
         // A link that is no reference at all has its error.
-        if scheme_of(href).is_none() && own_base.is_none() && !walk.has_base() && href.parse::<crate::IriRef>().is_ok()
+        if scheme_of(href).is_none()
+            && own_base.is_none()
+            && !linter.has_base()
+            && href.parse::<crate::IriRef>().is_ok()
         {
             let message = format!("{} is relative, and RSS defines no base for it; write it in full", quoted(href));
-            walk.nth("markup", index, |walk| walk.advise(Code::RELATIVE_REFERENCE, ATOM_LINK, message));
+            linter.nth("markup", index, |linter| linter.advise(Code::RELATIVE_REFERENCE, ATOM_LINK, message));
         }
     }
 }
 
 /// Warns of an element that stands in for one of RSS's `own`: its name, its field and whether it is there.
-fn stand_ins(walk: &mut Walk, markup: &Markup, own: &[(&str, Field, bool)]) {
+fn stand_ins(linter: &mut Linter, markup: &Markup, own: &[(&str, Field, bool)]) {
     for &(name, field, _) in own.iter().filter(|(.., is_present)| !is_present) {
         let Some(index) = markup.elements().iter().position(|element| job(element) == Some(name)) else { continue };
         if !markup.notes().is_repaired(field) {
             let message = format!("RSS has `{name}` for this, which more readers know; add it");
-            walk.nth("markup", index, |walk| walk.advise(Code::PREFER_CORE_ELEMENT, ATOM_LINK, message));
+            linter.nth("markup", index, |linter| linter.advise(Code::PREFER_CORE_ELEMENT, ATOM_LINK, message));
         }
     }
 }
 
 /// The element of RSS that does the same job.
 fn job(element: &Element) -> Option<&'static str> {
-    let local = element.name().local();
-    if element.means(DC, local) || element.means(DCTERMS, local) {
-        return match local {
-            "title" => Some("title"),
-            "description" => Some("description"),
-            "date" | "issued" => Some("pubDate"),
-            "language" => Some("language"),
-            "rights" => Some("copyright"),
-            "subject" => Some("category"),
-            _ => None,
+    if sources::ATOM_LINK.is(element) {
+        return match element.attribute("", "rel").map(trim) {
+            None | Some("alternate") => Some("link"),
+            Some("enclosure") => Some("enclosure"),
+            Some("via") => Some("source"),
+            Some(_) => None,
         };
     }
-    match (element.means(ATOM, local).then_some(local)?, element.attribute("", "rel").map(trim)) {
-        ("link", None | Some("alternate")) => Some("link"),
-        ("link", Some("enclosure")) => Some("enclosure"),
-        ("link", Some("via")) => Some("source"),
-        ("title", _) => Some("title"),
-        ("summary", _) => Some("description"),
-        ("published", _) => Some("pubDate"),
-        ("rights", _) => Some("copyright"),
-        ("category", _) => Some("category"),
-        _ => None,
-    }
+    let jobs = [
+        (sources::TITLE, "title"),
+        (sources::SUMMARY, "description"),
+        (sources::PUBLISHED, "pubDate"),
+        (sources::LANGUAGE, "language"),
+        (sources::RIGHTS, "copyright"),
+        (sources::CATEGORIES, "category"),
+    ];
+    jobs.into_iter().find(|(sources, _)| sources.lends(element)).map(|(_, name)| name)
 }

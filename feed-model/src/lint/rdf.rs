@@ -1,9 +1,9 @@
 //! RSS 1.0, whose text readers treat as they do RSS 2.0's.
 
 use super::history;
+use super::linter::Linter;
 use super::namespaces::atom_links;
 use super::rss::{html_fields, plain_field};
-use super::walk::Walk;
 use crate::base::violation::quoted;
 use crate::formats::walk::Typed;
 use crate::markup::{Field, Markup};
@@ -13,55 +13,55 @@ use crate::{Code, Uri};
 const SCHEMES: [&str; 3] = ["http", "https", "ftp"];
 
 /// Checks the fields of one container.
-pub(super) fn check(walk: &mut Walk, container: Typed<'_>) {
+pub(super) fn check(linter: &mut Linter, container: Typed<'_>) {
     match container {
-        Typed::RdfChannel(it) => channel(walk, it),
-        Typed::RdfItem(it) => item(walk, it),
-        Typed::RdfImage(it) => image(walk, it),
-        Typed::RdfTextInput(it) => text_input(walk, it),
+        Typed::RdfChannel(it) => channel(linter, it),
+        Typed::RdfItem(it) => item(linter, it),
+        Typed::RdfImage(it) => image(linter, it),
+        Typed::RdfTextInput(it) => text_input(linter, it),
         _ => {}
     }
 }
 
-fn item(walk: &mut Walk, item: &Item) {
-    plain_field(walk, item.markup(), Item::TITLE, Some(item.title()));
-    link_field(walk, item.markup(), Item::LINK, item.link());
-    html_fields(walk, item.markup(), item.description());
-    history::entry(walk, "markup", atom_links(item.markup()));
+fn item(linter: &mut Linter, item: &Item) {
+    plain_field(linter, item.markup(), Item::TITLE, Some(item.title()));
+    link_field(linter, item.markup(), Item::LINK, item.link());
+    html_fields(linter, item.markup(), item.description());
+    history::entry(linter, "markup", atom_links(item.markup()));
 }
 
-fn channel(walk: &mut Walk, channel: &Channel) {
+fn channel(linter: &mut Linter, channel: &Channel) {
     let markup = channel.markup();
-    plain_field(walk, markup, Channel::TITLE, Some(channel.title()));
-    plain_field(walk, markup, Channel::DESCRIPTION, Some(channel.description()));
-    link_field(walk, markup, Channel::LINK, channel.link());
-    history::head(walk, markup, "markup", &Vec::from_iter(atom_links(markup)));
+    plain_field(linter, markup, Channel::TITLE, Some(channel.title()));
+    plain_field(linter, markup, Channel::DESCRIPTION, Some(channel.description()));
+    link_field(linter, markup, Channel::LINK, channel.link());
+    history::head(linter, markup, "markup", &Vec::from_iter(atom_links(markup)));
 }
 
-fn image(walk: &mut Walk, image: &Image) {
-    plain_field(walk, image.markup(), Image::TITLE, Some(image.title()));
-    link_field(walk, image.markup(), Image::URL, image.url());
-    link_field(walk, image.markup(), Image::LINK, image.link());
+fn image(linter: &mut Linter, image: &Image) {
+    plain_field(linter, image.markup(), Image::TITLE, Some(image.title()));
+    link_field(linter, image.markup(), Image::URL, image.url());
+    link_field(linter, image.markup(), Image::LINK, image.link());
 }
 
-fn text_input(walk: &mut Walk, input: &TextInput) {
-    plain_field(walk, input.markup(), TextInput::TITLE, Some(input.title()));
-    plain_field(walk, input.markup(), TextInput::DESCRIPTION, Some(input.description()));
+fn text_input(linter: &mut Linter, input: &TextInput) {
+    plain_field(linter, input.markup(), TextInput::TITLE, Some(input.title()));
+    plain_field(linter, input.markup(), TextInput::DESCRIPTION, Some(input.description()));
     if !input.link().scheme().eq_ignore_ascii_case("mailto") {
-        link_field(walk, input.markup(), TextInput::LINK, input.link());
+        link_field(linter, input.markup(), TextInput::LINK, input.link());
     }
 }
 
-fn link_field(walk: &mut Walk, host: &Markup, field: Field, link: &Uri) {
-    walk.published(host, field, Some(link), |walk, link| {
-        walk.address(link.as_str());
+fn link_field(linter: &mut Linter, host: &Markup, field: Field, link: &Uri) {
+    linter.published(host, field, Some(link), |linter, link| {
+        linter.address(link.as_str());
         if !SCHEMES.iter().any(|scheme| scheme.eq_ignore_ascii_case(link.scheme())) {
             let message = format!(
                 "{} has a scheme that RSS 1.0 does not take here; use `{}`",
                 quoted(link.as_str()),
                 SCHEMES.join("`, `")
             );
-            walk.advise(Code::ODD_SCHEME, "RSS 1.0, URLs", message);
+            linter.advise(Code::ODD_SCHEME, "RSS 1.0, URLs", message);
         }
     });
 }

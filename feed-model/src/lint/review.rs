@@ -1,6 +1,6 @@
 //! The options of a review, and the way in.
 
-use super::walk::Walk;
+use super::linter::Linter;
 use super::{Profile, entries};
 use crate::base::violation::Step;
 use crate::{Code, Document, Timestamp, Violation};
@@ -46,12 +46,12 @@ impl Review<'_> {
     /// Every rule that `document` breaks, although the model admits it.
     pub fn run(self, document: &Document) -> Vec<Violation> {
         let is_atom = matches!(document, Document::Atom(_) | Document::AtomEntry(_));
-        Walk::run(self, document.markup(), |walk| {
-            walk.visit(document.container());
-            entries::check(walk, document, if is_atom { "entries" } else { "items" });
+        Linter::run(self, document.markup(), |linter| {
+            linter.visit(document.container());
+            entries::check(linter, document, if is_atom { "entries" } else { "items" });
             if self.profile == Some(Profile::Podcast) && !matches!(document, Document::Rss(_)) {
                 let message = format!("a podcast is RSS 2.0, and this is `{}`; convert it", document.format());
-                walk.advise(Code::PODCAST_REQUIRED, "PSP-1", message);
+                linter.advise(Code::PODCAST_REQUIRED, "PSP-1", message);
             }
         })
     }

@@ -2,9 +2,9 @@
 
 use super::Profile;
 use super::extensions;
+use super::linter::{Linter, comparable};
 use super::namespaces::{self, all};
 use super::values::ESCAPE_ONCE;
-use super::walk::{Walk, comparable};
 use crate::atom::Rel;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
@@ -18,159 +18,161 @@ use crate::{Code, Timestamp};
 const PLAIN_TEXT: &str = "RSS Profile, Character Data";
 
 /// Checks the fields of one container.
-pub(super) fn check(walk: &mut Walk, container: Typed<'_>) {
+pub(super) fn check(linter: &mut Linter, container: Typed<'_>) {
     match container {
-        Typed::RssChannel(it) => channel(walk, it),
-        Typed::RssItem(it) => item(walk, it),
-        Typed::RssCategory(it) => plain_field(walk, it.markup(), Category::TERM, Some(it.term())),
-        Typed::RssCloud(it) => cloud(walk, it),
-        Typed::RssEnclosure(it) => walk.address_field(it.markup(), Enclosure::URL, Some(it.url())),
-        Typed::RssImage(it) => image(walk, it),
-        Typed::RssSource(it) => source(walk, it),
-        Typed::RssTextInput(it) => text_input(walk, it),
+        Typed::RssChannel(it) => channel(linter, it),
+        Typed::RssItem(it) => item(linter, it),
+        Typed::RssCategory(it) => plain_field(linter, it.markup(), Category::TERM, Some(it.term())),
+        Typed::RssCloud(it) => cloud(linter, it),
+        Typed::RssEnclosure(it) => linter.address_field(it.markup(), Enclosure::URL, Some(it.url())),
+        Typed::RssImage(it) => image(linter, it),
+        Typed::RssSource(it) => source(linter, it),
+        Typed::RssTextInput(it) => text_input(linter, it),
         _ => {}
     }
 }
 
 /// Holds the channel to the profile that was asked for, if any.
-pub(super) fn profile(walk: &mut Walk, channel: &Channel) {
-    if walk.review.profile == Some(Profile::Podcast) {
-        walk.adopt(extensions::podcast_profile(channel));
+pub(super) fn profile(linter: &mut Linter, channel: &Channel) {
+    if linter.review.profile == Some(Profile::Podcast) {
+        linter.adopt(extensions::podcast_profile(channel));
     }
 }
 
 /// The podcast profile has its own rules on self links, guids and enclosures, so for a podcast these are left out.
-fn channel(walk: &mut Walk, channel: &Channel) {
-    let is_podcast = walk.review.profile == Some(Profile::Podcast);
+fn channel(linter: &mut Linter, channel: &Channel) {
+    let is_podcast = linter.review.profile == Some(Profile::Podcast);
     let markup = channel.markup();
-    plain_field(walk, markup, Channel::TITLE, Some(channel.title()));
+    plain_field(linter, markup, Channel::TITLE, Some(channel.title()));
     if is_podcast {
         // Podcast apps take a show's description for HTML.
-        description(walk, markup, Some(channel.description()));
+        description(linter, markup, Some(channel.description()));
     } else {
-        plain_field(walk, markup, Channel::DESCRIPTION, Some(channel.description()));
+        plain_field(linter, markup, Channel::DESCRIPTION, Some(channel.description()));
     }
-    plain_field(walk, markup, Channel::GENERATOR, channel.generator());
-    walk.address_field(markup, Channel::LINK, Some(channel.link()));
-    walk.address_field(markup, Channel::DOCS, channel.docs());
-    date_field(walk, markup, Channel::PUB_DATE, channel.pub_date());
-    date_field(walk, markup, Channel::LAST_BUILD_DATE, channel.last_build_date());
-    plain_field(walk, markup, Channel::COPYRIGHT, channel.copyright());
-    contact_field(walk, markup, Channel::MANAGING_EDITOR, channel.managing_editor());
-    contact_field(walk, markup, Channel::WEB_MASTER, channel.web_master());
-    walk.one("image", channel.image(), |walk, image| image_of_channel(walk, image, channel));
+    plain_field(linter, markup, Channel::GENERATOR, channel.generator());
+    linter.address_field(markup, Channel::LINK, Some(channel.link()));
+    linter.address_field(markup, Channel::DOCS, channel.docs());
+    date_field(linter, markup, Channel::PUB_DATE, channel.pub_date());
+    date_field(linter, markup, Channel::LAST_BUILD_DATE, channel.last_build_date());
+    plain_field(linter, markup, Channel::COPYRIGHT, channel.copyright());
+    contact_field(linter, markup, Channel::MANAGING_EDITOR, channel.managing_editor());
+    contact_field(linter, markup, Channel::WEB_MASTER, channel.web_master());
+    linter.one("image", channel.image(), |linter, image| image_of_channel(linter, image, channel));
     if channel.ttl() == Some(0) && !markup.notes().is_repaired(Channel::TTL) {
         let message = "a `ttl` of 0 asks readers never to cache the feed; give a number of minutes, or leave it out";
-        walk.field("ttl", |walk| walk.advise(Code::ZERO_TTL, "RSS Profile, ttl", message));
+        linter.field("ttl", |linter| linter.advise(Code::ZERO_TTL, "RSS Profile, ttl", message));
     }
-    walk.published(markup, Channel::RATING, channel.rating(), |walk, rating| {
+    linter.published(markup, Channel::RATING, channel.rating(), |linter, rating| {
         if !trim(rating).get(.."(PICS-".len()).is_some_and(|start| start.eq_ignore_ascii_case("(PICS-")) {
             let message = format!(
                 "{} is not a PICS label, which starts with `(PICS-1.1`; write one, or leave it out",
                 quoted(trim(rating))
             );
-            walk.advise(Code::ODD_RATING, "RSS Profile, rating", message);
+            linter.advise(Code::ODD_RATING, "RSS Profile, rating", message);
         }
     });
-    namespaces::channel(walk, channel);
-    list_medium(walk, channel);
+    namespaces::channel(linter, channel);
+    list_medium(linter, channel);
 
     // Guids and namespaces came with RSS 2.0.
     let needs_identity = channel.version() == Version::V2_0 && !is_podcast;
-    self_link(walk, markup, needs_identity);
-    walk.each("items", channel.items(), |walk, each| {
+    self_link(linter, markup, needs_identity);
+    linter.each("items", channel.items(), |linter, each| {
         if needs_identity {
-            guid(walk, each);
+            guid(linter, each);
         }
         if each.enclosures().len() > 1 && !is_podcast {
             let message = "many readers take only an item's first enclosure; give each its own item";
-            walk.nth("enclosures", 1, |walk| walk.advise(Code::SEVERAL_ENCLOSURES, "RSS Profile, enclosure", message));
+            linter.nth("enclosures", 1, |linter| {
+                linter.advise(Code::SEVERAL_ENCLOSURES, "RSS Profile, enclosure", message)
+            });
         }
     });
 }
 
-fn list_medium(walk: &mut Walk, channel: &Channel) {
+fn list_medium(linter: &mut Linter, channel: &Channel) {
     let is_list = |medium: &Element| trim(&medium.text()).ends_with('L') || trim(&medium.text()) == "mixed";
     let Some((index, _)) = all(channel.markup(), PODCAST, "medium").find(|(_, medium)| is_list(medium)) else { return };
     if !channel.items().is_empty() || all(channel.markup(), PODCAST, "liveItem").next().is_some() {
         let message = "`podcast:medium`: apps look only for `podcast:remoteItem` in a list; name another medium, or remove the items";
-        walk.nth("markup", index, |walk| walk.advise(Code::EXTENSION_ADVICE, "Podcasting 2.0", message));
+        linter.nth("markup", index, |linter| linter.advise(Code::EXTENSION_ADVICE, "Podcasting 2.0", message));
     }
 }
 
-fn self_link(walk: &mut Walk, markup: &Markup, is_needed: bool) {
+fn self_link(linter: &mut Linter, markup: &Markup, is_needed: bool) {
     const SPEC: &str = "RSS Profile, atom:link";
     let is_self = |link: &Element| link.attribute("", "rel").is_some_and(|rel| rel.parse() == Ok(Rel::SELF));
     let links = || all(markup, ATOM, "link").filter(|(_, link)| is_self(link));
     if is_needed && links().next().is_none() {
-        walk.advise(Code::NO_SELF_LINK, SPEC, "give the feed's own address in an `atom:link` with `rel=\"self\"`");
+        linter.advise(Code::NO_SELF_LINK, SPEC, "give the feed's own address in an `atom:link` with `rel=\"self\"`");
     }
-    walk.self_links("markup", SPEC, links().filter_map(|(at, link)| Some((at, trim(link.attribute("", "href")?)))));
+    linter.self_links("markup", SPEC, links().filter_map(|(at, link)| Some((at, trim(link.attribute("", "href")?)))));
 }
 
-fn item(walk: &mut Walk, item: &Item) {
+fn item(linter: &mut Linter, item: &Item) {
     let markup = item.markup();
-    plain_field(walk, markup, Item::TITLE, item.title());
-    contact_field(walk, markup, Item::AUTHOR, item.author());
-    walk.address_field(markup, Item::LINK, item.link());
-    walk.address_field(markup, Item::COMMENTS, item.comments());
-    date_field(walk, markup, Item::PUB_DATE, item.pub_date());
-    walk.published(markup, Item::GUID, item.guid(), |walk, guid| {
+    plain_field(linter, markup, Item::TITLE, item.title());
+    contact_field(linter, markup, Item::AUTHOR, item.author());
+    linter.address_field(markup, Item::LINK, item.link());
+    linter.address_field(markup, Item::COMMENTS, item.comments());
+    date_field(linter, markup, Item::PUB_DATE, item.pub_date());
+    linter.published(markup, Item::GUID, item.guid(), |linter, guid| {
         if guid.markup().notes().is_repaired(Guid::IS_PERMALINK) {
             return;
         }
         if guid.is_permalink() {
-            walk.address(guid.identity());
+            linter.address(guid.identity());
         } else {
-            walk.id(guid.identity());
+            linter.id(guid.identity());
         }
     });
-    html_fields(walk, markup, item.description());
-    namespaces::item(walk, item);
+    html_fields(linter, markup, item.description());
+    namespaces::item(linter, item);
 }
 
-fn guid(walk: &mut Walk, item: &Item) {
+fn guid(linter: &mut Linter, item: &Item) {
     if item.guid().is_none_or(|guid| guid.identity().is_empty()) && !item.markup().notes().is_repaired(Item::GUID) {
         let message = "give the item a `guid`, or readers may show it again when it is edited";
-        walk.field("guid", |walk| walk.advise(Code::NO_GUID, "RSS Profile, guid", message));
+        linter.field("guid", |linter| linter.advise(Code::NO_GUID, "RSS Profile, guid", message));
     }
 }
 
 /// Checks an item's HTML.
-pub(super) fn html_fields(walk: &mut Walk, markup: &Markup, summary: Option<&str>) {
-    description(walk, markup, summary);
+pub(super) fn html_fields(linter: &mut Linter, markup: &Markup, summary: Option<&str>) {
+    description(linter, markup, summary);
     for (index, encoded) in all(markup, CONTENT, "encoded") {
-        walk.nth("markup", index, |walk| html(walk, &encoded.text(), encoded.attribute(XML, "base").is_some()));
+        linter.nth("markup", index, |linter| html(linter, &encoded.text(), encoded.attribute(XML, "base").is_some()));
     }
 }
 
-fn description(walk: &mut Walk, host: &Markup, value: Option<&str>) {
-    walk.one("description", value, |walk, text| {
+fn description(linter: &mut Linter, host: &Markup, value: Option<&str>) {
+    linter.one("description", value, |linter, text| {
         if let Some(child) = host.child("description") {
-            walk.take_base(child);
+            linter.take_base(child);
         }
-        html(walk, text, false);
+        html(linter, text, false);
     });
 }
 
 /// RSS defines no base, so the document's address does not help a relative link.
-fn html(walk: &mut Walk, text: &str, has_own_base: bool) {
-    if let Some(address) = walk.html(text).filter(|_| !has_own_base && !walk.has_xml_base()) {
+fn html(linter: &mut Linter, text: &str, has_own_base: bool) {
+    if let Some(address) = linter.html(text).filter(|_| !has_own_base && !linter.has_xml_base()) {
         let message = format!("{} is relative, and RSS defines no base for it; write it in full", quoted(&address));
-        walk.advise(Code::RELATIVE_REFERENCE, "RSS Profile, description", message);
+        linter.advise(Code::RELATIVE_REFERENCE, "RSS Profile, description", message);
     }
 }
 
-fn date_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<Timestamp>) {
-    let written = value.and_then(|_| walk.written((field.name(), None)));
-    walk.published(host, field, value, |walk, date| {
-        walk.date(date);
+fn date_field(linter: &mut Linter, host: &Markup, field: Field, value: Option<Timestamp>) {
+    let written = value.and_then(|_| linter.written((field.name(), None)));
+    linter.published(host, field, value, |linter, date| {
+        linter.date(date);
         let content = written.map_or("", |written| written.content.trim_ascii_start());
         let text = trim(content.trim_start_matches("<![CDATA[").split(['<', ']']).next().unwrap_or_default());
         if let Some(oddity) = date_oddity(text) {
             let message =
                 format!("{} has {oddity}, which readers get wrong; write `{}`", quoted(text), date.to_rfc822());
-            walk.advise(Code::ODD_DATE, "RSS Profile, Dates and Times", message);
+            linter.advise(Code::ODD_DATE, "RSS Profile, Dates and Times", message);
         }
     });
 }
@@ -194,57 +196,57 @@ fn date_oddity(text: &str) -> Option<&'static str> {
     }
 }
 
-pub(super) fn plain_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&str>) {
-    walk.published(host, field, value, |walk, text| {
-        walk.plain_text(text, PLAIN_TEXT, ESCAPE_ONCE);
+pub(super) fn plain_field(linter: &mut Linter, host: &Markup, field: Field, value: Option<&str>) {
+    linter.published(host, field, value, |linter, text| {
+        linter.plain_text(text, PLAIN_TEXT, ESCAPE_ONCE);
     });
 }
 
-fn contact_field(walk: &mut Walk, host: &Markup, field: Field, value: Option<&Contact>) {
-    walk.published(host, field, value, |walk, contact| {
+fn contact_field(linter: &mut Linter, host: &Markup, field: Field, value: Option<&Contact>) {
+    linter.published(host, field, value, |linter, contact| {
         let text = trim(contact.as_str());
-        walk.plain_text(&contact.name().unwrap_or_default(), PLAIN_TEXT, ESCAPE_ONCE);
+        linter.plain_text(&contact.name().unwrap_or_default(), PLAIN_TEXT, ESCAPE_ONCE);
         if contact.name().is_none() || !text.starts_with(contact.email().as_str()) {
             let message = format!("write {} as an address and a name: `editor@example.org (Name)`", quoted(text));
-            walk.advise(Code::CONTACT_FORM, "RSS Profile, E-mail Addresses", message);
+            linter.advise(Code::CONTACT_FORM, "RSS Profile, E-mail Addresses", message);
         }
     });
 }
 
-fn source(walk: &mut Walk, source: &Source) {
-    walk.address_field(source.markup(), Source::URL, Some(source.url()));
-    plain_field(walk, source.markup(), Source::TITLE, Some(source.title()));
+fn source(linter: &mut Linter, source: &Source) {
+    linter.address_field(source.markup(), Source::URL, Some(source.url()));
+    plain_field(linter, source.markup(), Source::TITLE, Some(source.title()));
 }
 
-fn cloud(walk: &mut Walk, cloud: &Cloud) {
-    walk.published(cloud.markup(), Cloud::PROTOCOL, Some(trim(cloud.protocol())), |walk, protocol| {
+fn cloud(linter: &mut Linter, cloud: &Cloud) {
+    linter.published(cloud.markup(), Cloud::PROTOCOL, Some(trim(cloud.protocol())), |linter, protocol| {
         if !matches!(protocol, "xml-rpc" | "soap" | "http-post") {
             let message =
                 format!("{} is not a protocol of rssCloud; write `xml-rpc`, `soap` or `http-post`", quoted(protocol));
-            walk.advise(Code::ODD_PROTOCOL, "RSS Profile, cloud", message);
+            linter.advise(Code::ODD_PROTOCOL, "RSS Profile, cloud", message);
         }
     });
 }
 
-fn image(walk: &mut Walk, image: &Image) {
-    plain_field(walk, image.markup(), Image::TITLE, Some(image.title()));
-    plain_field(walk, image.markup(), Image::DESCRIPTION, image.description());
-    walk.address_field(image.markup(), Image::LINK, Some(image.link()));
-    walk.published(image.markup(), Image::URL, Some(image.url().as_str()), |walk, url| {
+fn image(linter: &mut Linter, image: &Image) {
+    plain_field(linter, image.markup(), Image::TITLE, Some(image.title()));
+    plain_field(linter, image.markup(), Image::DESCRIPTION, image.description());
+    linter.address_field(image.markup(), Image::LINK, Some(image.link()));
+    linter.published(image.markup(), Image::URL, Some(image.url().as_str()), |linter, url| {
         const OTHERS: [&str; 10] = ["svg", "svgz", "webp", "avif", "ico", "bmp", "tif", "tiff", "heic", "jxl"];
-        walk.address(url);
+        linter.address(url);
         let path = url.split(['?', '#']).next().unwrap_or_default().splitn(4, '/').nth(3).unwrap_or_default();
         if path
             .rsplit_once('.')
             .is_some_and(|(_, ending)| OTHERS.iter().any(|other| other.eq_ignore_ascii_case(ending)))
         {
             let message = format!("{} is named as another format than GIF, JPEG or PNG; use one of those", quoted(url));
-            walk.advise(Code::IMAGE_FORMAT, "RSS 2.0, <image>", message);
+            linter.advise(Code::IMAGE_FORMAT, "RSS 2.0, <image>", message);
         }
     });
 }
 
-fn image_of_channel(walk: &mut Walk, image: &Image, channel: &Channel) {
+fn image_of_channel(linter: &mut Linter, image: &Image, channel: &Channel) {
     let (link, own_link) = (image.link().as_str(), channel.link().as_str());
     let fields = [
         (Image::TITLE, trim(image.title()) == trim(channel.title()), channel.title()),
@@ -254,20 +256,20 @@ fn image_of_channel(walk: &mut Walk, image: &Image, channel: &Channel) {
         if !is_same && !image.markup().notes().is_repaired(field) && !channel.markup().notes().is_repaired(field) {
             let message =
                 format!("the image's `{}` should be the channel's, which is {}", field.name(), quoted(trim(own)));
-            walk.field(field.name(), |walk| walk.advise(Code::IMAGE_MISMATCH, "RSS Profile, image", message));
+            linter.field(field.name(), |linter| linter.advise(Code::IMAGE_MISMATCH, "RSS Profile, image", message));
         }
     }
 }
 
-fn text_input(walk: &mut Walk, input: &TextInput) {
-    plain_field(walk, input.markup(), TextInput::TITLE, Some(input.title()));
-    plain_field(walk, input.markup(), TextInput::DESCRIPTION, Some(input.description()));
-    walk.address_field(input.markup(), TextInput::LINK, Some(input.link()));
+fn text_input(linter: &mut Linter, input: &TextInput) {
+    plain_field(linter, input.markup(), TextInput::TITLE, Some(input.title()));
+    plain_field(linter, input.markup(), TextInput::DESCRIPTION, Some(input.description()));
+    linter.address_field(input.markup(), TextInput::LINK, Some(input.link()));
     let name = trim(input.name());
     let is_fit = name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b":-._".contains(&byte));
     if !is_fit && !input.markup().notes().is_repaired(TextInput::NAME) {
         let message = format!("start the name {} with a letter, and use only letters, digits and `:-._`", quoted(name));
-        walk.field("name", |walk| walk.advise(Code::TEXT_INPUT_NAME, "RSS Profile, textInput", message));
+        linter.field("name", |linter| linter.advise(Code::TEXT_INPUT_NAME, "RSS Profile, textInput", message));
     }
 }

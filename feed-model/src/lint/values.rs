@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::net::{IpAddr, Ipv4Addr};
 
+use super::linter::Linter;
 use super::template;
-use super::walk::Walk;
 use crate::base::bytes::contains;
 use crate::base::value::xml_string::trim;
 use crate::base::value::{percent_decode, scheme_of};
@@ -12,8 +12,8 @@ use crate::base::violation::quoted;
 use crate::ext::Date;
 use crate::html::Part;
 use crate::markup::{Element, Field, Markup};
-use crate::namespace::ATOM;
-use crate::namespace::spelling::{CONTENT, DC, DCTERMS, ITUNES};
+use crate::namespace::spelling::{DCTERMS, ITUNES};
+use crate::neutral::sources;
 use crate::{Code, Timestamp, html};
 
 /// What stands for a specification where the advice is from none.
@@ -27,7 +27,7 @@ const OFFSET: i64 = 14 * 3600;
 /// 0001-01-01, which is the zero of Go and .NET, in Unix seconds.
 const YEAR_ONE: i64 = -62_135_596_800;
 
-impl Walk<'_> {
+impl Linter<'_> {
     /// Visits a field's value, unless the reader has reported on it already.
     pub fn published<T>(&mut self, host: &Markup, field: Field, value: Option<T>, visit: impl FnOnce(&mut Self, T)) {
         self.one(field.name(), value.filter(|_| !host.notes().is_repaired(field)), visit);
@@ -35,7 +35,7 @@ impl Walk<'_> {
 
     /// Checks a field that holds an address.
     pub fn address_field(&mut self, host: &Markup, field: Field, value: Option<impl AsRef<str>>) {
-        self.published(host, field, value, |walk, address| walk.address(address.as_ref()));
+        self.published(host, field, value, |linter, address| linter.address(address.as_ref()));
     }
 
     /// Checks the current value, which is an address.
@@ -129,12 +129,11 @@ impl Walk<'_> {
     /// Checks the values in a foreign element. Their forms are for the extension's own rules.
     pub fn foreign(&mut self, element: &Element) {
         // Its HTML is checked beside the description.
-        if element.means(CONTENT, "encoded") {
+        if sources::ENCODED.is(element) {
             return;
         }
-        let is_dated = element.means(DC, "date")
-            || ["date", "created", "issued", "modified"].iter().any(|local| element.means(DCTERMS, local))
-            || ["published", "updated"].iter().any(|local| element.means(ATOM, local));
+        let is_dated =
+            sources::PUBLISHED.has(element) || sources::UPDATED.has(element) || element.means(DCTERMS, "date");
         let text = element.content().as_text().map(trim);
         if is_dated && let Some(Ok(date)) = text.map(str::parse::<Date>) {
             // A day without a time has begun somewhere before it begins in UTC.
@@ -147,9 +146,10 @@ impl Walk<'_> {
                 self.date(date.start());
             }
         }
-        let is_name = [(DC, "creator"), (DC, "subject"), (ITUNES, "author"), (ITUNES, "title")]
-            .iter()
-            .any(|(namespace, local)| element.means(namespace, local));
+        let is_name = sources::AUTHORS.has(element)
+            || sources::CATEGORIES.has(element)
+            || sources::ITUNES_AUTHOR.is(element)
+            || element.means(ITUNES, "title");
         if let Some(name) = text.filter(|text| is_name && html::looks_like_html(text)) {
             return self.plain_text(name, "RSS Profile, Character Data", ESCAPE_ONCE);
         }

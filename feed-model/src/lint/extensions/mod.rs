@@ -19,7 +19,7 @@ use std::collections::HashSet;
 
 use self::form::Form;
 pub(super) use self::profile::podcast_profile;
-pub(super) use self::rule::Place;
+pub(super) use self::rule::Parent;
 use self::rule::{Rule, Vocabulary, misplaced};
 use super::found::{Found, Kind};
 use crate::base::value::xml_string::trim;
@@ -52,7 +52,7 @@ fn vocabulary(namespace: &str) -> Option<&'static Vocabulary> {
 }
 
 /// Checks the foreign markup of one container. A fault in an element is placed at `markup[index]`.
-pub(super) fn check(markup: &Markup, dialect: Dialect, place: Place) -> Vec<Found> {
+pub(super) fn check(markup: &Markup, dialect: Dialect, place: Parent) -> Vec<Found> {
     let mut found = Vec::new();
     let mut checker = Checker { dialect, out: &mut found, index: None, respelled: Vec::new() };
     markup.attributes().iter().for_each(|attribute| checker.foreign_attribute(attribute, place));
@@ -118,7 +118,7 @@ impl Checker<'_> {
         Some(found)
     }
 
-    fn foreign_attribute(&mut self, attribute: &Attribute, place: Place) {
+    fn foreign_attribute(&mut self, attribute: &Attribute, place: Parent) {
         let local = attribute.name().local();
         let Some(vocabulary) = self.vocabulary(attribute.name().namespace()) else { return };
         match vocabulary.attributes.iter().find(|known| known.name == local) {
@@ -143,7 +143,7 @@ impl Checker<'_> {
     fn child(
         &mut self,
         element: &Element,
-        place: Place,
+        place: Parent,
         parent: Option<(&Vocabulary, &Rule)>,
         seen: &mut Vec<&'static Rule>,
     ) {
@@ -220,12 +220,12 @@ impl<'a> Subject<'a, '_> {
     }
 
     /// What the element is to its own attributes and children.
-    fn place(&self) -> Place {
+    fn place(&self) -> Parent {
         match (self.vocabulary.namespace, self.rule.name) {
-            (namespace::ATOM, "link") => Place::Link,
-            (namespace::ATOM, "content") if self.attribute("src").is_some() => Place::ExternalContent,
-            (spelling::PODCAST, "liveItem") => Place::Item,
-            _ => Place::Other,
+            (namespace::ATOM, "link") => Parent::Link,
+            (namespace::ATOM, "content") if self.attribute("src").is_some() => Parent::ExternalContent,
+            (spelling::PODCAST, "liveItem") => Parent::Item,
+            _ => Parent::Other,
         }
     }
 
@@ -250,8 +250,10 @@ impl<'a> Subject<'a, '_> {
     fn hold(&mut self, attribute: &str, value: &str, form: &Form) {
         match form.check(value) {
             Ok(()) => {}
-            Err((code, fault)) if attribute.is_empty() => self.report(code, &fault),
-            Err((code, fault)) => self.report_on(attribute, code, &format!("in `{attribute}`, {fault}")),
+            Err((code, fault)) if attribute.is_empty() => self.report_on(value, code, &fault),
+            Err((code, fault)) => {
+                self.report_on(&format!("{attribute}={value}"), code, &format!("in `{attribute}`, {fault}"))
+            }
         }
     }
 
@@ -279,10 +281,10 @@ impl<'a> Subject<'a, '_> {
         self.report_on("", code, fault);
     }
 
-    /// Reports a fault in `attribute`, or if that is empty in the element.
+    /// Reports a fault in one `part` of the element: an attribute or a value.
     #[track_caller]
-    fn report_on(&mut self, attribute: &str, code: Code, fault: &str) {
+    fn report_on(&mut self, part: &str, code: Code, fault: &str) {
         let message = format!("`{}`: {fault}", self.vocabulary.qualified(self.rule.name));
-        self.checker.report(code, self.vocabulary, &format!("{} {attribute}", self.rule.name), message);
+        self.checker.report(code, self.vocabulary, &format!("{} {part}", self.rule.name), message);
     }
 }

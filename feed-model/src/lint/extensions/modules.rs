@@ -4,7 +4,7 @@ use super::Subject;
 use super::form::Form::{self, *};
 use super::form::{Outcome, advice, expect, is_digits};
 use super::rule::{
-    AttributeRule, IN_CHANNEL, IN_ITEM, Place, Places, Rule, Rules, Vocabulary, element, may, must, text,
+    AttributeRule, IN_CHANNEL, IN_ITEM, Parent, Parents, Rule, Rules, Vocabulary, element, may, must, text,
 };
 use crate::base::value::xml_string::trim;
 use crate::ext::georss;
@@ -44,7 +44,7 @@ pub static SLASH: Vocabulary = vocabulary(
 pub static WFW: Vocabulary =
     vocabulary(spelling::WFW, "Well-Formed Web Comment API", &[&[text("comment", Url), text("commentRss", Url)]]);
 
-const ON_REFERENCE: Places = &[Place::Link, Place::ExternalContent];
+const ON_REFERENCE: Parents = &[Parent::Link, Parent::ExternalContent];
 
 pub static NOFOLLOW: Vocabulary = Vocabulary {
     attributes: &[
@@ -67,7 +67,7 @@ pub static THR: Vocabulary = Vocabulary {
         ]),
         text("total", Count).only(IN_ITEM),
     ]],
-    attributes: &[may("count", Count).only(&[Place::Link]), may("updated", Rfc3339).only(&[Place::Link])],
+    attributes: &[may("count", Count).only(&[Parent::Link]), may("updated", Rfc3339).only(&[Parent::Link])],
 };
 
 const EMPTY: Form =

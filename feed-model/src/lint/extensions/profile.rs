@@ -151,7 +151,7 @@ impl<'a> Listing<'a> {
                 quoted(&format!("<{tag}>")),
                 TAGS.join("`, `")
             );
-            self.report(RECOMMENDED, field("description"), message);
+            self.report_on(&tag, RECOMMENDED, field("description"), message);
         }
         for (name, text) in
             [("link", item.link().map(|link| link.as_str())), ("guid", item.guid().map(|guid| guid.value()))]
@@ -180,7 +180,7 @@ impl<'a> Listing<'a> {
             }
             if !TYPES.iter().any(|known| media_type.is(known)) {
                 let message = format!("apps may not play {}; publish MP3 or MPEG-4", quoted(media_type.as_str()));
-                self.report(RECOMMENDED, at, message);
+                self.report_on(media_type.as_str(), RECOMMENDED, at, message);
             }
             if enclosure.length() == 0 {
                 self.report(RECOMMENDED, at, "give the size of the file in bytes as `length`".into());
@@ -300,7 +300,7 @@ impl<'a> Listing<'a> {
         self.report_on("", code, at, message);
     }
 
-    /// For a check that serves several names.
+    /// For a check that serves several names or values.
     #[track_caller]
     fn report_on(&mut self, name: &str, code: Code, at: Option<Step>, message: String) {
         let steps = at.into_iter().chain(self.item.map(|index| ("items", Some(index))));

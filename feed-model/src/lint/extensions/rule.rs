@@ -39,7 +39,7 @@ impl Vocabulary {
 
 /// What kind of element a name of an extension stands in or on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
+pub enum Parent {
     /// A channel, an Atom feed, or an Atom source, which copies a feed's elements.
     Channel,
     /// An item, an entry or a live item.
@@ -51,33 +51,33 @@ pub enum Place {
     Other,
 }
 
-impl Place {
+impl Parent {
     pub fn of(container: Typed<'_>) -> Self {
         match container {
-            Typed::AtomFeed(_) | Typed::AtomSource(_) | Typed::RssChannel(_) | Typed::RdfChannel(_) => Place::Channel,
-            Typed::AtomEntry(_) | Typed::RssItem(_) | Typed::RdfItem(_) => Place::Item,
-            Typed::AtomLink(_) => Place::Link,
-            Typed::AtomExternalContent(_) => Place::ExternalContent,
-            _ => Place::Other,
+            Typed::AtomFeed(_) | Typed::AtomSource(_) | Typed::RssChannel(_) | Typed::RdfChannel(_) => Parent::Channel,
+            Typed::AtomEntry(_) | Typed::RssItem(_) | Typed::RdfItem(_) => Parent::Item,
+            Typed::AtomLink(_) => Parent::Link,
+            Typed::AtomExternalContent(_) => Parent::ExternalContent,
+            _ => Parent::Other,
         }
     }
 }
 
 /// The places that a specification gives a name a meaning in. If there are none, any will do.
-pub type Places = &'static [Place];
+pub type Parents = &'static [Parent];
 
-pub const IN_CHANNEL: Places = &[Place::Channel];
-pub const IN_ITEM: Places = &[Place::Item];
-pub const IN_EITHER: Places = &[Place::Channel, Place::Item];
+pub const IN_CHANNEL: Parents = &[Parent::Channel];
+pub const IN_ITEM: Parents = &[Parent::Item];
+pub const IN_EITHER: Parents = &[Parent::Channel, Parent::Item];
 
 /// The advice for a name at `actual`, unless that is one of `places`.
-pub fn misplaced(places: Places, actual: Place) -> Option<String> {
-    let words = |place: &Place| match place {
-        Place::Channel => "in the channel or feed",
-        Place::Item => "in an item or entry",
-        Place::Link => "on an Atom `link`",
-        Place::ExternalContent => "on Atom `content` with a `src`",
-        Place::Other => "elsewhere",
+pub fn misplaced(places: Parents, actual: Parent) -> Option<String> {
+    let words = |place: &Parent| match place {
+        Parent::Channel => "in the channel or feed",
+        Parent::Item => "in an item or entry",
+        Parent::Link => "on an Atom `link`",
+        Parent::ExternalContent => "on Atom `content` with a `src`",
+        Parent::Other => "elsewhere",
     };
     (!places.is_empty() && !places.contains(&actual))
         .then(|| format!("it means nothing here; put it {}", Vec::from_iter(places.iter().map(words)).join(" or ")))
@@ -89,7 +89,7 @@ pub struct Rule {
     pub required: bool,
     pub repeats: bool,
     /// Where it may stand, unless it is among the `children` of another rule.
-    pub places: Places,
+    pub places: Parents,
     /// Its other attributes and its content are not looked at.
     pub is_open: bool,
     pub attributes: &'static [AttributeRule],
@@ -133,7 +133,7 @@ impl Rule {
         Rule { repeats: true, ..self }
     }
 
-    pub const fn only(self, places: Places) -> Self {
+    pub const fn only(self, places: Parents) -> Self {
         Rule { places, ..self }
     }
 
@@ -162,11 +162,11 @@ pub struct AttributeRule {
     pub name: &'static str,
     pub required: bool,
     pub form: Form,
-    pub places: Places,
+    pub places: Parents,
 }
 
 impl AttributeRule {
-    pub const fn only(self, places: Places) -> Self {
+    pub const fn only(self, places: Parents) -> Self {
         AttributeRule { places, ..self }
     }
 }

@@ -28,7 +28,7 @@ fn violations(elements: &[&str]) -> Vec<Violation> {
     let mut markup = Markup::default();
     elements.iter().for_each(|short| markup.push_element(element(short)));
     // The tests of places are among those of `validate`, so each element is given the place that suits it best.
-    let places = [Place::Item, Place::Channel].map(|place| check(&markup, Dialect::Rss, place));
+    let places = [Parent::Item, Parent::Channel].map(|place| check(&markup, Dialect::Rss, place));
     places.into_iter().min_by_key(Vec::len).into_iter().flatten().map(|found| found.violation).collect()
 }
 
@@ -148,24 +148,22 @@ fn a_deleted_entry_is_unique() {
 
 #[test]
 fn another_spelling_of_a_namespace_is_checked_and_reported_once() {
-    let (mut markup, mut out) = (Markup::default(), Vec::new());
+    let mut markup = Markup::default();
     for local in ["author", "season"] {
         markup.push_element(Element::with_text(
             Name::new("http://www.itunes.com/DTDs/Podcast-1.0.dtd", local).unwrap(),
             "A",
         ));
     }
-    check(&markup, Dialect::Rss, Place::Item, &mut out);
+    let out = check(&markup, Dialect::Rss, Parent::Item);
     assert_eq!(
-        out.iter().map(Violation::code).collect::<Vec<_>>(),
+        out.iter().map(|found| found.violation.code()).collect::<Vec<_>>(),
         [Code::EXTENSION_NAMESPACE, Code::INVALID_EXTENSION]
     );
 }
 
 fn profile(channel: &Channel) -> Vec<(String, Code)> {
-    let mut out = Vec::new();
-    podcast_profile(channel, &mut out);
-    out.iter().map(|violation| (violation.path(), violation.code())).collect()
+    podcast_profile(channel).iter().map(|found| (found.violation.path(), found.violation.code())).collect()
 }
 
 #[test]

@@ -1,8 +1,8 @@
-//! Going through a value's containers, with the path to each and the base in force.
+//! The state of a review as it walks a document: the path, the base in force, and what is found.
 
 use std::collections::HashMap;
 
-use super::extensions::{self, Place};
+use super::extensions::{self, Parent};
 use super::found::{Found, Kind};
 use super::review::{Review, Written};
 use super::{atom, rdf, rss};
@@ -12,7 +12,7 @@ use crate::formats::walk::{Container, Typed};
 use crate::markup::{Dialect, Markup};
 use crate::{Code, Iri, Severity, Violation};
 
-pub(super) struct Walk<'a> {
+pub(super) struct Linter<'a> {
     pub review: Review<'a>,
     path: Vec<Step>,
     /// Where the document came from.
@@ -23,17 +23,17 @@ pub(super) struct Walk<'a> {
     kinds: HashMap<(Code, Option<Kind>), (usize, usize)>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Linter<'a> {
     /// `root` is the markup of the feed, channel or lone entry.
     pub fn run(review: Review<'a>, root: &Markup, visit: impl FnOnce(&mut Self)) -> Vec<Violation> {
         let address = root.address().cloned();
-        let mut walk =
-            Walk { review, path: Vec::new(), address, has_xml_base: false, found: Vec::new(), kinds: HashMap::new() };
-        visit(&mut walk);
-        for (count, last) in walk.kinds.into_values().filter(|(count, _)| *count > review.shown) {
-            walk.found[last].add(&format!(" (and {} more of this kind)", count - review.shown));
+        let mut linter =
+            Linter { review, path: Vec::new(), address, has_xml_base: false, found: Vec::new(), kinds: HashMap::new() };
+        visit(&mut linter);
+        for (count, last) in linter.kinds.into_values().filter(|(count, _)| *count > review.shown) {
+            linter.found[last].add(&format!(" (and {} more of this kind)", count - review.shown));
         }
-        walk.found
+        linter.found
     }
 
     fn within(&mut self, step: Step, visit: impl FnOnce(&mut Self)) {
@@ -57,14 +57,14 @@ impl<'a> Walk<'a> {
     /// Visits a field's value, if it has one.
     pub fn one<T>(&mut self, field: &'static str, value: Option<T>, visit: impl FnOnce(&mut Self, T)) {
         if let Some(value) = value {
-            self.field(field, |walk| visit(walk, value));
+            self.field(field, |linter| visit(linter, value));
         }
     }
 
     /// Visits each value of a repeated field.
     pub fn each<'v, T>(&mut self, field: &'static str, values: &'v [T], mut visit: impl FnMut(&mut Self, &'v T)) {
         for (index, value) in values.iter().enumerate() {
-            self.nth(field, index, |walk| visit(walk, value));
+            self.nth(field, index, |linter| visit(linter, value));
         }
     }
 
@@ -91,7 +91,7 @@ impl<'a> Walk<'a> {
         container.for_each_child(&mut |child| {
             // A filled text is not the publisher's.
             if !container.own_markup().notes().is_filled(child.field) {
-                self.within(child.step(), |walk| walk.visit(child.container));
+                self.within(child.step(), |linter| linter.visit(child.container));
             }
         });
     }
@@ -99,9 +99,11 @@ impl<'a> Walk<'a> {
     /// Takes up a container's base, and checks its extensions, its simple children's and its own fields.
     fn check(&mut self, container: &dyn Container) {
         let (markup, rules) = (container.own_markup(), container.rules());
-        self.enter_markup(markup, rules.dialect, Place::of(container.typed()));
+        self.enter_markup(markup, rules.dialect, Parent::of(container.typed()));
         for &field in rules.children {
-            self.one(field, markup.child(field), |walk, child| walk.enter_markup(child, rules.dialect, Place::Other));
+            self.one(field, markup.child(field), |linter, child| {
+                linter.enter_markup(child, rules.dialect, Parent::Other)
+            });
         }
         match rules.dialect {
             Dialect::Atom => atom::check(self, container.typed()),
@@ -114,7 +116,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn enter_markup(&mut self, markup: &Markup, dialect: Dialect, place: Place) {
+    fn enter_markup(&mut self, markup: &Markup, dialect: Dialect, place: Parent) {
         self.take_base(markup);
         self.adopt(extensions::check(markup, dialect, place));
         self.each("markup", markup.elements(), Self::foreign);
@@ -123,7 +125,7 @@ impl<'a> Walk<'a> {
     /// Enters the `rss` or `rdf:RDF` around a channel.
     fn enter_root(&mut self, markup: &Markup, dialect: Dialect) {
         self.take_base(markup);
-        let mut found = extensions::check(markup, dialect, Place::Other);
+        let mut found = extensions::check(markup, dialect, Parent::Other);
         for Found { violation, .. } in &mut found {
             violation.rename_field("root_markup");
         }
@@ -204,7 +206,7 @@ impl<'a> Walk<'a> {
             quoted(href),
             quoted(address.as_str())
         );
-        self.nth(field, index, |walk| walk.advise(Code::OTHER_SELF_LINK, spec, message));
+        self.nth(field, index, |linter| linter.advise(Code::OTHER_SELF_LINK, spec, message));
     }
 }
 
