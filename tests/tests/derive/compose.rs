@@ -53,6 +53,8 @@ proptest! {
         title in strategy::atom::text(), enclosure in strategy::rss::enclosure(),
         category in strategy::rss::category(), guid in strategy::rss::guid(),
     ) {
+        // RSS allows a blank guid, but no setter takes one.
+        prop_assume!(!guid.value().trim().is_empty());
         let feed = atom::Feed::builder().id("a:").updated("2026-03-01").title(title.clone()).link(link.clone());
         let feed = feed.author(author.clone()).category(topic.clone()).build().unwrap();
         let feed = parse_element(&feed_xml::to_string(&feed)).unwrap();

@@ -35,7 +35,7 @@ fn script() -> impl Strategy<Value = Vec<u8>> {
 fn check(inputs: impl Strategy<Value = Vec<u8>>) {
     let read = std::cell::Cell::new(0);
     // Each case reads and writes its document a dozen times.
-    let config = ProptestConfig { cases: seeded(128).cases / 2, ..config() };
+    let config = ProptestConfig { cases: seeded(128).cases / 2, ..seeded(128) };
     let outcome = proptest::test_runner::TestRunner::new(config.clone()).run(&(inputs, script()), |(input, script)| {
         let parser = match script[0] % 4 {
             0 => Parser::new().base("https://example.org/a/feed".parse().unwrap()),
