@@ -86,7 +86,7 @@ impl Merge {
             document.truncate_entries(keep)?;
             losses.retain(|loss| loss.entry().is_none_or(|place| place < keep));
         }
-        // Without an entry, RSS 1.0 is still RSS 2.0, and this says why it cannot be written.
+        // This says why RSS 1.0 cannot be written without an entry.
         if document.view().entries().len() == 0 {
             document = document.convert(target)?.into_document();
         }

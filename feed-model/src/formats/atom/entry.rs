@@ -74,13 +74,6 @@ impl Entry {
         self.markup.notes_mut().forget(Self::CONTENT);
     }
 
-    /// Copies a new summary to content that a repair filled from the old one.
-    pub(crate) fn refill_content(&mut self) {
-        if let Some(summary) = self.summary.clone().filter(|_| self.markup.notes().is_filled(Self::CONTENT)) {
-            self.markup.notes_mut().seal_field(Self::CONTENT, self.content.insert(Content::Text(summary)));
-        }
-    }
-
     pub(crate) fn set_page_link(&mut self, href: Iri) {
         set_page_link(&mut self.links, &mut self.markup, href);
     }

@@ -64,13 +64,6 @@ impl Item {
         self.markup.notes_mut().forget(Self::CONTENT_HTML);
         self.markup.notes_mut().forget(Self::CONTENT_TEXT);
     }
-
-    /// Copies a new summary to content that a repair filled from the old one.
-    pub(crate) fn refill_content(&mut self) {
-        if let Some(summary) = self.summary.clone().filter(|_| self.markup.notes().is_filled(Self::CONTENT_TEXT)) {
-            self.markup.notes_mut().seal_field(Self::CONTENT_TEXT, self.content_text.insert(summary));
-        }
-    }
 }
 
 impl ItemDraft {

@@ -1,12 +1,11 @@
 //! Rewriting every body of an entry as HTML: its summary, its content, and their stand-ins.
 
-use crate::atom::{self, Content};
 use crate::markup::{Attribute, Element, Fragment, Markup, Node};
 use crate::namespace::spelling::MEDIA;
 use crate::namespace::{ATOM, XHTML};
 use crate::neutral::sources::{ATOM_CONTENT, BODY, LONE_SUMMARY, SUMMARY};
 use crate::view::{self, Scope, TextKind};
-use crate::{AnyEntry, XmlString, html};
+use crate::{AnyEntry, XmlString, atom, html};
 
 pub(super) struct Bodies<'m> {
     pub map: &'m mut dyn FnMut(&str) -> String,
@@ -62,15 +61,14 @@ impl Bodies<'_> {
     fn atom(&mut self, entry: &mut atom::Entry) {
         let summary = entry.summary().and_then(|summary| view::Text::of_atom(summary, Scope::default()));
         if let Some(summary) = self.viewed(summary) {
-            entry.set_summary(super::entry::in_place_of(entry.summary().map(atom::Text::markup), summary));
-            entry.refill_content();
+            entry.set_summary(summary);
         }
         if entry.markup().notes().is_filled(atom::Entry::CONTENT) {
             return;
         }
         let content = entry.content().and_then(|content| view::Text::of_content(content, Scope::default()));
         if let Some(content) = self.viewed(content) {
-            entry.set_content(super::entry::in_place_of(entry.content().map(Content::markup), content));
+            entry.set_content(content);
         }
     }
 
@@ -78,7 +76,6 @@ impl Bodies<'_> {
     fn json(&mut self, item: &mut crate::json::Item) {
         if let Some(summary) = item.summary().and_then(|text| self.text(text, TextKind::Plain)) {
             item.set_summary(summary.to_plain());
-            item.refill_content();
         }
         if let Some(html) = item.content_html().and_then(|html| self.html(html)) {
             item.set_content_html(html);

@@ -63,7 +63,7 @@ impl Document {
 
     /// For at least one entry, in the format that a new one must have.
     fn with_entries(self, entries: Vec<AnyEntry>) -> Result<Document, Invalid> {
-        if let Some(channel) = self.emptied_rdf() {
+        if let Some(channel) = rdf::empty::reopen(&self) {
             return Ok(rdf::ChannelDraft { items: typed(entries)?, ..channel }.finish()?.into());
         }
         Ok(match self {

@@ -8,7 +8,6 @@ use super::insert::taken_id;
 use crate::atom::Text;
 use crate::base::value::xml_string::trim;
 use crate::convert::{Log, Target};
-use crate::markup::Markup;
 use crate::neutral::addresses::Walk;
 use crate::neutral::sources::{BODY, SUMMARY, TITLE};
 use crate::view::{Address, Budget, Of, Part, Scope};
@@ -315,17 +314,16 @@ impl Changes {
 
     fn apply_to_atom(self, entry: &mut atom::Entry) {
         if let Some(title) = self.title {
-            entry.set_title(in_place_of(Some(entry.title().markup()), title));
+            entry.set_title(title);
         }
         if let Some(link) = self.link {
             entry.set_page_link(link);
         }
         if let Some(summary) = self.summary {
-            entry.set_summary(in_place_of(entry.summary().map(Text::markup), summary));
-            entry.refill_content();
+            entry.set_summary(summary);
         }
         if let Some(content) = self.content {
-            entry.set_content(in_place_of(entry.content().map(atom::Content::markup), content));
+            entry.set_content(content);
         }
     }
 
@@ -369,7 +367,6 @@ impl Changes {
         }
         if let Some(summary) = self.summary {
             item.set_summary(summary.to_plain());
-            item.refill_content();
         }
         match self.content {
             Some(content) if content.kind() == atom::TextKind::Plain => {
@@ -383,18 +380,4 @@ impl Changes {
             None => {}
         }
     }
-}
-
-/// `new` with the base, language and foreign attributes of the text that it replaces, unless it has its own.
-pub(super) fn in_place_of(old: Option<&Markup>, mut new: Text) -> Text {
-    if let Some(old) = old.filter(|_| new.markup().is_empty()) {
-        let markup = new.markup_mut();
-        old.base().inspect(|&base| markup.set_base(Some(base.clone())));
-        old.lang().inspect(|&lang| markup.set_lang(Some(lang.clone())));
-        if old.cancels_lang() {
-            markup.cancel_lang();
-        }
-        old.attributes().iter().for_each(|attribute| markup.push_attribute(attribute.clone()));
-    }
-    new
 }

@@ -1,5 +1,6 @@
 //! Adding an entry of any format.
 
+use super::entries::typed;
 use super::lone_entry;
 use crate::base::violation::quoted;
 use crate::convert::{self, Difference, Log};
@@ -50,9 +51,6 @@ impl Document {
 
     /// For entries in this format whose ids are free.
     pub(super) fn insert_entries(&mut self, index: usize, entries: Vec<AnyEntry>) -> Result<(), Invalid> {
-        fn typed<T: TryFrom<AnyEntry, Error = Invalid>>(entries: Vec<AnyEntry>) -> Result<Vec<T>, Invalid> {
-            entries.into_iter().map(T::try_from).collect()
-        }
         if !entries.is_empty()
             && let Some(channel) = rdf::empty::reopen(self)
         {

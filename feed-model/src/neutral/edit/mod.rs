@@ -188,7 +188,7 @@ impl Document {
     pub fn set_title(&mut self, title: impl Into<Text>) -> Result<(), Invalid> {
         let title = title.into();
         match self {
-            Document::Atom(feed) => feed.set_title(entry::in_place_of(Some(feed.title().markup()), title)),
+            Document::Atom(feed) => feed.set_title(title),
             Document::AtomEntry(_) => return Err(lone_entry(Code::WRONG_FORMAT, "has no feed; use `edit_entries`")),
             Document::Rss(channel) => channel.set_title(title.to_plain()),
             Document::Rdf(channel) => channel.set_title(title.to_plain()),
