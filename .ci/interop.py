@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""Check that two independent readers see what we meant: feedparser in each format, and rdflib in RSS 1.0.
+"""Check that independent readers see what we meant: feedparser and sfeed in each format, and rdflib in RSS 1.0.
 
 Usage: interop.py FEED_COMMAND PODCAST_EXAMPLE
 """
 
+import html
 import io
 import subprocess
 import sys
@@ -16,6 +17,16 @@ SITE = "https://example.org/"
 ENTRIES = [
     {"link": SITE + "2", "title": "Café ☕ \U0001f6a2", "html": "<p>a ]]&gt; b &amp; <em>c</em></p>", "day": 2},
     {"link": SITE + "1?a=1&b=2", "title": "It's \"one\"", "html": "<p>One</p>", "day": 1},
+]
+AWKWARD = [
+    "Use <b> and </b> for bold",
+    "Write &amp; for &",
+    "Why Vec<T> is fast",
+    "Fish & chips",
+    "1 < 2 > 0",
+    "<br> or <br/>?",
+    "&#39; is an apostrophe",
+    "]]> ends <![CDATA[",
 ]
 
 
@@ -74,11 +85,29 @@ def check_podcast():
     expect("the episode", got, (SITE + "show/1.mp3", "28800000", "audio/mpeg", "1800"))
 
 
+def check_awkward(target: str) -> None:
+    """A title is shown as it was given, and a description is HTML that shows it."""
+    entries = "".join(
+        f"<entry><id>{SITE}{number}</id><title>{html.escape(text)}</title><summary>{html.escape(text)}</summary></entry>"
+        for number, text in enumerate(AWKWARD)
+    )
+    plain = f"<feed xmlns='http://www.w3.org/2005/Atom'><title>Notes</title>{entries}</feed>".encode()
+    written = run(FEED, "convert", "-", "--to", target, stdin=plain)
+    parsed = feedparser.parse(io.BytesIO(written), sanitize_html=False)
+    rows = [line.split("\t") for line in run("sfeed", stdin=written).decode().splitlines()]
+    for text, entry, row in zip(AWKWARD, parsed.entries, rows, strict=True):
+        in_feedparser = (entry.title, entry.summary, entry.summary_detail.type == "text/html")
+        for reader, (title, body, is_html) in [("feedparser", in_feedparser), ("sfeed", (row[1], row[3], row[4] == "html"))]:
+            wanted = html.escape(text, quote=False) if is_html else text
+            expect(f"{target} in {reader}", (title, body), (text, wanted))
+
+
 for target, version in [("atom", "atom10"), ("rss", "rss20"), ("rdf", "rss10")]:
     written = run(FEED, "convert", "-", "--to", target, stdin=source())
     check_feedparser(written, version)
     check_feedparser(run(FEED, "fmt", "-", "--cdata", "--compact", stdin=written), version)
+    check_awkward(target)
     if target == "rdf":
         check_graph(written)
 check_podcast()
-print("interop: feedparser and rdflib see what was meant")
+print("interop: feedparser, sfeed and rdflib see what was meant")
