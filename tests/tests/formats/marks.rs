@@ -146,3 +146,12 @@ fn new_enclosures_replace_those_that_atom_has_as_rss_would() {
     document.edit_entries(|_, edit| edit.set_enclosures([]));
     assert_eq!(document.view().entries().next().unwrap().enclosures().count(), 0);
 }
+
+#[test]
+fn html_keeps_the_base_of_every_relative_address() {
+    let content = "<content type='html' xml:base='https://example.org/plans/'>&lt;object data='bed.svg'></content>";
+    let document = lenient(&atom_entry(content));
+    let written = |target| feed_xml::to_string(document.convert(target).unwrap().document());
+    assert!(written(Target::Rss).contains(r#"xml:base="https://example.org/plans/""#));
+    assert!(written(Target::Json).contains("https://example.org/plans/bed.svg"));
+}

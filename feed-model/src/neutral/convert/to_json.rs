@@ -65,10 +65,6 @@ pub(super) fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &m
     };
     draft.id = Some(ids.choose(&node, (&mut draft.markup, crate::json::Item::ID), context, log));
     if let Some(body) = node.content.take().or_else(|| node.summary.take()) {
-        let is_foreign = |base: &IriRef| draft.url.as_ref().is_none_or(|url| url.as_str() != base.as_str());
-        if let Some(base) = body.base.filter(is_foreign) {
-            log.no_place("content", &format!("{} as the base of the addresses in the HTML", quoted(base.as_str())));
-        }
         match body.kind {
             TextKind::Html => draft.content_html = Some(body.value),
             TextKind::Plain => draft.content_text = Some(body.value),

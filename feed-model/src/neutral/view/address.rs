@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Deref;
 
+use crate::base::budget::Budget;
 use crate::base::value::{into_value, resolve_text, scheme_of};
 use crate::markup::{Element, Markup};
 use crate::{Iri, IriRef, Uri, ValueError, html, namespace};
@@ -238,6 +239,19 @@ impl<'a> Scope<'a> {
     #[inline]
     pub fn resolve_or_base(&self, reference: &'a str) -> Option<Address<'a>> {
         if reference.is_empty() { self.base() } else { self.resolve(reference) }
+    }
+
+    /// `html` with its relative addresses resolved, for as long as `budget` lasts.
+    pub fn resolve_in_html(&self, html: &str, budget: &mut Budget) -> String {
+        let resolved = html::map_addresses(html, |reference| {
+            if !html::needs_base(reference) || budget.check().is_err() {
+                return None;
+            }
+            let address = self.resolve(reference)?;
+            budget.charge_address(address.len().saturating_sub(reference.len())).ok()?;
+            Some(address.into())
+        });
+        resolved.into_owned()
     }
 
     /// `None` if there is none, or it is hidden.

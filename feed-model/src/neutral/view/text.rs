@@ -114,6 +114,7 @@ impl<'a> Text<'a> {
     /// assert_eq!(page, r#"<a href="https://example.org/1">Tea &amp; buns</a><p>At four</p>"#);
     /// # Ok::<(), feed_model::Invalid>(())
     /// ```
+    #[doc(alias("sanitize", "sanitize_content"))]
     #[cfg(feature = "sanitize")]
     pub fn to_safe_html(&self) -> String {
         static DEFAULT: LazyLock<Sanitizer> = LazyLock::new(Sanitizer::new);
@@ -155,15 +156,7 @@ impl<'a> Text<'a> {
         if !text.scope.is_fetched() || text.page_as_base().is_some() {
             return (html, text.base());
         }
-        let resolved = html::map_addresses(&html, |reference| {
-            if !html::needs_base(reference) || budget.check().is_err() {
-                return None;
-            }
-            let address = text.scope.resolve(reference)?;
-            budget.charge_address(address.len().saturating_sub(reference.len())).ok()?;
-            Some(address.into())
-        });
-        (resolved.into_owned().into(), None)
+        (text.scope.resolve_in_html(&html, budget).into(), None)
     }
 
     /// The web page of its entry, where that comes before the bases of the document.

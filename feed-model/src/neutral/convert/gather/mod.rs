@@ -166,6 +166,14 @@ impl Gather<'_> {
         if base.is_none() && html::has_relative_address(&html) {
             base = self.anchor.clone().map(IriRef::from);
         }
+        // JSON Feed has no `xml:base`. Its HTML is relative to the item's page.
+        if self.log.target == super::Target::Json
+            && let Some(base) = &base
+            && part.link().is_none_or(|page| page != base.as_str())
+        {
+            let html = Scope::default().with(Some(base.as_str())).resolve_in_html(&html, self.budget);
+            return Some(Text { value: html.into(), kind: TextKind::Html, base: None });
+        }
         Some(Text { value: html.into(), kind: TextKind::Html, base })
     }
 }
