@@ -10,3 +10,8 @@ mod yaserde_model;
 
 /// Whatever stops the benchmark.
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// The guide for moving over, whose examples need the peer crates.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/migrating.md")]
+mod migrating {}

@@ -20,6 +20,7 @@ pub const NAMESPACE: &str = crate::namespace::spelling::DC;
 /// assert_eq!(item.extension::<DublinCore>()?.unwrap().creators, ["Example Editor"]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(alias("DublinCoreExtension", "dublin_core_ext"))]
 #[derive(Clone, Debug, Default, PartialEq, Extension, Setters)]
 #[feed(crate = crate, namespace = NAMESPACE)]
 #[non_exhaustive]

@@ -112,6 +112,7 @@ pub struct Show {
 /// assert_eq!(item.extension::<Episode>()?.unwrap().number, Some(3));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(alias("ITunesItemExtension", "itunes_ext"))]
 #[derive(Clone, Debug, Default, PartialEq, Extension, Setters)]
 #[feed(crate = crate, namespace = NAMESPACE, on(atom::Entry, rss::Item))]
 #[non_exhaustive]

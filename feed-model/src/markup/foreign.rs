@@ -11,6 +11,7 @@ use crate::{Format, Iri, IriRef, LanguageTag, ValueError, XmlString, namespace};
 /// the draft, whose `finish` refuses names that belong to the format.
 ///
 /// The notes of the lenient reader travel here too. `==` ignores them.
+#[doc(alias("ExtensionMap", "extensions"))]
 #[derive(Clone, Default)]
 pub struct Markup(pub(super) Option<Box<Inner>>);
 

@@ -50,6 +50,7 @@ pub fn from_slice<T: Root>(bytes: &[u8]) -> Result<T, Error> {
 ///
 /// # Errors
 /// As for [`from_str`], and if the reader fails.
+#[doc(alias("read_from"))]
 pub fn from_reader<T: Root>(reader: impl Read) -> Result<T, Error> {
     let mut bytes = Vec::new();
     // One byte past the limit is enough to tell that it is passed.
@@ -63,6 +64,7 @@ pub fn from_reader<T: Root>(reader: impl Read) -> Result<T, Error> {
 ///
 /// # Errors
 /// Only if the input is no feed, or passes one of the default [`Limits`].
+#[doc(alias("read_from"))]
 pub fn parse(bytes: impl AsRef<[u8]>) -> Result<Parsed, Error> {
     Parser::new().parse(bytes)
 }
@@ -95,6 +97,7 @@ impl Parser {
     /// The address that the document came from, after redirects. Relative links are resolved against it.
     ///
     /// It may hold a token, so it is never written itself. A user name and password in it are dropped.
+    #[doc(alias("base_uri"))]
     pub fn base(mut self, base: Iri) -> Self {
         self.base = Some(without_credentials(base));
         self

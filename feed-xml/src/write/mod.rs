@@ -30,6 +30,7 @@ pub fn to_string(document: &impl Root) -> String {
 ///
 /// # Errors
 /// If the writer fails.
+#[doc(alias("write_to"))]
 pub fn to_writer(writer: impl io::Write, document: &impl Root) -> io::Result<()> {
     Writer::new().to_writer(writer, document)
 }
@@ -59,6 +60,7 @@ impl Writer {
     }
 
     /// Puts each of the format's elements on a line of its own. Text and foreign markup are left as they are.
+    #[doc(alias("pretty_write_to", "write_with_config"))]
     pub fn indent(mut self, indent: bool) -> Self {
         self.indent = indent;
         self

@@ -10,6 +10,7 @@ impl Document {
     ///
     /// They have nothing of the feed. [`view_of`](crate::view::Feed::view_of) shows one with what it inherits, and
     /// [`AnyEntry::edit`] changes it whatever its format.
+    #[doc(alias("items_mut", "entries_mut", "into_items"))]
     pub fn to_entries(&self) -> Vec<AnyEntry> {
         Of::entries(self).map(Of::to_entry).collect()
     }
@@ -41,6 +42,7 @@ impl Document {
     /// # Errors
     /// If two entries have one id (which Atom allows, for a revision), an Atom entry would have no author, or an Atom
     /// Entry Document would have several entries. Then nothing changes.
+    #[doc(alias("set_items"))]
     pub fn set_entries(
         &mut self,
         entries: impl IntoIterator<Item = impl Into<AnyEntry>>,

@@ -59,6 +59,7 @@ impl<'a> Scope<'a> {
 
 impl<'a> Feed<'a> {
     /// The format that the document was read from, or was built as.
+    #[doc(alias("feed_type"))]
     pub fn format(&self) -> Format {
         self.document.format()
     }

@@ -26,6 +26,7 @@ use crate::{Code, ValueError};
 /// assert!(morning > "2026-03-01".parse()?);
 /// # Ok::<(), feed_model::ValueError>(())
 /// ```
+#[doc(alias("FixedDateTime"))]
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Timestamp(Civil);
 

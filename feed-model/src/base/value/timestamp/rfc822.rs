@@ -27,11 +27,13 @@ impl Timestamp {
     ///
     /// # Errors
     /// If the text has another form, the date does not exist, or it does not fall on the weekday given.
+    #[doc(alias("parse_from_rfc2822"))]
     pub fn parse_rfc822(text: &str) -> Result<Self, ValueError> {
         read(text).map(|(date, _)| date)
     }
 
     /// The date as RSS writes it, without any fraction of a second: `Sun, 01 Mar 2026 09:30:00 +0000`.
+    #[doc(alias("to_rfc2822"))]
     pub fn to_rfc822(self) -> String {
         let mut text = String::with_capacity(31);
         self.push_rfc822(&mut text);
