@@ -22,8 +22,6 @@ pub(crate) enum Value<'a> {
     Html(&'a str),
     /// Plain text that looks like HTML.
     Plain(&'a str),
-    /// An IRI, which needs less of a look than other text.
-    Address(&'a str),
     Number(u64),
     Rfc3339(Timestamp),
     Rfc822(Timestamp),
@@ -31,17 +29,16 @@ pub(crate) enum Value<'a> {
 }
 
 macro_rules! values_from {
-    ($variant:ident: $($type:ty),*) => {$(
+    ($($type:ty),*) => {$(
         impl<'a> From<&'a $type> for Value<'a> {
             #[inline]
             fn from(text: &'a $type) -> Self {
-                Value::$variant(text.as_ref())
+                Value::Text(text.as_ref())
             }
         }
     )*};
 }
-values_from!(Text: str, Contact, Email, LanguageTag, MediaType, Rel);
-values_from!(Address: Iri, IriRef, Uri);
+values_from!(str, Contact, Email, LanguageTag, MediaType, Rel, Iri, IriRef, Uri);
 
 /// An element being written. Its attributes come first; then its children, or its text; then `end`.
 pub(crate) struct Tag<'a> {
@@ -128,7 +125,6 @@ impl Output {
             Value::Text(text) => escape::text(&mut self.text, text),
             Value::Html(html) => self.html(html),
             Value::Plain(text) => super::plain::push(&mut self.text, text),
-            Value::Address(iri) => escape::address(&mut self.text, iri),
             Value::Number(number) => _ = write!(self.text, "{number}"),
             Value::Rfc3339(date) => push_rfc3339(date, &mut self.text),
             Value::Rfc822(date) => push_rfc822(date, &mut self.text),
