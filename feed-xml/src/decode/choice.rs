@@ -1,26 +1,26 @@
 //! Holds the claims against the bytes, and picks the encoding.
 
-use encoding_rs::{Encoding, ISO_8859_2, ISO_8859_15, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{Encoding, WINDOWS_1252};
 use feed_model::__private::bytes::count;
 use feed_model::Code;
 
+use super::as_utf8;
 use super::head::{Claim, Claims, XML, read_as};
 use super::label::Charset;
 use super::transcode::Transcoder;
-use super::utf8::{Census, Mixed};
+use super::utf8::{Mixed, is_utf8_rather_than, may_be_utf8};
 use crate::report::Finding;
 
 /// How many bytes, from the first that is not ASCII, the choice rests on.
 pub(super) const WINDOW: usize = 4096;
 
-/// The first telling byte is at `start` of `bytes` and at `offset` of the text. The input ends or fills a window.
-pub(super) fn choose(claims: &Claims, bytes: &[u8], start: usize, offset: usize) -> (Transcoder, Option<Finding>) {
-    let mut window = &bytes[start.saturating_sub(1)..bytes.len().min(start + WINDOW)];
-    if bytes.len() >= start + WINDOW {
+/// `bytes` start with the first telling byte, which is at `offset` of the text. The input ends or fills a window.
+pub(super) fn choose(claims: &Claims, bytes: &[u8], offset: usize) -> (Transcoder, Option<Finding>) {
+    let mut window = &bytes[..bytes.len().min(WINDOW)];
+    if bytes.len() >= WINDOW {
         // The window must not end within a character.
         window = &window[..window.iter().rposition(|&byte| byte < b'0').filter(|&at| at > 0).unwrap_or(window.len())];
     }
-    let census = Census::of(window);
     let high_bytes = count(window, |byte| !byte.is_ascii());
     let first = claims.0.first();
     let wrong = |name: &str| {
@@ -34,12 +34,12 @@ pub(super) fn choose(claims: &Claims, bytes: &[u8], start: usize, offset: usize)
     let utf8 = || (Transcoder::Mixed(Mixed::UTF_8), if claims.expect_utf8() { None } else { wrong("UTF-8") });
 
     for (rank, claim) in claims.0.iter().enumerate() {
-        if claim.charset == Some(Charset::Utf8) && census.is_utf8() {
+        if claim.charset == Some(Charset::Utf8) && may_be_utf8(window) {
             return utf8();
         }
         let Some(encoding) = claim.charset.and_then(Charset::legacy) else { continue };
         let malformed = malformed(encoding, window);
-        if census.outweighs(encoding) || (malformed > 0 && census.is_utf8()) {
+        if is_utf8_rather_than(encoding, window) || malformed > 0 && as_utf8(window).is_some() {
             if rank > 0 || malformed > 0 {
                 return utf8();
             }
@@ -54,7 +54,7 @@ pub(super) fn choose(claims: &Claims, bytes: &[u8], start: usize, offset: usize)
             return (Transcoder::plain(encoding, latin1), if rank == 0 { None } else { wrong(encoding.name()) });
         }
     }
-    if census.is_damaged_utf8(window) {
+    if may_be_utf8(window) {
         return utf8();
     }
     let claimed = first.and_then(|claim| claim.charset?.legacy());
@@ -66,10 +66,6 @@ pub(super) fn choose(claims: &Claims, bytes: &[u8], start: usize, offset: usize)
 
 /// How many sequences in `window` are no characters in `encoding`.
 fn malformed(encoding: &'static Encoding, window: &[u8]) -> usize {
-    // The commonest ones have a character for every byte.
-    if [WINDOWS_1252, WINDOWS_1251, ISO_8859_2, ISO_8859_15].contains(&encoding) {
-        return 0;
-    }
     match encoding.decode_without_bom_handling(window) {
         (text, true) => text.matches(char::REPLACEMENT_CHARACTER).count(),
         (_, false) => 0,

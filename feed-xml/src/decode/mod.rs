@@ -46,7 +46,7 @@ pub(crate) fn decode_as<'a>(
     {
         let first_telling = if claims.expect_utf8() { None } else { claims.first_telling(body) };
         let Some(at) = first_telling else { return replace_forbidden(syntax, text, report) };
-        if let (Transcoder::Mixed(Mixed { code: Some(_), .. }), finding) = choose(claims, body, at, at)
+        if let (Transcoder::Mixed(Mixed { code: Some(_), .. }), finding) = choose(claims, &body[at..], at)
             && syntax.find_forbidden(text).is_none()
         {
             finding.into_iter().for_each(|finding| report.push(finding));
@@ -154,14 +154,11 @@ impl Decoder {
         let mut out = Output::new(text, &mut self.progress, report);
         if let State::Ascii(claims) = &self.state {
             let telling = claims.first_telling(bytes);
-            // The choice looks at the byte before too, so a letter has to wait for the byte after it.
-            let end = telling.unwrap_or(bytes.len());
-            let start =
-                usize::from((telling.is_some() || !last) && bytes[..end].last().is_some_and(u8::is_ascii_alphabetic));
-            out.text(as_utf8(&bytes[..end - start]).unwrap_or_default());
-            bytes = &bytes[end - start..];
-            if telling.is_some() && (last || bytes.len() >= start + WINDOW) {
-                let (transcoder, finding) = choose(claims, bytes, start, out.offset() + start);
+            let (ascii, rest) = bytes.split_at(telling.unwrap_or(bytes.len()));
+            out.text(as_utf8(ascii).unwrap_or_default());
+            bytes = rest;
+            if telling.is_some() && (last || bytes.len() >= WINDOW) {
+                let (transcoder, finding) = choose(claims, bytes, out.offset());
                 finding.into_iter().for_each(|finding| out.report(finding));
                 self.state = State::Chosen(transcoder);
             }

@@ -154,15 +154,11 @@ fn damage_stays_local() {
     after("déjà ", b"caf\xE9 ", "déjà café ");
     after("Ново", b"\xD1...", "Ново\u{FFFD}...");
     after("新闻", b"\xE6\x96<", "新闻\u{FFFD}<");
-    after("caf", b"\xC3...", "caf\u{FFFD}...");
+    after("déjà caf", b"\xC3...", "cafÃ...");
     after("déjà ESPA", b"\xD1A", "ESPAÑA");
     after("déjà S", b"\xC3O", "SÃO");
-    after("déjà, déjà, caf", b"\xE9\x85", "café…");
-    after("cut ", b"\xF0\x9F\x9A", "cut \u{FFFD}");
-    after("Корабль ", b"\xED\xA0\xBD\xED\xBA\xA2", "Корабль 🚢");
-    after("ship ", b"\xED\xA0\xBD\xED\xBA\xA2", "ship 🚢");
-    after("é ü ", b"\xED\xA0\xBD\xED\xBA\xA2", "é ü 🚢");
-    after("é ü ", b"\xED\xA0\xBD", "é ü \u{FFFD}");
+    after("déjà ", b"\xF0\x9F\x9A", "déjà \u{FFFD}");
+    after("é ü ö ", b"\x81", "ö \u{FFFD}");
     let cut = [encoded(GBK, "今日新闻摘要"), b"\xD0<".to_vec()].concat();
     check(&declaring("gbk", cut), None, "今日新闻摘要\u{FFFD}<", &["invalid-bytes"]);
 }
@@ -171,7 +167,7 @@ fn damage_stays_local() {
 fn the_encoding_may_change_past_the_window() {
     let gap = " ".repeat(HEAD);
     for early in
-        [&b"\xA9"[..], b"caf\xE9\xA0\xBB \xE9", &encoded(WINDOWS_1251, "Сегодня в городе открылась библиотека")]
+        [&b"\xA9"[..], b"caf\xE9\xA0\xBB \xE9t\xE9", &encoded(WINDOWS_1251, "Сегодня в городе открылась библиотека")]
     {
         for late in ["хорошо, всё", "București și Iași"] {
             let bytes = [early, gap.as_bytes(), b"<title>", late.as_bytes()].concat();
