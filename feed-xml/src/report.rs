@@ -7,8 +7,8 @@ use std::borrow::Cow;
 use std::ops::{Deref, Range};
 use std::sync::Arc;
 
-use feed_model::__private::read::into_message;
-use feed_model::{Code, ValueError};
+use feed_model::__private::read::{PrivateViolation, into_message};
+use feed_model::{Code, ValueError, Violation};
 
 /// Byte offsets into the decoded document.
 pub(crate) type Span = Range<usize>;
@@ -28,6 +28,8 @@ pub(crate) struct Wording {
     /// What is wrong and how to mend it. Text from the input goes in through `quoted`.
     pub message: Cow<'static, str>,
     pub spec: &'static str,
+    /// Tells apart the faults that have one code and may stand at one place, such as the fields that are missing.
+    pub topic: &'static str,
     /// What the reader did about it, as in "read as text".
     pub repair: Option<Cow<'static, str>>,
 }
@@ -43,7 +45,23 @@ impl Deref for Finding {
 impl Finding {
     #[cold]
     pub fn new(code: Code, span: Span, spec: &'static str, message: impl Into<Cow<'static, str>>) -> Self {
-        Finding { code, span, wording: Arc::new(Wording { code, message: message.into(), spec, repair: None }) }
+        Finding {
+            code,
+            span,
+            wording: Arc::new(Wording { code, message: message.into(), spec, topic: "", repair: None }),
+        }
+    }
+
+    /// A rule of the model that is broken at `span`.
+    #[cold]
+    pub fn of_violation(violation: &Violation, span: Span) -> Self {
+        let field = violation.steps().last().map_or("", |(field, _)| field);
+        Self::new(violation.code(), span, violation.spec(), violation.message().to_owned()).about(field)
+    }
+
+    pub fn about(mut self, topic: &'static str) -> Self {
+        Arc::make_mut(&mut self.wording).topic = topic;
+        self
     }
 
     pub fn repaired(mut self, repair: impl Into<Cow<'static, str>>) -> Self {
@@ -72,39 +90,20 @@ impl From<ValueError> for BadValue {
     }
 }
 
-/// The bytes of words that a report keeps in one buffer. Past them, findings that read alike share their words.
-const MOST_JOTTED: usize = 256 << 10;
-
-/// A finding while it is in a report.
-#[derive(Clone, Debug)]
-pub(crate) struct Filed {
-    pub code: Code,
-    pub span: Span,
-    words: Words,
+/// What the caller takes the input for, and is told that it is not.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Expected {
+    Feed,
+    #[cfg(feature = "opml")]
+    Opml,
 }
 
-#[derive(Clone, Debug)]
-enum Words {
-    Own(Arc<Wording>),
-    /// An index into the report's jottings.
-    Jotted(usize),
-}
-
-/// A [`Wording`] whose texts are in the report's buffer.
-#[derive(Clone, Debug)]
-struct Jotting {
-    spec: &'static str,
-    message: Range<usize>,
-    repair: Range<usize>,
-}
-
-/// The findings of one read. Each comes in through [`has_room`](Self::has_room), so the limit on their number holds.
+/// The findings of one read. Each comes in through [`push`](Self::push), so the limit on their number holds.
 #[derive(Clone, Debug)]
 pub(crate) struct Report {
-    findings: Vec<Filed>,
-    jottings: Vec<Jotting>,
-    jotted: String,
+    findings: Vec<Finding>,
     pub fatal: Option<Finding>,
+    pub expected: Expected,
     /// `None` for a report that keeps only the fatal finding.
     max: Option<usize>,
     /// How many findings were taken from `findings` and still count.
@@ -124,14 +123,7 @@ impl Checkpoint {
 
 impl Report {
     pub fn new(max_diagnostics: usize) -> Self {
-        Report {
-            findings: Vec::new(),
-            jottings: Vec::new(),
-            jotted: String::new(),
-            fatal: None,
-            max: Some(max_diagnostics),
-            taken: 0,
-        }
+        Report { findings: Vec::new(), fatal: None, expected: Expected::Feed, max: Some(max_diagnostics), taken: 0 }
     }
 
     /// A report for reading ahead or over again, whose findings are made at another time.
@@ -150,48 +142,20 @@ impl Report {
         self.taken = taken;
     }
 
-    /// Whether a finding at `span` is to be kept. One too many stops the read.
-    fn has_room(&mut self, span: &Span) -> bool {
-        let Some(max) = self.max else { return false };
-        if self.findings.len() + self.taken >= max {
-            self.stop(Finding::limit(span.clone(), "the number of faults", "max_diagnostics", max));
-        }
-        self.fatal.is_none()
-    }
-
+    /// Keeps a finding. One too many stops the read.
     #[cold]
-    pub fn push(&mut self, Finding { code, span, wording }: Finding) {
-        if self.has_room(&span) {
-            let alike = self.findings.iter().rev().take(8).find_map(|earlier| match &earlier.words {
-                Words::Own(earlier) if *earlier == wording => Some(Arc::clone(earlier)),
-                _ => None,
-            });
-            self.findings.push(Filed { code, span, words: Words::Own(alike.unwrap_or(wording)) });
+    pub fn push(&mut self, mut finding: Finding) {
+        let Some(max) = self.max else { return };
+        if self.findings.len() + self.taken >= max {
+            self.stop(Finding::limit(finding.span.clone(), "the number of faults", "max_diagnostics", max));
         }
-    }
-
-    /// Like [`push`](Self::push), for a fault that a feed may have in every entry. `message` appends to a buffer, and
-    /// the finding takes no allocation unless it is taken out.
-    pub fn jot(&mut self, code: Code, span: Span, spec: &'static str, message: &dyn Fn(&mut String), repair: &str) {
-        if !self.has_room(&span) {
+        if self.fatal.is_some() {
             return;
         }
-        if self.jotted.len() >= MOST_JOTTED {
-            let mut words = String::new();
-            message(&mut words);
-            return self.push(Finding::new(code, span, spec, words).repaired(repair.to_owned()));
+        if let Some(alike) = self.findings.iter().rev().take(8).find(|earlier| earlier.wording == finding.wording) {
+            finding.wording = Arc::clone(&alike.wording);
         }
-        if self.jottings.is_empty() {
-            self.jotted.reserve(4096);
-            self.jottings.reserve(32);
-            self.findings.reserve(32);
-        }
-        let start = self.jotted.len();
-        message(&mut self.jotted);
-        let middle = self.jotted.len();
-        self.jotted.push_str(repair);
-        self.findings.push(Filed { code, span, words: Words::Jotted(self.jottings.len()) });
-        self.jottings.push(Jotting { spec, message: start..middle, repair: middle..self.jotted.len() });
+        self.findings.push(finding);
     }
 
     #[inline]
@@ -199,33 +163,17 @@ impl Report {
         Checkpoint(self.findings.len())
     }
 
-    pub fn findings(&self) -> &[Filed] {
+    pub fn findings(&self) -> &[Finding] {
         &self.findings
     }
 
-    pub fn since(&self, checkpoint: Checkpoint) -> &[Filed] {
+    pub fn since(&self, checkpoint: Checkpoint) -> &[Finding] {
         self.findings.get(checkpoint.0..).unwrap_or_default()
     }
 
     /// Takes out the findings made since `checkpoint`.
     pub fn take_since(&mut self, checkpoint: Checkpoint) -> Vec<Finding> {
-        let spelled_out = |Filed { code, span, words }| {
-            let wording = match words {
-                Words::Own(wording) => wording,
-                Words::Jotted(index) => {
-                    let Jotting { spec, message, repair } = self.jottings[index].clone();
-                    let text = |range: Range<usize>| Cow::Owned(self.jotted[range].to_owned());
-                    Arc::new(Wording { code, message: text(message), spec, repair: Some(text(repair)) })
-                }
-            };
-            Finding { code, span, wording }
-        };
-        // All of them are converted in place.
-        let taken = match checkpoint.0.min(self.findings.len()) {
-            0 => std::mem::take(&mut self.findings),
-            start => self.findings.split_off(start),
-        };
-        taken.into_iter().map(spelled_out).collect()
+        self.findings.split_off(checkpoint.0.min(self.findings.len()))
     }
 
     /// Drops the findings made since `checkpoint`.
@@ -235,25 +183,19 @@ impl Report {
 
     /// Takes out all findings.
     pub fn take(&mut self) -> Vec<Finding> {
-        self.take_since(Checkpoint::default())
+        std::mem::take(&mut self.findings)
     }
 
     /// Says what came of the finding that was pushed at `checkpoint`, once that is known.
     pub fn amend(&mut self, checkpoint: Checkpoint, repair: impl Into<Cow<'static, str>>) {
-        match self.findings.get_mut(checkpoint.0).map(|finding| &mut finding.words) {
-            Some(Words::Own(wording)) => Arc::make_mut(wording).repair = Some(repair.into()),
-            Some(Words::Jotted(index)) => {
-                let start = self.jotted.len();
-                self.jotted.push_str(&repair.into());
-                self.jottings[*index].repair = start..self.jotted.len();
-            }
-            None => {}
+        if let Some(finding) = self.findings.get_mut(checkpoint.0) {
+            Arc::make_mut(&mut finding.wording).repair = Some(repair.into());
         }
     }
 
     /// Takes back the last findings since `checkpoint`, as far as they start in `span`.
     pub fn retract(&mut self, checkpoint: Checkpoint, span: &Span) {
-        let is_inside = |finding: &&Filed| span.contains(&finding.span.start);
+        let is_inside = |finding: &&Finding| span.contains(&finding.span.start);
         let count = self.since(checkpoint).iter().rev().take_while(is_inside).count();
         self.findings.truncate(self.findings.len() - count);
     }
@@ -262,26 +204,5 @@ impl Report {
     #[cold]
     pub fn stop(&mut self, finding: Finding) {
         self.fatal.get_or_insert(finding);
-    }
-}
-
-#[test]
-fn findings_read_the_same_within_and_past_the_buffer() {
-    let mut report = Report::new(usize::MAX);
-    let message = |number: usize| format!("fault {number:0>200}");
-    let count = 2 * MOST_JOTTED / 200;
-    for number in 0..count {
-        let checkpoint = report.checkpoint();
-        report.jot(Code::MISSING, number..number, "spec", &|out| out.push_str(&message(number)), "filled");
-        if number % 2 == 1 {
-            report.amend(checkpoint, "amended");
-        }
-    }
-    assert!(report.jotted.len() < MOST_JOTTED + 300);
-    let findings = report.take();
-    assert_eq!(findings.len(), count);
-    for (number, finding) in findings.iter().enumerate() {
-        assert_eq!((finding.span.start, &*finding.message, finding.spec), (number, &*message(number), "spec"));
-        assert_eq!(finding.repair.as_deref(), Some(["filled", "amended"][number % 2]));
     }
 }

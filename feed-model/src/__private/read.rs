@@ -2,7 +2,6 @@
 
 pub use crate::base::value::timestamp::lenient::{LooseDate, parse_loose_date};
 pub use crate::base::value::timestamp::rfc822::read as read_rfc822;
-pub use crate::base::value::xml_string::quick_hash;
 pub use crate::base::violation::Step;
 pub use crate::formats::draft::Draft;
 pub use crate::formats::repair::respell;

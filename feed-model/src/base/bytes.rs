@@ -66,19 +66,6 @@ pub fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
     bytes.chunks(3 * STRETCH).map(|chunk| usize::from(in_chunk(chunk))).sum()
 }
 
-/// Appends `source[run]`. A short run is copied as a whole stretch, which needs no call, and then cut to size.
-#[inline(always)]
-pub fn push_run(out: &mut String, source: &str, run: std::ops::Range<usize>) {
-    match source.get(run.start..run.start + STRETCH) {
-        Some(stretch) if run.end - run.start <= STRETCH => {
-            let length = out.len() + (run.end - run.start);
-            out.push_str(stretch);
-            out.truncate(length);
-        }
-        _ => out.push_str(&source[run]),
-    }
-}
-
 /// `a == b`, without a call for what is as short as a name.
 #[inline(always)]
 pub fn same_bytes(a: &[u8], b: &[u8]) -> bool {

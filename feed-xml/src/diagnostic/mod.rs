@@ -26,6 +26,11 @@ impl Diagnostic {
         Diagnostic { wording: finding.wording, location }
     }
 
+    /// What tells it from other faults with its code.
+    pub(crate) fn topic(&self) -> &'static str {
+        self.wording.topic
+    }
+
     /// The rule.
     pub fn code(&self) -> Code {
         self.wording.code

@@ -5,7 +5,6 @@
 
 mod object;
 mod read;
-mod scan;
 mod spans;
 mod syntax;
 #[cfg(test)]

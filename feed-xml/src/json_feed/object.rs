@@ -57,28 +57,18 @@ pub(super) struct Object<'r, 'a> {
     whole: Json<'a>,
     spec: &'static str,
     members: Vec<Member<'a>>,
-    /// The [`sign`] of each member's name, which tells at once that most names are absent.
-    signs: u64,
-    /// Whether two members have the same sign, and so perhaps the same name.
-    may_repeat: bool,
-}
-
-/// One bit, from the length of a name and its first letter in either case.
-#[inline]
-fn sign(name: &str) -> u64 {
-    1 << ((name.len() * 7 + name.bytes().next().map_or(0, |first| usize::from(first | 0x20))) % 64)
 }
 
 impl<'r, 'a> Object<'r, 'a> {
     pub fn new(reader: &'r mut Reader<'a>, whole: Json<'a>, spec: &'static str) -> Self {
-        let (mut members, mut signs, mut may_repeat) = (Vec::with_capacity(10), 0, false);
-        for (key, value) in whole.members() {
-            let name = key.string().unwrap_or_default();
-            may_repeat |= signs & sign(&name) != 0;
-            signs |= sign(&name);
-            members.push(Member { key: key.0, name, value, field: None, finding: None });
-        }
-        Object { reader, markup: Markup::default(), whole, spec, members, signs, may_repeat }
+        let member = |(key, value): (Json<'a>, Json<'a>)| Member {
+            key: key.0,
+            name: key.string().unwrap_or_default(),
+            value,
+            field: None,
+            finding: None,
+        };
+        Object { reader, markup: Markup::default(), whole, spec, members: whole.members().map(member).collect() }
     }
 
     /// The value of the first member of this name, which is not taken by this.
@@ -92,21 +82,13 @@ impl<'r, 'a> Object<'r, 'a> {
     }
 
     /// Takes the members of this name: the first, and its repetitions.
-    #[inline]
     fn take(&mut self, name: &'static str, field: Field) -> Option<(usize, Vec<usize>)> {
-        if self.signs & sign(name) == 0 { None } else { self.search_and_take(name, field) }
-    }
-
-    fn search_and_take(&mut self, name: &'static str, field: Field) -> Option<(usize, Vec<usize>)> {
         let first = self.position(name)?;
         if !same(&self.members[first].name, name) {
             let message = format!("write {} as `{name}`", quoted(&self.members[first].name));
             self.report(first, BadValue { code: Code::MISSPELLED_NAME, message }, "respelled");
         }
         self.members[first].field = Some(field);
-        if !self.may_repeat {
-            return Some((first, Vec::new()));
-        }
         let later = (first + 1..self.members.len()).filter(|&index| same(&self.members[index].name, name));
         let later: Vec<_> = later.collect();
         later.iter().for_each(|&index| self.members[index].field = Some(Field::NONE));
@@ -227,8 +209,7 @@ impl<'r, 'a> Object<'r, 'a> {
                 continue;
             }
             let span = member.map_or(self.opening(), |member| self.span(member));
-            let finding = Finding::new(violation.code(), span, violation.spec(), violation.message().to_owned());
-            self.reader.report.push(finding.repaired(repair));
+            self.reader.report.push(Finding::of_violation(&violation, span).repaired(repair));
         }
         model
     }

@@ -42,10 +42,7 @@ fn root<'a>(text: &'a str, report: &mut Report) -> Result<Root<'a>, Finding> {
         let message = format!("this is JSON, but no JSON Feed: it is {}, not an object", whole.kind());
         return Err(Finding::new(Code::NOT_A_FEED, start..start + 1, TOP, message));
     }
-    let root = Root::new(&text[opening..]).ok_or_else(|| {
-        let error = syntax::object_error(&text[opening..]);
-        error.map_or_else(crate::read::beyond_repair, |error| invalid(text, opening, &error))
-    })?;
+    let root = Root::new(&text[opening..]).map_err(|error| invalid(text, opening, &error))?;
     let before = text[..opening].trim_ascii_start();
     if !before.is_empty() {
         let message = "a comment stands before the feed's opening brace, and JSON has none; remove it";
@@ -69,10 +66,10 @@ fn invalid(text: &str, opening: usize, error: &serde_json::Error) -> Finding {
     let near = (opening + line + error.column()).saturating_sub(1).min(text.len());
     let start = (0..=near).rfind(|&at| text.is_char_boundary(at)).unwrap_or_default();
     let end = start + text[start..].chars().next().map_or(0, char::len_utf8);
-    // The message of a syntax error is fixed text, and then the place.
+    // serde_json adds the place to its words, where a diagnostic has its own.
     let message = error.to_string();
-    let cause =
-        if error.is_eof() { "it ends too early" } else { message.split(" at line ").next().unwrap_or_default() };
+    let place = format!(" at line {} column {}", error.line(), error.column());
+    let cause = if error.is_eof() { "it ends too early" } else { message.strip_suffix(&place).unwrap_or(&message) };
     Finding::new(Code::INVALID_JSON, start..end, "RFC 8259", format!("this is not valid JSON: {cause}"))
 }
 

@@ -14,7 +14,7 @@ use crate::report::Span;
 /// `feed` was read from `text`.
 pub(crate) fn spans<'s>(text: &str, feed: &Feed, paths: impl Iterator<Item = &'s [Step]>) -> Vec<Span> {
     let start = json_start(text).unwrap_or_default();
-    let root = Root::new(&text[start..]);
+    let root = Root::new(&text[start..]).ok();
     let head: Vec<_> = root.iter().flat_map(|root| root.json().members()).collect();
     let written = member(&head, "items").and_then(Json::elements).unwrap_or_default();
     let is_whole = written.len() == feed.items().len();

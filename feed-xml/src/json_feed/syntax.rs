@@ -1,27 +1,27 @@
-//! JSON taken apart into slices of the document. A slice also knows its place.
+//! JSON taken apart into slices of the document, by one pass of serde_json. A slice also knows its place.
+//!
+//! Strings and numbers stay as they are written. serde_json would refuse some that JSON allows, such as half a
+//! surrogate pair and `1e999`, and what is set aside must keep its spelling.
 
 use std::borrow::Cow;
 use std::fmt;
 
-use feed_model::__private::bytes::{STRETCH, contains, push_run};
-use serde_core::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
+use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::scan::{self, ESCAPES, marks_from};
-
-/// How deep a feed's own values lie: in an author in an array in an item in an array in the feed.
+/// How deep a feed's own values lie: in an author in an array in an item in an array in the feed. serde_json passes
+/// over what is deeper without recursion.
 const LEVELS: usize = 5;
 
-/// A longer text is taken apart one level at a time, which is slower, so that the list of its values stays small.
-const LISTED_AT_ONCE: usize = 4 << 20;
-
-/// A valid object, and the values within it.
+/// A valid value, and then the names and values within it in the order in which they start.
 pub(super) struct Root<'a>(Vec<&'a str>);
 
 impl<'a> Root<'a> {
-    /// The object that `text` starts with. Whatever follows it is not looked at.
-    pub fn new(text: &'a str) -> Option<Self> {
-        scan::values(text, if text.len() <= LISTED_AT_ONCE { LEVELS } else { 1 }).map(Root)
+    /// The value that `text` starts with. Whatever follows it is not looked at.
+    pub fn new(text: &'a str) -> Result<Self, serde_json::Error> {
+        let mut list = List { text, slices: Vec::new(), end: 0, depth: 0 };
+        DeserializeSeed::deserialize(&mut list, &mut serde_json::Deserializer::from_str(text))?;
+        Ok(Root(list.slices))
     }
 
     pub fn json(&self) -> Json<'_> {
@@ -29,16 +29,11 @@ impl<'a> Root<'a> {
     }
 }
 
-/// One valid JSON value, without white space around it, and the names and values within it, if they are listed.
+/// One valid JSON value, without white space around it, and the names and values within it down to [`LEVELS`].
 #[derive(Clone, Copy)]
 pub(super) struct Json<'a>(pub &'a str, &'a [&'a str]);
 
-/// Why `text` does not start with an object.
-pub(super) fn object_error(text: &str) -> Option<serde_json::Error> {
-    serde_json::Deserializer::from_str(text).deserialize_map(Members).err()
-}
-
-/// The one value that `text` is.
+/// The one value that `text` is, without those within it.
 pub(super) fn whole(text: &str) -> Result<Json<'_>, serde_json::Error> {
     serde_json::from_str::<IgnoredAny>(text).map(|_| Json(text.trim_ascii(), &[]))
 }
@@ -62,116 +57,119 @@ impl<'a> Json<'a> {
 
     /// The names and values of an object, in order. Any other value has none.
     pub fn members(self) -> impl Iterator<Item = (Json<'a>, Json<'a>)> {
-        let mut parts = if self.0.starts_with('{') { self.parts() } else { Parts::default() };
+        let mut parts = parts(if self.0.starts_with('{') { self.1 } else { &[] });
         std::iter::from_fn(move || Some((parts.next()?, parts.next()?)))
     }
 
     pub fn elements(self) -> Option<Vec<Json<'a>>> {
-        self.0.starts_with('[').then(|| self.parts().collect())
+        self.0.starts_with('[').then(|| parts(self.1).collect())
     }
 
-    fn parts(self) -> Parts<'a> {
-        let mut found = if self.1.is_empty() && self.0.len() > "[]".len() {
-            scan::values(self.0, 1).unwrap_or_default().into_iter()
-        } else {
-            Default::default()
-        };
-        found.next();
-        Parts { listed: self.1, found }
-    }
-
-    /// The text of a string. Half a surrogate pair is U+FFFF, which XML text cannot hold either.
-    #[inline]
+    /// The text of a string. Half a surrogate pair is U+FFFF, which the model's text cannot hold either.
     pub fn string(self) -> Option<Cow<'a, str>> {
         let inside = self.0.strip_prefix('"')?.strip_suffix('"')?;
-        Some(if contains(inside.as_bytes(), |byte| byte == b'\\') { unescape(inside).into() } else { inside.into() })
-    }
-}
-
-/// The names and values that are directly within a value. They were either listed with it, or are found now.
-#[derive(Default)]
-struct Parts<'a> {
-    listed: &'a [&'a str],
-    found: std::vec::IntoIter<&'a str>,
-}
-
-impl<'a> Iterator for Parts<'a> {
-    type Item = Json<'a>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Json<'a>> {
-        let Some((part, rest)) = self.listed.split_first() else {
-            return self.found.next().map(|part| Json(part, &[]));
-        };
-        let end = part.as_bytes().as_ptr_range().end;
-        let within;
-        (within, self.listed) = rest.split_at(rest.iter().take_while(|later| later.as_ptr() < end).count());
-        Some(Json(part, within))
-    }
-}
-
-/// `inside` is what stands between the quotes of a valid string.
-fn unescape(inside: &str) -> String {
-    let bytes = inside.as_bytes();
-    let mut out = String::with_capacity(inside.len());
-    let mut done = 0;
-    for base in (0..bytes.len()).step_by(STRETCH) {
-        let mut backslashes = marks_from(bytes, base, |byte| byte == b'\\');
-        while backslashes != 0 {
-            let at = base + backslashes.trailing_zeros() as usize;
-            backslashes &= backslashes - 1;
-            // The second of `\\`, or of a surrogate pair, is read already.
-            if at < done {
-                continue;
-            }
-            push_run(&mut out, inside, done..at);
-            if bytes[at + 1] == b'u' {
-                let (c, length) = character(&bytes[at..]);
-                out.push(c);
-                done = at + length;
-            } else {
-                out.push(char::from(ESCAPES[usize::from(bytes[at + 1])] & 0x7F));
-                done = at + 2;
-            }
+        if !inside.contains('\\') {
+            return Some(inside.into());
         }
-    }
-    out.push_str(&inside[done..]);
-    // Some generators escape all but ASCII, at six bytes a character.
-    if out.len() < inside.len() / 4 * 3 {
-        out.shrink_to_fit();
-    }
-    out
-}
-
-/// The character of the `\u` escape or pair of them that `bytes` starts with, and their length.
-#[inline]
-fn character(bytes: &[u8]) -> (char, usize) {
-    let unit = |at: usize| {
-        let digits = bytes[at..].strip_prefix(b"\\u")?.first_chunk::<4>()?;
-        Some(digits.iter().fold(0, |sum, digit| sum << 4 | u16::from((digit & 0xF) + 9 * (digit >> 6))))
-    };
-    let first = unit(0).unwrap_or_default();
-    if let Some(c) = char::from_u32(first.into()) {
-        return (c, 6);
-    }
-    match char::decode_utf16([first, unit(6).unwrap_or_default()]).next() {
-        Some(Ok(c)) => (c, 12),
-        _ => ('\u{FFFF}', 6),
+        serde_json::Deserializer::from_str(self.0).deserialize_bytes(Unescaped).ok().map(Cow::Owned)
     }
 }
 
-/// Passes over an object. As raw values, its names may hold half a surrogate pair.
-struct Members;
+/// The outermost of the values in `slices`.
+fn parts<'a>(mut slices: &'a [&'a str]) -> impl Iterator<Item = Json<'a>> {
+    std::iter::from_fn(move || {
+        let (part, rest) = slices.split_first()?;
+        let end = part.as_bytes().as_ptr_range().end;
+        let (within, after) = rest.split_at(rest.iter().take_while(|later| later.as_ptr() < end).count());
+        slices = after;
+        Some(Json(part, within))
+    })
+}
 
-impl<'de> Visitor<'de> for Members {
+/// Lists the names and values of `text` while serde_json reads it.
+struct List<'a> {
+    text: &'a str,
+    slices: Vec<&'a str>,
+    /// Where the last name, value or bracket ends.
+    end: usize,
+    /// How many objects and arrays are open.
+    depth: usize,
+}
+
+impl List<'_> {
+    /// Where the next name, value or bracket starts. serde_json has checked what stands before it.
+    fn next_start(&self) -> usize {
+        let between = self.text[self.end..].bytes().take_while(|byte| b" \t\r\n,:".contains(byte));
+        self.end + between.count()
+    }
+}
+
+impl<'a> DeserializeSeed<'a> for &mut List<'a> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'a>>(self, deserializer: D) -> Result<(), D::Error> {
+        let start = self.next_start();
+        if self.depth == LEVELS || !self.text[start..].starts_with(['{', '[']) {
+            let slice = <&RawValue>::deserialize(deserializer)?.get();
+            self.slices.push(slice);
+            self.end = start + slice.len();
+            return Ok(());
+        }
+        // It goes ahead of what it holds, and its end is known only after that.
+        let index = self.slices.len();
+        self.slices.push("");
+        self.end = start + 1;
+        self.depth += 1;
+        deserializer.deserialize_any(&mut *self)?;
+        self.depth -= 1;
+        self.end = self.next_start() + 1;
+        self.slices[index] = &self.text[start..self.end];
+        Ok(())
+    }
+}
+
+impl<'a> Visitor<'a> for &mut List<'a> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
+        f.write_str("an object or an array")
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        while map.next_entry::<&RawValue, IgnoredAny>()?.is_some() {}
+    fn visit_map<A: MapAccess<'a>>(self, mut members: A) -> Result<(), A::Error> {
+        while members.next_key_seed(&mut *self)?.is_some() {
+            members.next_value_seed(&mut *self)?;
+        }
         Ok(())
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut elements: A) -> Result<(), A::Error> {
+        while elements.next_element_seed(&mut *self)?.is_some() {}
+        Ok(())
+    }
+}
+
+/// Reads a string as bytes, in which serde_json lets half a surrogate pair stand as if it were a character.
+struct Unescaped;
+
+impl Visitor<'_> for Unescaped {
+    type Value = String;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string")
+    }
+
+    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<String, E> {
+        if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
+            return Ok(text.into());
+        }
+        let mut text = String::new();
+        for chunk in bytes.utf8_chunks() {
+            text.push_str(chunk.valid());
+            // Each of a surrogate's three bytes is a chunk, and this is the first.
+            if chunk.invalid() == [0xED] {
+                text.push('\u{FFFF}');
+            }
+        }
+        Ok(text)
     }
 }

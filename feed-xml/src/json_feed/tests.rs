@@ -276,7 +276,7 @@ fn nearly_json() -> impl Strategy<Value = (String, String)> {
         let member = (string(), "[ \n]?:[\t\r]?", value, " ?").prop_map(|(a, b, c, d)| [a, b, c, d].concat());
         collection::vec(member, 0..3).prop_map(|members| format!("{{{}}}", members.join(",")))
     };
-    let value = leaf.prop_recursive(7, 12, 2, move |inner| {
+    let value = leaf.prop_recursive(4, 12, 2, move |inner| {
         let array = collection::vec(inner.clone(), 0..3).prop_map(|values| format!("[ {}]", values.join(" , ")));
         prop_oneof![array, object(inner)]
     });
@@ -304,12 +304,11 @@ proptest! {
     #![proptest_config(Config { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn the_grammar_is_that_of_serde_json((text, broken) in nearly_json()) {
+    fn each_slice_is_its_value((text, broken) in nearly_json()) {
         let root = Root::new(&text).unwrap();
         prop_assert_eq!(rejoined(root.json()), text.replace([' ', '\t', '\r', '\n'], ""));
-        prop_assert_eq!(rejoined(syntax::whole(&text).unwrap()), rejoined(root.json()));
-        if broken.starts_with('{') {
-            prop_assert_eq!(Root::new(&broken).is_some(), syntax::object_error(&broken).is_none(), "{}", broken);
+        if let Ok(root) = Root::new(&broken) {
+            prop_assert!(syntax::whole(root.json().0).is_ok(), "{}", broken);
         }
     }
 }

@@ -10,7 +10,7 @@ use super::document::{self, Base, Part};
 use super::value::{Field, get, own_name};
 use super::{Opml, Outline, outline};
 use crate::read::{self, Places, Reader};
-use crate::report::{Finding, Span};
+use crate::report::{Expected, Finding, Span};
 use crate::scan::{Event, Prolog};
 use crate::{Diagnostic, Error, Parser, parser};
 
@@ -30,17 +30,12 @@ impl Parser {
     /// # Errors
     /// Only if the input is not OPML, or passes a limit. `max_depth` bounds the levels of outlines too.
     pub fn parse_opml(&self, bytes: impl AsRef<[u8]>) -> Result<Parsed, Error> {
-        let (text, report) = self.decode(bytes.as_ref());
+        let (text, report) = self.decode_expecting(Expected::Opml, bytes.as_ref());
         let (opml, mut report, _) = self.scan(&text, report, Places::default(), |reader, prolog| {
             let levels = self.limits.max_depth.clamp(1, feed_model::markup::MAX_DEPTH);
             let opml = Opml { base: Base(self.base.clone()), ..Opml::default() };
             OpmlReader { reader, levels, opml, given: HashSet::new() }.root(prolog)
         });
-        // What the input looks like is worded for one who expected a feed.
-        if let Some(refusal) = report.fatal.take_if(|refusal| refusal.code == Code::NOT_A_FEED) {
-            let message = refusal.message.replacen("is no feed", "is not OPML", 1);
-            report.stop(Finding::new(Code::NOT_OPML, refusal.span, SPEC, message));
-        }
         let opml = parser::unless_stopped(opml, report.fatal.take(), &text)?;
         Ok(Parsed { opml, diagnostics: crate::diagnostic::locate(report.take(), &text) })
     }
@@ -94,7 +89,7 @@ impl OpmlReader<'_, '_> {
         let scanner = &mut self.reader.scanner;
         let (local, namespace, span) = (scanner.local(), scanner.namespace().to_owned(), scanner.span());
         if !local.eq_ignore_ascii_case("opml") {
-            scanner.report.stop(read::unknown_root(&namespace, local, prolog.doctype.as_deref(), span));
+            scanner.report.stop(read::unknown_root(Expected::Opml, &namespace, local, prolog.doctype.as_deref(), span));
             return None;
         }
         if !namespace.is_empty() {

@@ -14,7 +14,7 @@ pub use self::stream::{Stream, stream};
 use crate::decode::{Syntax, clean, decode_as};
 use crate::diagnostic::{Diagnostics, Locator, locate};
 use crate::read::{self, Places, Progress, Reader, State};
-use crate::report::{Finding, Report};
+use crate::report::{Expected, Finding, Report};
 use crate::root::Sealed;
 use crate::scan::{Prolog, Scanner, Window, prolog};
 use crate::{Diagnostic, Error, Limits, Root};
@@ -35,7 +35,12 @@ use crate::{Diagnostic, Error, Limits, Root};
 /// feeds. An extension's own rules are for [`validate`](crate::validate).
 pub fn from_str<T: Root>(text: &str) -> Result<T, Error> {
     let parser = Parser::new();
-    parser.read(parser.admit(text.as_bytes(), |syntax, report| clean(syntax, text, report)), Places::default()).strict()
+    parser
+        .read(
+            parser.admit(Expected::Feed, text.as_bytes(), |syntax, report| clean(syntax, text, report)),
+            Places::default(),
+        )
+        .strict()
 }
 
 /// Reads a valid document from bytes, in the encoding that they declare.
@@ -133,23 +138,35 @@ impl Parser {
     }
 
     pub(crate) fn decode<'a>(&self, bytes: &'a [u8]) -> (Cow<'a, str>, Report) {
-        self.admit(bytes, |syntax, report| decode_as(syntax, bytes, self.charset.as_deref(), report))
+        self.decode_expecting(Expected::Feed, bytes)
+    }
+
+    pub(crate) fn decode_expecting<'a>(&self, expected: Expected, bytes: &'a [u8]) -> (Cow<'a, str>, Report) {
+        self.admit(expected, bytes, |syntax, report| decode_as(syntax, bytes, self.charset.as_deref(), report))
     }
 
     /// The text of the input. For one that is refused, it is empty and the report has stopped.
-    fn admit<'a>(&self, bytes: &[u8], decode: impl Fn(Syntax, &mut Report) -> Cow<'a, str>) -> (Cow<'a, str>, Report) {
+    fn admit<'a>(
+        &self,
+        expected: Expected,
+        bytes: &[u8],
+        decode: impl Fn(Syntax, &mut Report) -> Cow<'a, str>,
+    ) -> (Cow<'a, str>, Report) {
         let mut report = Report::new(self.limits.max_diagnostics);
+        report.expected = expected;
         let too_large = || Finding::limit(0..0, "the size of the input", "max_bytes", self.limits.max_bytes);
-        if let Some(refusal) = (bytes.len() > self.limits.max_bytes).then(too_large).or_else(|| read::binary(bytes)) {
+        let is_too_large = bytes.len() > self.limits.max_bytes;
+        if let Some(refusal) = is_too_large.then(too_large).or_else(|| read::binary(expected, bytes)) {
             report.stop(refusal);
             return ("".into(), report);
         }
-        let text = decode(Syntax::Xml, &mut report);
+        let mut as_xml = report.clone();
+        let text = decode(Syntax::Xml, &mut as_xml);
         // Only the text tells that it is JSON, which allows all characters that XML does.
-        if report.findings().is_empty() && report.fatal.is_none() || read::json_start(&text).is_none() {
-            return (text, report);
+        let is_faultless = as_xml.findings().is_empty() && as_xml.fatal.is_none();
+        if is_faultless || read::json_start(&text).is_none() {
+            return (text, as_xml);
         }
-        let mut report = Report::new(self.limits.max_diagnostics);
         (decode(Syntax::Json, &mut report), report)
     }
 
@@ -177,7 +194,7 @@ impl Parser {
         read: impl FnOnce(&mut Reader<'_>, &Prolog) -> Option<T>,
     ) -> (Option<T>, Report, Places) {
         let Some(prolog) = prolog(whole(text), &self.limits, &mut report) else { return (None, report, places) };
-        if let Some(refusal) = read::not_xml(text, &prolog) {
+        if let Some(refusal) = read::not_xml(report.expected, text, &prolog) {
             report.stop(refusal);
         }
         let scanner = Scanner::new(whole(text), &prolog, &self.limits, report);

@@ -9,7 +9,7 @@ use feed_model::{AnyEntry, Document};
 use crate::decode::Decoder;
 use crate::diagnostic::{Diagnostics, Locator};
 use crate::read::{self, Places, Progress, Reader, Root, State};
-use crate::report::{Checkpoint, Finding, Report};
+use crate::report::{Checkpoint, Expected, Finding, Report};
 use crate::scan::{Prolog, Scanner, Suspended, Window, streamed_prolog};
 use crate::{Diagnostic, Error, Limits, Parsed, Parser};
 
@@ -35,7 +35,7 @@ impl Parser {
                 break prolog;
             }
         };
-        if let Some(refusal) = read::not_xml(&input.text, &prolog) {
+        if let Some(refusal) = read::not_xml(Expected::Feed, &input.text, &prolog) {
             report.stop(refusal);
         }
         let mut scanner = Scanner::new(input.window(), &prolog, &self.limits, report);
@@ -302,7 +302,7 @@ impl<R: Read> Input<R> {
                 }
             };
             self.magic.extend(self.bytes[..count].iter().take(8 - self.magic.len()));
-            if let Some(refusal) = read::binary(&self.magic) {
+            if let Some(refusal) = read::binary(Expected::Feed, &self.magic) {
                 return refuse(self, refusal);
             }
             self.complete = count == 0;

@@ -2,13 +2,13 @@
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
 use feed_model::__private::read::{Host, Mend, PrivateViolation, Step, mend};
-use feed_model::__private::text::{push_quoted, quoted, same, string, trim};
+use feed_model::__private::text::{quoted, same, string, trim};
 use feed_model::markup::{Markup, SetAside};
-use feed_model::{Code, IriRef, LanguageTag, Violation};
+use feed_model::{Code, IriRef, LanguageTag};
 
 use super::field::written;
 use super::{Frame, Reader, SET_ASIDE};
-use crate::report::{Report, Span};
+use crate::report::Finding;
 use crate::scan::{Event, Vocabulary};
 
 pub(super) type AttributeRule<D> = (&'static str, fn(&mut Reader<'_>, &mut D, usize));
@@ -152,7 +152,7 @@ impl Reader<'_> {
                 let Some(violation) = host.check_attribute(attribute.name()) else {
                     return markup.push_attribute(attribute);
                 };
-                jot(&mut self.scanner.report, &violation, span, SET_ASIDE);
+                self.scanner.report.push(Finding::of_violation(&violation, span).repaired(SET_ASIDE));
                 markup.notes_mut().set_aside(Field::NONE, SetAside::Attribute(attribute));
             }
         }
@@ -284,12 +284,8 @@ impl Reader<'_> {
     pub(super) fn unknown_element(&mut self, markup: &mut Markup) {
         let (host, span, name) = (self.state.frame.host, self.scanner.span(), self.scanner.name());
         let advice = if host.elements { "remove it, or give it a namespace of its own" } else { "remove it" };
-        let message = |out: &mut String| {
-            out.extend([host.name, " has no element "]);
-            push_quoted(out, &written(&name));
-            out.extend(["; ", advice]);
-        };
-        self.scanner.report.jot(Code::UNKNOWN_ELEMENT, span, host.spec, &message, SET_ASIDE);
+        let message = format!("{} has no element {}; {advice}", host.name, quoted(&written(&name)));
+        self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
         markup.notes_mut().set_aside(Field::NONE, SetAside::Element(self.element()));
     }
 
@@ -331,12 +327,8 @@ impl Reader<'_> {
             {
                 Some(earlier) if is_kept => report.amend(earlier, [SET_ASIDE, ", and ", repair].concat()),
                 Some(earlier) => report.amend(earlier, repair),
-                None => jot(report, &violation, place.span.clone(), repair),
+                None => report.push(Finding::of_violation(&violation, place.span.clone()).repaired(repair)),
             }
         }
     }
-}
-
-fn jot(report: &mut Report, violation: &Violation, span: Span, repair: &str) {
-    report.jot(violation.code(), span, violation.spec(), &|out| out.push_str(violation.message()), repair);
 }

@@ -12,7 +12,7 @@ use feed_model::{Code, XmlString};
 use super::container::Shape;
 use super::value::Value;
 use super::{Reader, SET_ASIDE};
-use crate::report::{BadValue, Span};
+use crate::report::{BadValue, Finding, Span};
 use crate::scan::{Event, Mark};
 
 /// A container, with the draft that reads it.
@@ -173,8 +173,8 @@ impl Reader<'_> {
         let report = &mut self.scanner.report;
         place.finding = repair.is_none().then_some(report.checkpoint());
         let spec = fault.spec(self.state.frame.host);
-        let message = |out: &mut String| out.extend(["in `", name, "`, ", &fault.message]);
-        report.jot(fault.code, place.span.clone(), spec, &message, repair.as_deref().unwrap_or(SET_ASIDE));
+        let finding = Finding::new(fault.code, place.span.clone(), spec, format!("in `{name}`, {}", fault.message));
+        report.push(finding.repaired(repair.map_or(Cow::Borrowed(SET_ASIDE), Cow::Owned)));
     }
 
     /// An attribute of the current start tag that holds one value.

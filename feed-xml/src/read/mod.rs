@@ -20,6 +20,8 @@ mod sniff;
 mod tree;
 mod value;
 
+use std::borrow::Cow;
+
 pub(crate) use document::{Progress, Root};
 use feed_model::__private::read::{Context, Dialect, Host, Mended, SET_ASIDE};
 use feed_model::markup::{Element, MAX_DEPTH};
@@ -31,7 +33,7 @@ pub(crate) use sniff::{beyond_repair, binary, json_start, not_xml};
 pub(crate) use tree::is_feed_name;
 
 use crate::Limits;
-use crate::report::Span;
+use crate::report::{Finding, Span};
 use crate::scan::{Scanner, Vocabulary};
 
 /// The name that an element of Atom has now, if `local` is an older one; else `local`.
@@ -112,7 +114,7 @@ impl State {
 impl Reader<'_> {
     /// Reports a fault against the section that defines the container being read.
     #[cold]
-    fn fault(&mut self, code: Code, span: Span, message: impl AsRef<str>, repair: &'static str) {
-        self.scanner.report.jot(code, span, self.state.frame.host.spec, &|out| out.push_str(message.as_ref()), repair);
+    fn fault(&mut self, code: Code, span: Span, message: impl Into<Cow<'static, str>>, repair: &'static str) {
+        self.scanner.report.push(Finding::new(code, span, self.state.frame.host.spec, message).repaired(repair));
     }
 }

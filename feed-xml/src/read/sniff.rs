@@ -3,18 +3,27 @@
 use feed_model::__private::text::quoted;
 use feed_model::Code;
 
-use crate::report::{Finding, Span};
+use crate::report::{Expected, Finding, Span};
 use crate::scan::Prolog;
 
 const SPEC: &str = "RFC 4287, 2; RSS 2.0; RSS 1.0, 5.2";
 const WEB_PAGE: &str = "a web page; autodiscovery finds the feeds that it announces";
 
-fn looks_like(what: &str, span: Span) -> Finding {
-    Finding::new(Code::NOT_A_FEED, span, SPEC, format!("the input is no feed: it looks like {what}"))
+/// The finding for input that is not what was `expected`. `cause` goes on from "it".
+fn refusal(expected: Expected, cause: &str, span: Span) -> Finding {
+    match expected {
+        Expected::Feed => Finding::new(Code::NOT_A_FEED, span, SPEC, format!("the input is no feed: it {cause}")),
+        #[cfg(feature = "opml")]
+        Expected::Opml => Finding::new(Code::NOT_OPML, span, "OPML 2.0", format!("the input is not OPML: it {cause}")),
+    }
+}
+
+fn looks_like(expected: Expected, what: &str, span: Span) -> Finding {
+    refusal(expected, &format!("looks like {what}"), span)
 }
 
 /// The finding for bytes that start as a known binary format does.
-pub(crate) fn binary(bytes: &[u8]) -> Option<Finding> {
+pub(crate) fn binary(expected: Expected, bytes: &[u8]) -> Option<Finding> {
     let what = match bytes {
         [0x1F, 0x8B, ..] => "gzip data; decompress it first",
         [0x78, 0x01 | 0x9C | 0xDA, ..] => "zlib data; decompress it first",
@@ -30,12 +39,12 @@ pub(crate) fn binary(bytes: &[u8]) -> Option<Finding> {
         }
         _ => return None,
     };
-    Some(looks_like(what, 0..0))
+    Some(looks_like(expected, what, 0..0))
 }
 
 /// The finding for a root that no repair makes valid.
 pub(crate) fn beyond_repair() -> Finding {
-    looks_like("a feed, but is beyond repair", 0..0)
+    looks_like(Expected::Feed, "a feed, but is beyond repair", 0..0)
 }
 
 /// Where the opening brace is, if `text` is a JSON object. Caches and plugins put comments before a JSON Feed.
@@ -53,13 +62,13 @@ pub(crate) fn json_start(text: &str) -> Option<usize> {
 }
 
 /// The finding for text that has no element, or is JSON with markup in its strings.
-pub(crate) fn not_xml(text: &str, prolog: &Prolog) -> Option<Finding> {
+pub(crate) fn not_xml(expected: Expected, text: &str, prolog: &Prolog) -> Option<Finding> {
     let (start, doctype) = (text[json_start(text).unwrap_or_default()..].trim_start(), prolog.doctype.as_deref());
     if prolog.root.is_some() && !start.starts_with('{') {
         return None;
     }
     let what = match start.chars().next() {
-        None => return Some(Finding::new(Code::NOT_A_FEED, 0..0, SPEC, "the input is no feed: it is empty")),
+        None => return Some(refusal(expected, "is empty", 0..0)),
         _ if doctype.is_some_and(|name| name.eq_ignore_ascii_case("html")) => WEB_PAGE,
         Some('{') if cfg!(not(feature = "json")) => "JSON; the cargo feature `json` reads JSON Feed",
         Some('{') => "JSON, which cannot be streamed",
@@ -69,11 +78,17 @@ pub(crate) fn not_xml(text: &str, prolog: &Prolog) -> Option<Finding> {
         _ => "plain text",
     };
     let at = text.len() - start.len();
-    Some(looks_like(what, at..at))
+    Some(looks_like(expected, what, at..at))
 }
 
 /// The finding for a root element that no format has.
-pub(crate) fn unknown_root(namespace: &str, local: &str, doctype: Option<&str>, span: Span) -> Finding {
+pub(crate) fn unknown_root(
+    expected: Expected,
+    namespace: &str,
+    local: &str,
+    doctype: Option<&str>,
+    span: Span,
+) -> Finding {
     if namespace == "http://www.w3.org/2001/04/xmlenc#" {
         let message = "the document is encrypted; decrypt it, and read the result";
         return Finding::new(Code::ENCRYPTED, span, "RFC 4287, 5.2", message);
@@ -87,7 +102,7 @@ pub(crate) fn unknown_root(namespace: &str, local: &str, doctype: Option<&str>, 
         "service" | "categories" => "an Atom Publishing Protocol document",
         "rdf" => "RDF without an RSS channel",
         "svg" => "an SVG image",
-        _ => return looks_like(&format!("some other XML, with the root {}", quoted(local)), span),
+        _ => return looks_like(expected, &format!("some other XML, with the root {}", quoted(local)), span),
     };
-    looks_like(what, span)
+    looks_like(expected, what, span)
 }

@@ -1,9 +1,11 @@
 //! Each way to be ill-formed: its code, its rule, its message and its repair.
 
-use feed_model::__private::text::push_quoted;
+use std::borrow::Cow;
+
+use feed_model::__private::text::quoted;
 use feed_model::Code;
 
-use crate::report::{Report, Span};
+use crate::report::{Finding, Report, Span};
 
 macro_rules! faults {
     ($($name:ident: $code:ident, $spec:literal, $message:literal, $repair:literal;)*) => {
@@ -13,6 +15,12 @@ macro_rules! faults {
         }
 
         impl IllFormed {
+            fn name(self) -> &'static str {
+                match self {
+                    $(IllFormed::$name => stringify!($name)),*
+                }
+            }
+
             /// Its code, its rule, its message and its repair.
             fn words(self) -> (Code, &'static str, &'static str, &'static str) {
                 match self {
@@ -28,15 +36,11 @@ impl IllFormed {
     #[cold]
     pub fn report(self, report: &mut Report, span: Span, subject: &str) {
         let (code, spec, message, repair) = self.words();
-        let word = |out: &mut String| match message.split_once('{') {
-            Some((before, after)) => {
-                out.push_str(before);
-                push_quoted(out, subject);
-                out.push_str(&after[1..]);
-            }
-            None => out.push_str(message),
+        let message: Cow<'_, str> = match message.split_once("{}") {
+            Some((before, after)) => [before, &quoted(subject), after].concat().into(),
+            None => message.into(),
         };
-        report.jot(code, span, spec, &word, repair);
+        report.push(Finding::new(code, span, spec, message).about(self.name()).repaired(repair));
     }
 }
 

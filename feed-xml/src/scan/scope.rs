@@ -38,12 +38,12 @@ impl Vocabulary {
 pub(super) struct Namespace {
     pub uri: Arc<str>,
     pub vocabulary: Vocabulary,
+    /// Where the scope keeps its names, if it is among the first namespaces met.
+    index: Option<usize>,
 }
 
 pub(super) struct Binding {
     pub prefix: XmlString,
-    /// The [`sample`] of the prefix, which rules out the others quickly.
-    sample: u32,
     pub declared: Namespace,
     /// `declared`, or its alias.
     pub for_elements: Namespace,
@@ -55,9 +55,10 @@ pub(super) struct Binding {
 pub(super) const NO_NAMESPACE: usize = 0;
 /// This many bindings are searched one by one, and the rest through an index.
 const SEARCHED: usize = 32;
-/// The longest namespace that is searched one by one.
-const SHORT_URI: usize = 128;
-const CACHED_NAMES: usize = 128;
+/// The longest namespace or name that is searched one by one.
+const SHORT: usize = 128;
+/// How many names a namespace keeps.
+const SHARED_NAMES: usize = 32;
 /// The bytes of namespaces that are kept although they are out of scope.
 const SPARE_BYTES: usize = 64 << 10;
 
@@ -73,7 +74,8 @@ pub(super) struct Scope {
     uris: HashSet<Arc<str>>,
     /// The bytes that `uris` may grow by before it is swept.
     room: usize,
-    names: Vec<Option<Name>>,
+    /// The first names made in each of `first_uris`. Every entry has the same few, and shares them.
+    names: Vec<Vec<Name>>,
 }
 
 impl Scope {
@@ -96,8 +98,7 @@ impl Scope {
             return Some(index);
         }
         let searched = &self.bindings[..self.bindings.len().min(SEARCHED)];
-        let sample = sample(prefix);
-        searched.iter().rposition(|binding| binding.sample == sample && same(&binding.prefix, prefix))
+        searched.iter().rposition(|binding| same(&binding.prefix, prefix))
     }
 
     pub fn bind(&mut self, prefix: &str, uri: &str) -> usize {
@@ -112,7 +113,7 @@ impl Scope {
         };
         let alias = self.aliases.iter().rfind(|(from, _)| **from == *uri);
         let for_elements = alias.map_or(&declared, |(_, to)| to).clone();
-        self.bindings.push(Binding { sample: sample(&prefix), prefix, declared, for_elements, hidden });
+        self.bindings.push(Binding { prefix, declared, for_elements, hidden });
         index
     }
 
@@ -140,20 +141,23 @@ impl Scope {
 
     fn intern(&mut self, uri: &str) -> Namespace {
         let vocabulary = Vocabulary::of(uri);
-        if let Some(uri) = self.first_uris.iter().find(|known| same(known, uri)).or_else(|| self.uris.get(uri)) {
-            return Namespace { uri: uri.clone(), vocabulary };
+        let index = self.first_uris.iter().position(|known| same(known, uri));
+        if let Some(uri) = index.map(|index| &self.first_uris[index]).or_else(|| self.uris.get(uri)) {
+            return Namespace { uri: uri.clone(), vocabulary, index };
         }
         if self.room == 0 {
             self.sweep();
         }
         self.room = self.room.saturating_sub(weight(uri));
         let uri = Arc::<str>::from(uri);
-        if self.first_uris.len() < SEARCHED && uri.len() <= SHORT_URI {
-            self.first_uris.push(uri.clone());
-        } else {
+        if self.first_uris.len() == SEARCHED || uri.len() > SHORT {
             self.uris.insert(uri.clone());
+            return Namespace { uri, vocabulary, index: None };
         }
-        Namespace { uri, vocabulary }
+        let index = Some(self.first_uris.len());
+        self.first_uris.push(uri.clone());
+        self.names.push(Vec::new());
+        Namespace { uri, vocabulary, index }
     }
 
     /// Forgets the namespaces that are out of scope, so that an endless stream needs no more and more memory.
@@ -170,44 +174,26 @@ impl Scope {
     #[inline]
     pub fn name(&mut self, binding: usize, is_element: bool, prefix: &str, local: &str) -> Name {
         let binding = &self.bindings[binding];
-        let uri = if is_element { &binding.for_elements.uri } else { &binding.declared.uri };
+        let Namespace { uri, index, .. } = if is_element { &binding.for_elements } else { &binding.declared };
         let make = || feed_model::__private::text::name(uri.clone(), prefix, local);
-        if prefix.len() + local.len() > 128 {
-            return make();
-        }
-        if self.names.is_empty() {
-            self.names.resize(CACHED_NAMES, None);
-        }
-        // Each name has two slots, so that two common ones do not keep pushing each other out.
-        let slot = slot(uri, local) % (CACHED_NAMES / 2) * 2;
-        let slots = &mut self.names[slot..slot + 2];
+        let Some(names) = index.and_then(|index| self.names.get_mut(index)) else { return make() };
         let is_it = |name: &&Name| {
-            std::ptr::eq(name.namespace(), &**uri)
-                && same(name.local(), local)
+            same(name.local(), local)
+                && std::ptr::eq(name.namespace(), &**uri)
                 && same(name.prefix().unwrap_or(""), prefix)
         };
-        if let Some(name) = slots.iter().flatten().find(is_it) {
+        if let Some(name) = names.iter().find(is_it) {
             return name.clone();
         }
-        slots.swap(0, 1);
-        slots[0].insert(make()).clone()
+        let name = make();
+        if names.len() < SHARED_NAMES && prefix.len() + local.len() <= SHORT {
+            names.push(name.clone());
+        }
+        name
     }
 }
 
 /// About the memory that a kept namespace takes.
 fn weight(uri: &str) -> usize {
     uri.len() + 64
-}
-
-/// A few bytes of a name, and its length.
-#[inline]
-fn sample(name: &str) -> u32 {
-    let bytes = name.as_bytes();
-    bytes.last().map_or(0, |&last| u32::from_le_bytes([bytes[0], bytes[bytes.len() / 2], last, bytes.len() as u8]))
-}
-
-/// A hash that looks at a few bytes only. A collision costs one allocation.
-#[inline]
-fn slot(uri: &str, local: &str) -> usize {
-    ((sample(local).wrapping_add((uri.len() as u32) << 5)).wrapping_mul(0x9E37_79B1) >> 24) as usize
 }

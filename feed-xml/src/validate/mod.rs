@@ -5,12 +5,12 @@ mod validation;
 
 use feed_model::__private::read::{PrivateViolation, Step};
 use feed_model::__private::review::{Review, Written};
-use feed_model::{Document, Profile, Timestamp, Violation};
+use feed_model::{Document, Profile, Timestamp};
 
 pub use self::validation::Validation;
 use crate::Parser;
 use crate::read::Places;
-use crate::report::{Finding, Span};
+use crate::report::Finding;
 
 /// Checks a feed of any format: errors for what its specification requires, warnings for what it advises, and the
 /// rules of the built-in extensions. [`Validator`] has the options.
@@ -141,8 +141,12 @@ impl<'a> Validator<'a> {
         #[cfg(feature = "json")]
         if let Document::Json(feed) = document {
             let violations = review.run(document);
-            let spans = crate::json_feed::spans(text, feed, violations.iter().map(Violation::steps));
-            return violations.iter().zip(spans).map(|(violation, span)| placed(violation, span)).collect();
+            let spans = crate::json_feed::spans(text, feed, violations.iter().map(PrivateViolation::steps));
+            return violations
+                .iter()
+                .zip(spans)
+                .map(|(violation, span)| Finding::of_violation(violation, span))
+                .collect();
         }
         let index = places.index(0, usize::MAX);
         let span = |steps: &[Step]| if steps.is_empty() { places.root() } else { index.span(steps) };
@@ -154,14 +158,10 @@ impl<'a> Validator<'a> {
         };
         let violations = Review { source: &written, ..review }.run(document);
         let mut findings: Vec<_> =
-            violations.iter().map(|violation| placed(violation, span(violation.steps()))).collect();
+            violations.iter().map(|violation| Finding::of_violation(violation, span(violation.steps()))).collect();
         if let Document::Rss(channel) = document {
             findings.extend(source::field_after_items(channel, span));
         }
         findings
     }
-}
-
-fn placed(violation: &Violation, span: Span) -> Finding {
-    Finding::new(violation.code(), span, violation.spec(), violation.message().to_owned())
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::fmt;
 
+use feed_model::__private::text::is_ncname;
 use feed_model::{Code, Severity};
 
 use crate::Diagnostic;
@@ -55,15 +56,19 @@ impl Validation {
     /// The first diagnostic of each fault, with the number of times that the fault is among the
     /// [`diagnostics`](Self::diagnostics), in document order.
     ///
-    /// One fault is one rule, broken in the same way on elements of the same name, whatever their values. That is
-    /// judged from the messages, so like their wording it may change between releases. To count all the repeats of a
+    /// One fault is one rule, broken in the same way on elements of the same name, whatever their values. Two
+    /// diagnostics at one place are two faults. The details may change between releases. To count all the repeats of a
     /// warning, ask for them with [`Validator::all_warnings`](crate::Validator::all_warnings).
     pub fn folded(&self) -> Vec<(&Diagnostic, usize)> {
         let mut folded = Vec::new();
         let mut indexes = HashMap::new();
+        let mut at_place = HashMap::new();
         for diagnostic in &self.diagnostics {
-            let fault = (diagnostic.code(), subject(diagnostic), pattern(diagnostic.message()));
-            let index = *indexes.entry(fault).or_insert(folded.len());
+            let fault = Fault::of(diagnostic);
+            // `<podcast:chapters/>` lacks two attributes, and the second is a repeat only of another element's second.
+            let rank: &mut usize = at_place.entry((fault, diagnostic.line(), diagnostic.column())).or_default();
+            *rank += 1;
+            let index = *indexes.entry((fault, *rank)).or_insert(folded.len());
             if index == folded.len() {
                 folded.push((diagnostic, 0));
             }
@@ -90,29 +95,37 @@ impl fmt::Display for Validation {
     }
 }
 
-/// The name of the element that a diagnostic points at, if it points at one.
-fn subject(diagnostic: &Diagnostic) -> &str {
-    let (line, fault) = diagnostic.excerpt();
-    line[fault].strip_prefix('<').and_then(|tag| tag.split([' ', '>']).next()).unwrap_or_default().trim_end_matches('/')
+/// What the repeats of one fault have in common.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Fault<'a> {
+    code: Code,
+    spec: &'static str,
+    topic: &'a str,
+    /// The name of the element, attribute or member at fault, if the diagnostic points at one.
+    subject: &'a str,
 }
 
-/// A message without what differs between repeats: its numbers, the values that it quotes, and the cause or remedy
-/// after a value. The names that it quotes stay, so that a missing `id` is another fault than a missing `title`.
-fn pattern(message: &str) -> String {
-    let mut pattern = String::new();
-    let mut has_value = false;
-    let mut parts = message.split('`').peekable();
-    while let Some(words) = parts.next() {
-        let end = words.find([';', ':']).filter(|_| has_value);
-        pattern.extend(words[..end.unwrap_or(words.len())].chars().filter(|c| !c.is_ascii_digit()));
-        let Some(quoted) = parts.next().filter(|_| end.is_none()) else { break };
-        // A value of one word looks like a name, but is what the sentence is about: "`soon` is not a date".
-        let is_topic = parts.peek().is_some_and(|next| [" is ", " has "].iter().any(|verb| next.starts_with(verb)));
-        if !is_topic && quoted.chars().all(|c| c.is_ascii_alphabetic() || matches!(c, ':' | '_')) {
-            pattern.push_str(quoted);
-        } else {
-            has_value = true;
-        }
+impl<'a> Fault<'a> {
+    fn of(diagnostic: &'a Diagnostic) -> Self {
+        let (line, fault) = diagnostic.excerpt();
+        let subject = subject(&line[fault]).unwrap_or_default();
+        let code = diagnostic.code();
+        // A profile has many rules under one code and one section, so its repeats are those that say the very same.
+        let is_of_profile = [Code::PODCAST_REQUIRED, Code::PODCAST_RECOMMENDED].contains(&code);
+        let topic = if is_of_profile { diagnostic.message() } else { diagnostic.topic() };
+        Fault { code, spec: diagnostic.spec(), topic, subject }
     }
-    pattern
+}
+
+/// The name in `<name …`, `name="…"` or `"name": …`.
+fn subject(source: &str) -> Option<&str> {
+    if let Some(tag) = source.strip_prefix('<') {
+        return tag.trim_start_matches('/').split([' ', '/', '>']).next();
+    }
+    if let Some(member) = source.strip_prefix('"') {
+        let (name, rest) = member.split_once('"')?;
+        return rest.trim_start().starts_with(':').then_some(name);
+    }
+    let (name, _) = source.split_once('=')?;
+    name.split(':').all(is_ncname).then_some(name)
 }

@@ -179,3 +179,14 @@ fn a_json_feed_is_read_after_a_comment() {
         );
     }
 }
+
+#[test]
+fn what_different_entries_lack_does_not_fold() {
+    let entries = ["<id>urn:example:1</id>", "<title>Two</title>", "<title>Three</title>"]
+        .map(|given| format!("<entry>{given}<updated>2026-03-01T09:30:00Z</updated><content>Text</content></entry>\n"));
+    let validation =
+        feed_xml::validate(format!("<feed xmlns='http://www.w3.org/2005/Atom'>\n{}</feed>", entries.concat()));
+    let missing =
+        validation.folded().into_iter().filter(|(first, _)| first.code() == Code::MISSING && first.line() > 1);
+    assert_eq!(Vec::from_iter(missing.map(|(first, count)| (first.line(), count))), [(2, 1), (3, 2)]);
+}

@@ -13,7 +13,7 @@ use feed_model::{AnyEntry, Code, Document};
 
 use super::container::Shape;
 use super::{Reader, sniff};
-use crate::report::{Finding, Report, Span};
+use crate::report::{Expected, Finding, Report, Span};
 use crate::scan::{Event, Prolog, Vocabulary};
 
 /// The document so far.
@@ -61,7 +61,13 @@ impl Root {
             "rss" | "channel" => Head::Rss(rss::Head::open(reader)),
             "rdf" => Head::Rdf(rdf::Head::open(reader)),
             _ => {
-                let finding = sniff::unknown_root(namespace, local, prolog.doctype.as_deref(), reader.scanner.span());
+                let finding = sniff::unknown_root(
+                    Expected::Feed,
+                    namespace,
+                    local,
+                    prolog.doctype.as_deref(),
+                    reader.scanner.span(),
+                );
                 reader.scanner.report.stop(finding);
                 return None;
             }

@@ -10,6 +10,7 @@ use super::Ready;
 use super::entries::Sink;
 use crate::read::rdf::References;
 use crate::read::{Reader, sniff};
+use crate::report::Expected;
 use crate::scan::{Event, Vocabulary};
 
 const RSS_0_90: &str = "http://my.netscape.com/rdf/simple/0.9/";
@@ -100,7 +101,7 @@ impl Head {
         let Head { mut channel, references } = self;
         let root = reader.state.places.root();
         if channel.items.is_empty() && references.channel.is_none() {
-            reader.scanner.report.stop(sniff::unknown_root("", "rdf", None, root));
+            reader.scanner.report.stop(sniff::unknown_root(Expected::Feed, "", "rdf", None, root));
             return None;
         }
         references.check(reader, &mut channel);

@@ -3,12 +3,11 @@
 //! The model has none of it, since the writer derives it. Here it is checked against the elements themselves.
 
 use std::collections::HashMap;
-use std::fmt::Write;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::LazyLock;
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
-use feed_model::__private::read::quick_hash;
-use feed_model::__private::text::{attribute, element, push_quoted, quoted, string, trim};
+use feed_model::__private::text::{attribute, element, quoted, string, trim};
 use feed_model::markup::{Element, Fragment, Markup, Name, SetAside};
 use feed_model::rdf::{Channel, ChannelDraft, Item};
 use feed_model::{Code, IriRef, XmlString, namespace};
@@ -48,7 +47,7 @@ impl References {
     }
 
     pub fn count(&mut self, item: &Item, is_stream: bool) {
-        self.abouts.push(quick_hash(item.about().as_str()));
+        self.abouts.push(digest(item.about().as_str()));
         self.order = is_stream.then(|| self.order.unwrap_or_default().and(item.about().as_str()));
     }
 
@@ -107,14 +106,11 @@ impl References {
         };
         let mut differs = false;
         for (index, (resource, span)) in listed.iter().enumerate() {
-            if self.abouts.get(index) != Some(&quick_hash(resource)) {
+            if self.abouts.get(index) != Some(&digest(resource)) {
                 differs = true;
-                let message = |out: &mut String| {
-                    out.push_str("this `rdf:li` names ");
-                    push_quoted(out, resource);
-                    _ = write!(out, ", which is not item {} of the document", index + 1);
-                };
-                report.jot(Code::SEQ_MISMATCH, span.clone(), SPEC, &message, REWRITTEN);
+                let (resource, number) = (quoted(resource), index + 1);
+                let message = format!("this `rdf:li` names {resource}, which is not item {number} of the document");
+                report.push(Finding::new(Code::SEQ_MISMATCH, span.clone(), SPEC, message).repaired(REWRITTEN));
             }
         }
         if listed.len() < self.abouts.len() {
@@ -134,6 +130,10 @@ impl References {
             reader.state.places.renumber_entries(&places);
         }
     }
+}
+
+fn digest(about: &str) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(about)
 }
 
 /// Puts the listed items in the order of the list, around the others, which stay. Gives the place that each had,
