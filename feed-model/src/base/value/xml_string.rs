@@ -107,14 +107,6 @@ pub fn first_chars(text: &str, count: usize) -> &str {
     }
 }
 
-/// A hash that is quick and easy to collide, so never the key of a table.
-pub fn quick_hash(text: &str) -> u64 {
-    let mix = |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    let (words, rest) = text.as_bytes().as_chunks();
-    let hash = words.iter().fold(text.len() as u64, |hash, word| mix(hash, u64::from_le_bytes(*word)));
-    mix(hash, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
-}
-
 /// The offset of the first character that XML forbids.
 pub fn find_forbidden(text: &str) -> Option<usize> {
     const PAGE: usize = 256;
