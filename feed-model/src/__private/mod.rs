@@ -135,6 +135,10 @@ pub mod poll {
     use crate::view::{Entry, Feed, Key};
     use crate::{AnyEntry, Invalid};
 
+    pub fn built_in_namespace(spelling: &str) -> Option<&'static str> {
+        crate::namespace::spelling::canonical(spelling)
+    }
+
     pub fn view_as_written(entry: &AnyEntry) -> Entry<'_> {
         Entry::as_written(entry)
     }

@@ -1,14 +1,17 @@
 //! Reading one fetch of a feed: its head, and those of its entries that cannot be skipped.
 
+use feed_model::ext::history::History;
 use feed_model::{AnyEntry, Code, Document};
 
 use super::marks::{Marks, NONE};
 use super::seen::Record;
-use super::skip::{self, Skipper};
+use super::skip::{Candidate, Skipper};
+use super::upgrade;
+use crate::diagnostic::locate;
 use crate::read::{Places, Progress, Reader, Root};
 use crate::report::Report;
 use crate::scan::Prolog;
-use crate::{Error, Parser};
+use crate::{Diagnostic, Error, Parser};
 
 pub(super) struct Fetch {
     pub head: Document,
@@ -17,6 +20,12 @@ pub(super) struct Fetch {
     /// Those of them that were read.
     pub entries: Vec<AnyEntry>,
     pub is_cut: bool,
+    /// Whether RFC 5005 marks it as a page of older entries.
+    pub is_later_page: bool,
+    /// Whether the release that wrote version 1 of the stored form may have read other values in it.
+    pub may_read_otherwise: bool,
+    /// The faults that may cost entries.
+    pub damage: Vec<Diagnostic>,
 }
 
 pub(super) struct Listed {
@@ -38,8 +47,17 @@ impl Listed {
 impl Parser {
     pub(super) fn fetch(&self, bytes: &[u8], records: &[Record]) -> Result<Fetch, Error> {
         let (text, report) = self.decode(bytes);
-        let (fetch, report) = self.fetch_text(&text, report, records);
-        crate::parser::unless_stopped(fetch, report.fatal, &text)
+        let (fetch, mut report) = self.fetch_text(&text, report, records);
+        let mut fetch = crate::parser::unless_stopped(fetch, report.fatal.take(), &text)?;
+        if records.iter().any(|record| record.marks.are_outdated()) {
+            fetch.may_read_otherwise = upgrade::may_read_otherwise(&text, &report);
+        }
+        if report.findings().iter().any(|finding| may_cost(finding.code)) {
+            let mut findings = report.take();
+            findings.retain(|finding| may_cost(finding.code));
+            fetch.damage = locate(findings, &text);
+        }
+        Ok(fetch)
     }
 
     fn fetch_text(&self, text: &str, report: Report, records: &[Record]) -> (Option<Fetch>, Report) {
@@ -64,7 +82,6 @@ fn read_xml(reader: &mut Reader<'_>, prolog: &Prolog, records: &[Record]) -> Opt
     let mut skipper = Skipper::new(records);
     let mut listed = Vec::with_capacity(32);
     let mut entries = Vec::new();
-    let mut context = None;
     let mut is_cut = false;
     let mut progress = Progress::More;
     let mut xml = NONE;
@@ -83,7 +100,7 @@ fn read_xml(reader: &mut Reader<'_>, prolog: &Prolog, records: &[Record]) -> Opt
         }
 
         let candidate = loop {
-            let candidate = skipper.candidate(reader, || *context.get_or_insert_with(|| skip::context(reader)));
+            let candidate = skipper.candidate(reader);
             let may_skip = candidate.filter(|_| !(needs_entry && entries.is_empty()));
             let Some((end, record)) = may_skip.and_then(|it| Some((it.end, skipper.find(it.xml)?))) else {
                 break candidate;
@@ -93,22 +110,41 @@ fn read_xml(reader: &mut Reader<'_>, prolog: &Prolog, records: &[Record]) -> Opt
         };
         let checkpoint = reader.scanner.report.checkpoint();
         progress = root.step(reader);
-        context = candidate.map(|_| skip::context(reader));
-        let stands_alone = |candidate: &skip::Candidate| {
-            // Where an unclosed comment, section or quotation ends depends on the text after the entry.
-            let looks_ahead =
-                |code| [Code::MALFORMED_MARKUP, Code::MALFORMED_ATTRIBUTE, Code::HIDDEN_ENTRIES].contains(&code);
+        skipper.forget_context();
+        let stands_alone = |candidate: &Candidate| {
+            let findings = reader.scanner.report.since(checkpoint);
             reader.scanner.position() == candidate.end
                 && reader.scanner.rest().is_some()
-                && context == Some(candidate.context)
-                && !reader.scanner.report.since(checkpoint).iter().any(|finding| looks_ahead(finding.code))
+                && skipper.context(reader) == Some(candidate.context)
+                // Where an unclosed comment, section or quotation ends depends on the text after the entry.
+                && !findings.iter().any(|finding| finding.code == Code::MALFORMED_ATTRIBUTE)
+                // Each poll tells of these.
+                && !findings.iter().any(|finding| may_cost(finding.code))
         };
         xml = candidate.filter(stands_alone).map_or(NONE, |candidate| candidate.xml);
     }
-    Some(Fetch { head: root.finish(reader)?, listed, entries, is_cut })
+    Some(Fetch { is_cut, ..Fetch::new(root.finish(reader)?, listed, entries) })
+}
+
+fn may_cost(code: Code) -> bool {
+    [Code::TRUNCATED, Code::MALFORMED_MARKUP, Code::MISMATCHED_TAG, Code::HIDDEN_ENTRIES, Code::OUTSIDE_ROOT]
+        .contains(&code)
+}
+
+/// Whether a page is an archive (RFC 5005, 4), or links to a page before it (RFC 5005, 3).
+fn is_later_page(head: &Document) -> bool {
+    let head = head.view();
+    let leads_to_newer = |rel: &str| ["previous", "prev", "next-archive"].iter().any(|it| it.eq_ignore_ascii_case(rel));
+    head.links().any(|link| leads_to_newer(&link.rel()))
+        || head.extension_lossy::<History>().is_some_and(|history| history.archive)
 }
 
 impl Fetch {
+    fn new(head: Document, listed: Vec<Listed>, entries: Vec<AnyEntry>) -> Self {
+        let is_later_page = is_later_page(&head);
+        Fetch { head, listed, entries, is_cut: false, is_later_page, may_read_otherwise: false, damage: Vec::new() }
+    }
+
     /// If `text` was cut inside a CDATA section or a comment, drops the entries from there on. The scanner ends a
     /// section that is never closed at an entry's tag, so `<![CDATA[<item>a</item>` would pass for whole entries.
     fn drop_unfinished(&mut self, text: &str) {
@@ -126,11 +162,7 @@ impl Fetch {
         let entries: Vec<_> = feed.items().iter().cloned().map(AnyEntry::Json).collect();
         let mut head = Document::Json(feed);
         head.truncate_entries(0).expect("a JSON Feed may be empty");
-        Fetch {
-            head,
-            listed: entries.iter().map(|entry| Listed::read(entry, NONE, 0)).collect(),
-            entries,
-            is_cut: false,
-        }
+        let listed = entries.iter().map(|entry| Listed::read(entry, NONE, 0)).collect();
+        Fetch::new(head, listed, entries)
     }
 }

@@ -4,6 +4,7 @@ use feed_model::__private::poll::view_as_written;
 use feed_model::view::Text;
 use feed_model::{AnyEntry, Timestamp};
 
+use super::details;
 use super::digest::Digest;
 
 /// The mark of a value that is absent.
@@ -21,10 +22,30 @@ pub(super) struct Marks {
     /// The link with the first enclosure, since all episodes of a podcast may link to its home page.
     pub place: u64,
     pub date: u64,
-    /// All that a fingerprint covers.
+    /// All that a fingerprint covers, which tells entries apart.
     pub print: u64,
-    /// The Unix time of its last change, to hold against a tombstone's. It is the least number if there is none.
-    pub changed: i64,
+    /// All that counts as an edit, besides the dates. Version 1 of the stored form had none.
+    pub details: u64,
+    /// The Unix time of its `published`.
+    pub published: Option<i64>,
+    /// Its `updated`, else its `published`.
+    pub changed: Option<Time>,
+}
+
+/// A point in time. Unlike a `Timestamp`, it is the same in every zone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Time {
+    pub seconds: i64,
+    pub nanoseconds: u32,
+}
+
+impl Time {
+    /// Later than any date.
+    pub const END: Time = Time { seconds: i64::MAX, nanoseconds: 0 };
+
+    pub fn of(date: Timestamp) -> Self {
+        Time { seconds: date.unix_seconds(), nanoseconds: date.nanosecond() }
+    }
 }
 
 impl Marks {
@@ -52,6 +73,7 @@ impl Marks {
         for category in entry.categories() {
             print = print.number(named("category", &category.term()));
         }
+        let published = entry.published();
         Marks {
             handle: id.or(link).or(file).unwrap_or(NONE),
             has_id: id.is_some(),
@@ -60,9 +82,31 @@ impl Marks {
             place,
             date: entry.date().map_or(NONE, |date| Digest::START.number(date.unix_seconds() as u64).finish()),
             print: print.finish(),
-            changed: entry.updated().or_else(|| entry.published()).map_or(i64::MIN, Timestamp::unix_seconds),
+            details: details::digest(&entry),
+            published: published.map(Timestamp::unix_seconds),
+            changed: entry.updated().or(published).map(Time::of),
         }
     }
+
+    /// Whether they are from version 1 of the stored form, and no poll has met their entry since.
+    pub fn are_outdated(&self) -> bool {
+        self.details == NONE
+    }
+
+    /// Whether the entry that had these marks is edited, now that it has the `new` ones.
+    pub fn differ_from(&self, new: &Marks) -> bool {
+        if self.are_outdated() {
+            return self.print != new.print;
+        }
+        self.details != new.details
+            || is_corrected(self.published, new.published)
+            || is_corrected(self.changed, new.changed)
+    }
+}
+
+/// Whether a date has come, gone or moved back. Some feeds move every date forward at each fetch.
+fn is_corrected<T: Ord>(old: Option<T>, new: Option<T>) -> bool {
+    old.is_some() != new.is_some() || new < old
 }
 
 /// The handle of an entry that has this id.

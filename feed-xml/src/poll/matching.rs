@@ -1,62 +1,44 @@
 //! Which remembered entry each entry of a fetch is. `docs/polling.md` has the rules in words.
+//!
+//! Missed news is worse than an entry seen twice, so a new handle is believed unless there is evidence against it.
 
-use std::collections::HashMap;
-
-use super::fetch::Listed;
+use super::fetch::Fetch;
 use super::marks::{Marks, NONE};
+use super::pairing::{Likeness, Match, Pairing, Rule, sameness};
 use super::seen::Record;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Match {
-    /// It is the record at this index.
-    Old(usize),
-    New,
-    /// It is the same as the earlier entry of the fetch at this index.
-    Twin(usize),
-}
-
-/// The marks that two entries must share under some rule.
-type Likeness = [u64; 4];
-
-struct Rule {
-    /// `None` where the rule says nothing of an entry.
-    likeness: fn(&Marks) -> Option<Likeness>,
-    /// Whether the likeness counts only if one record and one entry have it. A title that every entry has is no clue.
-    must_be_rare: bool,
-}
-
-/// From the strongest to the weakest. Each is tried on all entries before the next, and a record matches once.
-const RULES: [Rule; 9] = [
-    Rule { likeness: |m| Some(sameness(m)), must_be_rare: false },
-    // The handle, if it is not shared. If it is, the rest decides.
-    Rule { likeness: |m| (m.handle != NONE).then_some([m.handle, 0, 0, 0]), must_be_rare: true },
-    Rule { likeness: |m| (m.handle != NONE).then_some([m.handle, m.title, m.body, 0]), must_be_rare: true },
-    Rule {
-        likeness: |m| (m.handle != NONE && m.place != NONE).then_some([m.handle, m.place, 0, 0]),
-        must_be_rare: true,
-    },
-    Rule { likeness: |m| half_edited(m, m.title), must_be_rare: true },
-    Rule { likeness: |m| half_edited(m, m.body), must_be_rare: true },
-    // Another handle, but the same text.
-    Rule {
-        likeness: |m| (has_text(m) || m.place != NONE).then_some([m.title, m.body, m.place, m.date]),
-        must_be_rare: false,
-    },
-    Rule {
-        likeness: |m| (has_text(m) && m.place != NONE).then_some([m.title, m.body, m.place, 0]),
-        must_be_rare: true,
-    },
-    Rule { likeness: |m| (has_text(m) && m.date != NONE).then_some([m.title, m.body, m.date, 0]), must_be_rare: false },
+/// The handle decides. Where several entries share one, the rest does.
+const SAME_HANDLE: [Rule; 6] = [
+    Rule::any(|m| Some(sameness(m))),
+    Rule::rare(|m| with_handle(m, NONE, NONE)),
+    Rule::rare(|m| with_handle(m, m.title, m.body)),
+    Rule::rare(|m| with_handle(m, present(m.place)?, NONE)),
+    Rule::rare(|m| with_handle(m, m.title, m.date)),
+    Rule::rare(|m| with_handle(m, m.body, m.date)),
 ];
 
-/// What identical twins share. Without an id, the date is all that tells "Nothing to report" from yesterday's.
-fn sameness(marks: &Marks) -> Likeness {
-    [marks.handle, marks.print, if marks.has_id { NONE } else { marks.date }, 0]
+/// The place and the date, with the title or the body. With no date, both.
+const SAME_POSTING: [Rule; 3] = [
+    Rule::any(|m| (has_text(m) || m.place != NONE).then_some([m.place, m.date, m.title, m.body])),
+    Rule::any(|m| Some([m.place, present(m.date)?, present(m.title)?, 0])),
+    Rule::any(|m| Some([m.place, present(m.date)?, present(m.body)?, 0])),
+];
+
+/// The title, with the body or the date. Those that share more come first, so that each entry keeps its own id.
+const SAME_TEXT: [Rule; 4] = [
+    Rule::any(|m| Some([m.title, present(m.body)?, m.date, 0])),
+    // In a feed of headlines, the place stands in for the body.
+    Rule::any(|m| has_text(m).then_some([m.title, m.body, present(m.place)?, 0])),
+    Rule::any(|m| Some([present(m.title)?, present(m.date)?, 0, 0])),
+    Rule::any(|m| Some([m.title, present(m.body)?, 0, 0])),
+];
+
+fn present(mark: u64) -> Option<u64> {
+    (mark != NONE).then_some(mark)
 }
 
-/// The title or the body is `kept`. With no handle, that needs a date beside it, or one shared title would do.
-fn half_edited(marks: &Marks, kept: u64) -> Option<Likeness> {
-    (marks.handle != NONE || kept != NONE && marks.date != NONE).then_some([marks.handle, kept, marks.date, 0])
+fn with_handle(marks: &Marks, first: u64, second: u64) -> Option<Likeness> {
+    Some([present(marks.handle)?, first, second, 0])
 }
 
 fn has_text(marks: &Marks) -> bool {
@@ -70,81 +52,41 @@ fn share_only_an_address(old: &Marks, new: &Marks) -> bool {
     !old.has_id && !new.has_id && both_dated && differ(|m| m.date) && differ(|m| m.title) && differ(|m| m.body)
 }
 
-/// What an entry shares with any record that is like it under some rule.
-fn clues(marks: &Marks) -> [u64; 2] {
-    [if marks.handle == NONE { marks.date } else { marks.handle }, marks.title ^ marks.body.rotate_left(1)]
-}
-
-/// For each entry that an earlier one is identical to, the index of the first.
-fn twins(entries: &[Listed]) -> impl Iterator<Item = Option<usize>> {
-    // Sorting costs less than a table of all entries, and nearly always leaves none to look at.
-    let mut prints: Vec<_> = entries.iter().map(|entry| entry.marks.print).collect();
-    prints.sort_unstable();
-    let repeated: Vec<_> = prints.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
-    let mut firsts = HashMap::new();
-    entries.iter().enumerate().map(move |(index, Listed { marks, .. })| {
-        repeated.binary_search(&marks.print).ok()?;
-        Some(*firsts.entry(sameness(marks)).or_insert(index)).filter(|&first| first != index)
-    })
-}
-
 /// Gives the match of each entry, and whether each record is claimed by one.
-pub(super) fn find(records: &[Record], entries: &[Listed]) -> (Vec<Match>, Vec<bool>) {
-    let mut claimed = vec![false; records.len()];
-    let start = |(entry, twin): (&Listed, _)| match (twin, entry.record) {
-        (Some(first), _) => Match::Twin(first),
-        // The first rule would find this record, since no two have the same `sameness`.
-        (None, Some(record)) => {
-            claimed[record] = true;
-            Match::Old(record)
-        }
-        (None, None) => Match::New,
-    };
-    let mut matches: Vec<_> = entries.iter().zip(twins(entries)).map(start).collect();
-    let mut open: Vec<_> = (0..entries.len()).filter(|&index| matches[index] == Match::New).collect();
-
-    // Usually one entry is open and no record is like it, and then this is the only pass over the records.
-    let mut wanted: Vec<_> = open.iter().flat_map(|&index| clues(&entries[index].marks)).collect();
-    wanted.sort_unstable();
-    let is_near = |index: &usize| clues(&records[*index].marks).iter().any(|clue| wanted.binary_search(clue).is_ok());
-    let near: Vec<_> = (0..records.len()).filter(is_near).collect();
-
-    for rule in &RULES {
-        open.retain(|&index| matches[index] == Match::New);
-        if open.is_empty() || near.iter().all(|&index| claimed[index]) {
-            break;
-        }
-        let mut groups = HashMap::<Likeness, Group>::new();
-        for &index in &open {
-            if let Some(likeness) = (rule.likeness)(&entries[index].marks) {
-                groups.entry(likeness).or_default().entries.push(index);
-            }
-        }
-        for &index in &near {
-            if let Some(group) = (rule.likeness)(&records[index].marks).and_then(|likeness| groups.get_mut(&likeness)) {
-                group.records.push(index);
-            }
-        }
-        // No two groups have an entry or a record in common, so their order does not matter.
-        for mut group in groups.into_values() {
-            if rule.must_be_rare && (group.entries.len(), group.records.len()) != (1, 1) {
-                continue;
-            }
-            group.records.retain(|&index| !claimed[index]);
-            for (entry, record) in group.entries.into_iter().zip(group.records) {
-                if !share_only_an_address(&records[record].marks, &entries[entry].marks) {
-                    claimed[record] = true;
-                    matches[entry] = Match::Old(record);
-                }
-            }
-        }
+pub(super) fn find(records: &[Record], fetch: &Fetch) -> (Vec<Match>, Vec<bool>) {
+    let mut pairing = Pairing::new(records, &fetch.listed);
+    pairing.apply(&SAME_HANDLE, |record, entry| !share_only_an_address(&record.marks, &entry.marks));
+    if fetch.is_later_page {
+        // The entries of the first page are not here, and yet have not left the feed.
+        pairing.apply(&SAME_POSTING, |record, _| !record.is_current);
+        return (pairing.matches, pairing.is_claimed);
     }
-    (matches, claimed)
+
+    let gone = gone_if_most(records, &pairing.is_claimed, fetch);
+    pairing.apply(&SAME_POSTING, |_, _| true);
+    let Some(gone) = gone else { return (pairing.matches, pairing.is_claimed) };
+
+    let mut renamed = pairing.clone();
+    renamed.apply(&SAME_TEXT, |_, _| true);
+    if fetch.is_cut {
+        // The entries that seem to be gone may stand after the cut, and the evidence may too.
+        for (strict, loose) in pairing.matches.iter_mut().zip(renamed.matches) {
+            if *strict != loose {
+                *strict = Match::Undecided;
+            }
+        }
+    } else if gone.iter().filter(|&&index| renamed.is_claimed[index]).count() >= 2 {
+        // One alone is an alert that comes again. Two show that the feed has changed its ids.
+        pairing = renamed;
+    }
+    (pairing.matches, pairing.is_claimed)
 }
 
-/// The entries and records that have one likeness.
-#[derive(Default)]
-struct Group {
-    entries: Vec<usize>,
-    records: Vec<usize>,
+/// The records of the last fetch whose handles are gone, if they are most of it.
+fn gone_if_most(records: &[Record], is_claimed: &[bool], fetch: &Fetch) -> Option<Vec<usize>> {
+    // A download that is cut short says nothing of the entries further down.
+    let reach = if fetch.is_cut { fetch.listed.len() } else { usize::MAX };
+    let last = (0..records.len()).filter(|&index| records[index].is_current).take(reach);
+    let gone: Vec<_> = last.clone().filter(|&index| !is_claimed[index]).collect();
+    (2 * gone.len() > last.count()).then_some(gone)
 }

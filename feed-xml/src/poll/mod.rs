@@ -22,13 +22,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod details;
 mod digest;
 mod fetch;
 mod marks;
 mod matching;
+mod pairing;
+pub(crate) mod sealed;
 mod seen;
 mod skip;
 mod stored;
+mod update;
+mod upgrade;
 
 use std::fmt;
 
@@ -37,14 +42,14 @@ use feed_model::view::{self, Key};
 use feed_model::{AnyEntry, Document, Invalid};
 
 pub use self::seen::Seen;
-use crate::{Error, Parser};
+use crate::{Diagnostic, Error, Parser};
 
 impl Parser {
     /// Reads a fetch of a feed leniently, gives what has changed since those that `seen` remembers, and adds it to
     /// them. The module [`poll`](crate::poll) has an example.
     ///
-    /// An entry whose XML is as before is not read again, so this is faster than [`parse`](Self::parse) and gives no
-    /// diagnostics. Store `seen` after the changes or in one transaction with them, and none can be lost.
+    /// An entry whose XML is as before is not read again, so this is faster than [`parse`](Self::parse) and tells
+    /// only of [damage](Poll::damage). Store `seen` after the changes or in one transaction with them, and none can be lost.
     ///
     /// # Errors
     /// If the input is no feed, or passes a limit. `seen` is then as it was.
@@ -59,6 +64,8 @@ impl Parser {
 pub struct Poll {
     head: Document,
     changes: Vec<Held>,
+    current: Vec<Key>,
+    damage: Vec<Diagnostic>,
     is_cut: bool,
 }
 
@@ -67,7 +74,7 @@ pub struct Poll {
 struct Held {
     kind: ChangeKind,
     id: Key,
-    entry: Option<AnyEntry>,
+    entry: Option<Box<AnyEntry>>,
 }
 
 impl Poll {
@@ -78,6 +85,11 @@ impl Poll {
         self.head.view()
     }
 
+    #[cfg(feature = "http")]
+    pub(crate) fn document(&self) -> &Document {
+        &self.head
+    }
+
     /// The changes, in the order of their entries in the input. Deletions of entries that are not there come last.
     pub fn changes(&self) -> impl ExactSizeIterator<Item = Change<'_>> + DoubleEndedIterator {
         let head = self.head();
@@ -86,6 +98,19 @@ impl Poll {
             id: *id,
             entry: entry.as_ref().map(|entry| view_with_key(&head, entry, *id)),
         })
+    }
+
+    /// The [id](Change::id) of each entry that is still in the feed, changed or not. A store may prune the others.
+    ///
+    /// A download that is cut short and a page of older entries do not show what has left, so they give the ids of
+    /// the last fetch too.
+    pub fn current_ids(&self) -> &[Key] {
+        &self.current
+    }
+
+    /// The faults for which the input may have entries that the poll did not see, in document order.
+    pub fn damage(&self) -> &[Diagnostic] {
+        &self.damage
     }
 
     /// Whether the input ended inside the feed. The entry that it ended in is left for a later poll.
@@ -139,7 +164,8 @@ impl<'a> Change<'a> {
 pub enum ChangeKind {
     /// The entry was not seen before, or is published again after its deletion.
     New,
-    /// Its [fingerprint](view::Entry::fingerprint) has changed.
+    /// Something that the view or a built-in extension gives of it has changed. Counters, the order of categories and
+    /// a date that moves forward do not count.
     Edited,
     /// A tombstone withdraws it (RFC 6721). An entry that only drops out of the feed is no change.
     Deleted,

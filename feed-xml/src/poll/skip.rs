@@ -11,6 +11,9 @@ use crate::read::Reader;
 
 /// Searches that go through the records one by one. After them, an index pays.
 const PLAIN_SEARCHES: usize = 8;
+/// The most bytes of namespaces and addresses that entries are skipped under. They are digested anew after each child
+/// of the feed that is read, so a namespace of a megabyte would make a poll quadratic.
+const MAX_CONTEXT: usize = 8 << 10;
 
 /// Text that looks like one entry. It is known to be one only after it has been read.
 #[derive(Clone, Copy)]
@@ -32,15 +35,27 @@ pub(super) struct Skipper<'a> {
     closer: Option<Finder<'static>>,
     /// Where the last search ended. No text is looked over twice, or many `<item/>` would cost their number squared.
     searched: usize,
+    /// The context at the reader's place, if it has been worked out.
+    context: Option<Digest>,
+    has_met_long_context: bool,
 }
 
 impl<'a> Skipper<'a> {
     pub fn new(records: &'a [Record]) -> Self {
-        Skipper { records, expected: 0, searches: 0, index: None, closer: None, searched: 0 }
+        Skipper {
+            records,
+            expected: 0,
+            searches: 0,
+            index: None,
+            closer: None,
+            searched: 0,
+            context: None,
+            has_met_long_context: false,
+        }
     }
 
     /// The text up to the first end tag of its name, if the reader stands before the start tag of an entry.
-    pub fn candidate(&mut self, reader: &Reader<'_>, context: impl FnOnce() -> Digest) -> Option<Candidate> {
+    pub fn candidate(&mut self, reader: &Reader<'_>) -> Option<Candidate> {
         let rest = reader.scanner.rest()?;
         let text = rest.trim_ascii_start();
         let start = reader.scanner.position() + rest.len() - text.len();
@@ -59,7 +74,7 @@ impl<'a> Skipper<'a> {
         if !matches!(next, Some([b'>' | b' ' | b'\t' | b'\r' | b'\n', ..])) && !reader.scanner.only_closes(after) {
             return None;
         }
-        let context = context();
+        let context = self.context(reader)?;
         Some(Candidate { xml: context.text(xml).finish(), end: self.searched, context })
     }
 
@@ -76,13 +91,32 @@ impl<'a> Skipper<'a> {
             *self.index.get_or_insert_with(index).get(&xml)?
         };
         self.expected = found + 1;
-        Some(found)
+        // Outdated marks are renewed by reading the entry.
+        (!records[found].marks.are_outdated()).then_some(found)
     }
-}
 
-/// All that decides, besides its own text, what an entry at the reader's place says.
-pub(super) fn context(reader: &Reader<'_>) -> Digest {
-    let mut digest = Digest::START;
-    reader.surroundings(|text| digest = digest.text(text));
-    digest
+    /// Says that the reader has taken a step, which may have changed the context.
+    pub fn forget_context(&mut self) {
+        self.context = None;
+    }
+
+    /// All that decides, besides its own text, what an entry at the reader's place says. `None` if that is too long.
+    pub fn context(&mut self, reader: &Reader<'_>) -> Option<Digest> {
+        if self.context.is_some() || self.has_met_long_context {
+            return self.context;
+        }
+        let mut digest = Digest::START;
+        let mut size = 0;
+        reader.surroundings(|text| {
+            // Its length is digested too, so thousands of short prefixes count as well.
+            size += size_of::<u64>() + text.len();
+            digest = digest.text(text);
+        });
+        if size > MAX_CONTEXT {
+            self.has_met_long_context = true;
+        } else {
+            self.context = Some(digest);
+        }
+        self.context
+    }
 }

@@ -1,107 +1,103 @@
-//! The serde form of [`Seen`], which `docs/serde.md` defines: one string of bytes, in Base64 for readable formats.
+//! The stored form of [`Seen`], which `docs/serde.md` defines.
 
-use std::fmt;
-
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD as BASE64;
 use feed_model::view::Key;
-use serde_core::de::{Error, Visitor};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::marks::{Marks, NONE};
+use super::marks::{Marks, NONE, Time};
+use super::sealed::{self, Sealed, Word};
 use super::seen::{Record, Seen};
 
-type Word = [u8; 8];
-
-/// The first word: a name, and the version of the form.
-const MAGIC: Word = *b"seen\0\0\0\x01";
-const RECORD_WORDS: usize = 11;
+const RECORD_WORDS: usize = 13;
+/// Version 1 lacks the last two words of a record, and has no more flags than the first two.
+const OLD_RECORD_WORDS: usize = 11;
 const HAS_ID: u64 = 1;
 const IS_DELETED: u64 = 2;
+const IS_CURRENT: u64 = 4;
+/// The nanoseconds of the last change stand above the flags.
+const NANOSECONDS_SHIFT: u32 = 32;
+const NO_TIME: u64 = i64::MIN as u64;
 
-impl Seen {
-    fn to_bytes(&self) -> Vec<u8> {
-        let mut words = Vec::with_capacity(5 + self.records.len() * RECORD_WORDS);
-        words.push(MAGIC);
+impl Sealed for Seen {
+    const NAME: &str = "Seen";
+    const MAGIC: [u8; 7] = *b"seen\0\0\0";
+    const VERSION: u8 = 2;
+
+    fn write(&self, words: &mut Vec<Word>) {
+        words.reserve(4 + self.records.len() * RECORD_WORDS);
         words.extend([self.memory, self.widest, self.made].map(u64::to_le_bytes));
-        for &Record { id, marks, xml, is_deleted } in &self.records {
-            let Marks { handle, has_id, title, body, place, date, print, changed } = marks;
-            let flags = (u64::from(has_id) * HAS_ID) | (u64::from(is_deleted) * IS_DELETED);
+        for &Record { id, marks, xml, is_deleted, is_current } in &self.records {
+            let Marks { handle, has_id, title, body, place, date, print, details, published, changed } = marks;
+            let flags = (u64::from(has_id) * HAS_ID)
+                | (u64::from(is_deleted) * IS_DELETED)
+                | (u64::from(is_current) * IS_CURRENT)
+                | changed.map_or(0, |time| u64::from(time.nanoseconds) << NANOSECONDS_SHIFT);
+            let changed = changed.map_or(NO_TIME, |time| time.seconds as u64);
+            let published = published.map_or(NO_TIME, |seconds| seconds as u64);
+            let numbers = [handle, title, body, place, date, print, changed, xml, flags, details, published];
             words.extend(id.to_bytes().as_chunks::<8>().0);
-            words.extend([handle, title, body, place, date, print, changed as u64, xml, flags].map(u64::to_le_bytes));
+            words.extend(numbers.map(u64::to_le_bytes));
         }
-        words.push(checksum(&words));
-        words.into_flattened()
     }
 
-    fn from_bytes(bytes: &[u8]) -> Result<Seen, &'static str> {
-        const DAMAGED: &str = "the stored `Seen` is damaged: it was cut short or changed";
-        if !bytes.starts_with(b"seen") {
-            return Err("this is not a stored `Seen`");
-        }
-        let (all @ [magic, memory, widest, made, records @ .., sum], []) = bytes.as_chunks::<8>() else {
-            return Err(DAMAGED);
+    fn read(version: u8, words: &[Word]) -> Option<Self> {
+        let (head, words) = words.split_first_chunk()?;
+        let [memory, widest, made] = head.map(u64::from_le_bytes);
+        let records = match (version, words.as_chunks(), words.as_chunks()) {
+            (2, (records, []), _) => records.iter().map(record).collect(),
+            // It does not say where the last fetch ends, but none was longer than the widest.
+            (1, _, (records, [])) => {
+                records.iter().zip(0..).map(|(it, index)| old_record(it, index < widest)).collect()
+            }
+            _ => return None,
         };
-        if checksum(&all[..all.len() - 1]) != *sum {
-            return Err(DAMAGED);
-        }
-        if *magic != MAGIC {
-            return Err("the stored `Seen` is from a later release");
-        }
-        let (records, []) = records.as_chunks::<RECORD_WORDS>() else { return Err(DAMAGED) };
-        let [memory, widest, made] = [*memory, *widest, *made].map(u64::from_le_bytes);
-        Ok(Seen { records: records.iter().map(record).collect(), memory, widest, made })
+        Some(Seen { records, memory, widest, made })
     }
 }
 
 fn record(&[high, low, ref numbers @ ..]: &[Word; RECORD_WORDS]) -> Record {
     let id = u128::from(u64::from_be_bytes(high)) << 64 | u128::from(u64::from_be_bytes(low));
-    let [handle, title, body, place, date, print, changed, xml, flags] = numbers.map(u64::from_le_bytes);
-    let marks = Marks { handle, has_id: flags & HAS_ID != 0, title, body, place, date, print, changed: changed as i64 };
-    let is_deleted = flags & IS_DELETED != 0;
-    // An entry that may come back must be read, or it would be new with nothing to show.
-    Record { id: Key::from_bytes(id.to_be_bytes()), marks, xml: if is_deleted { NONE } else { xml }, is_deleted }
+    let [handle, title, body, place, date, print, changed, xml, flags, details, published] =
+        numbers.map(u64::from_le_bytes);
+    let seconds = |word| (word != NO_TIME).then_some(word as i64);
+    let changed = seconds(changed).map(|seconds| Time { seconds, nanoseconds: (flags >> NANOSECONDS_SHIFT) as u32 });
+    let has_id = flags & HAS_ID != 0;
+    let record = Record {
+        id: Key::from_bytes(id.to_be_bytes()),
+        marks: Marks {
+            handle,
+            has_id,
+            title,
+            body,
+            place,
+            date,
+            print,
+            details,
+            published: seconds(published),
+            changed,
+        },
+        xml,
+        is_deleted: false,
+        is_current: flags & IS_CURRENT != 0,
+    };
+    if flags & IS_DELETED != 0 { record.deleted() } else { record }
 }
 
-/// Each step can be undone, so a change to one word always shows.
-fn checksum(words: &[Word]) -> Word {
-    let step =
-        |sum: u64, word: &Word| (sum.rotate_left(29) ^ u64::from_le_bytes(*word)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    words.iter().fold(0, step).to_le_bytes()
+fn old_record(old: &[Word; OLD_RECORD_WORDS], is_current: bool) -> Record {
+    let mut words = [NONE.to_le_bytes(); RECORD_WORDS];
+    words[..OLD_RECORD_WORDS].copy_from_slice(old);
+    words[RECORD_WORDS - 1] = NO_TIME.to_le_bytes();
+    let record = record(&words);
+    Record { is_current: is_current && !record.is_deleted, ..record }
 }
 
 impl Serialize for Seen {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match serializer.is_human_readable() {
-            true => serializer.serialize_str(&BASE64.encode(self.to_bytes())),
-            false => serializer.serialize_bytes(&self.to_bytes()),
-        }
+        sealed::serialize(self, serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Seen {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match deserializer.is_human_readable() {
-            true => deserializer.deserialize_string(Stored),
-            false => deserializer.deserialize_byte_buf(Stored),
-        }
-    }
-}
-
-struct Stored;
-
-impl Visitor<'_> for Stored {
-    type Value = Seen;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a stored `Seen`")
-    }
-
-    fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<Seen, E> {
-        Seen::from_bytes(bytes).map_err(E::custom)
-    }
-
-    fn visit_str<E: Error>(self, text: &str) -> Result<Seen, E> {
-        self.visit_bytes(&BASE64.decode(text).map_err(|_| E::custom("the stored `Seen` is damaged: it is not Base64"))?)
+        sealed::deserialize(deserializer)
     }
 }

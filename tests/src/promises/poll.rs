@@ -6,7 +6,7 @@ use feed_xml::poll::Seen;
 use super::assert_same;
 
 const HEAD_WORDS: usize = 4;
-const RECORD_WORDS: usize = 11;
+const RECORD_WORDS: usize = 13;
 /// The word of a record that has the digest of the entry's XML.
 const XML_WORD: usize = 9;
 
@@ -54,6 +54,8 @@ pub fn polls_the_same(parser: &Parser, fetches: &[impl AsRef<[u8]>]) {
         assert_same("the changes", &poll.changes().collect::<Vec<_>>(), &plain.changes().collect());
         assert_same("the head", &poll.head(), &plain.head());
         assert_eq!(poll.is_truncated(), plain.is_truncated());
+        assert_eq!(poll.current_ids(), plain.current_ids());
+        assert_same("the damage", &poll.damage(), &plain.damage());
         assert_eq!(without_xml(&seen), without_xml(&plain_seen));
         survives_storage(&seen);
 

@@ -1,0 +1,11 @@
+<rss version="2.0" xmlns:at="http://purl.org/atompub/tombstones/1.0" xmlns:atom="http://www.w3.org/2005/Atom" xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:itunes="http://www.itunes.com/dtds/podcast-1.0.dtd" xmlns:media="http://search.yahoo.com/mrss/" xmlns:nf="http://purl.org/atompub/nofollow/1.0" xmlns:slash="http://purl.org/rss/1.0/modules/slash/">
+<channel><title>Sky</title><link>https://example.org/</link><description/><ttl>120</ttl><skipHours><hour>0</hour></skipHours><skipDays><day>Saturday</day></skipDays>
+<item><guid>same</guid><title>Rain</title><link>https://example.org/rain</link><description>&lt;p>Wet</description><author>a@example.org (A)</author><category domain="sky">Weather</category><dc:subject>Water</dc:subject><dc:contributor>B</dc:contributor><dc:rights>Free</dc:rights><dc:language>en</dc:language><comments>https://example.org/talk</comments><source url="https://example.net/feed">Other</source><enclosure url="https://example.org/1.mp3" length="9" type="audio/mpeg"/><itunes:duration>61</itunes:duration><itunes:image href="https://example.org/1.png"/><atom:link rel="related" href="https://example.net/" type="text/html" hreflang="de" title="More" length="7" nf:follow="no" nf:index="yes"/><atom:link rel="replies" href="https://example.org/talk.atom" title="2 Comments"/><media:group><media:content url="https://example.org/1.ogg"><media:credit role="host">C</media:credit></media:content><media:community><media:statistics views="2"/></media:community></media:group><slash:comments>2</slash:comments></item>
+<item><guid>season</guid><title>Fog</title><itunes:season>2</itunes:season></item>
+<item><guid>corrected</guid><title>Hail</title><pubDate>01 Mar 2026 09:30:00 GMT</pubDate><atom:updated>2026-03-03T00:00:00Z</atom:updated></item>
+<item><guid>renamed-2</guid><title>Snow</title><description>Deep</description><link>https://example.org/snow</link><pubDate>06 Mar 2026 09:30:00 GMT</pubDate></item>
+<item><guid>moved-2</guid><title>Ice</title><description>Thin</description><link>https://example.net/ice</link><pubDate>02 Mar 2026 09:30:00 GMT</pubDate></item>
+<item><guid>gone</guid><title>Mist</title></item>
+<at:deleted-entry ref="deleted" when="2026-03-04T00:00:00.5Z"/>
+<at:deleted-entry ref="newer" when="2026-03-04T00:00:00.5Z"/>
+</channel></rss>
