@@ -91,7 +91,7 @@
 //! | --- | --- |
 //! | `chrono` (default), `jiff`, `time` | that crate's dates in setters and extensions, and conversions of [`Timestamp`] |
 //! | `url`, `uuid` | `Url` and `Uuid` in setters |
-//! | `http` | the module `http`, which answers a request for a feed with an ETag and 304 |
+//! | `http` | the module `http`, which answers a request for a feed with an ETag and 304, and fetches one politely |
 //! | `json` | JSON Feed: the module `json`, `Document::Json` and `AnyEntry::Json` |
 //! | `discover` | the module `discover`, which finds the feeds that a web page announces |
 //! | `opml` | the module `opml`, which reads and writes lists of subscriptions |

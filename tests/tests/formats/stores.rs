@@ -52,11 +52,12 @@ fn long_texts_come_back_from_every_format() {
 }
 
 #[test]
-fn a_large_seen_comes_back_from_every_format() {
+fn a_large_seen_or_poller_comes_back_from_every_format() {
     let items: String = (0..100).map(|number| format!("<item><title>{number}</title></item>")).collect();
     let mut seen = Seen::new();
     Parser::new().poll(rss_channel(&items), &mut seen).unwrap();
     assert_comes_back(&seen);
+    assert_comes_back(&feed_xml::http::Poller::new("https://example.org/".parse().unwrap()).with_seen(seen));
 }
 
 #[test]

@@ -1,16 +1,4 @@
-//! Answering a request for a feed, in the types of the `http` crate, which most frameworks use. No I/O is done here.
-//!
-//! ```
-//! use http::{HeaderMap, StatusCode, header};
-//!
-//! let feed = feed_xml::atom::Feed::builder().id("urn:example:news").title("News").updated("2026-03-01").build()?;
-//! let answer = feed_xml::http::respond(&HeaderMap::new(), &feed);
-//! assert_eq!(answer.headers()[header::CONTENT_TYPE], "application/atom+xml; charset=utf-8");
-//!
-//! let again = HeaderMap::from_iter([(header::IF_NONE_MATCH, answer.headers()[header::ETAG].clone())]);
-//! assert_eq!(feed_xml::http::respond(&again, &feed).status(), StatusCode::NOT_MODIFIED);
-//! # Ok::<(), feed_xml::Invalid>(())
-//! ```
+//! Answering a request for a feed.
 
 use std::time::{Duration, SystemTime};
 
@@ -31,6 +19,18 @@ use crate::{Root, Writer};
 /// `Content-Length` is left to the server, and so is dropping the body for a `HEAD`.
 ///
 /// [`Writer::respond`] does the same with a writer's options.
+///
+/// ```
+/// use http::{HeaderMap, StatusCode, header};
+///
+/// let feed = feed_xml::atom::Feed::builder().id("urn:example:news").title("News").updated("2026-03-01").build()?;
+/// let answer = feed_xml::http::respond(&HeaderMap::new(), &feed);
+/// assert_eq!(answer.headers()[header::CONTENT_TYPE], "application/atom+xml; charset=utf-8");
+///
+/// let again = HeaderMap::from_iter([(header::IF_NONE_MATCH, answer.headers()[header::ETAG].clone())]);
+/// assert_eq!(feed_xml::http::respond(&again, &feed).status(), StatusCode::NOT_MODIFIED);
+/// # Ok::<(), feed_xml::Invalid>(())
+/// ```
 pub fn respond(request: &HeaderMap, document: &impl Root) -> Response<String> {
     Writer::new().respond(request, document)
 }
