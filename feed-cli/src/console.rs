@@ -1,6 +1,7 @@
 //! The reading and printing that the subcommands share.
 
 use std::ffi::OsStr;
+use std::fmt;
 use std::io::{self, Write};
 
 use feed_xml::{Document, Error, Parsed, Parser, Writer};
@@ -30,6 +31,12 @@ impl Console {
         status
     }
 
+    /// Writes a line, which is fit for a terminal, to standard error.
+    pub fn note(&mut self, line: fmt::Arguments<'_>) {
+        let _ = writeln!(self.stderr.out, "{line}");
+        let _ = self.stderr.out.flush();
+    }
+
     /// Writes to standard output. A reader that has seen enough and closed the pipe changes no verdict.
     pub fn print(&mut self, write: impl FnOnce(&mut Stream) -> io::Result<()>) -> Result<Status, Failure> {
         match write(&mut self.stdout).and_then(|()| self.stdout.out.flush()) {
@@ -53,11 +60,14 @@ impl Console {
         let input = Input::read(argument, Wanted::Feed, &reading.source)?;
         match read(input.parser(reading.limits()), &input.bytes) {
             Ok(parsed) => Ok((input, parsed)),
-            Err(error) => {
-                let _ = self.stderr.diagnostics(&input, error.diagnostics());
-                Err(Failure::Unreadable)
-            }
+            Err(error) => Err(self.unreadable(&input, &error)),
         }
+    }
+
+    /// Says why an input is no feed.
+    pub fn unreadable(&mut self, input: &Input, error: &Error) -> Failure {
+        let _ = self.stderr.diagnostics(input, error.diagnostics());
+        Failure::Unreadable
     }
 
     /// Prints a feed.

@@ -5,7 +5,9 @@ use std::fs::File;
 use std::io::{self, Read};
 
 use feed_xml::discover::{self, FeedLink, Guess};
+use feed_xml::http::Poller;
 use feed_xml::{Iri, Limits, Parser};
+use ureq::http::response::Parts;
 
 use crate::args::Source;
 use crate::http::Wanted;
@@ -21,28 +23,49 @@ pub struct Input {
     charset: Option<String>,
 }
 
+/// The argument, if it is an http or https address.
+pub fn url(argument: &OsStr) -> Option<&str> {
+    argument.to_str().filter(|text| http::is_url(text))
+}
+
 impl Input {
-    pub fn read(argument: &OsStr, wanted: Wanted, source: &Source) -> Result<Self, Failure> {
-        let url = argument.to_str().filter(|text| http::is_url(text));
-        let name = match url {
+    /// An input that has no bytes yet.
+    pub fn new(argument: &OsStr, source: &Source) -> Self {
+        let name = match url(argument) {
             Some(url) => printable(&http::without_credentials(url)).into_owned(),
             None if argument == "-" => "<stdin>".into(),
             None => printable(&argument.to_string_lossy()).into_owned(),
         };
-        let mut input = Input { name, bytes: Vec::new(), base: source.base.clone(), charset: source.charset.clone() };
-        let result = match url {
-            Some(url) => input.fetch(url, wanted, source),
+        Input { name, bytes: Vec::new(), base: source.base.clone(), charset: source.charset.clone() }
+    }
+
+    pub fn read(argument: &OsStr, wanted: Wanted, source: &Source) -> Result<Self, Failure> {
+        let mut input = Input::new(argument, source);
+        let result = match url(argument) {
+            Some(url) => http::get(url, wanted, source).and_then(|response| input.download(response, source)),
             None if argument == "-" => input.fill(io::stdin().lock(), source).map_err(|error| error.to_string()),
             None => File::open(argument).and_then(|file| input.fill(file, source)).map_err(|error| error.to_string()),
         };
         match result {
             Ok(()) => Ok(input),
-            Err(cause) => Err(Failure::Input(format!("cannot read {}: {}", input.name, printable(&cause)))),
+            Err(cause) => Err(input.failure(&cause)),
         }
     }
 
-    fn fetch(&mut self, url: &str, wanted: Wanted, source: &Source) -> Result<(), String> {
-        let response = http::get(url, wanted, source)?;
+    /// Fetches `url` with the conditions of `poller`, and gives the head of the response, whatever its status.
+    pub fn fetch_if_changed(&mut self, url: &str, poller: &mut Poller, source: &Source) -> Result<Parts, String> {
+        let (head, response) = http::get_if_changed(url, poller, source)?;
+        if let Some(response) = response {
+            self.download(response, source)?;
+        }
+        Ok(head)
+    }
+
+    pub fn failure(&self, cause: &str) -> Failure {
+        Failure::Input(format!("cannot read {}: {}", self.name, printable(cause)))
+    }
+
+    fn download(&mut self, response: http::Response, source: &Source) -> Result<(), String> {
         self.base = self.base.take().or(response.address);
         self.charset = self.charset.take().or(response.charset);
         self.fill(response.body, source).map_err(|error| http::explain(error.into(), source))

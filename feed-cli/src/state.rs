@@ -3,14 +3,62 @@
 //! The lock is on the file itself, since a lock file beside it would outlast a run that is killed.
 
 use std::fs::{self, File};
-use std::io::{self, BufReader, ErrorKind, Seek, Write};
+use std::io::{self, BufReader, ErrorKind, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use feed_xml::Iri;
+use feed_xml::http::Poller;
 use feed_xml::poll::Seen;
 use fs4::{FileExt, TryLockError};
 use same_file::Handle;
+use serde_core::Deserialize;
+use serde_core::de::Error;
 
 use crate::file;
+
+/// What a state file holds.
+#[derive(Clone, PartialEq)]
+pub enum Memory {
+    /// Of a file or of standard input.
+    Seen(Seen),
+    /// Of a URL.
+    Poller(Box<Poller>),
+}
+
+impl Memory {
+    pub fn into_seen(self) -> Seen {
+        match self {
+            Memory::Seen(seen) => seen,
+            Memory::Poller(poller) => poller.seen().clone(),
+        }
+    }
+
+    /// The poller for `address`. What another server said of its feed does not hold there, but what was seen does.
+    pub fn into_poller(self, address: Iri) -> Poller {
+        match self {
+            Memory::Poller(poller) if *poller.address() == address => *poller,
+            other => Poller::new(address).with_seen(other.into_seen()),
+        }
+    }
+
+    fn read(file: impl Read) -> serde_json::Result<Self> {
+        let stored: serde_json::Value = serde_json::from_reader(file)?;
+        match (Seen::deserialize(&stored), Poller::deserialize(&stored)) {
+            (Ok(seen), _) => Ok(Memory::Seen(seen)),
+            (_, Ok(poller)) => Ok(Memory::Poller(Box::new(poller))),
+            (Err(as_seen), Err(as_poller)) => Err(Error::custom(format!("{as_seen}, and {as_poller}"))),
+        }
+    }
+
+    fn to_bytes(&self) -> io::Result<Vec<u8>> {
+        let mut bytes = match self {
+            Memory::Seen(seen) => serde_json::to_vec(seen)?,
+            Memory::Poller(poller) => serde_json::to_vec(poller)?,
+        };
+        bytes.push(b'\n');
+        Ok(bytes)
+    }
+}
 
 /// A state file that is locked until this is dropped.
 pub struct State {
@@ -51,16 +99,16 @@ impl State {
             if Handle::from_path(&path).is_ok_and(|current| current == locked) {
                 let mut state = State { path, locked, is_placeholder: false };
                 // A faster run may have saved over the placeholder before it was opened here.
-                state.is_placeholder = is_made && state.load()? == Seen::new();
+                state.is_placeholder = is_made && state.load()? == Memory::Seen(Seen::new());
                 return Ok(state);
             }
         }
     }
 
-    pub fn load(&self) -> io::Result<Seen> {
+    pub fn load(&self) -> io::Result<Memory> {
         let mut file = self.locked.as_file();
         file.rewind()?;
-        serde_json::from_reader(BufReader::new(file)).map_err(|error| {
+        Memory::read(BufReader::new(file)).map_err(|error| {
             if error.is_io() {
                 return error.into();
             }
@@ -70,9 +118,9 @@ impl State {
     }
 
     /// Keeps the file, as it is unless there is a `new` state.
-    pub fn commit(mut self, new: Option<&Seen>) -> io::Result<()> {
-        if let Some(seen) = new {
-            file::replace(&self.path, &stored(seen)?)?;
+    pub fn commit(mut self, new: Option<&Memory>) -> io::Result<()> {
+        if let Some(memory) = new {
+            file::replace(&self.path, &memory.to_bytes()?)?;
         }
         self.is_placeholder = false;
         Ok(())
@@ -93,17 +141,11 @@ fn make_placeholder(path: &Path) -> io::Result<bool> {
     let folder = path.parent().unwrap_or(path);
     // tempfile's own way to create a file would keep it from other users, whatever the umask says.
     let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-    file.write_all(&stored(&Seen::new())?)?;
+    file.write_all(&Memory::Seen(Seen::new()).to_bytes()?)?;
     file.as_file().sync_all()?;
     match file.persist_noclobber(path) {
         Ok(_) => Ok(true),
         Err(failure) if failure.error.kind() == ErrorKind::AlreadyExists => Ok(false),
         Err(failure) => Err(failure.error),
     }
-}
-
-fn stored(seen: &Seen) -> io::Result<Vec<u8>> {
-    let mut bytes = serde_json::to_vec(seen)?;
-    bytes.push(b'\n');
-    Ok(bytes)
 }

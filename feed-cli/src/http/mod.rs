@@ -8,9 +8,11 @@ use std::path::Path;
 use std::time::Instant;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use feed_xml::http::Poller;
 use feed_xml::{Iri, IriRef, Parser};
 use percent_encoding::{CONTROLS, percent_decode_str, percent_encode};
-use ureq::http::{self, StatusCode, header};
+use ureq::http::response::Parts;
+use ureq::http::{self, HeaderMap, StatusCode, header};
 use ureq::tls::{self, PemItem, RootCerts, TlsConfig};
 use ureq::{Agent, Body, Error};
 use url::Url;
@@ -36,6 +38,14 @@ pub struct Response {
     pub body: Box<dyn Read>,
 }
 
+impl Response {
+    fn new(address: Iri, response: http::Response<Body>) -> Result<Self, String> {
+        let content_type = response.headers().get(header::CONTENT_TYPE);
+        let charset = content_type.and_then(|value| Parser::charset_in(value.as_bytes()));
+        Ok(Response { address: Some(address), charset, body: body::decoded(response)? })
+    }
+}
+
 pub fn is_url(text: &str) -> bool {
     text.split_once("://").is_some_and(|(scheme, _)| ["http", "https"].iter().any(|s| s.eq_ignore_ascii_case(scheme)))
 }
@@ -47,29 +57,64 @@ pub fn without_credentials(url: &str) -> String {
     format!("{scheme}://{}", &rest[authority.rfind('@').map_or(0, |at| at + 1)..])
 }
 
-/// Follows redirects here and not in ureq, since each address may need another proxy, and ureq refuses a `Location`
-/// that browsers take.
 pub fn get(url: &str, wanted: Wanted, source: &Source) -> Result<Response, String> {
+    let (address, response) = follow(url, wanted, source, None)?;
+    if !response.status().is_success() {
+        return Err(format!("the server answered {}", response.status()));
+    }
+    Response::new(address, response)
+}
+
+/// Like [`get`], with the conditions of `poller`. It gives the head of the last response too, whatever its status.
+pub fn get_if_changed(url: &str, poller: &mut Poller, source: &Source) -> Result<(Parts, Option<Response>), String> {
+    let (address, response) = follow(url, Wanted::Feed, source, Some(poller))?;
+    let (head, body) = response.into_parts();
+    if !head.status.is_success() {
+        return Ok((head, None));
+    }
+    let response = Response::new(address, http::Response::from_parts(head.clone(), body))?;
+    Ok((head, Some(response)))
+}
+
+/// The address that a fetch of `url` starts at.
+pub fn first_address(url: &str) -> Result<Iri, String> {
+    address(&parse(url)?)
+}
+
+fn parse(url: &str) -> Result<Url, String> {
+    Url::parse(url).map_err(|error| format!("it is not a valid URL: {error}"))
+}
+
+/// Follows redirects here and not in ureq, since each address may need another proxy, and ureq refuses a `Location`
+/// that browsers take. Gives the last address, and its response.
+fn follow(
+    url: &str,
+    wanted: Wanted,
+    source: &Source,
+    mut poller: Option<&mut Poller>,
+) -> Result<(Iri, http::Response<Body>), String> {
     // This fails only if an earlier input has installed it.
     #[allow(deprecated, reason = "ring has no post-quantum key exchange, but is much lighter to build")]
     let _ = rustls::crypto::ring::default_provider().install_default();
     let roots = source.cacert.as_deref().map_or(Ok(RootCerts::WebPki), certificates)?;
     let client = Client { wanted, source, roots, deadline: Instant::now() + source.timeout };
-    let mut url = Url::parse(url).map_err(|error| format!("it is not a valid URL: {error}"))?;
-    for _ in 0..=source.max_redirects {
+    let mut url = parse(url)?;
+    for redirects in 0..=source.max_redirects {
         let address = address(&url)?;
-        let response = client.send(&url, &address)?;
+        let mut headers = HeaderMap::new();
+        if let Some(poller) = &mut poller {
+            if redirects > 0 {
+                poller.redirect(&address);
+            }
+            headers = poller.request().into_parts().0.headers;
+        }
+        let response = client.send(&url, &address, &headers)?;
         let status = response.status();
         match response.headers().get(header::LOCATION) {
             Some(location) if status.is_redirection() && status != StatusCode::NOT_MODIFIED => {
                 url = redirect(&url, location.as_bytes())?;
             }
-            _ if status.is_success() => {
-                let content_type = response.headers().get(header::CONTENT_TYPE);
-                let charset = content_type.and_then(|value| Parser::charset_in(value.as_bytes()));
-                return Ok(Response { address: Some(address), charset, body: body::decoded(response)? });
-            }
-            _ => return Err(format!("the server answered {status}")),
+            _ => return Ok((address, response)),
         }
     }
     Err(format!("its redirects pass the limit of {}, which `--max-redirects` sets", source.max_redirects))
@@ -83,7 +128,7 @@ struct Client<'a> {
 }
 
 impl Client<'_> {
-    fn send(&self, url: &Url, address: &Iri) -> Result<http::Response<Body>, String> {
+    fn send(&self, url: &Url, address: &Iri, headers: &HeaderMap) -> Result<http::Response<Body>, String> {
         let proxy = proxy::choose(url, |name| Some(std::env::var_os(name)?.to_string_lossy().into_owned()))?;
         let route = proxy.as_ref().map(|(name, _)| format!(" (through the proxy in `{name}`)")).unwrap_or_default();
         let config = Agent::config_builder()
@@ -98,6 +143,9 @@ impl Client<'_> {
                 Wanted::Page => ACCEPT_PAGE,
             });
         let mut request = config.build().new_agent().get(address.as_str()).header(header::ACCEPT_ENCODING, "gzip");
+        for (name, value) in headers {
+            request = request.header(name, value);
+        }
         if !url.username().is_empty() || url.password().is_some() {
             let pair = format!("{}:{}", url.username(), url.password().unwrap_or_default());
             let pair: Vec<u8> = percent_decode_str(&pair).collect();

@@ -6,6 +6,7 @@ use std::net::{TcpListener, TcpStream};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
+mod polling;
 mod routes;
 
 use crate::{CLEAN, PAGE, assert_harmless, feed, with};
