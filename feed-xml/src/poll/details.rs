@@ -8,26 +8,49 @@ use feed_model::ext::nofollow::{NoFollow, Permission};
 use feed_model::ext::{dc, dcterms, itunes, media, slash, threading};
 use feed_model::markup::{Element, Node};
 use feed_model::namespace::{ATOM, RDF, XML};
-use feed_model::view::{Category, Entry, Link, Media, Person, Source, Text, TextKind};
+use feed_model::view::{Address, Category, Entry, Link, Media, Person, Source, Text, TextKind};
 
 use super::digest::Digest;
 use super::marks::NONE;
 
-/// The digest of what the view and the built-in extensions give of `entry`.
-pub(super) fn digest(entry: &Entry<'_>) -> u64 {
+/// The values of the view that an entry's other marks are made of too. The view works each out anew when asked.
+pub(super) struct Values<'a> {
+    pub title: Option<Text<'a>>,
+    pub summary: Option<Text<'a>>,
+    pub content: Option<Text<'a>>,
+    pub link: Option<Address<'a>>,
+    pub authors: Vec<Person<'a>>,
+    pub categories: Vec<Category<'a>>,
+}
+
+impl<'a> Values<'a> {
+    pub fn of(entry: &Entry<'a>) -> Self {
+        Values {
+            title: entry.title(),
+            summary: entry.summary(),
+            content: entry.content(),
+            link: entry.link(),
+            authors: entry.authors().collect(),
+            categories: entry.categories().collect(),
+        }
+    }
+}
+
+/// The digest of what the view and the built-in extensions give of `entry`, which has these `values`.
+pub(super) fn digest(entry: &Entry<'_>, values: Values<'_>) -> u64 {
     let mut digest = Digest::START;
-    for value in [entry.title(), entry.summary(), entry.content(), entry.rights()] {
+    for value in [values.title, values.summary, values.content, entry.rights()] {
         digest = digest.number(value.map_or(NONE, text));
     }
-    for address in [entry.link(), entry.image(), entry.comments()] {
+    for address in [values.link, entry.image(), entry.comments()] {
         digest = digest.optional(address.as_deref());
     }
     digest
         .optional(entry.language())
         .number(entry.source().map_or(NONE, source))
-        .number(in_order(entry.authors().map(person)))
+        .number(in_order(values.authors.into_iter().map(person)))
         .number(in_order(entry.contributors().map(person)))
-        .number(in_any_order(entry.categories().map(category)))
+        .number(in_any_order(values.categories.into_iter().map(category)))
         .number(in_order(entry.links().map(link)))
         .number(in_order(entry.media().map(file)))
         .number(extensions(entry.markup().elements().iter()))

@@ -135,8 +135,10 @@ fn may_cost(code: Code) -> bool {
 fn is_later_page(head: &Document) -> bool {
     let head = head.view();
     let leads_to_newer = |rel: &str| ["previous", "prev", "next-archive"].iter().any(|it| it.eq_ignore_ascii_case(rel));
-    head.links().any(|link| leads_to_newer(&link.rel()))
-        || head.extension_lossy::<History>().is_some_and(|history| history.archive)
+    // Looking for the name first spares nearly every poll the typed read.
+    let has_flag = head.markup().elements().iter().any(|element| element.name().local() == "archive");
+    (has_flag && head.extension_lossy::<History>().is_some_and(|history| history.archive))
+        || head.links().any(|link| leads_to_newer(&link.rel()))
 }
 
 impl Fetch {

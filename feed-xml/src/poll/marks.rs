@@ -4,7 +4,7 @@ use feed_model::__private::poll::view_as_written;
 use feed_model::view::Text;
 use feed_model::{AnyEntry, Timestamp};
 
-use super::details;
+use super::details::{self, Values};
 use super::digest::Digest;
 
 /// The mark of a value that is absent.
@@ -51,12 +51,13 @@ impl Time {
 impl Marks {
     pub fn of(entry: &AnyEntry) -> Self {
         let entry = view_as_written(entry);
-        let text = |text: Option<Text>| text.map_or(NONE, |text| Digest::START.text(text.as_str()).finish());
-        let title = text(entry.title());
-        let summary = text(entry.summary());
-        let content = text(entry.content());
+        let values = Values::of(&entry);
+        let text = |text: &Option<Text>| text.as_ref().map_or(NONE, |text| Digest::START.text(text.as_str()).finish());
+        let title = text(&values.title);
+        let summary = text(&values.summary);
+        let content = text(&values.content);
         let id = entry.id().map(id_handle);
-        let link = entry.link().map(|link| named("link", &link));
+        let link = values.link.as_ref().map(|link| named("link", link));
         let mut files = entry.enclosures().map(|enclosure| named("enclosure", &enclosure.url()));
         let file = files.next();
 
@@ -67,24 +68,25 @@ impl Marks {
         // These iterators are large, and a chain of them would be copied several times.
         let mut print = [title, summary, content, place].into_iter().fold(Digest::START, Digest::number);
         print = files.by_ref().fold(print, Digest::number);
-        for author in entry.authors() {
+        for author in &values.authors {
             print = print.number(named("author", &author.name().or(author.email()).unwrap_or_default()));
         }
-        for category in entry.categories() {
+        for category in &values.categories {
             print = print.number(named("category", &category.term()));
         }
         let published = entry.published();
+        let updated = entry.updated();
         Marks {
             handle: id.or(link).or(file).unwrap_or(NONE),
             has_id: id.is_some(),
             title,
             body: if content == NONE { summary } else { content },
             place,
-            date: entry.date().map_or(NONE, |date| Digest::START.number(date.unix_seconds() as u64).finish()),
+            date: published.or(updated).map_or(NONE, |date| Digest::START.number(date.unix_seconds() as u64).finish()),
             print: print.finish(),
-            details: details::digest(&entry),
+            details: details::digest(&entry, values),
             published: published.map(Timestamp::unix_seconds),
-            changed: entry.updated().or(published).map(Time::of),
+            changed: updated.or(published).map(Time::of),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Pairing the entries of a fetch with records, by one rule after another.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::fetch::Listed;
 use super::marks::{Marks, NONE};
@@ -61,10 +61,9 @@ impl<'a> Pairing<'a> {
     pub fn new(records: &'a [Record], entries: &'a [Listed]) -> Self {
         let mut is_claimed = vec![false; records.len()];
         let mut matches = Vec::with_capacity(entries.len());
-        let mut firsts = HashMap::with_capacity(entries.len());
-        let mut wanted = HashSet::new();
-        for (index, entry) in entries.iter().enumerate() {
-            let first = *firsts.entry(sameness(&entry.marks)).or_insert(index);
+        // Usually one entry was read, and to search a tree of so few costs less than to hash what is looked for.
+        let mut wanted = BTreeSet::new();
+        for (index, (entry, first)) in entries.iter().zip(firsts(entries, records.len())).enumerate() {
             if first != index {
                 matches.push(Match::Twin(first));
             } else if let Some(record) = entry.record {
@@ -125,6 +124,21 @@ impl<'a> Pairing<'a> {
         }
         groups.into_values()
     }
+}
+
+/// For each entry, the index of the first that is identical to it.
+fn firsts(entries: &[Listed], record_count: usize) -> impl Iterator<Item = usize> {
+    let read = entries.iter().filter(|entry| entry.record.is_none());
+    let mut by_sameness: BTreeMap<_, _> = read.map(|entry| (sameness(&entry.marks), None)).collect();
+    let mut by_record = vec![None; record_count];
+    entries.iter().enumerate().map(move |(index, entry)| {
+        match (by_sameness.get_mut(&sameness(&entry.marks)), entry.record) {
+            (Some(first), _) => *first.get_or_insert(index),
+            // No two records are identical, so two skipped entries are only if they have one record.
+            (None, Some(record)) => *by_record[record].get_or_insert(index),
+            (None, None) => index,
+        }
+    })
 }
 
 /// An entry shares one of these with any record that is like it under some rule.

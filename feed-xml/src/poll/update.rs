@@ -1,6 +1,6 @@
 //! How a fetch changes what is remembered, and which changes that gives.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 use feed_model::__private::poll::{keys_of, tombstones};
 use feed_model::view::Key;
@@ -16,7 +16,8 @@ use super::{ChangeKind, Held, Poll, matching, upgrade};
 struct Identified {
     id: Key,
     listed: Listed,
-    old: Option<Record>,
+    /// The index of its record, unless it is new.
+    old: Option<usize>,
     /// `None` if it was skipped.
     entry: Option<Box<AnyEntry>>,
 }
@@ -33,9 +34,10 @@ impl Seen {
         let mut records = Vec::with_capacity(self.records.len() + entries.len());
         for Identified { id, listed: Listed { marks, xml, .. }, old, entry } in self.identify(listed, entries, &matches)
         {
+            let old = old.map(|index| &self.records[index]);
             // An archive has the copy from before a correction or a deletion.
             if is_later_page && let Some(old) = old {
-                records.push(old);
+                records.push(*old);
                 continue;
             }
             // The tombstone of an entry that is still listed may be in the part that was cut off.
@@ -101,7 +103,7 @@ impl Seen {
             };
             let (id, old) = match (found, key) {
                 (Match::New, Some(key)) => (self.new_id(key, taken.contains(&key)), None),
-                (Match::Old(record), _) => (self.records[record].id, Some(self.records[record])),
+                (Match::Old(record), _) => (self.records[record].id, Some(record)),
                 _ => continue,
             };
             identified.push(Identified { id, listed, old, entry: entry.map(Box::new) });
@@ -110,8 +112,8 @@ impl Seen {
     }
 
     /// Those of `keys` that are the id of a record.
-    fn taken(&self, keys: &[Key]) -> HashSet<Key> {
-        let keys: HashSet<_> = keys.iter().collect();
+    fn taken(&self, keys: &[Key]) -> BTreeSet<Key> {
+        let keys: BTreeSet<_> = keys.iter().collect();
         self.records.iter().map(|record| record.id).filter(|id| keys.contains(id)).collect()
     }
 

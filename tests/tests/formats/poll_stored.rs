@@ -50,7 +50,8 @@ fn a_seen_of_each_version_keeps_its_meaning() {
 /// Each `NAME.state` is what `feed poll` of 0.1.1 made of `NAME`, whose entries have values that it read otherwise.
 #[test]
 fn version_1_gives_nothing_for_values_that_are_corrected_since() {
-    for (name, count) in [("bare.xml", 6), ("markers.xml", 3), ("doctype.xml", 3), ("namespace.xml", 1), ("tag.xml", 1)] {
+    for (name, count) in [("bare.xml", 6), ("markers.xml", 3), ("doctype.xml", 3), ("namespace.xml", 1), ("tag.xml", 1)]
+    {
         let feed = String::from_utf8(file(&format!("v2/seen/corrected/{name}"))).unwrap();
         for parser in parsers() {
             let mut seen: Seen = serde_json::from_slice(&file(&format!("v2/seen/corrected/{name}.state"))).unwrap();
