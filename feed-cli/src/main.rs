@@ -3,7 +3,6 @@
 mod args;
 mod commands;
 mod console;
-mod damage;
 mod file;
 mod http;
 mod infer;

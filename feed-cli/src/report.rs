@@ -9,8 +9,8 @@ use feed_xml::{Code, Diagnostic, Severity, Validation};
 use indexmap::IndexMap;
 
 use crate::input::Input;
+use crate::runner;
 use crate::terminal::{Stream, printable};
-use crate::{damage, runner};
 
 /// How many of a page's feeds a hint lists.
 const FEEDS_SHOWN: usize = 10;
@@ -113,7 +113,7 @@ impl Stream {
             match diagnostic.repair() {
                 Some(repair) if is_made => writeln!(self.out, "{}:{diagnostic}; repair: {repair}", input.name)?,
                 Some(_) => writeln!(self.out, "{}:{diagnostic}", input.name)?,
-                None if damage::may_cost_entries(diagnostic) => self.loss(input, (diagnostic, 1))?,
+                None if diagnostic.may_cost_entries() => self.loss(input, (diagnostic, 1))?,
                 None => {}
             }
         }
@@ -123,7 +123,7 @@ impl Stream {
     /// A line for each kind of damage that may cost entries, for a subcommand that lists no repairs.
     pub fn damage(&mut self, input: &Input, diagnostics: &[Diagnostic]) -> io::Result<()> {
         let mut kinds: IndexMap<Code, Counted<'_>> = IndexMap::new();
-        for diagnostic in diagnostics.iter().filter(|diagnostic| damage::may_cost_entries(diagnostic)) {
+        for diagnostic in diagnostics.iter().filter(|diagnostic| diagnostic.may_cost_entries()) {
             let (_, count) = kinds.entry(diagnostic.code()).or_insert((diagnostic, 0));
             *count += 1;
         }

@@ -32,6 +32,22 @@ pub(crate) struct Wording {
     pub topic: &'static str,
     /// What the reader did about it, as in "read as text".
     pub repair: Option<Cow<'static, str>>,
+    /// Whether what the reader set aside or read as text for it seems to be an entry, or to hold one.
+    passes_over_entries: bool,
+}
+
+impl Wording {
+    /// Whether the input may have entries that the reader did not give.
+    pub fn may_cost_entries(&self) -> bool {
+        match self.code {
+            // After these, where an entry begins and ends is the reader's guess.
+            Code::TRUNCATED | Code::MALFORMED_MARKUP | Code::MISMATCHED_TAG => true,
+            // These leave text unread.
+            Code::OUTSIDE_ROOT | Code::HIDDEN_ENTRIES | Code::EXTERNAL_ENTITY | Code::LIMIT => true,
+            Code::FOREIGN_ENTRY => true,
+            _ => self.passes_over_entries,
+        }
+    }
 }
 
 impl Deref for Finding {
@@ -48,7 +64,14 @@ impl Finding {
         Finding {
             code,
             span,
-            wording: Arc::new(Wording { code, message: message.into(), spec, topic: "", repair: None }),
+            wording: Arc::new(Wording {
+                code,
+                message: message.into(),
+                spec,
+                topic: "",
+                repair: None,
+                passes_over_entries: false,
+            }),
         }
     }
 
@@ -190,6 +213,13 @@ impl Report {
     pub fn amend(&mut self, checkpoint: Checkpoint, repair: impl Into<Cow<'static, str>>) {
         if let Some(finding) = self.findings.get_mut(checkpoint.0) {
             Arc::make_mut(&mut finding.wording).repair = Some(repair.into());
+        }
+    }
+
+    /// Says that the finding that was pushed at `checkpoint` has cost what seems to be entries.
+    pub fn blame_for_entries(&mut self, checkpoint: Checkpoint) {
+        if let Some(finding) = self.findings.get_mut(checkpoint.0) {
+            Arc::make_mut(&mut finding.wording).passes_over_entries = true;
         }
     }
 

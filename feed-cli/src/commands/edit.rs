@@ -7,11 +7,10 @@ use std::path::Path;
 
 use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ValueHint};
-use feed_xml::{Diagnostic, Document, Invalid, Iri};
+use feed_xml::{Code, Diagnostic, Document, Invalid, Iri};
 
 use crate::args::Reading;
 use crate::console::Console;
-use crate::damage::leaves_text_unread;
 use crate::input::Input;
 use crate::terminal::printable;
 use crate::{Failure, Status, file, http};
@@ -137,4 +136,9 @@ impl Edit {
         }
         Ok(())
     }
+}
+
+/// Whether the reader has passed over text that may hold entries, such as a second document.
+fn leaves_text_unread(diagnostic: &Diagnostic) -> bool {
+    matches!(diagnostic.code(), Code::OUTSIDE_ROOT | Code::HIDDEN_ENTRIES | Code::EXTERNAL_ENTITY | Code::LIMIT)
 }

@@ -37,6 +37,12 @@ fn damage_that_may_cost_entries_is_told() {
         ("mismatched-tag", after("<title>A</title></item>")),
         ("external-entity", format!("<!DOCTYPE rss [<!ENTITY more SYSTEM 'more.xml'>]>{}", after("&more;"))),
         ("unknown-element", after("<entry><title>A</title></entry>")),
+        ("unknown-element", after("<posts><page><item><title>A</title></item></page></posts>")),
+        ("unknown-element", after("<items><entry><title>A</title></entry></items>")),
+        ("foreign-entry", after("<item xmlns='urn:example:other'><title>A</title></item>")),
+        ("foreign-entry", after("<atom:entry><atom:title>A</atom:title></atom:entry>")),
+        ("foreign-entry", "<feed xmlns='http://www.w3.org/2005/Atom'><entry xmlns='urn:example:other'/></feed>".into()),
+        ("repeated", after("<title><item><title>A</title></item></title>")),
         ("unescaped-markup", after("<copyright><item><title>A</title></item></copyright>")),
         ("outside-root", json(r#""items": []"#).repeat(2)),
         ("repeated", json(r#""items": [], "items": [{"id": "1"}]"#)),
@@ -52,6 +58,8 @@ fn damage_that_may_cost_entries_is_told() {
 #[test]
 fn other_faults_are_told_only_where_repairs_are_listed() {
     let input = with("<pubDate>soon</pubDate><category>A & <b>B</b>&nbsp;</category><mood/><title>Again</title>");
+    let own_item = "<shop:item xmlns:shop='urn:example:shop' sku='1'/>";
+    let input = input.replace("<item>", &format!("{own_item}<items><item>")).replace("</item>", "</item></items>");
     for (verb, message) in messages("faulty", &input) {
         assert_eq!(message.is_empty(), !["fmt", "convert", "merge"].contains(&verb), "{verb}: {message}");
     }

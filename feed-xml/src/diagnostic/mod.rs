@@ -56,6 +56,12 @@ impl Diagnostic {
         self.wording.repair.as_deref()
     }
 
+    /// Whether the input may have entries that the reader did not give, as after a cut, a broken tag, or an `entry` in
+    /// RSS. Most faults cost none.
+    pub fn may_cost_entries(&self) -> bool {
+        self.wording.may_cost_entries()
+    }
+
     /// The line, from 1.
     pub fn line(&self) -> usize {
         self.location.line

@@ -9,6 +9,7 @@ pub(super) use feed_model::__private::read::SET_ASIDE;
 use feed_model::__private::read::{Context, Mend, PrivateViolation};
 use feed_model::__private::text::{quoted, same};
 use feed_model::json::Custom;
+use feed_model::json::Feed;
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, Iri};
 
@@ -148,6 +149,7 @@ impl<'r, 'a> Object<'r, 'a> {
                 break;
             }
             let (value, fault) = read(self.reader, element).unwrap_or_else(|fault| (None, Some((fault, SET_ASIDE))));
+            let checkpoint = self.reader.report.checkpoint();
             if let Some((BadValue { code, message }, repair)) = fault {
                 let finding = Finding::new(code, self.reader.span(element.0), self.spec, message);
                 self.reader.report.push(finding.repaired(repair));
@@ -155,6 +157,9 @@ impl<'r, 'a> Object<'r, 'a> {
             match value {
                 Some(value) => values.push(value),
                 None => {
+                    if field == Feed::ITEMS {
+                        self.reader.report.blame_for_entries(checkpoint);
+                    }
                     let published = SetAside::Text(compact_json(element.0));
                     self.markup.notes_mut().set_aside_at(field, values.len(), published);
                 }
@@ -229,7 +234,13 @@ impl<'r, 'a> Object<'r, 'a> {
     }
 
     fn set_aside(&mut self, index: usize, field: Field, fault: BadValue) {
+        let checkpoint = self.reader.report.checkpoint();
         self.report(index, fault, SET_ASIDE);
+        let Member { name, value, .. } = &self.members[index];
+        // `"items": null` holds none.
+        if ["items", "entries"].iter().any(|it| it.eq_ignore_ascii_case(name)) && value.0.contains('"') {
+            self.reader.report.blame_for_entries(checkpoint);
+        }
         self.keep(index, field);
     }
 

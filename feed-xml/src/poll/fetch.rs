@@ -52,11 +52,9 @@ impl Parser {
         if records.iter().any(|record| record.marks.are_outdated()) {
             fetch.may_read_otherwise = upgrade::may_read_otherwise(&text, &report);
         }
-        if report.findings().iter().any(|finding| may_cost(finding.code)) {
-            let mut findings = report.take();
-            findings.retain(|finding| may_cost(finding.code));
-            fetch.damage = locate(findings, &text);
-        }
+        let mut findings = report.take();
+        findings.retain(|finding| finding.may_cost_entries());
+        fetch.damage = locate(findings, &text);
         Ok(fetch)
     }
 
@@ -119,16 +117,11 @@ fn read_xml(reader: &mut Reader<'_>, prolog: &Prolog, records: &[Record]) -> Opt
                 // Where an unclosed comment, section or quotation ends depends on the text after the entry.
                 && !findings.iter().any(|finding| finding.code == Code::MALFORMED_ATTRIBUTE)
                 // Each poll tells of these.
-                && !findings.iter().any(|finding| may_cost(finding.code))
+                && !findings.iter().any(|finding| finding.may_cost_entries())
         };
         xml = candidate.filter(stands_alone).map_or(NONE, |candidate| candidate.xml);
     }
     Some(Fetch { is_cut, ..Fetch::new(root.finish(reader)?, listed, entries) })
-}
-
-fn may_cost(code: Code) -> bool {
-    [Code::TRUNCATED, Code::MALFORMED_MARKUP, Code::MISMATCHED_TAG, Code::HIDDEN_ENTRIES, Code::OUTSIDE_ROOT]
-        .contains(&code)
 }
 
 /// Whether a page is an archive (RFC 5005, 4), or links to a page before it (RFC 5005, 3).

@@ -108,7 +108,7 @@ impl Poll {
         &self.current
     }
 
-    /// The faults for which the input may have entries that the poll did not see, in document order.
+    /// The faults that [may cost entries](Diagnostic::may_cost_entries), in document order.
     pub fn damage(&self) -> &[Diagnostic] {
         &self.damage
     }

@@ -275,8 +275,10 @@ impl Reader<'_> {
             return self.unknown_element(markup);
         }
         let index = markup.elements().len() + self.state.elements.len() - elements;
-        self.state.places.push(place, ("markup", Some(index)), self.scanner.span());
+        let span = self.scanner.span();
+        self.state.places.push(place, ("markup", Some(index)), span.clone());
         let element = self.element();
+        self.check_foreign_entry(&element, span);
         self.state.elements.push(element);
     }
 
@@ -285,8 +287,11 @@ impl Reader<'_> {
         let (host, span, name) = (self.state.frame.host, self.scanner.span(), self.scanner.name());
         let advice = if host.elements { "remove it, or give it a namespace of its own" } else { "remove it" };
         let message = format!("{} has no element {}; {advice}", host.name, quoted(&written(&name)));
+        let checkpoint = self.scanner.report.checkpoint();
         self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
-        markup.notes_mut().set_aside(Field::NONE, SetAside::Element(self.element()));
+        let element = self.element();
+        self.check_for_entries(checkpoint, &element);
+        markup.notes_mut().set_aside(Field::NONE, SetAside::Element(element));
     }
 
     /// Hands the container being read its foreign elements so far.

@@ -156,7 +156,9 @@ impl Reader<'_> {
         let inner = element.children().next().map(|child| child.name().to_string()).unwrap_or_default();
         let (name, inner) = (element.name().local(), quoted(&inner));
         let message = format!("`{name}` holds only text, but has the element {inner}; write each `<` as `&lt;`");
+        let checkpoint = self.scanner.report.checkpoint();
         self.fault(Code::UNESCAPED_MARKUP, span, message, "read as text");
+        self.check_for_entries(checkpoint, element);
     }
 
     /// Reports a value that breaks its rule, and gives what it clearly means, if anything.

@@ -11,6 +11,7 @@ mod container;
 mod document;
 mod field;
 mod leap;
+mod lost;
 mod place;
 mod plain;
 mod rdf;

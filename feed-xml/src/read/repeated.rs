@@ -63,7 +63,10 @@ impl Reader<'_> {
     pub(super) fn repeated(&mut self, field: Field, markup: &mut Markup) {
         let message =
             format!("{} has at most one `{}`; remove this one", self.state.frame.host.name, self.scanner.local());
+        let checkpoint = self.scanner.report.checkpoint();
         self.fault(Code::REPEATED, self.scanner.span(), message, SET_ASIDE);
-        markup.notes_mut().set_aside(field, SetAside::Element(self.element()));
+        let element = self.element();
+        self.check_for_entries(checkpoint, &element);
+        markup.notes_mut().set_aside(field, SetAside::Element(element));
     }
 }

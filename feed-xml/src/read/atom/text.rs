@@ -122,7 +122,9 @@ impl Reader<'_> {
         let text = meaning(&element);
         if let Some((code, spec, message)) = fault(&element).filter(|_| !self.state.is_obsolete) {
             let repair = format!("read as `{}`", text.kind());
+            let checkpoint = self.scanner.report.checkpoint();
             self.scanner.report.push(Finding::new(code, span, spec, message).repaired(repair));
+            self.check_for_entries(checkpoint, &element);
             markup.notes_mut().respell(field).set_aside(field, SetAside::Element(element));
         } else if element.attribute("", "mode") == Some("base64") && decode_base64(&element.text()).is_none() {
             self.fault(Code::INVALID_BASE64, span, "text with `mode=\"base64\"` must be Base64", "read as it is");

@@ -180,8 +180,10 @@ impl Reader<'_> {
     pub(super) fn wrapper(&mut self, markup: &mut Markup) {
         let (host, local, entry) = (self.state.frame.host.name, self.scanner.local(), self.entry_name());
         let message = format!("{host} has no element `{local}`; each `{entry}` stands in it directly");
+        let checkpoint = self.scanner.report.checkpoint();
         self.fault(Code::UNKNOWN_ELEMENT, self.scanner.span(), message, "kept its entries, and set the rest aside");
         let rest = self.element_without_entries();
+        self.check_for_entries(checkpoint, &rest);
         if !is_hollow(&rest) {
             markup.notes_mut().set_aside(Field::NONE, SetAside::Element(rest));
         }

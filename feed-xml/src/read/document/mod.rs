@@ -184,8 +184,11 @@ impl Reader<'_> {
     fn root_child(&mut self, host: &'static Host, root: &mut Markup) {
         if self.is_core("channel") {
             let message = "a document has one `channel`; move this one's items to the first";
+            let checkpoint = self.scanner.report.checkpoint();
             self.fault(Code::REPEATED, self.scanner.span(), message, "kept its items, and set the rest aside");
-            root.notes_mut().set_aside(Field::NONE, SetAside::Element(self.element_without_entries()));
+            let rest = self.element_without_entries();
+            self.check_for_entries(checkpoint, &rest);
+            root.notes_mut().set_aside(Field::NONE, SetAside::Element(rest));
             return;
         }
         let channel = std::mem::replace(&mut self.state.frame.host, host);

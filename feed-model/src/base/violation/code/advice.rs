@@ -6,6 +6,7 @@ codes! {
     OLD_SPELLING = Warning "old-spelling": "A name or an hour as RSS 0.91 allowed it, which is written the later way.";
     UNKEPT_MARKUP = Warning "unkept-markup": "Legal markup in a place where the model keeps none.";
     HIDDEN_ENTRIES = Warning "hidden-entries": "A comment, instruction or CDATA section reaches out of its entry, so entries may be lost in it.";
+    FOREIGN_ENTRY = Warning "foreign-entry": "An `item` or `entry` is in another namespace than its feed's, so it is no entry.";
     SEQ_MISMATCH = Warning "seq-mismatch": "The `rdf:Seq` does not list the items as they stand.";
     NO_SELF_LINK = Warning "no-self-link": "The feed does not give its own address.";
     OTHER_SELF_LINK = Warning "other-self-link": "The self link is not the address that the feed came from.";
