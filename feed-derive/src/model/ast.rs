@@ -233,12 +233,24 @@ impl Field {
         self.kind() == Kind::Number
     }
 
-    /// The function from what a single field's setter takes to its checked value.
-    pub fn give(&self) -> TokenStream {
+    /// What a single field's setter takes, and makes a value of.
+    pub fn argument_type(&self) -> TokenStream {
+        let value = &self.value;
+        if self.html { quote!(crate::rss::Html) } else { quote!(#value) }
+    }
+
+    /// The expression that makes a `Taken` of the setter's argument, which has the field's name.
+    pub fn take(&self) -> TokenStream {
+        let Field { ident, value, .. } = self;
+        let taken = match self.kind() {
+            Kind::Number => quote!(Ok(crate::base::value::Given::Standard(#ident))),
+            Kind::Parsed if !self.identifier => quote!(crate::formats::argument::parsed::<#value>(#ident)),
+            _ if self.html => quote!(crate::rss::Html::take(#ident)),
+            _ => quote!(crate::formats::argument::exact::<#value>(#ident)),
+        };
         match &self.given {
-            _ if self.is_number() => quote!(|number| Ok(crate::base::value::Given::Standard(number))),
-            Some(rule) => quote!(|value| crate::IntoValue::give(value).and_then(#rule)),
-            None => quote!(crate::IntoValue::give),
+            Some(rule) => quote!(#taken.and_then(|value| Ok(#rule(value)?))),
+            None => taken,
         }
     }
 

@@ -27,10 +27,13 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     let (changing, keeping): (Vec<_>, Vec<_>) = setters.partition(|(changes_state, _)| *changes_state);
     let [changing, keeping] = [changing, keeping].map(|setters| setters.into_iter().map(|(_, tokens)| tokens));
     let rules = required.iter().map(|field| this.rules(field));
-    let present = required.iter().map(|field| {
-        let (slot, rule) = (slot(field), this.rule(field, "Has"));
-        quote!(State::#slot: #rule)
-    });
+    let present: Vec<_> = required
+        .iter()
+        .map(|field| {
+            let (slot, rule) = (slot(field), this.rule(field, "Has"));
+            quote!(State::#slot: #rule)
+        })
+        .collect();
     let build_where = &options.build_where;
     let markup = model.is_xml().then(|| markup_setters(model));
     let doc = format!(
@@ -61,6 +64,19 @@ pub(super) fn expand(model: &Model) -> TokenStream {
             /// With each value that a setter could not take, and each rule that is broken.
             pub fn build(self) -> Result<#ident, crate::Invalid> where #(#present,)* #build_where {
                 self.inner.finish()
+            }
+
+            /// Like `build`, for data that people typed: gives a value with each violation that `build` would fail for.
+            ///
+            /// A wrong value is respelled if its meaning is clear, as that of `pt_BR` is, and is otherwise left out.
+            /// So is an entry that repeats an id. Nothing is filled in, and no id is changed.
+            ///
+            /// # Errors
+            /// As for `build`, if the value cannot do without something that is wrong or missing.
+            pub fn build_lossy(self) -> Result<(#ident, Vec<crate::Violation>), crate::Invalid>
+            where #(#present,)* #build_where
+            {
+                self.inner.finish_lossy()
             }
         }
 
@@ -164,13 +180,14 @@ impl Builder<'_> {
 
     /// The field's setters, each with whether it changes the builder's type.
     fn setters(&self, field: &Field) -> Vec<(bool, TokenStream)> {
-        let Field { ident, docs, value, .. } = field;
+        let Field { ident, docs, .. } = field;
+        let value = field.argument_type();
         let name = ident.to_string();
         let (input, convert) = match field.is_number() {
             true => (quote!(#value), quote!(Ok)),
             false => (quote!(impl crate::IntoValue<#value>), quote!(crate::IntoValue::into_value)),
         };
-        let give = field.give();
+        let taken = field.take();
         let (container, key, is_required) = (&self.model.ident, field.key(), field.count == Count::One);
         let output = self.after(field.meets.as_ref());
         let replacement = replacement(self.model, field, &quote!(self.inner.draft));
@@ -182,7 +199,7 @@ impl Builder<'_> {
                 let setter = quote! {
                     #(#docs)*
                     pub fn #ident(mut self, #ident: #input) -> #output where State::#slot: #lacks {
-                        let value = self.inner.single(#container::#key, true, Some(#ident).map(#give));
+                        let value = self.inner.single(#container::#key, true, Some(#taken));
                         #replacement
                         self.advance()
                     }
@@ -200,7 +217,7 @@ impl Builder<'_> {
 
                     #[doc = #maybe_doc]
                     pub fn #maybe(mut self, #ident: Option<#input>) -> #output {
-                        let value = self.inner.single(#container::#key, #is_required, #ident.map(#give));
+                        let value = self.inner.single(#container::#key, #is_required, #ident.map(|#ident| #taken));
                         #replacement
                         self.advance()
                     }

@@ -30,6 +30,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     });
     let nonstandard = fields.iter().filter(|field| field.may_be_nonstandard()).map(|field| &field.ident);
     let reserved = options.reserved.as_ref().map_or(quote!(crate::markup::Reserved::NONE), |names| quote!(#names));
+    let leave_out = fields.iter().filter_map(leave_out);
     let serde = serde(model);
     quote! {
         #[doc = #doc]
@@ -43,7 +44,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
             /// # Errors
             /// With each rule that the draft breaks.
             pub fn finish(self) -> Result<#ident, crate::Invalid> {
-                crate::formats::draft::finish(self, Vec::new())
+                crate::formats::draft::finish(self)
             }
         }
 
@@ -79,6 +80,11 @@ pub(super) fn expand(model: &Model) -> TokenStream {
             }
 
             #complete
+
+            #[allow(unused_variables)] // Some containers have only required fields.
+            fn leave_out(&mut self, wrong: &std::collections::HashSet<crate::base::violation::Step>) {
+                #(#leave_out)*
+            }
 
             #[inline]
             fn assemble(self) -> Option<#ident> {
@@ -116,6 +122,21 @@ fn presence(Options { name, spec, .. }: &Options, field: &Field) -> Option<Token
             crate::formats::draft::missing(stringify!(#ident), #spec, #message, out);
         }
     })
+}
+
+fn leave_out(Field { ident, count, .. }: &Field) -> Option<TokenStream> {
+    match count {
+        Count::Optional => Some(quote! {
+            if wrong.contains(&(stringify!(#ident), None)) {
+                self.#ident = None;
+            }
+        }),
+        Count::Many | Count::NonEmpty => Some(quote! {
+            let mut indexes = 0..;
+            self.#ident.retain(|_| !wrong.contains(&(stringify!(#ident), indexes.next())));
+        }),
+        Count::One | Count::Markup => None,
+    }
 }
 
 fn serde(Model { ident, draft, fields, .. }: &Model) -> TokenStream {

@@ -28,7 +28,7 @@
 //! | `setter = try_set_content` | the name of that method, where the usual one is taken |
 //! | `copied_to = content` | a repair may fill that field with a copy, which its setters keep up to date |
 //! | `identifier` | it has the form of an address, but is compared as text, so nothing adjusts it |
-//! | `html` | it is a string that holds HTML |
+//! | `html` | it is a string that holds HTML, so its setters take an `Html` |
 //! | `plain` | it is plain text that readers may take for HTML, so its setters note where it is not |
 //! | `given = guid::not_blank` | its setters also hold a value to this rule, which `finish` does not have |
 //! | `copy` | its getter returns it by value |

@@ -70,14 +70,17 @@ fn argument(model: &Model, field: &Field) -> Argument {
     if let Some(unboxed) = field.boxed() {
         return infallible(quote!(#unboxed), quote!(#standard(Box::new(#ident))));
     }
+    if field.html {
+        return infallible(quote!(impl Into<crate::rss::Html>), quote!(#standard(#ident.into().into_string())));
+    }
     if field.kind() != Kind::Parsed && field.given.is_none() && !field.checked {
         return infallible(quote!(impl Into<#value>), quote!(#standard(#ident.into())));
     }
-    let (give, name, spec) = (field.give(), ident.to_string(), &model.options.spec);
+    let (taken, name, spec) = (field.take(), ident.to_string(), &model.options.spec);
     Argument {
         ty: quote!(impl crate::IntoValue<#value>),
         conversion: quote! {
-            crate::formats::setter::accept::<_, #value>(#ident, #give, #name, #spec)?
+            crate::formats::setter::accept(#taken, #name, #spec)?
         },
         is_fallible: true,
     }

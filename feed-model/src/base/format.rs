@@ -24,3 +24,22 @@ keywords! {
         Json1_0 = "json-1.0",
     }
 }
+
+impl Format {
+    /// The media type to serve a document of this format as, and to announce it by.
+    ///
+    /// ```
+    /// # use feed_model::Format;
+    /// assert_eq!(Format::Rss2_0.media_type(), "application/rss+xml");
+    /// ```
+    pub const fn media_type(self) -> &'static str {
+        match self {
+            Format::Atom1_0 | Format::Atom0_3 => "application/atom+xml",
+            Format::Rss2_0 | Format::Rss0_92 | Format::Rss0_91 => "application/rss+xml",
+            Format::Rss1_0 | Format::Rss0_90 => "application/rdf+xml",
+            Format::Json1_1 => "application/feed+json",
+            // Version 1.1 brought a type of its own.
+            Format::Json1_0 => "application/json",
+        }
+    }
+}

@@ -6,9 +6,12 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use crate::base::value::Given;
-use crate::formats::draft::{Draft, finish};
+use crate::base::violation::Step;
+use crate::formats::argument::{self, Refusal, Taken};
+use crate::formats::draft::{Draft, check};
+use crate::formats::repair::{Mend, salvage};
 use crate::markup::{Digest, Field};
-use crate::{Extension, IntoValue, IriRef, LanguageTag, ValueError, Violation};
+use crate::{Extension, IntoValue, Invalid, IriRef, LanguageTag, ValueError, Violation};
 
 /// The state of a builder whose type never changes, for data that is known only at run time.
 ///
@@ -47,6 +50,8 @@ pub(crate) use Set_but_an_if_or_loop_needs_dynamic as Set;
 pub(crate) struct Building<D> {
     pub draft: D,
     pub errors: Errors<D>,
+    /// The required fields whose value was refused. No default may take its place.
+    refused: Vec<Field>,
     /// A short form that needs the other fields to be complete, with the field that it sets.
     last_step: Option<(Field, LastStep<D>)>,
 }
@@ -59,21 +64,20 @@ impl<D: fmt::Debug> fmt::Debug for Building<D> {
     }
 }
 
-impl<D: Draft> Building<D> {
+impl<D: Mend> Building<D> {
     pub fn of(draft: D) -> Self {
         Building { draft, ..Building::default() }
     }
 
     /// The value for a single field, in place of whatever earlier calls or the reader said of it.
     #[inline]
-    pub fn single<T: Digest>(
-        &mut self,
-        field: Field,
-        is_required: bool,
-        value: Option<Result<Given<T>, ValueError>>,
-    ) -> Option<T> {
+    pub fn single<T: Digest>(&mut self, field: Field, is_required: bool, value: Option<Taken<T>>) -> Option<T> {
         self.last_step.take_if(|(sets, _)| *sets == field);
         self.draft.markup_mut().notes_mut().forget(field);
+        self.refused.retain(|refused| *refused != field);
+        if is_required && matches!(value, Some(Err(Refusal { respelled: None, .. }))) {
+            self.refused.push(field);
+        }
         self.errors.single(field.name(), value)?.place(field, is_required, self.draft.markup_mut())
     }
 
@@ -87,13 +91,13 @@ impl<D: Draft> Building<D> {
     }
 
     pub fn xml_base(&mut self, base: impl IntoValue<IriRef>) {
-        let given = self.errors.single("xml_base", Some(base.give()));
+        let given = self.errors.single("xml_base", Some(argument::parsed(base)));
         self.draft.markup_mut().set_base(given.as_ref().and_then(Given::value).cloned());
         given.and_then(|given| given.place(Field::BASE, false, self.draft.markup_mut()));
     }
 
     pub fn xml_lang(&mut self, lang: impl IntoValue<LanguageTag>) {
-        let given = self.errors.single("xml_lang", Some(lang.give()));
+        let given = self.errors.single("xml_lang", Some(argument::parsed(lang)));
         self.draft.markup_mut().set_lang(given.as_ref().and_then(Given::value).cloned());
         given.and_then(|given| given.place(Field::LANG, false, self.draft.markup_mut()));
     }
@@ -124,12 +128,37 @@ impl<D: Draft> Building<D> {
         }
     }
 
-    pub fn finish(mut self) -> Result<D::Model, crate::Invalid> {
-        self.draft.derive_values();
-        if let Some((_, step)) = self.last_step {
-            step(&mut self.draft, &mut self.errors.0);
+    pub fn finish(self) -> Result<D::Model, Invalid> {
+        let (value, violations) = self.finish_lossy()?;
+        Invalid::unless_empty(violations).map_err(Invalid::salvageable)?;
+        Ok(value)
+    }
+
+    pub fn finish_lossy(self) -> Result<(D::Model, Vec<Violation>), Invalid> {
+        let Building { mut draft, errors: Errors(mut violations, _), refused, last_step } = self;
+        draft.derive_values();
+        if let Some((_, step)) = last_step {
+            step(&mut draft, &mut violations);
         }
-        finish(self.draft, self.errors.0)
+        let mut found = check(&mut draft);
+        let value = if !refused.is_empty() {
+            None
+        } else if found.is_empty() {
+            draft.assemble()
+        } else {
+            salvage(draft, &mut found)
+        };
+        // A field whose value was refused is not reported as absent too.
+        found.retain(|new| {
+            !matches!(new.steps(), [(_, None)]) || violations.iter().all(|old| old.field() != new.field())
+        });
+        violations.append(&mut found);
+        match value {
+            Some(value) => Ok((value, violations)),
+            None => {
+                Err(Invalid::unless_empty(violations).expect_err("only a violation keeps a value from being built"))
+            }
+        }
     }
 }
 
@@ -143,9 +172,20 @@ impl<D: Draft> Errors<D> {
     }
 
     /// The value for a field whose last call wins, even over an earlier error.
-    pub fn single<T>(&mut self, field: &'static str, value: Option<Result<T, ValueError>>) -> Option<T> {
+    pub fn single<T>(&mut self, field: &'static str, value: Option<Taken<T>>) -> Option<Given<T>> {
         self.0.retain(|violation| violation.field().name() != field);
-        self.value(field, value?)
+        self.take((field, None), value?)
+    }
+
+    /// The value for `step`. One that is refused but respelled is given all the same: its error fails `build`.
+    pub fn take<T>(&mut self, step: Step, value: Taken<T>) -> Option<Given<T>> {
+        match value {
+            Ok(given) => Some(given),
+            Err(Refusal { error, respelled }) => {
+                self.0.push(Violation::of_value(&error, D::HOST.spec).at_step(step));
+                respelled.map(Given::Standard)
+            }
+        }
     }
 
     pub fn push_to<T>(&mut self, values: &mut Vec<T>, field: &'static str, value: Result<T, ValueError>) {

@@ -1,5 +1,8 @@
 //! What all containers share: the one way from a draft to a value.
 
+use std::collections::HashSet;
+
+use crate::base::violation::Step;
 use crate::markup::{Host, Markup};
 use crate::{Code, Invalid, Violation};
 
@@ -22,6 +25,9 @@ pub trait Draft: Default {
     /// Supplies the values that a builder derives from others.
     fn derive_values(&mut self) {}
 
+    /// Takes out each value that is `wrong`, unless it is required.
+    fn leave_out(&mut self, wrong: &HashSet<Step>);
+
     /// The container, unless a required field is absent. No other rule is checked.
     fn assemble(self) -> Option<Self::Model>;
 }
@@ -36,30 +42,22 @@ pub(crate) fn seal<D: Draft>(draft: &mut D) {
     }
 }
 
-/// Checks every rule. `violations` are those found on the way here.
-pub(crate) fn finish<D: Draft>(mut draft: D, violations: Vec<Violation>) -> Result<D::Model, Invalid> {
-    let mut found = Vec::new();
-    draft.check_fields(&mut found);
-    let markup = std::mem::take(draft.markup_mut());
-    *draft.markup_mut() = conclude(&D::HOST, markup, &|field| draft.state(field), found, violations)?;
+/// Checks every rule, and gives the value.
+pub(crate) fn finish<D: Draft>(mut draft: D) -> Result<D::Model, Invalid> {
+    Invalid::unless_empty(check(&mut draft))?;
     Ok(draft.assemble().expect("`check_fields` reports each absent field"))
 }
 
-/// The part of [`finish`] that is the same for every container.
-fn conclude(
-    host: &Host,
-    mut markup: Markup,
-    state: &dyn Fn(&str) -> u64,
-    mut found: Vec<Violation>,
-    mut violations: Vec<Violation>,
-) -> Result<Markup, Invalid> {
+/// The rules that the draft breaks. It loses the notes on fields that have changed.
+pub(crate) fn check<D: Draft>(draft: &mut D) -> Vec<Violation> {
+    let mut found = Vec::new();
+    draft.check_fields(&mut found);
     found.iter_mut().for_each(name_the_way_out);
-    host.check("markup", &mut markup, state, &mut found);
-    markup.notes_mut().drop_void(state);
-    // A field whose value was refused is not reported as absent too.
-    found.retain(|new| new.steps().len() != 1 || !violations.iter().any(|old| old.field() == new.field()));
-    violations.append(&mut found);
-    Invalid::unless_empty(violations).map(|()| markup)
+    let mut markup = std::mem::take(draft.markup_mut());
+    D::HOST.check("markup", &mut markup, &|field| draft.state(field), &mut found);
+    markup.notes_mut().drop_void(&|field| draft.state(field));
+    *draft.markup_mut() = markup;
+    found
 }
 
 /// The checks also word the reader's diagnostics, so what only a programmer can do is added here.

@@ -1,6 +1,7 @@
 //! The formats' own types, with the drafts, builders and repairs that they share.
 
 mod any_entry;
+pub(crate) mod argument;
 mod as_fields;
 pub mod atom;
 pub(crate) mod builder;

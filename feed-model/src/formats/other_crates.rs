@@ -15,8 +15,7 @@ macro_rules! owned_or_borrowed {
 
 #[cfg(feature = "url")]
 owned_or_borrowed! { url::Url =>
-    // `Url` leaves `[`, `|` and `^` as they are, and an IRI may not hold them.
-    Iri, IriRef, crate::Uri: |url| IriRef::escape(url.as_str())?.into_value();
+    Iri, IriRef, crate::Uri: |url| Iri::from(url).into_value();
     XmlString, rss::Guid: |url| url.as_str().into_value();
 }
 

@@ -1,8 +1,9 @@
 //! What the setters of all containers and builders share.
 
+use super::argument::Taken;
 use crate::base::value::Given;
 use crate::markup::{Digest, Element, Field, Markup};
-use crate::{Invalid, ValueError, Violation};
+use crate::{Invalid, Violation};
 
 /// A single field, whether it is required or optional.
 pub(crate) trait Slot<T>: Digest {
@@ -44,14 +45,9 @@ impl<T: Digest> Slot<T> for Option<T> {
     }
 }
 
-/// What `give` makes of the argument of a `set_` method, or else the error at its field.
-pub(crate) fn accept<A, T>(
-    argument: A,
-    give: impl FnOnce(A) -> Result<Given<T>, ValueError>,
-    field: &'static str,
-    spec: &'static str,
-) -> Result<Given<T>, Invalid> {
-    give(argument).map_err(|error| Violation::of_value(&error, spec).at(field).into())
+/// The argument of a `set_` method, or else the error at its field.
+pub(crate) fn accept<T>(argument: Taken<T>, field: &'static str, spec: &'static str) -> Result<Given<T>, Invalid> {
+    argument.map_err(|refusal| Violation::of_value(&refusal.error, spec).at(field).into())
 }
 
 /// If a repair filled `field` with a copy of a value, makes it a copy of the new one, so that the old does not live on.

@@ -22,14 +22,7 @@ impl FeedLink {
     /// # Errors
     /// If `url` is no IRI reference.
     pub fn new(url: impl IntoValue<IriRef>, format: Format) -> Result<Self, ValueError> {
-        let media_type = match format {
-            Format::Atom1_0 | Format::Atom0_3 => "application/atom+xml",
-            Format::Rss1_0 | Format::Rss0_90 => "application/rdf+xml",
-            Format::Json1_1 => "application/feed+json",
-            Format::Json1_0 => "application/json",
-            _ => "application/rss+xml",
-        };
-        Ok(FeedLink { url: url.into_value()?, media_type: media_type.parse()?, title: None })
+        Ok(FeedLink { url: url.into_value()?, media_type: format.media_type().parse()?, title: None })
     }
 
     /// Sets the title, by which people choose among the feeds of a page.

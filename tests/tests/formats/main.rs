@@ -29,6 +29,7 @@ mod sinks;
 mod stores;
 mod streams;
 mod titles;
+mod user_input;
 mod value_prefixes;
 mod values;
 mod wild;

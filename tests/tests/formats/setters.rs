@@ -48,8 +48,8 @@ fn a_date_is_refused_in_the_terms_of_the_form_that_it_has() {
 }
 
 #[test]
-fn a_refused_link_names_the_character_and_the_way_out() {
-    let refusal = |link| rss::Item::builder().title("").link(link).build().unwrap_err().to_string();
+fn a_refused_id_names_the_character_and_the_way_out() {
+    let refusal = |id| atom::Source::builder().id(id).build().unwrap_err().to_string();
     for (link, character) in [
         ("https://example.org/a b", "' ' as `%20`"),
         ("https://example.org/?a[]=1", "'[' as `%5B`"),
@@ -58,7 +58,7 @@ fn a_refused_link_names_the_character_and_the_way_out() {
         ("https://example.org/#a#b", "'#' as `%23`"),
     ] {
         let message = refusal(link);
-        assert!(message.starts_with("link: ") && message.contains(character), "{message}");
+        assert!(message.starts_with("id: ") && message.contains(character), "{message}");
         assert!(message.contains("`IriRef::escape`"), "{message}");
     }
     assert!(!refusal("/relative").contains("escape"));

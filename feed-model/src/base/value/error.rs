@@ -20,6 +20,8 @@ struct Inner {
     message: String,
     /// What only a programmer can do about it, which ends the message.
     way_out: &'static str,
+    /// The text, if a setter was given it. The setter may yet make something of it.
+    refused: Option<String>,
 }
 
 impl ValueError {
@@ -47,13 +49,23 @@ impl ValueError {
         self
     }
 
+    /// The same error, by a setter that was given `text`.
+    pub(crate) fn refusing(mut self, text: &str) -> Self {
+        self.0.refused = Some(text.into());
+        self
+    }
+
+    pub(crate) fn refused(&self) -> Option<&str> {
+        self.0.refused.as_deref()
+    }
+
     pub(crate) fn into_message(self) -> String {
         self.0.message + self.0.way_out
     }
 
     #[cold]
     pub(crate) fn worded(code: Code, message: impl Into<String>) -> Self {
-        ValueError(Box::new(Inner { code, message: message.into(), way_out: "" }))
+        ValueError(Box::new(Inner { code, message: message.into(), way_out: "", refused: None }))
     }
 
     /// The rule that the text breaks.

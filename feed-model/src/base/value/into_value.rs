@@ -10,12 +10,13 @@ use crate::{Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueErr
 ///
 /// | a setter of | takes |
 /// | --- | --- |
-/// | a date | text in RFC 3339 or RFC 2822, [`SystemTime`](std::time::SystemTime), and the dates of chrono, jiff and time |
-/// | an address | a [`view::Address`](crate::view::Address) or a `url::Url`, both [escaped](IriRef::escape) |
+/// | a date | text in RFC 3339, RFC 2822 or SQL, [`SystemTime`](std::time::SystemTime), and the dates of chrono, jiff and time |
+/// | an address | a [`view::Address`](crate::view::Address) or a `url::Url`, both [escaped](IriRef::escape), as is text that is an `http` or `https` address |
 /// | an Atom id | a `uuid::Uuid`, as a `urn:uuid:` |
 /// | a guid | an integer, a `url::Url` or a `uuid::Uuid` |
 /// | an address, id, e-mail address, media type or language | [`Nonstandard`](crate::Nonstandard) text |
 /// | Atom's text | a [`view::Text`](crate::view::Text) |
+/// | [HTML](crate::rss::Html) | an [`atom::Text`](crate::atom::Text) or a `view::Text` |
 ///
 /// Another crate's types need the feature of its name. A failed conversion is kept until `build()`, which names the
 /// field. The trait is sealed.
@@ -100,15 +101,17 @@ parsed! { |text|
 /// Names the way out, which only a programmer has, and so is not in the error that readers report.
 #[inline]
 pub(crate) fn checked<T: std::str::FromStr<Err = ValueError>>(text: &str) -> Result<T, ValueError> {
-    text.parse().map_err(|error: ValueError| error.with_way_out(WAY_OUT))
+    text.parse().map_err(|error: ValueError| error.with_way_out(WAY_OUT).refusing(text))
 }
 
 /// Likewise for an address, which has two.
 #[inline]
 fn address<T>(text: &str, parse: impl Fn(&str) -> Result<T, ValueError>) -> Result<T, ValueError> {
-    parse(text).map_err(|error| match IriRef::escape(text).is_ok_and(|escaped| parse(escaped.as_str()).is_ok()) {
-        true => error.and(", as `IriRef::escape` does").with_way_out(WAY_OUT),
-        false => error.with_way_out(WAY_OUT),
+    parse(text).map_err(|mut error| {
+        if IriRef::escape(text).is_ok_and(|escaped| parse(escaped.as_str()).is_ok()) {
+            error = error.and(", as `IriRef::escape` does");
+        }
+        error.with_way_out(WAY_OUT).refusing(text)
     })
 }
 
@@ -120,7 +123,14 @@ fn uri(text: &str) -> Result<Uri, ValueError> {
 fn date(text: &str) -> Result<Timestamp, ValueError> {
     // RFC 2822 starts with a weekday or a day, and never with four digits.
     let starts_with_year = text.trim_start().bytes().take(4).all(|b| b.is_ascii_digit());
-    if starts_with_year { text.parse() } else { Timestamp::parse_rfc822(text) }
+    let date = if !starts_with_year {
+        Timestamp::parse_rfc822(text)
+    } else if text.as_bytes().get("2026-03-01".len()) == Some(&b' ') {
+        Timestamp::parse_sql(text)
+    } else {
+        text.parse()
+    };
+    date.map_err(|error| error.refusing(text))
 }
 
 macro_rules! through_text {

@@ -50,6 +50,18 @@ impl Iri {
         IriRef::escape(text)?.as_str().parse()
     }
 
+    /// The `http` or `https` address that a browser would open for `text`.
+    ///
+    /// `None` if it has braces, since `https://example.org/{id}` may be a template that was never filled in.
+    pub(crate) fn of_web_address(text: &str) -> Option<Iri> {
+        // Before the query, a browser takes a backslash for a slash.
+        let (path, rest) = text.split_at(text.find(['?', '#']).unwrap_or(text.len()));
+        let iri = Iri::escape(&(path.replace('\\', "/") + rest)).ok()?;
+        let is_web = ["http", "https"].iter().any(|scheme| iri.scheme().eq_ignore_ascii_case(scheme));
+        let has_host = oxiri::Iri::parse(iri.as_str()).ok()?.authority().is_some_and(|host| !host.is_empty());
+        (is_web && has_host && !text.contains(['{', '}'])).then_some(iri)
+    }
+
     /// The scheme as written, without its colon.
     pub fn scheme(&self) -> &str {
         scheme_of(self.as_str()).unwrap_or_default()
@@ -309,6 +321,27 @@ impl From<Uri> for IriRef {
 impl From<Uri> for Iri {
     fn from(uri: Uri) -> Self {
         Iri(uri.0)
+    }
+}
+
+/// Percent-encodes what a `Url` may hold and an IRI may not, such as `[`, `|` and `^`. Needs the feature `url`.
+#[cfg(feature = "url")]
+impl From<&url::Url> for Iri {
+    fn from(url: &url::Url) -> Self {
+        let text = url.as_str();
+        let path = path_start(text);
+        // `escape` leaves the authority alone, where a `Url` allows `{` and a lone `%`. Brackets there enclose IPv6.
+        let keep =
+            |at, c| at >= path || is_plain(c as u8) || matches!(c, '[' | ']') || c == '%' && starts_escape(text, at);
+        Iri::escape(&percent_encode(text, keep)).expect("a `Url` has a scheme, and its port is a number")
+    }
+}
+
+/// As for `&Url`.
+#[cfg(feature = "url")]
+impl From<url::Url> for Iri {
+    fn from(url: url::Url) -> Self {
+        Iri::from(&url)
     }
 }
 

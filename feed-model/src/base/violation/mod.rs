@@ -142,35 +142,57 @@ impl fmt::Display for Violation {
 /// let found: Vec<_> = error.violations().iter().map(|v| (v.path(), v.code())).collect();
 /// assert_eq!(found, [("href".into(), Code::INVALID_IRI), ("media_type".into(), Code::INVALID_MEDIA_TYPE)]);
 /// ```
-#[derive(Clone, PartialEq, Eq)]
-pub struct Invalid(Box<[Violation]>);
+#[derive(Clone, Eq)]
+pub struct Invalid {
+    violations: Box<[Violation]>,
+    /// Whether it is the error of a `build` where `build_lossy` would succeed.
+    is_salvageable: bool,
+}
+
+/// Compares the violations.
+impl PartialEq for Invalid {
+    fn eq(&self, other: &Self) -> bool {
+        self.violations == other.violations
+    }
+}
 
 impl Invalid {
     /// `Err` if there is a violation.
     #[inline]
     pub(crate) fn unless_empty(violations: Vec<Violation>) -> Result<(), Invalid> {
-        if violations.is_empty() { Ok(()) } else { Err(Invalid(violations.into())) }
+        if violations.is_empty() {
+            Ok(())
+        } else {
+            Err(Invalid { violations: violations.into(), is_salvageable: false })
+        }
+    }
+
+    pub(crate) fn salvageable(self) -> Self {
+        Invalid { is_salvageable: true, ..self }
     }
 
     /// The violations, of which there is at least one.
     pub fn violations(&self) -> &[Violation] {
-        &self.0
+        &self.violations
     }
 }
 
 impl From<Violation> for Invalid {
     fn from(violation: Violation) -> Self {
-        Invalid(Box::new([violation]))
+        Invalid { violations: Box::new([violation]), is_salvageable: false }
     }
 }
 
 /// Writes one violation a line.
 impl fmt::Display for Invalid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0
-            .iter()
-            .enumerate()
-            .try_for_each(|(n, violation)| write!(f, "{}{violation}", if n > 0 { "\n" } else { "" }))
+        for (index, violation) in self.violations.iter().enumerate() {
+            write!(f, "{}{violation}", if index > 0 { "\n" } else { "" })?;
+        }
+        if self.is_salvageable {
+            f.write_str("; `build_lossy` would mend or leave out what is wrong")?;
+        }
+        Ok(())
     }
 }
 

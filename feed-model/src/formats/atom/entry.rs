@@ -1,8 +1,9 @@
 use feed_derive::Model;
 
-use super::link::{check_alternates, set_page_link, set_self_link};
+use super::link::{check_alternates, push_alternate, set_page_link, set_self_link};
 use super::{AuthoredEntry, Category, Content, ExternalContent, Link, Person, Rel, Source, Text};
 use crate::base::value::Given;
+use crate::formats::argument;
 use crate::formats::builder::{Set, Unset};
 use crate::markup::Markup;
 use crate::{Code, IntoValue, Invalid, Iri, IriRef, Timestamp, Violation};
@@ -145,11 +146,13 @@ type AndBody<State> = <State as EntryState>::WithBody;
 impl<State: EntryState> EntryBuilder<State> {
     /// Adds an alternate link: the entry's web page.
     pub fn alternate(mut self, href: impl IntoValue<IriRef>) -> EntryBuilder<State::WithBody> {
-        self.inner.errors.push_to(&mut self.inner.draft.links, "links", Link::plain(Rel::ALTERNATE, href));
+        push_alternate(&mut self.inner.draft.links, &mut self.inner.errors, href);
         self.advance()
     }
 
     /// Uses the address of the entry's web page as both its id and its alternate link.
+    ///
+    /// An id is never adjusted, so text that is no IRI is refused; [`Iri::escape`] makes one of it.
     ///
     /// If the page ever moves, keep the old address as the id, or readers will show the entry again.
     pub fn permalink(mut self, address: impl IntoValue<Iri>) -> EntryBuilder<AndBody<State::WithId>>
@@ -161,7 +164,7 @@ impl<State: EntryState> EntryBuilder<State> {
         let old = draft.markup.notes().meant(Entry::ID).or(draft.id.as_ref().map(Iri::as_str));
         draft.links.retain(|link| !link.is_alternate() || Some(link.written_href()) != old);
 
-        let address = address.give();
+        let address = argument::exact(address);
         let link =
             address.as_ref().ok().and_then(|address| Link::plain(Rel::ALTERNATE, address.cast::<IriRef>().ok()?).ok());
         self.inner.draft.links.extend(link);

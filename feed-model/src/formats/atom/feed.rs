@@ -2,13 +2,14 @@ use std::cmp::Ordering;
 
 use feed_derive::Model;
 
-use super::link::{check_alternates, set_self_link};
+use super::link::{check_alternates, push_alternate, set_self_link};
 use super::{AuthoredEntry, Category, Entry, Generator, Link, Person, Rel, Text};
 use crate::base::value::Given;
 use crate::base::violation::quoted;
+use crate::formats::argument;
 use crate::formats::builder::Set;
 use crate::markup::{Markup, Stylesheet};
-use crate::{Code, IntoValue, Iri, IriRef, Timestamp, Violation};
+use crate::{Code, Format, IntoValue, Iri, IriRef, Timestamp, Violation};
 
 const SPEC: &str = "RFC 4287, 4.1.1";
 
@@ -184,13 +185,14 @@ impl<State> FeedBuilder<State> {
 
     /// Adds an alternate link: the web site.
     pub fn alternate(mut self, href: impl IntoValue<IriRef>) -> Self {
-        self.inner.errors.push_to(&mut self.inner.draft.links, "links", Link::plain(Rel::ALTERNATE, href));
+        push_alternate(&mut self.inner.draft.links, &mut self.inner.errors, href);
         self
     }
 
     /// Sets the `rel="self"` link: where this feed is published.
     pub fn self_link(mut self, href: impl IntoValue<IriRef>) -> Self {
-        let link = self.inner.errors.single("self_link", Some(Link::to_self(href, "application/atom+xml")));
+        let href = self.inner.errors.single("self_link", Some(argument::parsed(href)));
+        let link = href.and_then(|href| Link::to_self(href, Format::Atom1_0.media_type()).ok());
         self.inner.draft.links.retain(|link| link.rel() != &Rel::SELF);
         self.inner.draft.links.extend(link);
         self

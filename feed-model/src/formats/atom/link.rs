@@ -4,6 +4,9 @@ use feed_derive::Model;
 
 use super::Rel;
 use crate::base::value::Given;
+use crate::formats::argument;
+use crate::formats::builder::Errors;
+use crate::formats::draft::Draft;
 use crate::markup::{Attribute, Markup, SetAside};
 use crate::{Code, IntoValue, Iri, IriRef, LanguageTag, MediaType, ValueError, Violation, XmlString};
 
@@ -63,6 +66,12 @@ impl Link {
         }
         self.markup.notes_mut().seal_field(Self::REL, &self.rel);
     }
+}
+
+/// Adds an alternate link to the `links` of a builder.
+pub(super) fn push_alternate<D: Draft>(links: &mut Vec<Link>, errors: &mut Errors<D>, href: impl IntoValue<IriRef>) {
+    let href = errors.take(("links", Some(links.len())), argument::parsed(href));
+    links.extend(href.and_then(|href| Link::plain(Rel::ALTERNATE, href).ok()));
 }
 
 /// Makes `href` the only self link among `links`, whose container has `markup`. The first one keeps its place.

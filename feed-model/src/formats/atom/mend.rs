@@ -50,12 +50,20 @@ impl Mend for PersonDraft {
 }
 
 impl Mend for SourceDraft {
+    fn salvage(&mut self, found: &mut Vec<Violation>) {
+        make_related(&mut self.links, found);
+    }
+
     fn mend(&mut self, violation: &Violation, _: &mut Context) -> Option<&'static str> {
         demote(&mut self.links, violation)
     }
 }
 
 impl Mend for EntryDraft {
+    fn salvage(&mut self, found: &mut Vec<Violation>) {
+        make_related(&mut self.links, found);
+    }
+
     #[inline]
     fn admit(&mut self, context: &mut Context, _: &mut Vec<Mended>) {
         context.latest = context.latest.max(self.updated.or(self.published));
@@ -98,6 +106,20 @@ impl Mend for EntryDraft {
 }
 
 impl Mend for FeedDraft {
+    fn salvage(&mut self, found: &mut Vec<Violation>) {
+        make_related(&mut self.links, found);
+        // Where other entries have an author, one without is the fault of that entry, and not of the feed.
+        let has_author = |entry: &Entry| !entry.nearest_authors().is_empty();
+        if self.authors.is_empty() && self.entries.iter().any(has_author) {
+            let entries = self.entries.iter().enumerate();
+            let lacking =
+                entries.filter_map(|(index, entry)| Some(missing_author(&[], entry)?.at_index("entries", index)));
+            // The check has reported the first.
+            found.extend(lacking.skip(1));
+            self.entries.retain(has_author);
+        }
+    }
+
     fn mend(&mut self, violation: &Violation, context: &mut Context) -> Option<&'static str> {
         let markup = &mut self.markup;
         let title = self.title.as_ref().map_or(Cow::Borrowed(""), Text::to_plain);
@@ -153,4 +175,13 @@ fn demote(links: &mut [Link], violation: &Violation) -> Option<&'static str> {
     let [("links", Some(index))] = *violation.steps() else { return None };
     links.get_mut(index)?.demote();
     Some("changed `rel` to `related`")
+}
+
+/// Like [`demote`], for each repeated alternate link, with no note.
+fn make_related(links: &mut [Link], found: &[Violation]) {
+    for violation in found {
+        if let [("links", Some(index))] = *violation.steps() {
+            links[index].set_rel(Rel::RELATED).expect("a setter takes any value of its own type");
+        }
+    }
 }

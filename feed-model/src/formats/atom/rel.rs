@@ -17,7 +17,7 @@ pub struct Rel(XmlString);
 
 string_value!(Rel);
 into_value!(Rel);
-into_value!(Rel, text, |text| text.parse());
+into_value!(Rel, text, |text| text.parse().map_err(|error: ValueError| error.refusing(text)));
 
 impl Rel {
     /// Another version of this entry or feed, usually its web page. A link without `rel` is one.

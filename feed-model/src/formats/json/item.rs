@@ -3,6 +3,7 @@ use feed_derive::Model;
 use super::{Attachment, Author, Custom, custom};
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
+use crate::formats::argument;
 use crate::formats::builder::Set;
 use crate::markup::Markup;
 use crate::{Code, IntoValue, Iri, LanguageTag, Timestamp, Violation, XmlString};
@@ -102,10 +103,12 @@ impl<State: ItemState> ItemBuilder<State> {
     where
         State::Id: ItemLacksId,
     {
-        let address = address.give();
-        let id = address.as_ref().map_err(Clone::clone).and_then(|address| address.text().give());
-        self.inner.draft.id = self.inner.single(Item::ID, true, Some(id));
-        self.inner.draft.url = self.inner.single(Item::URL, false, address.ok().map(Ok));
+        let (id, url) = match argument::permalink(address) {
+            (None, Err(refusal)) => (Some(Err(refusal.error.into())), None),
+            (id, address) => (id.map(argument::exact), Some(address)),
+        };
+        self.inner.draft.id = self.inner.single(Item::ID, true, id);
+        self.inner.draft.url = self.inner.single(Item::URL, false, url);
         self.advance()
     }
 }

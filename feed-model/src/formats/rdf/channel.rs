@@ -28,7 +28,7 @@ pub struct Channel {
     title: XmlString,
     /// The address of the web site.
     link: Uri,
-    /// What the channel is about.
+    /// What the channel is about, which readers take for HTML.
     #[model(html)]
     description: XmlString,
     /// The picture.

@@ -2,6 +2,7 @@ use feed_derive::Model;
 
 use crate::formats::reserved;
 use crate::markup::Markup;
+use crate::rss::Html;
 use crate::{IntoValue, IriRef, Nonstandard, Uri, XmlString};
 
 /// A story in a channel (RSS 1.0, 5.5).
@@ -17,7 +18,7 @@ pub struct Item {
     title: XmlString,
     /// The address of the item's web page.
     link: Uri,
-    /// A summary, which readers take for HTML. Pass plain text through [`escape_html`](crate::escape_html).
+    /// A summary, which readers take for HTML. Give plain text as [`Text::plain`](crate::atom::Text::plain).
     #[model(html)]
     description: Option<XmlString>,
     markup: Markup,
@@ -25,8 +26,8 @@ pub struct Item {
 
 impl Item {
     /// Sets `content:encoded`: the whole story as HTML.
-    pub fn set_content_html(&mut self, html: impl Into<XmlString>) {
-        self.markup.set_encoded_content(html.into());
+    pub fn set_content_html(&mut self, html: impl Into<Html>) {
+        self.markup.set_encoded_content(html.into().into_string());
     }
 }
 
@@ -46,13 +47,13 @@ impl ItemDraft {
 
 impl<State> ItemBuilder<State> {
     /// Sets `content:encoded`: the whole story as HTML.
-    pub fn content_html(mut self, html: impl Into<XmlString>) -> Self {
-        self.inner.draft.markup.set_encoded_content(html.into());
+    pub fn content_html(mut self, html: impl Into<Html>) -> Self {
+        self.inner.draft.markup.set_encoded_content(html.into().into_string());
         self
     }
 
     /// Like [`content_html`](Self::content_html), from an `Option`.
-    pub fn maybe_content_html(self, html: Option<impl Into<XmlString>>) -> Self {
+    pub fn maybe_content_html(self, html: Option<impl Into<Html>>) -> Self {
         html.into_iter().fold(self, Self::content_html)
     }
 }

@@ -5,9 +5,11 @@
 
 mod context;
 pub mod respell;
+mod salvage;
 
 pub use context::Context;
 pub(crate) use context::uuid;
+pub(crate) use salvage::salvage;
 
 use crate::formats::draft::{Draft, seal};
 use crate::markup::{Field, Markup};
@@ -30,6 +32,9 @@ pub trait Mend: Draft {
     fn mend(&mut self, _violation: &Violation, _context: &mut Context) -> Option<&'static str> {
         None
     }
+
+    /// For `build_lossy`: mends what is `found` and need not be left out, with no note. It may add to `found`.
+    fn salvage(&mut self, _found: &mut Vec<Violation>) {}
 }
 
 /// The valid value closest to `draft`, if there is one. Its markup must be legal for it already.

@@ -6,6 +6,7 @@ use feed_derive::Model;
 use super::{Category, Cloud, Contact, Image, Item, SkipDays, SkipHours, TextInput, guid};
 use crate::base::keywords::keywords;
 use crate::base::value::into_value;
+use crate::formats::argument;
 use crate::formats::draft::Draft;
 use crate::formats::reserved;
 use crate::markup::{Field, Host, Markup, Stylesheet};
@@ -28,7 +29,7 @@ pub struct Channel {
     title: XmlString,
     /// The address of the web site.
     link: Uri,
-    /// What the channel is about.
+    /// What the channel is about, which readers take for HTML.
     #[model(html)]
     description: XmlString,
     /// The language that the channel is written in.
@@ -146,7 +147,7 @@ impl ChannelDraft {
 impl<State> ChannelBuilder<State> {
     /// Sets `<atom:link rel="self">`: where this feed is published.
     pub fn self_link(mut self, href: impl IntoValue<Uri>) -> Self {
-        if let Some(href) = self.inner.errors.single("self_link", Some(href.give())) {
+        if let Some(href) = self.inner.errors.single("self_link", Some(argument::parsed(href))) {
             // An extension that sets other Atom links, now or later, must not displace it.
             self.inner.at_last(Field::NONE, move |channel, _| {
                 channel.markup.set_self_link(href.text(), "application/rss+xml")

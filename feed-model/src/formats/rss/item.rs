@@ -1,6 +1,7 @@
 use feed_derive::Model;
 
-use super::{Category, Contact, Enclosure, Guid, Source};
+use super::{Category, Contact, Enclosure, Guid, Html, Source};
+use crate::formats::argument;
 use crate::formats::builder::Set;
 use crate::formats::reserved;
 use crate::markup::Markup;
@@ -18,7 +19,7 @@ pub struct Item {
     title: Option<XmlString>,
     /// The address of the item's web page.
     link: Option<Uri>,
-    /// A summary or the whole story, as HTML. Pass plain text through [`escape_html`](crate::escape_html).
+    /// A summary or the whole story, as HTML. Give plain text as [`Text::plain`](crate::atom::Text::plain).
     #[model(meets = Text, html)]
     description: Option<XmlString>,
     /// The author's e-mail address. For a name alone, use Dublin Core's `creator`.
@@ -45,8 +46,8 @@ pub struct Item {
 
 impl Item {
     /// Sets `content:encoded`: the whole story as HTML, beside a description that sums it up.
-    pub fn set_content_html(&mut self, html: impl Into<XmlString>) {
-        self.markup.set_encoded_content(html.into());
+    pub fn set_content_html(&mut self, html: impl Into<Html>) {
+        self.markup.set_encoded_content(html.into().into_string());
     }
 }
 
@@ -71,23 +72,25 @@ impl HasText for Set {}
 impl<State> ItemBuilder<State> {
     /// Uses the address of the item's web page as both its link and its guid.
     ///
+    /// Where text must be escaped to be a link, the guid has it as it was given, and so is no permalink.
+    ///
     /// If the page ever moves, keep the old address as the guid, or readers will show the item again.
     pub fn permalink(mut self, address: impl IntoValue<Uri>) -> Self {
-        let address = address.give();
-        let guid = address.as_ref().ok().map(|address| Guid::of_address(address.text()).give());
+        let (id, address) = argument::permalink(address);
+        let guid = id.map(|id| argument::exact(Guid::of_address(id)));
         self.inner.draft.guid = self.inner.single(Item::GUID, false, guid);
         self.inner.draft.link = self.inner.single(Item::LINK, false, Some(address));
         self
     }
 
     /// Sets `content:encoded`: the whole story as HTML, beside a description that sums it up.
-    pub fn content_html(mut self, html: impl Into<XmlString>) -> Self {
-        self.inner.draft.markup.set_encoded_content(html.into());
+    pub fn content_html(mut self, html: impl Into<Html>) -> Self {
+        self.inner.draft.markup.set_encoded_content(html.into().into_string());
         self
     }
 
     /// Like [`content_html`](Self::content_html), from an `Option`.
-    pub fn maybe_content_html(self, html: Option<impl Into<XmlString>>) -> Self {
+    pub fn maybe_content_html(self, html: Option<impl Into<Html>>) -> Self {
         html.into_iter().fold(self, Self::content_html)
     }
 

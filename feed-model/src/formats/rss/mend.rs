@@ -37,6 +37,12 @@ impl Mend for EnclosureDraft {
 }
 
 impl Mend for GuidDraft {
+    fn salvage(&mut self, found: &mut Vec<Violation>) {
+        if found.iter().any(|violation| violation.code() == Code::INVALID_PERMALINK) {
+            self.is_permalink = Some(false);
+        }
+    }
+
     fn mend(&mut self, violation: &Violation, _: &mut Context) -> Option<&'static str> {
         if violation.code() != Code::INVALID_PERMALINK {
             return None;

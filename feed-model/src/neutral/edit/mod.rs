@@ -204,7 +204,7 @@ impl Document {
     /// If the address is not an absolute IRI, or is a JSON Feed's `next_url`. Then nothing changes.
     pub fn set_self_link(&mut self, address: impl IntoValue<Iri>) -> Result<(), Invalid> {
         let invalid = |error| Violation::of_value(&error, "RFC 4287, 4.2.7.2").at("self_link");
-        let address = address.give().map_err(invalid)?;
+        let address = crate::formats::argument::parsed(address).map_err(|refusal| invalid(refusal.error))?;
         match self {
             Document::Atom(feed) => feed.set_self_link(address.cast().map_err(invalid)?),
             Document::AtomEntry(entry) => entry.entry_mut().set_self_link(address.cast().map_err(invalid)?),

@@ -344,6 +344,13 @@ impl From<Text<'_>> for atom::Text {
 
 into_value!(atom::Text, from Text<'_>, |text| Ok(text.into()));
 into_value!(atom::Content, from Text<'_>, |text| Ok(text.into()));
+into_value!(crate::rss::Html, from Text<'_>, |text| Ok(text.into()));
+
+impl From<Text<'_>> for crate::rss::Html {
+    fn from(text: Text<'_>) -> Self {
+        atom::Text::from(text).into()
+    }
+}
 
 impl<'a> Part<'a> {
     /// The [base](Text::base) of a text here that has none of its own, unless that is the address that the feed was

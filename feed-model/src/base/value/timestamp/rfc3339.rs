@@ -16,6 +16,24 @@ impl Timestamp {
             .map_err(|cause| ValueError::new(Code::INVALID_DATE, text, "an RFC 3339 date", cause))
     }
 
+    /// Reads a date as databases print it: RFC 3339 with a space for the `T` (5.6), whose zone may follow a space.
+    pub(crate) fn parse_sql(text: &str) -> Result<Self, ValueError> {
+        let (day, time) = text.split_once(' ').unwrap_or((text, ""));
+        let (clock, zone) = time.split_at(time.find([' ', '+', '-', 'Z']).unwrap_or(time.len()));
+        let zone = match zone.trim_start() {
+            // chrono prints this.
+            "UTC" => "Z".into(),
+            // PostgreSQL prints whole hours alone.
+            hours if hours.len() == "+02".len() => format!("{hours}:00"),
+            // Ruby prints no colon.
+            zone if zone.len() == "+0200".len() && zone.is_ascii() => format!("{}:{}", &zone[..3], &zone[3..]),
+            zone => zone.into(),
+        };
+        parse(format!("{day}T{clock}{zone}").as_bytes())
+            .and_then(Civil::check)
+            .map_err(|cause| ValueError::new(Code::INVALID_DATE, text, "an RFC 3339 date", cause))
+    }
+
     /// The date as Atom writes it: `2026-03-01T09:30:00Z`.
     pub fn to_rfc3339(self) -> String {
         let mut text = String::with_capacity(25);
