@@ -49,8 +49,10 @@ pub(super) fn reference<'a>(text: &str, buffer: &'a mut [u8; 4]) -> Option<(&'a 
     (end > start).then(|| (&*numbered(value).encode_utf8(buffer), end + usize::from(text[end..].starts_with(';'))))
 }
 
+/// The characters of the bytes 0x80 to 0x9F.
+pub const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+
 fn numbered(value: u32) -> char {
-    const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
     let c = match value {
         0 => None,
         0x80..0xA0 => WINDOWS_1252.chars().nth(value as usize - 0x80),

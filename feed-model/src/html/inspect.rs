@@ -20,6 +20,10 @@ pub enum Part<'a> {
     Prose(&'a str),
     /// An address, trimmed and with its references read.
     Address(&'a str),
+    /// The name of a start tag, in lower case.
+    Start(&'a str),
+    /// The name of an end tag, in lower case.
+    End(&'a str),
 }
 
 /// Visits the parts of `html` in order.
@@ -32,9 +36,13 @@ pub fn inspect(html: &str, visit: &mut dyn FnMut(Part<'_>)) {
             Token::Text(text) if depth == 0 => visit(Part::Prose(text)),
             Token::Start(tag) => {
                 depth += usize::from(is_code(&tag));
+                visit(Part::Start(&tag.name));
                 inspect_tag(tag, visit);
             }
-            Token::End(tag) if is_code(&tag) => depth = depth.saturating_sub(1),
+            Token::End(tag) => {
+                depth = depth.saturating_sub(usize::from(is_code(&tag)));
+                visit(Part::End(&tag.name));
+            }
             _ => {}
         }
     }

@@ -13,7 +13,7 @@ mod tokens;
 
 pub use crate::markup::escape::escape;
 pub use addresses::{has_relative_address, map_addresses, map_attribute, needs_base};
-pub use entity::{decode, entity, without_c1_controls};
+pub use entity::{WINDOWS_1252, decode, entity, without_c1_controls};
 pub use guess::{has_tags, is_element, looks_like_html, with_breaks};
 pub use inspect::{Part, inspect, tag_names};
 pub use picture::{is_decoration, is_tiny, pictures};

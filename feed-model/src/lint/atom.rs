@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::history;
 use super::linter::Linter;
-use super::values::ESCAPE_ONCE;
+use super::values::{ESCAPE_ONCE, PRACTICE};
 use crate::atom::{
     Category, Entry, ExternalContent, Feed, Generator, InlineContent, Link, Person, Rel, Source, Text, TextKind,
 };
@@ -12,8 +12,9 @@ use crate::base::value::scheme_of;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
 use crate::formats::walk::Typed;
-use crate::markup::{Field, Markup, Node};
-use crate::{Code, Iri, IriRef};
+use crate::markup::{Element, Field, Markup, Node};
+use crate::namespace::{ATOM, XHTML, XML};
+use crate::{Code, Iri, IriRef, Timestamp, html};
 
 /// Checks the fields of one container.
 pub(super) fn check(linter: &mut Linter, container: Typed<'_>) {
@@ -35,7 +36,7 @@ pub(super) fn check(linter: &mut Linter, container: Typed<'_>) {
 fn feed(linter: &mut Linter, feed: &Feed) {
     const SPEC: &str = "RFC 4287, 4.1.1";
     id(linter, feed.markup(), feed.id());
-    linter.published(feed.markup(), Feed::UPDATED, Some(feed.updated()), Linter::date);
+    date_field(linter, feed.markup(), Feed::UPDATED, Some(feed.updated()));
     reference_field(linter, feed.markup(), Feed::ICON, feed.icon());
     reference_field(linter, feed.markup(), Feed::LOGO, feed.logo());
 
@@ -66,8 +67,8 @@ fn entry(linter: &mut Linter, entry: &Entry) {
     const SPEC: &str = "RFC 4287, 4.1.1.1";
     let markup = entry.markup();
     id(linter, markup, entry.id());
-    linter.published(markup, Entry::UPDATED, Some(entry.updated()), Linter::date);
-    linter.published(markup, Entry::PUBLISHED, entry.published(), Linter::date);
+    date_field(linter, markup, Entry::UPDATED, Some(entry.updated()));
+    date_field(linter, markup, Entry::PUBLISHED, entry.published());
     history::entry(linter, "links", relations(entry.links()));
 
     if is_blank(entry.title()) && !markup.notes().is_repaired(Entry::TITLE) {
@@ -96,7 +97,7 @@ fn is_blank(text: &Text) -> bool {
 
 fn source(linter: &mut Linter, source: &Source) {
     let markup = source.markup();
-    linter.published(markup, Source::UPDATED, source.updated(), Linter::date);
+    date_field(linter, markup, Source::UPDATED, source.updated());
     reference_field(linter, markup, Source::ICON, source.icon());
     reference_field(linter, markup, Source::LOGO, source.logo());
     let fields = [
@@ -130,6 +131,7 @@ fn person(linter: &mut Linter, person: &Person) {
 
 fn category(linter: &mut Linter, category: &Category) {
     plain_field(linter, category.markup(), Category::LABEL, category.label());
+    linter.garbled(category.term());
     linter.template(category.term());
 }
 
@@ -162,10 +164,43 @@ fn text(linter: &mut Linter, text: &Text) {
     if text.kind() == TextKind::Plain {
         return linter.plain_text(text.as_str(), "RFC 4287, 3.1.1.1", "if it is HTML, say `type=\"html\"`");
     }
+    if let Some(stray) = text.as_xhtml().and_then(outside_xhtml) {
+        let name = quoted(&stray.name().to_string());
+        let message = format!(
+            "{name} is not in the namespace of XHTML, so readers drop it; declare that as the default on the `div`"
+        );
+        linter.advise(Code::NOT_XHTML, "RFC 4287, 3.1.1.3", message);
+    }
     let has_inner_base = || text.as_xhtml().is_some_and(has_xml_base);
     if let Some(address) = linter.html(text.as_str()).filter(|_| !linter.has_base() && !has_inner_base()) {
         no_base(linter, &address);
     }
+}
+
+/// The first element within `parent` that is named as one of HTML, but has no namespace or has inherited Atom's.
+fn outside_xhtml(parent: &Element) -> Option<&Element> {
+    parent.children().find_map(|child| match child.name().namespace() {
+        XHTML => outside_xhtml(child),
+        "" | ATOM if html::is_element(child.name().local()) => Some(child),
+        // Another vocabulary, such as SVG, may stand in XHTML.
+        _ => None,
+    })
+}
+
+fn date_field(linter: &mut Linter, host: &Markup, field: Field, value: Option<Timestamp>) {
+    let written = value.and_then(|_| linter.written((field.name(), None)));
+    linter.published(host, field, value, |linter, date| {
+        linter.date(date);
+        // The value does not tell `.000` from no fraction.
+        let has_fraction = date.nanosecond() != 0 || written.is_some_and(|written| written.text().contains('.'));
+        if has_fraction && !date.to_rfc3339().ends_with('Z') {
+            let message = format!(
+                "newsboat and podcastparser ignore an offset that follows a fraction of a second; write `{}`",
+                date.whole_seconds()
+            );
+            linter.advise(Code::ODD_DATE, PRACTICE, message);
+        }
+    });
 }
 
 /// A field that is plain text, and has no `type` to say otherwise.
@@ -175,8 +210,8 @@ fn plain_field(linter: &mut Linter, host: &Markup, field: Field, value: Option<&
     });
 }
 
-fn has_xml_base(element: &crate::markup::Element) -> bool {
-    element.attribute(crate::namespace::XML, "base").is_some() || element.children().any(has_xml_base)
+fn has_xml_base(element: &Element) -> bool {
+    element.attribute(XML, "base").is_some() || element.children().any(has_xml_base)
 }
 
 fn reference_field(linter: &mut Linter, host: &Markup, field: Field, value: Option<&IriRef>) {

@@ -41,7 +41,10 @@ fn item(linter: &mut Linter, item: &Item) {
     linter.address_field(markup, Item::BANNER_IMAGE, item.banner_image());
     linter.published(markup, Item::DATE_PUBLISHED, item.date_published(), Linter::date);
     linter.published(markup, Item::DATE_MODIFIED, item.date_modified(), Linter::date);
-    linter.published(markup, Item::CONTENT_TEXT, item.content_text(), |linter, text| _ = linter.template(text));
+    linter.published(markup, Item::CONTENT_TEXT, item.content_text(), |linter, text| {
+        linter.garbled(text);
+        linter.template(text);
+    });
     linter.published(markup, Item::CONTENT_HTML, item.content_html(), |linter, html| {
         if let Some(address) = linter.html(html) {
             let message =

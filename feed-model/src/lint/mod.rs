@@ -2,6 +2,7 @@
 
 mod atom;
 mod entries;
+mod escaping;
 mod extensions;
 mod found;
 mod history;
@@ -9,6 +10,7 @@ mod id;
 #[cfg(feature = "json")]
 mod json;
 mod linter;
+mod mojibake;
 mod namespaces;
 mod rdf;
 pub mod review;

@@ -1,7 +1,7 @@
 //! RSS 1.0, whose text readers treat as they do RSS 2.0's.
 
 use super::history;
-use super::linter::Linter;
+use super::linter::{Linter, comparable};
 use super::namespaces::atom_links;
 use super::rss::{html_fields, plain_field};
 use crate::base::violation::quoted;
@@ -26,8 +26,29 @@ pub(super) fn check(linter: &mut Linter, container: Typed<'_>) {
 fn item(linter: &mut Linter, item: &Item) {
     plain_field(linter, item.markup(), Item::TITLE, Some(item.title()));
     link_field(linter, item.markup(), Item::LINK, item.link());
+    about(linter, item);
     html_fields(linter, item.markup(), item.description());
     history::entry(linter, "markup", atom_links(item.markup()));
+}
+
+fn about(linter: &mut Linter, item: &Item) {
+    let notes = item.markup().notes();
+    // A link such as `mailto:` has its own warning, and would make no better id.
+    if notes.is_repaired(Item::ABOUT) || notes.is_repaired(Item::LINK) || !has_usual_scheme(item.link()) {
+        return;
+    }
+    let (about, link) = (comparable(item.about().as_str()), comparable(item.link().as_str()));
+    // A link may add a query that tells the site where its visitor came from.
+    let is_same = link
+        .strip_prefix(&about)
+        .is_some_and(|rest| rest.is_empty() || rest.trim_start_matches('/').starts_with(['?', '&']));
+    if !is_same {
+        let message = format!(
+            "some readers open {}, the item's `rdf:about`, and others its `link`; in new items make them the same",
+            quoted(item.about().as_str())
+        );
+        linter.advise(Code::ABOUT_MISMATCH, "RSS 1.0, 5.5", message);
+    }
 }
 
 fn channel(linter: &mut Linter, channel: &Channel) {
@@ -52,10 +73,14 @@ fn text_input(linter: &mut Linter, input: &TextInput) {
     }
 }
 
+fn has_usual_scheme(link: &Uri) -> bool {
+    SCHEMES.iter().any(|scheme| scheme.eq_ignore_ascii_case(link.scheme()))
+}
+
 fn link_field(linter: &mut Linter, host: &Markup, field: Field, link: &Uri) {
     linter.published(host, field, Some(link), |linter, link| {
         linter.address(link.as_str());
-        if !SCHEMES.iter().any(|scheme| scheme.eq_ignore_ascii_case(link.scheme())) {
+        if !has_usual_scheme(link) {
             let message = format!(
                 "{} has a scheme that RSS 1.0 does not take here; use `{}`",
                 quoted(link.as_str()),

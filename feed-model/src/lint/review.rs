@@ -29,6 +29,14 @@ pub struct Written<'a> {
     pub content: &'a str,
 }
 
+impl<'a> Written<'a> {
+    /// The text that the element starts with, in CDATA or not, with its references unread.
+    pub(super) fn text(self) -> &'a str {
+        let content = self.content.trim_ascii_start().trim_start_matches("<![CDATA[");
+        content.split(['<', ']']).next().unwrap_or_default().trim_ascii()
+    }
+}
+
 impl Default for Review<'_> {
     fn default() -> Self {
         // A feed comes from a template, so more than three would tell nothing new.

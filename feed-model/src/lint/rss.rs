@@ -4,6 +4,7 @@ use super::Profile;
 use super::extensions;
 use super::linter::{Linter, comparable};
 use super::namespaces::{self, all};
+use super::review::Written;
 use super::values::ESCAPE_ONCE;
 use crate::atom::Rel;
 use crate::base::value::xml_string::trim;
@@ -167,8 +168,7 @@ fn date_field(linter: &mut Linter, host: &Markup, field: Field, value: Option<Ti
     let written = value.and_then(|_| linter.written((field.name(), None)));
     linter.published(host, field, value, |linter, date| {
         linter.date(date);
-        let content = written.map_or("", |written| written.content.trim_ascii_start());
-        let text = trim(content.trim_start_matches("<![CDATA[").split(['<', ']']).next().unwrap_or_default());
+        let text = written.map_or("", Written::text);
         if let Some(oddity) = date_oddity(text) {
             let message =
                 format!("{} has {oddity}, which readers get wrong; write `{}`", quoted(text), date.to_rfc822());

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 use std::net::{IpAddr, Ipv4Addr};
+use std::ops::Range;
 
 use super::linter::Linter;
-use super::template;
+use super::{mojibake, template};
 use crate::base::bytes::contains;
 use crate::base::value::xml_string::trim;
 use crate::base::value::{percent_decode, scheme_of};
@@ -26,6 +27,8 @@ const SKEW: i64 = 300;
 const OFFSET: i64 = 14 * 3600;
 /// 0001-01-01, which is the zero of Go and .NET, in Unix seconds.
 const YEAR_ONE: i64 = -62_135_596_800;
+/// Where the years 1995 to 2050 fall, in Unix seconds, if their seconds are taken for milliseconds.
+const SECONDS_AS_MILLISECONDS: Range<i64> = 788_918..2_524_608;
 
 impl Linter<'_> {
     /// Visits a field's value, unless the reader has reported on it already.
@@ -65,7 +68,8 @@ impl Linter<'_> {
 
     /// Checks the current value, which readers show as it is.
     pub fn plain_text(&mut self, text: &str, spec: &'static str, remedy: &str) {
-        if !self.template(text) && html::looks_like_html(text) {
+        self.garbled(text);
+        if !self.template(text) && !self.cdata_markers(text) && html::looks_like_html(text) {
             let message = format!("{} is plain text, but seems to hold HTML; {remedy}", quoted(trim(text)));
             self.advise(Code::HTML_IN_TEXT, spec, message);
         }
@@ -73,12 +77,13 @@ impl Linter<'_> {
 
     /// Checks the current value, which is HTML, and gives its first address that needs a base.
     pub fn html(&mut self, text: &str) -> Option<String> {
+        self.escaping(text);
         // The first of each.
         let [mut script, mut in_prose, mut in_address, mut faulty, mut relative] = [const { None }; 5];
         html::inspect(text, &mut |part| match part {
             Part::Script(found) => _ = script.get_or_insert_with(|| found.to_owned()),
             Part::Prose(run) if in_prose.is_none() => in_prose = template::find(run).map(String::from),
-            Part::Prose(_) => {}
+            Part::Prose(_) | Part::Start(_) | Part::End(_) => {}
             Part::Address(address) => {
                 if let Some(syntax) = template::find(&decoded(address)) {
                     in_address.get_or_insert_with(|| syntax.to_owned());
@@ -109,6 +114,18 @@ impl Linter<'_> {
         template::find(text).inspect(|syntax| self.left_over(syntax)).is_some()
     }
 
+    /// Warns if `text` was encoded twice.
+    pub fn garbled(&mut self, text: &str) {
+        if let Some((garbled, meant)) = mojibake::find(text) {
+            let message = format!(
+                "{} is {} encoded twice; have the generator read its sources as UTF-8",
+                quoted(garbled),
+                quoted(&meant.to_string())
+            );
+            self.advise(Code::ENCODED_TWICE, PRACTICE, message);
+        }
+    }
+
     fn left_over(&mut self, syntax: &str) {
         let message = format!("{} is left over from a template; have the generator fill it in", quoted(syntax));
         self.advise(Code::TEMPLATE_SYNTAX, PRACTICE, message);
@@ -119,6 +136,11 @@ impl Linter<'_> {
         let seconds = date.unix_seconds();
         if seconds.abs() <= OFFSET || seconds <= YEAR_ONE + OFFSET {
             let message = format!("`{date}` is what a generator writes for a date that is not set; give the real one");
+            self.advise(Code::EPOCH_DATE, PRACTICE, message);
+        // A true date of that month, from an archive, is known only to the day or the hour.
+        } else if SECONDS_AS_MILLISECONDS.contains(&seconds) && seconds % 3600 != 0 {
+            let message =
+                format!("`{date}` is a present date whose seconds were taken for milliseconds; multiply by 1000");
             self.advise(Code::EPOCH_DATE, PRACTICE, message);
         } else if self.review.now.is_some_and(|now| seconds > now.unix_seconds() + SKEW) {
             let message = format!("`{date}` is in the future; check its time zone, or hold the entry back until then");
@@ -152,6 +174,10 @@ impl Linter<'_> {
             || element.means(ITUNES, "title");
         if let Some(name) = text.filter(|text| is_name && html::looks_like_html(text)) {
             return self.plain_text(name, "RSS Profile, Character Data", ESCAPE_ONCE);
+        }
+        if let Some(text) = text {
+            self.garbled(text);
+            self.cdata_markers(text);
         }
         for value in element.attributes().iter().map(|attribute| trim(attribute.value())).chain(text) {
             if scheme_of(value).is_some_and(|scheme| value[scheme.len()..].starts_with(":/"))
@@ -227,7 +253,24 @@ fn typo(address: &str) -> Option<&'static str> {
     let is_doubled = ["http", "https"]
         .iter()
         .any(|scheme| authority == *scheme || authority.strip_suffix(':').is_some_and(|host| host.ends_with(scheme)));
-    is_doubled.then_some("it has two schemes, so remove the first and what goes with it")
+    if is_doubled || has_site_twice(rest) {
+        return Some("it has two schemes, so remove the first and what goes with it");
+    }
+    let path = rest.split(['?', '#']).next().unwrap_or_default();
+    // A page about HTML may have `<a>` in its name, but no attribute.
+    let has_anchor = ["<a href", "<img src"].iter().any(|tag| decoded(path).replace('+', " ").contains(tag));
+    has_anchor.then_some("it has HTML in its path, so take the address out of the tag")
+}
+
+/// Whether a site's address is followed by one on that site, as in `//example.org/blog/https://example.org/blog/1`.
+///
+/// An archive or a proxy has the address of another site there, and a redirect has it in its query.
+fn has_site_twice(after_scheme: &str) -> bool {
+    let path = after_scheme.split(['?', '#']).next().unwrap_or_default();
+    let Some((site, inner)) = path.split_once("https:/").or_else(|| path.split_once("http:/")) else { return false };
+    // Joining paths may have dropped one of the two slashes.
+    let [site, inner] = [site, inner].map(|it| it.trim_matches('/').trim_start_matches("www."));
+    inner.strip_prefix(site).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
 }
 
 /// Whether a scheme is `http` or `https` with letters doubled or swapped, or with one missing, added or wrong.
@@ -259,6 +302,10 @@ fn a_typo_is_told_from_another_scheme() {
         "https://https://example.org",
         "http://http//example.org",
         "https://example.orghttps://example.org/a",
+        "https://example.org/https://example.org/a",
+        "https://www.example.org/blog/http:/example.org/blog/a",
+        "https://example.org/bloghttps://example.org/blog/a",
+        "https://example.org/%3Ca%20href=%22/a%22%3EMore%3C/a%3E",
     ] {
         assert!(typo(address).is_some(), "{address}");
     }
@@ -272,6 +319,10 @@ fn a_typo_is_told_from_another_scheme() {
         "tag:example.org,2026:1",
         "iris.beep://example.org",
         "https://example.org/web/https://example.com",
+        "https://example.net/https://example.org/a",
+        "https://example.org/resize/w=100/https://example.org/a.png",
+        "https://example.org/?to=https://example.org/a",
+        "https://example.org/wiki/%3Ca%3E",
         "a/b",
     ] {
         assert_eq!(typo(address), None, "{address}");

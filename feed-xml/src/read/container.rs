@@ -1,7 +1,7 @@
 //! Reading a container by the table of its attributes and children.
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
-use feed_model::__private::read::{Host, Mend, PrivateViolation, Step, mend};
+use feed_model::__private::read::{Dialect, Host, Mend, PrivateViolation, Step, mend};
 use feed_model::__private::text::{push_quoted, quoted, same, string, trim};
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, IriRef, LanguageTag, Violation};
@@ -283,7 +283,13 @@ impl Reader<'_> {
     #[cold]
     pub(super) fn unknown_element(&mut self, markup: &mut Markup) {
         let (host, span, name) = (self.state.frame.host, self.scanner.span(), self.scanner.name());
-        let advice = if host.elements { "remove it, or give it a namespace of its own" } else { "remove it" };
+        let advice = if !host.elements {
+            "remove it"
+        } else if host.dialect != Dialect::Atom && matches!(self.scanner.local(), "content" | "encoded") {
+            "for the whole story as HTML, write `content:encoded`"
+        } else {
+            "remove it, or give it a namespace of its own"
+        };
         let message = |out: &mut String| {
             out.extend([host.name, " has no element "]);
             push_quoted(out, &written(&name));

@@ -35,6 +35,17 @@ fn mistakes_in_html() {
         ("<a href='htps://example.org/'>", Code::MISTYPED_ADDRESS),
         ("<a href='{{ site.url }}/a'>", Code::TEMPLATE_SYNTAX),
         ("<code>a</code> {% include b.html %}", Code::TEMPLATE_SYNTAX),
+        ("<a href='https://example.org/https://example.org/a'>", Code::MISTYPED_ADDRESS),
+        ("&lt;p&gt;Fired &lt;b&gt;overnight&lt;/b&gt;&lt;/p&gt;", Code::ESCAPED_TWICE),
+        ("<p>&lt;p&gt;Fired&lt;/p&gt;</p>", Code::ESCAPED_TWICE),
+        ("See &lt;a href='https://example.org/'&gt;this&lt;/a&gt;.", Code::ESCAPED_TWICE),
+        ("<b>It&amp;#8217;s hot</b>", Code::ESCAPED_TWICE),
+        ("&lt;![CDATA[Fired]]&gt;", Code::ESCAPED_CDATA),
+        ("<p>Caf&Atilde;&copy;</p>", Code::ENCODED_TWICE),
+        ("Why Vec<T> is fast", Code::UNKNOWN_TAG),
+        ("Ask <ann@my-site.example.org>", Code::UNKNOWN_TAG),
+        ("See <https://example.org/>", Code::UNKNOWN_TAG),
+        ("<html><head><title>A</title></head><body>B</body></html>", Code::WHOLE_PAGE),
     ] {
         assert_each(&in_each_format(html).map(|(xml, line)| (xml, code, line)));
     }
@@ -44,8 +55,51 @@ fn mistakes_in_html() {
 }
 
 #[test]
+fn a_post_may_show_markup() {
+    for html in [
+        "<pre>&lt;p&gt;Label&lt;/p&gt; it&amp;#8217;s CafÃ©</pre>",
+        "Use &lt;b&gt;bold&lt;/b&gt; with care, and write &amp;nbsp; for a space.",
+        "&lt;br&gt; breaks a line, and &lt;![CDATA[ starts a section.",
+        "<my-player/><o:p/><aside>A</aside><note>B</note><svg><path/></svg>",
+    ] {
+        assert_none(&in_each_format(html).map(|(xml, _)| xml));
+    }
+}
+
+#[test]
+fn mistakes_of_one_format() {
+    const XHTML: &str = "http://www.w3.org/1999/xhtml";
+    let xhtml = |div: String| atom("", &format!("<content type='xhtml'>{div}</content>"));
+    let published = |date| atom("", &format!("<published>{date}</published>"));
+    let linked =
+        |link| rdf("", "").replace("<link>https://example.org/1", &format!("<link>https://example.org/{link}"));
+    assert_each(&[
+        (xhtml(format!("<x:div xmlns:x='{XHTML}'><x:p><b>A</b></x:p></x:div>")), Code::NOT_XHTML, 4),
+        (xhtml(format!("<div xmlns='{XHTML}'><p xmlns=''>A</p></div>")), Code::NOT_XHTML, 4),
+        (published("2026-03-01T09:30:00.5+02:00"), Code::ODD_DATE, 4),
+        (published("2026-03-01T09:30:00.000-08:00"), Code::ODD_DATE, 4),
+        (linked("12"), Code::ABOUT_MISMATCH, 3),
+    ]);
+    assert_none(&[
+        xhtml(format!("<div xmlns='{XHTML}'><svg xmlns='http://www.w3.org/2000/svg'><a/></svg></div>")),
+        published("2026-03-01T09:30:00.5+00:00"),
+        published("2026-03-01T09:30:00+02:00"),
+        linked("1?from=rss"),
+        rss("", "<pubDate>Wed, 21 Jan 1970 00:00:00 GMT</pubDate>"),
+    ]);
+    for xml in [rss("", "<content>A</content>"), rdf("", "<content>A</content>")] {
+        assert!(validate(&xml).diagnostics()[0].message().contains("`content:encoded`"));
+    }
+}
+
+#[test]
 fn mistakes_in_values() {
     assert_each(&[
+        (rss("", "<pubDate>Wed, 21 Jan 1970 03:38:00 GMT</pubDate>"), Code::EPOCH_DATE, 4),
+        (rss("", "").replace("First", "&lt;![CDATA[First]]&gt;"), Code::ESCAPED_CDATA, 3),
+        (rss("", "<description>&lt;![CDATA[&lt;p>A&lt;/p>]]&gt;</description>"), Code::ESCAPED_CDATA, 4),
+        (atom("", "").replace("First", "Itâ€™s"), Code::ENCODED_TWICE, 3),
+        (rss("", "<dc:creator>RenÃ©</dc:creator>"), Code::ENCODED_TWICE, 4),
         (rss("", "<link>http://localhost:1313/a</link>"), Code::LOCAL_ADDRESS, 4),
         (rss("", "<itunes:image href='http://localhost/a.png'/>"), Code::LOCAL_ADDRESS, 4),
         (atom("", "").replace("urn:example:1", "http://localhost/1"), Code::LOCAL_ADDRESS, 3),

@@ -54,7 +54,7 @@ pub struct Feed {
     stylesheets: Vec<Stylesheet>,
     markup: Markup,
     /// The entries, in document order.
-    #[model(custom, checked)]
+    #[model(custom, checked, called = "entry")]
     entries: Vec<Entry>,
 }
 

@@ -250,10 +250,8 @@ impl<'a> Subject<'a, '_> {
     fn hold(&mut self, attribute: &str, value: &str, form: &Form) {
         match form.check(value) {
             Ok(()) => {}
-            Err((code, fault)) if attribute.is_empty() => self.report_on(value, code, &fault),
-            Err((code, fault)) => {
-                self.report_on(&format!("{attribute}={value}"), code, &format!("in `{attribute}`, {fault}"))
-            }
+            Err((code, fault)) if attribute.is_empty() => self.report(code, &fault),
+            Err((code, fault)) => self.report_on(attribute, code, &format!("in `{attribute}`, {fault}")),
         }
     }
 
@@ -281,10 +279,10 @@ impl<'a> Subject<'a, '_> {
         self.report_on("", code, fault);
     }
 
-    /// Reports a fault in one `part` of the element: an attribute or a value.
+    /// Reports a fault in `attribute`, or if that is empty in the element.
     #[track_caller]
-    fn report_on(&mut self, part: &str, code: Code, fault: &str) {
+    fn report_on(&mut self, attribute: &str, code: Code, fault: &str) {
         let message = format!("`{}`: {fault}", self.vocabulary.qualified(self.rule.name));
-        self.checker.report(code, self.vocabulary, &format!("{} {part}", self.rule.name), message);
+        self.checker.report(code, self.vocabulary, &format!("{} {attribute}", self.rule.name), message);
     }
 }

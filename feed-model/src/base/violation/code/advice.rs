@@ -35,12 +35,19 @@ codes! {
     ODD_RATING = Warning "odd-rating": "An RSS `rating` is not a PICS label.";
     ODD_SCHEME = Warning "odd-scheme": "An RSS 1.0 link is not `http`, `https` or `ftp`.";
     HISTORY_MISMATCH = Warning "history-mismatch": "The links and flags of a complete or archived feed do not agree.";
-    MISTYPED_ADDRESS = Warning "mistyped-address": "A web address has a misspelled or doubled scheme, or no host.";
+    MISTYPED_ADDRESS = Warning "mistyped-address": "A web address has a misspelled or doubled scheme or no host, or is joined to its site twice or to HTML.";
     LOCAL_ADDRESS = Warning "local-address": "An address is on `localhost`, while the feed is not.";
     SCRIPT_IN_CONTENT = Warning "script-in-content": "HTML holds a script, an event handler or a `javascript:` link.";
     TEMPLATE_SYNTAX = Warning "template-syntax": "A value holds what a template should have replaced, such as `{{ title }}`.";
-    EPOCH_DATE = Warning "epoch-date": "A date is 1 January 1970 or in the year 1, as a date that was never set is.";
+    EPOCH_DATE = Warning "epoch-date": "A date is in January 1970 or in the year 1, as one is that was never set or was counted in the wrong unit.";
     FUTURE_DATE = Warning "future-date": "A date is after the present time.";
     SAME_DATE = Warning "same-date": "Every entry has the same date.";
     CHANGED_ID = Warning "changed-id": "An entry has another id than in the previous version of the feed.";
+    ESCAPED_TWICE = Warning "escaped-twice": "HTML is escaped once too often, so readers show its tags or references.";
+    ESCAPED_CDATA = Warning "escaped-cdata": "The markers of a CDATA section are escaped, and so are part of the text.";
+    ENCODED_TWICE = Warning "encoded-twice": "Text was encoded as UTF-8 twice, so that `é` reads `Ã©`.";
+    UNKNOWN_TAG = Warning "unknown-tag": "HTML has a tag that HTML lacks, as in `Vec<T>`, which readers drop.";
+    WHOLE_PAGE = Warning "whole-page": "HTML is a whole page, and not what could stand in a `div`.";
+    NOT_XHTML = Warning "not-xhtml": "An element in XHTML text is outside the namespace of XHTML.";
+    ABOUT_MISMATCH = Warning "about-mismatch": "The `rdf:about` of an RSS 1.0 item is not its link.";
 }
