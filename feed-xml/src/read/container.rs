@@ -1,7 +1,7 @@
 //! Reading a container by the table of its attributes and children.
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
-use feed_model::__private::read::{Host, Mend, PrivateViolation, Step, mend};
+use feed_model::__private::read::{Dialect, Host, Mend, PrivateViolation, Step, mend};
 use feed_model::__private::text::{quoted, same, string, trim};
 use feed_model::markup::{Markup, SetAside};
 use feed_model::{Code, IriRef, LanguageTag};
@@ -285,7 +285,13 @@ impl Reader<'_> {
     #[cold]
     pub(super) fn unknown_element(&mut self, markup: &mut Markup) {
         let (host, span, name) = (self.state.frame.host, self.scanner.span(), self.scanner.name());
-        let advice = if host.elements { "remove it, or give it a namespace of its own" } else { "remove it" };
+        let advice = if !host.elements {
+            "remove it"
+        } else if host.dialect != Dialect::Atom && matches!(self.scanner.local(), "content" | "encoded") {
+            "for the whole story as HTML, write `content:encoded`"
+        } else {
+            "remove it, or give it a namespace of its own"
+        };
         let message = format!("{} has no element {}; {advice}", host.name, quoted(&written(&name)));
         let checkpoint = self.scanner.report.checkpoint();
         self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
