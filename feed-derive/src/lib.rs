@@ -10,8 +10,8 @@ use syn::{DeriveInput, parse_macro_input};
 
 /// Derives a typed extension: foreign markup on a feed, an entry or any other container.
 ///
-/// With `element`, the type is one element on its host. Without, its fields sit directly on the host. It also
-/// implements `XmlElement`, so it can be a field of another extension.
+/// With `element`, the type is one element on its host. Without, a struct's fields sit directly on the host, and an
+/// enum is a choice of elements there. It also implements `XmlElement`, so it can be a field of another extension.
 ///
 /// | on the type | |
 /// | --- | --- |
@@ -20,6 +20,8 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `namespace_alias = "..."` | another spelling of the namespace to read |
 /// | `element = "name"`, `alias = "name"` | the element that it is, and other names to read |
 /// | `on(atom::Entry, ...)` | the only containers that take it |
+/// | `content` | it stands in the content of an Atom entry |
+/// | `tag = "name"` | for an enum, the attribute whose value names the variant |
 /// | `nonstandard` | it may put names with no namespace on an RSS container, which RSS forbids |
 /// | `rename_all = "camelCase"` | how fields' names are spelled |
 /// | `validate = function` | a check that runs after reading and before writing |
@@ -34,8 +36,8 @@ pub fn extension(input: TokenStream) -> TokenStream {
 /// Derives the content of an element: a struct of attributes, children and text, or an enum of elements.
 ///
 /// A field is a child element by default, and its type says how often it occurs: `T`, `Option<T>`, `Vec<T>` or
-/// `NonEmpty<T>`. The type takes the keys of [`Extension`](macro@Extension), except `element`, `alias`, `on` and
-/// `nonstandard`. Without a `namespace`, its children are in that of the element around them.
+/// `NonEmpty<T>`. The type takes the keys of [`Extension`](macro@Extension), except `element`, `alias`, `on`,
+/// `content` and `nonstandard`. Without a `namespace`, its children are in that of the element around them.
 ///
 /// | on a field | |
 /// | --- | --- |
@@ -48,6 +50,7 @@ pub fn extension(input: TokenStream) -> TokenStream {
 /// | `rename = "name"`, `alias = "name"` | its name, and other names to read |
 /// | `namespace`, `prefix`, `namespace_alias` | a namespace of its own |
 /// | `default`, `default = function` | its value when it is absent |
+/// | `nil`, `nil(name = "null", namespace = "...")` | the attribute that makes an element `None`; alone, `xsi:nil` |
 /// | `list`, `list = ","` | several values in one text, separated by white space or that character |
 /// | `from_str` | converted by `FromStr` and `Display` |
 /// | `with = module` | converted by the module's `from_xml` and `to_xml` |

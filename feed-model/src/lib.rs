@@ -16,6 +16,8 @@ pub mod extension;
 
 mod formats;
 
+mod typed;
+
 pub mod ext;
 
 mod neutral;
@@ -46,3 +48,4 @@ pub use lint::Profile;
 pub use markup::escape::escape as escape_html;
 pub use neutral::edit::EntryEdit;
 pub use neutral::{convert, view};
+pub use typed::{Typed, XmlFeed};

@@ -50,6 +50,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! A [`Typed`] feed puts your types in its own, so that each entry is sure to have them.
+//!
 //! # Read
 //!
 //! [`parse`] takes any format, repairs it, and reports each repair. The [`view`] of a [`Document`] is one API for all
@@ -137,9 +139,9 @@ pub use feed_model::Sanitizer;
 pub use feed_model::json;
 pub use feed_model::{
     AnyEntry, Code, Document, Dynamic, Email, EntryEdit, Extension, ExtensionError, Format, IntoValue, Invalid, Iri,
-    IriRef, LanguageTag, MediaType, NonEmpty, Nonstandard, Profile, Severity, Timestamp, Uri, ValueError, Violation,
-    XmlElement, XmlString, XmlValue, atom, convert, escape_html, ext, extension, markup, namespace, rdf, rss, view,
-    with,
+    IriRef, LanguageTag, MediaType, NonEmpty, Nonstandard, Profile, Severity, Timestamp, Typed, Uri, ValueError,
+    Violation, XmlElement, XmlFeed, XmlString, XmlValue, atom, convert, escape_html, ext, extension, markup, namespace,
+    rdf, rss, view, with,
 };
 pub use limits::Limits;
 pub use parser::{
@@ -147,4 +149,4 @@ pub use parser::{
 };
 pub use root::Root;
 pub use validate::{Validation, Validator, validate};
-pub use write::{EntryWriter, StreamEntry, Writer, to_string, to_writer};
+pub use write::{EntryWriter, StreamEntry, Writer, to_string, to_writer, write_element};

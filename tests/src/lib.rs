@@ -74,6 +74,10 @@ mod reading {}
 mod serde {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/typed.md")]
+mod typed {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/testing.md")]
 mod testing {}
 

@@ -8,7 +8,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 #[test]
 fn feed_model_imports_downward() {
-    let layers = "base markup html extension formats ext neutral lint arbitrary __private";
+    let layers = "base markup html extension formats typed ext neutral lint arbitrary __private";
     assert_eq!(upward_imports("feed-model", layers), [""; 0]);
 }
 

@@ -233,6 +233,18 @@ impl Field {
         self.kind() == Kind::Number
     }
 
+    /// The trait of what its setters take. Two types have one of their own, for the sake of its compile error.
+    pub fn input_trait(&self) -> TokenStream {
+        let value = &self.value;
+        if self.holds(&["Timestamp"]) {
+            quote!(crate::base::value::IntoTimestamp)
+        } else if self.holds(&["Link"]) {
+            quote!(crate::atom::IntoLink)
+        } else {
+            quote!(crate::IntoValue<#value>)
+        }
+    }
+
     /// The function from what a single field's setter takes to its checked value.
     pub fn give(&self) -> TokenStream {
         match &self.given {

@@ -166,9 +166,10 @@ impl Builder<'_> {
     fn setters(&self, field: &Field) -> Vec<(bool, TokenStream)> {
         let Field { ident, docs, value, .. } = field;
         let name = ident.to_string();
+        let input_trait = field.input_trait();
         let (input, convert) = match field.is_number() {
             true => (quote!(#value), quote!(Ok)),
-            false => (quote!(impl crate::IntoValue<#value>), quote!(crate::IntoValue::into_value)),
+            false => (quote!(impl #input_trait), quote!(crate::IntoValue::into_value)),
         };
         let give = field.give();
         let (container, key, is_required) = (&self.model.ident, field.key(), field.count == Count::One);

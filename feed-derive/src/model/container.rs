@@ -16,7 +16,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
         Count::NonEmpty => quote!(self.#ident.into()),
         _ => quote!(self.#ident),
     });
-    let markup = if model.is_xml() { markup_methods(model) } else { TokenStream::new() };
+    let markup = if model.is_xml() { markup_methods() } else { TokenStream::new() };
     let markups = fields.iter().filter(|field| field.count == Count::Markup).map(|field| &field.ident);
     let values = fields.iter().filter(|field| field.count != Count::Markup);
     let keys = values.clone().map(|field| {
@@ -86,8 +86,8 @@ fn getter(field: &Field) -> TokenStream {
     }
 }
 
-fn markup_methods(model: &Model) -> TokenStream {
-    let draft = &model.draft;
+fn markup_methods() -> TokenStream {
+    let hosting = quote!(crate::formats::hosts::Hosting);
     quote! {
         /// The foreign elements and attributes, `xml:base` and `xml:lang`.
         #[inline]
@@ -100,12 +100,12 @@ fn markup_methods(model: &Model) -> TokenStream {
         /// # Errors
         /// If the markup does not fit `T`. The error names the field.
         pub fn extension<T: crate::extension::ExtensionOn<Self>>(&self) -> Result<Option<T>, crate::ExtensionError> {
-            crate::extension::get(&self.markup)
+            #hosting::host(self).get()
         }
 
         /// Reads an extension, passing over optional values that are bad; `None` if it is absent or beyond use.
         pub fn extension_lossy<T: crate::extension::ExtensionOn<Self>>(&self) -> Option<T> {
-            crate::extension::get_lossy(&self.markup)
+            #hosting::host(self).get_lossy()
         }
 
         /// Writes an extension into the foreign markup, in place of whatever has the names that `T` declares.
@@ -115,7 +115,21 @@ fn markup_methods(model: &Model) -> TokenStream {
         /// # Errors
         /// If it has a name that belongs to this format or to XML, or fails its own check. Then nothing changes.
         pub fn set_extension<T: crate::extension::ExtensionOn<Self>>(&mut self, value: &T) -> Result<(), crate::Invalid> {
-            crate::extension::set(&mut self.markup, value, &<#draft as crate::formats::draft::Draft>::HOST)
+            #hosting::host_mut(self).set(value)
+        }
+
+        /// Reads an extension, lets `change` edit it, and writes only what has changed.
+        ///
+        /// All else keeps its spelling, even where it cannot be read or `T` does not declare it. If none of its names
+        /// is there, `T` is what a field of that type would be: a struct of options has them all `None`.
+        ///
+        /// # Errors
+        /// If a required part of `T` is absent or bad, and as for [`set_extension`](Self::set_extension).
+        pub fn update_extension<T>(&mut self, change: impl FnOnce(&mut T)) -> Result<(), crate::Invalid>
+        where
+            T: crate::extension::ExtensionOn<Self>,
+        {
+            #hosting::host_mut(self).update(change)
         }
 
         /// Adds one more of an extension that is one element, and keeps the earlier ones. Read them as a `Vec`.
@@ -126,12 +140,12 @@ fn markup_methods(model: &Model) -> TokenStream {
         where
             T: crate::extension::ExtensionOn<Self> + crate::extension::derive::Repeatable,
         {
-            crate::extension::add(&mut self.markup, value, &<#draft as crate::formats::draft::Draft>::HOST)
+            #hosting::host_mut(self).add(value)
         }
 
         /// Removes whatever has the names that `T` declares.
         pub fn remove_extension<T: crate::extension::ExtensionOn<Self>>(&mut self) {
-            crate::extension::remove::<T>(&mut self.markup, &<#draft as crate::formats::draft::Draft>::HOST);
+            #hosting::host_mut(self).remove::<T>();
         }
     }
 }

@@ -31,6 +31,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     let nonstandard = fields.iter().filter(|field| field.may_be_nonstandard()).map(|field| &field.ident);
     let reserved = options.reserved.as_ref().map_or(quote!(crate::markup::Reserved::NONE), |names| quote!(#names));
     let serde = serde(model);
+    let host_mut = super::walk::host_mut(model);
     quote! {
         #[doc = #doc]
         #[derive(Clone, Debug, Default, PartialEq)]
@@ -63,6 +64,10 @@ pub(super) fn expand(model: &Model) -> TokenStream {
             #[inline]
             fn markup_mut(&mut self) -> &mut crate::markup::Markup {
                 &mut self.markup
+            }
+
+            fn host_mut(&mut self) -> crate::extension::HostMut<'_> {
+                #host_mut
             }
 
             fn state(&self, field: &str) -> u64 {

@@ -74,8 +74,9 @@ fn argument(model: &Model, field: &Field) -> Argument {
         return infallible(quote!(impl Into<#value>), quote!(#standard(#ident.into())));
     }
     let (give, name, spec) = (field.give(), ident.to_string(), &model.options.spec);
+    let input_trait = field.input_trait();
     Argument {
-        ty: quote!(impl crate::IntoValue<#value>),
+        ty: quote!(impl #input_trait),
         conversion: quote! {
             crate::formats::setter::accept::<_, #value>(#ident, #give, #name, #spec)?
         },

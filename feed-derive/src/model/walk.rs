@@ -14,8 +14,14 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     let singles = fields.iter().filter(|field| matches!(field.count, Count::One | Count::Optional));
     let singles: Vec<_> = singles.map(|field| &field.ident).collect();
     let hosting = model.is_xml().then(|| hosting(model, &dialect.to_string().to_lowercase()));
-    let host_type =
-        if model.is_xml() { quote!(Some(<Self as crate::formats::hosts::Hosting>::host_type())) } else { quote!(None) };
+    let as_host = if model.is_xml() {
+        quote!(Some((
+            <Self as crate::formats::hosts::Hosting>::host_type(),
+            crate::formats::hosts::Hosting::host(self)
+        )))
+    } else {
+        quote!(None)
+    };
     quote! {
         #[allow(unused_variables)] // Some containers have no children, or nothing to edit.
         impl crate::formats::walk::Container for #ident {
@@ -27,8 +33,8 @@ pub(super) fn expand(model: &Model) -> TokenStream {
                 &<#draft as crate::formats::draft::Draft>::HOST
             }
 
-            fn as_host(&self) -> Option<crate::formats::hosts::HostType> {
-                #host_type
+            fn as_host(&self) -> Option<(crate::formats::hosts::HostType, crate::extension::HostRef<'_>)> {
+                #as_host
             }
 
             fn own_markup(&self) -> &crate::markup::Markup {
@@ -117,7 +123,33 @@ fn variant(field: &Field) -> Option<syn::Ident> {
     (!field.identifier).then(|| format_ident!("{name}"))
 }
 
-fn hosting(Model { ident, draft, .. }: &Model, module: &str) -> TokenStream {
+/// Whether it is Atom's entry, whose content takes extensions too.
+fn has_content(model: &Model) -> bool {
+    model.fields.iter().any(|field| field.holds(&["Content"]))
+}
+
+/// The container as a `HostRef`.
+fn host_ref(model: &Model) -> TokenStream {
+    let content =
+        if has_content(model) { quote!(crate::extension::XmlContent::xml(&self.content)) } else { quote!(None) };
+    quote!(crate::extension::HostRef { markup: &self.markup, content: #content })
+}
+
+/// The container, or its draft, as a `HostMut`.
+pub(super) fn host_mut(model: &Model) -> TokenStream {
+    let draft = &model.draft;
+    let mut host =
+        quote!(crate::extension::HostMut::new(&mut self.markup, <#draft as crate::formats::draft::Draft>::HOST));
+    if has_content(model) {
+        host.extend(quote!(.with_content(&mut self.content, !self.links.iter().any(Link::is_alternate))));
+    }
+    host
+}
+
+fn hosting(model: &Model, module: &str) -> TokenStream {
+    let Model { ident, draft, .. } = model;
+    let host_ref = host_ref(model);
+    let host_mut = host_mut(model);
     quote! {
         impl crate::formats::hosts::Hosting for #ident {
             fn host_type() -> crate::formats::hosts::HostType {
@@ -129,12 +161,13 @@ fn hosting(Model { ident, draft, .. }: &Model, module: &str) -> TokenStream {
                 }
             }
 
-            fn foreign(&self) -> &crate::markup::Markup {
-                &self.markup
+            #[inline]
+            fn host(&self) -> crate::extension::HostRef<'_> {
+                #host_ref
             }
 
-            fn with_foreign(self, markup: crate::markup::Markup) -> Result<Self, crate::Invalid> {
-                #draft { markup, ..self.into_draft() }.finish()
+            fn host_mut(&mut self) -> crate::extension::HostMut<'_> {
+                #host_mut
             }
         }
     }

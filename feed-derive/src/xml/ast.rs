@@ -1,7 +1,7 @@
 //! A type as the derives see it.
 
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Fields, Generics, Ident, LitStr, Member, Type};
+use syn::{Data, DeriveInput, Fields, Generics, Ident, LitStr, Member, Type, parse_quote};
 
 use super::attr::{Attrs, Place};
 use super::case::Case;
@@ -67,6 +67,31 @@ impl<'a> Item<'a> {
     /// Whether the fields sit directly on a container.
     pub fn is_on_host(&self) -> bool {
         self.derive == Derive::Extension && self.attrs.element.is_none()
+    }
+
+    /// Whether it is an enum each variant of which is an element of its own name.
+    pub fn is_choice(&self) -> bool {
+        matches!(self.body, Body::Enum(_)) && self.derive != Derive::Value && self.attrs.tag.is_none()
+    }
+
+    /// Whether each value is one element, so that a `Vec` of them can be told apart.
+    pub fn is_one_element(&self) -> bool {
+        self.is_choice() || self.attrs.element.is_some()
+    }
+
+    /// The containers that take it. With none, any does.
+    pub fn hosts(&self) -> Vec<Type> {
+        if self.attrs.has("content") { vec![parse_quote!(__crate::atom::Entry)] } else { self.attrs.hosts.clone() }
+    }
+
+    /// The flattened fields that sit on a container when the type's own fields do.
+    pub fn flattened(&self) -> Vec<&Field<'a>> {
+        match &self.body {
+            Body::Struct(fields) if self.attrs.element.is_none() && !self.is_converted() => {
+                fields.iter().filter(|field| field.role == Role::Flatten).collect()
+            }
+            _ => Vec::new(),
+        }
     }
 
     /// Whether the whole type is converted by functions, so that its fields play no part.

@@ -1,10 +1,14 @@
 //! Reads `#[feed(...)]`.
 
-use proc_macro2::TokenTree;
+use proc_macro2::{Span, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, ExprPath, Ident, LitChar, LitStr, Path, Token, Type, parenthesized};
+use syn::spanned::Spanned;
+use syn::{
+    Attribute, Expr, ExprPath, Ident, LitChar, LitStr, MetaNameValue, Path, Token, Type, parenthesized, parse_quote,
+};
 
 use super::case::{CASES, Case};
 use super::{Derive, Errors};
@@ -31,15 +35,15 @@ impl Place {
     fn keys(self) -> &'static str {
         match self {
             Place::Type(Derive::Extension) => {
-                "namespace prefix namespace_alias element alias on nonstandard rename_all validate crate"
+                "namespace prefix namespace_alias element alias on content nonstandard tag rename_all validate crate"
             }
-            Place::Type(Derive::Element) => "namespace prefix namespace_alias rename_all validate crate",
+            Place::Type(Derive::Element) => "namespace prefix namespace_alias tag rename_all validate crate",
             Place::Type(Derive::Value) => "rename_all ignore_case from_str with validate crate",
             Place::Variant(Derive::Value) => "rename alias other",
             Place::Variant(_) => "rename alias rename_all namespace prefix namespace_alias other",
             Place::Field(Derive::Value) => "list from_str with",
             Place::Field(_) => {
-                "attribute text flatten flag skip rename alias namespace prefix namespace_alias qualified default \
+                "attribute text flatten flag skip rename alias namespace prefix namespace_alias qualified default nil \
                  list from_str with cdata"
             }
         }
@@ -74,12 +78,57 @@ pub struct Attrs {
     pub krate: Option<Path>,
     pub namespace: Option<Expr>,
     pub namespace_aliases: Vec<Expr>,
+    pub nil: Option<AttributeName>,
     pub prefix: Option<LitStr>,
     pub rename: Option<LitStr>,
     pub rename_all: Option<Case>,
     pub separator: Option<char>,
+    pub tag: Option<AttributeName>,
     pub validate: Option<ExprPath>,
     pub with: Option<Path>,
+}
+
+/// The attribute that `tag` or `nil` names.
+pub struct AttributeName {
+    pub local: LitStr,
+    pub namespace: Option<Expr>,
+    pub prefix: Option<LitStr>,
+}
+
+impl AttributeName {
+    fn xsi_nil(span: Span) -> Self {
+        let prefix = Some(LitStr::new("xsi", span));
+        AttributeName { local: LitStr::new("nil", span), namespace: Some(parse_quote!(__feed::XSI)), prefix }
+    }
+
+    /// `= "name"`, or `(name = "name", namespace = ..., prefix = "...")`.
+    fn parse(input: ParseStream, key: &Ident) -> syn::Result<Self> {
+        let usage = |span| {
+            let forms =
+                format!("`{key} = \"name\"` or `{key}(name = \"name\", namespace = \"https://example.org/ns\")`");
+            syn::Error::new(span, format!("`{key}` names an attribute, as in {forms}"))
+        };
+        if input.parse::<Option<Token![=]>>()?.is_some() {
+            let local = input.parse().map_err(|error| usage(error.span()))?;
+            return Ok(AttributeName { local, namespace: None, prefix: None });
+        }
+        if !input.peek(syn::token::Paren) {
+            return Err(usage(key.span()));
+        }
+        let list;
+        parenthesized!(list in input);
+        let (mut local, mut namespace, mut prefix) = (None, None, None);
+        for pair in Punctuated::<MetaNameValue, Token![,]>::parse_terminated(&list)? {
+            let text = || syn::parse2::<LitStr>(pair.value.to_token_stream()).map_err(|error| usage(error.span()));
+            match pair.path.to_token_stream().to_string().as_str() {
+                "name" => local = Some(text()?),
+                "namespace" => namespace = Some(pair.value),
+                "prefix" => prefix = Some(text()?),
+                _ => return Err(usage(pair.path.span())),
+            }
+        }
+        Ok(AttributeName { local: local.ok_or_else(|| usage(key.span()))?, namespace, prefix })
+    }
 }
 
 impl Attrs {
@@ -146,6 +195,8 @@ impl Attrs {
             "list" => self.separator = Some(' '),
             "namespace" => self.namespace = Some(value(NAMESPACE)?.parse()?),
             "namespace_alias" => self.namespace_aliases.push(value(NAMESPACE)?.parse()?),
+            "nil" if input.is_empty() || input.peek(Token![,]) => self.nil = Some(AttributeName::xsi_nil(key.span())),
+            "nil" => self.nil = Some(AttributeName::parse(input, &key)?),
             "on" => {
                 let usage = || refuse("`on` lists containers, as in `on(atom::Entry, rss::Item)`".into());
                 if !input.peek(syn::token::Paren) {
@@ -161,8 +212,12 @@ impl Attrs {
             "prefix" => self.prefix = Some(text("\"ex\"")?),
             "rename" => self.rename = Some(text("\"name\"")?),
             "rename_all" => self.rename_all = Some(case(&text("\"camelCase\"")?)?),
+            "tag" => self.tag = Some(AttributeName::parse(input, &key)?),
             "validate" => self.validate = Some(path(value("function")?)?),
             "with" => self.with = Some(path(value("module")?)?.path),
+            "content" if input.peek(Token![=]) => {
+                return Err(refuse("`content` takes no value; it makes the type the content of an Atom entry".into()));
+            }
             _ if input.peek(Token![=]) => {
                 return Err(refuse(format!("`{name}` takes no value; write it alone, and give a name with `rename`")));
             }

@@ -2,7 +2,8 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Generics, Ident, Type, parse_quote};
+use syn::spanned::Spanned;
+use syn::{Generics, Ident, Type, parse_quote, parse_quote_spanned};
 
 use super::ast::{Item, Role};
 use crate::ty::{held_by, is_repeated};
@@ -48,6 +49,18 @@ pub fn generics(item: &Item) -> Generics {
         if !is_recursive(item, value) {
             predicates.push(parse_quote!(#value: #bound));
         }
+    }
+    generics
+}
+
+/// `generics` for the type on the container `host`, where each extension that it flattens must be allowed.
+pub fn on_host(item: &Item, generics: &Generics, host: &Type) -> Generics {
+    let mut generics = generics.clone();
+    let is_parameter = |ident: &Ident| item.generics.type_params().any(|parameter| parameter.ident == *ident);
+    // Code that is generic over a parameter could not name the hidden trait.
+    for field in item.flattened().into_iter().filter(|field| !mentions(field.ty, &is_parameter)) {
+        let ty = field.ty;
+        generics.make_where_clause().predicates.push(parse_quote_spanned!(ty.span()=> #ty: __feed::SitsOn<#host>));
     }
     generics
 }

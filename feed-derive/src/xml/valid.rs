@@ -4,7 +4,7 @@ use quote::ToTokens;
 use syn::{Error, Expr, ExprLit, Lit, LitStr, Member, Path, Result, Type};
 
 use super::ast::{Body, Field, Item, Role, Variant};
-use super::attr::Attrs;
+use super::attr::{AttributeName, Attrs};
 use super::bound::is_recursive;
 use super::{Derive, Errors};
 use crate::ty::{held_by, is_repeated, outer};
@@ -43,7 +43,9 @@ fn check_type(item: &Item) -> Result<()> {
     if item.derive == Derive::Extension {
         match &attrs.namespace {
             None => refuse(item.ident, "an extension needs a namespace; add `#[feed(namespace = \"https://...\")]`")?,
-            Some(namespace) if literal(namespace).is_some_and(|text| text.is_empty()) && !attrs.has("nonstandard") => {
+            // XML in an entry's content is a document of its own, which needs no namespace.
+            Some(_) if attrs.has("nonstandard") || attrs.has("content") => {}
+            Some(namespace) if literal(namespace).is_some_and(|text| text.is_empty()) => {
                 refuse(
                     namespace,
                     "an extension needs a namespace of its own, such as an address that you control; if a consumer \
@@ -58,6 +60,8 @@ fn check_type(item: &Item) -> Result<()> {
         refuse(alias, "`alias` is another name for `element`; add that, or use `namespace_alias`")?;
     }
     attrs.element.iter().chain(&attrs.aliases).try_for_each(check_name)?;
+    check_content(item)?;
+    check_tag(item)?;
     exclude(attrs, "with", "from_str rename_all ignore_case")?;
     exclude(attrs, "from_str", "rename_all ignore_case")?;
     if item.is_converted() {
@@ -88,6 +92,49 @@ fn check_type(item: &Item) -> Result<()> {
     }
 }
 
+fn check_content(item: &Item) -> Result<()> {
+    if !item.attrs.has("content") {
+        return Ok(());
+    }
+    exclude(&item.attrs, "content", "nonstandard")?;
+    match item.attrs.hosts.iter().find(|host| outer(host).is_none_or(|(name, _)| name != "Entry")) {
+        Some(host) => refuse(host, "only an Atom entry has `content`; remove `on`, or `content`"),
+        None => Ok(()),
+    }
+}
+
+fn check_tag(item: &Item) -> Result<()> {
+    let (Some(key), Some(tag)) = (item.attrs.key("tag"), &item.attrs.tag) else { return Ok(()) };
+    if matches!(item.body, Body::Struct(_)) {
+        refuse(key, "`tag` chooses a variant of an enum; on a struct, make the attribute a field")?;
+    }
+    if item.is_on_host() {
+        refuse(key, "`tag` is an attribute of an element; name that with `element = \"...\"`")?;
+    }
+    check_attribute_name(tag)
+}
+
+fn check_attribute_name(name: &AttributeName) -> Result<()> {
+    check_name(&name.local)?;
+    let Some(prefix) = &name.prefix else { return Ok(()) };
+    if name.namespace.is_none() {
+        refuse(prefix, "`prefix` needs a namespace; add `namespace = \"...\"` beside it")?;
+    }
+    check_prefix(prefix)
+}
+
+/// A variant that is chosen by the attribute `tag` writes that itself.
+fn check_beside_tag(tag: &AttributeName, variant: &Variant) -> Result<()> {
+    let is_plain = |field: &&Field| !field.attrs.has("namespace") && !field.attrs.has("qualified");
+    let attributes = variant.fields.iter().filter(|field| field.role == Role::Attribute).filter(is_plain);
+    match attributes.flat_map(|field| &field.names).find(|name| name.value() == tag.local.value()) {
+        Some(name) if tag.namespace.is_none() => {
+            refuse(name, "this attribute is the `tag`, which the variant stands for; remove the field")
+        }
+        _ => Ok(()),
+    }
+}
+
 fn check_variant(item: &Item, variant: &Variant, before: &[Variant], seen: &mut Names) -> Result<()> {
     let attrs = &variant.attrs;
     let is_value = item.derive == Derive::Value;
@@ -98,6 +145,7 @@ fn check_variant(item: &Item, variant: &Variant, before: &[Variant], seen: &mut 
         }
         match &variant.fields[..] {
             [] if is_value => {}
+            [_, ..] if item.attrs.has("tag") => exclude(attrs, "other", "rename alias")?,
             [field] if is_value || field.role == Role::Flatten => exclude(attrs, "other", "rename alias rename_all")?,
             _ if is_value => refuse(variant.ident, "`other` holds the text that was read, as in `Other(String)`")?,
             _ => refuse(variant.ident, "`other` holds the element that was read, as in `Other(markup::Element)`")?,
@@ -109,8 +157,11 @@ fn check_variant(item: &Item, variant: &Variant, before: &[Variant], seen: &mut 
              or derive `XmlElement` for a choice of elements",
         )?;
     }
+    if let Some(tag) = item.attrs.tag.as_ref().filter(|_| !attrs.has("other")) {
+        check_beside_tag(tag, variant)?;
+    }
     for name in &variant.names {
-        if !is_value {
+        if item.is_choice() {
             check_name(name)?;
         } else if name.value() != name.value().trim_ascii() {
             refuse(name, "text is trimmed before it is compared; remove the white space around this word")?;
@@ -143,6 +194,8 @@ fn check_keys(field: &Field) -> Result<()> {
     exclude(attrs, "flatten", &format!("flag {NAMING} {CONVERSION}"))?;
     exclude(attrs, "flag", &format!("default {CONVERSION}"))?;
     exclude(attrs, "with", "from_str")?;
+    exclude(attrs, "nil", "skip attribute text flatten flag default list")?;
+    attrs.nil.iter().try_for_each(check_attribute_name)?;
     for key in ["skip", "attribute", "flatten", "flag"] {
         exclude(attrs, key, "cdata")?;
     }
@@ -156,7 +209,8 @@ fn check_keys(field: &Field) -> Result<()> {
 fn check_place(item: &Item, field: &Field, all: &[Field], index: usize, on_host: bool) -> Result<()> {
     let is_unnamed = matches!(field.member, Member::Unnamed(_));
     let is_bare = is_unnamed && field.role == Role::Flatten && !field.attrs.has("flatten");
-    let needs_name = matches!(field.role, Role::Child | Role::Attribute) || field.attrs.has("alias");
+    let needs_name =
+        matches!(field.role, Role::Child | Role::Attribute) || field.attrs.has("alias") || field.attrs.has("nil");
     if is_unnamed && needs_name && field.attrs.rename.is_none() {
         refuse(field.ty, "this field has no name; add `#[feed(rename = \"...\")]`")?;
     }
@@ -168,6 +222,12 @@ fn check_place(item: &Item, field: &Field, all: &[Field], index: usize, on_host:
     }
     if field.role == Role::Flatten && matches!(item.body, Body::Struct(_)) && is_recursive(item, field.value_type()) {
         refuse(field.ty, "a type cannot be flattened into itself; make this field a child element")?;
+    }
+    if let Some(key) = field.attrs.key("attribute").filter(|_| on_host && item.attrs.has("content")) {
+        refuse(
+            key,
+            "an attribute cannot sit directly in an entry's content; add `#[feed(element = \"...\")]` to the type",
+        )?;
     }
     if field.role == Role::Text {
         let at = field.attrs.key("text").map_or(field.ty.to_token_stream(), ToTokens::to_token_stream);
@@ -183,6 +243,9 @@ fn check_place(item: &Item, field: &Field, all: &[Field], index: usize, on_host:
 /// What the spelling of a field's type shows. Behind an alias, the traits catch the same mistakes.
 fn check_shape(field: &Field) -> Result<()> {
     let (ty, attrs) = (field.ty, &field.attrs);
+    if attrs.has("nil") && held_by("Option", ty).is_none() {
+        refuse(ty, "`nil` stands for `None`; make this an `Option`")?;
+    }
     if let Some(module) = &attrs.with {
         return check_spelling(module, field);
     } else if field.role == Role::Skip {
@@ -251,11 +314,16 @@ fn check_namespace(attrs: &Attrs) -> Result<()> {
         refuse(key, format!("`{key}` needs a namespace; add `namespace = \"...\"` beside it"))?;
     }
     let Some(prefix) = &attrs.prefix else { return Ok(()) };
-    if prefix.value() == "xmlns" || !is_ncname(&prefix.value()) {
-        refuse(prefix, "XML does not allow this prefix; use a short word without a colon, such as \"ex\"")?;
-    }
+    check_prefix(prefix)?;
     if namespace(attrs).is_some_and(|namespace| namespace.is_empty()) {
         refuse(prefix, "a name without a namespace has no prefix; remove it")?;
+    }
+    Ok(())
+}
+
+fn check_prefix(prefix: &LitStr) -> Result<()> {
+    if prefix.value() == "xmlns" || !is_ncname(&prefix.value()) {
+        refuse(prefix, "XML does not allow this prefix; use a short word without a colon, such as \"ex\"")?;
     }
     Ok(())
 }

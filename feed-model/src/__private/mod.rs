@@ -21,7 +21,6 @@ macro_rules! expose {
     };
 }
 
-mod borrowed;
 pub mod read;
 pub mod text;
 
@@ -93,7 +92,7 @@ pub mod sequence {
 
 /// For the writer.
 pub mod write {
-    pub use super::borrowed::Borrowed;
+    pub use crate::formats::borrowed::Borrowed;
     use crate::markup::{Element, Fragment};
     use crate::{Timestamp, Violation, XmlString, atom, rss};
 
@@ -127,6 +126,12 @@ pub use crate::lint::review;
 /// For the test kit and `feed infer`.
 pub mod hosts {
     pub use crate::formats::hosts::*;
+}
+
+/// For the reader of typed feeds, and the test kit, which list each fault of an extension.
+pub mod typed {
+    pub use crate::extension::error::{Misfit, Step, misfits};
+    pub use crate::typed::{Fault, read};
 }
 
 /// For a poll, which holds entries apart from any document.

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::base::serial::as_string;
 use crate::base::value::timestamp::lenient::parse_loose_date;
 use crate::{Code, Timestamp, ValueError, XmlValue};
 
@@ -104,6 +105,8 @@ impl fmt::Display for Date {
     }
 }
 
+as_string!(Date);
+
 mod any_date {
     pub fn from_xml(text: &str) -> Result<super::Date, crate::ValueError> {
         super::Date::read(text)
@@ -154,6 +157,8 @@ impl fmt::Display for RssDate {
         f.pad(&self.0.to_rfc822())
     }
 }
+
+as_string!(RssDate);
 
 #[cfg(test)]
 mod tests {

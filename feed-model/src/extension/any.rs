@@ -1,7 +1,7 @@
 //! Fields that take markup of any name.
 
-use super::derive::{Choice, Claim, Field, Kind, Query, Reader, Result, Writer};
-use super::field::Claimant;
+use super::claim::Claimant;
+use super::derive::{Choice, Claim, Field, Kind, Query, Reader, Result, SitsOn, Writer};
 use super::{ExtensionError, XmlElement};
 use crate::Code;
 use crate::base::violation::quoted;
@@ -33,6 +33,21 @@ pub struct Unknown {
     /// The elements, in document order.
     pub elements: Vec<Element>,
 }
+
+/// In a module of its own, where `Result` is the standard one.
+mod stored {
+    use std::convert::{Infallible, identity};
+
+    use super::Unknown;
+    use crate::base::serial::{Blank, deserialize_record, serialize_record};
+
+    serialize_record!(Unknown, "Unknown", { attributes: Blank::is_blank, elements: Blank::is_blank });
+    deserialize_record!(Unknown, "Unknown", Unknown, Ok::<_, Infallible>, { attributes: identity, elements: identity });
+}
+
+impl<H> SitsOn<H> for Unknown {}
+impl<H> SitsOn<H> for Element {}
+impl<H> SitsOn<H> for Fragment {}
 
 impl XmlElement for Unknown {
     fn __read(reader: &Reader<'_>) -> Result<Self> {
@@ -103,7 +118,7 @@ impl XmlElement for Fragment {
     }
 
     fn __claim(query: &Query<'_>) -> Claim {
-        if query.is_on_host() { Claim::None } else { query.any_element().max(query.text()) }
+        if query.is_on_host() { Claim::NONE } else { query.any_element().max(query.text()) }
     }
 }
 
@@ -115,7 +130,7 @@ fn write_element(writer: &mut Writer, element: &Element, claim: Claimant) -> Res
 /// Refuses a name that a read would hand to another field or another extension.
 fn reads_back(writer: &Writer, query: &Query<'_>, name: &Name, claim: Claimant) -> Result<()> {
     let cause = match claim(query) {
-        Claim::None => "it is outside the extension's namespace",
+        Claim::NONE => "it is outside the extension's namespace",
         own if writer.owner.grants(own, query) => return Ok(()),
         _ => "another field has that name",
     };

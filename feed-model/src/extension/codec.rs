@@ -7,8 +7,9 @@ use std::fmt::Display;
 use std::marker::PhantomData;
 use std::str::FromStr;
 
-use super::derive::{Claim, Field, Query, Reader, Result, Spaces, Writer};
-use super::field::Claimant;
+use super::claim::Claimant;
+use super::derive::{Claim, Field, Kind, Query, Reader, Result, Spaces, Writer};
+use super::field::Scope;
 use super::{Extension, ExtensionError, XmlElement, XmlValue};
 use crate::NonEmpty;
 
@@ -19,7 +20,28 @@ pub struct Codec<S, T> {
     pub(super) write: fn(&T, &mut Writer) -> Result<()>,
     pub(super) claim: Claimant,
     pub(super) spaces: fn(&mut Spaces),
+    /// If `T` is an extension, the field that it is to a host.
+    root: Option<&'static Field>,
+    is_many: bool,
+    is_nonstandard: fn() -> bool,
     slot: PhantomData<S>,
+}
+
+impl<S, T> Codec<S, T> {
+    /// `field` itself, unless it flattens an extension that keeps its own place.
+    #[inline]
+    pub(super) fn standing_for<'f>(&self, field: &'f Field, scope: Scope) -> &'f Field {
+        let Some(root) = self.root.filter(|_| field.kind == Kind::Flatten) else { return field };
+        // Inside an element, a struct's fields join those around it. Several of one struct could not be told apart.
+        let needs_element = self.is_many && root.root.is_some_and(|root| !root.is_choice);
+        if scope.on_host || needs_element { root } else { field }
+    }
+
+    /// Whether `T` may put names with no namespace on a host.
+    #[inline]
+    pub fn is_nonstandard(&self) -> bool {
+        (self.is_nonstandard)()
+    }
 }
 
 /// A field's type, as a holder of values `T`.
@@ -98,10 +120,23 @@ impl<T> Slot<T> for NonEmpty<T> {
     }
 }
 
-/// An enum of elements, each value of which is one child.
+/// A type each value of which is one child: an enum of elements, or an extension that has an `element`.
 pub trait Choice: XmlElement {}
 
-/// An extension that is one element.
+/// A field's type that may be flattened onto the container `H`, which an extension may be only where its `on` says.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an extension for `{H}`",
+    label = "not allowed on this container",
+    note = "an extension goes only on containers that are in the `on(...)` of each extension that it flattens"
+)]
+pub trait SitsOn<H> {}
+
+impl<H, T: SitsOn<H>> SitsOn<H> for Box<T> {}
+impl<H, T: SitsOn<H>> SitsOn<H> for Option<T> {}
+impl<H, T: SitsOn<H>> SitsOn<H> for Vec<T> {}
+impl<H, T: SitsOn<H>> SitsOn<H> for NonEmpty<T> {}
+
+/// An extension that is one element, or one of several.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not one element, so it can neither repeat nor stand alone",
     note = "give it `#[feed(element = \"...\")]`; for a name that repeats, one `{Self}` can have a `Vec` field"
@@ -117,16 +152,30 @@ macro_rules! codec {
         $(#[$doc])*
         #[inline]
         pub fn $name<S: $holder<T>, T: XmlElement>() -> Codec<S, T> {
-            Codec { read: T::__read, write: T::__write, claim: T::__claim, spaces: T::__spaces, slot: PhantomData }
+            Codec {
+                read: T::__read,
+                write: T::__write,
+                claim: T::__claim,
+                spaces: T::__spaces,
+                root: T::__root(),
+                is_many: S::MANY,
+                is_nonstandard: T::__is_nonstandard,
+                slot: PhantomData,
+            }
         }
 
         $(#[$doc])*
         #[diagnostic::on_unimplemented(message = $message, note = $note)]
-        pub trait $holder<T> {}
+        pub trait $holder<T> {
+            /// Whether it holds more than one.
+            const MANY: bool;
+        }
 
         $(
             #[diagnostic::do_not_recommend]
-            impl<T: $bound> $holder<T> for $type {}
+            impl<T: $bound> $holder<T> for $type {
+                const MANY: bool = <Self as Slot<T>>::MANY;
+            }
         )*
     };
 }
@@ -155,7 +204,7 @@ codec! {
 codec! {
     /// A flattened field.
     flatten, Flatten, "a field of type `{Self}` cannot be flattened",
-    "derive `XmlElement` for its type; only an enum of elements can be flattened more than once",
+    "derive `XmlElement` for its type; only an enum of elements, or an extension that has an `element`, can be flattened more than once",
     T: XmlElement, Option<T>: XmlElement, Vec<T>: Choice, NonEmpty<T>: Choice
 }
 
@@ -196,7 +245,16 @@ pub fn with<S: Slot<T>, T>(
     fn claim(query: &Query<'_>) -> Claim {
         query.text()
     }
-    Codec { read, write, claim, spaces: |_| {}, slot: PhantomData }
+    Codec {
+        read,
+        write,
+        claim,
+        spaces: |_| {},
+        root: None,
+        is_many: S::MANY,
+        is_nonstandard: || false,
+        slot: PhantomData,
+    }
 }
 
 /// Runs a `validate` hook.

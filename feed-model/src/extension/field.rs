@@ -3,11 +3,14 @@
 use std::sync::OnceLock;
 
 use super::ExtensionError;
-use super::codec::Codec;
 use crate::Code;
+use crate::base::value::xml_string::same;
 use crate::base::violation::quoted;
 use crate::markup::Name;
 use crate::namespace::spelling;
+
+/// The namespace of `xsi:nil`.
+pub const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 /// A namespace as a type declares it.
 #[derive(Debug)]
@@ -27,22 +30,6 @@ impl Space {
     #[inline]
     pub fn has(&self, name: &Name) -> bool {
         spelling::is(name.namespace(), self.uri) || self.aliases.contains(&name.namespace())
-    }
-}
-
-/// What an extension says of itself.
-#[derive(Debug)]
-pub struct Declared {
-    /// Its namespace.
-    pub space: &'static Space,
-    /// The `type_name` of each container in its `on`, which may list any type at all.
-    pub hosts: Vec<&'static str>,
-}
-
-impl Declared {
-    /// From the keys `namespace` and `on`.
-    pub fn new(space: Option<&'static Space>, hosts: &[&'static str]) -> Self {
-        Declared { space: space.unwrap_or(Space::NONE), hosts: hosts.into() }
     }
 }
 
@@ -74,7 +61,21 @@ pub struct Field {
     /// What separates the items of a list. A space stands for any white space.
     pub(crate) separator: Option<char>,
     pub(crate) is_cdata: bool,
+    /// The attribute that makes the element `None`.
+    pub(super) nil: Option<&'static Field>,
+    pub(super) root: Option<Root>,
     written: OnceLock<Name>,
+}
+
+/// What an extension says of itself. To its host it is one field: a child, or a flattened one.
+#[derive(Clone, Copy, Debug)]
+pub struct Root {
+    /// The `type_name` of each container in its `on`, which may list any type at all. Empty for every container.
+    pub hosts: fn() -> Vec<&'static str>,
+    /// It stands in the content of an Atom entry.
+    pub is_content: bool,
+    /// It is an enum of elements.
+    pub is_choice: bool,
 }
 
 impl Field {
@@ -85,13 +86,27 @@ impl Field {
         space: Option<&'static Space>,
         separator: Option<char>,
     ) -> Self {
-        Field { kind, names, space, separator, is_cdata: false, written: OnceLock::new() }
+        Field { kind, names, space, separator, is_cdata: false, nil: None, root: None, written: OnceLock::new() }
     }
 
     /// The same field, with its text written as CDATA.
     #[must_use]
     pub const fn cdata(mut self) -> Self {
         self.is_cdata = true;
+        self
+    }
+
+    /// The same field, which is `None` where its element has this attribute.
+    #[must_use]
+    pub const fn nil(mut self, attribute: &'static Field) -> Self {
+        self.nil = Some(attribute);
+        self
+    }
+
+    /// The same field, as a whole extension.
+    #[must_use]
+    pub const fn root(mut self, root: Root) -> Self {
+        self.root = Some(root);
         self
     }
 
@@ -104,20 +119,36 @@ impl Field {
     }
 
     #[inline]
-    fn space(&self, scope: Scope) -> &'static Space {
+    pub(super) fn space(&self, scope: Scope) -> &'static Space {
         if self.kind == Kind::Attribute && !scope.on_host { Space::NONE } else { self.space.unwrap_or(scope.space) }
+    }
+
+    /// Whether the field is among the elements of an entry's content.
+    #[inline]
+    pub(super) fn is_in_content(&self, scope: Scope) -> bool {
+        scope.in_content || (scope.on_host && self.root.is_some_and(|root| root.is_content))
     }
 
     /// The scope of the field's value.
     #[inline]
     pub(crate) fn inner(&self, scope: Scope) -> Scope {
         let beside = matches!(self.kind, Kind::Flatten | Kind::Other);
-        Scope { space: self.space.unwrap_or(scope.space), on_host: scope.on_host && beside }
+        Scope {
+            space: self.space.unwrap_or(scope.space),
+            on_host: beside && scope.on_host,
+            in_content: beside && self.is_in_content(scope),
+        }
     }
 
-    #[inline]
+    /// Each field asks this of each name, and nearly all differ in the length of the local name.
+    #[inline(always)]
     pub(crate) fn is_named(&self, name: &Name, scope: Scope) -> bool {
-        self.names.contains(&name.local()) && self.space(scope).has(name)
+        self.has_local(name.local()) && self.space(scope).has(name)
+    }
+
+    #[inline(always)]
+    pub(super) fn has_local(&self, local: &str) -> bool {
+        self.names.iter().any(|name| same(name, local))
     }
 
     /// The name to write. It is built once, unless the type serves in more than one namespace.
@@ -149,12 +180,28 @@ impl Field {
 
     #[cold]
     pub(crate) fn missing(&self) -> ExtensionError {
-        let message = match self.kind {
+        self.missing_beside(None, Scope::HOST)
+    }
+
+    /// `near` is a name that is there, and was perhaps meant.
+    #[cold]
+    pub(super) fn missing_beside(&self, near: Option<&Name>, scope: Scope) -> ExtensionError {
+        let required = match self.kind {
             _ if self.separator.is_some() => "the list needs at least one value",
             Kind::Attribute | Kind::Qualified => "this attribute is required",
+            Kind::Child if self.is_in_content(scope) => "this element is required, as the entry's content",
             Kind::Child => "this element is required",
             Kind::Text => "text is required",
             Kind::Flatten | Kind::Other => "a child element is required",
+        };
+        let space = self.space(scope);
+        let message = match near {
+            None => required.into(),
+            Some(near) if space.has(near) => format!("{required}; {} differs in case", quoted(near.local())),
+            Some(near) => {
+                let (found, expected) = (shown(near.namespace()), shown(space.uri));
+                format!("{required}; the {} that is there has {found}, and needs {expected}", quoted(near.local()))
+            }
         };
         self.blame(ExtensionError::new(Code::MISSING, message), None)
     }
@@ -177,145 +224,21 @@ impl Field {
     }
 }
 
+fn shown(namespace: &str) -> String {
+    if namespace.is_empty() { "no namespace".into() } else { format!("the namespace {}", quoted(namespace)) }
+}
+
 /// What the fields of a type inherit from the place where it stands.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scope {
     pub space: &'static Space,
     /// The fields sit directly on a container, which they share with other extensions.
     pub on_host: bool,
+    /// The container is an Atom entry, and they sit in its content.
+    pub in_content: bool,
 }
 
 impl Scope {
-    pub const HOST: Scope = Scope { space: Space::NONE, on_host: true };
-    pub const TEXT: Scope = Scope { space: Space::NONE, on_host: false };
-
-    #[inline]
-    pub fn element(self, name: &Name) -> Query<'_> {
-        Query { subject: Subject::Element(name), scope: self }
-    }
-
-    #[inline]
-    pub fn attribute(self, name: &Name) -> Query<'_> {
-        Query { subject: Subject::Attribute(name), scope: self }
-    }
-
-    pub fn text(self) -> Query<'static> {
-        Query { subject: Subject::Text, scope: self }
-    }
-}
-
-/// How strongly a type asks for a name. The strongest claim among an element's fields gets it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Claim {
-    /// Not at all.
-    None,
-    /// As one of the leftovers.
-    Unknown,
-    /// As an element of any name.
-    Other,
-    /// By name.
-    Named,
-}
-
-/// Asks a type for its claim on an element, an attribute or the text.
-#[derive(Clone, Copy, Debug)]
-pub struct Query<'a> {
-    subject: Subject<'a>,
-    scope: Scope,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Subject<'a> {
-    Element(&'a Name),
-    Attribute(&'a Name),
-    Text,
-}
-
-impl Query<'_> {
-    /// The strongest claim of these fields, leaving out those that are flattened.
-    pub fn fields(&self, fields: &[Field]) -> Claim {
-        let mut claim = Claim::None;
-        for field in fields {
-            match (field.kind, self.subject) {
-                (Kind::Child, Subject::Element(name))
-                | (Kind::Attribute | Kind::Qualified, Subject::Attribute(name))
-                    if field.is_named(name, self.scope) =>
-                {
-                    return Claim::Named;
-                }
-                (Kind::Text, Subject::Text) => return Claim::Named,
-                (Kind::Other, _) => claim = self.within(field).any_element(),
-                _ => {}
-            }
-        }
-        claim
-    }
-
-    /// The claim of a flattened field.
-    #[inline]
-    pub fn flattened<S, T>(&self, field: &Field, codec: Codec<S, T>) -> Claim {
-        (codec.claim)(&self.within(field))
-    }
-
-    #[inline]
-    fn within(&self, field: &Field) -> Self {
-        Query { subject: self.subject, scope: field.inner(self.scope) }
-    }
-
-    /// The claim of a value.
-    pub fn text(&self) -> Claim {
-        if matches!(self.subject, Subject::Text) { Claim::Named } else { Claim::None }
-    }
-
-    /// The claim of a type that takes all that is in an element.
-    pub fn everything(&self) -> Claim {
-        self.any_element().max(self.text()).max(self.unknown())
-    }
-
-    pub(crate) fn any_element(&self) -> Claim {
-        match self.subject {
-            Subject::Element(name) if self.reaches(name) => Claim::Other,
-            _ => Claim::None,
-        }
-    }
-
-    pub(crate) fn unknown(&self) -> Claim {
-        match self.subject {
-            Subject::Element(name) | Subject::Attribute(name) if self.reaches(name) => Claim::Unknown,
-            _ => Claim::None,
-        }
-    }
-
-    pub(crate) fn is_on_host(&self) -> bool {
-        self.scope.on_host
-    }
-
-    /// On a host, a catch-all leaves the names of other extensions alone.
-    fn reaches(&self, name: &Name) -> bool {
-        !self.scope.on_host || self.scope.space.has(name)
-    }
-}
-
-/// A type's answer to a [`Query`].
-pub(crate) type Claimant = fn(&Query<'_>) -> Claim;
-
-/// The outermost type whose fields share an element, which settles what a catch-all gets.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Owner(Option<(Claimant, Scope)>);
-
-impl Owner {
-    #[inline]
-    pub fn or(self, claim: Claimant, scope: Scope) -> Self {
-        Owner(self.0.or(Some((claim, scope))))
-    }
-
-    pub fn claim(self, query: &Query<'_>) -> Claim {
-        self.0.map_or(Claim::None, |(claim, scope)| claim(&Query { subject: query.subject, scope }))
-    }
-
-    /// Whether a field whose claim is `own` gets the subject of `query`.
-    #[inline]
-    pub fn grants(self, own: Claim, query: &Query<'_>) -> bool {
-        own == Claim::Named || (own != Claim::None && own >= self.claim(query))
-    }
+    pub const HOST: Scope = Scope { space: Space::NONE, on_host: true, in_content: false };
+    pub const TEXT: Scope = Scope { on_host: false, ..Scope::HOST };
 }

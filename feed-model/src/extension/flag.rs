@@ -1,13 +1,10 @@
 //! A `bool` that is written as an empty element.
 
 use super::ExtensionError;
-use super::derive::{Codec, Reader, Result, Slot, with};
+use super::derive::{Codec, Reader, Result, Slot, XSI, with};
 use crate::Code;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
-
-/// The namespace of `xsi:nil`.
-const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 /// What the element of a `flag` says.
 #[derive(Debug)]

@@ -6,32 +6,41 @@
 
 pub(crate) mod access;
 mod any;
+mod claim;
 pub(crate) mod clock;
 mod codec;
-mod error;
-pub(crate) mod field;
+mod compose;
+pub(crate) mod error;
+mod field;
 mod flag;
+pub(crate) mod order;
 mod read;
 mod restyle;
+mod source;
 mod spaces;
+mod trace;
+mod update;
 mod values;
+mod visit;
 mod write;
 
-pub(crate) use access::{add, get, get_lossy, remove, set};
+pub(crate) use access::{HostMut, HostRef, XmlContent};
 pub use any::Unknown;
 pub use error::ExtensionError;
 
-use self::derive::{Claim, Query, Reader, Result, Spaces, Writer};
+use self::derive::{Claim, Field, Kind, Query, Reader, Result, Spaces, Writer};
 use crate::markup::Element;
 
 /// What the derives' code calls.
 #[doc(hidden)]
 pub(crate) mod derive {
+    pub use super::claim::{Claim, Query};
     pub use super::codec::*;
-    pub use super::field::{Claim, Declared, Field, Kind, Query, Space};
+    pub use super::error::gather;
+    pub use super::field::{Field, Kind, Root, Space, XSI};
     pub use super::flag::flag;
     pub use super::read::Reader;
-    pub use super::spaces::Spaces;
+    pub use super::spaces::{Declared, Spaces};
     pub use super::write::Writer;
 
     /// The outcome of reading or writing a field.
@@ -40,7 +49,14 @@ pub(crate) mod derive {
 
 /// A type that is kept as foreign markup on a container. Implement it by its derive.
 ///
-/// A `Vec<T>` is an extension too, if `T` names an `element`: it stands for all the elements of that name.
+/// Extensions compose, and serve every call that takes one:
+///
+/// | type | stands for |
+/// | --- | --- |
+/// | `Option<T>` | `T`, or none of its names |
+/// | `Vec<T>`, `NonEmpty<T>` | all the elements of a `T` that names an `element`, or is an enum of elements |
+/// | a tuple of up to 12 | all of its parts, side by side |
+/// | `()` | nothing |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an extension",
     note = "add `#[derive(Extension)]` and `#[feed(namespace = \"...\")]` to it"
@@ -68,9 +84,8 @@ pub trait Extension: Sized {
     where
         Self: derive::Repeatable,
     {
-        let mut writer = Writer::of_host();
-        Self::__write_host(self, &mut writer)?;
-        writer.into_host()?.1.pop().ok_or_else(|| Self::root().missing())
+        let mut names = access::Names::of(self)?;
+        names.elements.pop().or(names.content.pop()).ok_or_else(|| Self::root().missing())
     }
 
     /// Reads the value from its element.
@@ -81,17 +96,20 @@ pub trait Extension: Sized {
     where
         Self: derive::Repeatable,
     {
-        let reader = Reader::of_names(&[], std::slice::from_ref(element));
-        // As a required field, so that a blank element gives its own error.
-        if Self::root().is_named(element.name(), reader.scope) {
-            reader.get(Self::root(), derive::element::<Self, Self>())
-        } else {
-            Err(Self::root().misnamed(element.name()))
+        let reader = Reader::of_element(element);
+        if Self::root().kind == Kind::Child && !Self::root().is_named(element.name(), reader.scope) {
+            return Err(Self::root().misnamed(element.name()));
         }
+        // As a required field, so that a blank element gives its own error.
+        Self::__require_host(&reader)
     }
 
+    /// `None` if none of its names is there.
     #[doc(hidden)]
     fn __read_host(host: &Reader<'_>) -> Result<Option<Self>>;
+    /// Reads it as a field of this type is read, so that what is required and absent is an error.
+    #[doc(hidden)]
+    fn __require_host(host: &Reader<'_>) -> Result<Self>;
     #[doc(hidden)]
     fn __write_host(this: &Self, host: &mut Writer) -> Result<()>;
     #[doc(hidden)]
@@ -99,11 +117,10 @@ pub trait Extension: Sized {
     #[doc(hidden)]
     fn __spaces_host(_: &mut Spaces) {}
     #[doc(hidden)]
-    fn __declared() -> derive::Declared {
-        derive::Declared::new(None, &[])
+    #[inline]
+    fn __is_nonstandard_host() -> bool {
+        false
     }
-    #[doc(hidden)]
-    const __NONSTANDARD: bool = false;
 }
 
 /// Says that an extension belongs on the container `H`. The derive implements it for each type in `on(...)`.
@@ -133,6 +150,16 @@ pub trait XmlElement: Sized {
     }
     #[doc(hidden)]
     fn __spaces(_: &mut Spaces) {}
+    #[doc(hidden)]
+    #[inline]
+    fn __root() -> Option<&'static Field> {
+        None
+    }
+    #[doc(hidden)]
+    #[inline]
+    fn __is_nonstandard() -> bool {
+        false
+    }
 }
 
 /// A value that is written as text, in an attribute or an element. Implement it by its derive.
@@ -177,30 +204,3 @@ pub trait XmlValue: XmlElement {
         Ok(writer.into_text().into())
     }
 }
-
-impl<T: derive::Repeatable> Extension for Vec<T> {
-    fn __read_host(host: &Reader<'_>) -> Result<Option<Self>> {
-        host.find(T::root(), derive::element::<Self, T>())
-    }
-
-    fn __write_host(this: &Self, host: &mut Writer) -> Result<()> {
-        host.put(T::root(), this, derive::element::<Self, T>())
-    }
-
-    fn __claim_host(query: &Query<'_>) -> Claim {
-        T::__claim_host(query)
-    }
-
-    fn __spaces_host(spaces: &mut Spaces) {
-        T::__spaces_host(spaces);
-    }
-
-    fn __declared() -> derive::Declared {
-        T::__declared()
-    }
-
-    const __NONSTANDARD: bool = T::__NONSTANDARD;
-}
-
-#[diagnostic::do_not_recommend]
-impl<H, T: derive::Repeatable + ExtensionOn<H>> ExtensionOn<H> for Vec<T> {}

@@ -7,12 +7,17 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 use super::ExtensionError;
+use super::claim::{Claimant, Owner};
 use super::derive::{Claim, Codec, Field, Kind, Query, Result, Slot};
-use super::field::{Claimant, Owner, Scope};
+use super::error::Step;
+use super::field::Scope;
+use super::source::{Parts, Source};
+use super::trace::{Reading, Trace};
+use super::visit::{Count, Sink, Visit};
 use crate::Code;
-use crate::base::value::xml_string::{is_xml_space, trim};
+use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
-use crate::markup::{Attribute, Element, Node};
+use crate::markup::{Attribute, Element, Name, Node};
 
 /// The markup that a type is read from.
 #[derive(Clone, Copy, Debug)]
@@ -20,46 +25,48 @@ pub struct Reader<'a> {
     source: Source<'a>,
     pub(crate) scope: Scope,
     pub(crate) owner: Owner,
-    lossy: bool,
+    pub(super) lossy: bool,
+    trace: Option<&'a Trace>,
 }
-
-#[derive(Clone, Copy, Debug)]
-enum Source<'a> {
-    /// Attributes and elements without text: those of a host, or the one child that a choice is offered.
-    Loose(&'a [Attribute], &'a [Element]),
-    Element(&'a Element),
-    Text(&'a str),
-}
-
-/// How many values a field takes.
-#[derive(Clone, Copy)]
-struct Count {
-    many: bool,
-    required: bool,
-}
-
-/// Reads one value into a field.
-type Sink<'s> = &'s mut dyn FnMut(&Reader<'_>) -> Result<()>;
 
 impl<'a> Reader<'a> {
     #[inline]
-    pub(crate) fn lossy(self, lossy: bool) -> Self {
+    fn new(source: Source<'a>, scope: Scope) -> Self {
+        Reader { source, scope, owner: Owner::default(), lossy: false, trace: None }
+    }
+
+    #[inline]
+    pub(super) fn of_host(parts: &'a Parts<'a>) -> Self {
+        Self::new(Source::Host(parts), Scope::HOST)
+    }
+
+    /// Reads an element as if it stood alone on a host.
+    pub(super) fn of_element(element: &'a Element) -> Self {
+        Self::new(Source::Offered(element), Scope::HOST)
+    }
+
+    pub(super) fn of_text(text: &'a str) -> Self {
+        Self::new(Source::Text(text), Scope::TEXT)
+    }
+
+    #[inline]
+    pub(super) fn lossy(self, lossy: bool) -> Self {
         Reader { lossy, ..self }
     }
 
-    /// Reads these names as if they stood on a host.
-    #[inline]
-    pub(crate) fn of_names(attributes: &'a [Attribute], elements: &'a [Element]) -> Self {
-        Reader {
-            source: Source::Loose(attributes, elements),
-            scope: Scope::HOST,
-            owner: Owner::default(),
-            lossy: false,
-        }
+    pub(super) fn traced(self, trace: &'a Trace) -> Self {
+        Reader { trace: Some(trace), ..self }
     }
 
-    pub(crate) fn of_text(text: &'a str) -> Self {
-        Reader { source: Source::Text(text), scope: Scope::TEXT, owner: Owner::default(), lossy: false }
+    /// The same reader at a piece of text.
+    pub(super) fn at_text(&self, item: &'a str) -> Self {
+        Reader { source: Source::Text(item), ..*self }
+    }
+
+    /// The reader of the value of `field`, which is `source`.
+    #[inline]
+    fn inside(&self, field: &Field, source: Source<'a>) -> Self {
+        Reader { source, scope: field.inner(self.scope), owner: Owner::default(), ..*self }
     }
 
     /// This reader, for a type whose fields make the claims of `claim`.
@@ -68,78 +75,134 @@ impl<'a> Reader<'a> {
         Reader { owner: self.owner.or(claim, self.scope), ..*self }
     }
 
+    /// Likewise for types side by side, which must not ask for the same name.
+    pub fn shared_by(&self, claim: Claimant) -> Result<Self> {
+        // The type around these has checked its claims, which include theirs.
+        if self.owner.is_known() {
+            return Ok(*self);
+        }
+        let shared = self.owned_by(claim);
+        self.queries().try_for_each(|query| shared.owner.refuse_clash(&query))?;
+        Ok(shared)
+    }
+
     /// The value of a field.
     pub fn get<S: Slot<T>, T>(&self, field: &Field, codec: Codec<S, T>) -> Result<S> {
+        let field = codec.standing_for(field, self.scope);
         match self.fill(field, codec, S::REQUIRED)? {
             Some(slot) => Ok(slot),
             None => match S::none() {
                 Some(slot) => Ok(slot),
-                None => Err(field.missing()),
+                None => Err(self.missing(field)),
             },
         }
     }
 
     /// The value of a field, if the markup has any.
     pub fn find<S: Slot<T>, T>(&self, field: &Field, codec: Codec<S, T>) -> Result<Option<S>> {
-        self.fill(field, codec, false)
+        self.fill(codec.standing_for(field, self.scope), codec, false)
     }
 
     fn fill<S: Slot<T>, T>(&self, field: &Field, codec: Codec<S, T>, required: bool) -> Result<Option<S>> {
         let mut slot = None;
         self.visit(field, Count { many: S::MANY, required }, codec.claim, &mut |reader| {
             S::add(&mut slot, (codec.read)(reader)?);
-            Ok(())
+            Ok(slot.as_ref().is_some_and(|slot| !slot.values().is_empty()))
         })?;
         Ok(slot)
     }
 
     /// Hands `sink` each value of `field`.
     fn visit(&self, field: &Field, count: Count, claim: Claimant, sink: Sink<'_>) -> Result<()> {
-        let mut visit = Visit { field, count, sink, lossy: self.lossy, seen: 0, taken: 0 };
-        let scope = field.inner(self.scope);
-        let inner = |source| Reader { source, scope, owner: Owner::default(), lossy: self.lossy };
+        if let Some(content) = self.content_for(field) {
+            return content.visit(field, count, claim, sink).map_err(|error| error.behind(Some(Step::Content)));
+        }
+        let mut visit = Visit::new(field, count, sink);
         match field.kind {
             Kind::Child => {
-                for child in self.children() {
-                    if field.is_named(child.name(), self.scope) {
-                        visit.offer(&inner(Source::Element(child)))?;
-                    }
+                for child in self.children().filter(|child| field.is_named(child.name(), self.scope)) {
+                    let inner = self.inside(field, Source::Element(child));
+                    let is_held = inner.is_nil(field) || visit.offer(&inner, &|| self.source.step_to(child))?;
+                    self.note_element(child, field, is_held, count.many);
                 }
             }
             Kind::Attribute | Kind::Qualified => {
-                for attribute in self.attributes() {
-                    if field.is_named(attribute.name(), self.scope) {
-                        visit.offer(&inner(Source::Text(attribute.value())))?;
-                    }
+                for attribute in self.attributes().iter().filter(|it| field.is_named(it.name(), self.scope)) {
+                    let step = || Some(Step::Attribute(attribute.name().clone()));
+                    visit.offer(&self.inside(field, Source::Text(attribute.value())), &step)?;
+                    self.note_attribute(attribute, field);
                 }
             }
             Kind::Text => {
                 let text = self.text()?;
                 if count.required || !text.is_empty() {
-                    visit.offer(&Reader { source: Source::Text(&text), ..inner(self.source) })?;
+                    visit.offer(&self.inside(field, self.source).at_text(&text), &|| None)?;
                 }
             }
             Kind::Flatten | Kind::Other => {
+                let scope = field.inner(self.scope);
                 let beside = Reader { scope, ..*self };
                 if count.many {
                     for child in self.children().filter(|child| beside.gets(&scope.element(child.name()), claim)) {
-                        visit.offer(&beside.only(child))?;
+                        visit.offer(&beside.offering(child), &|| self.source.step_to(child))?;
                     }
                 } else if count.required || beside.has_any(claim) {
-                    visit.offer(&beside)?;
+                    visit.offer(&beside, &|| None)?;
                 }
             }
         }
-        Ok(())
+        visit.finish()
+    }
+
+    /// The reader of the host's content, if `field` stands there.
+    #[inline]
+    fn content_for(&self, field: &Field) -> Option<Self> {
+        let Source::Host(parts) = self.source else { return None };
+        let scope = Scope { in_content: true, ..self.scope };
+        field.is_in_content(self.scope).then_some(Reader { source: Source::Content(parts), scope, ..*self })
+    }
+
+    /// Whether the element has the attribute that makes `field` `None`.
+    #[inline]
+    fn is_nil(&self, field: &Field) -> bool {
+        let Some(nil) = field.nil else { return false };
+        let Some(attribute) = self.attributes().iter().find(|it| nil.is_named(it.name(), self.scope)) else {
+            return false;
+        };
+        self.note_attribute(attribute, nil);
+        matches!(trim(attribute.value()), "true" | "1")
+    }
+
+    #[cold]
+    fn missing(&self, field: &Field) -> ExtensionError {
+        if let Some(content) = self.content_for(field) {
+            return content.missing(field).behind(Some(Step::Content));
+        }
+        let is_near = |name: &&Name| name.local().eq_ignore_ascii_case(field.local());
+        let near = if field.is_attribute() {
+            self.attributes().iter().map(Attribute::name).find(is_near)
+        } else {
+            self.children().map(Element::name).find(is_near)
+        };
+        // A lossy read passes over a bad value that has the right name.
+        field.missing_beside(near.filter(|name| !field.is_named(name, self.scope)), self.scope)
     }
 
     /// The value of an enum of elements. `read` gets the index of the variant.
     pub fn choose<T>(&self, variants: &[Field], read: fn(usize, &Reader<'_>) -> Result<T>) -> Result<T> {
-        let (index, reader) = self.variant(variants)?;
-        read(index, &reader).map_err(|error| variants[index].blame(error, None))
+        let (index, child) = self.variant(variants)?;
+        let variant = &variants[index];
+        let outcome = if variant.kind == Kind::Other {
+            read(index, &Reader { scope: variant.inner(self.scope), ..self.offering(child) })
+        } else {
+            let outcome = read(index, &self.inside(variant, Source::Element(child)));
+            self.note_element(child, variant, outcome.is_ok(), matches!(self.source, Source::Offered(_)));
+            outcome
+        };
+        outcome.map_err(|error| variant.blame(error, None).behind(self.source.step_to(child)))
     }
 
-    fn variant(&self, variants: &[Field]) -> Result<(usize, Reader<'a>)> {
+    fn variant(&self, variants: &[Field]) -> Result<(usize, &'a Element)> {
         let mut found = self.children().filter_map(|child| {
             let query = self.scope.element(child.name());
             let own = query.fields(variants);
@@ -148,21 +211,42 @@ impl<'a> Reader<'a> {
         });
         let refusal = |code, how: &str| {
             let names: Vec<_> = variants.iter().map(Field::local).filter(|name| !name.is_empty()).collect();
-            let message = match names.is_empty() {
-                true => format!("{how} one child element"),
-                false => format!("{how} one of the elements `{}`", names.join("`, `")),
+            let place = if self.scope.in_content { " as the entry's content" } else { "" };
+            let message = if names.is_empty() {
+                format!("{how} one child element{place}")
+            } else {
+                format!("{how} one of the elements `{}`{place}", names.join("`, `"))
             };
             ExtensionError::new(code, message)
         };
-        let (index, child) = found.next().ok_or_else(|| refusal(Code::MISSING, "there must be"))?;
-        if !self.lossy && found.next().is_some() {
-            return Err(refusal(Code::REPEATED, "there may be only"));
+        let first = found.next().ok_or_else(|| refusal(Code::MISSING, "there must be"))?;
+        match found.next() {
+            Some((_, second)) if !self.lossy => {
+                Err(refusal(Code::REPEATED, "there may be only").behind(self.source.step_to(second)))
+            }
+            _ => Ok(first),
         }
-        let scope = variants[index].inner(self.scope);
-        Ok(match variants[index].kind {
-            Kind::Other => (index, Reader { scope, ..self.only(child) }),
-            _ => (index, Reader { source: Source::Element(child), scope, owner: Owner::default(), lossy: self.lossy }),
-        })
+    }
+
+    /// The index of the variant that the attribute `tag` names, or else `other`.
+    pub fn tagged(&self, tag: &Field, variants: &[&[&str]], other: Option<usize>) -> Result<usize> {
+        let Some(attribute) = self.attributes().iter().find(|it| tag.is_named(it.name(), self.scope)) else {
+            return other.ok_or_else(|| self.missing(tag));
+        };
+        let index = Reader::of_text(attribute.value()).word(variants, false, other);
+        let index =
+            index.map_err(|error| tag.blame(error, None).behind(Some(Step::Attribute(attribute.name().clone()))))?;
+        // The catch-all does not keep the tag unless it has a field for it.
+        if Some(index) != other {
+            self.note_attribute(attribute, tag);
+        }
+        Ok(index)
+    }
+
+    /// The whole element, for the catch-all of an enum that has a `tag`.
+    pub fn whole(&self) -> Result<Element> {
+        let refusal = || ExtensionError::new(Code::MISSING, "an enum with a `tag` needs an element of its own");
+        self.element().cloned().ok_or_else(refusal)
     }
 
     /// The index of the variant that the text names, or else `other`. Each variant has its word, then its aliases.
@@ -188,11 +272,16 @@ impl<'a> Reader<'a> {
     pub(crate) fn text(&self) -> Result<Cow<'a, str>> {
         match self.source {
             Source::Text(text) => Ok(text.into()),
-            Source::Loose(..) => Ok("".into()),
-            Source::Element(element) => match element.content().as_text() {
-                Some(text) => Ok(text.into()),
-                None => self.mixed_text(element).map(Cow::Owned),
-            },
+            Source::Host(_) | Source::Content(_) | Source::Offered(_) => Ok("".into()),
+            Source::Element(element) => {
+                if let Some(trace) = self.trace {
+                    trace.note_text(element);
+                }
+                match element.content().as_text() {
+                    Some(text) => Ok(text.into()),
+                    None => self.mixed_text(element).map(Cow::Owned),
+                }
+            }
         }
     }
 
@@ -201,15 +290,51 @@ impl<'a> Reader<'a> {
         for node in element.nodes() {
             match node {
                 Node::Text(piece) => text.push_str(piece),
-                Node::Element(child) if self.owner.claim(&self.scope.element(child.name())) != Claim::None => {}
+                Node::Element(child) if self.owner.claim(&self.scope.element(child.name())) != Claim::NONE => {}
                 Node::Element(child) if self.lossy => text.push_str(&child.text()),
                 Node::Element(child) => {
                     let message = format!("the element {} stands where only text may", quoted(child.name().local()));
-                    return Err(ExtensionError::new(Code::UNESCAPED_MARKUP, message));
+                    return Err(ExtensionError::new(Code::UNESCAPED_MARKUP, message).behind(self.source.step_to(child)));
                 }
             }
         }
         Ok(text)
+    }
+
+    /// Refuses text that a `Fragment` would give back on the other side of a child that has a field of its own.
+    ///
+    /// `earlier` has the claims of the fields that are written before the `Fragment`.
+    pub fn keep_text_in_order(&self, earlier: Claimant) -> Result<()> {
+        let Some(element) = self.element().filter(|_| !self.lossy) else { return Ok(()) };
+        let refusal = |child: &Element| {
+            let message = format!(
+                "the element {} stands among text, which its field would take it out of; leave it to the `Fragment`",
+                quoted(child.name().local())
+            );
+            Err(ExtensionError::new(Code::UNESCAPED_MARKUP, message).behind(self.source.step_to(child)))
+        };
+        let mut has_text = false;
+        let mut written_after_text = None;
+        for node in element.nodes() {
+            match node {
+                Node::Text(text) if trim(text).is_empty() => {}
+                Node::Text(_) => match written_after_text {
+                    Some(child) => return refusal(child),
+                    None => has_text = true,
+                },
+                Node::Element(child) => {
+                    let query = self.scope.element(child.name());
+                    if earlier(&query) >= Claim::NAMED {
+                        if has_text {
+                            return refusal(child);
+                        }
+                    } else if self.owner.claim(&query) >= Claim::NAMED {
+                        written_after_text = Some(child);
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The element that is being read, unless this is a host or an attribute.
@@ -219,25 +344,16 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub(crate) fn attributes(&self) -> &'a [Attribute] {
-        match self.source {
-            Source::Loose(attributes, _) => attributes,
-            Source::Element(element) => element.attributes(),
-            Source::Text(_) => &[],
-        }
+        self.source.attributes()
     }
 
     #[inline]
     pub(crate) fn children(&self) -> impl Iterator<Item = &'a Element> + use<'a> {
-        let (loose, nested): (&[Element], &[_]) = match self.source {
-            Source::Loose(_, elements) => (elements, &[]),
-            Source::Element(element) => (&[], element.content().children()),
-            Source::Text(_) => (&[], &[]),
-        };
-        loose.iter().chain(nested.iter().map(|(child, _)| child))
+        self.source.children().iter()
     }
 
-    fn only(&self, child: &'a Element) -> Self {
-        Reader { source: Source::Loose(&[], std::slice::from_ref(child)), ..*self }
+    fn offering(&self, child: &'a Element) -> Self {
+        Reader { source: Source::Offered(child), ..*self }
     }
 
     /// Whether the subject of `query` goes to the type that claims by `claim`.
@@ -247,63 +363,36 @@ impl<'a> Reader<'a> {
     }
 
     fn has_any(&self, claim: Claimant) -> bool {
-        let has_text = || match self.source {
-            Source::Loose(..) => false,
-            Source::Text(text) => !text.is_empty(),
-            Source::Element(element) => {
-                element.nodes().any(|node| matches!(node, Node::Text(t) if !trim(t).is_empty()))
-            }
-        };
-        self.children().any(|child| self.gets(&self.scope.element(child.name()), claim))
-            || self.attributes().iter().any(|attribute| self.gets(&self.scope.attribute(attribute.name()), claim))
-            || (has_text() && self.gets(&self.scope.text(), claim))
-    }
-}
-
-/// The reading of one field.
-struct Visit<'v> {
-    field: &'v Field,
-    count: Count,
-    sink: Sink<'v>,
-    lossy: bool,
-    seen: usize,
-    taken: usize,
-}
-
-impl Visit<'_> {
-    fn offer(&mut self, reader: &Reader<'_>) -> Result<()> {
-        let repeats = self.count.many && self.field.separator.is_none();
-        self.seen += 1;
-        if self.taken > 0 && !repeats {
-            return if self.lossy { Ok(()) } else { Err(self.field.repeated()) };
-        }
-        let outcome = match self.field.separator {
-            None => (self.sink)(reader),
-            Some(separator) => self.split(reader, separator),
-        };
-        match outcome {
-            Ok(()) => self.taken += 1,
-            Err(_) if self.lossy => {}
-            // Publishers' templates leave an element or attribute empty where they have no value.
-            Err(error) if error.is_blank() && !self.count.required => {}
-            Err(error) => return Err(self.field.blame(error, repeats.then_some(self.seen))),
-        }
-        Ok(())
+        self.queries().any(|query| self.gets(&query, claim))
     }
 
-    fn split(&mut self, reader: &Reader<'_>, separator: char) -> Result<()> {
-        let text = reader.text()?;
-        for item in text.split(|c| separates(separator, c)).map(trim).filter(|item| !item.is_empty()) {
-            match (self.sink)(&Reader { source: Source::Text(item), ..*reader }) {
-                Err(error) if !self.lossy => return Err(error),
-                _ => {}
-            }
-        }
-        Ok(())
+    /// A query about each name that is here, and about the text if there is any.
+    #[inline]
+    fn queries(&self) -> impl Iterator<Item = Query<'a>> + use<'a> {
+        let scope = self.scope;
+        let children = self.children().map(move |child| scope.element(child.name()));
+        let attributes = self.attributes().iter().map(move |attribute| scope.attribute(attribute.name()));
+        let content = self.source.content().iter().map(move |child| scope.content_element(child.name()));
+        children.chain(attributes).chain(content).chain(self.source.has_text().then(|| scope.text()))
     }
-}
 
-/// Whether `c` ends an item of a list.
-pub(crate) fn separates(separator: char, c: char) -> bool {
-    if separator == ' ' { is_xml_space(c) } else { c == separator }
+    #[inline]
+    fn note_element(&self, element: &Element, field: &Field, is_held: bool, is_among_many: bool) {
+        if let Some(trace) = self.trace
+            && let Ok(name) = field.name(self.scope)
+        {
+            // A `list` has its many values in one element.
+            let is_among_many = is_among_many && field.separator.is_none();
+            trace.note_element(element, Reading { name, is_held, is_among_many });
+        }
+    }
+
+    #[inline]
+    fn note_attribute(&self, attribute: &Attribute, field: &Field) {
+        if let Some(trace) = self.trace
+            && let Ok(name) = field.name(self.scope)
+        {
+            trace.note_attribute(attribute, name);
+        }
+    }
 }

@@ -12,13 +12,14 @@ const MOST: usize = 16;
 /// `new` in the style of `old`, as far as its type still reads the same value. `rewrite` reads markup as that type, and
 /// gives what the value writes.
 pub(super) fn like(new: Names, old: &Names, rewrite: &dyn Fn(&Names) -> Option<Names>) -> Names {
-    if old.attributes.is_empty() && old.elements.is_empty() {
+    if old.is_empty() {
         return new;
     }
     let spelled = Spellings::of(old, &new).apply(&new);
     let ordered = Names {
         attributes: in_order(&spelled.attributes, &old.attributes, Attribute::name),
         elements: in_order(&spelled.elements, &old.elements, Element::name),
+        content: spelled.content.clone(),
     };
     // A list of choices has an order of its own.
     if ordered == spelled || rewrite(&ordered).is_some_and(|back| back == new) { ordered } else { spelled }
@@ -52,7 +53,7 @@ impl<'a> Spellings<'a> {
                 spellings.add(new.namespace(), old);
             }
         }
-        old.elements.iter().for_each(|element| spellings.gather(element));
+        old.elements.iter().chain(&old.content).for_each(|element| spellings.gather(element));
         old.attributes.iter().for_each(|attribute| spellings.add(attribute.name().namespace(), attribute.name()));
         spellings
     }
@@ -98,6 +99,7 @@ impl<'a> Spellings<'a> {
         Names {
             attributes: names.attributes.iter().map(|attribute| self.attribute(attribute)).collect(),
             elements: names.elements.iter().map(|element| self.element(element)).collect(),
+            content: names.content.iter().map(|element| self.element(element)).collect(),
         }
     }
 }

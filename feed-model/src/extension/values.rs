@@ -1,8 +1,9 @@
 //! The types that are values without a derive.
 
 use std::num::NonZero;
+use std::sync::Arc;
 
-use super::derive::{Choice, Claim, Query, Reader, Result, Writer};
+use super::derive::{Choice, Claim, Field, Query, Reader, Result, SitsOn, Writer};
 use super::{ExtensionError, XmlElement, XmlValue, clock};
 use crate::base::value::xml_string::trim;
 use crate::{Code, Email, Iri, IriRef, LanguageTag, MediaType, Timestamp, Uri, ValueError, XmlString};
@@ -24,10 +25,12 @@ macro_rules! value {
         }
 
         impl XmlValue for $type {}
+
+        impl<H> SitsOn<H> for $type {}
     )+};
 }
 
-value!(String, XmlString: |text| Ok(text.into()), |this, writer| writer.text(this));
+value!(String, Box<str>, Arc<str>, XmlString: |text| Ok(text.into()), |this, writer| writer.text(this));
 
 value!(Email, Iri, IriRef, LanguageTag, MediaType, Uri:
     |text| trim(text).parse().map_err(|error| invalid(text, &error)),
@@ -58,8 +61,13 @@ value!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize,
     |this, writer| writer.display(this));
 
 value!(f32, f64:
-    |text| trim(text).parse().map_err(|_| ExtensionError::expected(trim(text), Code::INVALID_NUMBER, "a number")),
-    |this, writer| writer.display(this));
+|text| trim(text).parse().map_err(|_| ExtensionError::expected(trim(text), Code::INVALID_NUMBER, "a number")),
+// XML Schema's spelling. Rust's own is `inf`, and it reads both.
+|this, writer| match *this {
+    Self::INFINITY => writer.text("INF"),
+    Self::NEG_INFINITY => writer.text("-INF"),
+    _ => writer.display(this),
+});
 
 value!(std::time::Duration:
     |text| clock::from_xml(trim(text)).map_err(|cause| ExtensionError::unreadable(trim(text), &cause)),
@@ -110,6 +118,14 @@ impl<T: XmlElement> XmlElement for Box<T> {
 
     fn __spaces(spaces: &mut super::derive::Spaces) {
         T::__spaces(spaces);
+    }
+
+    fn __root() -> Option<&'static Field> {
+        T::__root()
+    }
+
+    fn __is_nonstandard() -> bool {
+        T::__is_nonstandard()
     }
 }
 

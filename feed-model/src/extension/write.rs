@@ -4,9 +4,12 @@ use std::collections::HashSet;
 use std::fmt::Display;
 
 use super::ExtensionError;
+use super::access::Names;
+use super::claim::{Claimant, Owner};
 use super::derive::{Codec, Field, Kind, Result, Slot};
-use super::field::{Claimant, Owner, Scope};
-use super::read::separates;
+use super::field::Scope;
+use super::source::has_text;
+use super::visit::separates;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
 use crate::markup::{Attribute, Element, Fragment, MAX_DEPTH, Node};
@@ -23,6 +26,10 @@ pub struct Writer {
     content: Fragment,
     /// The children of a host, which are not kept as a [`Fragment`].
     loose: Vec<Element>,
+    /// The elements of a host's content.
+    in_content: Vec<Element>,
+    /// Types stand side by side here, and may ask for the same name.
+    is_shared: bool,
     /// A `text` field asks for CDATA.
     has_cdata: bool,
 }
@@ -32,8 +39,17 @@ type Source<'s> = &'s mut dyn FnMut(usize, &mut Writer) -> Result<()>;
 
 impl Writer {
     fn new(scope: Scope, depth: usize) -> Self {
-        let (attributes, loose) = (Vec::new(), Vec::new());
-        Writer { scope, owner: Owner::default(), depth, attributes, content: Fragment::new(), loose, has_cdata: false }
+        Writer {
+            scope,
+            owner: Owner::default(),
+            depth,
+            attributes: Vec::new(),
+            content: Fragment::new(),
+            loose: Vec::new(),
+            in_content: Vec::new(),
+            is_shared: false,
+            has_cdata: false,
+        }
     }
 
     pub(super) fn of_host() -> Self {
@@ -49,8 +65,15 @@ impl Writer {
         self.owner = self.owner.or(claim, self.scope);
     }
 
+    /// Likewise for types side by side, which must not ask for the same name.
+    pub fn shared_by(&mut self, claim: Claimant) {
+        self.owned_by(claim);
+        self.is_shared = true;
+    }
+
     /// Writes a field.
     pub fn put<S: Slot<T>, T>(&mut self, field: &Field, slot: &S, codec: Codec<S, T>) -> Result<()> {
+        let field = codec.standing_for(field, self.scope);
         let values = slot.values();
         self.put_each(field, values.len(), S::MANY, &mut |index, writer| (codec.write)(&values[index], writer))
     }
@@ -60,7 +83,28 @@ impl Writer {
         self.put_each(variant, 1, false, &mut |_, writer| write(writer))
     }
 
+    /// Writes the attribute that names the variant of an enum.
+    pub fn tag(&mut self, tag: &Field, word: &str) -> Result<()> {
+        self.put_one(tag, &mut |writer| writer.text(word))
+    }
+
+    /// After the catch-all of such an enum, refuses a tag that would read back as another variant.
+    pub fn refuse_known_tag(&self, tag: &Field, variants: &[&[&str]]) -> Result<()> {
+        let attribute = self.attributes.iter().find(|attribute| tag.is_named(attribute.name(), self.scope));
+        let Some(word) = attribute.map(|attribute| trim(attribute.value())) else { return Ok(()) };
+        if variants.iter().any(|words| words.contains(&word)) {
+            let message = format!("{} cannot be kept as `other`: another variant has that name", quoted(word));
+            return Err(tag.blame(ExtensionError::new(Code::INVALID_NAME, message), None));
+        }
+        Ok(())
+    }
+
     fn put_each(&mut self, field: &Field, count: usize, many: bool, write: Source<'_>) -> Result<()> {
+        if let Some(nil) = field.nil.filter(|_| count == 0) {
+            return self
+                .put_one(field, &mut |writer| writer.tag(nil, "true"))
+                .map_err(|error| field.blame(error, None));
+        }
         if let Some(separator) = field.separator.filter(|_| count > 0) {
             return self
                 .put_one(field, &mut |writer| writer.join(separator, count, write))
@@ -82,12 +126,18 @@ impl Writer {
             let (name, mut inner) = (field.name(self.scope)?, Writer::new(field.inner(self.scope), self.depth + 1));
             write(&mut inner)?;
             if field.is_attribute() {
+                if self.scope.in_content {
+                    let message =
+                        "an attribute cannot stand directly in an entry's content; give its type an `element`";
+                    return Err(ExtensionError::new(Code::UNKNOWN_ATTRIBUTE, message));
+                }
                 self.push_attribute(Attribute::new(name, inner.into_text())?);
                 return Ok(());
             }
-            distinct(&inner.attributes)?;
+            inner.check_names()?;
             let name = if inner.has_cdata { name.around_cdata() } else { name };
-            return self.push_element(Element::trusted(name, inner.attributes.into(), inner.content));
+            let element = Element::trusted(name, inner.attributes.into(), inner.content);
+            return self.place(element, field.is_in_content(self.scope));
         }
         self.has_cdata |= field.is_cdata;
         let around = self.scope;
@@ -156,32 +206,53 @@ impl Writer {
     }
 
     pub(crate) fn push_element(&mut self, element: Element) -> Result<()> {
+        self.place(element, self.scope.in_content)
+    }
+
+    fn place(&mut self, element: Element, is_in_content: bool) -> Result<()> {
         if self.depth + element.depth() > MAX_DEPTH {
             return Err(too_deep());
         }
-        if self.scope.on_host {
-            self.loose.push(element)
+        if is_in_content {
+            self.in_content.push(element);
+        } else if self.scope.on_host {
+            self.loose.push(element);
         } else {
-            self.content.push_element(element)
+            self.content.push_element(element);
         }
         Ok(())
+    }
+
+    /// Refuses names that would not read back, once all are written.
+    fn check_names(&self) -> Result<()> {
+        if self.is_shared {
+            let scope = self.scope;
+            let children = self.loose.iter().chain(self.content.elements()).map(|child| scope.element(child.name()));
+            let attributes = self.attributes.iter().map(|attribute| scope.attribute(attribute.name()));
+            let content = self.in_content.iter().map(|child| scope.content_element(child.name()));
+            let text = has_text(&self.content).then(|| scope.text());
+            for query in children.chain(attributes).chain(content).chain(text) {
+                self.owner.refuse_clash(&query)?;
+            }
+        }
+        distinct(&self.attributes)
     }
 
     pub(super) fn into_text(self) -> XmlString {
         XmlString::trusted(&self.content.text())
     }
 
-    pub(super) fn into_host(self) -> Result<(Vec<Attribute>, Vec<Element>)> {
+    pub(super) fn into_host(self) -> Result<Names> {
         if !self.content.is_empty() {
             let message = "an extension cannot put text directly on its host; give it an `element`";
             return Err(ExtensionError::new(Code::STRAY_TEXT, message));
         }
-        distinct(&self.attributes)?;
-        Ok((self.attributes, self.loose))
+        self.check_names()?;
+        Ok(Names { attributes: self.attributes, elements: self.loose, content: self.in_content })
     }
 }
 
-/// Flattened fields may ask for the same attribute, which XML allows only once.
+/// Unknown markup may have an attribute twice, which XML allows only once.
 fn distinct(attributes: &[Attribute]) -> Result<()> {
     const FEW: usize = 16;
     let mut names = attributes.iter().map(Attribute::name);

@@ -4,7 +4,7 @@
 //! the container's draft, whose `finish` has the rules.
 
 use crate::atom::{Rel, TextKind};
-use crate::extension::derive::{Claim, Query, Reader, Result, Spaces, Writer};
+use crate::extension::derive::{Claim, Query, Reader, Result, SitsOn, Spaces, Writer};
 use crate::extension::{ExtensionError, XmlElement};
 use crate::markup::note::Notes;
 use crate::markup::{Attribute, Element, Field, Fragment, Markup, Name, Node, SetAside};
@@ -13,6 +13,8 @@ use crate::{Code, Email, Invalid, Iri, IriRef, LanguageTag, MediaType, Uri, XmlS
 /// Implements `XmlElement` for a type through its form, which has `of` and `finish`.
 macro_rules! through {
     ($($type:ty: $form:ty),*) => {$(
+        impl<H> SitsOn<H> for $type {}
+
         impl XmlElement for $type {
             fn __read(reader: &Reader<'_>) -> Result<Self> {
                 <$form>::__read(reader)?.finish()
@@ -42,6 +44,8 @@ fn broken(invalid: Invalid) -> ExtensionError {
 
 /// All that the other fields leave, as a container's foreign markup.
 struct Foreign(Markup);
+
+impl<H> SitsOn<H> for Foreign {}
 
 impl XmlElement for Foreign {
     fn __read(reader: &Reader<'_>) -> Result<Self> {
@@ -80,7 +84,7 @@ impl XmlElement for Foreign {
     }
 
     fn __claim(query: &Query<'_>) -> Claim {
-        query.unknown().max(query.text().min(Claim::Unknown))
+        query.unknown().max(query.text().min(Claim::UNKNOWN))
     }
 }
 

@@ -113,13 +113,13 @@ impl<D: Draft> Building<D> {
     }
 
     pub fn extension<T: Extension>(&mut self, value: &T) {
-        if let Err(invalid) = crate::extension::set(self.draft.markup_mut(), value, &D::HOST) {
+        if let Err(invalid) = self.draft.host_mut().set(value) {
             self.errors.0.extend_from_slice(invalid.violations());
         }
     }
 
     pub fn add_extension<T: Extension>(&mut self, value: &T) {
-        if let Err(invalid) = crate::extension::add(self.draft.markup_mut(), value, &D::HOST) {
+        if let Err(invalid) = self.draft.host_mut().add(value) {
             self.errors.0.extend_from_slice(invalid.violations());
         }
     }

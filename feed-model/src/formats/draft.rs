@@ -1,5 +1,6 @@
 //! What all containers share: the one way from a draft to a value.
 
+use crate::extension::HostMut;
 use crate::markup::{Host, Markup};
 use crate::{Code, Invalid, Violation};
 
@@ -12,6 +13,9 @@ pub trait Draft: Default {
 
     /// The foreign markup and the notes.
     fn markup_mut(&mut self) -> &mut Markup;
+
+    /// The draft as a place for extensions.
+    fn host_mut(&mut self) -> HostMut<'_>;
 
     /// The digest of a single field's value, 0 if it has none, and `ANY` for any other name.
     fn state(&self, field: &str) -> u64;

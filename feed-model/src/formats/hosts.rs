@@ -1,13 +1,14 @@
 //! The containers of a document as hosts of extensions, for the test kit and `feed infer`.
 
-use crate::extension::Extension;
-pub use crate::extension::access::Names;
-use crate::extension::derive::{Claim, Query, Reader, Result};
-use crate::extension::field::Scope;
+pub use crate::extension::access::{HostMut, Names};
+use crate::extension::derive::Result;
+pub use crate::extension::order::interleaved;
+use crate::extension::{Extension, HostRef};
+use crate::formats::draft::Draft;
 use crate::formats::walk::Container;
-use crate::markup::{Element, Host, Markup, Name, SetAside};
+use crate::markup::{Element, Fragment, Host, Markup, Name, SetAside};
 use crate::namespace::spelling;
-use crate::{Document, Invalid};
+use crate::{Document, Invalid, atom};
 
 /// A type of container that takes extensions.
 #[derive(Clone, Copy, Debug)]
@@ -22,10 +23,13 @@ pub struct HostType {
 }
 
 impl HostType {
-    /// The markup of such a host with nothing but `value` on it.
-    pub fn markup_with<T: Extension>(&self, value: &T) -> std::result::Result<Markup, Invalid> {
-        let mut markup = Markup::default();
-        crate::extension::set(&mut markup, value, &self.rules).map(|()| markup)
+    /// Refuses a value that such a host does not take.
+    pub fn check<T: Extension>(&self, value: &T) -> std::result::Result<(), Invalid> {
+        // Only an entry has content as well as markup.
+        if self.type_name == atom::Entry::host_type().type_name {
+            return atom::EntryDraft::default().host_mut().set(value);
+        }
+        HostMut::new(&mut Markup::default(), self.rules).set(value)
     }
 }
 
@@ -39,39 +43,10 @@ impl std::fmt::Display for HostType {
 pub trait Hosting {
     /// Which it is.
     fn host_type() -> HostType;
-    /// Its foreign markup.
-    fn foreign(&self) -> &Markup;
-    /// The container with other foreign markup.
-    fn with_foreign(self, markup: Markup) -> std::result::Result<Self, Invalid>
-    where
-        Self: Sized;
-}
-
-impl Names {
-    /// What `value` writes, whatever host it goes on.
-    pub fn of<T: Extension>(value: &T) -> Result<Self> {
-        crate::extension::access::write(value)
-    }
-
-    /// Whether there is no name.
-    pub fn is_empty(&self) -> bool {
-        self.attributes.is_empty() && self.elements.is_empty()
-    }
-
-    /// Reads an extension from these names.
-    pub fn read<T: Extension>(&self) -> Result<Option<T>> {
-        T::__read_host(&Reader::of_names(&self.attributes, &self.elements))
-    }
-
-    /// Keeps the names that `T` declares, and the others of its namespace.
-    #[must_use]
-    pub fn concerning<T: Extension>(mut self) -> Self {
-        let space = T::__declared().space;
-        let is_kept = |name: &Name, query: Query<'_>| space.has(name) || T::__claim_host(&query) != Claim::None;
-        self.attributes.retain(|a| is_kept(a.name(), Scope::HOST.attribute(a.name())));
-        self.elements.retain(|e| is_kept(e.name(), Scope::HOST.element(e.name())));
-        self
-    }
+    /// It, for an extension to be read from.
+    fn host(&self) -> HostRef<'_>;
+    /// It, for an extension to be written to.
+    fn host_mut(&mut self) -> HostMut<'_>;
 }
 
 /// The built-in namespace that this is a spelling of.
@@ -86,27 +61,29 @@ pub struct Place<'a> {
     pub host: HostType,
     /// The elements that lead to it, as in XPath: `channel/item[2]`.
     pub path: String,
-    markup: &'a Markup,
+    container: HostRef<'a>,
 }
 
 impl Place<'_> {
     /// The names that an extension can read and write there, those that only a `nonstandard` one can included.
     pub fn names(&self) -> Names {
-        let notes = self.markup.notes();
+        let HostRef { markup, content } = self.container;
+        let notes = markup.notes();
         let is_free = |markup: SetAside| self.host.rules.check_nonstandard(&markup).is_none();
         let attributes = notes.unqualified_attributes().filter(|&a| is_free(SetAside::Attribute(a.clone())));
         // The reader moves a channel's `author`, which RSS does not have, to `dc:creator`.
         let elements = notes.unqualified_elements().chain(notes.loose().flatten());
         let elements = elements.filter(|e| is_free(SetAside::Element(Element::new(e.name().clone()))));
         Names {
-            attributes: self.markup.attributes().iter().chain(attributes).cloned().collect(),
-            elements: self.markup.elements().iter().chain(elements).cloned().collect(),
+            attributes: markup.attributes().iter().chain(attributes).cloned().collect(),
+            elements: markup.elements().iter().chain(elements).cloned().collect(),
+            content: content.into_iter().flat_map(Fragment::elements).cloned().collect(),
         }
     }
 
     /// Reads an extension, as the container's own `extension` does.
     pub fn read<T: Extension>(&self) -> Result<Option<T>> {
-        crate::extension::get(self.markup)
+        self.container.get()
     }
 }
 
@@ -154,11 +131,12 @@ impl<'a> Survey<'a> {
 
     fn visit(&mut self, path: &str, container: &'a dyn Container) {
         let markup = container.own_markup();
-        if !markup.is_bare() {
-            match container.as_host() {
-                Some(host) => self.places.push(Place { host, path: path.into(), markup }),
-                None => self.others.push((path.into(), markup)),
+        match container.as_host() {
+            Some((host, container)) if !markup.is_bare() || container.content.is_some() => {
+                self.places.push(Place { host, path: path.into(), container });
             }
+            None if !markup.is_bare() => self.others.push((path.into(), markup)),
+            _ => {}
         }
         for field in container.rules().children {
             self.others.extend(markup.child(field).map(|child| (format!("{path}/{field}"), child)));

@@ -3,6 +3,7 @@
 mod any_entry;
 mod as_fields;
 pub mod atom;
+pub(crate) mod borrowed;
 pub(crate) mod builder;
 pub(crate) mod change;
 mod document;

@@ -6,6 +6,7 @@
 use super::hosts::HostType;
 use super::setter::Slot;
 use crate::base::violation::Step;
+use crate::extension::HostRef;
 #[cfg(feature = "json")]
 use crate::json;
 use crate::markup::{Field, Host, Markup};
@@ -18,8 +19,8 @@ pub(crate) trait Container {
     /// What markup it may hold.
     fn rules(&self) -> &'static Host;
 
-    /// Its type, if it takes extensions.
-    fn as_host(&self) -> Option<HostType>;
+    /// Its type and its foreign markup, if it takes extensions.
+    fn as_host(&self) -> Option<(HostType, HostRef<'_>)>;
 
     fn own_markup(&self) -> &Markup;
 
@@ -119,7 +120,7 @@ impl Container for atom::Text {
         &atom::Text::HOST
     }
 
-    fn as_host(&self) -> Option<HostType> {
+    fn as_host(&self) -> Option<(HostType, HostRef<'_>)> {
         None
     }
 

@@ -3,11 +3,12 @@
 mod content_type;
 mod fragment;
 mod stream;
+mod typed;
 
 use std::borrow::Cow;
 use std::io::Read;
 
-use feed_model::{Code, Document, Iri, Severity};
+use feed_model::{Document, Iri};
 
 pub use self::fragment::{parse_element, parse_xhtml};
 pub use self::stream::{Stream, stream};
@@ -15,7 +16,6 @@ use crate::decode::{Syntax, clean, decode_as};
 use crate::diagnostic::{Diagnostics, Locator, locate};
 use crate::read::{self, Places, Progress, Reader, State};
 use crate::report::{Finding, Report};
-use crate::root::Sealed;
 use crate::scan::{Prolog, Scanner, Window, prolog};
 use crate::{Diagnostic, Error, Limits, Root};
 
@@ -35,7 +35,8 @@ use crate::{Diagnostic, Error, Limits, Root};
 /// feeds. An extension's own rules are for [`validate`](crate::validate).
 pub fn from_str<T: Root>(text: &str) -> Result<T, Error> {
     let parser = Parser::new();
-    parser.read(parser.admit(text.as_bytes(), |syntax, report| clean(syntax, text, report)), Places::default()).strict()
+    let text = parser.admit(text.as_bytes(), |syntax, report| clean(syntax, text, report));
+    parser.strict(parser.read(text, Places::default()))
 }
 
 /// Reads a valid document from bytes, in the encoding that they declare.
@@ -125,7 +126,7 @@ impl Parser {
     /// # Errors
     /// As for [`from_str`].
     pub fn parse_strict<T: Root>(&self, bytes: impl AsRef<[u8]>) -> Result<T, Error> {
-        self.read_bytes(bytes.as_ref(), Places::default()).strict()
+        self.strict(self.read_bytes(bytes.as_ref(), Places::default()))
     }
 
     pub(crate) fn read_bytes<'a>(&self, bytes: &'a [u8], places: Places) -> Outcome<'a> {
@@ -231,19 +232,6 @@ impl Outcome<'_> {
         drop(self.places);
         unless_stopped(self.document, self.report.fatal.take(), &self.text)?;
         Ok(locate(self.report.take(), &self.text))
-    }
-
-    fn strict<T: Root>(mut self) -> Result<T, Error> {
-        if self.report.fatal.is_some() || self.report.findings().iter().any(|f| f.code.severity() == Severity::Error) {
-            return Err(self.diagnostics().map_or_else(|fatal| fatal, Error::new));
-        }
-        let name = self.document.as_ref().map_or("", |document| document.borrowed().name());
-        self.document.take().and_then(T::from_document).ok_or_else(|| {
-            let message =
-                format!("the document is {name}, not {}; read it as a `Document` to take any format", T::NAME);
-            let finding = Finding::new(Code::WRONG_FORMAT, self.places.root(), "the type asked for", message);
-            Error::new(locate(vec![finding], &self.text))
-        })
     }
 }
 

@@ -4,6 +4,7 @@ use std::any::type_name;
 use std::cell::{Cell, OnceCell};
 use std::fmt::Debug;
 
+use feed_model::__private::derive::Declared;
 use feed_model::__private::hosts::Names;
 use feed_model::{Code, Extension};
 use proptest::arbitrary::{Arbitrary, any};
@@ -41,9 +42,11 @@ use crate::Writer;
 #[track_caller]
 pub fn check_extension<T: Extension + Arbitrary + PartialEq + Debug>() {
     let name = type_name::<T>();
-    let named = match host::named_by::<T>() {
-        Ok(named) => named,
-        Err(host) => panic!("`{name}` is on `{host}`, which is no container that takes extensions"),
+    let named = match Declared::by::<T>().hosts.as_deref().map(host::among) {
+        None => None,
+        Some(Ok(named)) if named.is_empty() => panic!("no container is in the `on` of each part of `{name}`"),
+        Some(Ok(named)) => Some(named),
+        Some(Err(host)) => panic!("`{name}` is on `{host}`, which is no container that takes extensions"),
     };
     let plain = Writer::new();
     let styles = [plain.clone(), plain.clone().indent(true), plain.clone().cdata(true), plain.as_published(true)];
@@ -70,7 +73,7 @@ pub fn check_extension<T: Extension + Arbitrary + PartialEq + Debug>() {
             };
         }
         has_written.set(true);
-        let stages = if named.is_empty() { takers(&value).map_err(TestCaseError::fail)? } else { named.clone() };
+        let stages = named.clone().map_or_else(|| takers(&value), Ok).map_err(TestCaseError::fail)?;
         stages.iter().try_for_each(|stage| round_trip(&value, stage, &styles)).map_err(TestCaseError::fail)
     });
     match outcome {

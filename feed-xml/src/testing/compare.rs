@@ -1,19 +1,21 @@
-//! The first difference between two trees that a reader would notice.
+//! The differences between two trees that a reader would notice.
 
 use std::collections::HashMap;
 
 use feed_model::__private::derive::Space;
-use feed_model::__private::hosts::{Names, built_in};
+use feed_model::__private::hosts::{Names, built_in, interleaved};
 use feed_model::__private::text::{is_xml_space, quoted, trim};
 use feed_model::markup::{Attribute, Element, Name, Node};
 
 /// How alike the trees must be.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Likeness {
     Same,
     /// What was found has all that was expected, and may have more. As when a type reads and writes it, a value may
-    /// be trimmed, and this namespace or a built-in one may change its spelling.
-    Covers(&'static Space),
+    /// be trimmed, and a namespace may change its spelling.
+    Covers,
+    /// Likewise, but the values that the type read have been taken out of what is expected.
+    Reads,
 }
 
 /// The path, with what was expected and found there.
@@ -21,101 +23,141 @@ pub(super) type Difference = String;
 
 type Key<'a> = (&'a str, &'a str);
 
-impl Likeness {
-    pub fn names(self, path: &str, expected: &Names, found: &Names) -> Result<(), Difference> {
-        self.attributes(path, &expected.attributes, &found.attributes)?;
-        self.children(path, expected.elements.iter(), found.elements.iter())
+pub(super) struct Comparison<'s> {
+    likeness: Likeness,
+    /// The namespaces of the type, whose spellings count as one.
+    spaces: &'s [&'static Space],
+    differences: Vec<Difference>,
+}
+
+impl<'s> Comparison<'s> {
+    pub fn new(likeness: Likeness, spaces: &'s [&'static Space]) -> Self {
+        Comparison { likeness, spaces, differences: Vec::new() }
     }
 
-    fn key(self, name: &Name) -> Key<'_> {
-        let namespace = match self {
-            Likeness::Same => name.namespace(),
-            Likeness::Covers(space) if space.has(name) => built_in(space.uri).unwrap_or(space.uri),
-            Likeness::Covers(_) => built_in(name.namespace()).unwrap_or(name.namespace()),
+    pub fn differences(mut self, path: &str, expected: &Names, found: &Names) -> Vec<Difference> {
+        self.attributes(path, &expected.attributes, &found.attributes);
+        self.children(path, &Vec::from_iter(&expected.elements), &Vec::from_iter(&found.elements));
+        self.children(path, &Vec::from_iter(&expected.content), &Vec::from_iter(&found.content));
+        self.differences
+    }
+
+    fn key<'a>(&self, name: &'a Name) -> Key<'a> {
+        if self.likeness == Likeness::Same {
+            return (name.namespace(), name.local());
+        }
+        let namespace = self.spaces.iter().find(|space| space.has(name)).map_or(name.namespace(), |space| space.uri);
+        (built_in(namespace).unwrap_or(namespace), name.local())
+    }
+
+    fn may_add(&self) -> bool {
+        self.likeness != Likeness::Same
+    }
+
+    fn attributes(&mut self, path: &str, expected: &[Attribute], found: &[Attribute]) {
+        let part = |attribute: &Attribute| Part {
+            path: join(path, &format!("@{}", attribute.name().local())),
+            shown: format!("{} = {}", describe(attribute.name()), quoted(attribute.value())),
         };
-        (namespace, name.local())
-    }
-
-    fn may_add(self) -> bool {
-        matches!(self, Likeness::Covers(_))
-    }
-
-    fn attributes(self, path: &str, expected: &[Attribute], found: &[Attribute]) -> Result<(), Difference> {
-        let step = |attribute: &Attribute| join(path, &format!("@{}", attribute.name().local()));
-        let shown = |attribute: &Attribute| format!("{} = {}", describe(attribute.name()), quoted(attribute.value()));
         let mut left: HashMap<_, _> = found.iter().map(|attribute| (self.key(attribute.name()), attribute)).collect();
-        let mut missing = None;
+        let mut missing = Vec::new();
         for ours in expected {
             match left.remove(&self.key(ours.name())).map(Attribute::value) {
                 Some(theirs) if theirs == ours.value() || self.may_add() && theirs == trim(ours.value()) => {}
-                Some(theirs) => return Err(in_text(&step(ours), ours.value(), theirs)),
-                None => missing = missing.or(Some(ours)),
+                Some(theirs) => self.differences.push(in_text(&part(ours).path, ours.value(), theirs)),
+                None => missing.push(part(ours)),
             }
         }
-        let extra = found.iter().find(|attribute| left.contains_key(&self.key(attribute.name())));
-        match (missing, extra) {
-            (Some(ours), _) => Err(difference(&step(ours), Some(shown(ours)), extra.map(shown))),
-            (None, Some(theirs)) if !self.may_add() => Err(difference(&step(theirs), None, Some(shown(theirs)))),
-            _ => Ok(()),
-        }
+        let extra = found.iter().filter(|attribute| left.contains_key(&self.key(attribute.name()))).map(part).collect();
+        self.unpaired(missing, extra);
     }
 
     /// Pairs the elements of each name in their order.
-    fn children<'a>(
-        self,
-        path: &str,
-        expected: impl Iterator<Item = &'a Element> + Clone,
-        found: impl Iterator<Item = &'a Element> + Clone,
-    ) -> Result<(), Difference> {
-        let ours = self.by_name(expected.clone());
-        let theirs = self.by_name(found.clone());
-        let count = |of: &HashMap<Key<'a>, Vec<&Element>>, key| of.get(&key).map_or(0, Vec::len);
-        let step = |element: &'a Element, index: usize| {
-            let key = self.key(element.name());
-            match count(&ours, key).max(count(&theirs, key)) {
-                1 => join(path, key.1),
-                _ => join(path, &format!("{}[{}]", key.1, index + 1)),
-            }
+    fn children(&mut self, path: &str, expected: &[&Element], found: &[&Element]) {
+        let our_keys: Vec<_> = expected.iter().map(|element| self.key(element.name())).collect();
+        let their_keys: Vec<_> = found.iter().map(|element| self.key(element.name())).collect();
+        let ours = by_name(&our_keys, expected);
+        let theirs = by_name(&their_keys, found);
+        let count = |of: &HashMap<_, Vec<_>>, key| of.get(&key).map_or(0, Vec::len);
+        let step = |key, index: usize| match count(&ours, key).max(count(&theirs, key)) {
+            1 => join(path, key.1),
+            _ => join(path, &format!("{}[{}]", key.1, index + 1)),
         };
-        let shown = |element: &Element| format!("the element {}", describe(element.name()));
-        let extra = self.numbered(found).find(|(element, index)| *index >= count(&ours, self.key(element.name())));
-        for (element, index) in self.numbered(expected) {
-            match theirs.get(&self.key(element.name())).and_then(|all| all.get(index)) {
-                Some(other) => self.element(&step(element, index), element, other)?,
-                // A name that is missing and one that is extra are most often one name, misspelled.
-                None => {
-                    return Err(difference(&step(element, index), Some(shown(element)), extra.map(|(e, _)| shown(e))));
-                }
+        let part = |path, element: &Element| Part { path, shown: format!("the element {}", describe(element.name())) };
+
+        let mut missing = Vec::new();
+        for (key, index) in numbered(&our_keys) {
+            match theirs.get(&key).and_then(|all| all.get(index)) {
+                Some(other) => self.element(&step(key, index), ours[&key][index], other),
+                None => missing.push(part(step(key, index), ours[&key][index])),
             }
         }
-        match extra.filter(|_| !self.may_add()) {
-            Some((element, index)) => Err(difference(&step(element, index), None, Some(shown(element)))),
-            None => Ok(()),
+        let extra = numbered(&their_keys).filter(|&(key, index)| index >= count(&ours, key));
+        self.unpaired(missing, extra.map(|(key, index)| part(step(key, index), theirs[&key][index])).collect());
+        self.order(path, &our_keys, &their_keys);
+    }
+
+    fn unpaired(&mut self, missing: Vec<Part>, extra: Vec<Part>) {
+        let mut extra = extra.into_iter();
+        for Part { path, shown } in missing {
+            // A name that is missing and one that is extra are most often one name, misspelled.
+            self.differences.push(difference(&path, Some(shown), extra.next().map(|part| part.shown)));
+        }
+        if !self.may_add() {
+            self.differences.extend(extra.map(|Part { path, shown }| difference(&path, None, Some(shown))));
         }
     }
 
-    fn by_name<'a>(self, elements: impl Iterator<Item = &'a Element>) -> HashMap<Key<'a>, Vec<&'a Element>> {
-        let mut groups = HashMap::<_, Vec<_>>::new();
-        elements.for_each(|element| groups.entry(self.key(element.name())).or_default().push(element));
-        groups
+    /// Where repeated names take turns, their order says which belongs to which.
+    fn order(&mut self, path: &str, expected: &[Key<'_>], found: &[Key<'_>]) {
+        let mut names = interleaved(expected.iter().copied());
+        if !self.may_add() {
+            names.extend(interleaved(found.iter().copied()));
+        }
+        let [ours, theirs] =
+            [expected, found].map(|keys| Vec::from_iter(keys.iter().filter(|key| names.contains(key))));
+        // If some are missing, that has been reported.
+        if ours.len() == theirs.len() && ours != theirs {
+            let [ours, theirs] = [ours, theirs].map(|keys| Vec::from_iter(keys.iter().map(|key| key.1)).join(", "));
+            let remedy = "these elements take turns; a flattened `Vec` of an enum keeps their order";
+            self.differences.push(format!("{}\n{remedy}", in_text(path, &ours, &theirs)));
+        }
     }
 
-    /// Each element, with how many of its name came before it.
-    fn numbered<'a>(self, elements: impl Iterator<Item = &'a Element>) -> impl Iterator<Item = (&'a Element, usize)> {
-        let mut seen = HashMap::new();
-        elements
-            .map(move |element| (element, *seen.entry(self.key(element.name())).and_modify(|n| *n += 1).or_insert(0)))
-    }
-
-    fn element(self, path: &str, expected: &Element, found: &Element) -> Result<(), Difference> {
-        self.attributes(path, expected.attributes(), found.attributes())?;
-        self.children(path, expected.children(), found.children())?;
+    fn element(&mut self, path: &str, expected: &Element, found: &Element) {
+        self.attributes(path, expected.attributes(), found.attributes());
+        self.children(path, &Vec::from_iter(expected.children()), &Vec::from_iter(found.children()));
         let (ours, theirs) = (outline(expected), outline(found));
-        if ours == theirs || self.may_add() && trim(&ours) == theirs {
-            return Ok(());
+        let is_alike = match self.likeness {
+            _ if ours == theirs => true,
+            Likeness::Same => false,
+            Likeness::Covers => trim(&ours) == theirs,
+            Likeness::Reads => trim(&ours) == theirs || trim(&ours).is_empty(),
+        };
+        if !is_alike {
+            self.differences.push(in_text(path, &ours, &theirs));
         }
-        Err(in_text(path, &ours, &theirs))
     }
+}
+
+/// An attribute or an element that only one side has.
+struct Part {
+    path: String,
+    shown: String,
+}
+
+fn by_name<'k, 'e>(keys: &[Key<'k>], elements: &[&'e Element]) -> HashMap<Key<'k>, Vec<&'e Element>> {
+    let mut groups = HashMap::<_, Vec<_>>::new();
+    for (key, element) in keys.iter().zip(elements) {
+        groups.entry(*key).or_default().push(*element);
+    }
+    groups
+}
+
+/// Each name, with how many of it came before.
+fn numbered<'k>(keys: &[Key<'k>]) -> impl Iterator<Item = (Key<'k>, usize)> {
+    let mut seen = HashMap::new();
+    keys.iter().map(move |&key| (key, *seen.entry(key).and_modify(|count| *count += 1).or_insert(0)))
 }
 
 /// An element's own text without its indentation. In mixed content, where order is meaning, each child is a tag in it.

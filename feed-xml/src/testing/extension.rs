@@ -37,7 +37,7 @@ pub fn assert_extension_round_trip<T: Extension + PartialEq + Debug>(value: &T) 
 pub(super) fn takers<T: Extension>(value: &T) -> Result<Vec<Stage>, String> {
     let mut stages = host::entries();
     let mut refusal = None;
-    stages.retain(|stage| stage.host.markup_with(value).map_err(|error| refusal.get_or_insert(error)).is_ok());
+    stages.retain(|stage| stage.host.check(value).map_err(|error| refusal.get_or_insert(error)).is_ok());
     match refusal.filter(|_| stages.is_empty()) {
         Some(refusal) => Err(format!("the extension cannot be written: {refusal}")),
         None => Ok(stages),
@@ -49,13 +49,16 @@ where
     T: Extension + PartialEq + Debug,
 {
     let host = stage.host;
-    let document = host.markup_with(value).and_then(stage.document);
+    let document = (stage.document)(&|host| host.set(value));
     let document = document.map_err(|error| format!("the extension cannot be written on `{host}`: {error}"))?;
     for style in styles {
         let xml = style.to_string(&document);
         let failure = |fault: String| format!("the extension does not read back from `{host}`\n{fault}\nXML: {xml}");
-        let read =
-            if T::__NONSTANDARD { crate::parse(&xml).map(crate::Parsed::into_document) } else { crate::from_str(&xml) };
+        let read = if T::__is_nonstandard_host() {
+            crate::parse(&xml).map(crate::Parsed::into_document)
+        } else {
+            crate::from_str(&xml)
+        };
         let read = read.map_err(|error| failure(error.to_string()))?;
         let places = places(&read);
         let on_host = places.iter().filter(|place| place.host.type_name == host.type_name);

@@ -1,14 +1,16 @@
 //! The smallest document around each type of host.
 
-use feed_model::__private::hosts::{HostType, Hosting};
-use feed_model::markup::Markup;
+use feed_model::__private::hosts::{HostMut, HostType, Hosting};
 use feed_model::{Document, Invalid, atom, rdf, rss};
 
-/// A type of host, and the way to a document in which one such host has this markup.
+/// Sets an extension on a host.
+pub(super) type Extend<'a> = &'a dyn Fn(HostMut<'_>) -> Result<(), Invalid>;
+
+/// A type of host, and the way to a document in which one such host is extended.
 #[derive(Clone, Copy)]
 pub(super) struct Stage {
     pub host: HostType,
-    pub document: fn(Markup) -> Result<Document, Invalid>,
+    pub document: fn(Extend<'_>) -> Result<Document, Invalid>,
 }
 
 const ATOM: &str = "<feed xmlns='http://www.w3.org/2005/Atom'>
@@ -37,9 +39,9 @@ pub(super) fn entries() -> Vec<Stage> {
         ($root:ty, $entries:ident: $entry:ty, $xml:expr) => {
             Stage {
                 host: <$entry>::host_type(),
-                document: |markup| {
+                document: |extend| {
                     let mut root = crate::from_str::<$root>($xml).expect("the document is valid").into_draft();
-                    root.$entries[0] = root.$entries[0].clone().with_foreign(markup)?;
+                    extend(root.$entries[0].host_mut())?;
                     Ok(root.finish()?.into())
                 },
             }
@@ -63,8 +65,9 @@ fn all() -> Vec<Stage> {
         ($($type:ty = $plain:expr, |$host:ident| $around:expr;)*) => {
             vec![$(Stage {
                 host: <$type>::host_type(),
-                document: |markup| {
-                    let $host: $type = $plain.with_foreign(markup)?;
+                document: |extend| {
+                    let mut $host: $type = $plain;
+                    extend($host.host_mut())?;
                     Ok($around.into())
                 },
             }),*]
@@ -130,21 +133,24 @@ fn all() -> Vec<Stage> {
     [entries(), others].concat()
 }
 
-/// The hosts that the `on` of `T` names, or the first type there that takes no extension.
+/// The hosts that are `named`, or the first type there that takes no extension.
 #[cfg(feature = "proptest")]
-pub(super) fn named_by<T: feed_model::Extension>() -> Result<Vec<Stage>, &'static str> {
+pub(super) fn among(named: &[&'static str]) -> Result<Vec<Stage>, &'static str> {
     let all = all();
-    let find = |name| all.iter().find(|stage| stage.host.type_name == name).copied().ok_or(name);
-    T::__declared().hosts.into_iter().map(find).collect()
+    named.iter().map(|&name| all.iter().find(|stage| stage.host.type_name == name).copied().ok_or(name)).collect()
 }
 
 #[test]
 fn each_stage_has_its_markup_on_its_own_host_alone() {
-    use feed_model::markup::{Attribute, Name};
+    #[derive(crate::Extension)]
+    #[feed(crate = crate, namespace = "https://example.org/", prefix = "x")]
+    struct Mark {
+        #[feed(attribute)]
+        mark: u8,
+    }
     for Stage { host, document } in all() {
-        let mut markup = Markup::default();
-        markup.set_attribute(Attribute::new(Name::new("https://example.org/", "x:a").unwrap(), "").unwrap()).unwrap();
-        let read = crate::parse(crate::to_string(&document(markup).unwrap())).unwrap().into_document();
+        let document = document(&|host| host.set(&Mark { mark: 1 })).unwrap();
+        let read = crate::parse(crate::to_string(&document)).unwrap().into_document();
         let mut places = feed_model::__private::hosts::places(&read);
         places.retain(|place| !place.names().is_empty());
         assert_eq!(places.iter().map(|place| place.host.type_name).collect::<Vec<_>>(), [host.type_name]);

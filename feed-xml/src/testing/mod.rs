@@ -18,7 +18,7 @@ use crate::{Root, Writer, from_str};
 #[cfg(feature = "proptest")]
 pub use check::check_extension;
 pub use extension::assert_extension_round_trip;
-pub use sample::{assert_covers, assert_same_xml, assert_writes};
+pub use sample::{assert_covers, assert_reads, assert_same_xml, assert_writes};
 pub use valid::assert_valid;
 
 /// Asserts that a document reads back equal, and then writes the same bytes again, in each style of output.

@@ -8,9 +8,10 @@ use feed_model::__private::review::{Review, Written};
 use feed_model::{Document, Profile, Timestamp, Violation};
 
 pub use self::validation::Validation;
-use crate::Parser;
 use crate::read::Places;
 use crate::report::{Finding, Span};
+use crate::root::Unfit;
+use crate::{Parser, Root};
 
 /// Checks a feed of any format: errors for what its specification requires, warnings for what it advises, and the
 /// rules of the built-in extensions. [`Validator`] has the options.
@@ -82,6 +83,7 @@ pub struct Validator<'a> {
     now: Option<Timestamp>,
     previous: Option<&'a Document>,
     gives_all_warnings: bool,
+    typed: Option<fn(Document) -> Option<Unfit>>,
 }
 
 impl<'a> Validator<'a> {
@@ -98,6 +100,11 @@ impl<'a> Validator<'a> {
     /// A profile to hold the feed to as well.
     pub fn profile(self, profile: Profile) -> Self {
         Validator { profile: Some(profile), ..self }
+    }
+
+    /// Holds the feed to a [`Typed`](crate::Typed) as well: its format, and each fault against its extensions.
+    pub fn typed<T: Root>(self) -> Self {
+        Validator { typed: Some(|document| T::from_document(document).err()), ..self }
     }
 
     /// The present time, so that a date more than five minutes after it gets a warning. The library has no clock.
@@ -123,6 +130,9 @@ impl<'a> Validator<'a> {
             let mut findings = self.review(document, &outcome.text, &outcome.places);
             if self.profile == Some(Profile::Podcast) {
                 findings.extend(source::podcast_encoding(bytes, &outcome.text));
+            }
+            if let Some(unfit) = self.typed.and_then(|check| check(document.clone())) {
+                findings.extend(self.parser.findings(unfit, &outcome.text, &outcome.places));
             }
             let report = outcome.report.unlimited();
             findings.into_iter().for_each(|finding| report.push(finding));

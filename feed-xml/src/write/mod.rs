@@ -1,6 +1,7 @@
 //! From the model to XML. Every value is valid, so nothing here can fail but the sink.
 
 mod atom;
+mod element;
 pub(crate) mod escape;
 mod namespaces;
 pub(crate) mod output;
@@ -13,6 +14,7 @@ mod tag;
 
 use std::io;
 
+pub use element::write_element;
 use feed_model::atom::{Content, Text, TextKind};
 use feed_model::markup::Markup;
 use output::Output;

@@ -1,6 +1,6 @@
 use std::ops::{Deref, DerefMut};
 
-use feed_model::__private::derive::{Claim, Query, Reader, Result, Writer};
+use feed_model::__private::derive::{Claim, Query, Reader, Result, SitsOn, Writer};
 use feed_model::{ExtensionError, XmlElement, XmlString};
 use xml::EmitterConfig;
 use yaserde::ser::Serializer;
@@ -56,6 +56,8 @@ impl<T: YaSerialize + YaDeserialize> XmlElement for Bridged<T> {
         query.everything()
     }
 }
+
+impl<H, T> SitsOn<H> for Bridged<T> {}
 
 fn refused(cause: impl std::fmt::Display) -> ExtensionError {
     ExtensionError::__refused(&cause)

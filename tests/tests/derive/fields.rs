@@ -355,7 +355,7 @@ fn an_attribute_is_written_once() {
     }
     assert_eq!(
         refusal(&Twice { width: 1, size: Size { width: 2, height: 3 } }),
-        "a: the attribute `width` is written twice"
+        "a: two types that stand side by side both take the attribute `width`; rename or remove one's field"
     );
 }
 

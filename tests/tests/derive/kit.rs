@@ -4,7 +4,7 @@ use std::panic::{UnwindSafe, catch_unwind};
 
 use feed_xml::extension::Unknown;
 use feed_xml::markup::Fragment;
-use feed_xml::testing::{assert_covers, assert_same_xml, assert_writes, check_extension};
+use feed_xml::testing::{assert_covers, assert_reads, assert_same_xml, assert_writes, check_extension};
 use feed_xml::{Extension, Iri, NonEmpty, Timestamp, XmlElement, XmlString, XmlValue, atom, ext, rss, with};
 use proptest_derive::Arbitrary;
 
@@ -60,6 +60,10 @@ uncovered! {
     a_flag_that_holds_text: { #[feed(flag)] live: bool } "<x:t><x:live>no</x:live></x:t>" => ["t/live", "found: nothing"];
     a_blank_that_is_dropped: { size: Option<u8> } "<x:t><x:size/></x:t>" => ["t/size"];
     mixed_content_pulled_apart: { #[feed(text)] text: String, b: String } "<x:t>a<x:b/>c</x:t>" => ["a<b/>c"];
+    pairs_pulled_apart: { k: Vec<u8>, v: Vec<u8> } "<x:t><x:k>1</x:k><x:v>2</x:v><x:k>3</x:k><x:v>4</x:v></x:t>"
+        => ["\"k, v, k, v\"", "\"k, k, v, v\"", "enum"];
+    every_difference: { zip: u32 } "<x:t a='' b=''><x:zip>007</x:zip><x:c/><x:d/></x:t>" => ["@a", "@b", "zip", "t/c", "t/d"];
+    every_fault: { a: u8, b: u8 } "<x:t><x:a>x</x:a></x:t>" => ["t/a", "t/b"];
     another_name_of_the_namespace: {} "<x:t/><x:u/>" => ["item[2]/u"];
     a_misspelled_element: {} "<x:T/>" => ["item[2]/T"];
     a_sample_without_its_names: {} "<o:t/>" => [NS];
@@ -169,6 +173,48 @@ fn a_type_covers_what_differs_only_in_form() {
     let markup = "<x:t>\n <x:size> 1 </x:size>\n <x:note><![CDATA[<]]></x:note>\n <o:size>2</o:size>\n</x:t>";
     assert_covers::<T>(feed(markup).replace("<o:other/>", ""));
     assert_covers::<Vec<T>>(format!("<t xmlns='{NS}'><note/></t> <t xmlns='{OTHER}'><note/></t>"));
+}
+
+#[test]
+fn reading_may_respell_but_not_drop() {
+    element!({
+        #[feed(attribute, alias = "w")]
+        width: Option<u8>,
+        #[feed(alias = "begin")]
+        start: Vec<std::time::Duration>,
+        #[feed(flag)]
+        live: bool,
+        size: Option<u8>,
+        #[feed(nil)]
+        note: Option<String>,
+        guid: Option<rss::Guid>,
+        tag: Vec<String>,
+    });
+    let markup = "<x:t w='007'><x:begin>0:50</x:begin><x:start/><x:start>1:00</x:start><x:live>no</x:live><x:size/>
+        <x:note xmlns:i='http://www.w3.org/2001/XMLSchema-instance' i:nil='1'/><x:guid isPermaLink='true'>https://example.org/</x:guid></x:t>";
+    assert_reads::<T>(feed(markup));
+    for (from, to, path) in [
+        ("<x:begin>", "<x:begin title='Intro'>", "t/start[1]/@title"),
+        ("<x:size/>", "<x:size unit='g'/>", "t/size"),
+        ("<x:size/>", "<x:sizes/>", "t/sizes"),
+        ("<x:size/>", "words", "\"<start/>"),
+        ("0:50", "soon", "t/start[1]"),
+        ("</x:t>", "</x:t><x:u/>", "item[2]/u"),
+        ("<x:start/>", "<x:tag/><x:start>1</x:start><x:tag/>", "take turns"),
+    ] {
+        fails(|| assert_reads::<T>(feed(&markup.replace(from, to))), &[path]);
+    }
+}
+
+#[test]
+fn the_parts_of_a_tuple_cover_their_namespaces_together() {
+    element!((on(rss::Item)) {});
+    #[derive(Extension)]
+    #[feed(element = "other", namespace = OTHER)]
+    struct Other;
+
+    assert_covers::<(T, Other)>(feed("<x:t/>"));
+    fails(|| assert_covers::<(T, Other)>(feed("<x:t/><o:more/>")), &["item[2]/more"]);
 }
 
 #[test]

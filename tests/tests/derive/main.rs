@@ -2,6 +2,7 @@
 
 mod built_in;
 mod compose;
+mod content;
 mod enums;
 mod fields;
 mod hosts;
@@ -9,6 +10,9 @@ mod hygiene;
 mod kit;
 mod properties;
 mod samples;
+mod together;
+mod typed;
+mod update;
 mod yaserde;
 
 use feed_xml::atom::AuthoredEntry;

@@ -36,6 +36,17 @@ pub trait IntoValue<T>: Sized + Sealed<T> {
     }
 }
 
+/// [`IntoValue`] for a date, with a compile error of its own.
+#[diagnostic::on_unimplemented(
+    message = "a date in a feed is an instant with a time zone, which a `{Self}` is not",
+    label = "expected a date with its zone, or text such as \"2026-03-01T09:30:00Z\"",
+    note = "give it a zone first: chrono has `.and_utc()`, jiff `.in_tz(..)` and time `.assume_utc()`",
+    note = "their dates need the feature of the crate's name; for an `Option`, use the setter that starts with `maybe_`"
+)]
+pub trait IntoTimestamp: IntoValue<Timestamp> {}
+#[diagnostic::do_not_recommend]
+impl<T: IntoValue<Timestamp>> IntoTimestamp for T {}
+
 /// Keeps [`IntoValue`] to this crate.
 pub trait Sealed<T> {}
 

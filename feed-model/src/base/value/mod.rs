@@ -110,7 +110,7 @@ pub(crate) mod xml_string;
 pub use email::Email;
 pub use error::ValueError;
 pub use into_value::IntoValue;
-pub(crate) use into_value::{Sealed, checked, for_text_holders, into_value};
+pub(crate) use into_value::{IntoTimestamp, Sealed, checked, for_text_holders, into_value};
 pub use iri::{Iri, IriRef, Uri};
 pub(crate) use iri::{percent_decode, resolve_text, scheme_of};
 pub use language::LanguageTag;

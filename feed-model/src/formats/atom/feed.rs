@@ -4,9 +4,9 @@ use feed_derive::Model;
 
 use super::link::{check_alternates, set_self_link};
 use super::{AuthoredEntry, Category, Entry, Generator, Link, Person, Rel, Text};
-use crate::base::value::Given;
+use crate::base::value::{Given, IntoTimestamp};
 use crate::base::violation::quoted;
-use crate::formats::builder::Set;
+use crate::formats::builder::{Set, Unset};
 use crate::markup::{Markup, Stylesheet};
 use crate::{Code, IntoValue, Iri, IriRef, Timestamp, Violation};
 
@@ -119,14 +119,31 @@ pub fn missing_author(feed_authors: &[Person], entry: &Entry) -> Option<Violatio
     label = "expected an `AuthoredEntry`, or an `Entry` once the feed has an author",
     note = "call `.author(..)` on the feed before this, or finish the entry with `.author(..).build_authored()?`"
 )]
-pub trait EntryFor<Author> {
+pub trait AuthoredOr<FeedAuthor> {}
+#[diagnostic::do_not_recommend]
+impl<FeedAuthor> AuthoredOr<FeedAuthor> for Set {}
+#[diagnostic::do_not_recommend]
+impl AuthoredOr<Set> for Unset {}
+
+#[diagnostic::on_unimplemented(
+    message = "an Atom feed takes Atom entries, not a `{Self}`",
+    label = "expected an `atom::Entry` or an `atom::AuthoredEntry`",
+    note = "for the entries of another format, use `Document::standalone_entries`, or `convert` the document",
+    note = "if this is a builder, finish it with `.build()?`"
+)]
+pub trait IntoEntry {
+    /// Whether it is sure to have an author of its own.
+    type Author;
+
     fn into_entry(self) -> Entry;
 }
 
-macro_rules! entry_for {
-    ($(impl$(<$any:ident>)? for $type:ty, $author:ty: $convert:expr;)*) => {$(
+macro_rules! into_entry {
+    ($($type:ty, $author:ty: $convert:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl$(<$any>)? EntryFor<$author> for $type {
+        impl IntoEntry for $type {
+            type Author = $author;
+
             fn into_entry(self) -> Entry {
                 $convert(self)
             }
@@ -134,22 +151,28 @@ macro_rules! entry_for {
     )*};
 }
 
-entry_for! {
-    impl<Author> for AuthoredEntry, Author: Entry::from;
-    impl<Author> for &AuthoredEntry, Author: Entry::clone;
-    impl for Entry, Set: std::convert::identity;
-    impl for &Entry, Set: Entry::clone;
+into_entry! {
+    AuthoredEntry, Set: Entry::from;
+    &AuthoredEntry, Set: Entry::clone;
+    Entry, Unset: std::convert::identity;
+    &Entry, Unset: Entry::clone;
 }
 
 impl<State: FeedState> FeedBuilder<State> {
     /// Adds an [`Entry`] or an [`AuthoredEntry`]. Until the feed has an author, it must be the latter.
-    pub fn entry(self, entry: impl EntryFor<State::Author>) -> Self {
+    pub fn entry<E: IntoEntry>(self, entry: E) -> Self
+    where
+        E::Author: AuthoredOr<State::Author>,
+    {
         self.entries([entry])
     }
 
     /// Adds each entry, as [`entry`](Self::entry) does.
-    pub fn entries(mut self, entries: impl IntoIterator<Item = impl EntryFor<State::Author>>) -> Self {
-        self.inner.draft.entries.extend(entries.into_iter().map(EntryFor::into_entry));
+    pub fn entries<E: IntoEntry>(mut self, entries: impl IntoIterator<Item = E>) -> Self
+    where
+        E::Author: AuthoredOr<State::Author>,
+    {
+        self.inner.draft.entries.extend(entries.into_iter().map(IntoEntry::into_entry));
         self
     }
 
@@ -162,7 +185,7 @@ impl<State: FeedState> FeedBuilder<State> {
     }
 
     /// Takes `updated` from the latest entry, once all are added, or from `otherwise` if there is none.
-    pub fn updated_from_entries_or(self, otherwise: impl IntoValue<Timestamp>) -> FeedBuilder<State::WithUpdated>
+    pub fn updated_from_entries_or(self, otherwise: impl IntoTimestamp) -> FeedBuilder<State::WithUpdated>
     where
         State::Updated: FeedLacksUpdated,
     {

@@ -34,6 +34,16 @@ pub struct Link {
     markup: Markup,
 }
 
+/// [`IntoValue`] for a link, with a compile error of its own.
+#[diagnostic::on_unimplemented(
+    message = "this setter takes an `atom::Link`, not a `{Self}`",
+    label = "expected a `Link`; for the address of the web page, call `.alternate(..)` instead",
+    note = "any other link starts with `Link::builder()`, and is finished with `.build()?`"
+)]
+pub trait IntoLink: IntoValue<Link> {}
+#[diagnostic::do_not_recommend]
+impl<T: IntoValue<Link>> IntoLink for T {}
+
 impl Link {
     pub(crate) fn plain(rel: Rel, href: impl IntoValue<IriRef>) -> Result<Link, ValueError> {
         let mut markup = Markup::default();

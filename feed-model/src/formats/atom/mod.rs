@@ -33,6 +33,7 @@ mod person;
 mod rel;
 mod source;
 mod text;
+mod xml_content;
 
 pub use authored_entry::AuthoredEntry;
 pub use category::{Category, CategoryBuilder, CategoryDraft};
@@ -51,4 +52,4 @@ pub use text::{Text, TextKind};
 
 pub(crate) use content::decode_base64;
 pub(crate) use feed::missing_author;
-pub(crate) use link::is_page_type;
+pub(crate) use link::{IntoLink, is_page_type};

@@ -106,7 +106,7 @@ pub(super) fn attachments(node: &mut Node, context: &mut Context, log: &mut Log)
 }
 
 fn take_duration(node: &mut Node) -> Option<f64> {
-    let duration = extension::get_lossy::<Episode>(&node.markup)?.duration?;
+    let duration = extension::HostRef::new(&node.markup).get_lossy::<Episode>()?.duration?;
     node.markup.retain_elements(|element| !DURATION.has(element));
     Some(duration.as_secs_f64())
 }

@@ -3,6 +3,7 @@ use std::sync::Arc;
 use super::inherited::Inherited;
 use super::part::{Of, Part};
 use super::{Address, Category, Enclosure, Fingerprint, Key, Link, Media, Person, Text, identity, raw};
+use crate::formats::hosts::Hosting;
 use crate::markup::Markup;
 use crate::{Document, Extension, ExtensionError, Timestamp, atom, extension, rdf, rss};
 
@@ -99,12 +100,19 @@ impl<'a> Entry<'a> {
     /// # Errors
     /// If the markup does not fit `T`. The error names the field.
     pub fn extension<T: Extension>(&self) -> Result<Option<T>, ExtensionError> {
-        extension::get(self.markup())
+        self.host().get()
     }
 
     /// Reads an extension, passing over optional values that are bad; `None` if it is absent or beyond use.
     pub fn extension_lossy<T: Extension>(&self) -> Option<T> {
-        extension::get_lossy(self.markup())
+        self.host().get_lossy()
+    }
+
+    fn host(&self) -> extension::HostRef<'a> {
+        match self.part.of {
+            Of::AtomEntry(entry) => entry.host(),
+            other => extension::HostRef::new(other.markup()),
+        }
     }
 
     /// The identifier as published, which may not be unique. Atom and JSON Feed: `id`. RSS: `guid`, `rdf:about`.

@@ -178,12 +178,12 @@ impl<'a> Feed<'a> {
     /// # Errors
     /// If the markup does not fit `T`. The error names the field.
     pub fn extension<T: Extension>(&self) -> Result<Option<T>, ExtensionError> {
-        extension::get(self.markup())
+        extension::HostRef::new(self.markup()).get()
     }
 
     /// Reads an extension, passing over optional values that are bad; `None` if it is absent or beyond use.
     pub fn extension_lossy<T: Extension>(&self) -> Option<T> {
-        extension::get_lossy(self.markup())
+        extension::HostRef::new(self.markup()).get_lossy()
     }
 
     /// The entries, in document order. In RSS 1.0 that is the order of the `rdf:Seq`.

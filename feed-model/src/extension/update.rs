@@ -1,0 +1,224 @@
+//! Carrying a change to a value over to the markup that it was read from.
+//!
+//! There are three trees. `old` is the markup as published, `before` is what the value that was read from it writes,
+//! and `after` is what the changed value writes. Where those two agree, `old` stays as it is.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use super::access::Names;
+use super::source::has_text;
+use super::trace::Trace;
+use crate::markup::{Attribute, Element, Fragment, Name, Node};
+
+/// The order of the elements that the value holds. The others stay in their places.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    AsPublished,
+    AsWritten,
+}
+
+pub(super) struct Merge<'a> {
+    /// Of the read of `old`.
+    pub trace: &'a Trace,
+    pub order: Order,
+}
+
+/// How an element of `after` comes from the one of `before` that has this index.
+#[derive(Clone, Copy)]
+enum Origin {
+    Same(usize),
+    Edited(usize),
+    New,
+}
+
+impl Merge<'_> {
+    pub fn names(&self, old: &Names, before: &Names, after: &Names) -> Names {
+        let elements = |part: fn(&Names) -> &[Element]| {
+            let [old, before, after] = [old, before, after].map(|names| Vec::from_iter(part(names)));
+            self.children(&old, &before, &after).concat()
+        };
+        Names {
+            attributes: self.attributes(&old.attributes, &before.attributes, &after.attributes),
+            elements: elements(|names| &names.elements),
+            content: elements(|names| &names.content),
+        }
+    }
+
+    fn attributes(&self, old: &[Attribute], before: &[Attribute], after: &[Attribute]) -> Vec<Attribute> {
+        let [values_before, values_after] =
+            [before, after].map(|all| all.iter().map(|it| (it.name(), it.value())).collect::<HashMap<_, _>>());
+        let is_changed = |name: &Name| values_before.get(name) != values_after.get(name);
+        let mut merged = Vec::new();
+        let mut replaced = HashSet::new();
+        for attribute in old {
+            let name = self.trace.of_attribute(attribute).unwrap_or_else(|| attribute.name().clone());
+            if !is_changed(&name) {
+                merged.push(attribute.clone());
+            } else if let Some(&value) = values_after.get(&name)
+                && replaced.insert(name)
+            {
+                merged.push(Attribute::trusted(attribute.name().clone(), value.into()));
+            }
+        }
+        merged.extend(after.iter().filter(|it| is_changed(it.name()) && !replaced.contains(it.name())).cloned());
+        merged
+    }
+
+    fn element(&self, old: &Element, before: &Element, after: &Element) -> Element {
+        let attributes = self.attributes(old.attributes(), before.attributes(), after.attributes());
+        Element::trusted(
+            old.name().clone(),
+            attributes.into(),
+            self.content(old.content(), before.content(), after.content()),
+        )
+    }
+
+    fn content(&self, old: &Fragment, before: &Fragment, after: &Fragment) -> Fragment {
+        if before == after {
+            return old.clone();
+        }
+        // Text is one value, with any elements among it.
+        let is_text = before.as_text().is_some() && after.as_text().is_some();
+        if is_text || has_text(before) || has_text(after) {
+            return after.clone();
+        }
+        let children = [old, before, after].map(|content| Vec::from_iter(content.elements()));
+        let mut places = self.children(&children[0], &children[1], &children[2]).into_iter();
+        let mut merged = Fragment::new();
+        for node in old.nodes() {
+            match node {
+                Node::Text(text) => merged.push_text(text),
+                Node::Element(_) => places.next().into_iter().flatten().for_each(|it| merged.push_element(it)),
+            }
+        }
+        places.flatten().for_each(|it| merged.push_element(it));
+        merged
+    }
+
+    /// What stands in the place of each old element, and then what follows them all.
+    fn children(&self, old: &[&Element], before: &[&Element], after: &[&Element]) -> Vec<Vec<Element>> {
+        let origins = origins(before, after);
+        let changed = changed_names(before, after, &origins);
+        let sources = self.sources(old, before);
+
+        let mut places = vec![Vec::new(); old.len() + 1];
+        let mut vacant = HashMap::new();
+        let held: HashSet<_> = sources.iter().flatten().collect();
+        for (index, element) in old.iter().enumerate().filter(|(index, _)| !held.contains(index)) {
+            match self.trace.of_element(element) {
+                // A number that is set replaces `<episode>12b</episode>`, but in a list a bad item stays.
+                Some(reading) if !reading.is_among_many && changed.contains(&reading.name) => {
+                    vacant.entry(reading.name).or_insert(index);
+                }
+                _ => places[index].push(Element::clone(element)),
+            }
+        }
+
+        let mut indexes = Vec::new();
+        let mut elements = Vec::new();
+        // The place of the last element of each name.
+        let mut last = HashMap::new();
+        for (new, origin) in after.iter().zip(origins) {
+            let name = new.name();
+            let source = match origin {
+                Origin::Same(at) | Origin::Edited(at) => sources[at].map(|index| (index, before[at])),
+                Origin::New => None,
+            };
+            let (index, element) = match source {
+                Some((index, before)) => (index, self.element(old[index], before, new)),
+                // A default that the feed left out stays out.
+                None if !changed.contains(name) => continue,
+                None => (*last.get(name).or(vacant.get(name)).unwrap_or(&old.len()), Element::clone(new)),
+            };
+            last.insert(name, index);
+            indexes.push(index);
+            elements.push(element);
+        }
+        if self.order == Order::AsWritten {
+            indexes.sort_unstable();
+        }
+        for (index, element) in indexes.into_iter().zip(elements) {
+            places[index].push(element);
+        }
+        places
+    }
+
+    /// For each element of `before`, the index of the old one that it was read from. A default has none.
+    fn sources(&self, old: &[&Element], before: &[&Element]) -> Vec<Option<usize>> {
+        let mut held = HashMap::<_, VecDeque<_>>::new();
+        for (index, element) in old.iter().enumerate() {
+            match self.trace.of_element(element) {
+                Some(reading) if reading.is_held => held.entry(reading.name).or_default().push_back(index),
+                Some(_) => {}
+                // A catch-all keeps an element as it is.
+                None => held.entry(element.name().clone()).or_default().push_back(index),
+            }
+        }
+        before.iter().map(|element| held.get_mut(element.name())?.pop_front()).collect()
+    }
+}
+
+/// The origin of each element of `after`.
+fn origins(before: &[&Element], after: &[&Element]) -> Vec<Origin> {
+    let mut origins = vec![Origin::New; after.len()];
+    let mut unmatched = HashMap::<_, VecDeque<_>>::new();
+    for (index, element) in before.iter().enumerate() {
+        unmatched.entry(hash(element)).or_default().push_back(index);
+    }
+    for (origin, element) in origins.iter_mut().zip(after) {
+        if let Some(alike) = unmatched.get_mut(&hash(element))
+            && let Some(&index) = alike.front().filter(|&&index| before[index] == *element)
+        {
+            alike.pop_front();
+            *origin = Origin::Same(index);
+        }
+    }
+
+    // By name, the indexes that are left in `before` and in `after`.
+    let mut left = HashMap::<_, (Vec<_>, Vec<_>)>::new();
+    for index in unmatched.into_values().flatten() {
+        left.entry(before[index].name()).or_default().0.push(index);
+    }
+    for (index, element) in after.iter().enumerate().filter(|&(index, _)| matches!(origins[index], Origin::New)) {
+        left.entry(element.name()).or_default().1.push(index);
+    }
+    // If the counts differ, nothing tells which was edited and which was added or removed.
+    for (mut gone, come) in left.into_values().filter(|(gone, come)| gone.len() == come.len()) {
+        gone.sort_unstable();
+        for (from, to) in gone.into_iter().zip(come) {
+            origins[to] = Origin::Edited(from);
+        }
+    }
+    origins
+}
+
+/// The names of the elements that are edited, added or removed.
+fn changed_names<'a>(before: &[&'a Element], after: &[&'a Element], origins: &[Origin]) -> HashSet<&'a Name> {
+    let mut changed = HashSet::new();
+    let mut same = HashSet::new();
+    for (element, origin) in after.iter().zip(origins) {
+        match *origin {
+            Origin::Same(index) => same.insert(index),
+            Origin::Edited(_) | Origin::New => changed.insert(element.name()),
+        };
+    }
+    changed.extend(before.iter().enumerate().filter(|(index, _)| !same.contains(index)).map(|(_, it)| it.name()));
+    changed
+}
+
+/// One type writes its attributes in one order, so this need not be blind to it as `==` is.
+fn hash(element: &Element) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    element.name().hash(&mut hasher);
+    for attribute in element.attributes() {
+        (attribute.name(), attribute.value()).hash(&mut hasher);
+    }
+    for node in element.nodes() {
+        match node {
+            Node::Text(text) => text.hash(&mut hasher),
+            Node::Element(child) => hash(child).hash(&mut hasher),
+        }
+    }
+    hasher.finish()
+}
