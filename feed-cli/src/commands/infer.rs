@@ -10,7 +10,7 @@ use feed_xml::{Document, Writer};
 
 use crate::args::Reading;
 use crate::console::Console;
-use crate::infer::{Inference, Sample, Wanted};
+use crate::infer::{Inference, Optional, Sample, Wanted};
 use crate::terminal::printable;
 use crate::{Failure, Status};
 
@@ -30,6 +30,9 @@ pub struct Infer {
     /// The built-in namespaces too, and names on RSS that have none
     #[arg(long, conflicts_with = "namespace")]
     all: bool,
+    /// Make every name optional, even one that all the inputs have
+    #[arg(long)]
+    optional: bool,
     /// Add a test for each extension, that it covers the inputs; run it in your package, on relative paths
     #[arg(long)]
     tests: bool,
@@ -44,14 +47,14 @@ impl Infer {
             None if self.all => Wanted::All,
             None => Wanted::NotBuiltIn,
         };
-        let mut inference = Inference::default();
+        let mut inference = Inference::new(wanted);
         let mut samples = Vec::new();
         for (index, argument) in self.inputs.iter().enumerate() {
             let (input, parsed) = console.read(argument, &self.reading)?;
             let _ = console.stderr.damage(&input, parsed.diagnostics());
-            let outcome = inference.observe(index, parsed.document(), &wanted);
+            let outcome = inference.observe(index, parsed.document());
             outcome.map_err(|limit| Failure::Refused(format!("with {}, {limit}", input.name)))?;
-            for (place, name) in wanted.skipped_in(parsed.document()) {
+            for (place, name) in inference.skipped_in(parsed.document()) {
                 let name = name.to_string();
                 let cause = format!("`{}` stands on {place}, which takes no extension", printable(&name));
                 let _ = writeln!(console.stderr.out, "{}: skipped: {cause}", input.name);
@@ -62,7 +65,8 @@ impl Infer {
             let _ = console.stderr.out.flush();
             samples.extend(self.tests.then(|| sample(argument, &input.bytes, parsed.document())));
         }
-        let code = inference.into_code(self.tests.then_some(&samples));
+        let optional = if self.optional { Optional::All } else { Optional::AsSampled };
+        let code = inference.into_code(optional, self.tests.then_some(&samples));
         console.print(|stdout| stdout.out.write_all(code.as_bytes()))
     }
 }

@@ -7,9 +7,12 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::module::{Module, Root, shown};
+use super::Optional;
+use super::alias::{Alias, Census};
+use super::key::Namespace;
+use super::module::{Module, Options, Root, shown};
 use super::naming::{self, NEVER_RAW, Scope, snake};
-use super::shape::Vocabulary;
+use super::shape::{Part, Vocabulary};
 
 /// How a test gets at an input.
 pub enum Sample {
@@ -21,26 +24,40 @@ pub enum Sample {
 }
 
 /// One namespace stands at the top of the file, and several in a module each.
-pub fn file(vocabularies: &IndexMap<String, Vocabulary>, samples: Option<&[Sample]>) -> String {
+pub fn file(
+    vocabularies: &IndexMap<Namespace, Vocabulary>,
+    census: &Census,
+    optional: Optional,
+    samples: Option<&[Sample]>,
+) -> String {
     if vocabularies.is_empty() {
         return String::new();
     }
     let mut modules = Scope::without(&format!("{NEVER_RAW} core feed_xml std tests"));
     let mut items = TokenStream::new();
     let mut tests = Tests::default();
+    let mut roots = Vec::new();
+    let in_content = vocabularies.values().filter(|vocabulary| vocabulary.extensions.contains_key(&Part::Content));
+    let options = Options { optional, owns_content: in_content.count() == 1 };
     for (namespace, vocabulary) in vocabularies {
-        let mut module = Module::new(namespace, vocabulary);
+        let mut module = Module::new(namespace, vocabulary, options);
         let body = module.items();
         let name = modules.take(&module.prefix.map_or_else(|| naming::of_namespace(namespace), snake), "_ns");
-        let doc = match namespace.as_str() {
-            "" => " The names without a namespace, which RSS forbids.".into(),
+        let doc = match &**namespace {
+            "" => " The names without a namespace.".into(),
             _ => format!(" The namespace {}.", shown(namespace)),
         };
         let is_alone = vocabularies.len() == 1;
         items.extend(if is_alone { body } else { quote!(#[doc = #doc] pub mod #name { #body }) });
-        for root in &module.roots {
-            tests.add(Some(&name).filter(|_| !is_alone), root);
+        for root in module.roots {
+            tests.add(Some(&name).filter(|_| !is_alone), &root);
+            let ident = &root.ident;
+            roots.push((if is_alone { quote!(#ident) } else { quote!(#name::#ident) }, root));
         }
+    }
+    for alias in census.aliases(&roots, optional) {
+        tests.add_alias(&alias);
+        items.extend(alias.item);
     }
     items.extend(samples.map(|samples| tests.module(samples)));
     let file = syn::parse2(items).expect("each piece is an item");
@@ -92,7 +109,7 @@ fn spaced(code: &str) -> String {
     out
 }
 
-/// One test for each extension, on the samples that have it.
+/// One test for each extension and each alias, on the samples that have it.
 #[derive(Default)]
 struct Tests {
     names: Scope,
@@ -112,6 +129,20 @@ impl Tests {
         self.samples.extend(&samples);
         let samples = samples.into_iter().map(sample_name);
         self.functions.extend(quote!(#[test] fn #name() { #(assert_covers::<#ty>(#samples);)* }));
+    }
+
+    fn add_alias(&mut self, Alias { ident, samples, .. }: &Alias) {
+        let name = format_ident!("reads_{}", snake(&ident.to_string()));
+        self.samples.extend(*samples);
+        let samples = samples.iter().copied().map(sample_name);
+        self.functions.extend(quote! {
+            #[test]
+            fn #name() -> Result<(), feed_xml::Error> {
+                let parser = feed_xml::Parser::new();
+                #(parser.parse_typed::<super::#ident>(#samples)?;)*
+                Ok(())
+            }
+        });
     }
 
     fn module(self, samples: &[Sample]) -> TokenStream {

@@ -1,21 +1,26 @@
 //! From sample feeds to Rust types: `shape` gathers what the samples show, and `code` writes it out.
 
+mod alias;
 mod code;
+mod fields;
+mod key;
 mod module;
 mod naming;
 mod shape;
 mod value;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use feed_xml::__private::hosts::{Names, built_in, out_of_reach, places};
 use feed_xml::markup::Name;
 use feed_xml::{Document, namespace};
 use indexmap::IndexMap;
 
+use self::alias::Census;
 pub use self::code::Sample;
+use self::key::{Keys, Namespace};
 pub use self::shape::TooManyTypes;
-use self::shape::{Vocabulary, respelled};
+use self::shape::Vocabulary;
 
 /// The namespaces to write types for.
 pub enum Wanted<'a> {
@@ -36,45 +41,102 @@ impl Wanted<'_> {
         }
     }
 
-    /// The wanted names that get no type, since no extension can be read where they stand. Each comes once, with the
-    /// first such place.
-    pub fn skipped_in<'d>(&self, document: &'d Document) -> Vec<(String, &'d Name)> {
-        let mut given = HashSet::new();
-        let mut names = out_of_reach(document);
-        names.retain(|&(_, name)| self.has(respelled(name).namespace()) && given.insert(name));
-        names
+    /// XML in an entry's content is a document of its own, so there it is no fault to lack a namespace.
+    fn has_in_content(&self, namespace: &str) -> bool {
+        self.has(namespace) || (namespace.is_empty() && matches!(self, Wanted::NotBuiltIn))
     }
 }
 
-/// What the samples so far show of each namespace, in the order in which they were met.
-#[derive(Default)]
-pub struct Inference {
-    vocabularies: IndexMap<String, Vocabulary>,
+/// Which fields may be absent.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Optional {
+    /// Those that some sample lacks.
+    AsSampled,
+    All,
 }
 
-impl Inference {
+/// What the samples so far show of each namespace, in the order in which they were met.
+pub struct Inference<'w> {
+    wanted: Wanted<'w>,
+    /// What `wanted` says of each namespace: on a host, and in an entry's content.
+    verdicts: HashMap<Namespace, (bool, bool)>,
+    keys: Keys,
+    vocabularies: IndexMap<Namespace, Vocabulary>,
+    census: Census,
+}
+
+impl<'w> Inference<'w> {
+    pub fn new(wanted: Wanted<'w>) -> Self {
+        Inference {
+            wanted,
+            verdicts: HashMap::new(),
+            keys: Keys::default(),
+            vocabularies: IndexMap::new(),
+            census: Census::default(),
+        }
+    }
+
     /// Takes in the sample that has this index.
-    pub fn observe(&mut self, sample: usize, document: &Document, wanted: &Wanted) -> Result<(), TooManyTypes> {
-        let namespace_of = |name: &Name| respelled(name).namespace().to_owned();
+    pub fn observe(&mut self, sample: usize, document: &Document) -> Result<(), TooManyTypes> {
+        self.census.count(sample, document);
         for place in places(document) {
-            let Names { attributes, elements } = place.names();
-            let mut sorted = IndexMap::<_, Names>::new();
-            for attribute in attributes {
-                sorted.entry(namespace_of(attribute.name())).or_default().attributes.push(attribute);
-            }
-            for element in elements {
-                sorted.entry(namespace_of(element.name())).or_default().elements.push(element);
-            }
-            for (namespace, names) in sorted.into_iter().filter(|(namespace, _)| wanted.has(namespace)) {
-                self.vocabularies.entry(namespace).or_default().observe(sample, place.host, &names)?;
+            for (namespace, mut names) in self.by_namespace(place.names()) {
+                let (on_host, in_content) = self.verdict(&namespace);
+                if !on_host {
+                    names = Names { content: names.content, ..Names::default() };
+                }
+                if !in_content {
+                    names.content.clear();
+                }
+                if !names.is_empty() {
+                    self.vocabularies.entry(namespace).or_default().observe(
+                        sample,
+                        place.host,
+                        &names,
+                        &mut self.keys,
+                    )?;
+                }
             }
         }
         Ok(())
     }
 
+    fn by_namespace(&mut self, names: Names) -> IndexMap<Namespace, Names> {
+        let mut sorted = IndexMap::<_, Names>::new();
+        for attribute in names.attributes {
+            sorted.entry(self.keys.of(attribute.name()).namespace).or_default().attributes.push(attribute);
+        }
+        for element in names.elements {
+            sorted.entry(self.keys.of(element.name()).namespace).or_default().elements.push(element);
+        }
+        for element in names.content {
+            sorted.entry(self.keys.of(element.name()).namespace).or_default().content.push(element);
+        }
+        sorted
+    }
+
+    fn verdict(&mut self, namespace: &Namespace) -> (bool, bool) {
+        let judge = || (self.wanted.has(namespace), self.wanted.has_in_content(namespace));
+        *self.verdicts.entry(namespace.clone()).or_insert_with(judge)
+    }
+
+    /// The wanted names that get no type, since no extension can be read where they stand. Each comes once, with the
+    /// first such place.
+    pub fn skipped_in<'d>(&mut self, document: &'d Document) -> Vec<(String, &'d Name)> {
+        let mut given = HashSet::new();
+        let mut names = out_of_reach(document);
+        names.retain(|&(_, name)| {
+            let key = self.keys.of(name);
+            self.verdict(&key.namespace).0 && given.insert(key)
+        });
+        names
+    }
+
     /// The source text, with tests on `samples` if they are given. It is empty if no wanted name was met.
-    pub fn into_code(mut self, samples: Option<&[Sample]>) -> String {
-        self.vocabularies.values_mut().for_each(Vocabulary::settle);
-        code::file(&self.vocabularies, samples)
+    pub fn into_code(mut self, optional: Optional, samples: Option<&[Sample]>) -> String {
+        for vocabulary in self.vocabularies.values_mut() {
+            vocabulary.settle();
+        }
+        code::file(&self.vocabularies, &self.census, optional, samples)
     }
 }

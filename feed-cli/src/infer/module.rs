@@ -1,22 +1,22 @@
-//! The structs of one namespace.
+//! The types of one namespace.
 //!
 //! A feed's text enters them only as a literal, as an identifier from `naming`, or through `shown`.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use feed_xml::markup::Name;
-use feed_xml::namespace;
 use indexmap::IndexMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::ext::IdentExt;
 
-use super::naming::{self, NEVER_RAW, Scope, pascal, plural, snake};
-use super::shape::{Extension, Shape, Slot, Vocabulary};
-use super::value::ValueType;
+use super::Optional;
+use super::fields::{Layout, path};
+use super::key::{Key, Namespace};
+use super::naming::{Scope, pascal};
+use super::shape::{Extension, MAX_NESTING, Part, Shape, Slot, Vocabulary};
 
 /// The names of types that the generated code uses, or that a reader would take for Rust's own.
-const RESERVED: &str = "Self Box Option Result String Vec Email Extension Iri MediaType Timestamp XmlElement";
+const RESERVED: &str = "Self Box Option Result String Vec Email Extension Iri MediaType Timestamp XmlElement \
+    TypedFeed TypedChannel TypedRdfChannel";
 
 /// Text as a code span of a doc comment: on one line, and with nothing that could end the span or start a doctest.
 pub fn shown(text: &str) -> String {
@@ -32,103 +32,132 @@ pub fn shown(text: &str) -> String {
 #[derive(Clone)]
 pub struct Root<'a> {
     pub ident: Ident,
-    /// The element that it is, if it is one.
-    element: Option<&'a Name>,
+    form: Form<'a>,
     /// Several only for an element, which may stand alone on a feed and on its entries.
     pub extensions: Vec<&'a Extension>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Form<'a> {
+    /// A struct whose fields sit on the host.
+    Fields,
+    Element(&'a Key),
+    /// An enum of the elements that an entry's content may be.
+    Choice,
+}
+
 impl Root<'_> {
-    /// Whether it is an element of which some host has several.
+    /// Whether some host has several of it.
     pub fn repeats(&self) -> bool {
-        self.element.is_some_and(|name| self.extensions.iter().any(|extension| extension.shape.children[name].repeats))
+        self.form != Form::Fields && self.extensions.iter().any(|extension| extension.shape.has_several_children)
     }
+
+    fn is_content(&self) -> bool {
+        self.extensions[0].part == Part::Content
+    }
+}
+
+/// What all modules share.
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub optional: Optional,
+    /// Only one namespace is found in entries' content, so its enum may take whatever else comes there.
+    pub owns_content: bool,
 }
 
 /// The items of one namespace.
 pub struct Module<'a> {
-    namespace: &'a str,
+    pub(super) namespace: &'a Namespace,
     pub prefix: Option<&'a str>,
     vocabulary: &'a Vocabulary,
+    pub(super) options: Options,
     pub roots: Vec<Root<'a>>,
-    /// The elements that get a struct, parents first.
-    structs: IndexMap<&'a Name, Ident>,
+    /// The elements that get a struct, parents first. Those of equal shapes have the same.
+    pub(super) structs: IndexMap<&'a Key, Ident>,
+    type_names: Scope,
     /// The fields that close a cycle, by their parent and their own name.
-    boxed: HashSet<(&'a Name, &'a Name)>,
+    pub(super) boxed: HashSet<(&'a Key, &'a Key)>,
     /// What is used of `feed_xml`.
-    imports: BTreeSet<&'static str>,
+    pub(super) imports: BTreeSet<&'static str>,
     /// The constants of the other namespaces that fields are in.
-    constants: IndexMap<&'a str, Ident>,
-    constant_names: Scope,
-}
-
-/// A field before its struct has chosen a `rename_all`.
-struct Field<'a> {
-    ident: Ident,
-    /// `None` for text.
-    name: Option<&'a Name>,
-    keys: Vec<TokenStream>,
-    ty: TokenStream,
-    example: Option<&'a str>,
+    pub(super) constants: IndexMap<&'a Namespace, Ident>,
+    pub(super) constant_names: Scope,
 }
 
 impl<'a> Module<'a> {
-    pub fn new(namespace: &'a str, vocabulary: &'a Vocabulary) -> Self {
+    pub fn new(namespace: &'a Namespace, vocabulary: &'a Vocabulary, options: Options) -> Self {
         let shapes = || vocabulary.extensions.values().map(|extension| &extension.shape);
         let mut module = Module {
             namespace,
-            prefix: shapes().flat_map(|shape| shape.attributes.keys().chain(shape.children.keys())).find_map(prefix),
+            prefix: shapes()
+                .flat_map(|shape| shape.attributes.keys().chain(shape.children.keys()))
+                .find_map(Key::prefix),
             vocabulary,
+            options,
             roots: Vec::new(),
             structs: IndexMap::new(),
+            type_names: Scope::without(RESERVED),
             boxed: HashSet::new(),
             imports: BTreeSet::from(["Extension"]),
             constants: IndexMap::new(),
             constant_names: Scope::default(),
         };
-        let mut types = Scope::without(RESERVED);
-        shapes().for_each(|shape| module.name_structs(shape, &mut types));
-        for extension in vocabulary.extensions.values() {
-            let element = module.only_element(extension);
-            if let Some(root) = module.roots.iter_mut().find(|root| element.is_some() && root.element == element) {
-                root.extensions.push(extension);
-                continue;
-            }
-            let ident = match element {
-                Some(name) => module.structs[name].clone(),
-                None => types.take(extension.hosts[0].name, "Extension"),
-            };
-            module.roots.push(Root { ident, element, extensions: vec![extension] });
-        }
+        shapes().for_each(|shape| module.name_structs(shape));
+        vocabulary.extensions.values().for_each(|extension| module.add_root(extension));
         let mut is_open = HashMap::new();
         module.structs.clone().into_keys().for_each(|name| module.break_cycles(name, &mut is_open));
+        module.share_structs();
         module
     }
 
-    fn shape_of(&self, name: &Name, slot: &Slot) -> Option<&'a Shape> {
+    fn shape_of(&self, name: &Key, slot: &Slot) -> Option<&'a Shape> {
         self.vocabulary.elements.get(name).filter(|_| slot.has_shape)
     }
 
-    fn name_structs(&mut self, parent: &'a Shape, types: &mut Scope) {
+    fn name_structs(&mut self, parent: &'a Shape) {
         for (name, slot) in parent.child_fields() {
             if let Some(shape) = self.shape_of(name, slot).filter(|shape| shape.has_fields())
                 && !self.structs.contains_key(name)
             {
-                self.structs.insert(name, types.take(&pascal(name.local()), "Element"));
-                self.name_structs(shape, types);
+                self.structs.insert(name, self.type_names.take(&pascal(name.local()), "Element"));
+                self.name_structs(shape);
             }
         }
     }
 
-    /// The one name on the hosts, if it has a struct: that struct is then the extension.
-    fn only_element(&self, extension: &'a Extension) -> Option<&'a Name> {
+    fn add_root(&mut self, extension: &'a Extension) {
+        let is_content = extension.part == Part::Content;
+        if let Some(name) = self.only_element(extension) {
+            let form = Form::Element(name);
+            match self.roots.iter_mut().find(|root| root.form == form) {
+                None => {
+                    return self.roots.push(Root {
+                        ident: self.structs[name].clone(),
+                        form,
+                        extensions: vec![extension],
+                    });
+                }
+                Some(root) if root.is_content() == is_content => return root.extensions.push(extension),
+                // OData's `m:properties` stands in the content of one entry and beside that of another.
+                Some(_) => {}
+            }
+        }
+        let form = if is_content && !extension.shape.choices.is_empty() { Form::Choice } else { Form::Fields };
+        let name = if is_content { "Content" } else { extension.hosts[0].0.name };
+        self.roots.push(Root { ident: self.type_names.take(name, "Extension"), form, extensions: vec![extension] });
+    }
+
+    /// The one name on the hosts, if it has a struct that can be the extension.
+    fn only_element(&self, extension: &'a Extension) -> Option<&'a Key> {
         let Shape { attributes, children, .. } = &extension.shape;
-        let only = children.first().filter(|_| attributes.is_empty() && children.len() == 1);
-        only.filter(|(name, slot)| slot.has_shape && self.structs.contains_key(name)).map(|(name, _)| name)
+        let (name, slot) = children.first().filter(|_| attributes.is_empty() && children.len() == 1)?;
+        let shape = self.shape_of(name, slot).filter(|shape| shape.has_fields())?;
+        // An extension's fields have its own namespace, and only a field can be `nil`.
+        (Layout::of(name, shape).namespace == self.namespace && slot.nils.is_empty()).then_some(name)
     }
 
     /// Boxes each field that leads back to a struct around it. A `Vec` is a box already.
-    fn break_cycles(&mut self, parent: &'a Name, is_open: &mut HashMap<&'a Name, bool>) {
+    fn break_cycles(&mut self, parent: &'a Key, is_open: &mut HashMap<&'a Key, bool>) {
         if is_open.contains_key(parent) {
             return;
         }
@@ -142,176 +171,155 @@ impl<'a> Module<'a> {
         is_open.insert(parent, false);
     }
 
+    fn layout(&self, name: &'a Key) -> Layout<'a> {
+        Layout::of(name, &self.vocabulary.elements[name])
+    }
+
+    fn root_of(&self, name: &Key) -> Option<Root<'a>> {
+        self.roots.iter().find(|root| root.form == Form::Element(name)).cloned()
+    }
+
+    /// Gives elements whose fields are the same one struct. Once their children share, parents may too.
+    fn share_structs(&mut self) {
+        let may_share =
+            |name: &&Key| self.root_of(name).is_none() && self.vocabulary.elements[*name].choices.is_empty();
+        let names: Vec<_> = self.structs.keys().copied().filter(may_share).collect();
+        let mut groups = IndexMap::<_, Vec<_>>::new();
+        for _ in 0..MAX_NESTING {
+            let count = std::mem::take(&mut groups).len();
+            for &name in &names {
+                let layout = self.layout(name);
+                groups.entry((layout.namespace, layout.is_inherited(), self.signature(layout))).or_default().push(name);
+            }
+            for group in groups.values() {
+                let ident = self.structs[group[0]].clone();
+                self.structs.extend(group.iter().map(|&name| (name, ident.clone())));
+            }
+            if groups.len() == count {
+                break;
+            }
+        }
+        // `Created` is no name for the type of `Published` too.
+        for group in groups.values().filter(|group| group.len() > 1) {
+            let Layout { shape, .. } = self.layout(group[0]);
+            if shape.text.has_text() && !shape.is_tree {
+                let (value, _) = shape.text.text_type(group[0].local());
+                let word = pascal(value.path.rsplit(':').next().unwrap_or_default());
+                let ident = self.type_names.take(&format!("{word}Value"), "");
+                self.structs.extend(group.iter().map(|&name| (name, ident.clone())));
+            }
+        }
+    }
+
     pub fn items(&mut self) -> TokenStream {
         let mut items = TokenStream::new();
-        let roots = self.roots.clone();
-        for root in roots.iter().filter(|root| root.element.is_none()) {
-            let Extension { hosts, shape, .. } = root.extensions[0];
-            let hosts: Vec<_> = hosts.iter().map(|host| format!("`{host}`")).collect();
-            let doc = format!(" The names on {}.", hosts.join(" and "));
-            let head = self.extension_head(root);
-            items.extend(self.structure(&root.ident, &doc, head, None, shape));
-        }
-        for (name, ident) in self.structs.clone() {
-            let head = match roots.iter().find(|root| root.element == Some(name)) {
-                Some(root) => self.extension_head(root),
-                None => {
-                    self.imports.insert("XmlElement");
-                    quote!(#[derive(Clone, Debug, PartialEq, XmlElement)])
-                }
+        for root in self.roots.clone() {
+            let layout = Layout::on_host(self.namespace, &root.extensions[0].shape);
+            let hosts: Vec<_> = root.extensions[0].hosts.iter().map(|(host, _)| format!("`{host}`")).collect();
+            let doc = if root.is_content() {
+                " The content of an `atom::Entry`.".into()
+            } else {
+                format!(" The names on {}.", hosts.join(" and "))
             };
-            let doc = format!(" The element {}.", shown(&name.to_string()));
-            items.extend(self.structure(&ident, &doc, head, Some(name), &self.vocabulary.elements[name]));
+            items.extend(match root.form {
+                Form::Fields => self.structure(&root.ident, self::doc(&doc, Some(&root)), Some(&root), layout),
+                Form::Choice => {
+                    let head = self.extension_head(&root);
+                    let doc = self::doc(&doc, Some(&root));
+                    self.enumeration(&root.ident, quote!(#doc #head), layout, self.options.owns_content)
+                }
+                Form::Element(_) => continue,
+            });
         }
+
+        let mut elements = IndexMap::<_, Vec<_>>::new();
+        for (&name, ident) in &self.structs {
+            elements.entry(ident.clone()).or_default().push(name);
+        }
+        for (ident, names) in elements {
+            let root = self.root_of(names[0]);
+            let shown: Vec<_> = names.iter().map(|name| shown(&name.to_string())).collect();
+            let summary = format!(" The element{} {}.", if names.len() > 1 { "s" } else { "" }, shown.join(", "));
+            items.extend(self.structure(&ident, doc(&summary, root.as_ref()), root.as_ref(), self.layout(names[0])));
+        }
+
         let imports = self.imports.iter().map(|name| format_ident!("{name}"));
-        let namespace = self.namespace;
+        let namespace: &str = self.namespace;
         let own = (!namespace.is_empty()).then(|| {
             quote! {
                 #[doc = " The namespace."]
                 pub const NAMESPACE: &str = #namespace;
             }
         });
-        let others = self.constants.iter().map(|(namespace, ident)| quote!(const #ident: &str = #namespace;));
+        let others = self.constants.iter().map(|(namespace, ident)| {
+            let namespace: &str = namespace;
+            quote!(const #ident: &str = #namespace;)
+        });
         quote!(use feed_xml::{#(#imports),*}; #own #(#others)* #items)
     }
 
-    fn extension_head(&mut self, Root { element, extensions, .. }: &Root) -> TokenStream {
-        let element = element.map(Name::local).map(|local| quote!(element = #local));
-        let namespace = match self.namespace {
+    /// A struct, and after it the enum of its children that take turns.
+    fn structure(&mut self, ident: &Ident, doc: TokenStream, root: Option<&Root>, layout: Layout<'a>) -> TokenStream {
+        let head = match root {
+            Some(root) => self.extension_head(root),
+            None => self.element_head(layout),
+        };
+        let has_choice = layout.shape.variants().next().is_some();
+        let choice = has_choice.then(|| self.type_names.take(&format!("{ident}Part"), ""));
+        let mut items = self.struct_of(ident, quote!(#doc #head), layout, choice.as_ref());
+        if let Some(choice) = choice {
+            self.imports.insert("XmlElement");
+            let doc = format!(" One of the elements that take turns in [`{ident}`].");
+            let head = quote!(#[doc = #doc] #[derive(Clone, Debug, PartialEq, XmlElement)]);
+            items.extend(self.enumeration(&choice, head, layout, false));
+        }
+        items
+    }
+
+    fn element_head(&mut self, layout: Layout<'a>) -> TokenStream {
+        self.imports.insert("XmlElement");
+        let mut head = quote!(#[derive(Clone, Debug, PartialEq, XmlElement)]);
+        if let Some(child) = layout.namespace_model() {
+            let keys = self.namespace_keys(child);
+            head.extend(quote!(#[feed(#(#keys),*)]));
+        }
+        head
+    }
+
+    fn extension_head(&mut self, root: &Root) -> TokenStream {
+        let mut keys = Vec::new();
+        if let Form::Element(name) = root.form {
+            let local = name.local();
+            keys.push(quote!(element = #local));
+        }
+        keys.push(match &**self.namespace {
+            "" if root.is_content() => quote!(namespace = ""),
             "" => quote!(namespace = "", nonstandard),
             _ => quote!(namespace = NAMESPACE),
+        });
+        keys.extend(self.prefix.map(|prefix| quote!(prefix = #prefix)));
+        let place = if root.is_content() {
+            quote!(content)
+        } else {
+            let hosts = root.extensions.iter().flat_map(|extension| &extension.hosts).map(|(host, _)| host);
+            self.imports.extend(hosts.clone().map(|host| host.module));
+            let hosts = hosts.map(|host| path(&host.to_string()));
+            quote!(on(#(#hosts),*))
         };
-        let keys = element.into_iter().chain([namespace]).chain(self.prefix.map(|prefix| quote!(prefix = #prefix)));
-        let hosts = extensions.iter().flat_map(|extension| &extension.hosts);
-        self.imports.extend(hosts.clone().map(|host| host.module));
-        let hosts = hosts.map(|host| path(&host.to_string()));
         quote! {
             #[derive(Clone, Debug, PartialEq, Extension)]
             #[feed(#(#keys),*)]
-            #[feed(on(#(#hosts),*))]
+            #[feed(#place)]
         }
-    }
-
-    /// `element` is `None` for the names directly on a host.
-    fn structure(
-        &mut self,
-        ident: &Ident,
-        doc: &str,
-        head: TokenStream,
-        element: Option<&'a Name>,
-        shape: &'a Shape,
-    ) -> TokenStream {
-        let fields = self.fields(element, shape);
-        let named = fields.iter().filter_map(|field| Some((field.ident.unraw().to_string(), field.name?.local())));
-        let (rule, apply) = naming::best_rule(&named.collect::<Vec<_>>());
-        let rule = rule.map(|rule| quote!(#[feed(rename_all = #rule)]));
-        let fields = fields.into_iter().map(|Field { ident, name, mut keys, ty, example }| {
-            let local = name.map(Name::local).filter(|local| apply(&ident.unraw().to_string()) != *local);
-            keys.extend(local.map(|local| quote!(rename = #local)));
-            let keys = (!keys.is_empty()).then(|| quote!(#[feed(#(#keys),*)]));
-            let what = name.map_or("The content".into(), |name| shown(&name.to_string()));
-            let doc = example.map_or_else(|| format!(" {what}."), |text| format!(" {what}, as in {}.", shown(text)));
-            quote!(#[doc = #doc] #keys pub #ident: #ty)
-        });
-        quote!(#[doc = #doc] #head #rule pub struct #ident { #(#fields),* })
-    }
-
-    fn fields(&mut self, element: Option<&'a Name>, shape: &'a Shape) -> Vec<Field<'a>> {
-        let around = element.map_or(self.namespace, Name::namespace);
-        let mut scope = Scope::without(NEVER_RAW);
-        let mut fields = Vec::new();
-        let optional = |ty, slot: &Slot| if slot.parents < shape.count { quote!(Option<#ty>) } else { ty };
-        for (name, slot) in &shape.attributes {
-            let mut keys = vec![quote!(attribute)];
-            match name.namespace() {
-                // On a host, an attribute is in the extension's namespace by itself.
-                namespace if namespace.is_empty() || element.is_none() => {}
-                namespace if namespace == around => keys.push(quote!(qualified)),
-                _ => keys.extend(self.namespace_keys(name)),
-            }
-            let ty = optional(self.value(slot.values.value_type(), &mut keys), slot);
-            let ident = scope.take(&snake(name.local()), "_attribute");
-            fields.push(Field { ident, name: Some(name), keys, ty, example: slot.values.example() });
-        }
-        for (name, slot) in shape.child_fields() {
-            let mut keys = if name.namespace() == around { Vec::new() } else { self.namespace_keys(name) };
-            let is_boxed = element.is_some_and(|parent| self.boxed.contains(&(parent, name)));
-            let ty = match self.structs.get(name) {
-                _ if !slot.has_shape => self.value(slot.values.value_type(), &mut keys),
-                Some(ident) if is_boxed => quote!(Box<#ident>),
-                Some(ident) => quote!(#ident),
-                None => self.import("markup::Fragment"),
-            };
-            let (word, ty) = match slot.repeats {
-                true => (plural(&snake(name.local())), quote!(Vec<#ty>)),
-                false => (snake(name.local()), optional(ty, slot)),
-            };
-            let example = slot.values.example().filter(|_| !slot.has_shape);
-            fields.push(Field { ident: scope.take(&word, "_element"), name: Some(name), keys, ty, example });
-        }
-        if shape.is_tree {
-            let ident = scope.take("content", "_tree");
-            let ty = self.import("markup::Fragment");
-            fields.push(Field { ident, name: None, keys: vec![quote!(flatten)], ty, example: None });
-        } else if shape.text.has_text() {
-            let mut keys = vec![quote!(text)];
-            let (value_type, is_optional) = shape.text.text_type();
-            let ty = self.value(value_type, &mut keys);
-            let ty = if is_optional { quote!(Option<#ty>) } else { ty };
-            fields.push(Field {
-                ident: scope.take("value", "_text"),
-                name: None,
-                keys,
-                ty,
-                example: shape.text.example(),
-            });
-        }
-        fields
-    }
-
-    fn namespace_keys(&mut self, name: &'a Name) -> Vec<TokenStream> {
-        let namespace = match name.namespace() {
-            "" => return vec![quote!(namespace = "")],
-            namespace::XML => {
-                let constant = self.import("namespace::XML");
-                return vec![quote!(namespace = #constant)];
-            }
-            namespace if namespace == self.namespace => quote!(NAMESPACE),
-            namespace => {
-                let ident = self.constants.entry(namespace).or_insert_with(|| {
-                    let word = prefix(name).map_or_else(|| naming::of_namespace(namespace), snake);
-                    self.constant_names.take(&format!("{}_NAMESPACE", word.to_uppercase()), "_")
-                });
-                quote!(#ident)
-            }
-        };
-        [quote!(namespace = #namespace)]
-            .into_iter()
-            .chain(prefix(name).map(|prefix| quote!(prefix = #prefix)))
-            .collect()
-    }
-
-    fn value(&mut self, value_type: &ValueType, keys: &mut Vec<TokenStream>) -> TokenStream {
-        if let Some(module) = value_type.with.map(path) {
-            self.imports.insert("with");
-            keys.push(quote!(with = with::#module));
-        }
-        if value_type.is_ours() { self.import(value_type.path) } else { path(value_type.path) }
-    }
-
-    /// A path in `feed_xml`, whose first segment is imported.
-    fn import(&mut self, item: &'static str) -> TokenStream {
-        self.imports.extend(item.split("::").next());
-        path(item)
     }
 }
 
-fn path(text: &str) -> TokenStream {
-    let segments = text.split("::").map(|segment| format_ident!("{segment}"));
-    quote!(#(#segments)::*)
-}
-
-/// The prefix of a name, unless it is one that XML keeps for itself.
-fn prefix(name: &Name) -> Option<&str> {
-    name.prefix().filter(|prefix| !matches!(*prefix, "xml" | "xmlns"))
+/// The doc comment of a type, which says so if it is an extension that repeats.
+fn doc(summary: &str, root: Option<&Root>) -> TokenStream {
+    let mut doc = quote!(#[doc = #summary]);
+    if let Some(Root { ident, .. }) = root.filter(|root| root.repeats()) {
+        let advice = format!(" It repeats, so read it as `Vec<{ident}>`.");
+        doc.extend(quote!(#[doc = ""] #[doc = #advice]));
+    }
+    doc
 }

@@ -6,6 +6,8 @@ use super::{CLEAN, command, feed, file, run, with};
 
 const NAMES: &str = include_str!("awkward/names.xml");
 const SHAPES: &str = include_str!("awkward/shapes.xml");
+const RECORDS: &str = include_str!("awkward/records.xml");
+const KINDS: &str = include_str!("awkward/kinds.xml");
 
 #[track_caller]
 fn assert_has(code: &str, parts: &[&str]) {
@@ -40,6 +42,9 @@ pub struct Offer {
     #[feed(rename = "tag")]
     pub tags: Vec<String>,
 }
+
+/// An RSS channel, with its own extensions and those of each item.
+pub type TypedChannel = feed_xml::Typed<feed_xml::rss::Channel, (), Offer>;
 "#;
     assert_eq!((run.status, &*run.out), (0, expected));
 }
@@ -64,6 +69,52 @@ fn copes_with_recursion_and_mixed_content() {
     assert_has(&code, &["node: Option<Box<Node>>", "content: markup::Fragment", "page: Option<markup::Fragment>"]);
     assert_has(&code, &["value: Option<u32>", "on(atom::Person, atom::Entry)", "::<Vec<super::r::Review>>(SAMPLE_1)"]);
     assert_eq!(feed(&["infer", "-", "--tests"], SHAPES).out, code);
+}
+
+#[test]
+fn versions_ids_and_codes_stay_text() {
+    #[rustfmt::skip]
+    assert_has(&feed(&["infer", "-"], RECORDS).out, &[
+        "version: String", "gtin13: String", "tvdbid: String", "pub value: String", "mark: String",
+        "is_latest_version: bool", "version_count: u32",
+    ]);
+}
+
+#[test]
+fn names_that_take_turns_are_an_enum() {
+    let code = feed(&["infer", "-"], RECORDS).out;
+    assert_has(&code, &["pub end: String,", "parts: Vec<PairsPart>", "At(#[feed(with = with::clock)]", "Off(String)"]);
+    assert_has(&feed(&["infer", "-"], SHAPES).out, &["It repeats, so read it as `Vec<Review>`."]);
+}
+
+#[test]
+fn records_in_content_get_types() {
+    let code = feed(&["infer", "-"], RECORDS).out;
+    #[rustfmt::skip]
+    assert_has(&code, &[
+        "#[feed(content)] pub struct Content", "made: Option<TimestampValue>", "sold: Option<TimestampValue>",
+        r#"nil(name = "null", namespace = NAMESPACE, prefix = "m"))] pub note: Option<u32>"#,
+        "#[feed(nil)] pub gone: Option<String>", "weight: Option<Weight>", "tags: Vec<Tag>",
+    ]);
+    assert_eq!(code.matches("namespace = D_NAMESPACE").count(), 1, "{code}");
+
+    let code = feed(&["infer", "-"], KINDS).out;
+    assert_has(&code, &["pub enum Content", "Meter(Meter)", "#[feed(other)]", "atom::Feed, (), Vec<Content>>;"]);
+}
+
+#[test]
+fn the_alias_requires_what_every_host_has_unless_all_is_optional() {
+    let alias = |code: &str| code.split_once("pub type").unwrap().1.replace([' ', '\n'], "");
+    let code = feed(&["infer", "-"], RECORDS).out;
+    assert_has(&code, &["pub count: u32", "pub name: String"]);
+    assert!(
+        alias(&code).contains("atom::Feed,m::Feed,(Option<m::Content>,Option<m::Entry>,Option<c::Entry>)"),
+        "{code}"
+    );
+
+    let code = feed(&["infer", "-", "--optional"], RECORDS).out;
+    assert_has(&code, &["pub count: Option<u32>", "pub name: Option<String>"]);
+    assert!(alias(&code).contains("atom::Feed,Option<m::Feed>,"), "{code}");
 }
 
 #[test]
