@@ -10,7 +10,7 @@ const USAGE: &str = "usage: cargo run --release -- [OPTIONS] [FOLDER]
 
 Measures on the .xml and .json files of FOLDER or, without one, on generated feeds.
 
-  --only PARTS   some of: read,strict,view,podcast,safe,poll,key,fingerprint,plain,validate,editor,
+  --only PARTS   some of: read,strict,view,podcast,typed,safe,poll,key,fingerprint,plain,validate,editor,
                  write,write-cdata,heap,stream
   --rounds N     how often each job is timed (default 15)
   --files        also print the times for each feed

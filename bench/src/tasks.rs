@@ -5,8 +5,8 @@
 use std::hint::black_box;
 use std::sync::LazyLock;
 
-use feed_xml::ext::itunes;
-use feed_xml::{Document, Parser, Writer};
+use feed_xml::ext::{itunes, podcast};
+use feed_xml::{Document, Parser, Typed, Writer};
 
 use crate::feeds::{Feed, Kind};
 use crate::yaserde_model;
@@ -205,6 +205,20 @@ const PODCAST: Task = Task {
     ],
 };
 
+/// A typed feed, against what a program would do without one.
+const TYPED: Task = Task {
+    name: "typed",
+    contenders: &[
+        reads!("feed-xml", RSS, typed, |podcast| podcast.entries().len()),
+        reads!("parse and a loop", RSS, lenient, |parsed| {
+            let Document::Rss(channel) = parsed.document() else { return 0 };
+            _ = black_box(channel.extension::<itunes::Show>());
+            visit(channel.items(), |item| (item.extension::<itunes::Episode>(), item.extension::<podcast::Episode>()))
+        }),
+    ],
+    ..PODCAST
+};
+
 /// The body of every entry as safe HTML. The peers share one ammonia builder.
 const SAFE: Task = Task {
     name: "safe",
@@ -269,8 +283,8 @@ const WRITE_CDATA: Task = Task {
     ..WRITE
 };
 
-pub const ALL: [Task; 13] =
-    [READ, STRICT, VIEW, PODCAST, SAFE, POLL, KEY, FINGERPRINT, PLAIN, VALIDATE, EDITOR, WRITE, WRITE_CDATA];
+pub const ALL: [Task; 14] =
+    [READ, STRICT, VIEW, PODCAST, TYPED, SAFE, POLL, KEY, FINGERPRINT, PLAIN, VALIDATE, EDITOR, WRITE, WRITE_CDATA];
 
 fn visit<E, T>(entries: impl IntoIterator<Item = E>, look: impl Fn(E) -> T) -> usize {
     entries.into_iter().fold(0, |count, entry| {
@@ -290,6 +304,12 @@ fn count(document: &Document) -> usize {
 
 fn lenient(bytes: &[u8]) -> Option<feed_xml::Parsed> {
     feed_xml::parse(bytes).ok()
+}
+
+type Podcast = Typed<feed_xml::rss::Channel, itunes::Show, (itunes::Episode, Option<podcast::Episode>)>;
+
+fn typed(bytes: &[u8]) -> Option<Podcast> {
+    Parser::new().parse_typed(bytes).ok()
 }
 
 fn strict(bytes: &[u8]) -> Option<Document> {

@@ -1,18 +1,20 @@
 //! Builder calls, edits and extensions, in any order and with any text.
 
 use std::error::Error;
+use std::fmt::Debug;
 
 use feed_xml::atom::Text;
 use feed_xml::convert::Target;
+use feed_xml::extension::ExtensionOn;
 use feed_xml::markup::{Attribute, Element, Name};
 use feed_xml::testing::strategy::document_from_bytes;
-use feed_xml::{Document, Extension, XmlElement, XmlString, atom, json, rdf, rss};
+use feed_xml::{Document, Extension, Typed, XmlElement, XmlFeed, XmlString, atom, json, rdf, rss};
 
 use crate::promises::*;
 
 type Outcome = Result<(), Box<dyn Error>>;
 
-#[derive(Debug, PartialEq, Extension)]
+#[derive(Clone, Debug, PartialEq, Extension)]
 #[feed(namespace = "https://example.org/ns/a", prefix = "ns1")]
 struct Offer {
     #[feed(attribute)]
@@ -20,12 +22,31 @@ struct Offer {
     price: Vec<Price>,
 }
 
-#[derive(Debug, PartialEq, XmlElement)]
+#[derive(Clone, Debug, PartialEq, XmlElement)]
 struct Price {
     #[feed(attribute)]
     unit: String,
     #[feed(text)]
     amount: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Extension)]
+#[feed(element = "row", namespace = "https://example.org/ns/b", content)]
+struct Row {
+    #[feed(nil)]
+    note: Option<XmlString>,
+}
+
+#[derive(Clone, Debug, PartialEq, Extension)]
+#[feed(element = "attr", namespace = "https://example.org/ns/b", tag = "name")]
+enum Attr {
+    #[feed(rename = "a")]
+    Known(XmlString),
+    #[feed(other)]
+    Other {
+        #[feed(attribute)]
+        name: XmlString,
+    },
 }
 
 /// The input is a script, a NUL, and the bytes that choose a document. Each line of the script is a call: a letter,
@@ -76,6 +97,34 @@ fn apply(document: &mut Document, call: &str, arguments: [Option<&str>; 6]) -> O
                 _ => {}
             }
         }
+        "y" => {
+            let attrs = vec![Attr::Known(a.into()), Attr::Other { name: b.into() }];
+            let row = Row { note: arguments[2].map(Into::into) };
+            match document.clone() {
+                Document::Atom(feed) => {
+                    let mut head = feed.into_draft();
+                    let entries = std::mem::take(&mut head.entries);
+                    *document = typed(head.finish()?, entries, (row, attrs))?;
+                }
+                Document::Rss(channel) => {
+                    let mut head = channel.into_draft();
+                    let items = std::mem::take(&mut head.items);
+                    *document = typed(head.finish()?, items, attrs)?;
+                }
+                _ => {}
+            }
+        }
+        "u" => {
+            let price = Price { unit: XmlString::from(a).into(), amount: XmlString::from(b).into() };
+            if let Document::Rss(channel) = document {
+                let mut expected = None;
+                channel.update_extension(|offer: &mut Offer| {
+                    offer.price.insert(0, price);
+                    expected = Some(offer.clone());
+                })?;
+                assert_same("the updated extension", &expected, &channel.extension_lossy());
+            }
+        }
         "m" => {
             let element = feed_xml::parse_element(c).or_else(|_| Name::new(a, b).map(Element::new))?;
             add_markup(document, element, Attribute::new(Name::new(a, b)?, c)?)?;
@@ -89,6 +138,20 @@ fn apply(document: &mut Document, call: &str, arguments: [Option<&str>; 6]) -> O
         _ => {}
     }
     Ok(())
+}
+
+/// A typed feed holds the value that each entry was given, and reads back as itself.
+fn typed<F, E>(head: F, entries: Vec<F::Entry>, value: E) -> Result<Document, feed_xml::Invalid>
+where
+    F: XmlFeed + PartialEq + Debug,
+    E: ExtensionOn<F::Entry> + Clone + PartialEq + Debug,
+{
+    let typed = Typed::new(head, (), entries.into_iter().map(|entry| (entry, value.clone())))?;
+    for (_, held) in typed.entries() {
+        assert_same("the extension of a typed feed's entry", &value, held);
+    }
+    feed_xml::testing::assert_round_trip(&typed);
+    Ok(typed.into())
 }
 
 fn add_markup(document: &mut Document, element: Element, attribute: Attribute) -> Outcome {
