@@ -239,6 +239,18 @@ impl Field {
         if self.html { quote!(crate::rss::Html) } else { quote!(#value) }
     }
 
+    /// The trait of what its setters take. Two types have one of their own, for the sake of its compile error.
+    pub fn input_trait(&self) -> TokenStream {
+        if self.holds(&["Timestamp"]) {
+            quote!(crate::base::value::IntoTimestamp)
+        } else if self.holds(&["Link"]) {
+            quote!(crate::atom::IntoLink)
+        } else {
+            let argument = self.argument_type();
+            quote!(crate::IntoValue<#argument>)
+        }
+    }
+
     /// The expression that makes a `Taken` of the setter's argument, which has the field's name.
     pub fn take(&self) -> TokenStream {
         let Field { ident, value, .. } = self;

@@ -32,6 +32,7 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     let reserved = options.reserved.as_ref().map_or(quote!(crate::markup::Reserved::NONE), |names| quote!(#names));
     let leave_out = fields.iter().filter_map(leave_out);
     let serde = serde(model);
+    let host_mut = super::walk::host_mut(model);
     quote! {
         #[doc = #doc]
         #[derive(Clone, Debug, Default, PartialEq)]
@@ -64,6 +65,10 @@ pub(super) fn expand(model: &Model) -> TokenStream {
             #[inline]
             fn markup_mut(&mut self) -> &mut crate::markup::Markup {
                 &mut self.markup
+            }
+
+            fn host_mut(&mut self) -> crate::extension::HostMut<'_> {
+                #host_mut
             }
 
             fn state(&self, field: &str) -> u64 {

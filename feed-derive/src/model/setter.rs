@@ -77,8 +77,9 @@ fn argument(model: &Model, field: &Field) -> Argument {
         return infallible(quote!(impl Into<#value>), quote!(#standard(#ident.into())));
     }
     let (taken, name, spec) = (field.take(), ident.to_string(), &model.options.spec);
+    let input_trait = field.input_trait();
     Argument {
-        ty: quote!(impl crate::IntoValue<#value>),
+        ty: quote!(impl #input_trait),
         conversion: quote! {
             crate::formats::setter::accept(#taken, #name, #spec)?
         },

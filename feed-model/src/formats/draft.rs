@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::base::violation::Step;
+use crate::extension::HostMut;
 use crate::markup::{Host, Markup};
 use crate::{Code, Invalid, Violation};
 
@@ -15,6 +16,9 @@ pub trait Draft: Default {
 
     /// The foreign markup and the notes.
     fn markup_mut(&mut self) -> &mut Markup;
+
+    /// The draft as a place for extensions.
+    fn host_mut(&mut self) -> HostMut<'_>;
 
     /// The digest of a single field's value, 0 if it has none, and `ANY` for any other name.
     fn state(&self, field: &str) -> u64;

@@ -4,6 +4,7 @@ mod any_entry;
 pub(crate) mod argument;
 mod as_fields;
 pub mod atom;
+pub(crate) mod borrowed;
 pub(crate) mod builder;
 pub(crate) mod change;
 mod document;
