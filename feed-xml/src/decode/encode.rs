@@ -42,11 +42,6 @@ impl Encoder {
         Encoder { is_wary: true, ..self }
     }
 
-    /// Whether it is one of the encodings that the decoder may take for another.
-    pub fn is_legacy(self) -> bool {
-        matches!(self.kind, Kind::Legacy(_))
-    }
-
     /// Whether `c` needs no reference.
     pub fn holds(self, c: char) -> bool {
         match self.kind {
@@ -58,12 +53,18 @@ impl Encoder {
         }
     }
 
-    /// Appends `text`, with a decimal reference for each character that the encoding lacks.
-    pub fn encode(self, text: &str, out: &mut Vec<u8>) {
+    /// `text` with a decimal reference for each character that the encoding lacks.
+    pub fn with_references(self, text: &str) -> String {
         let mut held = String::with_capacity(text.len());
         for c in text.chars() {
             if self.holds(c) { held.push(c) } else { _ = write!(held, "&#{};", u32::from(c)) }
         }
+        held
+    }
+
+    /// Appends `text`, [with references](Self::with_references).
+    pub fn encode(self, text: &str, out: &mut Vec<u8>) {
+        let held = self.with_references(text);
         let mut push_unit = |form: Form, value: u32| match form.big_endian {
             true => out.extend(&value.to_be_bytes()[4 - form.unit..]),
             false => out.extend(&value.to_le_bytes()[..form.unit]),

@@ -1,6 +1,6 @@
 //! The white space around the input's elements.
 
-use super::outline::Node;
+use super::outline::{Node, Sibling};
 use crate::report::Span;
 
 const BLANKS: [char; 2] = [' ', '\t'];
@@ -17,16 +17,16 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// That of `node`, which is a child of `parent`.
-    pub fn like(text: &'a str, node: &Node, parent: &Node) -> Self {
-        let Some(child) = node.children.first() else { return Self::among(text, node, parent) };
-        let own = separator(text, node.span.start);
-        Layout { separator: own, step: step(own, separator(text, child.span.start)).filter(|_| starts_line(own)) }
+    /// That of `sibling`, which is a child of `parent`.
+    pub fn like(text: &'a str, sibling: &Sibling, parent: &Node) -> Self {
+        let Some(child) = sibling.first_child else { return Self::among(text, sibling.span.start, parent) };
+        let own = separator(text, sibling.span.start);
+        Layout { separator: own, step: step(own, separator(text, child)).filter(|_| starts_line(own)) }
     }
 
-    /// That of an element beside `sibling`, whatever is inside that one.
-    pub fn among(text: &'a str, sibling: &Node, parent: &Node) -> Self {
-        let own = separator(text, sibling.span.start);
+    /// That of an element beside the one that starts at `start`, whatever is inside that one.
+    pub fn among(text: &'a str, start: usize, parent: &Node) -> Self {
+        let own = separator(text, start);
         Layout { separator: own, step: step(separator(text, parent.span.start), own) }
     }
 }
@@ -57,20 +57,20 @@ pub(super) fn line_end(text: &str) -> Option<&'static str> {
     leading_line_end(&text[text.find(['\r', '\n'])?..])
 }
 
-/// Where a sibling goes that is to follow `node`: after any comment that shares its line.
-pub(super) fn after(text: &str, node: &Node) -> usize {
-    let rest = &text[node.span.end..];
+/// Where a sibling goes that is to follow the element at `span`: after any comment that shares its line.
+pub(super) fn after(text: &str, span: &Span) -> usize {
+    let rest = &text[span.end..];
     let line =
         rest.char_indices().take(REACH).find(|(_, c)| matches!(c, '\r' | '\n')).map_or("", |(at, _)| &rest[..at]);
     let comment = line.trim_start_matches(BLANKS).strip_prefix("<!--").and_then(|comment| comment.split_once("-->"));
     let tail = comment.map(|(_, tail)| tail).filter(|tail| tail.trim_matches(BLANKS).is_empty());
-    node.span.end + tail.map_or(0, |tail| line.len() - tail.len())
+    span.end + tail.map_or(0, |tail| line.len() - tail.len())
 }
 
-/// Where the comment starts that has the line above `node` to itself. It may start on an earlier one.
-pub(super) fn comment_above(text: &str, node: &Node, parent: &Node) -> Option<usize> {
-    let gap = Some(separator(text, node.span.start)).filter(|gap| starts_line(gap))?;
-    let before = text.get(parent.content.start..node.span.start - gap.len())?.strip_suffix("-->")?;
+/// Where the comment starts that has the line above the element at `span` to itself. It may start on an earlier one.
+pub(super) fn comment_above(text: &str, span: &Span, parent: &Node) -> Option<usize> {
+    let gap = Some(separator(text, span.start)).filter(|gap| starts_line(gap))?;
+    let before = text.get(parent.content.start..span.start - gap.len())?.strip_suffix("-->")?;
     let start = parent.content.start + before.rfind("<!--").filter(|&start| !before[start..].contains("-->"))?;
     starts_line(separator(text, start)).then_some(start)
 }

@@ -1,22 +1,34 @@
 //! Editing a feed and changing nothing else.
 //!
-//! The model knows nothing of bytes. The document as it was read and the document as it is now are both written
-//! `as_published`, where the two texts differ is worked out (`pairing`), and the same changes are made to the input
-//! (`splice`). The result is read again, and a part that does not say what it should is written anew (`rewrite`).
+//! The model knows nothing of bytes, so an edit is found by comparing two texts.
+//!
+//! 1. The document is written as published, before the edit and after it (`written`).
+//! 2. An entry whose text is the same in both has not changed, and its bytes are known. The others are paired by what
+//!    they have in common (`change`, `pairing`).
+//! 3. The head and each changed entry are outlined in both texts and in the input (`outline`). Where the two texts
+//!    differ, the same change is made in the input (`splice`).
+//! 4. What was touched is read again (`check`). Where damage makes it read wrongly, more is written anew (`plan`).
+//!
+//! `rewrite` takes these steps, and encodes the result.
 
+mod change;
+mod check;
 mod layout;
 mod outline;
 mod pairing;
 mod patch;
+mod plan;
 mod print;
 mod rewrite;
 mod scope;
 mod splice;
+mod written;
 
 use std::fmt;
 
 use feed_model::Document;
 
+use self::rewrite::Original;
 use crate::diagnostic::Diagnostics;
 use crate::read::Places;
 use crate::{Diagnostic, Error, Parsed, Parser};
@@ -64,7 +76,7 @@ pub struct Editor {
     entries: Vec<usize>,
     diagnostics: Diagnostics,
     /// The document as it was read, once `document` may differ from it.
-    original: Option<Document>,
+    original: Option<Original>,
     document: Document,
 }
 
@@ -76,7 +88,7 @@ impl Editor {
 
     /// The feed, to change in any way or to replace.
     pub fn document_mut(&mut self) -> &mut Document {
-        self.original.get_or_insert_with(|| self.document.clone());
+        self.original.get_or_insert_with(|| Original::of(&self.document));
         &mut self.document
     }
 

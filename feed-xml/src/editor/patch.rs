@@ -46,6 +46,35 @@ impl Patch {
     }
 }
 
+/// The text of `pieces`, without what they keep of the spans in `omitted`, which are in order.
+pub(super) fn to_text(pieces: &[Piece], text: &str, omitted: &[Span]) -> String {
+    let mut out = String::new();
+    for piece in pieces {
+        match piece {
+            Piece::New(new) => out.push_str(new),
+            Piece::Kept(kept) => {
+                let first = omitted.partition_point(|span| span.start < kept.start);
+                let mut done = kept.start;
+                for span in omitted[first..].iter().take_while(|span| span.end <= kept.end) {
+                    out.push_str(&text[done..span.start]);
+                    done = span.end;
+                }
+                out.push_str(&text[done..kept.end]);
+            }
+        }
+    }
+    out
+}
+
+/// Whether `output` is the text of `pieces`.
+pub(super) fn is_text_of(output: &str, pieces: &[Piece], text: &str) -> bool {
+    let rest = pieces.iter().try_fold(output, |rest, piece| match piece {
+        Piece::Kept(span) => rest.strip_prefix(&text[span.clone()]),
+        Piece::New(new) => rest.strip_prefix(new.as_str()),
+    });
+    rest == Some("")
+}
+
 /// The bytes of `pieces`. `text` is what `input` decoded to.
 pub(super) fn to_bytes(pieces: &[Piece], input: &[u8], text: &str, encoder: Encoder) -> Vec<u8> {
     let kept = pieces.iter().filter_map(|piece| if let Piece::Kept(span) = piece { Some(span) } else { None });
@@ -58,7 +87,11 @@ pub(super) fn to_bytes(pieces: &[Piece], input: &[u8], text: &str, encoder: Enco
     }
     let byte_at = |offset: usize| in_bytes[in_text.partition_point(|&known| known < offset)];
 
-    let mut out = Vec::with_capacity(input.len());
+    let length = |piece: &Piece| match piece {
+        Piece::Kept(span) => span.len(),
+        Piece::New(text) => text.len(),
+    };
+    let mut out = Vec::with_capacity(encoder.start() + pieces.iter().map(length).sum::<usize>());
     out.extend(&input[..encoder.start()]);
     for piece in pieces {
         match piece {

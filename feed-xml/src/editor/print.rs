@@ -29,12 +29,12 @@ const CONTAINERS: [&str; 14] = [
 pub(super) struct Printer<'a> {
     /// The edited document, as the writer wrote it.
     pub edited: &'a Outline<'a>,
-    pub core: Namespace,
-    pub names: &'a Vocabularies,
+    pub names: &'a mut Vocabularies,
     pub scope: Scope,
     /// The input's line end.
     pub line_end: &'static str,
-    /// Whether to indent nothing. In an element that the reader sets aside, such as a second `image`, white space counts.
+    /// Whether to indent only an element's own children. In one that the reader sets aside, such as a second `image`,
+    /// white space counts.
     pub is_flat: bool,
 }
 
@@ -45,14 +45,14 @@ impl Printer<'_> {
             Namespace::RDF => node.label.is("RDF") || node.label.is("Seq"),
             // In RSS these hold text.
             Namespace::NONE if node.label.is("author") || node.label.is("source") => false,
-            namespace => namespace == self.core && CONTAINERS.iter().any(|name| node.label.is(name)),
+            namespace => namespace == self.edited.core && CONTAINERS.iter().any(|name| node.label.is(name)),
         }
     }
 
     /// Whether the markup in `node` is shown as HTML, where a prefix is part of a name.
     pub fn is_text(&self, node: &Node) -> bool {
         let names = ["title", "subtitle", "summary", "description", "content", "encoded", "rights", "copyright"];
-        let is_media = node.label.is("content") && ![self.core, Namespace::ATOM].contains(&node.label.namespace);
+        let is_media = node.label.is("content") && ![self.edited.core, Namespace::ATOM].contains(&node.label.namespace);
         node.label.namespace == Namespace::XHTML || names.iter().any(|name| node.label.is(name)) && !is_media
     }
 
@@ -85,7 +85,7 @@ impl Printer<'_> {
     }
 
     pub fn push_content(&mut self, node: &Node, layout: Layout<'_>, out: &mut String) {
-        let has_lines = !self.is_flat && self.is_container(node) && node.text.is_none() && !node.children.is_empty();
+        let has_lines = self.is_container(node) && node.text.is_none() && !node.children.is_empty();
         let Some(step) = layout.step.filter(|_| has_lines) else {
             let outer = self.scope.keeps_prefixes;
             self.scope.keeps_prefixes |= self.is_text(node);
@@ -99,9 +99,10 @@ impl Printer<'_> {
             return;
         };
         let separator = [layout.separator, step].concat();
+        let inner_step = if self.is_flat { None } else { Some(step) };
         for child in &node.children {
             out.push_str(&separator);
-            self.push_element(child, Layout { separator: &separator, step: Some(step) }, out);
+            self.push_element(child, Layout { separator: &separator, step: inner_step }, out);
         }
         out.push_str(layout.separator);
     }

@@ -37,4 +37,15 @@ impl<'a> Scanner<'a> {
     pub fn leap_to(&mut self, position: usize) {
         self.at = position - self.window.offset;
     }
+
+    /// Ends the elements that are open inside the one at `depth`, and goes on at `position`, between its children.
+    pub fn resume_at(&mut self, depth: usize, position: usize) {
+        while self.depth() > depth {
+            self.close();
+        }
+        (self.state.phase, self.state.close_to) = (Phase::Started, usize::MAX);
+        self.state.entities.clear();
+        self.select_source(position..position);
+        self.leap_to(position);
+    }
 }

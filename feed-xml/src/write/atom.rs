@@ -46,6 +46,7 @@ pub(super) fn entry_document(out: &mut Output, document: &AuthoredEntry) {
 }
 
 pub(super) fn entry(out: &mut Output, entry: &Entry) {
+    let start = out.text.len();
     let mut tag = out.tag(spelled!("entry"), entry.markup());
     tag.value(spelled!("id"), Entry::ID, Some(entry.id()))
         .one(Entry::TITLE, Some(entry.title()), text(spelled!("title")))
@@ -60,6 +61,7 @@ pub(super) fn entry(out: &mut Output, entry: &Entry) {
         .one(Entry::CONTENT, entry.content(), content)
         .foreign()
         .end();
+    out.record_entry(start, entry.markup());
 }
 
 fn people<'t, 'a>(tag: &'t mut Tag<'a>, authors: &[Person], contributors: &[Person]) -> &'t mut Tag<'a> {

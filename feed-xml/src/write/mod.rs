@@ -15,7 +15,7 @@ use std::io;
 
 use feed_model::atom::{Content, Text, TextKind};
 use feed_model::markup::Markup;
-use output::Output;
+use output::{Output, WrittenEntry};
 pub use stream::{EntryWriter, StreamEntry};
 
 use crate::Root;
@@ -99,9 +99,19 @@ impl Writer {
         (out.text, out.is_nonstandard)
     }
 
-    #[inline]
+    /// The text, and where each entry stands in it.
+    pub(crate) fn to_string_and_entries(&self, document: &impl Root) -> (String, Vec<WrittenEntry>) {
+        let out = Output { entries: Some(Vec::new()), ..Output::new(self.clone()) };
+        let out = self.write_to(out, document.borrowed());
+        (out.text, out.entries.unwrap_or_default())
+    }
+
     fn output(&self, document: Borrowed<'_>) -> Output {
-        let mut out = Output::new(self.clone());
+        self.write_to(Output::new(self.clone()), document)
+    }
+
+    #[inline]
+    fn write_to(&self, mut out: Output, document: Borrowed<'_>) -> Output {
         out.text.reserve(likely_size(document));
         match document {
             Borrowed::Atom(feed) => atom::feed(&mut out, feed),

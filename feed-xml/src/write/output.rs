@@ -9,6 +9,15 @@ use feed_model::namespace;
 
 use super::namespaces::{Bound, LONG, Namespaces};
 use super::{Writer, escape};
+use crate::report::Span;
+
+/// Where an entry stands in the output.
+#[derive(Clone)]
+pub(crate) struct WrittenEntry {
+    pub span: Span,
+    /// How many notes the entry has.
+    pub notes: usize,
+}
 
 pub(crate) struct Output {
     pub text: String,
@@ -24,6 +33,8 @@ pub(crate) struct Output {
     pub entries_end: (usize, usize),
     /// Whether anything nonstandard has been written.
     pub is_nonstandard: bool,
+    /// The entries so far, if the editor has asked for them.
+    pub entries: Option<Vec<WrittenEntry>>,
 }
 
 impl Output {
@@ -38,6 +49,7 @@ impl Output {
             declarations_at: 0,
             entries_end: (0, 0),
             is_nonstandard: false,
+            entries: None,
         }
     }
 
@@ -66,6 +78,19 @@ impl Output {
             self.text.insert_str(self.declarations_at, &declarations);
         }
         self.entries_end.0 += declarations.len();
+        for WrittenEntry { span, .. } in self.entries.iter_mut().flatten() {
+            *span = span.start + declarations.len()..span.end + declarations.len();
+        }
+    }
+
+    /// Records the entry that has been written from `start` on. One that is the root is no entry of a feed.
+    #[inline]
+    pub fn record_entry(&mut self, start: usize, markup: &Markup) {
+        if let Some(entries) = &mut self.entries
+            && self.depth > 0
+        {
+            entries.push(WrittenEntry { span: start..self.text.len(), notes: markup.notes().count() });
+        }
     }
 
     #[inline]

@@ -72,12 +72,14 @@ fn sequence(out: &mut Output, items: &[Item]) {
 }
 
 fn item(out: &mut Output, item: &Item) {
+    let start = out.text.len();
     described(out, spelled!("item"), item.about(), item.markup())
         .value(spelled!("title"), Item::TITLE, Some(plain(item.markup(), Item::TITLE, item.title())))
         .value(spelled!("link"), Item::LINK, Some(item.link()))
         .value(spelled!("description"), Item::DESCRIPTION, item.description().map(Value::Html))
         .foreign()
         .end();
+    out.record_entry(start, item.markup());
 }
 
 fn image(out: &mut Output, image: &Image) {

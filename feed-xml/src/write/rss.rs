@@ -51,6 +51,7 @@ fn fields(out: &mut Output, channel: &Channel) {
 }
 
 pub(super) fn item(out: &mut Output, item: &Item) {
+    let start = out.text.len();
     out.tag(spelled!("item"), item.markup())
         .value(spelled!("title"), Item::TITLE, item.title().map(|title| plain(item.markup(), Item::TITLE, title)))
         .value(spelled!("link"), Item::LINK, item.link())
@@ -65,6 +66,7 @@ pub(super) fn item(out: &mut Output, item: &Item) {
         .one(Item::SOURCE, item.source(), source)
         .foreign()
         .end();
+    out.record_entry(start, item.markup());
 }
 
 fn number(number: impl Into<u64>) -> Value<'static> {

@@ -11,6 +11,9 @@ use super::{assert_same, published, survives_storage, xml_fault};
 
 const TARGETS: [Target; 4] = [Target::Atom, Target::Rss, Target::Rdf, Target::Json];
 
+/// How many kinds of edit [`apply`] has.
+const EDITS: u8 = 17;
+
 #[rustfmt::skip]
 const TEXTS: [&str; 10] = [
     "New", "", "a & b <i>\"c\" 'd'</i>", "é € 日本 \u{1F4F0}", "]]>", " two\nlines\r\n", "Ã©Ã©", "¥ ~ \\", "<a href='p'>", "-->",
@@ -134,7 +137,7 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
     let address = format!("https://example.org/new/{which}");
     let mut places = 0..;
     let mut is_chosen = move || places.next() == Some(chosen);
-    match call % 16 {
+    match call % EDITS {
         0 => document.set_title(text)?,
         1 => document.set_self_link(address)?,
         2 if count > 0 && !matches!(document, Document::AtomEntry(_)) => {
@@ -150,7 +153,7 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
             *untouched = keyed.into_iter().map(|(_, origin)| origin).collect();
         }
         4..=7 => {
-            document.edit_entries(|_, edit| match (is_chosen(), call % 16) {
+            document.edit_entries(|_, edit| match (is_chosen(), call % EDITS) {
                 (false, _) => {}
                 (_, 4) => edit.set_title(text),
                 (_, 5) => edit.set_summary(Text::html(text)),
@@ -197,7 +200,6 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
         }
         14 | 15 => {
             // Its own entries, as they would be in another feed and format.
-
             let mut other = document.convert(TARGETS[which % 4])?.into_document();
             other.set_title(text)?;
             other.set_self_link(address)?;
@@ -207,6 +209,12 @@ fn apply(document: &mut Document, call: u8, which: usize, text: &str, untouched:
             document.merge(other.view().entries())?;
             assert_same("the feed after a second merge", &merged, document);
             untouched.resize(document.view().entries().len(), None);
+        }
+        16 => {
+            let mut entries = document.to_entries();
+            entries.rotate_left(chosen);
+            document.set_entries(entries)?;
+            untouched.rotate_left(chosen);
         }
         _ => {}
     }

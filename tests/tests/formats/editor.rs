@@ -1,7 +1,5 @@
 //! What the editor's output looks like. The properties hold that it says the right thing.
 
-use std::collections::BTreeSet;
-
 use feed_xml::convert::Target;
 use feed_xml::ext::{dc::DublinCore, itunes::Show};
 use feed_xml::{Document, Parser, atom, rdf, rss};
@@ -113,9 +111,7 @@ fn an_extension_that_is_set_keeps_the_bytes_of_the_values_that_stay() {
         channel(document).set_extension(&show).unwrap();
         document.set_self_link("a:new").unwrap();
     };
-    let output = String::from_utf8(edited_bytes(feed.as_bytes(), edit)).unwrap();
-    let expected = feed.replace("Before", "After").replace("a:old", "a:new");
-    assert_eq!(BTreeSet::from_iter(output.lines()), BTreeSet::from_iter(expected.lines()));
+    assert_changes(feed, edit, &[("Before", "After"), ("a:old", "a:new")]);
 }
 
 const ATOM: &str = "<a:feed xmlns:a='http://www.w3.org/2005/Atom'>
@@ -256,4 +252,77 @@ fn json_and_another_format_are_written_anew() {
 
     let output = edited_bytes(RSS.as_bytes(), |it| *it = it.convert(Target::Atom).unwrap().into_document());
     assert_eq!(feed_xml::from_slice::<atom::Feed>(&output).unwrap().entries().len(), 2);
+}
+
+fn drop_at(place: usize) -> impl FnOnce(&mut Document) {
+    let mut places = 0..;
+    move |document| document.retain_entries_or_empty(|_| places.next() != Some(place))
+}
+
+#[test]
+fn of_two_entries_that_share_a_guid_the_one_that_stays_keeps_its_bytes() {
+    for guid in ["<guid>a</guid>", "<guid isPermaLink='true'> https://example.org/a </guid>", "<GUID>a:1</GUID>"] {
+        // Some differ in nothing that is read, and the second end is damage that has all of the output read again.
+        for (title, end) in [("B", "</channel></rss>"), ("A", "</channel></rss>"), ("B", "</rss>"), ("A", "</rss>")] {
+            let first = format!("<item><title>A</title>{guid}</item>");
+            let second = format!("<item><!-- again -->{guid}<title><![CDATA[{title}]]></title></item>");
+            let feed = format!("<rss version='2.0'><channel><title>T</title>{first}{second}{end}");
+            assert_changes(&feed, drop_at(0), &[(&first, "")]);
+            assert_changes(&feed, drop_at(1), &[(&second, "")]);
+            assert_changes(&feed, reverse, &[(&second, "@"), (&first, &second), ("@", &first)]);
+        }
+    }
+}
+
+#[test]
+fn entries_that_are_taken_out_and_put_back_keep_their_bytes() {
+    let items: Vec<_> =
+        (0..50).map(|n| format!("<item><!-- {n} --><title>{n}</title><pubDate>soon</pubDate></item>")).collect();
+    let feed = |items: &[String]| format!("<rss version='2.0'><channel>\n{}\n</channel></rss>", items.join("\n"));
+    let shuffle = |document: &mut Document| {
+        let mut draft = channel(document).clone().into_draft();
+        draft.items = (0..50).map(|n| draft.items[n * 7 % 50].clone()).collect();
+        *document = draft.finish().unwrap().into();
+    };
+    let shuffled: Vec<_> = (0..50).map(|n| items[n * 7 % 50].clone()).collect();
+    assert_eq!(String::from_utf8(edited_bytes(feed(&items).as_bytes(), shuffle)).unwrap(), feed(&shuffled));
+}
+
+#[test]
+fn a_change_that_only_a_note_shows_is_made() {
+    // The reader fills the length with 0, so the item is equal to what it was.
+    let feed =
+        "<rss><channel><item><title>A</title><enclosure url='http://example.org/a' type='a/b'/></item></channel></rss>";
+    let state_length = |document: &mut Document| {
+        let before = document.clone();
+        let mut draft = channel(document).clone().into_draft();
+        let file = rss::Enclosure::builder().url("http://example.org/a").length(0).media_type("a/b");
+        draft.items[0] = rss::Item::builder().title("A").enclosure(file.build().unwrap()).build().unwrap();
+        *document = draft.finish().unwrap().into();
+        assert_eq!(*document, before);
+    };
+    assert_changes(feed, state_length, &[("'a/b'", "'a/b' length='0'")]);
+}
+
+#[test]
+fn equal_text_under_another_namespace_is_a_change() {
+    let feed = |namespace: &str| {
+        format!("<rss xmlns:p='{namespace}'><channel><title/><item><title/><p:a/></item></channel></rss>")
+    };
+    let other = feed_xml::parse(feed("b:")).unwrap().into_document();
+    let output = edited_bytes(feed("a:").as_bytes(), |document| *document = other.clone());
+    assert_eq!(feed_xml::parse(output).unwrap().into_document(), other);
+}
+
+#[test]
+fn a_new_entry_does_not_get_the_bytes_of_a_dropped_one_that_is_like_all_others() {
+    let item =
+        |title: &str| format!("<item><!-- {title} --><title>{title}</title><author>a@example.org</author></item>");
+    let feed = format!("<rss><channel>{}{}</channel></rss>", item("A"), item("B"));
+    let roll = |document: &mut Document| {
+        drop_titled("B")(document);
+        document.insert_entry(0, rss::Item::builder().title("C").author("a@example.org").build().unwrap()).unwrap();
+    };
+    let new = "<channel><item><title>C</title><author>a@example.org</author></item>";
+    assert_changes(&feed, roll, &[(&item("B"), ""), ("<channel>", new)]);
 }

@@ -1,26 +1,19 @@
 //! Making in the input the changes that turn the original document into the edited one.
 
-mod lists;
+mod children;
+mod siblings;
 mod top;
 
 use std::collections::HashMap;
 
+pub(super) use self::top::splice;
 use super::layout::Layout;
 use super::outline::{Attribute, Ending, Namespace, Node, Outline};
 use super::patch::Patch;
+use super::plan::Extent;
 use super::print::{Printer, as_cdata, quoted};
 use crate::decode::Encoder;
 use crate::report::Span;
-
-/// How much of the head, or of an entry, is written anew.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Extent {
-    /// The attributes and the runs of text that changed.
-    Values,
-    /// The children that changed.
-    Children,
-    All,
-}
 
 /// One element in the three texts.
 #[derive(Clone, Copy)]
@@ -30,19 +23,17 @@ struct Versions<'a> {
     edited: &'a Node,
 }
 
-pub(super) struct Splicer<'a> {
-    pub input: &'a Outline<'a>,
-    /// The namespace that the input has for the format's own.
-    pub input_core: Namespace,
+struct Splicer<'a> {
+    input: &'a Outline<'a>,
     /// The document before the edit, as the writer wrote it.
-    pub original: &'a Outline<'a>,
-    pub printer: Printer<'a>,
-    pub encoder: Encoder,
+    original: &'a Outline<'a>,
+    printer: Printer<'a>,
+    encoder: Encoder,
 }
 
 impl<'a> Splicer<'a> {
     /// Changes an element where it stands. `is_field` says that all elements around it are the format's containers.
-    fn element(&mut self, it: Versions<'a>, layout: Layout<'_>, is_field: bool, extent: Extent, patch: &mut Patch) {
+    fn element(&mut self, it: Versions<'_>, layout: Layout<'_>, is_field: bool, extent: Extent, patch: &mut Patch) {
         let Versions { input, original, edited } = it;
         if original.digest == edited.digest && extent != Extent::All {
             return;
@@ -50,7 +41,8 @@ impl<'a> Splicer<'a> {
         let is_frame = [&self.original.root, self.original.holder()].iter().any(|frame| std::ptr::eq(*frame, original));
         // Atom 0.3's `mode` tells how the old text was encoded.
         let has_mode = is_field && input.attributes.iter().any(|attribute| attribute.label.is("mode"));
-        let is_opaque = input.ending == Ending::Entity || has_mode && edited.label.namespace == self.printer.core;
+        let is_opaque =
+            input.ending == Ending::Entity || has_mode && edited.label.namespace == self.printer.edited.core;
         if extent == Extent::All || is_opaque {
             return patch.replace(input.span.clone(), self.printer.element(edited, layout));
         }
@@ -77,7 +69,7 @@ impl<'a> Splicer<'a> {
     }
 
     /// Gives content to an element that is one tag.
-    fn open_up(&mut self, Versions { input, edited, .. }: Versions<'a>, layout: Layout<'_>, patch: &mut Patch) {
+    fn open_up(&mut self, Versions { input, edited, .. }: Versions<'_>, layout: Layout<'_>, patch: &mut Patch) {
         if edited.text.is_some() || !edited.children.is_empty() {
             let mut content = String::from(">");
             self.printer.push_content(edited, layout, &mut content);
@@ -99,7 +91,7 @@ impl<'a> Splicer<'a> {
     }
 
     /// Changes text and children in turn, as in XHTML.
-    fn runs(&mut self, Versions { input, original, edited }: Versions<'a>, layout: Layout<'_>, patch: &mut Patch) {
+    fn runs(&mut self, Versions { input, original, edited }: Versions<'_>, layout: Layout<'_>, patch: &mut Patch) {
         for ((place, old), new) in input.runs().zip(original.runs()).zip(edited.runs()) {
             if self.original.text[old] != self.printer.edited.text[new.clone()] {
                 self.text(place, new, layout, patch);
@@ -118,10 +110,10 @@ impl<'a> Splicer<'a> {
         patch.replace(place, can_be_cdata.then(|| as_cdata(&text)).flatten().unwrap_or(text));
     }
 
-    fn attributes(&mut self, Versions { input, original, edited }: Versions<'a>, patch: &mut Patch) {
-        let by_name = |node: &'a Node| -> HashMap<_, &Attribute> {
+    fn attributes(&mut self, Versions { input, original, edited }: Versions<'_>, patch: &mut Patch) {
+        fn by_name(node: &Node) -> HashMap<(Namespace, &str), &Attribute> {
             node.attributes.iter().map(|attribute| (attribute.label.expanded(), attribute)).collect()
-        };
+        }
         let (published, old, new) = (by_name(input), by_name(original), by_name(edited));
         // The reader also takes an attribute of the format's own in another letter case, or without its `rdf:`.
         let loosely = |local: &str| {

@@ -1,59 +1,149 @@
 //! The top of the document: the style sheets, the head and the entries.
 
-use super::lists::{Home, List};
-use super::{Extent, Splicer, Versions};
+use super::siblings::{Home, Siblings};
+use super::{Splicer, Versions};
+use crate::decode::Encoder;
+use crate::editor::change::Change;
 use crate::editor::layout::{self, Layout};
-use crate::editor::outline::{Ending, Node};
-use crate::editor::pairing::origins;
+use crate::editor::outline::{Cursor, Vocabularies};
 use crate::editor::patch::{Patch, Piece};
+use crate::editor::plan::{Extent, Plan};
+use crate::editor::print::Printer;
+use crate::editor::scope::Scope;
 
-impl<'a> Splicer<'a> {
-    /// The whole output. `extent` is asked with the entry of the input, and with its place after the edit.
-    pub fn document(&mut self, head: Extent, extent: &dyn Fn(&Node, usize) -> Extent) -> Vec<Piece> {
-        let (input, edited) = (self.input, self.printer.edited);
+/// The input with the change made. Its new text has only characters that `encoder` holds.
+pub(in crate::editor) fn splice(
+    change: &Change<'_>,
+    plan: &Plan,
+    encoder: Encoder,
+    names: &mut Vocabularies,
+) -> Vec<Piece> {
+    let Change { input, original, edited, .. } = change;
+    let scope = Scope::new((input.core, edited.core));
+    let line_end = layout::line_end(input.text).unwrap_or("\n");
+    let printer = Printer { edited, names, scope, line_end, is_flat: false };
+    let splicer = Splicer { input, original, printer, encoder };
+    let cursors = Cursors { input: input.cursor(), original: original.cursor(), edited: edited.cursor() };
+    let mut pieces = Top { splicer, change, plan, cursors }.document();
+    for piece in &mut pieces {
+        if let Piece::New(text) = piece {
+            *text = encoder.with_references(text);
+        }
+    }
+    pieces
+}
+
+struct Top<'a> {
+    splicer: Splicer<'a>,
+    change: &'a Change<'a>,
+    plan: &'a Plan,
+    cursors: Cursors<'a>,
+}
+
+struct Cursors<'a> {
+    input: Cursor<'a>,
+    original: Cursor<'a>,
+    edited: Cursor<'a>,
+}
+
+/// The entries. Each is outlined for as long as it is being written.
+impl Siblings for Top<'_> {
+    fn change(&mut self, old: usize, new: usize, layout: Layout<'_>, patch: &mut Patch) {
+        let extent = self.plan.entries[new];
+        if self.change.is_unchanged[new] && extent != Extent::All {
+            return;
+        }
+        if extent == Extent::All || self.change_inside(old, new, layout, patch).is_none() {
+            patch.replace(self.change.input.entries[old].span.clone(), self.print(new, layout));
+        }
+    }
+
+    /// An entry that is too large to outline is left out, which the check then finds.
+    fn print(&mut self, new: usize, layout: Layout<'_>) -> String {
+        let printer = &mut self.splicer.printer;
+        let Some(edited) = self.cursors.edited.entry(new, printer.names) else { return String::new() };
+        printer.is_flat = self.plan.entries[new] == Extent::All;
+        let text = printer.element(&edited, layout);
+        printer.is_flat = false;
+        text
+    }
+}
+
+impl Top<'_> {
+    fn document(mut self) -> Vec<Piece> {
+        let Change { input, original, edited, origins, .. } = self.change;
         let mut patch = Patch::default();
-        self.stylesheets(&mut patch);
-        let entries = List {
-            input: input.entries.iter().map(Some).take(self.original.entries.len()).collect(),
-            original: self.original.entries.iter().collect(),
-            edited: edited.entries.iter().collect(),
-        };
-        let extent = |old: usize, new| extent(&input.entries[old], new);
-        let holder = input.holder();
-        // An element that is one tag has no place for entries yet.
-        if head == Extent::All || holder.ending == Ending::Empty && !entries.edited.is_empty() {
-            patch.put(input.root.span.clone(), self.frame(&entries, &extent));
+        self.splicer.stylesheets(&mut patch);
+        if self.plan.head == Extent::All {
+            patch.put(input.root.span.clone(), self.frame());
             return patch.apply(0..input.text.len());
         }
 
-        let versions = Versions { input: &input.root, original: &self.original.root, edited: &edited.root };
-        self.element(versions, Layout::default(), true, head, &mut patch);
-        self.printer.scope.enter(&input.root);
-        self.printer.scope.enter(holder);
-        self.list(
-            &entries,
-            Home { parent: holder, is_container: true, after: holder.children.last(), not_before: None },
-            &extent,
-            &mut patch,
-        );
-        if input.entries.len() > self.original.entries.len() {
-            self.empty_rdf(&mut patch);
+        let head = Versions { input: &input.root, original: &original.root, edited: &edited.root };
+        self.splicer.element(head, Layout::default(), true, self.plan.head, &mut patch);
+
+        let holder = input.holder();
+        self.splicer.printer.scope.enter(&input.root);
+        self.splicer.printer.scope.enter(holder);
+        let after = holder.children.last().map(|child| child.span.clone());
+        let home = Home { input, parent: holder, is_container: true, after, not_before: None };
+        home.arrange(&input.entries, origins, &mut self, &mut patch);
+        if input.entries.len() > original.entries.len() {
+            self.splicer.empty_sequence(&mut patch);
         }
         patch.apply(0..input.text.len())
     }
 
-    /// Takes out every item of RSS 1.0, and the list of them. The two documents are then RSS 2.0, which has no list.
-    fn empty_rdf(&mut self, patch: &mut Patch) {
-        let sequence = self.input.root.child("channel").and_then(|channel| channel.child("items")?.child("Seq"));
-        for nodes in sequence.map(|sequence| &sequence.children).into_iter().chain([&self.input.entries]) {
-            let spans = layout::with_lines(self.input.text, nodes.iter().map(|node| node.span.clone()));
-            spans.into_iter().for_each(|span| patch.remove(span));
+    /// `None` if the entry cannot be outlined.
+    fn change_inside(&mut self, old: usize, new: usize, layout: Layout<'_>, patch: &mut Patch) -> Option<()> {
+        let names = &mut *self.splicer.printer.names;
+        let input = &self.cursors.input.entry(old, names)?;
+        let original = &self.cursors.original.entry(old, names)?;
+        let edited = &self.cursors.edited.entry(new, names)?;
+        self.splicer.element(Versions { input, original, edited }, layout, true, self.plan.entries[new], patch);
+        Some(())
+    }
+
+    /// The root written anew around the entries, which keep their bytes.
+    fn frame(&mut self) -> Vec<Piece> {
+        let Frame { start, separator, end } = self.splicer.frame();
+        let layout = Layout { separator: &separator, step: Some(INDENT) };
+        let mut pieces = vec![Piece::New(start)];
+        let change = self.change;
+        for (new, origin) in change.origins.iter().enumerate() {
+            pieces.push(Piece::New(separator.clone()));
+            match *origin {
+                Some(old) => pieces.extend(self.moved(old, new, &change.input.entries[old].span, layout)),
+                None => pieces.push(Piece::New(self.print(new, layout))),
+            }
+        }
+        pieces.push(Piece::New(end));
+        pieces
+    }
+}
+
+const INDENT: &str = "  ";
+
+/// A root that is written anew, without its entries.
+struct Frame {
+    start: String,
+    /// What stands before each entry.
+    separator: String,
+    end: String,
+}
+
+impl Splicer<'_> {
+    /// Empties the list of an RSS 1.0 channel that has lost every item. It is then held as RSS 2.0, which has no list.
+    fn empty_sequence(&mut self, patch: &mut Patch) {
+        let Some(list) = self.input.sequence().and_then(|items| items.child("Seq")) else { return };
+        for span in layout::with_lines(self.input.text, list.children.iter().map(|item| item.span.clone())) {
+            patch.remove(span);
         }
     }
 
     /// Keeps the style sheets that both lists start with, and writes the others anew.
     fn stylesheets(&mut self, patch: &mut Patch) {
-        let (old, new) = (&self.input.stylesheets, &self.printer.edited.stylesheets);
+        let (old, new) = (self.input.stylesheets(), self.printer.edited.stylesheets());
         let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
         let prolog = &self.input.text[..self.input.root.span.start];
         let starts = prolog.rmatch_indices("<?xml-stylesheet").take(old.len() - same);
@@ -66,8 +156,8 @@ impl<'a> Splicer<'a> {
         }
     }
 
-    /// The root written anew around the entries, which keep their bytes and the declarations that they rely on.
-    fn frame(&mut self, entries: &List<'a>, extent: &dyn Fn(usize, usize) -> Extent) -> Vec<Piece> {
+    /// It keeps the declarations that the entries of the input rely on.
+    fn frame(&mut self) -> Frame {
         let (input, edited) = (self.input, self.printer.edited);
         let mut declarations = [&input.root.declarations[..], &input.holder().declarations].concat();
         declarations.reverse();
@@ -76,8 +166,9 @@ impl<'a> Splicer<'a> {
         declarations.iter().for_each(|(prefix, namespace)| self.printer.scope.bind(prefix, *namespace));
 
         let line_end = self.printer.line_end;
-        let separators = [0, 1, 2].map(|depth| line_end.to_owned() + &"  ".repeat(depth));
-        let layout = |depth: usize| Layout { separator: &separators[depth], step: Some("  ") };
+        let separators = [0, 1, 2].map(|depth| line_end.to_owned() + &INDENT.repeat(depth));
+        // Nothing is indented further in, where the reader may set an element aside with its white space.
+        let layout = |depth: usize| Layout { separator: &separators[depth], step: None };
         let mut frames = vec![&edited.root, edited.holder()];
         frames.dedup_by(|a, b| std::ptr::eq(*a, *b));
 
@@ -99,21 +190,6 @@ impl<'a> Splicer<'a> {
             }
             end = format!("{rest}{}</{name}>{end}", separators[depth]);
         }
-
-        let mut pieces = vec![Piece::New(start)];
-        let layout = layout(frames.len());
-        for (new, origin) in origins(&entries.original, &entries.edited).into_iter().enumerate() {
-            let edited = entries.edited[new];
-            pieces.push(Piece::New(layout.separator.into()));
-            match origin {
-                Some(old) => {
-                    let versions = Versions { input: &input.entries[old], original: entries.original[old], edited };
-                    pieces.extend(self.moved(versions, layout, true, extent(old, new)));
-                }
-                None => pieces.push(Piece::New(self.printer.element(edited, layout))),
-            }
-        }
-        pieces.push(Piece::New(end));
-        pieces
+        Frame { start, separator: separators[frames.len()].clone(), end }
     }
 }
