@@ -41,7 +41,7 @@ impl Original {
 pub(super) fn edited(editor: &Editor, original: &Original) -> Option<Vec<u8>> {
     let document = &editor.document;
     let after = Written::as_published(document);
-    if after.text == original.written.text {
+    if after == original.written {
         return None;
     }
     let reshaped = in_the_shape_of_the_edit(editor, original);
@@ -58,7 +58,12 @@ pub(super) fn edited(editor: &Editor, original: &Original) -> Option<Vec<u8>> {
     }
     // What a conversion has filled in must be written.
     let keeps_notes = is_same_format || empty_rdf::is_held_as_rss(document);
-    Some(rewrite.anew(Writer::new().as_published(keeps_notes), keeps_notes && !is_json))
+    let text = if keeps_notes && !is_json {
+        rewrite.xml_as_published()
+    } else {
+        rewrite.writer().as_published(keeps_notes).to_string(document)
+    };
+    Some(rewrite.anew(&text))
 }
 
 /// RSS 1.0 without items is held as RSS 2.0. If the edit has taken it from one to the other, the original follows: it
@@ -152,19 +157,29 @@ impl<'a> Rewrite<'a> {
         patch::is_text_of(&decoded, pieces, &self.text).then_some(output)
     }
 
-    /// The whole document from `writer`, with the input's line ends and, if possible, its encoding. With `has_asides`,
-    /// it is XML that may have text between elements.
-    fn anew(&self, writer: Writer, has_asides: bool) -> Vec<u8> {
+    /// One that indents if the input has lines.
+    fn writer(&self) -> Writer {
+        Writer::new().indent(self.text.trim_ascii().contains(['\r', '\n']))
+    }
+
+    /// The whole document with what was set aside, as far as that still reads as the document.
+    fn xml_as_published(&self) -> String {
         let document = &self.editor.document;
-        let has_lines = self.text.trim_ascii().contains(['\r', '\n']);
-        let mut output = writer.clone().indent(has_lines).to_string(document);
-        if has_lines && has_asides {
-            // Indentation would become part of a name that stands loose among the children of an Atom `author`.
-            let compact = writer.to_string(document);
-            if self.repaired(&output) != self.repaired(&compact) {
-                output = compact;
-            }
-        }
+        let compact = Writer::new().as_published(true).to_string(document);
+        let count = |document: &Document| document.view().entries().len();
+        // An `item` without a namespace is set aside in RSS 1.0, and would be an entry in RSS 2.0.
+        let Some(read) = self.read(&compact).filter(|read| count(read) == count(document)) else {
+            return self.writer().to_string(document);
+        };
+        let said = crate::to_string(&read);
+        drop(read);
+        // Indentation would become part of a name that stands loose among the children of an Atom `author`.
+        let indented = self.writer().as_published(true).to_string(document);
+        if self.read(&indented).is_some_and(|read| crate::to_string(&read) == said) { indented } else { compact }
+    }
+
+    /// The writer's `output` with the input's line ends and, if possible, its encoding.
+    fn anew(&self, output: &str) -> Vec<u8> {
         let output = output.replace('\n', line_end(&self.text).unwrap_or("\n"));
         let Some((_, body)) = output.strip_prefix("<?xml ").and_then(|rest| rest.split_once("?>")) else {
             return output.into();
@@ -196,10 +211,5 @@ impl<'a> Rewrite<'a> {
     /// What `text` says, as published.
     fn published(&self, text: &str) -> Option<String> {
         Some(Written::as_published(&self.read(text)?).text)
-    }
-
-    /// What `text` says once it is repaired.
-    fn repaired(&self, text: &str) -> Option<String> {
-        Some(crate::to_string(&self.read(text)?))
     }
 }

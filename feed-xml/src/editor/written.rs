@@ -6,7 +6,7 @@ use super::outline::{Entries, Outline, Sequence, Vocabularies};
 use crate::write::output::WrittenEntry;
 use crate::{Limits, Writer};
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Written {
     pub text: String,
     pub entries: Vec<WrittenEntry>,

@@ -12,7 +12,7 @@ use super::{Writer, escape};
 use crate::report::Span;
 
 /// Where an entry stands in the output.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct WrittenEntry {
     pub span: Span,
     /// How many notes the entry has.
