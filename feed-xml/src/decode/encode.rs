@@ -42,6 +42,10 @@ impl Encoder {
         Encoder { is_wary: true, ..self }
     }
 
+    pub fn is_utf8(self) -> bool {
+        matches!(self.kind, Kind::Utf8)
+    }
+
     /// Whether `c` needs no reference.
     pub fn holds(self, c: char) -> bool {
         match self.kind {
@@ -92,11 +96,14 @@ impl Encoder {
         let mut pairs = in_text.zip(self.delimiters(bytes, unit)).peekable();
         let mut passed = (0, self.mark);
         for offset in offsets {
+            if *offset == text.len() {
+                *offset = bytes.len();
+                continue;
+            }
             while let Some((in_text, in_bytes)) = pairs.next_if(|(in_text, _)| in_text < offset) {
                 passed = (in_text + 1, in_bytes + unit);
             }
             *offset = match pairs.peek() {
-                _ if *offset == text.len() => bytes.len(),
                 Some(&(in_text, in_bytes)) if in_text == *offset => in_bytes,
                 _ => bytes.len().min(passed.1 + (*offset - passed.0) * unit),
             };

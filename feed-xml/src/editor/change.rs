@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use feed_model::Format;
 
-use super::outline::{Entries, Node, Outline, Sequence, Vocabularies};
+use super::outline::{Entries, Node, Outline, ReadEntries, Sequence, Vocabularies};
 use super::pairing::{Likeness, Pairing, Side};
 use super::written::Written;
 use crate::Limits;
@@ -13,8 +13,7 @@ use crate::Limits;
 #[derive(Clone, Copy)]
 pub(super) struct Input<'a> {
     pub text: &'a str,
-    /// Where each entry starts.
-    pub entries: &'a [usize],
+    pub entries: &'a ReadEntries,
     pub format: Format,
 }
 
@@ -50,12 +49,12 @@ impl<'a> Change<'a> {
         }
         let original = before.outline(sequence, limits, names)?;
         let edited = after.outline(sequence, limits, names)?;
-        if input.entries.len() != entries.len() {
+        if input.entries.len() != entries.starts.len() {
             return None;
         }
 
         // RSS 1.0 that was read without items has a stand-in, which is no part of the input.
-        let count = original.entries.len().min(entries.len());
+        let count = original.entries.len().min(input.entries.len());
         let mut pairing = Pairing::new(count, edited.entries.len());
         if agree_on_prefixes(&original.root, &edited.root) {
             pairing.pair_equal(&before.entry_keys()[..count], &after.entry_keys());

@@ -28,6 +28,7 @@ use std::fmt;
 
 use feed_model::Document;
 
+use self::outline::ReadEntries;
 use self::rewrite::Original;
 use crate::diagnostic::Diagnostics;
 use crate::read::Places;
@@ -40,10 +41,11 @@ impl Parser {
     /// Only if the input is no feed, or passes a limit.
     pub fn edit(&self, bytes: impl AsRef<[u8]>) -> Result<Editor, Error> {
         let bytes = bytes.as_ref();
-        let mut outcome = self.read_bytes(bytes, Places::default());
+        let mut outcome = self.read_bytes(bytes, Places::for_editor());
         let places = std::mem::take(&mut outcome.places);
         let Parsed { document, diagnostics } = outcome.lenient()?;
-        let entries = places.entry_starts();
+        let entries =
+            ReadEntries { starts: places.entry_starts(), faultless: places.faultless_entries.unwrap_or_default() };
         Ok(Editor { parser: self.clone(), input: bytes.into(), entries, diagnostics, original: None, document })
     }
 }
@@ -72,8 +74,7 @@ impl Parser {
 pub struct Editor {
     parser: Parser,
     input: Box<[u8]>,
-    /// Where each entry starts in the decoded input.
-    entries: Vec<usize>,
+    entries: ReadEntries,
     diagnostics: Diagnostics,
     /// The document as it was read, once `document` may differ from it.
     original: Option<Original>,

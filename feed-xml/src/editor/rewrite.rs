@@ -153,6 +153,10 @@ impl<'a> Rewrite<'a> {
     /// The bytes of `pieces` in the input's encoding, unless they would be decoded as something else.
     fn encoded(&self, pieces: &[Piece]) -> Option<Vec<u8>> {
         let output = patch::to_bytes(pieces, &self.editor.input, &self.text, self.encoder);
+        // Faultless UTF-8 stays so.
+        if self.encoder.is_utf8() && self.editor.input.ends_with(self.text.as_bytes()) {
+            return Some(output);
+        }
         let decoded = decode(&output, self.editor.parser.charset.as_deref(), &mut Report::muted());
         patch::is_text_of(&decoded, pieces, &self.text).then_some(output)
     }

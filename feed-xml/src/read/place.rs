@@ -15,6 +15,8 @@ pub(crate) struct Places {
     /// For a stream, how many places it has settled, and where the findings that stayed behind for them end.
     settled: usize,
     open: Checkpoint,
+    /// For the editor, each entry that was read without a finding.
+    pub faultless_entries: Option<Vec<Span>>,
 }
 
 #[derive(Clone)]
@@ -37,6 +39,10 @@ pub(crate) struct Index<'a> {
 impl Places {
     pub fn keeping_all() -> Self {
         Places { keeps_all: true, ..Places::default() }
+    }
+
+    pub fn for_editor() -> Self {
+        Places { faultless_entries: Some(Vec::new()), ..Places::default() }
     }
 
     #[inline]

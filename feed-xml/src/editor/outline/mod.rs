@@ -13,16 +13,21 @@ use feed_model::{Code, Severity};
 
 pub(super) use self::names::{Label, Namespace, Vocabularies};
 pub(super) use self::node::{Attribute, Ending, Node, Sibling};
-pub(super) use self::survey::Entries;
 use self::survey::Survey;
+pub(super) use self::survey::{Entries, ReadEntries};
 use self::tree::Tree;
 use crate::Limits;
 use crate::report::Report;
 use crate::scan::{Event, Prolog, Scanner, Window, prolog};
 
-/// The faults that concern one character or reference, and so leave no doubt about where an element ends.
-const BLEMISHES: [Code; 4] =
-    [Code::UNESCAPED_CHARACTER, Code::INVALID_CHARACTER, Code::INVALID_REFERENCE, Code::UNDECLARED_ENTITY];
+/// The faults that leave no doubt about where an element ends: one character or reference, or text after the root.
+const BLEMISHES: [Code; 5] = [
+    Code::UNESCAPED_CHARACTER,
+    Code::INVALID_CHARACTER,
+    Code::INVALID_REFERENCE,
+    Code::UNDECLARED_ENTITY,
+    Code::OUTSIDE_ROOT,
+];
 
 /// How much an outline has of the list of items in an RSS 1.0 channel.
 #[derive(Clone, Copy, PartialEq)]
@@ -111,8 +116,9 @@ impl<'a> Outline<'a> {
     /// Whether each entry is a whole element in the [holder](Self::holder), with no damage anywhere. Then its bytes
     /// say the same in any entry's place, whatever stands around them.
     pub fn is_regular(&self) -> bool {
+        let holder = self.holder().span.start;
         !self.has_damage()
-            && self.parents.iter().all(|&parent| parent == self.holder().span.start)
+            && self.parents.iter().all(|&parent| parent == holder)
             && self.entries.iter().all(|entry| matches!(entry.ending, Ending::Tag | Ending::Empty))
     }
 

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::hash::RandomState;
 
+use feed_model::__private::text::string;
 use feed_model::markup::Name;
-use feed_model::namespace;
+use feed_model::{XmlString, namespace};
 
 use crate::read::present_name;
 
@@ -89,10 +90,10 @@ impl Label {
     }
 
     /// What the reader knows the element by, in a document whose own elements are in one of `cores`.
-    pub fn meaning(&self, cores: &[Namespace]) -> (Option<Namespace>, String) {
+    pub fn meaning(&self, cores: &[Namespace]) -> (Option<Namespace>, XmlString) {
         if cores.contains(&self.namespace) {
-            return (None, present_name(&self.local().to_ascii_lowercase()).into());
+            return (None, string(present_name(&self.local().to_ascii_lowercase())));
         }
-        (Some(self.namespace), self.local().into())
+        (Some(self.namespace), string(self.local()))
     }
 }

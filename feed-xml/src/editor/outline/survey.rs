@@ -6,11 +6,18 @@ use crate::report::Span;
 use crate::scan::{Event, Scanner};
 use crate::write::output::WrittenEntry;
 
+/// Where the reader has found entries in the decoded input. Both lists are in order.
+#[derive(Clone)]
+pub(in crate::editor) struct ReadEntries {
+    pub starts: Vec<usize>,
+    /// Those that it had no finding on. They are not scanned again.
+    pub faultless: Vec<Span>,
+}
+
 /// What is known of a text's entries beforehand.
 #[derive(Clone, Copy)]
 pub(in crate::editor) enum Entries<'a> {
-    /// Where the reader found them to start, in order.
-    Read(&'a [usize]),
+    Read(&'a ReadEntries),
     /// Where the writer put them. These are not scanned.
     Written(&'a [WrittenEntry]),
 }
@@ -95,8 +102,8 @@ impl<'a> Survey<'a> {
         let next = self.found.entries.len() + usize::from(self.open.is_some());
         match self.known {
             // All that comes from one entity starts at its reference.
-            Entries::Read(starts) => {
-                starts.get(next) == Some(&start)
+            Entries::Read(read) => {
+                read.starts.get(next) == Some(&start)
                     && ["item", "entry"].iter().any(|name| scanner.local().eq_ignore_ascii_case(name))
             }
             Entries::Written(entries) => entries.get(next).is_some_and(|entry| entry.span.start == start),
@@ -122,11 +129,24 @@ impl<'a> Survey<'a> {
             self.found.parents.push(parent);
         }
         match self.known {
-            Entries::Read(_) => {
-                let (local, depth) = (scanner.local(), scanner.depth());
-                self.open = Some(OpenEntry { start_tag, local, depth, first_child: None });
-            }
+            Entries::Read(read) => self.pass_over(read, scanner),
             Entries::Written(entries) => self.leap_over(&entries[self.found.entries.len()..], scanner),
+        }
+    }
+
+    /// Goes past the entry whose start tag is the current one if its end is known, and else into it.
+    fn pass_over(&mut self, read: &ReadEntries, scanner: &mut Scanner<'a>) {
+        let (start_tag, local, depth) = (scanner.span(), scanner.local(), scanner.depth());
+        let known = read.faultless.binary_search_by_key(&start_tag.start, |span| span.start);
+        match known {
+            // One that comes from an entity has no span of its own.
+            Ok(index) if self.text[start_tag.clone()].starts_with('<') => {
+                let span = read.faultless[index].clone();
+                let first_child = (scanner.next() == Event::Start).then(|| scanner.span().start);
+                scanner.resume_at(depth - 1, span.end);
+                self.found.entries.push(Sibling { span, first_child, ending: Ending::Tag });
+            }
+            _ => self.open = Some(OpenEntry { start_tag, local, depth, first_child: None }),
         }
     }
 

@@ -21,6 +21,10 @@ struct List<'a> {
 }
 
 impl List<'_> {
+    fn is_unchanged(&self) -> bool {
+        self.original.iter().map(|node| node.digest).eq(self.edited.iter().map(|node| node.digest))
+    }
+
     fn origins(&self) -> Vec<Option<usize>> {
         let digests = |nodes: &[&Node]| nodes.iter().map(|node| node.digest).collect::<Vec<_>>();
         let mut pairing = Pairing::new(self.original.len(), self.edited.len());
@@ -84,8 +88,8 @@ impl Splicer<'_> {
         let mut lists = Vec::<List<'n>>::new();
         let mut places = HashMap::new();
         let mut place_of = |child: &Node, lists: &mut Vec<List<'n>>| {
-            let (foreign, name) = child.label.meaning(&[core]);
-            *places.entry((is_container && foreign.is_none()).then_some(name)).or_insert_with(|| {
+            let is_field = is_container && child.label.namespace == core;
+            *places.entry(is_field.then(|| child.label.meaning(&[core]))).or_insert_with(|| {
                 lists.push(List::default());
                 lists.len() - 1
             })
@@ -114,6 +118,9 @@ impl Splicer<'_> {
 
     /// Gives the last place that stays.
     fn list(&mut self, list: &List<'_>, home: &Home<'_>, extent: Extent, patch: &mut Patch) -> Option<Span> {
+        if list.is_unchanged() {
+            return list.input.iter().flatten().map(|node| node.span.clone()).max_by_key(|span| span.start);
+        }
         let mut children =
             Children { splicer: self, old: Vec::new(), new: Vec::new(), are_fields: home.is_container, extent };
         // For each of the list's original elements, its place among those that the input has here.

@@ -52,6 +52,7 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
     pub fn read(mut self, reader: &mut Reader<'_>, markup: &mut Markup) {
         let places = reader.state.places.len();
         let start = reader.scanner.position();
+        let (start_tag, findings) = (reader.scanner.span(), reader.scanner.report.checkpoint());
         reader.check_entry_name();
         let mut entry = T::Draft::default();
         match reader.fill_or_aside(&mut entry, T::FIELD, Some(self.draft.len()), markup) {
@@ -65,6 +66,11 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
             }
             Some(()) => entry.assemble().into_iter().for_each(|entry| self.keep(entry, reader, places)),
             None => reader.state.held.clear(),
+        }
+        if let Some(entries) = &mut reader.state.places.faultless_entries
+            && reader.scanner.report.since(findings).is_empty()
+        {
+            entries.push(start_tag.start..reader.scanner.span().end);
         }
         self.release(reader);
     }
