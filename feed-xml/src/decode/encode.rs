@@ -42,9 +42,8 @@ impl Encoder {
         Encoder { is_wary: true, ..self }
     }
 
-    /// Whether it is one of the encodings that the decoder may take for another.
-    pub fn is_legacy(self) -> bool {
-        matches!(self.kind, Kind::Legacy(_))
+    pub fn is_utf8(self) -> bool {
+        matches!(self.kind, Kind::Utf8)
     }
 
     /// Whether `c` needs no reference.
@@ -58,12 +57,18 @@ impl Encoder {
         }
     }
 
-    /// Appends `text`, with a decimal reference for each character that the encoding lacks.
-    pub fn encode(self, text: &str, out: &mut Vec<u8>) {
+    /// `text` with a decimal reference for each character that the encoding lacks.
+    pub fn with_references(self, text: &str) -> String {
         let mut held = String::with_capacity(text.len());
         for c in text.chars() {
             if self.holds(c) { held.push(c) } else { _ = write!(held, "&#{};", u32::from(c)) }
         }
+        held
+    }
+
+    /// Appends `text`, [with references](Self::with_references).
+    pub fn encode(self, text: &str, out: &mut Vec<u8>) {
+        let held = self.with_references(text);
         let mut push_unit = |form: Form, value: u32| match form.big_endian {
             true => out.extend(&value.to_be_bytes()[4 - form.unit..]),
             false => out.extend(&value.to_le_bytes()[..form.unit]),
@@ -91,11 +96,14 @@ impl Encoder {
         let mut pairs = in_text.zip(self.delimiters(bytes, unit)).peekable();
         let mut passed = (0, self.mark);
         for offset in offsets {
+            if *offset == text.len() {
+                *offset = bytes.len();
+                continue;
+            }
             while let Some((in_text, in_bytes)) = pairs.next_if(|(in_text, _)| in_text < offset) {
                 passed = (in_text + 1, in_bytes + unit);
             }
             *offset = match pairs.peek() {
-                _ if *offset == text.len() => bytes.len(),
                 Some(&(in_text, in_bytes)) if in_text == *offset => in_bytes,
                 _ => bytes.len().min(passed.1 + (*offset - passed.0) * unit),
             };
