@@ -12,7 +12,7 @@ pub(crate) type Taken<T> = Result<Given<T>, Refusal<T>>;
 pub(crate) struct Refusal<T> {
     pub error: ValueError,
     /// What it clearly means, which only `build_lossy` uses.
-    pub respelled: Option<T>,
+    pub respelled: Option<Box<T>>,
 }
 
 impl<T> From<ValueError> for Refusal<T> {
@@ -48,7 +48,7 @@ fn reconsider<T: Parsed>(error: ValueError) -> Taken<T> {
     if let Some(value) = error.refused().and_then(T::adjust) {
         return Ok(Given::Standard(value));
     }
-    Err(Refusal { respelled: error.refused().and_then(T::respell), error })
+    Err(Refusal { respelled: error.refused().and_then(T::respell).map(Box::new), error })
 }
 
 /// A value that people type, and what can be made of text that is not quite one.

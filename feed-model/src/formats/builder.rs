@@ -183,7 +183,7 @@ impl<D: Draft> Errors<D> {
             Ok(given) => Some(given),
             Err(Refusal { error, respelled }) => {
                 self.0.push(Violation::of_value(&error, D::HOST.spec).at_step(step));
-                respelled.map(Given::Standard)
+                respelled.map(|value| Given::Standard(*value))
             }
         }
     }
