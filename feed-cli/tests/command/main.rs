@@ -220,11 +220,12 @@ fn each_limit_names_its_flag() {
 
 #[test]
 fn no_control_character_gets_through() {
-    let input = with("<category>\u{9b}2J\u{7f}</category><pubDate>\u{1b}[2J\u{9b}</pubDate>");
+    // The view reads most C1 controls as windows-1252, which has no character for this one.
+    let input = with("<category>\u{9d}2J\u{7f}</category><pubDate>\u{1b}[2J\u{9b}</pubDate>");
     for args in [&["check", "-"][..], &["check", "--json", "-"], &["parse", "-"], &["convert", "--to=json", "-"]] {
         assert_harmless(&feed(args, &input));
     }
-    assert_eq!(feed(&["parse", "-"], &input).json()["entries"][0]["categories"][0]["term"], "\u{9b}2J\u{7f}");
+    assert_eq!(feed(&["parse", "-"], &input).json()["entries"][0]["categories"][0]["term"], "\u{9d}2J\u{7f}");
     for args in [&["discover", "-"][..], &["discover", "--json", "-"], &["check", "-"]] {
         assert_harmless(&feed(args, PAGE.replace("News", "\u{9b}2J\u{1b}[2J")));
     }

@@ -6,6 +6,8 @@
 //! so whoever holds a container may trust its notes.
 
 use std::collections::{HashMap, HashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::mem::discriminant;
 
 use super::{Attribute, Element, Markup, Name};
 use crate::base::field::{ANY, Digest, Field};
@@ -209,6 +211,15 @@ impl<'a> Notes<'a> {
     /// How many there are, to find out what a step has added.
     pub fn count(self) -> usize {
         self.0.len()
+    }
+
+    /// A hash of which kinds of note stand on which fields. It is not for storing.
+    pub fn shape(self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        for note in self.0 {
+            (note.field.as_str(), discriminant(&note.kind)).hash(&mut hasher);
+        }
+        hasher.finish()
     }
 
     /// Those after the first `count`.

@@ -27,9 +27,9 @@ impl Written {
         Outline::of(&self.text, Entries::Written(&self.entries), sequence, limits, names)
     }
 
-    /// For each entry, what only an equal one has too. The number of notes tells an item from a copy of it further
-    /// down, whose guid was set aside.
-    pub fn entry_keys(&self) -> Vec<(usize, &str)> {
+    /// For each entry, what only an equal one has too. The notes tell an item from a copy of it further down, whose
+    /// guid was set aside.
+    pub fn entry_keys(&self) -> Vec<(u64, &str)> {
         self.entries.iter().map(|entry| (entry.notes, &self.text[entry.span.clone()])).collect()
     }
 

@@ -15,8 +15,8 @@ use crate::report::Span;
 #[derive(Clone, PartialEq)]
 pub(crate) struct WrittenEntry {
     pub span: Span,
-    /// How many notes the entry has.
-    pub notes: usize,
+    /// The shape of the entry's notes.
+    pub notes: u64,
 }
 
 pub(crate) struct Output {
@@ -89,7 +89,7 @@ impl Output {
         if let Some(entries) = &mut self.entries
             && self.depth > 0
         {
-            entries.push(WrittenEntry { span: start..self.text.len(), notes: markup.notes().count() });
+            entries.push(WrittenEntry { span: start..self.text.len(), notes: markup.notes().shape() });
         }
     }
 
