@@ -13,8 +13,17 @@ use crate::{Root, Writer};
 
 /// The answer to a `GET` or `HEAD` with these headers: the document, or 304 if the client has it (RFC 9110, 13).
 ///
-/// The `ETag` is a hash of the bytes, so it changes with any edit. There is no `Last-Modified`, since a feed's dates do
-/// not say when it changed; if you know that, call [`respond_modified_at`]. A failed `If-Match` gives 412.
+/// The `ETag` is a strong tag, the SHA-1 of the bytes, so it changes with any edit. There is no `Last-Modified`, since
+/// a feed's dates do not say when it changed; if you know that, call [`respond_modified_at`]. A failed `If-Match` gives
+/// 412.
+///
+/// | document | `Content-Type` |
+/// | --- | --- |
+/// | an Atom feed | `application/atom+xml; charset=utf-8` |
+/// | an Atom entry | `application/atom+xml; type=entry; charset=utf-8` |
+/// | RSS 2.0 | `application/rss+xml; charset=utf-8` |
+/// | RSS 1.0 | `application/rdf+xml; charset=utf-8` |
+/// | JSON Feed | `application/feed+json` |
 ///
 /// `Content-Length` is left to the server, and so is dropping the body for a `HEAD`.
 ///
@@ -40,6 +49,8 @@ pub fn respond(request: &HeaderMap, document: &impl Root) -> Response<String> {
 /// A client that sends only `If-Modified-Since` gets 304 until that time moves to a later second, so it must move with
 /// every change. A failed `If-Unmodified-Since` gives 412. A time that HTTP cannot say, such as one before 1970, is
 /// left out.
+///
+/// A condition on the tag outranks one on the date (RFC 9110, 13.2.2), and a date that cannot be read is ignored.
 ///
 /// ```
 /// use http::{HeaderMap, header};
