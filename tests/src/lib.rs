@@ -30,6 +30,10 @@ mod converting {}
 mod derive {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/reference/derive-keys.md")]
+mod derive_keys {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/editing.md")]
 mod editing {}
 
@@ -68,6 +72,10 @@ mod publishing {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/reading.md")]
 mod reading {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/safety.md")]
+mod safety {}
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/serde.md")]

@@ -37,6 +37,9 @@ impl Parser {
     ///
     /// # Errors
     /// With every fault against your types. Also if the input is no feed, has another format, or passes a limit.
+    ///
+    /// One host gives up to 100 faults, and once there are 10,000 no further entry is looked at. A missing name is
+    /// reported on the element that lacks it, with a hint if it is there in another case or namespace.
     pub fn parse_typed<T: Root>(&self, bytes: impl AsRef<[u8]>) -> Result<T, Error> {
         let Outcome { text, document, report, places } = self.read_bytes(bytes.as_ref(), Places::default());
         let document = unless_stopped(document, report.fatal, &text)?;
