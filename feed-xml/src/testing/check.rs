@@ -16,9 +16,9 @@ use crate::Writer;
 
 /// Checks that generated values of an extension read back equal. Needs the feature `proptest`.
 ///
-/// Each value goes on every host that `on` names, and through every style of output. Without `on`, it goes on the
-/// entry of each format that takes it. A value that the type's own `validate` refuses is passed over, and so is
-/// unknown markup that the type has no room for.
+/// Each value goes on every host that `on` names, or without `on` on the entry of each format that takes it. It is
+/// written compact, indented, with CDATA and [as published](Writer::as_published). A value that the type's own
+/// `validate` refuses is passed over, and so is unknown markup that the type has no room for.
 ///
 /// There are 256 values, the same on each run, unless `PROPTEST_CASES` and `PROPTEST_RNG_SEED` say otherwise.
 ///

@@ -14,8 +14,9 @@ use crate::parse_element;
 
 /// Asserts that two pieces of XML say the same. Each is a document, or elements side by side.
 ///
-/// Prefixes, CDATA, references, comments and indentation do not count. Order counts only among elements of one name,
-/// among repeated names that take turns, and where text stands between elements.
+/// Prefixes, CDATA, references, comments and indentation do not count. White space at an end of a text is indentation
+/// if it has a line break. Order counts only among elements of one name, among repeated names that take turns (`name`,
+/// `value`, `name`, `value`), and where text stands between elements.
 ///
 /// ```
 /// feed_xml::testing::assert_same_xml(
@@ -68,11 +69,11 @@ pub fn assert_writes<T: Extension>(value: &T, sample: impl AsRef<str>) {
 ///
 /// The sample is a whole feed, which is read leniently, or a piece as for [`assert_writes`]. In a feed, each host that
 /// `on` names counts, or each host at all without `on`. For an element that repeats, `T` is a `Vec`, and
-/// types that share a namespace cover it as a tuple.
+/// types that share a namespace cover it as a tuple. A type with the key `content` is held to each entry's content.
 ///
 /// The rules are those of [`assert_same_xml`], but the type may trim a value, add names such as its defaults, and
-/// write its namespace in the usual spelling. Any other respelling is a change: `007` as `7`, or an `alias`.
-/// [`assert_reads`] allows those.
+/// write its namespace in the usual spelling. Any other respelling is a change: `007` as `7`, an `alias` as the main
+/// name, or a blank element or an `isPermaLink="true"` that is left out. [`assert_reads`] allows those.
 ///
 /// ```
 /// #[derive(feed_xml::Extension)]
