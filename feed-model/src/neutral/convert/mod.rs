@@ -125,6 +125,8 @@ impl Document {
     /// The result has no self link, since it will be published elsewhere. A document that is in the target's format
     /// already, in any version of it or as a lone Atom entry, is returned as it is.
     ///
+    /// The result follows the rules of its format. Extensions go along unchecked, so a bad value in one stays bad.
+    ///
     /// # Errors
     /// If the target is RSS 1.0, which cannot be empty, and there are no entries. If it is JSON Feed and the feature
     /// `json` is off. If a long base would add more than 16 MiB to the relative addresses.
@@ -158,7 +160,12 @@ impl Document {
     /// Each has its feed as its `source`, and the base, language, authors and rights that it inherits, as
     /// [`atom::Feed::standalone_entries`](crate::atom::Feed::standalone_entries) describes. Another format is
     /// converted to Atom first, and [`convert`](Self::convert) tells what that loses and fills. Where that would refuse
-    /// a long base, the links stay relative to it. Each copy is made when it is asked for.
+    /// a long base, the links stay relative to it.
+    ///
+    /// An entry with no language or no rights inherits those of the feed that you put it in, so give that feed neither.
+    /// Each entry has a copy of its feed's head, made when the entry is asked for. For a feed that you do not trust,
+    /// call [`truncate_entries`](Self::truncate_entries) first. [`merge`](Self::merge) adds entries to a feed of any
+    /// format, and skips those that it has.
     ///
     /// ```
     /// # use feed_model::{Document, atom, rss};
