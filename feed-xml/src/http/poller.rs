@@ -23,7 +23,7 @@ pub(super) const MAX_REDIRECTS: u32 = 20;
 /// when to ask again. Store it with serde between fetches.
 ///
 /// It holds a [`Seen`], the address, the server's validators, and the feed's `ttl`, `skipHours` and `skipDays`. Let the
-/// client leave redirects to it. The manual has the rules and their bounds, in `docs/polling.md`.
+/// client leave redirects to it. The manual has the rules and their bounds, in `docs/reference/keys.md`.
 ///
 /// ```
 /// use std::time::{Duration, SystemTime};

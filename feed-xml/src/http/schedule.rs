@@ -1,4 +1,4 @@
-//! When to ask again. `docs/polling.md` states the bounds.
+//! When to ask again. `docs/reference/keys.md` states the bounds.
 
 use std::time::{Duration, SystemTime};
 

@@ -1,4 +1,4 @@
-//! Which remembered entry each entry of a fetch is. `docs/polling.md` has the rules in words.
+//! Which remembered entry each entry of a fetch is. `docs/reference/keys.md` has the rules in words.
 //!
 //! Missed news is worse than an entry seen twice, so a new handle is believed unless there is evidence against it.
 

@@ -10,7 +10,7 @@ fn keys(document: &Document) -> Vec<Key> {
     document.view().entries().map(|entry| entry.key()).collect()
 }
 
-/// The expected values come from the definition in `docs/view.md`, written out in Python.
+/// The expected values come from the definition in `docs/reference/keys.md`, written out in Python.
 #[test]
 fn keys_and_fingerprints_never_change() {
     let cases = [

@@ -1,4 +1,5 @@
-//! Keys and fingerprints. Users store both, so how they are made must never change: `docs/view.md` defines them.
+//! Keys and fingerprints. Users store both, so how they are made must never change.
+//! `docs/reference/keys.md` defines them.
 
 use std::collections::HashMap;
 use std::fmt;
