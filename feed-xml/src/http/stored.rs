@@ -1,4 +1,4 @@
-//! The stored form of [`Poller`], which `docs/serde.md` defines.
+//! The stored form of [`Poller`], which `docs/reference/stored-forms.md` defines.
 
 use std::time::{Duration, SystemTime};
 

@@ -1,4 +1,4 @@
-//! The stored form of [`Seen`], which `docs/serde.md` defines.
+//! The stored form of [`Seen`], which `docs/reference/stored-forms.md` defines.
 
 use feed_model::view::Key;
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};

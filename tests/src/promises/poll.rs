@@ -1,4 +1,4 @@
-//! What polling promises. The stored form is taken apart here by its definition in `docs/serde.md`.
+//! What polling promises. The stored form is taken apart here by its definition in `docs/reference/stored-forms.md`.
 
 use feed_xml::Parser;
 use feed_xml::poll::Seen;
