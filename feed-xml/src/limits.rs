@@ -2,7 +2,7 @@ use feed_model::markup::MAX_DEPTH;
 
 /// Bounds on what a document may cost to read. Past one, reading stops with an error that names it.
 ///
-/// The defaults admit the largest real feeds. The manual lists them, in `docs/safety.md`.
+/// The defaults admit the largest real feeds. The manual lists them, in `docs/reference/limits.md`.
 ///
 /// ```
 /// # use feed_xml::Limits;

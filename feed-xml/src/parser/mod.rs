@@ -97,7 +97,8 @@ impl Parser {
 
     /// The address that the document came from, after redirects. Relative links are resolved against it.
     ///
-    /// It may hold a token, so it is never written itself. A user name and password in it are dropped.
+    /// It may hold a token, so it is never written itself. A user name and password in it are dropped. A relative
+    /// link that is resolved against it may still repeat its path.
     #[doc(alias("base_uri"))]
     pub fn base(mut self, base: Iri) -> Self {
         self.base = Some(without_credentials(base));
