@@ -262,7 +262,7 @@ fn a_full_disk_is_an_error() {
 
 #[test]
 fn help_has_examples_and_the_manual_has_every_flag() {
-    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md")).unwrap();
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/reference/command.md")).unwrap();
     for verb in ["check", "explain", "parse", "fmt", "convert", "edit", "merge", "discover", "completions"] {
         let help = feed(&[verb, "--help"], "").out;
         assert!(help.contains("Examples:\n"), "{verb}");

@@ -233,7 +233,7 @@ fn the_podcast_profile() {
 #[test]
 fn the_manual_lists_every_code() {
     const HEADING: &str = "\n## Errors\n";
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/diagnostics.md");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/reference/diagnostics.md");
     let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
     let mut codes: Vec<_> = Code::all().collect();
     codes.sort_by_key(|code| code.as_str());
@@ -251,6 +251,6 @@ fn the_manual_lists_every_code() {
     }
     assert!(
         page == expected,
-        "docs/diagnostics.md is stale: run `UPDATE_DOCS=1 cargo test -p feed-tests --test validate`"
+        "docs/reference/diagnostics.md is stale: run `UPDATE_DOCS=1 cargo test -p feed-tests --test validate`"
     );
 }
