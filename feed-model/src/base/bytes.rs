@@ -28,6 +28,22 @@ pub fn all_in(stretch: &[u8; STRETCH], wanted: impl Fn(u8) -> bool) -> u64 {
     u64::from_le_bytes(bits)
 }
 
+/// Calls `visit` with the offset of each byte that is `wanted`, which a space must not be. It suits bytes that come
+/// every few words, as the brackets of HTML do.
+#[inline(always)]
+pub fn visit_all(bytes: &[u8], wanted: impl Fn(u8) -> bool + Copy, mut visit: impl FnMut(usize)) {
+    let (stretches, rest) = bytes.as_chunks::<STRETCH>();
+    let mut last = [b' '; STRETCH];
+    last[..rest.len()].copy_from_slice(rest);
+    for (index, stretch) in stretches.iter().chain([&last]).enumerate() {
+        let mut hits = if any_in(stretch, wanted) { all_in(stretch, wanted) } else { 0 };
+        while hits != 0 {
+            visit(index * STRETCH + hits.trailing_zeros() as usize);
+            hits &= hits - 1;
+        }
+    }
+}
+
 /// `bytes` without the whole blocks at its start that have no `wanted` byte.
 #[inline(always)]
 fn skip_blocks(mut bytes: &[u8], wanted: impl Fn(u8) -> bool) -> &[u8] {
@@ -93,6 +109,9 @@ fn finds_a_wanted_byte_at_every_offset_of_every_length() {
             let mut bytes = vec![b'x'; length];
             bytes[at] = b'<';
             assert_eq!((contains(&bytes, wanted), find(&bytes, 0, wanted)), (true, at), "{at} of {length}");
+            let mut visited = Vec::new();
+            visit_all(&bytes, wanted, |at| visited.push(at));
+            assert_eq!(visited, [at]);
         }
     }
 }

@@ -2,49 +2,55 @@
 
 use std::fmt::Write;
 
+use feed_model::__private::bytes::{contains, visit_all};
+
 /// Appends character data.
 pub(super) fn text(out: &mut String, text: &str) {
-    // A reader would turn a raw carriage return into a line feed.
-    static SPECIAL: ByteSet = special(b"<>&\r");
-    escape(out, text, &SPECIAL);
+    escape(out, text, is_special_in_text);
 }
 
 /// Appends a value that stands in double quotes.
 pub(crate) fn attribute(out: &mut String, value: &str) {
-    // A reader would turn a raw tab or line break into a space.
-    static SPECIAL: ByteSet = special(b"<>&\"\t\n\r");
-    escape(out, value, &SPECIAL);
+    escape(out, value, is_special_in_value);
 }
 
-type ByteSet = [bool; 256];
-
-/// `bytes`, and the first bytes of U+007F to U+009F. Those are legal, but a terminal may obey them.
-const fn special(mut bytes: &[u8]) -> ByteSet {
-    let mut set = [false; 256];
-    set[0x7F] = true;
-    set[0xC2] = true;
-    while let [first, rest @ ..] = bytes {
-        set[*first as usize] = true;
-        bytes = rest;
-    }
-    set
+/// A reader would turn a raw carriage return into a line feed. U+007F to U+009F are legal, but a terminal may obey
+/// them; most of those start with 0xC2.
+#[inline(always)]
+fn is_special_in_text(byte: u8) -> bool {
+    (byte == b'<') | (byte == b'>') | (byte == b'&') | (byte == b'\r') | (byte == 0x7F) | (byte == 0xC2)
 }
 
-fn escape(out: &mut String, mut text: &str, special: &ByteSet) {
-    while let Some(at) = text.bytes().position(|byte| special[usize::from(byte)]) {
-        out.push_str(&text[..at]);
-        let mut rest = text[at..].chars();
-        match rest.next() {
-            Some('<') => out.push_str("&lt;"),
-            Some('>') => out.push_str("&gt;"),
-            Some('&') => out.push_str("&amp;"),
-            Some('"') => out.push_str("&quot;"),
-            Some(control) if control.is_control() => _ = write!(out, "&#{};", u32::from(control)),
-            other => out.extend(other),
-        }
-        text = rest.as_str();
+/// A reader would turn a raw tab or line break into a space.
+#[inline(always)]
+fn is_special_in_value(byte: u8) -> bool {
+    is_special_in_text(byte) | (byte == b'"') | (byte < b' ')
+}
+
+fn escape(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) {
+    let mut done = 0;
+    if contains(text.as_bytes(), is_special) {
+        visit_all(text.as_bytes(), is_special, |at| {
+            out.push_str(&text[done..at]);
+            done = at + push_first_character(out, &text[at..]);
+        });
     }
-    out.push_str(text);
+    out.push_str(&text[done..]);
+}
+
+/// Appends it as a reference if it needs one, and gives its length in `text`.
+#[inline(always)]
+fn push_first_character(out: &mut String, text: &str) -> usize {
+    let Some(first) = text.chars().next() else { return 0 };
+    match first {
+        '<' => out.push_str("&lt;"),
+        '>' => out.push_str("&gt;"),
+        '&' => out.push_str("&amp;"),
+        '"' => out.push_str("&quot;"),
+        _ if first.is_control() => _ = write!(out, "&#{};", u32::from(first)),
+        _ => out.push(first),
+    }
+    first.len_utf8()
 }
 
 /// Appends HTML as CDATA, where that saves anything and can hold it.
