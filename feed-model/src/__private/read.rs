@@ -6,7 +6,7 @@ pub use crate::base::violation::Step;
 pub use crate::formats::draft::Draft;
 pub use crate::formats::repair::respell;
 pub use crate::formats::repair::{Context, Mend, Mended, SET_ASIDE, mend, repair};
-pub use crate::html::{is_element as is_html_element, mixed_html, to_html};
+pub use crate::html::{is_element as is_html_element, mixed_html, text_with_type_parameters, to_html};
 use crate::markup::Markup;
 pub use crate::markup::host::{Dialect, Host};
 use crate::{ValueError, Violation, atom, rdf, rss};

@@ -20,7 +20,7 @@ pub use picture::{is_decoration, is_tiny, pictures};
 pub use plain::to_plain;
 #[cfg(feature = "sanitize")]
 pub use sanitize::Sanitizer;
-pub use serialize::{from_plain, is_void, mixed_html, to_html};
+pub use serialize::{from_plain, is_void, mixed_html, text_with_type_parameters, to_html};
 
 /// A pattern for broken HTML.
 #[cfg(test)]

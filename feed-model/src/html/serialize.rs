@@ -50,15 +50,39 @@ fn push_mixed(html: &mut String, content: &Fragment) {
             Node::Text(text) => push_escaped(html, text, false),
             // With no end tag, it has taken in all that follows.
             Node::Element(element) if nodes.peek().is_none() && is_type_parameter(before, element) => {
-                html.extend(["&lt;", element.name().local()]);
-                element.attributes().iter().for_each(|word| html.extend([" ", word.name().local()]));
-                html.push_str("&gt;");
+                html.extend(["&lt;", &parameter_words(element), "&gt;"]);
                 push_mixed(html, element.content());
             }
             Node::Element(element) => push_element(html, element),
         }
         before = if let Node::Text(text) = node { text } else { "" };
     }
+}
+
+/// The text that a publisher meant, if the only elements in `content` are type parameters, as in `Vec<T>`.
+pub fn text_with_type_parameters(mut content: &Fragment) -> Option<String> {
+    let mut text = String::new();
+    loop {
+        let mut nodes = content.nodes().peekable();
+        if let Some(Node::Text(run)) = nodes.next_if(|node| matches!(node, Node::Text(_))) {
+            text.push_str(run);
+        }
+        match (nodes.next(), nodes.next()) {
+            (None, _) => return Some(text),
+            // With no end tag, it has taken in all that follows.
+            (Some(Node::Element(element)), None) if is_type_parameter(&text, element) => {
+                text.extend(["<", &parameter_words(element), ">"]);
+                content = element.content();
+            }
+            _ => return None,
+        }
+    }
+}
+
+/// What stands between the brackets of a type parameter.
+fn parameter_words(element: &Element) -> String {
+    let words = element.attributes().iter().map(|word| word.name().local());
+    [element.name().local()].into_iter().chain(words).collect::<Vec<_>>().join(" ")
 }
 
 /// Whether what was read as a start tag is the `<T>` of `Vec<T>`, or the `<dyn Error>` of `Box<dyn Error>`.

@@ -10,7 +10,7 @@ use feed_model::markup::{Element, Markup, Name, Node, SetAside};
 use feed_model::{Code, XmlString};
 
 use super::container::Shape;
-use super::value::Value;
+use super::value::{Value, text_in};
 use super::{Reader, SET_ASIDE};
 use crate::report::{BadValue, Finding, Span};
 use crate::scan::{Event, Mark};
@@ -42,7 +42,7 @@ impl Reader<'_> {
         self.value_with(slot, field, markup, |element| mixed_html(element.content()));
     }
 
-    fn value_with<T: Value>(
+    pub(super) fn value_with<T: Value>(
         &mut self,
         slot: &mut Option<T>,
         field: Field,
@@ -333,7 +333,7 @@ impl Reader<'_> {
             };
             markup.notes_mut().set_aside(field, published);
         }
-        string(&element.text())
+        string(&text_in(&element))
     }
 }
 

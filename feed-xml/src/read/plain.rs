@@ -1,9 +1,10 @@
 //! RSS's plain text, in which publishers put HTML too.
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
+use feed_model::__private::read::{mixed_html, text_with_type_parameters};
 use feed_model::__private::text::looks_like_html;
 use feed_model::XmlString;
-use feed_model::markup::Markup;
+use feed_model::markup::{Element, Markup};
 
 use super::Reader;
 
@@ -12,7 +13,7 @@ impl Reader<'_> {
     #[inline]
     pub(super) fn plain(&mut self, slot: &mut Option<XmlString>, field: Field, markup: &mut Markup) {
         let is_first = slot.is_none();
-        self.html(slot, field, markup);
+        self.value_with(slot, field, markup, text_or_html);
         if is_first && let Some(text) = slot {
             self.note_if_plain(text, field, markup);
         }
@@ -30,4 +31,10 @@ impl Reader<'_> {
             markup.notes_mut().declare_plain(field);
         }
     }
+}
+
+/// As HTML, an unescaped `Vec<T>` would be written with its brackets escaped twice.
+fn text_or_html(element: &Element) -> String {
+    let text = text_with_type_parameters(element.content()).filter(|text| !looks_like_html(text));
+    text.unwrap_or_else(|| mixed_html(element.content()))
 }

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use feed_model::__private::notes::Field;
-use feed_model::__private::read::{Dialect, Host, LooseDate, read_rfc822, resolve_text, respell};
+use feed_model::__private::read::{
+    Dialect, Host, LooseDate, read_rfc822, resolve_text, respell, text_with_type_parameters,
+};
 use feed_model::__private::text::{push_quoted, quoted, string, trim};
 use feed_model::__private::write::push_rfc3339;
 use feed_model::atom::Rel;
@@ -61,7 +63,7 @@ pub(super) trait Value: Sized {
 
     /// The text that a publisher meant by an element that may have attributes and children.
     fn text_of(element: &Element) -> String {
-        element.text().into_owned()
+        text_in(element)
     }
 
     /// The name that belongs in `dc:creator`, of an element that is no value for `field`.
@@ -268,4 +270,9 @@ fn not_a_number(text: &str, most: u64) -> BadValue {
     let is_large = !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let expected = if is_large { format!("a number up to {most}") } else { "a whole number, in digits alone".into() };
     BadValue::new(Code::INVALID_NUMBER, format!("{} is not {expected}", quoted(text)))
+}
+
+/// The text of an element that should have no children. Their tags are left out, but the `<T>` of `Vec<T>` is no tag.
+pub(super) fn text_in(element: &Element) -> String {
+    text_with_type_parameters(element.content()).unwrap_or_else(|| element.text().into_owned())
 }

@@ -79,3 +79,13 @@ fn a_blank_guid_does_not_build_but_is_still_read() {
     let read: rss::Channel = strict(&rss_item("<guid isPermaLink='false'> </guid>"));
     assert!(read.items()[0].clone().into_draft().finish().is_ok());
 }
+
+#[test]
+fn an_unescaped_type_parameter_is_text_and_is_escaped_once() {
+    let text = "Vec<T> and Box<dyn Error>";
+    let item = format!("<item><title>{text}</title><category>{text}</category></item>");
+    let document = lenient(&format!("<rss version='2.0'><channel><title>{text}</title>{item}</channel></rss>"));
+    assert_eq!(viewed(&document), [text; 2]);
+    let written = feed_xml::to_string(&document);
+    assert_eq!(written.matches(">Vec&lt;T&gt; and Box&lt;dyn Error&gt;</").count(), 3, "{written}");
+}
