@@ -59,7 +59,7 @@ fn keys_and_fingerprints_stay_the_same() {
 #[test]
 fn every_code_keeps_its_text_and_severity() {
     let present: Vec<_> = Code::all().map(|code| format!("{} {code}", code.severity())).collect();
-    for frozen in [".", "../v2"].map(|version| text(version, "codes.txt")) {
+    for frozen in [".", "../v2", "../v3"].map(|version| text(version, "codes.txt")) {
         assert_eq!(frozen.lines().filter(|line| !present.iter().any(|code| code == line)).collect::<Vec<_>>(), [""; 0]);
         assert!(frozen.lines().count() > 50);
     }
@@ -76,8 +76,9 @@ fn opml_opens_whole() {
 }
 
 #[test]
-fn version_2_opens_and_writes_what_it_did() {
-    for case in ["atom", "rss", "json-feed", "repaired"].map(|case| format!("../v2/{case}")) {
+fn later_versions_open_and_write_what_they_did() {
+    for case in ["v2/atom", "v2/rss", "v2/json-feed", "v2/repaired", "v3/atom", "v3/rss"] {
+        let case = format!("../{case}");
         for document in both_forms(&case) {
             let json: Value = serde_json::from_slice(&stored(&case, "serde.json")).unwrap();
             assert_eq!(serde_json::to_value(&document).unwrap(), json, "{case}");
