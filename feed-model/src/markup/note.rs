@@ -213,11 +213,11 @@ impl<'a> Notes<'a> {
         self.0.len()
     }
 
-    /// A hash of which kinds of note stand on which fields. It is not for storing.
+    /// A hash of which kinds of note stand on which fields and values. It is not for storing.
     pub fn shape(self) -> u64 {
         let mut hasher = DefaultHasher::new();
         for note in self.0 {
-            (note.field.as_str(), discriminant(&note.kind)).hash(&mut hasher);
+            (note.field.as_str(), discriminant(&note.kind), note.digest).hash(&mut hasher);
         }
         hasher.finish()
     }
