@@ -15,8 +15,10 @@ struct Chunks<'a, I> {
 
 impl<I: Iterator<Item = usize>> Read for Chunks<'_, I> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let size = self.sizes.next().unwrap_or(usize::MAX).clamp(1, buffer.len());
         let mut rest = self.bytes.get();
+        // Most of the padding comes in one piece: the stream only stores it, and to cut it would take most of the time.
+        let padding = rest.iter().take_while(|&&byte| byte == b' ').count().saturating_sub(64);
+        let size = self.sizes.next().unwrap_or(usize::MAX).max(padding).clamp(1, buffer.len());
         let count = rest.read(&mut buffer[..size]);
         self.bytes.set(rest);
         count

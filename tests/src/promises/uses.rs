@@ -89,14 +89,23 @@ pub fn converts_to_valid_documents(document: &Document) {
         let text = feed_xml::to_string(converted);
         let back = feed_xml::from_str(&text).unwrap_or_else(|error| panic!("converted: {error}\nin:\n{text}"));
         assert_same("the converted value", converted, &back);
-        assert_eq!(converted.view().entries().len(), count);
+        converted.view().entries().len()
     };
     for target in [Target::Atom, Target::Rss, Target::Rdf, Target::Json] {
         match document.convert(target) {
-            Ok(converted) => check(converted.document()),
+            Ok(converted) => assert_eq!(check(converted.document()), count),
             Err(error) => assert!(target == Target::Rdf && count == 0, "{error}"),
         }
     }
     let planet = atom::Feed::builder().id("urn:example:planet").title("").updated("2026-03-01");
-    check(&planet.entries(document.standalone_entries()).build().unwrap().into());
+    let merged = check(&planet.entries(document.standalone_entries()).build().unwrap().into());
+    assert!((count - named_by_tombstones(document)..=count).contains(&merged), "{merged} of {count} entries");
+}
+
+/// How many entries the feed may have withdrawn.
+fn named_by_tombstones(document: &Document) -> usize {
+    let view = document.view();
+    let tombstones = view.markup().elements().iter().filter(|element| element.name().local() == "deleted-entry");
+    let ids: HashSet<_> = tombstones.filter_map(|tombstone| tombstone.attribute("", "ref")).map(str::trim).collect();
+    view.entries().filter(|entry| entry.id().is_some_and(|id| ids.contains(&*id))).count()
 }
