@@ -116,6 +116,10 @@ pub struct Reading {
     #[arg(long, alias = "max_attributes", value_name = "N", help_heading = "Limits")]
     #[arg(default_value_t = Limits::default().max_attributes)]
     max_attributes: usize,
+    /// The elements and attributes, or JSON values, beyond one for each 16 bytes of input
+    #[arg(long, alias = "max_nodes", value_name = "N", help_heading = "Limits")]
+    #[arg(default_value_t = Limits::default().max_nodes)]
+    max_nodes: usize,
     /// The bytes that entities, attribute defaults and resolved links may add
     #[arg(long, alias = "max_expansion", value_name = "N", help_heading = "Limits")]
     #[arg(default_value_t = Limits::default().max_expansion)]
@@ -132,6 +136,7 @@ impl Reading {
         limits.max_bytes = self.source.max_bytes;
         limits.max_depth = self.max_depth;
         limits.max_attributes = self.max_attributes;
+        limits.max_nodes = self.max_nodes;
         limits.max_expansion = self.max_expansion;
         limits.max_diagnostics = self.max_diagnostics;
         limits

@@ -115,6 +115,7 @@ pub mod http;
 #[cfg(feature = "json")]
 mod json_feed;
 mod limits;
+mod nodes;
 #[cfg(feature = "opml")]
 pub mod opml;
 mod parser;

@@ -18,6 +18,12 @@ pub struct Limits {
     pub max_depth: usize,
     /// The attributes on one element, namespace declarations included.
     pub max_attributes: usize,
+    /// The elements and attributes, or JSON values, beyond one for each 16 bytes up to there; for a stream, in the
+    /// head and one entry. An entry counts as four.
+    ///
+    /// A node takes far more memory than its few bytes of input. Real feeds have fewer than one in 16 bytes, so none
+    /// reaches this limit by its size alone.
+    pub max_nodes: usize,
     /// The bytes that entities, attribute defaults and resolved links may add in all.
     pub max_expansion: usize,
     /// The faults found in one document; for a stream, those not yet taken.
@@ -30,6 +36,7 @@ impl Default for Limits {
             max_bytes: 512 << 20,
             max_depth: MAX_DEPTH,
             max_attributes: 4096,
+            max_nodes: 1_000_000,
             max_expansion: 16 << 20,
             max_diagnostics: 500_000,
         }

@@ -14,7 +14,7 @@ fn feed_model_imports_downward() {
 
 #[test]
 fn feed_xml_imports_downward() {
-    let layers = "limits report decode scan diagnostic root read json_feed write parser validate editor poll http \
+    let layers = "limits report nodes decode scan diagnostic root read json_feed write parser validate editor poll http \
         opml discover testing yaserde";
     assert_eq!(upward_imports("feed-xml", layers), [""; 0]);
 }

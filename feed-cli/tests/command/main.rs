@@ -207,10 +207,13 @@ fn a_web_page_is_answered_with_its_feeds() {
 
 #[test]
 fn each_limit_names_its_flag() {
-    let body = with("<a xmlns='urn:x' b='&e;' c=''><a><a><a/></a></a></a><ttl/><ttl/>");
+    let dense = "<a/>".repeat(50);
+    let body = with(&format!("<a xmlns='urn:x' b='&e;' c=''><a><a>{dense}</a></a></a><ttl/><ttl/>"));
     let input = format!("<!DOCTYPE rss [<!ENTITY e 'some words'>]>{body}");
     assert_eq!(feed(&["parse", "-"], &input).status, 0);
-    for flag in ["--max-bytes", "--max-depth", "--max-attributes", "--max-expansion", "--max-diagnostics"] {
+    for flag in
+        ["--max-bytes", "--max-depth", "--max-attributes", "--max-nodes", "--max-expansion", "--max-diagnostics"]
+    {
         let run = feed(&["parse", flag, "1", "-"], &input);
         assert!(run.status == 1 && run.err.contains("error[limit]") && run.err.contains(flag), "{flag}: {}", run.err);
     }

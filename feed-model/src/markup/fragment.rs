@@ -19,7 +19,7 @@ pub struct Fragment {
     rest: Option<Box<Rest>>,
 }
 
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Rest {
     depth: usize,
     /// Each element with the text after it, so no two pieces of text can be neighbours.
@@ -96,9 +96,17 @@ impl Fragment {
 
     /// Adds an element at the end.
     pub fn push_element(&mut self, element: Element) {
-        let rest = self.rest.get_or_insert_default();
+        // Many elements have one child, where `push` would make room for four.
+        let rest = self.rest.get_or_insert_with(|| Box::new(Rest { depth: 0, children: Vec::with_capacity(1) }));
         rest.depth = rest.depth.max(element.depth());
         rest.children.push((element, XmlString::default()));
+    }
+
+    /// Gives back the room for more elements, once the last one is added.
+    pub(crate) fn shrink_to_fit(&mut self) {
+        if let Some(rest) = &mut self.rest {
+            rest.children.shrink_to_fit();
+        }
     }
 
     /// The text before the first element.
@@ -143,5 +151,32 @@ impl fmt::Debug for Fragment {
             };
         }
         list.finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::markup::{Attribute, Name};
+
+    /// The bytes that the tree has on the heap, names and long texts apart.
+    fn heap(fragment: &Fragment) -> usize {
+        let Some(rest) = &fragment.rest else { return 0 };
+        let own = size_of::<Rest>() + rest.children.capacity() * size_of::<(Element, XmlString)>();
+        own + fragment.elements().map(|child| heap(child.content())).sum::<usize>()
+    }
+
+    #[test]
+    fn a_node_is_small() {
+        let name = Name::new("", "a").unwrap();
+        let around = |inner, _| Element::with_content(name.clone(), inner).unwrap().into();
+        let deep: Fragment = (0..100).fold(Fragment::new(), around);
+        assert!(heap(&deep) <= 100 * 112);
+
+        let mut flat = Fragment::new();
+        (0..100).for_each(|_| flat.push_element(Element::new(name.clone())));
+        flat.shrink_to_fit();
+        assert!(heap(&flat) <= 100 * 81);
+        assert!(size_of::<Attribute>() <= 32);
     }
 }

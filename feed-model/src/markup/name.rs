@@ -29,7 +29,7 @@ struct Parts {
     /// Another wish for the writer. Here it takes no room in each element.
     is_around_cdata: bool,
     /// A third: the declarations that the attribute's value or the element's text uses.
-    value_prefixes: Prefixes,
+    value_prefixes: Box<[(XmlString, Arc<str>)]>,
 }
 
 impl Name {
@@ -68,7 +68,7 @@ impl Name {
     pub(crate) fn trusted(namespace: Arc<str>, prefix: &str, local: &str) -> Self {
         let prefix = XmlString::trusted(prefix);
         let local = XmlString::trusted(local);
-        Name(Arc::new(Parts { namespace, prefix, local, is_around_cdata: false, value_prefixes: Prefixes::new() }))
+        Name(Arc::new(Parts { namespace, prefix, local, is_around_cdata: false, value_prefixes: Box::default() }))
     }
 
     /// The prefixes, with their namespaces, that the value under this name uses.
@@ -81,7 +81,7 @@ impl Name {
     pub(super) fn set_value_prefixes(&mut self, used: Prefixes) {
         // Nearly always there are none, and the name stays shared with its like.
         if !used.is_empty() {
-            Arc::make_mut(&mut self.0).value_prefixes = used;
+            Arc::make_mut(&mut self.0).value_prefixes = used.into_iter().collect();
         }
     }
 

@@ -106,6 +106,7 @@ impl<'a> Rewrite<'a> {
         let limits = Limits {
             max_bytes: usize::MAX,
             max_attributes: usize::MAX,
+            max_nodes: usize::MAX,
             max_diagnostics: usize::MAX,
             max_expansion: editor.parser.limits.max_expansion.saturating_mul(2),
             ..Limits::default()

@@ -10,16 +10,17 @@ use feed_model::json::{
 use feed_model::{Code, Format, Iri};
 
 use super::object::{Object, Reader, Reading, wrong_type};
-use super::syntax::{self, Json, Root};
+use super::syntax::{self, Json, Refusal, Root};
 use super::values;
 use crate::Limits;
+use crate::nodes::Nodes;
 use crate::report::{BadValue, Finding, Report};
 
 const TOP: &str = "JSON Feed 1.1, Top-level";
 
 /// Reads a JSON Feed leniently. It gives `None` only once `report` has a fatal finding.
 pub(crate) fn read(text: &str, address: Option<&Iri>, limits: &Limits, report: &mut Report) -> Option<Feed> {
-    let root = root(text, report).map_err(|fatal| report.stop(fatal)).ok()?;
+    let root = root(text, Nodes::new(limits.max_nodes), report).map_err(|fatal| report.stop(fatal)).ok()?;
     let whole = root.json();
     let (context, base, max_expansion) = (Context::default(), address.cloned(), limits.max_expansion);
     let mut reader = Reader { text, report, context, base, expansion: 0, max_expansion };
@@ -34,7 +35,7 @@ pub(crate) fn read(text: &str, address: Option<&Iri>, limits: &Limits, report: &
 }
 
 /// The root object. Invalid JSON is not mended, as the specification asks (Suggestions for Feed Readers).
-fn root<'a>(text: &'a str, report: &mut Report) -> Result<Root<'a>, Finding> {
+fn root<'a>(text: &'a str, nodes: Nodes, report: &mut Report) -> Result<Root<'a>, Finding> {
     let opening = crate::read::json_start(text).unwrap_or_default();
     if !text[opening..].starts_with('{') {
         let whole = syntax::whole(text).map_err(|error| invalid(text, 0, &error))?;
@@ -42,7 +43,10 @@ fn root<'a>(text: &'a str, report: &mut Report) -> Result<Root<'a>, Finding> {
         let message = format!("this is JSON, but no JSON Feed: it is {}, not an object", whole.kind());
         return Err(Finding::new(Code::NOT_A_FEED, start..start + 1, TOP, message));
     }
-    let root = Root::new(&text[opening..]).map_err(|error| invalid(text, opening, &error))?;
+    let root = Root::new(&text[opening..], nodes).map_err(|refusal| match refusal {
+        Refusal::Invalid(error) => invalid(text, opening, &error),
+        Refusal::TooMany(start) => nodes.refusal(opening + start..opening + start),
+    })?;
     let before = text[..opening].trim_ascii_start();
     if !before.is_empty() {
         let message = "a comment stands before the feed's opening brace, and JSON has none; remove it";

@@ -7,6 +7,7 @@ use feed_model::__private::text::trim;
 use feed_model::json::Feed;
 
 use super::syntax::{Json, Root};
+use crate::nodes::Nodes;
 use crate::read::json_start;
 use crate::report::Span;
 
@@ -14,7 +15,8 @@ use crate::report::Span;
 /// `feed` was read from `text`.
 pub(crate) fn spans<'s>(text: &str, feed: &Feed, paths: impl Iterator<Item = &'s [Step]>) -> Vec<Span> {
     let start = json_start(text).unwrap_or_default();
-    let root = Root::new(&text[start..]).ok();
+    // The text has been read within the limit.
+    let root = Root::new(&text[start..], Nodes::new(usize::MAX)).ok();
     let head: Vec<_> = root.iter().flat_map(|root| root.json().members()).collect();
     let written = member(&head, "items").and_then(Json::elements).unwrap_or_default();
     let is_whole = written.len() == feed.items().len();

@@ -6,8 +6,12 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde_core::de::{Deserialize, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_core::de::{
+    Deserialize, DeserializeSeed, Deserializer, Error as _, IgnoredAny, MapAccess, SeqAccess, Visitor,
+};
 use serde_json::value::RawValue;
+
+use crate::nodes::Nodes;
 
 /// How deep a feed's own values lie: in an author in an array in an item in an array in the feed. serde_json passes
 /// over what is deeper without recursion.
@@ -16,12 +20,22 @@ const LEVELS: usize = 5;
 /// A valid value, and then the names and values within it in the order in which they start.
 pub(super) struct Root<'a>(Vec<&'a str>);
 
+/// Why a text gives no [`Root`].
+#[derive(Debug)]
+pub(super) enum Refusal {
+    Invalid(serde_json::Error),
+    /// The value at this offset is past the limit on nodes.
+    TooMany(usize),
+}
+
 impl<'a> Root<'a> {
     /// The value that `text` starts with. Whatever follows it is not looked at.
-    pub fn new(text: &'a str) -> Result<Self, serde_json::Error> {
-        let mut list = List { text, slices: Vec::new(), end: 0, depth: 0 };
-        DeserializeSeed::deserialize(&mut list, &mut serde_json::Deserializer::from_str(text))?;
-        Ok(Root(list.slices))
+    pub fn new(text: &'a str, nodes: Nodes) -> Result<Self, Refusal> {
+        let mut list = List { text, slices: Vec::new(), end: 0, depth: 0, nodes, too_many: None };
+        match DeserializeSeed::deserialize(&mut list, &mut serde_json::Deserializer::from_str(text)) {
+            Ok(()) => Ok(Root(list.slices)),
+            Err(error) => Err(list.too_many.map_or(Refusal::Invalid(error), Refusal::TooMany)),
+        }
     }
 
     pub fn json(&self) -> Json<'_> {
@@ -94,13 +108,33 @@ struct List<'a> {
     end: usize,
     /// How many objects and arrays are open.
     depth: usize,
+    nodes: Nodes,
+    /// Where the value starts that passed the limit on nodes.
+    too_many: Option<usize>,
 }
 
-impl List<'_> {
+impl<'a> List<'a> {
+    /// Lists a name, or a value that is not taken apart.
+    fn push(&mut self, start: usize, whole: &'a RawValue) {
+        self.slices.push(whole.get());
+        self.end = start + whole.get().len();
+    }
+
     /// Where the next name, value or bracket starts. serde_json has checked what stands before it.
     fn next_start(&self) -> usize {
         let between = self.text[self.end..].bytes().take_while(|byte| b" \t\r\n,:".contains(byte));
         self.end + between.count()
+    }
+
+    /// Counts the value that starts at `start`, and tells whether the read is still within the limit.
+    fn count(&mut self, start: usize) -> bool {
+        // Which of the feed's arrays has the items is not known yet.
+        let may_be_item = self.depth == 2 && self.text[start..].starts_with('{');
+        let is_within = self.nodes.add(if may_be_item { 1 + Nodes::MORE_FOR_ENTRY } else { 1 }, start);
+        if !is_within {
+            self.too_many = Some(start);
+        }
+        is_within
     }
 }
 
@@ -109,10 +143,11 @@ impl<'a> DeserializeSeed<'a> for &mut List<'a> {
 
     fn deserialize<D: Deserializer<'a>>(self, deserializer: D) -> Result<(), D::Error> {
         let start = self.next_start();
+        if !self.count(start) {
+            return Err(D::Error::custom("too many values"));
+        }
         if self.depth == LEVELS || !self.text[start..].starts_with(['{', '[']) {
-            let slice = <&RawValue>::deserialize(deserializer)?.get();
-            self.slices.push(slice);
-            self.end = start + slice.len();
+            self.push(start, Deserialize::deserialize(deserializer)?);
             return Ok(());
         }
         // It goes ahead of what it holds, and its end is known only after that.
@@ -136,7 +171,8 @@ impl<'a> Visitor<'a> for &mut List<'a> {
     }
 
     fn visit_map<A: MapAccess<'a>>(self, mut members: A) -> Result<(), A::Error> {
-        while members.next_key_seed(&mut *self)?.is_some() {
+        while let Some(name) = members.next_key()? {
+            self.push(self.next_start(), name);
             members.next_value_seed(&mut *self)?;
         }
         Ok(())

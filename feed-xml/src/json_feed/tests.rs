@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::syntax::{self, Json, Root};
 use crate::Limits;
+use crate::nodes::Nodes;
 use crate::report::{Finding, Report};
 
 fn try_read(text: &str, limits: &Limits) -> (Option<Feed>, Report) {
@@ -305,9 +306,9 @@ proptest! {
 
     #[test]
     fn each_slice_is_its_value((text, broken) in nearly_json()) {
-        let root = Root::new(&text).unwrap();
+        let root = Root::new(&text, Nodes::new(usize::MAX)).unwrap();
         prop_assert_eq!(rejoined(root.json()), text.replace([' ', '\t', '\r', '\n'], ""));
-        if let Ok(root) = Root::new(&broken) {
+        if let Ok(root) = Root::new(&broken, Nodes::new(usize::MAX)) {
             prop_assert!(syntax::whole(root.json().0).is_ok(), "{}", broken);
         }
     }

@@ -177,8 +177,12 @@ impl<R: Read> Engine<R> {
             && reader.scanner.has_next(|local| !root.opens_channel(local))
         {
             given = reader.scanner.report.checkpoint();
+            let (nodes, start) = (reader.scanner.nodes(), reader.scanner.position());
             let progress = root.step(&mut reader);
             let entries = root.ready.replace(Vec::new()).unwrap_or_default();
+            if !entries.is_empty() {
+                reader.scanner.forget_nodes(nodes, start);
+            }
             if self.head.is_none() && !entries.is_empty() {
                 self.head = root.head_so_far(&mut reader);
             }

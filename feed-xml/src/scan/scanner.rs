@@ -16,6 +16,7 @@ use super::syntax::skip_spaces;
 use super::text::Text;
 use super::{Event, Prolog, RawAttribute, Vocabulary, Window};
 use crate::Limits;
+use crate::nodes::Nodes;
 use crate::report::{Checkpoint, Report, Span};
 
 /// The levels that a feed's own elements may add to the deepest tree.
@@ -57,6 +58,7 @@ pub(super) struct State<'a> {
     pub close_to: usize,
     pub entities: Vec<OpenEntity>,
     pub budget: Budget,
+    pub nodes: Nodes,
     pub max_depth: usize,
     pub max_attributes: usize,
     /// The local name of entries, or nothing in a document that has none.
@@ -125,6 +127,7 @@ pub(crate) struct Mark {
     depth: usize,
     pub findings: Checkpoint,
     budget: usize,
+    nodes: Nodes,
 }
 
 impl<'a> Scanner<'a> {
@@ -136,6 +139,7 @@ impl<'a> Scanner<'a> {
             close_to: usize::MAX,
             entities: Vec::new(),
             budget: prolog.budget,
+            nodes: Nodes::new(limits.max_nodes),
             max_depth: limits.max_depth.min(MAX_DEPTH) + FEED_LEVELS,
             max_attributes: limits.max_attributes,
             entry: "",
@@ -389,6 +393,14 @@ impl<'a> Scanner<'a> {
         self.state.budget.charge(bytes, span, &mut self.report)
     }
 
+    /// Counts `count` nodes at the last tag against `max_nodes`. Past it, the read stops.
+    #[inline(always)]
+    pub fn count_nodes(&mut self, count: usize) {
+        if !self.state.nodes.add(count, self.tag.span.end) {
+            self.report.stop(self.state.nodes.refusal(self.span()));
+        }
+    }
+
     /// The place of the `Start` that was just given.
     #[inline]
     pub fn mark(&self) -> Mark {
@@ -399,6 +411,7 @@ impl<'a> Scanner<'a> {
             depth: self.depth(),
             findings: self.report.checkpoint(),
             budget: self.state.budget.left,
+            nodes: self.state.nodes,
         }
     }
 
@@ -420,6 +433,7 @@ impl<'a> Scanner<'a> {
         self.state.budget.left = self.state.budget.max;
         self.start_tag(if self.in_entity() { mark.start } else { mark.span.start - self.window.offset });
         self.state.budget.left = mark.budget;
+        self.state.nodes = mark.nodes;
         self.report = report;
         self.report.drop_since(mark.findings);
     }

@@ -161,6 +161,7 @@ impl<'a> Scanner<'a> {
             self.apply_dtd(name.written);
         }
         if !self.is_probe {
+            self.count_nodes(1 + self.attributes.len());
             self.resolve_names();
         }
     }

@@ -4,6 +4,7 @@ use super::reference::Origin;
 use super::scanner::{Closers, Open, State};
 use super::scope::Scope;
 use super::{Event, Prolog, Scanner, Window};
+use crate::nodes::Nodes;
 use crate::report::{Report, Span};
 
 /// A scanner without its window.
@@ -23,13 +24,14 @@ pub(crate) struct Suspended {
 impl State<'_> {
     /// A copy whose names of open elements live elsewhere.
     fn with_open<'b>(&self, open: Vec<Open<'b>>) -> State<'b> {
-        let State { phase, close_to, budget, max_depth, max_attributes, entry, floor, .. } = *self;
+        let State { phase, close_to, budget, nodes, max_depth, max_attributes, entry, floor, .. } = *self;
         State {
             phase,
             open,
             close_to,
             entities: self.entities.clone(),
             budget,
+            nodes,
             max_depth,
             max_attributes,
             entry,
@@ -79,6 +81,16 @@ impl<'a> Scanner<'a> {
     /// The offset in the document before which no input is needed any more.
     pub fn position(&self) -> usize {
         self.origin.span(self.at..self.at).start
+    }
+
+    /// The count so far, for [`forget_nodes`](Self::forget_nodes).
+    pub fn nodes(&self) -> Nodes {
+        self.state.nodes
+    }
+
+    /// Takes what has been read from the offset `start` on out of the count, which was `before` there.
+    pub fn forget_nodes(&mut self, before: Nodes, start: usize) {
+        self.state.nodes = before.without(self.position().saturating_sub(start));
     }
 
     /// Lets go of the window, and with it the text and the last tag's names and attributes.

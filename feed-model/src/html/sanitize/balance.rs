@@ -1,4 +1,4 @@
-//! Writes HTML that an HTML parser reads in linear time.
+//! Writes HTML that an HTML parser reads in linear time and into a tree of bounded size.
 //!
 //! A parser takes quadratic time on deep nesting and on many attributes, and copies an unclosed formatting element into
 //! every block that follows.
@@ -13,6 +13,10 @@ pub(super) const MAX_DEPTH: usize = 100;
 pub(super) const MAX_ATTRIBUTES: usize = 64;
 /// html5ever takes quadratic time to write a text or an attribute value that has many characters to escape.
 pub(super) const MAX_RUN: usize = 16 << 10;
+/// The elements and attributes of one text. The parser's tree takes hundreds of bytes for each `<br>`.
+pub(super) const MAX_NODES: usize = 500_000;
+/// The most bytes of formatting tags that the parser may copy, however long the text is.
+const MAX_COPIED: usize = 4 << 20;
 
 pub(super) struct Balancer {
     pub html: String,
@@ -21,6 +25,8 @@ pub(super) struct Balancer {
     budget: usize,
     /// The bytes of text since it was last split.
     run: usize,
+    /// The elements and attributes so far.
+    nodes: usize,
 }
 
 struct Open {
@@ -48,8 +54,8 @@ fn lists_of(name: &str) -> &'static [&'static str] {
 impl Balancer {
     /// For an input of `size` bytes.
     pub fn new(size: usize) -> Self {
-        let budget = size.saturating_mul(16).saturating_add(1 << 16);
-        Balancer { html: String::with_capacity(size), open: Vec::new(), budget, run: 0 }
+        let budget = size.saturating_mul(16).saturating_add(1 << 16).min(MAX_COPIED);
+        Balancer { html: String::with_capacity(size), open: Vec::new(), budget, run: 0, nodes: 0 }
     }
 
     fn formatting(&self) -> usize {
@@ -88,11 +94,16 @@ impl Balancer {
         if self.budget == 0 {
             self.close_from(self.open.partition_point(|open| open.formatting == 0));
         }
-        self.imply_list(lists_of(name));
-        if (self.open.len() == MAX_DEPTH && !is_void(name)) || (self.budget == 0 && is_formatting(name)) {
-            self.html.push_str(if is_block(name) { " " } else { "" });
+        let is_full = self.nodes >= MAX_NODES;
+        if !is_full {
+            self.imply_list(lists_of(name));
+        }
+        let is_too_deep = self.open.len() == MAX_DEPTH && !is_void(name);
+        if is_full || is_too_deep || (self.budget == 0 && is_formatting(name)) {
+            self.html.push_str(if is_block(name) || name == "br" { " " } else { "" });
             return None;
         }
+        self.nodes += 1;
         let start = self.html.len();
         self.html.extend(["<", name]);
         Some(start)
@@ -102,6 +113,7 @@ impl Balancer {
     pub fn attribute(&mut self, name: &str, value: &str) -> Range<usize> {
         let start = self.html.len();
         if value.len() <= MAX_RUN {
+            self.nodes += 1;
             self.html.extend([" ", name, "=\""]);
             push_escaped(&mut self.html, value, true);
             self.html.push('"');

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::balance::{MAX_DEPTH, MAX_RUN};
+use super::balance::{MAX_DEPTH, MAX_NODES, MAX_RUN};
 use super::*;
 use crate::html::addresses::{candidates, holds_address};
 use crate::html::entity::decode_attribute;
@@ -168,6 +168,15 @@ fn depth_and_size_are_bounded() {
     let copied = format!("<table><b title={}>{}", "a".repeat(MAX_RUN), "<tr>x".repeat(2000));
     let safe = clean(&copied);
     assert!(safe.len() < 30 * copied.len() && safe.matches('x').count() == 2000);
+}
+
+#[test]
+fn past_the_bound_on_nodes_only_the_text_is_kept() {
+    let settings = Sanitizer::new();
+    let html = format!("{}one<br>two<li>three", "<hr title=a>".repeat(MAX_NODES / 2));
+    let bounded = rewrite::rewrite(&html, PAGE, PAGE, &settings, &Policy::new(&settings));
+    assert_eq!(bounded.matches('<').count(), MAX_NODES / 2);
+    assert!(bounded.ends_with(">one two three"));
 }
 
 #[test]

@@ -7,6 +7,7 @@ use feed_model::markup::{Element, Markup, Node, SetAside};
 use feed_model::{AnyEntry, Code, atom, rdf, rss};
 
 use super::Ready;
+use crate::nodes::Nodes;
 use crate::read::Reader;
 use crate::read::field::Readable;
 use crate::scan::Event;
@@ -53,7 +54,7 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
         let places = reader.state.places.len();
         let start = reader.scanner.position();
         let (start_tag, findings) = (reader.scanner.span(), reader.scanner.report.checkpoint());
-        reader.check_entry_name();
+        reader.begin_entry();
         let mut entry = T::Draft::default();
         match reader.fill_or_aside(&mut entry, T::FIELD, Some(self.draft.len()), markup) {
             Some(()) if self.ready.is_none() => {
@@ -136,8 +137,10 @@ impl Reader<'_> {
         self.scanner.vocabulary() == self.state.core && self.scanner.local().eq_ignore_ascii_case(self.entry_name())
     }
 
+    /// Counts the entry whose start tag is the current one, and checks its name.
     #[inline]
-    fn check_entry_name(&mut self) {
+    fn begin_entry(&mut self) {
+        self.scanner.count_nodes(Nodes::MORE_FOR_ENTRY);
         if !same(self.scanner.local(), self.entry_name()) {
             self.misspelled_name(Code::MISSPELLED_NAME, self.entry_name());
         }
@@ -149,7 +152,7 @@ impl Reader<'_> {
         fn read<T: Entry>(reader: &mut Reader<'_>) -> Option<AnyEntry> {
             reader.container::<T::Draft>(("", None)).map(T::WRAP)
         }
-        self.check_entry_name();
+        self.begin_entry();
         let (mark, span) = (self.scanner.mark(), self.scanner.span());
         let (place, held) = (self.state.places.len(), self.state.held.len());
         let entry = match self.state.dialect {
