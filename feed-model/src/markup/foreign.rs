@@ -217,6 +217,10 @@ impl Markup {
         self.rare_mut().text.append(text);
     }
 
+    pub(crate) fn into_elements(self) -> Vec<Element> {
+        self.0.map_or_else(Vec::new, |inner| inner.elements)
+    }
+
     /// Adds several elements, with no room to spare if they are the first.
     pub(crate) fn extend_elements(&mut self, elements: impl ExactSizeIterator<Item = Element>) {
         let all = &mut self.inner_mut().elements;

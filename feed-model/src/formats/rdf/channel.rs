@@ -96,7 +96,8 @@ impl ChannelDraft {
         let text_input = self.text_input.iter().map(|input| (input.about(), ("text_input", None)));
         let items = self.items.iter().enumerate().map(|(index, item)| (item.about(), ("items", Some(index))));
         let others = image.chain(text_input).chain(items);
-        let mut seen: HashSet<_> = self.about.iter().collect();
+        let mut seen = HashSet::with_capacity(self.items.len() + 3);
+        seen.extend(&self.about);
         for (about, step) in others.filter(|(about, _)| !seen.insert(*about)) {
             out.push(repeated(about).at_step(step));
         }

@@ -50,7 +50,7 @@ impl<'l> Modules<'l> {
     }
 
     pub fn finish(mut self) -> Markup {
-        self.carried.elements().iter().for_each(|element| self.markup.push_element(element.clone()));
+        self.carried.into_elements().into_iter().for_each(|element| self.markup.push_element(element));
         self.markup
     }
 

@@ -71,7 +71,7 @@ impl Reader<'_> {
         has_text
     }
 
-    fn plain_attribute(&self, local: &str) -> Option<&str> {
+    pub(super) fn plain_attribute(&self, local: &str) -> Option<&str> {
         let mut plain = self.scanner.attributes().iter().filter(|attribute| attribute.vocabulary == Vocabulary::None);
         plain.find(|attribute| attribute.local == local).map(|attribute| &*attribute.value)
     }
@@ -109,6 +109,8 @@ impl Reader<'_> {
     /// One `div` with nothing but white space around it.
     fn xhtml(&mut self) -> Option<Text> {
         (self.scanner.next() == Event::Start && trim(self.scanner.text()).is_empty()).then_some(())?;
+        // Any other element is for `loose_text`, which would read it a second time.
+        (self.scanner.vocabulary() == Vocabulary::Xhtml && self.scanner.local() == "div").then_some(())?;
         let div = self.element();
         (self.scanner.next() == Event::End && trim(self.scanner.text()).is_empty()).then_some(())?;
         Text::xhtml(div).ok()

@@ -14,7 +14,9 @@ use crate::scan::{Event, MADE_UP, Vocabulary};
 impl Reader<'_> {
     /// Reads the current `content`, whose type is not XML's, if it holds XML all the same. Otherwise reads nothing.
     pub(super) fn untyped_xml(&mut self, field: Field, markup: &mut Markup) -> Option<InlineContent> {
-        if !self.starts_with_foreign_child() {
+        let kind = self.plain_attribute("type").map(trim).unwrap_or_default();
+        let is_html = kind.eq_ignore_ascii_case("html") || kind.eq_ignore_ascii_case("text/html");
+        if is_html || !self.starts_with_foreign_child() {
             return None;
         }
         let (mark, span) = (self.scanner.mark(), self.scanner.span());
@@ -63,7 +65,7 @@ impl Reader<'_> {
 /// Whether `content` has elements that are no HTML, and nothing else. Beside words, `<o:p>` is part of a text.
 fn holds_only_data(content: &Element) -> bool {
     let kind = content.attribute("", "type").unwrap_or_default().to_ascii_lowercase();
-    if matches!(trim(&kind), "html" | "text/html") || content.content().as_text().is_some() {
+    if content.content().as_text().is_some() {
         return false;
     }
     content.nodes().all(|node| match node {
