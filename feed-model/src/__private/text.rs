@@ -28,12 +28,6 @@ pub fn attribute(name: Name, value: XmlString) -> Attribute {
     Attribute::trusted(name, value)
 }
 
-/// Content that is complete, without its room for more elements.
-pub fn fitted(mut content: Fragment) -> Fragment {
-    content.shrink_to_fit();
-    content
-}
-
 #[inline]
 pub fn element(name: Name, attributes: Box<[Attribute]>, content: Fragment) -> Element {
     Element::trusted(name, attributes, content)

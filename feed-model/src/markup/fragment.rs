@@ -19,7 +19,7 @@ pub struct Fragment {
     rest: Option<Box<Rest>>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 struct Rest {
     depth: usize,
     /// Each element with the text after it, so no two pieces of text can be neighbours.
@@ -96,17 +96,13 @@ impl Fragment {
 
     /// Adds an element at the end.
     pub fn push_element(&mut self, element: Element) {
-        // Many elements have one child, where `push` would make room for four.
-        let rest = self.rest.get_or_insert_with(|| Box::new(Rest { depth: 0, children: Vec::with_capacity(1) }));
+        let rest = self.rest.get_or_insert_default();
+        // Most elements have one child or two, where `push` would make room for four.
+        if rest.children.len() < 2 {
+            rest.children.reserve_exact(1);
+        }
         rest.depth = rest.depth.max(element.depth());
         rest.children.push((element, XmlString::default()));
-    }
-
-    /// Gives back the room for more elements, once the last one is added.
-    pub(crate) fn shrink_to_fit(&mut self) {
-        if let Some(rest) = &mut self.rest {
-            rest.children.shrink_to_fit();
-        }
     }
 
     /// The text before the first element.
@@ -174,9 +170,10 @@ mod tests {
         assert!(heap(&deep) <= 100 * 112);
 
         let mut flat = Fragment::new();
-        (0..100).for_each(|_| flat.push_element(Element::new(name.clone())));
-        flat.shrink_to_fit();
-        assert!(heap(&flat) <= 100 * 81);
+        for count in 1..100 {
+            flat.push_element(Element::new(name.clone()));
+            assert!(heap(&flat) <= count * 160, "{count} children");
+        }
         assert!(size_of::<Attribute>() <= 32);
     }
 }

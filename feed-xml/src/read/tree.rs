@@ -1,6 +1,6 @@
 //! Reading an element as generic markup.
 
-use feed_model::__private::text::{attribute, element, fitted, string};
+use feed_model::__private::text::{attribute, element, string};
 use feed_model::__private::value_prefixes::{PrivateAttribute, PrivateElement};
 use feed_model::markup::{Attribute, Element, Fragment};
 use feed_model::{Code, atom, rss};
@@ -48,7 +48,7 @@ impl Reader<'_> {
             }
         }
         content.push_text(string(self.scanner.text()));
-        element(name, attributes, fitted(content))
+        element(name, attributes, content)
     }
 
     /// The element at `mark` once more, with nothing reported twice.
@@ -132,7 +132,7 @@ impl Reader<'_> {
                 content.push_text(string(self.scanner.text()));
             }
         }
-        fitted(content)
+        content
     }
 
     /// Whether the current element is the feed's own, and is inside another only because that one lacks its end tag or
