@@ -19,7 +19,7 @@ pub struct Limits {
     /// The attributes on one element, namespace declarations included.
     pub max_attributes: usize,
     /// The elements and attributes, or JSON values, beyond one for each 16 bytes up to there; for a stream, in the
-    /// head and one entry. An entry counts as four.
+    /// head and one entry. An entry, or a declaration in a DTD, counts as four.
     ///
     /// A node takes far more memory than its few bytes of input. Real feeds have fewer than one in 16 bytes, so none
     /// reaches this limit by its size alone.

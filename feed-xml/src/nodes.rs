@@ -16,6 +16,8 @@ impl Nodes {
     const BYTES_EACH: usize = 16;
     /// What an entry counts beyond its element or object, since it has room for all of its fields.
     pub const MORE_FOR_ENTRY: usize = 3;
+    /// What an entity or a list of attributes counts in a DTD, whose tables have room to spare.
+    pub const DECLARATION: usize = 4;
 
     pub fn new(max: usize) -> Self {
         Nodes { count: 0, max, forgotten: 0 }

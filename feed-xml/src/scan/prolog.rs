@@ -14,6 +14,7 @@ use super::search::Searches;
 use super::subset::Parameter;
 use super::syntax::{QName, is_space, name_at, push_lines, skip_spaces, starts_with_ignoring_case};
 use crate::Limits;
+use crate::nodes::Nodes;
 use crate::report::{Report, Span};
 
 /// How far past a tag that looks like a server's warning the real document may start.
@@ -34,6 +35,7 @@ pub(crate) struct Prolog {
     pub doctype: Option<String>,
     pub(super) dtd: Dtd,
     pub(super) budget: Budget,
+    pub(super) nodes: Nodes,
 }
 
 /// Reads up to the root element. Gives `None`, and reports nothing, if that takes more input than `window` has.
@@ -51,11 +53,12 @@ pub(crate) fn streamed_prolog(window: Window, limits: &Limits, report: &mut Repo
 fn read_prolog(window: Window, limits: &Limits, report: &mut Report, searches: Searches) -> Option<Prolog> {
     let before = report.clone();
     let budget = Budget::new(limits.max_expansion);
+    let nodes = Nodes::new(limits.max_nodes);
     let mut reader = PrologReader {
         text: window.text,
         origin: Origin::Document(window.offset),
         report,
-        prolog: Prolog { stylesheets: Vec::new(), root: None, doctype: None, dtd: Dtd::default(), budget },
+        prolog: Prolog { stylesheets: Vec::new(), root: None, doctype: None, dtd: Dtd::default(), budget, nodes },
         seen: Seen::default(),
         searches,
         parameters: HashMap::new(),

@@ -139,7 +139,7 @@ impl<'a> Scanner<'a> {
             close_to: usize::MAX,
             entities: Vec::new(),
             budget: prolog.budget,
-            nodes: Nodes::new(limits.max_nodes),
+            nodes: prolog.nodes,
             max_depth: limits.max_depth.min(MAX_DEPTH) + FEED_LEVELS,
             max_attributes: limits.max_attributes,
             entry: "",

@@ -11,6 +11,7 @@ use super::reference::{Origin, Reference, normalize, reference};
 use super::search::Searches;
 use super::search::markup_end;
 use super::syntax::{QName, collapse_spaces, name_at, push_lines};
+use crate::nodes::Nodes;
 use crate::report::Span;
 
 /// A parameter entity.
@@ -128,6 +129,7 @@ impl PrologReader<'_, '_> {
                 return self.open_parameter(name, origin.span(start..cursor.at));
             }
         } else if let Some(declaration) = cursor.declaration() {
+            self.count(&declaration, origin.span(start..cursor.at));
             self.declare(declaration, text, origin);
             return None;
         }
@@ -152,6 +154,18 @@ impl PrologReader<'_, '_> {
             _ => self.ignores_declarations |= !self.standalone,
         }
         None
+    }
+
+    /// Counts a declaration against `max_nodes`. Past it, the read stops.
+    fn count(&mut self, declaration: &Declaration, span: Span) {
+        let count = match declaration {
+            Declaration::Entity { .. } => Nodes::DECLARATION,
+            Declaration::Attributes { attributes, .. } => Nodes::DECLARATION + attributes.len(),
+            Declaration::Other => 0,
+        };
+        if !self.prolog.nodes.add(count, span.end) {
+            self.report.stop(self.prolog.nodes.refusal(span));
+        }
     }
 
     /// Of two declarations of one thing, the first holds (XML 1.0, 3.3 and 4.2).

@@ -75,6 +75,8 @@ fn dense_nodes_of_every_kind_are_refused_by_every_call() {
         rss_item(&"<category/>".repeat(1000)),
         rss_channel(&"<x:a/>".repeat(1000)),
         entity + &rss_item(&format!("<x:a>{}</x:a>", "&e;".repeat(10))),
+        format!("<!DOCTYPE rss [{}]>", "<!ENTITY e ''>".repeat(100)) + &rss_item(""),
+        format!("<!DOCTYPE rss [{}]>", "<!ATTLIST e a CDATA ''>".repeat(100)) + &rss_item(""),
         defaults.to_owned() + &rss_item(&"<x:a>just some text</x:a>".repeat(100)),
         atom_entry(&format!("<content type='xhtml'><div xmlns='http://www.w3.org/1999/xhtml'>{tiny}</div></content>")),
     ] {
