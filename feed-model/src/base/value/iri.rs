@@ -165,7 +165,8 @@ impl Uri {
 }
 
 fn check_absolute(text: &str, expected: &str) -> Result<(), ValueError> {
-    if is_plain_path(text)
+    // To escape the spaces of `no link yet` would not mend it, so the scheme is asked for first.
+    if scheme_of(text.trim_start()).is_none()
         || !oxiri::IriRef::parse(text).map_err(|error| invalid(text, expected, &error))?.is_absolute()
     {
         return Err(ValueError::new(Code::INVALID_IRI, text, expected, "it needs a scheme, such as `https:`"));
@@ -423,6 +424,8 @@ mod tests {
     fn errors_name_the_remedy() {
         assert!("a b".parse::<IriRef>().unwrap_err().to_string().ends_with("write ' ' as `%20`"));
         assert!(" a".parse::<IriRef>().unwrap_err().to_string().ends_with("white space around it"));
+        assert!("no link yet".parse::<Uri>().unwrap_err().to_string().contains("it needs a scheme"));
+        assert!(" urn:a".parse::<Iri>().unwrap_err().to_string().ends_with("white space around it"));
         assert_eq!("https://example.org/é".parse::<Uri>().unwrap_err().code(), Code::IRI_FOR_URL);
     }
 
