@@ -21,14 +21,7 @@ pub fn client() -> ClientBuilder {
 pub async fn fetch(client: &Client, poller: &mut Poller, clock: fn() -> SystemTime) -> Result<Option<Poll>> {
     while poller.is_due(clock()) {
         let response = send(client, poller.request()).await.inspect_err(|_| poller.fail(clock()))?;
-        let before = poller.clone();
         if let Some(poll) = poller.receive(&response, clock())? {
-            // Each stored entry repeats what it inherits from the feed, so a small feed could fill the database.
-            if let Err(error) = poll.check_expansion(MAX_BYTES) {
-                *poller = before;
-                poller.fail(clock());
-                return Err(error.into());
-            }
             return Ok(Some(poll));
         }
     }

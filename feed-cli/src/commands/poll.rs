@@ -64,6 +64,8 @@ impl Poll {
         let mut seen = memory.into_seen();
         let (input, poll) =
             console.read_with(&self.input, &self.reading, |parser, bytes| parser.poll(bytes, &mut seen))?;
+        let limit = self.reading.limits().max_expansion;
+        poll.check_expansion(limit).map_err(|invalid| Failure::expansion(&input, invalid))?;
         if self.print(&input, &poll, console)? {
             save(Memory::Seen(seen))?;
         }
@@ -117,14 +119,13 @@ impl Poll {
         let outcome = poller.receive_with(&input.parser(self.reading.limits()), &response, SystemTime::now());
         outcome.map_err(|error| match error {
             FetchError::Unreadable(error) => console.unreadable(input, &error),
+            FetchError::Expansion(invalid) => Failure::expansion(input, invalid),
             other => input.failure(&other.to_string()),
         })
     }
 
     /// Prints the changes, and says whether all were written. What a closed pipe did not take must come again.
     fn print(&self, input: &Input, poll: &poll::Poll, console: &mut Console) -> Result<bool, Failure> {
-        let limit = self.reading.limits().max_expansion;
-        poll.check_expansion(limit).map_err(|invalid| Failure::expansion(input, invalid))?;
         let _ = console.stderr.damage(input, poll.damage());
         if poll.is_truncated() {
             console.note(format_args!("{}: cut short; the rest is left for a later run", input.name));

@@ -5,7 +5,7 @@ use std::fmt;
 use http::StatusCode;
 
 use super::poller::MAX_REDIRECTS;
-use crate::Error;
+use crate::{Error, Invalid};
 
 /// Why a response gave no feed. It names no address, since one may hold a token.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +19,8 @@ pub enum FetchError {
     TooManyRedirects,
     /// The body is no feed, or passes a limit.
     Unreadable(Error),
+    /// Storing the changes would repeat more of the feed than [`max_expansion`](crate::Limits::max_expansion) allows.
+    Expansion(Invalid),
 }
 
 impl fmt::Display for FetchError {
@@ -30,6 +32,7 @@ impl fmt::Display for FetchError {
             }
             FetchError::TooManyRedirects => write!(f, "the redirects pass the limit of {MAX_REDIRECTS}"),
             FetchError::Unreadable(error) => write!(f, "the body cannot be read: {error}"),
+            FetchError::Expansion(invalid) => write!(f, "the changes are too large to store: {invalid}"),
         }
     }
 }

@@ -22,26 +22,40 @@ pub(super) const MAX_REDIRECTS: u32 = 20;
 /// Fetches one feed politely, with any HTTP client: it gives a request, takes the response and the time, and says
 /// when to ask again. Store it with serde between fetches.
 ///
-/// It holds a [`Seen`], the address, the server's validators, and the feed's `ttl`, `skipHours` and `skipDays`. Let the
-/// client leave redirects to it. The manual has the rules and their bounds, in `docs/reference/keys.md`.
+/// It holds a [`Seen`], the address, the server's validators, and the feed's `ttl`, `skipHours` and `skipDays`. Turn off
+/// your client's following of redirects, since the poller must see them. The manual has the rules and their bounds, in
+/// `docs/reference/keys.md`.
 ///
 /// ```
+/// use std::collections::HashMap;
 /// use std::time::{Duration, SystemTime};
+/// # let feed = "<rss><channel><ttl>120</ttl><item><title>Rain</title></item></channel></rss>";
+/// # let send = |_: http::Request<()>| http::Response::builder().header("etag", "\"7\"").body(feed);
 ///
 /// let mut poller = feed_xml::http::Poller::new("https://example.org/feed".parse()?);
+/// let mut entries = HashMap::new();
 /// let now = SystemTime::now();
-/// assert!(poller.is_due(now));
 ///
-/// // What your client gets for `poller.request()`:
-/// let feed = "<rss><channel><ttl>120</ttl><item><title>Rain</title></item></channel></rss>";
-/// let response = http::Response::builder().header("etag", "\"7\"").body(feed)?;
-///
-/// let poll = poller.receive(&response, now)?.unwrap();
-/// assert_eq!(poll.changes().len(), 1);
+/// // After a redirect, the next request is due at once.
+/// while poller.is_due(now) {
+///     // `send` is your HTTP client.
+///     let response = send(poller.request()).inspect_err(|_| poller.fail(now))?;
+///     let Some(poll) = poller.receive(&response, now)? else { continue };
+///     for change in poll.changes() {
+///         match change.entry() {
+///             Some(entry) => entries.insert(change.id(), entry.to_owned_entry()),
+///             None => entries.remove(&change.id()),
+///         };
+///     }
+/// }
+/// assert_eq!(entries.len(), 1);
 /// assert_eq!(poller.next_fetch(), Some(now + Duration::from_secs(7200)));
 /// assert_eq!(poller.request().headers()["if-none-match"], "\"7\"");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// An [`OwnedEntry`](crate::view::OwnedEntry) can be stored with serde. To show its [`Text`](crate::view::Text), call
+/// `to_safe_html`, which the feature `sanitize` adds.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Poller {
     /// Where a fetch starts.
@@ -143,7 +157,8 @@ impl Poller {
     /// It gives `None` for a 304, and for a redirect, after which the next request is due.
     ///
     /// # Errors
-    /// If the response is a failure or has no feed. That moves the next fetch too, so store the poller even then.
+    /// If the response is a failure, has no feed or passes a limit, [that on expansion](Poll::check_expansion) included.
+    /// Nothing then counts as seen, but the next fetch moves, so store the poller even then.
     pub fn receive(
         &mut self,
         response: &Response<impl AsRef<[u8]>>,
@@ -185,7 +200,8 @@ impl Poller {
 
     /// Says that the fetch under way goes on at `address`, as after a temporary redirect.
     ///
-    /// It is for a client that reads a `Location` itself. Call it before each further [request](Self::request).
+    /// It is for the `feed` command, which follows redirects itself.
+    #[doc(hidden)]
     pub fn redirect(&mut self, address: &Iri) {
         self.turn_to(self.target().leading_to(address), false);
     }
@@ -213,7 +229,12 @@ impl Poller {
         {
             parser = parser.content_type(content_type);
         }
-        let poll = parser.poll(body, &mut self.seen).map_err(FetchError::Unreadable)?;
+        // Changes that are refused must not count as seen.
+        let mut seen = self.seen.clone();
+        let poll = parser.poll(body, &mut seen).map_err(FetchError::Unreadable)?;
+        poll.check_expansion(parser.limits.max_expansion).map_err(FetchError::Expansion)?;
+        self.seen = seen;
+
         let hints = Hints::of(poll.document());
         if poll.is_truncated() || status == StatusCode::PARTIAL_CONTENT || headers::is_short(headers, body) {
             // With its validators the server would never send the rest, which may have hints too (RFC 9111, 3.3).

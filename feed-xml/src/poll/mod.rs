@@ -1,8 +1,10 @@
 //! Fetching a feed again, and learning what is new.
 //!
-//! [`Parser::poll`] holds a fetch against a [`Seen`], which remembers the earlier ones. It gives each entry as new
+//! [`Parser::poll`] compares a fetch with a [`Seen`], which remembers the earlier ones. It gives each entry as new
 //! once, even if ids repeat, change or are missing, and if a download is cut short. An edit counts as news
 //! where nothing ties it to the old entry, as when that has no id, link, enclosure or date.
+//!
+//! To fetch over HTTP, use `http::Poller` (feature `http`), which holds a `Seen` and calls this for you.
 //!
 //! ```
 //! use feed_xml::Parser;
@@ -121,7 +123,7 @@ impl Poll {
     }
 
     /// As [`view::Feed::check_expansion`], for the entries of the changes. Call it before you print or store those of
-    /// a feed that you do not trust.
+    /// a feed that you do not trust. `http::Poller` calls it for you.
     ///
     /// # Errors
     /// If resolved addresses and inherited values add more than `limit` bytes.

@@ -337,3 +337,19 @@ fn it_takes_a_parser_and_a_seen() {
         assert_eq!(poll.head().title().unwrap().as_str(), title);
     }
 }
+
+#[test]
+fn changes_that_expand_too_far_are_a_failure_and_stay_unseen() {
+    let rights = "c".repeat(4000);
+    let body = format!(
+        "<feed xmlns='http://www.w3.org/2005/Atom'><rights>{rights}</rights><entry><id>urn:a</id></entry></feed>"
+    );
+    let answer = response(200, &[TAG], &body);
+    let mut limits = Limits::default();
+    limits.max_expansion = 1000;
+    let mut poller = poller();
+    let refused = poller.receive_with(&Parser::new().limits(limits), &answer, now());
+    assert!(matches!(refused, Err(FetchError::Expansion(_))), "{refused:?}");
+    assert_eq!((poller.seen().len(), conditions(&poller).len(), wait(&poller)), (0, 0, HOUR));
+    assert_eq!(poller.receive(&answer, now()).unwrap().unwrap().changes().len(), 1);
+}

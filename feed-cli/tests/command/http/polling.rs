@@ -100,7 +100,9 @@ fn changes_that_were_not_printed_come_again() {
     let base = format!("--base=https://example.org/{}/", "a".repeat(4000));
     let (refused, _) = site.poll("/a", &["--max-expansion=1", &base], &[answer]);
     assert!(refused.status == 1 && refused.err.contains("cannot print"), "{}", refused.err);
-    let (run, requests) = site.poll("/a", DUE, &[answer]);
+    let (early, requests) = site.poll("/a", DUE, &[]);
+    assert_eq!((early.status, requests), (0, vec![]));
+    let (run, requests) = site.poll("/a", &[], &[answer]);
     assert_eq!((run.out.lines().count(), requests), (1, vec!["/a".to_owned()]));
 }
 
