@@ -20,7 +20,7 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `namespace_alias = "..."` | another spelling of the namespace to read |
 /// | `element = "name"`, `alias = "name"` | the element that it is, and other names to read |
 /// | `on(atom::Entry, ...)` | the only containers that take it |
-/// | `content` | it stands in the content of an Atom entry |
+/// | `content` | it stands in the content of an Atom entry; if that is the entry's only body, call `dynamic()` on the builder |
 /// | `tag = "name"` | for an enum, the attribute whose value names the variant |
 /// | `nonstandard` | it may put names with no namespace on an RSS container, which RSS forbids |
 /// | `rename_all = "camelCase"` | how fields' names are spelled |

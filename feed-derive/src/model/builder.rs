@@ -69,7 +69,8 @@ pub(super) fn expand(model: &Model) -> TokenStream {
             /// Like `build`, for data that people typed: gives a value with each violation that `build` would fail for.
             ///
             /// A wrong value is respelled if its meaning is clear, as that of `pt_BR` is, and is otherwise left out.
-            /// So is an entry that repeats an id. Nothing is filled in, and no id is changed.
+            /// So is an extension that its type refuses, and an item that repeats an id. Atom lets entries share an
+            /// id, so those stay. Nothing is filled in, and no id is changed.
             ///
             /// # Errors
             /// As for `build`, if the value cannot do without something that is wrong or missing.
@@ -209,6 +210,7 @@ impl Builder<'_> {
             }
             Count::One | Count::Optional => {
                 let maybe = format_ident!("maybe_{ident}");
+                let meets_rule = field.meets.is_some().then(|| quote!(self.inner.meets_rule(#container::#key);));
                 let maybe_doc = format!("Like [`{ident}`](Self::{ident}), from an `Option`.");
                 let setters = quote! {
                     #(#docs)*
@@ -219,6 +221,7 @@ impl Builder<'_> {
                     #[doc = #maybe_doc]
                     pub fn #maybe(mut self, #ident: Option<#input>) -> #output {
                         let value = self.inner.single(#container::#key, #is_required, #ident.map(|#ident| #taken));
+                        #meets_rule
                         #replacement
                         self.advance()
                     }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use crate::base::value::Given;
 use crate::base::violation::Step;
+use crate::extension::derive::{Declared, Spaces};
 use crate::formats::argument::{self, Refusal, Taken};
 use crate::formats::draft::{Draft, check};
 use crate::formats::repair::{Mend, salvage};
@@ -52,6 +53,8 @@ pub(crate) struct Building<D> {
     pub errors: Errors<D>,
     /// The required fields whose value was refused. No default may take its place.
     refused: Vec<Field>,
+    /// A field whose refused value would have met a rule of the whole, as a link gives an entry its body.
+    excuse: Option<Field>,
     /// A short form that needs the other fields to be complete, with the field that it sets.
     last_step: Option<(Field, LastStep<D>)>,
 }
@@ -81,6 +84,15 @@ impl<D: Mend> Building<D> {
         self.errors.single(field.name(), value)?.place(field, is_required, self.draft.markup_mut())
     }
 
+    /// Says that the value just given for `field` is to meet a rule of the whole. If it was refused, that is the one
+    /// mistake to report.
+    #[inline]
+    pub fn meets_rule(&mut self, field: Field) {
+        if self.errors.0.iter().any(|violation| violation.field() == field) {
+            self.excuse = Some(field);
+        }
+    }
+
     /// Sets `field` by `step` at `build`, in place of any earlier step.
     pub fn at_last(
         &mut self,
@@ -108,7 +120,7 @@ impl<D: Mend> Building<D> {
     }
 
     pub fn namespace_of<T: Extension>(&mut self) {
-        for name in crate::extension::derive::Spaces::names_of::<T>() {
+        for name in Spaces::names_of::<T>() {
             if let Some(prefix) = name.prefix().filter(|prefix| *prefix != "xml") {
                 self.namespace(prefix, name.namespace());
             }
@@ -118,13 +130,21 @@ impl<D: Mend> Building<D> {
 
     pub fn extension<T: Extension>(&mut self, value: &T) {
         if let Err(invalid) = self.draft.host_mut().set(value) {
-            self.errors.0.extend_from_slice(invalid.violations());
+            self.refuse_extension(&invalid, &Declared::by::<T>());
         }
     }
 
     pub fn add_extension<T: Extension>(&mut self, value: &T) {
         if let Err(invalid) = self.draft.host_mut().add(value) {
-            self.errors.0.extend_from_slice(invalid.violations());
+            self.refuse_extension(&invalid, &Declared::by::<T>());
+        }
+    }
+
+    #[cold]
+    fn refuse_extension(&mut self, invalid: &Invalid, declared: &Declared) {
+        self.errors.0.extend_from_slice(invalid.violations());
+        if !declared.in_content.is_empty() {
+            self.meets_rule(Field::new("markup"));
         }
     }
 
@@ -135,7 +155,7 @@ impl<D: Mend> Building<D> {
     }
 
     pub fn finish_lossy(self) -> Result<(D::Model, Vec<Violation>), Invalid> {
-        let Building { mut draft, errors: Errors(mut violations, _), refused, last_step } = self;
+        let Building { mut draft, errors: Errors(mut violations, _), refused, excuse, last_step } = self;
         draft.derive_values();
         if let Some((_, step)) = last_step {
             step(&mut draft, &mut violations);
@@ -148,9 +168,12 @@ impl<D: Mend> Building<D> {
         } else {
             salvage(draft, &mut found)
         };
-        // A field whose value was refused is not reported as absent too.
-        found.retain(|new| {
-            !matches!(new.steps(), [(_, None)]) || violations.iter().all(|old| old.field() != new.field())
+        // What is absent because a value was refused is not reported too.
+        let was_refused = |field| violations.iter().any(|violation| violation.field() == field);
+        found.retain(|violation| match violation.steps() {
+            [] => !excuse.is_some_and(was_refused),
+            [(_, None)] => !was_refused(violation.field()),
+            _ => true,
         });
         violations.append(&mut found);
         match value {

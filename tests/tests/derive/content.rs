@@ -148,3 +148,20 @@ fn a_nested_entry_is_a_document_of_its_own() {
         Ok(Row { size: 1 })
     );
 }
+
+#[test]
+fn a_refused_record_is_not_reported_as_a_missing_body_too() {
+    #[derive(Extension)]
+    #[feed(element = "stock", namespace = NS, content, validate = refuse)]
+    struct Stock(u8);
+
+    fn refuse(_: &Stock) -> Result<(), String> {
+        Err("sold out".into())
+    }
+
+    let entry = atom::Entry::builder().dynamic().id("urn:example:1").title("").updated("2026-03-01");
+    for entry in [entry.clone().extension(&Stock(0)), entry.add_extension(&Stock(0))] {
+        let error = entry.build().unwrap_err();
+        assert!(matches!(error.violations(), [only] if only.message().contains("sold out")), "{error}");
+    }
+}

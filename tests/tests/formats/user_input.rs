@@ -206,3 +206,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_refused_value_is_not_reported_as_lacking_too() {
+    let entry = || atom::Entry::builder().title("").updated(DATE);
+    assert_eq!(broken(entry().permalink("no link yet").build()), only("id", Code::INVALID_IRI));
+    assert_eq!(broken(entry().id("urn:a").alternate("no link yet").build()), only("links[0]", Code::INVALID_IRI));
+    assert_eq!(broken(json::Author::builder().url("no link yet").build()), only("url", Code::INVALID_IRI));
+
+    // A plain id would have given no body, and a mended id leaves the entry without one.
+    assert_eq!(broken(entry().id("no id").try_build()).len(), 2);
+    let mended = entry().dynamic().permalink("no link yet").id("urn:a");
+    assert_eq!(broken(mended.build()), only("", Code::MISSING_BODY));
+}

@@ -115,7 +115,8 @@ impl EntryDraft {
 #[diagnostic::on_unimplemented(
     message = "an Atom entry needs content or an alternate link",
     label = "call `.content(..)` or `.alternate(..)` before this",
-    note = "`.link(..)` does not count, so that it works in a loop; `.links(..)` and `.dynamic()` check at run time"
+    note = "`.link(..)` does not count, so that it works in a loop; `.links(..)` and `.dynamic()` check at run time",
+    note = "an extension with the key `content` does not count either; call `.dynamic()` before `.build()`"
 )]
 pub trait HasBody {}
 #[diagnostic::do_not_recommend]
@@ -147,6 +148,7 @@ impl<State: EntryState> EntryBuilder<State> {
     /// Adds an alternate link: the entry's web page.
     pub fn alternate(mut self, href: impl IntoValue<IriRef>) -> EntryBuilder<State::WithBody> {
         push_alternate(&mut self.inner.draft.links, &mut self.inner.errors, href);
+        self.inner.meets_rule(Entry::LINKS);
         self.advance()
     }
 
@@ -169,6 +171,7 @@ impl<State: EntryState> EntryBuilder<State> {
             address.as_ref().ok().and_then(|address| Link::plain(Rel::ALTERNATE, address.cast::<IriRef>().ok()?).ok());
         self.inner.draft.links.extend(link);
         self.inner.draft.id = self.inner.single(Entry::ID, true, Some(address));
+        self.inner.meets_rule(Entry::ID);
         self.advance()
     }
 
