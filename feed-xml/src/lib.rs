@@ -50,7 +50,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A [`Typed`] feed puts your types in its own, so that each entry is sure to have them.
+//! A [`Typed`] feed requires your extension on every entry, and gives you each entry with its value.
 //!
 //! # Read
 //!
@@ -65,7 +65,8 @@
 //! # Ok::<(), feed_xml::Error>(())
 //! ```
 //!
-//! To fetch a feed again and learn what is new, [`poll`] it.
+//! To learn what is new in a feed that you read again, [`poll`] it. With the feature `http`, `http::Poller` also makes
+//! the requests and says when to ask again, and `http::respond` serves a feed of your own.
 //!
 //! # Rewrite
 //!

@@ -74,7 +74,11 @@ impl Census {
                 ),
             };
             let (ident, head, entry) = (format_ident!("{name}"), together(head), together(entry));
-            let item = quote!(#[doc = #doc] pub type #ident = feed_xml::Typed<feed_xml::#feed, #head, #entry>;);
+            let item = quote! {
+                #[doc = #doc]
+                #[doc = " Read one with `feed_xml::Parser::parse_typed`."]
+                pub type #ident = feed_xml::Typed<feed_xml::#feed, #head, #entry>;
+            };
             aliases.push(Alias { ident, item, samples: &count.feeds });
         }
         aliases

@@ -44,6 +44,7 @@ pub struct Offer {
 }
 
 /// An RSS channel, with its own extensions and those of each item.
+/// Read one with `feed_xml::Parser::parse_typed`.
 pub type TypedChannel = feed_xml::Typed<feed_xml::rss::Channel, (), Offer>;
 "#;
     assert_eq!((run.status, &*run.out), (0, expected));

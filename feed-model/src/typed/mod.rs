@@ -12,9 +12,9 @@ use crate::{Document, ExtensionError, Invalid, Violation};
 
 /// A feed `F` whose head has the extension `H`, and each of whose entries has `E`.
 ///
-/// They count as fields do: `T` is exactly one, `Option`, `Vec` and `NonEmpty` say so, a tuple is all of its parts, and
-/// `()` is nothing. It is a whole document, so it is read, written, served and tested as `F` is, and stored as `F`.
-/// Reading one gives every fault against these types, each with its place.
+/// `H` and `E` count as fields do: `T` is exactly one, `Option`, `Vec` and `NonEmpty` say so, a tuple is all of its
+/// parts, and `()` is nothing. A typed feed is written, served, tested and stored as `F` is. `from_str` reads a valid
+/// one, and `Parser::parse_typed` one from the web; both give every fault against these types, with its place.
 ///
 /// ```
 /// # extern crate feed_model as feed_xml;
@@ -30,12 +30,11 @@ use crate::{Document, ExtensionError, Invalid, Violation};
 /// let hoe = rss::Item::builder().title("Hoe").build()?;
 /// let shop = Shop::new(channel, (), [(hoe, Price(4))])?;
 /// assert_eq!(shop.entries().map(|(_, price)| price.0).sum::<u32>(), 4);
-///
-/// let rake = rss::Item::builder().title("Rake").build()?;
-/// let error = Shop::from_feed(shop.into_feed().into_builder().item(rake).build()?).unwrap_err();
-/// assert_eq!(error.violations()[0].path(), "items[1].markup");
 /// # Ok::<(), feed_xml::Invalid>(())
 /// ```
+///
+/// [`new`](Self::new) fails as a whole. To leave out bad rows, or to use Atom's `updated_from_entries`, build the plain
+/// feed first and call [`from_feed`](Self::from_feed).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Typed<F, H, E> {
     feed: F,
@@ -75,6 +74,32 @@ impl<F: XmlFeed, H, E> Typed<F, H, E> {
 
     /// Reads the extensions of a feed that has them already.
     ///
+    /// If some rows may be bad, give each entry its extension and skip those whose `build` fails. An entry's
+    /// `build_lossy` would not do, since it keeps the entry and leaves out a value that your type refuses.
+    ///
+    /// ```
+    /// # extern crate feed_model as feed_xml;
+    /// # use feed_xml::{Extension, Typed, rss};
+    /// # #[derive(Debug, Extension)]
+    /// # #[feed(element = "price", namespace = "https://example.org/ns/shop", prefix = "s")]
+    /// # struct Price(u32);
+    /// let rows = [(1, "https://example.org/hoe", 4), (2, "no link yet", 9), (1, "https://example.org/hoe", 5)];
+    /// let items = rows.into_iter().filter_map(|(id, link, price)| {
+    ///     let item = rss::Item::builder().guid(id).title("Hoe").link(link).extension(&Price(price));
+    ///     item.build().inspect_err(|error| eprintln!("row {id}: {error}")).ok()
+    /// });
+    /// let (channel, repeats) = rss::Channel::builder()
+    ///     .title("Tools")
+    ///     .link("https://example.org/")
+    ///     .description("For the garden")
+    ///     .items(items)
+    ///     .build_lossy()?;
+    ///
+    /// let shop = Typed::<_, (), Price>::from_feed(channel)?;
+    /// assert_eq!((shop.entries().len(), repeats.len()), (1, 1));
+    /// # Ok::<(), feed_xml::Invalid>(())
+    /// ```
+    ///
     /// # Errors
     /// With each fault against `H` and `E`.
     pub fn from_feed(feed: F) -> Result<Self, Invalid>
@@ -106,11 +131,6 @@ impl<F: XmlFeed, H, E> Typed<F, H, E> {
     /// The feed, to edit. [`from_feed`](Self::from_feed) checks it again.
     pub fn into_feed(self) -> F {
         self.feed
-    }
-
-    /// The feed, the extension of its head, and that of each entry in order.
-    pub fn into_parts(self) -> (F, H, Vec<E>) {
-        (self.feed, self.head, self.entries)
     }
 }
 
@@ -184,7 +204,13 @@ where
     E: ExtensionOn<F::Entry>,
 {
     let mut faults = Vec::new();
-    let head = feed.host().require().map_err(|error| faults.extend(faults_of(error, F::HEAD, None)));
+    let head = match feed.host().require() {
+        Ok(value) => Some(value),
+        Err(error) => {
+            faults.extend(faults_of(error, F::HEAD, None));
+            None
+        }
+    };
     let mut entries = Vec::with_capacity(feed.entry_list().len());
     for (index, entry) in feed.entry_list().iter().enumerate() {
         match entry.host().require() {
@@ -196,7 +222,7 @@ where
         }
     }
     match head {
-        Ok(head) if faults.is_empty() => Ok(Typed { feed, head, entries }),
+        Some(head) if faults.is_empty() => Ok(Typed { feed, head, entries }),
         _ => Err(faults),
     }
 }

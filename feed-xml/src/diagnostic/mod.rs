@@ -123,7 +123,7 @@ impl Error {
         self.errors().next().map_or(Code::NOT_A_FEED, Diagnostic::code)
     }
 
-    /// For a strict read, all that was found, in document order. Otherwise the one thing that stopped the read.
+    /// For a strict or a typed read, all that was found, in document order. Otherwise the one thing that stopped it.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.0.diagnostics
     }
