@@ -47,6 +47,13 @@ impl Wanted<'_> {
     }
 }
 
+/// Where the names of a namespace are wanted.
+#[derive(Clone, Copy)]
+struct Verdict {
+    on_host: bool,
+    in_content: bool,
+}
+
 /// Which fields may be absent.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Optional {
@@ -58,8 +65,8 @@ pub enum Optional {
 /// What the samples so far show of each namespace, in the order in which they were met.
 pub struct Inference<'w> {
     wanted: Wanted<'w>,
-    /// What `wanted` says of each namespace: on a host, and in an entry's content.
-    verdicts: HashMap<Namespace, (bool, bool)>,
+    /// What `wanted` says of each namespace.
+    verdicts: HashMap<Namespace, Verdict>,
     keys: Keys,
     vocabularies: IndexMap<Namespace, Vocabulary>,
     census: Census,
@@ -81,7 +88,7 @@ impl<'w> Inference<'w> {
         self.census.count(sample, document);
         for place in places(document) {
             for (namespace, mut names) in self.by_namespace(place.names()) {
-                let (on_host, in_content) = self.verdict(&namespace);
+                let Verdict { on_host, in_content } = self.verdict(&namespace);
                 if !on_host {
                     names = Names { content: names.content, ..Names::default() };
                 }
@@ -115,8 +122,9 @@ impl<'w> Inference<'w> {
         sorted
     }
 
-    fn verdict(&mut self, namespace: &Namespace) -> (bool, bool) {
-        let judge = || (self.wanted.has(namespace), self.wanted.has_in_content(namespace));
+    fn verdict(&mut self, namespace: &Namespace) -> Verdict {
+        let judge =
+            || Verdict { on_host: self.wanted.has(namespace), in_content: self.wanted.has_in_content(namespace) };
         *self.verdicts.entry(namespace.clone()).or_insert_with(judge)
     }
 
@@ -127,7 +135,7 @@ impl<'w> Inference<'w> {
         let mut names = out_of_reach(document);
         names.retain(|&(_, name)| {
             let key = self.keys.of(name);
-            self.verdict(&key.namespace).0 && given.insert(key)
+            self.verdict(&key.namespace).on_host && given.insert(key)
         });
         names
     }

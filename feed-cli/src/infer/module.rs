@@ -131,13 +131,13 @@ impl<'a> Module<'a> {
             let form = Form::Element(name);
             match self.roots.iter_mut().find(|root| root.form == form) {
                 None => {
-                    return self.roots.push(Root {
-                        ident: self.structs[name].clone(),
-                        form,
-                        extensions: vec![extension],
-                    });
+                    self.roots.push(Root { ident: self.structs[name].clone(), form, extensions: vec![extension] });
+                    return;
                 }
-                Some(root) if root.is_content() == is_content => return root.extensions.push(extension),
+                Some(root) if root.is_content() == is_content => {
+                    root.extensions.push(extension);
+                    return;
+                }
                 // OData's `m:properties` stands in the content of one entry and beside that of another.
                 Some(_) => {}
             }
@@ -186,7 +186,8 @@ impl<'a> Module<'a> {
         let names: Vec<_> = self.structs.keys().copied().filter(may_share).collect();
         let mut groups = IndexMap::<_, Vec<_>>::new();
         for _ in 0..MAX_NESTING {
-            let count = std::mem::take(&mut groups).len();
+            let count = groups.len();
+            groups.clear();
             for &name in &names {
                 let layout = self.layout(name);
                 groups.entry((layout.namespace, layout.is_inherited(), self.signature(layout))).or_default().push(name);

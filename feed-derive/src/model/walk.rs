@@ -25,8 +25,8 @@ pub(super) fn expand(model: &Model) -> TokenStream {
     quote! {
         #[allow(unused_variables)] // Some containers have no children, or nothing to edit.
         impl crate::formats::walk::Container for #ident {
-            fn typed(&self) -> crate::formats::walk::Typed<'_> {
-                crate::formats::walk::Typed::#variant(self)
+            fn concrete(&self) -> crate::formats::walk::Concrete<'_> {
+                crate::formats::walk::Concrete::#variant(self)
             }
 
             fn rules(&self) -> &'static crate::markup::Host {

@@ -27,12 +27,12 @@ pub(crate) fn exact<T>(argument: impl IntoValue<T>) -> Taken<T> {
 }
 
 /// Takes an argument that a person may have typed.
-pub(crate) fn parsed<T: Parsed>(argument: impl IntoValue<T>) -> Taken<T> {
+pub(crate) fn parsed<T: Respell>(argument: impl IntoValue<T>) -> Taken<T> {
     argument.give().or_else(reconsider)
 }
 
 /// Takes an address that is also an id. Gives the text of the id, which is never adjusted, if the address is of use.
-pub(crate) fn permalink<T: Parsed + AsRef<str>>(argument: impl IntoValue<T>) -> (Option<String>, Taken<T>) {
+pub(crate) fn permalink<T: Respell + AsRef<str>>(argument: impl IntoValue<T>) -> (Option<String>, Taken<T>) {
     let error = match argument.give() {
         Ok(address) => return (Some(address.text().into()), Ok(address)),
         Err(error) => error,
@@ -44,7 +44,7 @@ pub(crate) fn permalink<T: Parsed + AsRef<str>>(argument: impl IntoValue<T>) -> 
     }
 }
 
-fn reconsider<T: Parsed>(error: ValueError) -> Taken<T> {
+fn reconsider<T: Respell>(error: ValueError) -> Taken<T> {
     if let Some(value) = error.refused().and_then(T::adjust) {
         return Ok(Given::Standard(value));
     }
@@ -52,7 +52,7 @@ fn reconsider<T: Parsed>(error: ValueError) -> Taken<T> {
 }
 
 /// A value that people type, and what can be made of text that is not quite one.
-pub(crate) trait Parsed: Sized {
+pub(crate) trait Respell: Sized {
     /// The same value, in the form in which it can be written. Every setter takes that.
     fn adjust(_text: &str) -> Option<Self> {
         None
@@ -62,7 +62,7 @@ pub(crate) trait Parsed: Sized {
     fn respell(text: &str) -> Option<Self>;
 }
 
-impl Parsed for Iri {
+impl Respell for Iri {
     fn adjust(text: &str) -> Option<Self> {
         Iri::of_web_address(text)
     }
@@ -78,7 +78,7 @@ impl Parsed for Iri {
     }
 }
 
-impl Parsed for Uri {
+impl Respell for Uri {
     fn adjust(text: &str) -> Option<Self> {
         Iri::adjust(text).map(Iri::into_uri)
     }
@@ -88,7 +88,7 @@ impl Parsed for Uri {
     }
 }
 
-impl Parsed for IriRef {
+impl Respell for IriRef {
     fn adjust(text: &str) -> Option<Self> {
         Iri::adjust(text).map(Into::into)
     }
@@ -103,7 +103,7 @@ impl Parsed for IriRef {
     }
 }
 
-impl Parsed for Timestamp {
+impl Respell for Timestamp {
     fn respell(text: &str) -> Option<Self> {
         // For `2026-03-01 09:30` the reader assumes a time zone, which would be to invent one.
         let read = respell::date(text.trim()).ok()?;
@@ -111,31 +111,31 @@ impl Parsed for Timestamp {
     }
 }
 
-impl Parsed for Contact {
+impl Respell for Contact {
     fn respell(text: &str) -> Option<Self> {
         respell::contact(text)
     }
 }
 
-impl Parsed for Email {
+impl Respell for Email {
     fn respell(text: &str) -> Option<Self> {
         respell::email(text)
     }
 }
 
-impl Parsed for LanguageTag {
+impl Respell for LanguageTag {
     fn respell(text: &str) -> Option<Self> {
         respell::language(text)
     }
 }
 
-impl Parsed for MediaType {
+impl Respell for MediaType {
     fn respell(text: &str) -> Option<Self> {
         respell::media_type(text)
     }
 }
 
-impl Parsed for Rel {
+impl Respell for Rel {
     fn respell(text: &str) -> Option<Self> {
         text.trim().parse().ok()
     }

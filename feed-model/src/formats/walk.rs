@@ -14,7 +14,7 @@ use crate::{AnyEntry, Document, Iri, IriRef, Uri, XmlString, atom, rdf, rss};
 
 /// A container of any format, or Atom's text.
 pub(crate) trait Container {
-    fn typed(&self) -> Typed<'_>;
+    fn concrete(&self) -> Concrete<'_>;
 
     /// What markup it may hold.
     fn rules(&self) -> &'static Host;
@@ -63,6 +63,7 @@ pub(crate) enum FieldMut<'a> {
     Text(&'a mut dyn Slot<atom::Text>),
     Content(&'a mut Option<atom::Content>),
     Html(&'a mut dyn Slot<XmlString>),
+    #[cfg_attr(not(feature = "json"), allow(dead_code))] // In the XML formats, only ids are of this type.
     Iri(&'a mut dyn Slot<Iri>),
     IriRef(&'a mut dyn Slot<IriRef>),
     Uri(&'a mut dyn Slot<Uri>),
@@ -73,7 +74,7 @@ pub(crate) enum FieldMut<'a> {
 /// A container as its own type.
 #[derive(Clone, Copy)]
 #[allow(dead_code)] // Some have nothing to check yet.
-pub(crate) enum Typed<'a> {
+pub(crate) enum Concrete<'a> {
     AtomFeed(&'a atom::Feed),
     AtomEntry(&'a atom::Entry),
     AtomSource(&'a atom::Source),
@@ -112,8 +113,8 @@ pub(crate) enum Typed<'a> {
 }
 
 impl Container for atom::Text {
-    fn typed(&self) -> Typed<'_> {
-        Typed::AtomText(self)
+    fn concrete(&self) -> Concrete<'_> {
+        Concrete::AtomText(self)
     }
 
     fn rules(&self) -> &'static Host {

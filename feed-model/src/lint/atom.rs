@@ -11,24 +11,24 @@ use crate::atom::{
 use crate::base::value::scheme_of;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
-use crate::formats::walk::Typed;
+use crate::formats::walk::Concrete;
 use crate::markup::{Element, Field, Markup, Node};
 use crate::namespace::{ATOM, XHTML, XML};
 use crate::{Code, Iri, IriRef, Timestamp, html};
 
 /// Checks the fields of one container.
-pub(super) fn check(linter: &mut Linter, container: Typed<'_>) {
+pub(super) fn check(linter: &mut Linter, container: Concrete<'_>) {
     match container {
-        Typed::AtomFeed(it) => feed(linter, it),
-        Typed::AtomEntry(it) => entry(linter, it),
-        Typed::AtomSource(it) => source(linter, it),
-        Typed::AtomPerson(it) => person(linter, it),
-        Typed::AtomLink(it) => link(linter, it),
-        Typed::AtomCategory(it) => category(linter, it),
-        Typed::AtomGenerator(it) => reference_field(linter, it.markup(), Generator::URI, it.uri()),
-        Typed::AtomText(it) => text(linter, it),
-        Typed::AtomInlineContent(it) => inline_content(linter, it),
-        Typed::AtomExternalContent(it) => external_content(linter, it),
+        Concrete::AtomFeed(it) => feed(linter, it),
+        Concrete::AtomEntry(it) => entry(linter, it),
+        Concrete::AtomSource(it) => source(linter, it),
+        Concrete::AtomPerson(it) => person(linter, it),
+        Concrete::AtomLink(it) => link(linter, it),
+        Concrete::AtomCategory(it) => category(linter, it),
+        Concrete::AtomGenerator(it) => reference_field(linter, it.markup(), Generator::URI, it.uri()),
+        Concrete::AtomText(it) => text(linter, it),
+        Concrete::AtomInlineContent(it) => inline_content(linter, it),
+        Concrete::AtomExternalContent(it) => external_content(linter, it),
         _ => {}
     }
 }

@@ -3,18 +3,18 @@
 use super::linter::Linter;
 use crate::Code;
 use crate::base::violation::quoted;
-use crate::formats::walk::Typed;
+use crate::formats::walk::Concrete;
 use crate::json::{Attachment, Feed, Item};
 use crate::markup::{Field, Markup};
 
 const SPEC: &str = "JSON Feed 1.1, Items";
 
 /// Checks the fields of one container.
-pub(super) fn check(linter: &mut Linter, container: Typed<'_>) {
+pub(super) fn check(linter: &mut Linter, container: Concrete<'_>) {
     match container {
-        Typed::JsonFeed(it) => feed(linter, it),
-        Typed::JsonItem(it) => item(linter, it),
-        Typed::JsonAttachment(it) => linter.address_field(it.markup(), Attachment::URL, Some(it.url())),
+        Concrete::JsonFeed(it) => feed(linter, it),
+        Concrete::JsonItem(it) => item(linter, it),
+        Concrete::JsonAttachment(it) => linter.address_field(it.markup(), Attachment::URL, Some(it.url())),
         _ => {}
     }
 }

@@ -8,7 +8,7 @@ use super::review::{Review, Written};
 use super::{atom, rdf, rss};
 use crate::base::value::{percent_decode, scheme_of};
 use crate::base::violation::{Step, quoted};
-use crate::formats::walk::{Container, Typed};
+use crate::formats::walk::{Concrete, Container};
 use crate::markup::{Dialect, Markup};
 use crate::{Code, Iri, Severity, Violation};
 
@@ -70,13 +70,13 @@ impl<'a> Linter<'a> {
 
     /// Checks a container, and all that is inside it.
     pub fn visit(&mut self, container: &dyn Container) {
-        match container.typed() {
-            Typed::RssChannel(channel) => {
+        match container.concrete() {
+            Concrete::RssChannel(channel) => {
                 rss::profile(self, channel);
                 self.enter_root(channel.root_markup(), Dialect::Rss);
             }
             // The rest of RSS 1.0 stands beside the channel, and not in it, so the channel's base comes last.
-            Typed::RdfChannel(channel) => {
+            Concrete::RdfChannel(channel) => {
                 self.enter_root(channel.root_markup(), Dialect::Rdf);
                 self.visit_children(container);
                 return self.check(container);
@@ -99,19 +99,19 @@ impl<'a> Linter<'a> {
     /// Takes up a container's base, and checks its extensions, its simple children's and its own fields.
     fn check(&mut self, container: &dyn Container) {
         let (markup, rules) = (container.own_markup(), container.rules());
-        self.enter_markup(markup, rules.dialect, Parent::of(container.typed()));
+        self.enter_markup(markup, rules.dialect, Parent::of(container.concrete()));
         for &field in rules.children {
             self.one(field, markup.child(field), |linter, child| {
                 linter.enter_markup(child, rules.dialect, Parent::Other)
             });
         }
         match rules.dialect {
-            Dialect::Atom => atom::check(self, container.typed()),
-            Dialect::Rss => rss::check(self, container.typed()),
-            Dialect::Rdf => rdf::check(self, container.typed()),
+            Dialect::Atom => atom::check(self, container.concrete()),
+            Dialect::Rss => rss::check(self, container.concrete()),
+            Dialect::Rdf => rdf::check(self, container.concrete()),
             Dialect::Json => {
                 #[cfg(feature = "json")]
-                super::json::check(self, container.typed());
+                super::json::check(self, container.concrete());
             }
         }
     }

@@ -5,7 +5,7 @@ use super::linter::{Linter, comparable};
 use super::namespaces::atom_links;
 use super::rss::{html_fields, plain_field};
 use crate::base::violation::quoted;
-use crate::formats::walk::Typed;
+use crate::formats::walk::Concrete;
 use crate::markup::{Field, Markup};
 use crate::rdf::{Channel, Image, Item, TextInput};
 use crate::{Code, Uri};
@@ -13,12 +13,12 @@ use crate::{Code, Uri};
 const SCHEMES: [&str; 3] = ["http", "https", "ftp"];
 
 /// Checks the fields of one container.
-pub(super) fn check(linter: &mut Linter, container: Typed<'_>) {
+pub(super) fn check(linter: &mut Linter, container: Concrete<'_>) {
     match container {
-        Typed::RdfChannel(it) => channel(linter, it),
-        Typed::RdfItem(it) => item(linter, it),
-        Typed::RdfImage(it) => image(linter, it),
-        Typed::RdfTextInput(it) => text_input(linter, it),
+        Concrete::RdfChannel(it) => channel(linter, it),
+        Concrete::RdfItem(it) => item(linter, it),
+        Concrete::RdfImage(it) => image(linter, it),
+        Concrete::RdfTextInput(it) => text_input(linter, it),
         _ => {}
     }
 }

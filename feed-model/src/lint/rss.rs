@@ -9,7 +9,7 @@ use super::values::ESCAPE_ONCE;
 use crate::atom::Rel;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
-use crate::formats::walk::Typed;
+use crate::formats::walk::Concrete;
 use crate::markup::{Element, Field, Markup};
 use crate::namespace::spelling::{CONTENT, PODCAST};
 use crate::namespace::{ATOM, XML};
@@ -19,16 +19,16 @@ use crate::{Code, Timestamp};
 const PLAIN_TEXT: &str = "RSS Profile, Character Data";
 
 /// Checks the fields of one container.
-pub(super) fn check(linter: &mut Linter, container: Typed<'_>) {
+pub(super) fn check(linter: &mut Linter, container: Concrete<'_>) {
     match container {
-        Typed::RssChannel(it) => channel(linter, it),
-        Typed::RssItem(it) => item(linter, it),
-        Typed::RssCategory(it) => plain_field(linter, it.markup(), Category::TERM, Some(it.term())),
-        Typed::RssCloud(it) => cloud(linter, it),
-        Typed::RssEnclosure(it) => linter.address_field(it.markup(), Enclosure::URL, Some(it.url())),
-        Typed::RssImage(it) => image(linter, it),
-        Typed::RssSource(it) => source(linter, it),
-        Typed::RssTextInput(it) => text_input(linter, it),
+        Concrete::RssChannel(it) => channel(linter, it),
+        Concrete::RssItem(it) => item(linter, it),
+        Concrete::RssCategory(it) => plain_field(linter, it.markup(), Category::TERM, Some(it.term())),
+        Concrete::RssCloud(it) => cloud(linter, it),
+        Concrete::RssEnclosure(it) => linter.address_field(it.markup(), Enclosure::URL, Some(it.url())),
+        Concrete::RssImage(it) => image(linter, it),
+        Concrete::RssSource(it) => source(linter, it),
+        Concrete::RssTextInput(it) => text_input(linter, it),
         _ => {}
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Subject;
 use super::form::Form;
-use crate::formats::walk::Typed;
+use crate::formats::walk::Concrete;
 use crate::namespace::spelling;
 
 /// The names of one namespace.
@@ -52,12 +52,14 @@ pub enum Parent {
 }
 
 impl Parent {
-    pub fn of(container: Typed<'_>) -> Self {
+    pub fn of(container: Concrete<'_>) -> Self {
         match container {
-            Typed::AtomFeed(_) | Typed::AtomSource(_) | Typed::RssChannel(_) | Typed::RdfChannel(_) => Parent::Channel,
-            Typed::AtomEntry(_) | Typed::RssItem(_) | Typed::RdfItem(_) => Parent::Item,
-            Typed::AtomLink(_) => Parent::Link,
-            Typed::AtomExternalContent(_) => Parent::ExternalContent,
+            Concrete::AtomFeed(_) | Concrete::AtomSource(_) | Concrete::RssChannel(_) | Concrete::RdfChannel(_) => {
+                Parent::Channel
+            }
+            Concrete::AtomEntry(_) | Concrete::RssItem(_) | Concrete::RdfItem(_) => Parent::Item,
+            Concrete::AtomLink(_) => Parent::Link,
+            Concrete::AtomExternalContent(_) => Parent::ExternalContent,
             _ => Parent::Other,
         }
     }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use crate::base::value::scheme_of;
 use crate::formats::change::change;
 use crate::formats::setter::Slot;
-use crate::formats::walk::{Container, FieldMut, Typed};
+use crate::formats::walk::{Concrete, Container, FieldMut};
 use crate::markup::{Digest, Field, Markup};
 use crate::view::{Address, Budget, Part, Scope, raw};
 use crate::{AnyEntry, Document, IntoValue, IriRef, Nonstandard, atom, html, rss};
@@ -103,7 +103,7 @@ impl Walk<'_, '_> {
 
     fn child(&mut self, child: &mut dyn Container, around: Scope<'_>) {
         // The HTML in a source is another feed's, and not the entry's.
-        if !self.is_total && matches!(child.typed(), Typed::AtomSource(_)) {
+        if !self.is_total && matches!(child.concrete(), Concrete::AtomSource(_)) {
             return;
         }
         let old = child.own_markup().clone();

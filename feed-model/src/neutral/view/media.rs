@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use super::address::{Address, Scope};
-use super::part::{Of, Part};
+use super::part::Part;
 use super::raw::{self, attribute};
 use super::{Enclosure, TextKind};
 use crate::ext::nofollow::NoFollow;
@@ -133,7 +133,7 @@ impl<'a> Part<'a> {
 
     #[cfg(feature = "json")]
     fn timed_attachments(&self) -> impl Iterator<Item = Media<'a>> {
-        let attachments = if let Of::JsonItem(item) = self.of { item.attachments() } else { &[] };
+        let attachments = if let super::part::Of::JsonItem(item) = self.of { item.attachments() } else { &[] };
         attachments.iter().filter_map(|file| {
             let duration = Duration::try_from_secs_f64(file.duration_in_seconds()?).ok().filter(|it| !it.is_zero());
             Some(Media { duration, ..Media::of_enclosure(Enclosure::of_json(file, self.scope)?) })
