@@ -97,6 +97,10 @@ impl Fragment {
     /// Adds an element at the end.
     pub fn push_element(&mut self, element: Element) {
         let rest = self.rest.get_or_insert_default();
+        // Most elements have one child or two, where `push` would make room for four.
+        if rest.children.len() < 2 {
+            rest.children.reserve_exact(1);
+        }
         rest.depth = rest.depth.max(element.depth());
         rest.children.push((element, XmlString::default()));
     }
@@ -143,5 +147,33 @@ impl fmt::Debug for Fragment {
             };
         }
         list.finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::markup::{Attribute, Name};
+
+    /// The bytes that the tree has on the heap, names and long texts apart.
+    fn heap(fragment: &Fragment) -> usize {
+        let Some(rest) = &fragment.rest else { return 0 };
+        let own = size_of::<Rest>() + rest.children.capacity() * size_of::<(Element, XmlString)>();
+        own + fragment.elements().map(|child| heap(child.content())).sum::<usize>()
+    }
+
+    #[test]
+    fn a_node_is_small() {
+        let name = Name::new("", "a").unwrap();
+        let around = |inner, _| Element::with_content(name.clone(), inner).unwrap().into();
+        let deep: Fragment = (0..100).fold(Fragment::new(), around);
+        assert!(heap(&deep) <= 100 * 112);
+
+        let mut flat = Fragment::new();
+        for count in 1..100 {
+            flat.push_element(Element::new(name.clone()));
+            assert!(heap(&flat) <= count * 160, "{count} children");
+        }
+        assert!(size_of::<Attribute>() <= 32);
     }
 }
