@@ -27,10 +27,17 @@ impl Reader<'_> {
         }
         let Some(written) = self.scanner.text_as_written() else { return };
         // A `<` starts a CDATA section.
-        if !written.contains('<') && written.split('&').skip(1).all(|reference| reference.starts_with("#x")) {
+        if !written.contains('<') && written.split('&').skip(1).all(fits_plain_text) {
             markup.notes_mut().declare_plain(field);
         }
     }
+}
+
+/// Whether the reference that `rest` starts with, after its `&`, is hexadecimal. A decimal one for a character that
+/// the encoding may lack, as `&#1103;`, says nothing either way.
+fn fits_plain_text(rest: &str) -> bool {
+    let decimal = || rest.strip_prefix('#')?.split_once(';')?.0.parse::<u32>().ok();
+    rest.starts_with("#x") || decimal().is_some_and(|code| code > 0x7F)
 }
 
 /// As HTML, an unescaped `Vec<T>` would be written with its brackets escaped twice.

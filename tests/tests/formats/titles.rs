@@ -89,3 +89,13 @@ fn an_unescaped_type_parameter_is_text_and_is_escaped_once() {
     let written = feed_xml::to_string(&document);
     assert_eq!(written.matches(">Vec&lt;T&gt; and Box&lt;dyn Error&gt;</").count(), 3, "{written}");
 }
+
+#[test]
+fn a_title_stays_text_in_an_encoding_that_lacks_some_of_it() {
+    let title = "Use <b> и </b>";
+    let feed = format!("<?xml version='1.0' encoding='iso-8859-1'?>{}", rss_item(""));
+    let mut editor = feed_xml::Parser::new().edit(feed).unwrap();
+    editor.document_mut().set_title(title).unwrap();
+    editor.document_mut().edit_entries(|_, edit| edit.set_title(title));
+    assert_eq!(viewed(feed_xml::parse(editor.to_bytes()).unwrap().document()), [title; 2]);
+}
