@@ -79,10 +79,7 @@ impl Name {
 
     #[inline]
     pub(super) fn set_value_prefixes(&mut self, used: Prefixes) {
-        // Nearly always there are none, and the name stays shared with its like.
-        if !used.is_empty() {
-            Arc::make_mut(&mut self.0).value_prefixes = used.into_iter().collect();
-        }
+        Arc::make_mut(&mut self.0).value_prefixes = used.into_iter().collect();
     }
 
     /// The same name, for an element whose text is to be written as CDATA.

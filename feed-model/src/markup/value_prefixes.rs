@@ -4,6 +4,7 @@
 //! The declarations travel with the [`Name`] of the attribute or element, and the writer has them in scope there.
 
 use std::collections::BTreeMap;
+use std::iter::once;
 use std::sync::Arc;
 
 use super::name::{is_name_char, is_ncname};
@@ -21,25 +22,23 @@ pub type InScope<'a> = &'a dyn Fn(&str) -> Option<Arc<str>>;
 impl Attribute {
     /// Remembers the declarations that the value uses.
     pub(crate) fn keep_value_prefixes(&mut self, in_scope: InScope<'_>) {
-        let mut used = Prefixes::new();
-        add_used(&mut used, self.value(), in_scope);
         // `xsi:type="Block"` is in the default namespace (XML Schema 1.1 Part 2, 3.3.18).
-        if self.name.is(SCHEMA_INSTANCE, "type") && !self.value().contains(':') {
-            used.extend(in_scope("").map(|default| (XmlString::default(), default)));
+        let uses_default = self.name.is(SCHEMA_INSTANCE, "type") && !self.value().contains(':');
+        let used = if uses_default { declared([""], in_scope) } else { declared(prefixes_in(self.value()), in_scope) };
+        if let Some(used) = used {
+            self.name.set_value_prefixes(used);
         }
-        self.name.set_value_prefixes(used);
     }
 }
 
 impl Element {
     /// Remembers the declarations that its own text uses.
     pub(crate) fn keep_value_prefixes(&mut self, in_scope: InScope<'_>) {
-        let mut used = Prefixes::new();
-        add_used(&mut used, self.content().first_text(), in_scope);
-        for (_, tail) in self.content().children() {
-            add_used(&mut used, tail, in_scope);
+        let tails = self.content().children().iter().map(|(_, tail)| tail.as_str());
+        let texts = once(self.content().first_text()).chain(tails);
+        if let Some(used) = declared(texts.flat_map(prefixes_in), in_scope) {
+            self.name.set_value_prefixes(used);
         }
-        self.name.set_value_prefixes(used);
     }
 
     /// The declarations that its text and its attributes' values use. A prefix may come more than once.
@@ -49,21 +48,24 @@ impl Element {
     }
 }
 
-fn add_used(used: &mut Prefixes, text: &str, in_scope: InScope<'_>) {
-    for colon in memchr::memchr_iter(b':', text.as_bytes()) {
-        // `https://` and `Note: ` are no names. `e:*` is one in XPath.
-        if !text[colon + 1..].starts_with(|c| is_name_char(c) || c == '*') {
-            continue;
-        }
-        let start = text[..colon].trim_end_matches(is_name_char).len();
-        let prefix = &text[start..colon];
-        if matches!(prefix, "" | "xml") || used.contains_key(prefix) {
-            continue;
-        }
+/// What stands as a prefix in `text`, before a colon and a name.
+fn prefixes_in(text: &str) -> impl Iterator<Item = &str> {
+    // `https://` and `Note: ` are no names. `e:*` is one in XPath.
+    let is_before_name = |colon: &usize| text[colon + 1..].starts_with(|c| is_name_char(c) || c == '*');
+    let prefix_before = |colon| &text[text[..colon].trim_end_matches(is_name_char).len()..colon];
+    let prefixes = memchr::memchr_iter(b':', text.as_bytes()).filter(is_before_name).map(prefix_before);
+    prefixes.filter(|prefix| !matches!(*prefix, "" | "xml"))
+}
+
+/// Those of `prefixes` that are declared. Nearly always there is none, and then no map is made.
+fn declared<'a>(prefixes: impl IntoIterator<Item = &'a str>, in_scope: InScope<'_>) -> Option<Prefixes> {
+    let mut used = None::<Prefixes>;
+    for prefix in prefixes {
         if let Some(namespace) = in_scope(prefix) {
-            used.insert(XmlString::trusted(prefix), namespace);
+            used.get_or_insert_default().insert(XmlString::trusted(prefix), namespace);
         }
     }
+    used
 }
 
 /// The prefix that an attribute called `name` binds to `uri`, if XML allows that (Namespaces in XML 1.0, 3).

@@ -1,7 +1,7 @@
 //! UTF-8 that is damaged, or shares a document with another encoding, as it does in a feed pasted from many sources.
 
 use encoding_rs::{Encoding, WINDOWS_1252};
-use feed_model::__private::bytes::find;
+use feed_model::__private::bytes::{count, find};
 use feed_model::Code;
 
 use super::as_utf8;
@@ -63,29 +63,34 @@ impl Mixed {
     }
 }
 
-/// How many characters outside ASCII `bytes` have as UTF-8, and how many faults.
-fn characters_and_faults(bytes: &[u8]) -> (usize, usize) {
+/// How many characters outside ASCII `bytes` have as UTF-8, if they have at least `ratio` for each fault.
+fn characters_outweighing_faults(bytes: &[u8], ratio: usize) -> Option<usize> {
+    if as_utf8(bytes).is_some() {
+        return Some(count(bytes, |byte| byte >= 0xC0));
+    }
+    // Each character has a byte that starts it, and one that goes on.
+    let most = count(bytes, |byte| byte >= 0xC0).min(count(bytes, |byte| byte & 0xC0 == 0x80));
     let mut characters = 0;
-    let mut faults = 0;
+    let mut needed = 0;
     for chunk in bytes.utf8_chunks() {
         characters += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
-        faults += usize::from(!chunk.invalid().is_empty());
+        needed += if chunk.invalid().is_empty() { 0 } else { ratio };
+        // Legacy text has a fault at nearly every letter, so this is soon so.
+        if needed > most {
+            return None;
+        }
     }
-    (characters, faults)
+    (characters >= needed).then_some(characters)
 }
 
 /// Whether `bytes` have no more faults as UTF-8 than characters outside ASCII.
 pub(super) fn may_be_utf8(bytes: &[u8]) -> bool {
-    let (characters, faults) = characters_and_faults(bytes);
-    characters >= faults
+    characters_outweighing_faults(bytes, 1).is_some()
 }
 
 /// Whether `bytes` are too much like UTF-8 to be in `other`, even if they are legal there.
 pub(super) fn is_utf8_rather_than(other: &'static Encoding, bytes: &[u8]) -> bool {
-    let (characters, faults) = characters_and_faults(bytes);
-    if characters == 0 || characters < 4 * faults {
-        return false;
-    }
+    let Some(characters @ 1..) = characters_outweighing_faults(bytes, 4) else { return false };
     // A short word in GBK or the like is often UTF-8 by chance.
     if !other.is_single_byte() {
         return characters >= 4;

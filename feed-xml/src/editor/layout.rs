@@ -54,7 +54,7 @@ fn leading_line_end(text: &str) -> Option<&'static str> {
 
 /// The first line end of `text`.
 pub(super) fn line_end(text: &str) -> Option<&'static str> {
-    leading_line_end(&text[text.find(['\r', '\n'])?..])
+    leading_line_end(&text[memchr::memchr2(b'\r', b'\n', text.as_bytes())?..])
 }
 
 /// Where a sibling goes that is to follow the element at `span`: after any comment that shares its line.

@@ -44,8 +44,7 @@ impl Parser {
         let mut outcome = self.read_bytes(bytes, Places::for_editor());
         let places = std::mem::take(&mut outcome.places);
         let Parsed { document, diagnostics } = outcome.lenient()?;
-        let entries =
-            ReadEntries { starts: places.entry_starts(), faultless: places.faultless_entries.unwrap_or_default() };
+        let entries = ReadEntries { starts: places.entry_starts(), sound: places.sound_entries.unwrap_or_default() };
         Ok(Editor { parser: self.clone(), input: bytes.into(), entries, diagnostics, original: None, document })
     }
 }

@@ -15,8 +15,8 @@ pub(crate) struct Places {
     /// For a stream, how many places it has settled, and where the findings that stayed behind for them end.
     settled: usize,
     open: Checkpoint,
-    /// For the editor, each entry that was read without a finding.
-    pub faultless_entries: Option<Vec<Span>>,
+    /// For the editor, each entry that has an end tag, and no fault but in its values.
+    pub sound_entries: Option<Vec<Span>>,
 }
 
 #[derive(Clone)]
@@ -42,7 +42,7 @@ impl Places {
     }
 
     pub fn for_editor() -> Self {
-        Places { faultless_entries: Some(Vec::new()), ..Places::default() }
+        Places { sound_entries: Some(Vec::new()), ..Places::default() }
     }
 
     #[inline]

@@ -102,6 +102,9 @@ impl Reader<'_> {
             0 => Box::default(),
             count => (0..count).map(|index| self.raw_attribute(index)).collect(),
         };
+        if !self.scanner.text_may_use_prefixes() {
+            return element(name, attributes, self.fragment_within(levels - 1));
+        }
         // By the time that its text is known, the element's own declarations are out of scope.
         let own = self.scanner.declared_prefixes();
         let mut element = element(name, attributes, self.fragment_within(levels - 1));

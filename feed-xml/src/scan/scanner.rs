@@ -340,7 +340,14 @@ impl<'a> Scanner<'a> {
         bindings.iter().map(|binding| (binding.prefix.as_str(), &*binding.declared.uri))
     }
 
-    /// The same, to keep past the element's end.
+    /// Whether the text of the last start tag's element may use a prefix. An attribute may give it a type that does.
+    #[inline]
+    pub fn text_may_use_prefixes(&self) -> bool {
+        !self.scope.bindings[self.tag.binding].for_elements.is_familiar
+            || self.attributes.iter().any(|attribute| attribute.vocabulary == Vocabulary::Other)
+    }
+
+    /// The [declarations](Self::declarations), to keep past the element's end.
     pub fn declared_prefixes(&self) -> Prefixes {
         let mut prefixes = Prefixes::new();
         for binding in &self.scope.bindings[self.tag.declarations.clone()] {

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use feed_model::__private::text::same;
+use feed_model::__private::value_prefixes::is_built_in;
 use feed_model::markup::Name;
 use feed_model::{XmlString, namespace};
 
@@ -38,6 +39,8 @@ impl Vocabulary {
 pub(super) struct Namespace {
     pub uri: Arc<str>,
     pub vocabulary: Vocabulary,
+    /// Whether it is XHTML's or a built-in extension's, whose elements hold no prefixed names as text.
+    pub is_familiar: bool,
     /// Where the scope keeps its names, if it is among the first namespaces met.
     index: Option<usize>,
 }
@@ -141,9 +144,10 @@ impl Scope {
 
     fn intern(&mut self, uri: &str) -> Namespace {
         let vocabulary = Vocabulary::of(uri);
+        let is_familiar = vocabulary == Vocabulary::Xhtml || is_built_in(uri);
         let index = self.first_uris.iter().position(|known| same(known, uri));
         if let Some(uri) = index.map(|index| &self.first_uris[index]).or_else(|| self.uris.get(uri)) {
-            return Namespace { uri: uri.clone(), vocabulary, index };
+            return Namespace { uri: uri.clone(), vocabulary, is_familiar, index };
         }
         if self.room == 0 {
             self.sweep();
@@ -152,12 +156,12 @@ impl Scope {
         let uri = Arc::<str>::from(uri);
         if self.first_uris.len() == SEARCHED || uri.len() > SHORT {
             self.uris.insert(uri.clone());
-            return Namespace { uri, vocabulary, index: None };
+            return Namespace { uri, vocabulary, is_familiar, index: None };
         }
         let index = Some(self.first_uris.len());
         self.first_uris.push(uri.clone());
         self.names.push(Vec::new());
-        Namespace { uri, vocabulary, index }
+        Namespace { uri, vocabulary, is_familiar, index }
     }
 
     /// Forgets the namespaces that are out of scope, so that an endless stream needs no more and more memory.

@@ -41,14 +41,23 @@ fn escape(out: &mut String, text: &str, is_special: impl Fn(u8) -> bool + Copy) 
 /// Appends it as a reference if it needs one, and gives its length in `text`.
 #[inline(always)]
 fn push_first_character(out: &mut String, text: &str) -> usize {
+    match text.as_bytes() {
+        [b'<', ..] => out.push_str("&lt;"),
+        [b'>', ..] => out.push_str("&gt;"),
+        [b'&', ..] => out.push_str("&amp;"),
+        [b'"', ..] => out.push_str("&quot;"),
+        _ => return push_possible_control(out, text),
+    }
+    1
+}
+
+#[inline(never)]
+fn push_possible_control(out: &mut String, text: &str) -> usize {
     let Some(first) = text.chars().next() else { return 0 };
-    match first {
-        '<' => out.push_str("&lt;"),
-        '>' => out.push_str("&gt;"),
-        '&' => out.push_str("&amp;"),
-        '"' => out.push_str("&quot;"),
-        _ if first.is_control() => _ = write!(out, "&#{};", u32::from(first)),
-        _ => out.push(first),
+    if first.is_control() {
+        _ = write!(out, "&#{};", u32::from(first));
+    } else {
+        out.push(first);
     }
     first.len_utf8()
 }

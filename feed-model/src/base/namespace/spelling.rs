@@ -94,6 +94,11 @@ fn is_respelled(actual: &str, canonical: &str) -> bool {
     MOVED.iter().any(|(other, known)| *known == canonical && actual.eq_ignore_ascii_case(stem(other)))
 }
 
+/// Whether `namespace` is a built-in one, in its own spelling.
+pub fn is_built_in(namespace: &str) -> bool {
+    KNOWN.iter().any(|(known, _)| same(known, namespace))
+}
+
 /// The built-in namespace that `actual` is a spelling of.
 pub(crate) fn canonical(actual: &str) -> Option<&'static str> {
     let mut known = KNOWN.iter().map(|(known, _)| *known);

@@ -10,8 +10,8 @@ use crate::write::output::WrittenEntry;
 #[derive(Clone)]
 pub(in crate::editor) struct ReadEntries {
     pub starts: Vec<usize>,
-    /// Those that it had no finding on. They are not scanned again.
-    pub faultless: Vec<Span>,
+    /// Those whose XML it found no fault in. They are not scanned again.
+    pub sound: Vec<Span>,
 }
 
 /// What is known of a text's entries beforehand.
@@ -137,11 +137,11 @@ impl<'a> Survey<'a> {
     /// Goes past the entry whose start tag is the current one if its end is known, and else into it.
     fn pass_over(&mut self, read: &ReadEntries, scanner: &mut Scanner<'a>) {
         let (start_tag, local, depth) = (scanner.span(), scanner.local(), scanner.depth());
-        let known = read.faultless.binary_search_by_key(&start_tag.start, |span| span.start);
+        let known = read.sound.binary_search_by_key(&start_tag.start, |span| span.start);
         match known {
             // One that comes from an entity has no span of its own.
             Ok(index) if self.text[start_tag.clone()].starts_with('<') => {
-                let span = read.faultless[index].clone();
+                let span = read.sound[index].clone();
                 let first_child = (scanner.next() == Event::Start).then(|| scanner.span().start);
                 scanner.resume_at(depth - 1, span.end);
                 self.found.entries.push(Sibling { span, first_child, ending: Ending::Tag });

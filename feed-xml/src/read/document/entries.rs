@@ -47,6 +47,18 @@ pub(super) struct Sink<'a, T, F> {
     pub is_needed: F,
 }
 
+/// The commonest faults that say nothing of an entry's XML.
+const FAULTS_OF_VALUES: [Code; 8] = [
+    Code::MISSING,
+    Code::INVALID_DATE,
+    Code::WRONG_WEEKDAY,
+    Code::INVALID_EMAIL,
+    Code::INVALID_IRI,
+    Code::IRI_FOR_URL,
+    Code::INVALID_PERMALINK,
+    Code::REPEATED_ID,
+];
+
 impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
     /// Reads the entry whose start tag is the current one.
     #[inline]
@@ -68,8 +80,10 @@ impl<T: Entry, F: FnMut(&T) -> bool> Sink<'_, T, F> {
             Some(()) => entry.assemble().into_iter().for_each(|entry| self.keep(entry, reader, places)),
             None => reader.state.held.clear(),
         }
-        if let Some(entries) = &mut reader.state.places.faultless_entries
-            && reader.scanner.report.since(findings).is_empty()
+        if let Some(entries) = &mut reader.state.places.sound_entries
+            && reader.scanner.report.since(findings).iter().all(|finding| FAULTS_OF_VALUES.contains(&finding.code))
+            // `<item/>` has no end tag.
+            && reader.scanner.span().start >= start_tag.end
         {
             entries.push(start_tag.start..reader.scanner.span().end);
         }
