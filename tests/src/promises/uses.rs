@@ -107,5 +107,5 @@ fn named_by_tombstones(document: &Document) -> usize {
     let view = document.view();
     let tombstones = view.markup().elements().iter().filter(|element| element.name().local() == "deleted-entry");
     let ids: HashSet<_> = tombstones.filter_map(|tombstone| tombstone.attribute("", "ref")).map(str::trim).collect();
-    view.entries().filter(|entry| entry.id().is_some_and(|id| ids.contains(&*id))).count()
+    view.entries().filter(|entry| entry.id().is_some_and(|id| ids.contains(id))).count()
 }
