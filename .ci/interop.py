@@ -25,7 +25,8 @@ AWKWARD = [
     "Fish & chips",
     "1 < 2 > 0",
     "<br> or <br/>?",
-    "&#39; is an apostrophe",
+    # Not `&#39;`, which feedparser reads once more however it is written.
+    "&#8217; is an apostrophe",
     "]]> ends <![CDATA[",
 ]
 
