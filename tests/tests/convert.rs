@@ -422,3 +422,45 @@ fn line_breaks_and_wishes_on_links_survive_a_trip_through_rss() {
     let atom = feed_xml::to_string(back.document());
     assert!(["n:follow=", "n:index=", "n:archive="].iter().all(|wish| atom.matches(wish).count() == 1), "{atom}");
 }
+
+#[test]
+fn each_rss_has_its_own_stand_in_for_the_date_of_an_update() {
+    let source =
+        atom("", &entry("", r#"<published>2026-02-01T00:00:00Z</published><link href="https://example.org/1"/>"#));
+    for (target, name) in [(Target::Rss, "atom:updated"), (Target::Rdf, "dcterms:modified")] {
+        let xml = to_string(&published(&source, target));
+        assert!(xml.contains(&format!("<{name}>2026-03-01T00:00:00Z<")), "{xml}");
+    }
+}
+
+#[test]
+fn a_blank_stand_in_goes_and_other_blank_markup_stays() {
+    let xml = to_string(&published(&rss("<item><title>One</title><dc:creator/><s:sold/></item>"), Target::Atom));
+    assert!(!xml.contains("dc:creator") && xml.contains("<s:sold/>"), "{xml}");
+}
+
+#[test]
+fn a_stand_in_for_a_word_stays_if_it_says_something_else_or_more() {
+    for stand_in in ["<dc:language>de</dc:language>", "<dc:language>en<s:formal/></dc:language>"] {
+        let xml = to_string(&published(&rss(&format!("<language>en</language>{stand_in}")), Target::Atom));
+        assert!(xml.contains(stand_in), "{xml}");
+    }
+}
+
+#[test]
+fn a_second_picture_is_a_loss() {
+    let image =
+        "<image><url>https://example.org/1.png</url><title>Kitchen</title><link>https://example.org/</link></image>";
+    for (name, is_lost) in [("1.png", false), ("2.png", true)] {
+        let converted =
+            convert(&rss(&format!("{image}<atom:logo>https://example.org/{name}</atom:logo>")), Target::Atom);
+        assert_eq!(converted.losses().iter().any(|loss| loss.to_string().contains("`atom:logo`")), is_lost, "{name}");
+    }
+}
+
+#[test]
+fn a_person_from_a_stand_in_has_its_markup_once() {
+    let author = "<atom:author><atom:name>Example Cook</atom:name><s:role>chef</s:role></atom:author>";
+    let xml = to_string(&published(&rss(&format!("<item><title>One</title>{author}</item>")), Target::Atom));
+    assert_eq!(xml.matches("<s:role>").count(), 1, "{xml}");
+}

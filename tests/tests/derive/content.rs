@@ -165,3 +165,34 @@ fn a_refused_record_is_not_reported_as_a_missing_body_too() {
         assert!(matches!(error.violations(), [only] if only.message().contains("sold out")), "{error}");
     }
 }
+
+#[test]
+fn a_record_replaces_content_of_a_type_that_is_no_xml() {
+    let mut host = entry("<content type='text/csv'>a,b</content>");
+    host.set_extension(&Row { size: 1 }).unwrap();
+    assert_eq!(host, entry(&content(ROW)));
+}
+
+#[test]
+fn a_catch_all_stays_in_its_own_place() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Rest(#[feed(flatten)] Vec<Element>);
+
+    let both = entry(&format!("{}<x:etag/>", content(ROW)));
+    let mut host = both.clone();
+    host.remove_extension::<Record>();
+    assert_eq!(host, entry(&format!("{}<x:etag/>", content(""))));
+    let mut host = both;
+    host.remove_extension::<Rest>();
+    assert_eq!(host, entry(&content(ROW)));
+}
+
+#[test]
+fn content_is_read_beside_a_nonstandard_part() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "size", namespace = "", nonstandard)]
+    struct Size(u64);
+
+    assert_eq!(entry(&content(ROW)).extension(), Ok(Some((Row { size: 1 }, None::<Size>))));
+}

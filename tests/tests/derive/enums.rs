@@ -126,3 +126,15 @@ fn an_enum_may_be_the_extension() {
     assert_maps(&Access::<u8>::Free, "<x:free/>");
     assert_eq!(entry("<x:other/>").extension::<Access<u8>>(), Ok(None));
 }
+
+#[test]
+fn the_other_variant_on_a_host_takes_the_namespace_that_it_names() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    enum Step {
+        Stir,
+        #[feed(other, namespace = OTHER)]
+        Other(Element),
+    }
+    assert_maps(&read::<Vec<Step>>("<x:Stir/><x:rest/><o:whisk/>"), "<x:Stir/><o:whisk/>");
+}

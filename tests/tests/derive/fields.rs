@@ -1,7 +1,7 @@
 use std::net::Ipv4Addr;
 
 use feed_xml::extension::Unknown;
-use feed_xml::markup::{Element, Fragment, MAX_DEPTH, Name};
+use feed_xml::markup::{Attribute, Element, Fragment, MAX_DEPTH, Name};
 use feed_xml::{Code, Extension, NonEmpty, XmlElement, XmlValue};
 
 use crate::{NS, OTHER, assert_maps, entry, fault, read, refusal};
@@ -293,6 +293,7 @@ fn the_hook_runs_on_reading_and_on_writing() {
     assert_maps(&Range { from: 1, to: 2 }, &markup(1));
     assert_eq!(fault::<Range>(&markup(3)), ("range".into(), Code::INVALID_EXTENSION));
     assert_eq!(refusal(&Range { from: 3, to: 2 }), "range: it runs backwards");
+    assert_eq!(refusal(&vec![Range { from: 1, to: 2 }, Range { from: 3, to: 2 }]), "range[2]: it runs backwards");
 }
 
 #[derive(Debug, Default, PartialEq, Extension)]
@@ -408,4 +409,68 @@ fn other_crates_dates_are_values() {
     feed_xml::testing::assert_extension_round_trip(&dates);
     dates.utc = chrono::DateTime::<chrono::Utc>::MAX_UTC;
     assert!(refusal(&dates).contains("9999"));
+}
+
+#[test]
+fn a_value_that_is_deeper_than_the_stack_is_refused() {
+    let wrap = |left| Some(Box::new(Tree { value: 0, left, more: Vec::new() }));
+    let mut tree = (0..100_000).fold(None, |inner, _| wrap(inner));
+    assert_eq!(tree.as_deref().unwrap().to_element().unwrap_err().code(), Code::LIMIT);
+    // Dropping it whole would recurse.
+    while let Some(outer) = tree {
+        tree = outer.left;
+    }
+}
+
+#[test]
+fn unknown_refuses_an_attribute_that_it_has_twice() {
+    let attribute = |n: u8| Attribute::new(Name::new("", &format!("a{n}")).unwrap(), "").unwrap();
+    for count in [1, 40] {
+        let mut open = Open::default();
+        open.inner.unknown.attributes.extend((0..count).map(attribute));
+        assert_eq!(open.to_element().unwrap().attributes().len(), usize::from(count));
+        open.inner.unknown.attributes.push(attribute(0));
+        assert_eq!(open.to_element().unwrap_err().code(), Code::REPEATED);
+    }
+}
+
+#[test]
+fn unknown_in_another_namespace_leaves_the_fields_around_it_their_names() {
+    #[derive(Debug, PartialEq, XmlElement)]
+    #[feed(namespace = OTHER)]
+    struct Rest(#[feed(flatten)] Unknown);
+
+    #[derive(Debug, PartialEq, XmlElement)]
+    struct Part {
+        size: u8,
+        #[feed(flatten)]
+        rest: Rest,
+    }
+
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Whole {
+        part: Part,
+    }
+    let markup = "<x:part><x:size>1</x:size><o:size/></x:part>";
+    assert_maps(&read::<Whole>(markup), markup);
+}
+
+#[test]
+fn an_optional_flattened_struct_is_there_if_its_text_is() {
+    #[derive(Debug, PartialEq, XmlElement)]
+    struct Amount {
+        #[feed(text)]
+        words: String,
+    }
+
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "salt", namespace = NS)]
+    struct Salt {
+        #[feed(flatten)]
+        amount: Option<Amount>,
+    }
+    assert_maps(&Salt { amount: Some(Amount { words: "a pinch".into() }) }, "<x:salt>a pinch</x:salt>");
+    assert_maps(&Salt { amount: None }, "<x:salt/>");
+    assert_eq!(read::<Salt>("<x:salt> </x:salt>"), Salt { amount: None });
 }

@@ -1,6 +1,6 @@
 use feed_xml::extension::Unknown;
-use feed_xml::markup::{Element, Name};
-use feed_xml::{Code, Extension, atom, namespace, rss};
+use feed_xml::markup::{Element, Fragment, Name};
+use feed_xml::{Code, Extension, XmlElement, atom, namespace, rss};
 
 use crate::{NS, OTHER, assert_maps, entry, read, refusal};
 
@@ -100,4 +100,88 @@ fn the_assertion_catches_a_value_that_changes() {
 #[test]
 fn the_assertion_takes_a_value_that_writes_nothing() {
     feed_xml::testing::assert_extension_round_trip(&Rating::default());
+}
+
+#[test]
+fn a_list_of_any_elements_on_a_host_leaves_other_namespaces_alone() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct All(#[feed(flatten)] Vec<Element>);
+
+    assert_maps(&read::<All>("<x:a/><o:b/>"), "<x:a/>");
+}
+
+#[test]
+fn a_fragment_on_a_host_takes_nothing() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Prose {
+        stars: u8,
+        #[feed(flatten)]
+        body: Fragment,
+    }
+    let mut host = atom::Entry::from(entry("<x:stars>1</x:stars><x:votes/>"));
+    host.set_extension(&Prose { stars: 2, body: Fragment::new() }).unwrap();
+    assert_eq!(names(&host), ["x:stars", "x:votes"]);
+}
+
+#[test]
+fn setting_keeps_the_prefix_of_each_namespace() {
+    #[derive(Extension)]
+    #[feed(namespace = NS, prefix = "ex", namespace_alias = "urn:old")]
+    struct Verdict {
+        #[feed(namespace = OTHER, prefix = "other")]
+        judge: u8,
+        stars: u8,
+    }
+    for (before, after) in
+        [("<o:judge/><x:stars/>", ["o:judge", "x:stars"]), ("<y:stars xmlns:y='urn:old'/>", ["other:judge", "y:stars"])]
+    {
+        let mut host = atom::Entry::from(entry(before));
+        host.set_extension(&Verdict { judge: 1, stars: 2 }).unwrap();
+        assert_eq!(names(&host), after);
+    }
+}
+
+#[test]
+fn an_attribute_keeps_its_prefix_beside_an_element_that_has_none() {
+    let mut host = atom::Entry::from(entry(&format!("<stars xmlns='{NS}' x:of='5'/>")));
+    host.set_extension(&Rating { by: Some("Example Editor".into()), stars: Some(5) }).unwrap();
+    assert_eq!(names(&host), ["stars"]);
+    assert_eq!(host.markup().attributes()[0].name().to_string(), "x:by");
+}
+
+#[test]
+fn a_shared_type_takes_the_prefix_of_each_extension() {
+    #[derive(XmlElement)]
+    struct Score {
+        stars: u8,
+    }
+    #[derive(Extension)]
+    #[feed(element = "first", namespace = NS, prefix = "a")]
+    struct First(Score);
+    #[derive(Extension)]
+    #[feed(element = "second", namespace = NS, prefix = "b")]
+    struct Second(Score);
+
+    let elements = [First(Score { stars: 1 }).to_element(), Second(Score { stars: 2 }).to_element()];
+    let inner = elements.map(|element| element.unwrap().children().next().unwrap().name().to_string());
+    assert_eq!(inner, ["a:stars", "b:stars"]);
+}
+
+#[test]
+fn a_feed_declares_the_namespace_of_a_boxed_field() {
+    #[derive(XmlElement)]
+    #[feed(namespace = OTHER, prefix = "o")]
+    struct Score {
+        stars: u8,
+    }
+    #[derive(Extension)]
+    #[feed(namespace = NS, prefix = "x")]
+    struct Verdict {
+        score: Box<Score>,
+    }
+    let channel = rss::Channel::builder().title("").link("https://example.org/").description("");
+    let xml = feed_xml::to_string(&channel.namespace_of::<Verdict>().build().unwrap());
+    assert!(xml.contains(&format!("xmlns:o=\"{OTHER}\"")), "{xml}");
 }

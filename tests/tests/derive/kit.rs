@@ -269,3 +269,17 @@ fn a_nonstandard_type_is_held_to_the_names_without_a_namespace() {
     assert_covers::<Download>(feed("<size>1</size><pubDate>soon</pubDate>"));
     fails(|| assert_covers::<Download>(feed("<size>1</size><seeds>2</seeds>")), &["item[2]/seeds"]);
 }
+
+#[test]
+fn a_catch_all_without_a_field_for_the_tag_drops_it() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "t", namespace = NS, tag = "kind")]
+    enum T {
+        #[feed(alias = "hd")]
+        Sharp,
+        #[feed(other)]
+        Other { size: Option<u8> },
+    }
+    assert_reads::<T>(feed("<x:t kind='hd'/>"));
+    fails(|| assert_reads::<T>(feed("<x:t kind='blurred'/>")), &["t/@kind"]);
+}

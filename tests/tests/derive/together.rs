@@ -263,3 +263,28 @@ fn infinity_is_spelled_as_in_xml_schema() {
         assert_eq!(f64::from_xml(text), Ok(number));
     }
 }
+
+#[test]
+fn a_part_is_nonstandard_only_if_it_says_so() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Unasked {
+        #[feed(namespace = "")]
+        size: u64,
+    }
+
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "size", namespace = "", nonstandard)]
+    struct Asked(u64);
+
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Boxed<T>(#[feed(flatten)] Box<T>);
+
+    let mut item = rss::Item::builder().title("").build().unwrap();
+    let refusals =
+        [item.set_extension(&Boxed(Box::new(Unasked { size: 9 }))), item.set_extension(&(Unasked { size: 9 }, ()))];
+    assert_eq!(refusals.map(|it| it.unwrap_err().violations()[0].code()), [Code::UNKNOWN_ELEMENT; 2]);
+    item.set_extension(&Boxed(Box::new(Asked(9)))).unwrap();
+    assert_eq!(item.extension(), Ok(Some(Asked(9))));
+}

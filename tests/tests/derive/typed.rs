@@ -229,3 +229,30 @@ proptest! {
         prop_assert_eq!(feed_xml::parse_element(&feed_xml::write_element(&element)), Ok(element));
     }
 }
+
+#[test]
+fn the_fields_of_an_extension_share_the_limit_on_faults() {
+    #[derive(Debug, Extension)]
+    #[feed(namespace = NS)]
+    struct Votes {
+        up: Vec<u8>,
+        down: Vec<u8>,
+    }
+    let votes = "<x:up>bad</x:up><x:down>bad</x:down>".repeat(60);
+    let xml = format!("<rss xmlns:x='{NS}'><channel>{votes}</channel></rss>");
+    let error = Parser::new().parse_typed::<Typed<rss::Channel, Votes, ()>>(xml).unwrap_err();
+    assert_eq!(error.diagnostics().len(), 100);
+}
+
+#[test]
+fn a_fault_inside_a_choice_has_its_place() {
+    #[derive(Debug, Extension)]
+    #[feed(namespace = NS, rename_all = "lowercase")]
+    enum Step {
+        Add { name: String, grams: u8 },
+    }
+    let step = "<x:add><x:name>Salt</x:name><x:grams>some</x:grams></x:add>";
+    let xml = format!("<rss xmlns:x='{NS}'><channel>{step}</channel></rss>");
+    let error = Parser::new().parse_typed::<Typed<rss::Channel, Vec<Step>, ()>>(xml).unwrap_err();
+    assert_eq!(faults(&error), [(1, "<x:grams>", "channel/add/grams")]);
+}

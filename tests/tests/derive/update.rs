@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use feed_xml::extension::ExtensionOn;
+use feed_xml::markup::Fragment;
 use feed_xml::{Code, Extension, XmlElement, atom};
 
-use super::{NS, entry};
+use super::{NS, entry, read};
 
 #[derive(Debug, PartialEq, Extension)]
 #[feed(namespace = NS)]
@@ -104,5 +105,38 @@ fn a_required_part_that_is_bad_is_an_error() {
         assert_eq!(host.update_extension(|price: &mut Price| price.0 = 4).unwrap_err().violations()[0].code(), code);
         assert_eq!(host.markup(), entry(markup).markup());
         assert_updates(markup, |price: &mut Option<Price>| *price = Some(Price(4)), "<x:price>4</x:price>");
+    }
+}
+
+#[test]
+fn fields_stay_in_their_published_order() {
+    let old = "<x:season>1</x:season><x:length>5</x:length><x:number>2</x:number>";
+    assert_updates(old, |show: &mut Show| show.season = 3, &old.replace('1', "3"));
+}
+
+#[test]
+fn an_element_keeps_what_is_unknown_when_it_gets_its_first_field_or_loses_its_last() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "sound", namespace = NS)]
+    struct Sound {
+        rate: Option<u32>,
+    }
+    let (without, with) = ("<x:sound><x:new/></x:sound>", "<x:sound><x:new/><x:rate>8</x:rate></x:sound>");
+    assert_updates(without, |sound: &mut Sound| sound.rate = Some(8), with);
+    assert_updates(with, |sound: &mut Sound| sound.rate = None, without);
+}
+
+#[test]
+fn mixed_content_is_replaced_whole_and_its_neighbours_stay() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Note {
+        length: Duration,
+        body: Fragment,
+    }
+    let note = |body: &str| format!("<x:length>0:05</x:length><x:body>{body}</x:body>");
+    for (before, after) in [("a <o:b/>", "<o:b/>"), ("<o:b/>", "a <o:b/>")] {
+        let body = read::<Note>(&note(after)).body;
+        assert_updates(&note(before), |note: &mut Note| note.body = body, &note(after));
     }
 }

@@ -45,3 +45,13 @@ fn a_builder_from_a_value_keeps_its_markup_and_the_notes_on_what_it_leaves() {
     let expected = "<title></title><link>https://example.org/b</link><pubDate>2026-03-01</pubDate><x:a>1</x:a>";
     assert!(xml.contains(expected), "{xml}");
 }
+
+#[test]
+fn a_new_permalink_replaces_only_the_old_one() {
+    let link = |href: &str| atom::Link::builder().href(format!("https://example.org/{href}"));
+    let entry = atom::Entry::builder().dynamic().title("").updated(DATE).permalink("https://example.org/1");
+    let entry = entry.link(link("de").hreflang("de").build().unwrap()).link(link("1").rel("related").build().unwrap());
+    let entry = entry.permalink("https://example.org/2").build().unwrap();
+    let hrefs: Vec<_> = entry.links().iter().map(|link| link.href().as_str()).collect();
+    assert_eq!(hrefs, ["https://example.org/de", "https://example.org/1", "https://example.org/2"]);
+}

@@ -274,3 +274,28 @@ fn a_merge_keeps_it_within_a_format_and_makes_it_legal_in_another() {
     assert!(xml.contains("https://example.org/%7Bpage%7D") && xml.contains("dn=An%20example"), "{xml}");
     assert!(losses.iter().any(|loss| loss.message().contains("`size`")), "{losses:?}");
 }
+
+#[test]
+fn an_extension_reads_an_element_that_a_repair_moved() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "author", namespace = "", nonstandard)]
+    struct Author(String);
+
+    let Document::Rss(channel) = lenient(&rss_channel("<author>Example Editor</author>")) else { panic!() };
+    assert_eq!(channel.extension(), Ok(Some(Author("Example Editor".into()))));
+}
+
+#[test]
+fn a_bare_guid_is_a_permalink_if_it_is_a_url() {
+    for (value, is_permalink) in [("https://example.org/1", true), ("7", false)] {
+        let item = rss::Item::builder().title("").guid(Nonstandard(value)).build().unwrap();
+        assert_eq!(item.guid().unwrap().is_permalink(), is_permalink);
+        assert!(to_string(&channel(item)).contains(&format!("<guid>{value}</guid>")));
+    }
+}
+
+#[test]
+fn content_keeps_a_composite_type_that_is_meant() {
+    let content = atom::InlineContent::builder().media_type(Nonstandard("multipart/mixed")).body("AAAA");
+    assert_eq!(content.build().unwrap().media_type().as_str(), "multipart/mixed");
+}

@@ -149,3 +149,23 @@ fn the_root_has_rules_of_its_own() {
     assert!(error.to_string().starts_with("root_markup: the `rdf:RDF` element has no simple child"), "{error}");
     assert_eq!(error.violations()[0].spec(), "RSS 1.0, 5.2");
 }
+
+#[test]
+fn a_channel_that_is_emptied_and_filled_again_keeps_its_head() {
+    let link = "<link>https://example.org/</link>";
+    let references = "<image rdf:resource='urn:example:image'/><textinput rdf:resource='urn:example:input'/>";
+    let resources = format!(
+        "<image rdf:about='urn:example:image'><title>Logo</title><url>https://example.org/i</url>{link}</image>\
+         <textinput rdf:about='urn:example:input'><title>Go</title><description>Find</description><name>q</name>{link}\
+         </textinput><x:License rdf:about='urn:example:licence'/>"
+    );
+    let xml = rdf_document(&(rdf_sequence(&[1]) + references), &(rdf_item(1) + &resources));
+    let original: Document = strict(&format!("<?xml-stylesheet href='feed.css' type='text/css'?>{xml}"));
+
+    let mut document = original.clone();
+    document.retain_entries_or_empty(|_| false);
+    let Document::Rss(empty) = &document else { panic!() };
+    assert_eq!((empty.image().unwrap().title(), empty.text_input().unwrap().name()), ("Logo", "q"));
+    document.insert_entry(0, item(1)).unwrap();
+    assert_eq!(feed_xml::to_string(&document), feed_xml::to_string(&original));
+}

@@ -185,3 +185,12 @@ fn the_root_has_rules_of_its_own() {
     let error = draft.finish().unwrap_err().to_string();
     assert!(error.starts_with("root_markup: the `rss` element has no simple child"), "{error}");
 }
+
+#[test]
+fn a_description_from_text_with_a_base_has_its_links_resolved_but_not_its_anchors() {
+    let html = "&lt;a href=\"page\">&lt;/a>&lt;a href=\"#note\">&lt;/a>";
+    let subtitle = format!("<subtitle type='html' xml:base='https://example.org/a/'>{html}</subtitle>");
+    let feed: feed_xml::atom::Feed = strict(&atom_feed(&subtitle, ""));
+    let item = Item::builder().description(feed.subtitle().unwrap()).build().unwrap();
+    assert_eq!(item.description(), Some(r##"<a href="https://example.org/a/page"></a><a href="#note"></a>"##));
+}

@@ -164,3 +164,23 @@ fn an_edited_document_is_written_valid_or_as_published() {
         assert_eq!(read_at("https://example.org/feeds/all", &published).view(), document.view(), "{published}");
     }
 }
+
+#[test]
+fn an_edit_replaces_a_bare_stand_in_and_no_other_bare_element() {
+    let bare = "<author>Example Cook</author><creator>Press</creator>";
+    let mut document = read(&rdf(&format!("<channel/><item rdf:about='urn:1'><title>A</title>{bare}</item>")));
+    assert_eq!(first(&document).authors().count(), 1);
+    document.edit_entries(|_, edit| edit.set_authors([]).unwrap());
+    assert_eq!(first(&document).authors().count(), 0);
+    let xml = feed_xml::Writer::new().as_published(true).to_string(&document);
+    assert!(!xml.contains("Example Cook") && xml.contains("<creator>Press</creator>"), "{xml}");
+}
+
+#[test]
+fn with_no_base_links_are_made_absolute_by_the_self_link() {
+    let head = "<link rel='self' href='https://example.org/a/feed'/><icon>icon.png</icon>";
+    let mut document = read(&atom("", &format!("{head}<entry xml:base='b/'><link href='1'/></entry>")));
+    document.make_links_absolute().unwrap();
+    let addresses = [document.view().icon(), first(&document).link()].map(href);
+    assert_eq!(addresses, ["https://example.org/a/icon.png", "https://example.org/a/b/1"]);
+}

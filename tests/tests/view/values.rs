@@ -242,3 +242,50 @@ fn an_entry_beside_its_head_has_the_same_view() {
     document.truncate_entries(0).unwrap();
     assert_eq!(document.view().view_of(&entry), first(&whole));
 }
+
+#[test]
+fn a_head_has_its_own_dates_and_generator() {
+    let date = |day: u8| format!("2026-03-0{day}T00:00:00Z").parse().ok();
+    let feed = read(&atom("", "<updated>2026-03-02T00:00:00Z</updated><generator>Press</generator>"));
+    assert_eq!((feed.view().updated(), feed.view().generator()), (date(2), Some("Press")));
+
+    let channel = read(&rss("<pubDate>1 Mar 2026 00:00 GMT</pubDate><generator>Press</generator>\
+        <lastBuildDate>2 Mar 2026 00:00 GMT</lastBuildDate>"));
+    let head = channel.view();
+    assert_eq!((head.published(), head.updated(), head.generator()), (date(1), date(2), Some("Press")));
+}
+
+#[test]
+fn an_rss_1_channel_has_the_generator_that_it_refers_to_and_the_language_of_its_root() {
+    let agent = "<generatorAgent xmlns='http://webns.net/mvcb/' rdf:resource='https://example.org/press'/>";
+    let xml =
+        rdf(&format!("<channel>{agent}</channel><item rdf:about='urn:1'><title>A</title><link>urn:1</link></item>"));
+    let document = read(&xml.replace("<rdf:RDF", "<rdf:RDF xml:lang='de'"));
+    assert!(matches!(document, Document::Rdf(_)));
+    assert_eq!(
+        (document.view().generator(), document.view().language()),
+        (Some("https://example.org/press"), Some("de"))
+    );
+}
+
+#[test]
+fn a_head_has_an_icon_and_an_image() {
+    for feed in [
+        atom("", "<icon>small.png</icon><logo>large.png</logo>"),
+        rss("<atom:icon>small.png</atom:icon><atom:logo>large.png</atom:logo>"),
+        json(r#""favicon": "small.png", "icon": "large.png", "items": []"#),
+    ] {
+        let document = read_at("https://example.org/feed", &feed);
+        let pictures = [document.view().icon(), document.view().image()].map(href);
+        assert_eq!(pictures, ["https://example.org/small.png", "https://example.org/large.png"], "{feed}");
+    }
+}
+
+#[test]
+fn an_items_bare_image_counts_unless_it_is_a_caption() {
+    for (text, is_address) in
+        [("pot.png", true), ("https://example.org/a pot.png", true), ("none", false), ("A pot of soup.", false)]
+    {
+        assert_eq!(first(&item(&format!("<image>{text}</image>"))).image().is_some(), is_address, "{text}");
+    }
+}

@@ -39,3 +39,8 @@ pub fn as_they_stood<'a>(items: &'a [Item], notes: Notes<'_>) -> Vec<&'a Item> {
     placed.sort_by_key(|(place, _)| *place);
     placed.into_iter().map(|(_, item)| item).collect()
 }
+
+#[test]
+fn the_digest_is_the_one_that_stored_data_holds() {
+    assert_eq!(Order::default().and("urn:example:1").and("urn:example:2"), Order(0xAD48_502F));
+}
