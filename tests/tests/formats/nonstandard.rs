@@ -299,3 +299,18 @@ fn content_keeps_a_composite_type_that_is_meant() {
     let content = atom::InlineContent::builder().media_type(Nonstandard("multipart/mixed")).body("AAAA");
     assert_eq!(content.build().unwrap().media_type().as_str(), "multipart/mixed");
 }
+
+#[test]
+fn the_root_refuses_a_second_version() {
+    #[derive(Extension)]
+    #[feed(namespace = "", nonstandard)]
+    struct Edition {
+        #[feed(attribute)]
+        version: u8,
+    }
+    let mut channel: rss::Channel = strict(&rss_channel(""));
+    channel.set_extension(&Edition { version: 3 }).unwrap();
+    let mut draft = channel.into_draft();
+    draft.root_markup = draft.markup.clone();
+    assert_eq!(broken(draft.finish()), only("root_markup", Code::UNKNOWN_ATTRIBUTE));
+}
