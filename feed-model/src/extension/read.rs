@@ -158,8 +158,7 @@ impl<'a> Reader<'a> {
     #[inline]
     fn content_for(&self, field: &Field) -> Option<Self> {
         let Source::Host(parts) = self.source else { return None };
-        let scope = Scope { in_content: true, ..self.scope };
-        field.is_in_content(self.scope).then_some(Reader { source: Source::Content(parts), scope, ..*self })
+        field.is_in_content(self.scope).then_some(Reader { source: Source::Content(parts), ..*self })
     }
 
     /// Whether the element has the attribute that makes `field` `None`.
@@ -193,7 +192,7 @@ impl<'a> Reader<'a> {
         let (index, child) = self.variant(variants)?;
         let variant = &variants[index];
         let outcome = if variant.kind == Kind::Other {
-            read(index, &Reader { scope: variant.inner(self.scope), ..self.offering(child) })
+            read(index, &self.offering(child))
         } else {
             let outcome = read(index, &self.inside(variant, Source::Element(child)));
             self.note_element(child, variant, outcome.is_ok(), matches!(self.source, Source::Offered(_)));
