@@ -104,3 +104,11 @@ fn plain_text_stays_plain_unless_it_gains_a_tag() {
     document.edit_entries(|_, edit| edit.map_html(|html| format!("{html}<hr>")));
     assert_eq!(summary(&document), Some(atom::Text::html("Vec&lt;T&gt;<br>\nis new<hr>")));
 }
+
+#[test]
+fn a_guid_that_is_no_url_is_passed_on_without_an_attribute() {
+    let item = "<item><title>Pears</title><guid>t3_b</guid></item>";
+    let document = lenient(&format!("<rss version='2.0'><channel>{item}{item}</channel></rss>"));
+    feed_tests::promises::survives_storage(&document);
+    assert_eq!(feed_tests::promises::published(&document).matches(item).count(), 2);
+}

@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::fmt::Display;
 use std::hash::Hash;
-use std::sync::LazyLock;
 
 use super::*;
 use crate::formats::repair::{Context, Mend, Mended, SET_ASIDE, fill, fill_empty};
@@ -48,14 +47,8 @@ impl Mend for GuidDraft {
             return None;
         }
         self.is_permalink = Some(false);
-        // With no attribute, the guid was published as a permalink all the same.
-        if self.markup.notes().aside(Guid::IS_PERMALINK).is_none() {
-            static PERMALINK: LazyLock<Attribute> = LazyLock::new(|| Attribute::plain("isPermaLink", "true"));
-            let published = SetAside::Attribute(PERMALINK.clone());
-            self.markup.notes_mut().respell(Guid::IS_PERMALINK).set_aside(Guid::IS_PERMALINK, published);
-        } else {
-            self.markup.notes_mut().respell(Guid::IS_PERMALINK);
-        }
+        // As published it is a permalink, and so has no attribute unless one was set aside.
+        self.markup.notes_mut().respell(Guid::IS_PERMALINK);
         Some("set `isPermaLink` to `false`")
     }
 }
