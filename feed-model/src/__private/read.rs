@@ -25,6 +25,7 @@ impl Host {
 
 expose!(PrivateViolation for Violation { ref { fn steps() -> &[Step]; } });
 expose!(PrivateText for atom::Text { mut { fn markup_mut() -> &mut Markup; } });
+expose!(PrivateGuidDraft for rss::GuidDraft { mut { fn note_written_mark(); } });
 expose!(PrivateFeedDraft for atom::FeedDraft { ref { fn introduce(context: &mut Context) -> (); } });
 expose!(PrivateChannelDraft for rdf::ChannelDraft {
     mut { fn introduce(context: &mut Context, out: &mut Vec<Mended>); }

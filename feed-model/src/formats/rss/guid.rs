@@ -4,7 +4,7 @@ use crate::base::value::Given;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
 use crate::formats::reserved;
-use crate::markup::Markup;
+use crate::markup::{Attribute, Markup, SetAside};
 use crate::{Code, Uri, ValueError, Violation, XmlString};
 
 const SPEC: &str = "RSS 2.0, <guid>";
@@ -53,11 +53,23 @@ impl Guid {
 }
 
 impl GuidDraft {
+    /// The value, if it is marked as a permalink and is no URL.
+    fn false_permalink(&self) -> Option<&str> {
+        let value = trim(self.value.as_ref()?);
+        (self.is_permalink == Some(true) && !Uri::is_locator(value)).then_some(value)
+    }
+
+    /// Says that `isPermaLink` was written out. A `true` that the repair must change is then published again.
+    pub(crate) fn note_written_mark(&mut self) {
+        if self.false_permalink().is_some() && self.markup.notes().aside(Guid::IS_PERMALINK).is_none() {
+            let published = SetAside::Attribute(Attribute::plain("isPermaLink", "true"));
+            self.markup.notes_mut().set_aside(Guid::IS_PERMALINK, published);
+        }
+    }
+
     fn check(&mut self, out: &mut Vec<Violation>) {
-        if let (Some(value), Some(true)) = (&self.value, self.is_permalink)
-            && !Uri::is_locator(trim(value))
-        {
-            let message = format!("{} is no URL, so this `guid` needs `isPermaLink=\"false\"`", quoted(trim(value)));
+        if let Some(value) = self.false_permalink() {
+            let message = format!("{} is no URL, so this `guid` needs `isPermaLink=\"false\"`", quoted(value));
             out.push(Violation::new(Code::INVALID_PERMALINK, SPEC, message));
         }
     }

@@ -47,7 +47,7 @@ impl Mend for GuidDraft {
             return None;
         }
         self.is_permalink = Some(false);
-        // As published it is a permalink, and so has no attribute unless one was set aside.
+        // As published it has the attribute that was set aside, or none.
         self.markup.notes_mut().respell(Guid::IS_PERMALINK);
         Some("set `isPermaLink` to `false`")
     }

@@ -1,7 +1,7 @@
 //! The XML of RSS 2.0, 0.92 and 0.91.
 
 use feed_model::__private::notes::{Field, PrivateMarkup};
-use feed_model::__private::read::Host;
+use feed_model::__private::read::{Host, PrivateGuidDraft};
 use feed_model::markup::SetAside;
 use feed_model::rss::*;
 use feed_model::{Code, namespace};
@@ -68,13 +68,18 @@ impl Shape for GuidDraft {
     const ATTRIBUTES: &[AttributeRule<Self>] = attributes!("isPermaLink" => is_permalink);
 
     fn content(&mut self, reader: &mut Reader<'_>) -> Option<()> {
-        if self.is_permalink.is_none() {
+        let has_mark = self.is_permalink.is_some();
+        if !has_mark {
             self.is_permalink = Some(true);
             if self.markup.notes().aside(Guid::IS_PERMALINK).is_some() {
                 self.markup.notes_mut().fill(Guid::IS_PERMALINK);
             }
         }
-        reader.leaf_text(&mut self.value, Guid::VALUE, &mut self.markup)
+        reader.leaf_text(&mut self.value, Guid::VALUE, &mut self.markup)?;
+        if has_mark {
+            self.note_written_mark();
+        }
+        Some(())
     }
 
     fn is_blank(guid: &Guid) -> bool {
