@@ -50,7 +50,7 @@ pub fn file(
         let is_alone = vocabularies.len() == 1;
         items.extend(if is_alone { body } else { quote!(#[doc = #doc] pub mod #name { #body }) });
         for root in module.roots {
-            tests.add(Some(&name).filter(|_| !is_alone), &root);
+            tests.add(if is_alone { None } else { Some(&name) }, &root);
             let ident = &root.ident;
             roots.push((if is_alone { quote!(#ident) } else { quote!(#name::#ident) }, root));
         }

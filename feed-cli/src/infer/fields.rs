@@ -124,7 +124,7 @@ impl<'a> Module<'a> {
             let mut value_keys = Vec::new();
             let ty = self.child_type(name, slot, &mut value_keys);
             let (keys, value_keys) = (attribute(&keys), attribute(&value_keys));
-            let doc = described(&shown(&name.to_string()), slot.values.example().filter(|_| !slot.has_shape));
+            let doc = child_doc(name, slot);
             variants.push(quote!(#[doc = #doc] #keys #variant(#value_keys #ty)));
         }
         if has_other {
@@ -176,7 +176,7 @@ impl<'a> Module<'a> {
             Some(_) => keys.extend(self.namespace_keys(name)),
         }
         // In `<version value="1.1"/>`, the element says what the value is.
-        let subject = layout.element.filter(|_| name.local() == "value").unwrap_or(name);
+        let subject = if name.local() == "value" { layout.element.unwrap_or(name) } else { name };
         let ty = self.value(slot.values.value_type(subject.local()), &mut keys);
         Field {
             ident: scope.take(&snake(name.local()), "_attribute"),
@@ -200,7 +200,7 @@ impl<'a> Module<'a> {
             name: Some(name),
             keys,
             ty: if slot.repeats { quote!(Vec<#ty>) } else { self.single(ty, slot, layout.shape) },
-            doc: described(&shown(&name.to_string()), slot.values.example().filter(|_| !slot.has_shape)),
+            doc: child_doc(name, slot),
         }
     }
 
@@ -270,4 +270,10 @@ impl<'a> Module<'a> {
 pub fn path(text: &str) -> TokenStream {
     let segments = text.split("::").map(|segment| format_ident!("{segment}"));
     quote!(#(#segments)::*)
+}
+
+/// The doc comment of a child's field or variant. One that has a struct gets no example.
+fn child_doc(name: &Key, slot: &Slot) -> String {
+    let example = if slot.has_shape { None } else { slot.values.example() };
+    described(&shown(&name.to_string()), example)
 }

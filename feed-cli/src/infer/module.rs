@@ -150,7 +150,10 @@ impl<'a> Module<'a> {
     /// The one name on the hosts, if it has a struct that can be the extension.
     fn only_element(&self, extension: &'a Extension) -> Option<&'a Key> {
         let Shape { attributes, children, .. } = &extension.shape;
-        let (name, slot) = children.first().filter(|_| attributes.is_empty() && children.len() == 1)?;
+        if !attributes.is_empty() || children.len() != 1 {
+            return None;
+        }
+        let (name, slot) = children.first()?;
         let shape = self.shape_of(name, slot).filter(|shape| shape.has_fields())?;
         // An extension's fields have its own namespace, and only a field can be `nil`.
         (Layout::of(name, shape).namespace == self.namespace && slot.nils.is_empty()).then_some(name)

@@ -157,7 +157,9 @@ fn check_variant(item: &Item, variant: &Variant, before: &[Variant], seen: &mut 
              or derive `XmlElement` for a choice of elements",
         )?;
     }
-    if let Some(tag) = item.attrs.tag.as_ref().filter(|_| !attrs.has("other")) {
+    if let Some(tag) = &item.attrs.tag
+        && !attrs.has("other")
+    {
         check_beside_tag(tag, variant)?;
     }
     for name in &variant.names {
@@ -223,7 +225,10 @@ fn check_place(item: &Item, field: &Field, all: &[Field], index: usize, on_host:
     if field.role == Role::Flatten && matches!(item.body, Body::Struct(_)) && is_recursive(item, field.value_type()) {
         refuse(field.ty, "a type cannot be flattened into itself; make this field a child element")?;
     }
-    if let Some(key) = field.attrs.key("attribute").filter(|_| on_host && item.attrs.has("content")) {
+    if on_host
+        && item.attrs.has("content")
+        && let Some(key) = field.attrs.key("attribute")
+    {
         refuse(
             key,
             "an attribute cannot sit directly in an entry's content; add `#[feed(element = \"...\")]` to the type",

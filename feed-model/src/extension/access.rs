@@ -207,7 +207,9 @@ impl<'a> HostMut<'a> {
     fn check(&self, of: Type, written: Result<Names>) -> std::result::Result<Names, Invalid> {
         let host = &self.rules;
         let names = written.map_err(|error| self.refusal(&error))?;
-        if let Some(element) = names.content.first().filter(|_| self.content.is_none()) {
+        if self.content.is_none()
+            && let Some(element) = names.content.first()
+        {
             let message =
                 format!("`{}` is the content of an Atom entry, and cannot go on {}", element.name(), host.name);
             return Err(self.refusal(&ExtensionError::new(Code::UNKNOWN_ELEMENT, message)));
