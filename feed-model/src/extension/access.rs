@@ -98,8 +98,7 @@ impl<'a> HostRef<'a> {
     #[inline]
     fn read<R>(self, of: Type, read: impl FnOnce(&Reader<'_>) -> R) -> R {
         let content = self.content.map(Children::of).unwrap_or_default();
-        if of.is_nonstandard {
-            // Names with no namespace are kept in notes, so they are gathered first.
+        if !self.markup.notes().is_empty() && !of.claimed_in_notes(self.markup).is_empty() {
             return read(&Reader::of_host(&Parts { content, ..of.claimed(HostRef::new(self.markup)).parts() }));
         }
         read(&Reader::of_host(&Parts {
@@ -161,9 +160,8 @@ impl<'a> HostMut<'a> {
 
     /// Adds one more element after those that are there.
     pub(crate) fn add<T: Extension>(mut self, value: &T) -> std::result::Result<(), Invalid> {
-        let of = Type { claim: |_| Claim::NONE, ..Type::of::<T>() };
-        let new = self.check(of, Names::of(value))?;
-        self.replace(of, new);
+        let new = self.check(Type::of::<T>(), Names::of(value))?;
+        self.replace(Type::of::<()>(), new);
         Ok(())
     }
 
@@ -214,14 +212,18 @@ impl<'a> HostMut<'a> {
                 format!("`{}` is the content of an Atom entry, and cannot go on {}", element.name(), host.name);
             return Err(self.refusal(&ExtensionError::new(Code::UNKNOWN_ELEMENT, message)));
         }
-        let is_meant = |name| of.is_nonstandard && host.is_nonstandard(name);
-        let on_attributes = names.attributes.iter().filter_map(|attribute| match is_meant(attribute.name()) {
-            true => host.check_nonstandard(&SetAside::Attribute(attribute.clone())),
-            false => reserved(attribute.name()).or_else(|| host.check_given_attribute(attribute.name())),
+        let on_attributes = names.attributes.iter().filter_map(|attribute| {
+            let name = attribute.name();
+            if host.is_nonstandard(name) && of.claim(Named::Attribute(name)).is_nonstandard() {
+                return host.check_nonstandard(&SetAside::Attribute(attribute.clone()));
+            }
+            reserved(name).or_else(|| host.check_given_attribute(name))
         });
-        let on_elements = names.elements.iter().filter_map(|element| match is_meant(element.name()) {
-            true => host.check_nonstandard(&SetAside::Element(Element::new(element.name().clone()))),
-            false => reserved(element.name()).or_else(|| host.check_element(element.name())),
+        let on_elements = names.elements.iter().map(Element::name).filter_map(|name| {
+            if host.is_nonstandard(name) && of.claim(Named::Element(name)).is_nonstandard() {
+                return host.check_nonstandard(&SetAside::Element(Element::new(name.clone())));
+            }
+            reserved(name).or_else(|| host.check_element(name))
         });
         Invalid::unless_empty(on_attributes.chain(on_elements).map(|violation| violation.at("markup")).collect())?;
         Ok(names)
@@ -234,7 +236,8 @@ impl<'a> HostMut<'a> {
 
     fn replace_markup(&mut self, of: Type, attributes: Vec<Attribute>, elements: Vec<Element>) {
         let is_old = |named: Named<'_>| of.claim(named) != Claim::NONE;
-        self.markup.replace(&is_old, attributes, elements, of.is_nonstandard.then_some(&self.rules));
+        let is_old_in_notes = |named: Named<'_>| of.claim(named).is_nonstandard();
+        self.markup.replace(&is_old, &is_old_in_notes, attributes, elements, &self.rules);
     }
 
     /// Each new element takes the place of an old one, and the rest follow. Content that is no XML gives way.
@@ -270,13 +273,12 @@ impl<'a> HostMut<'a> {
 #[derive(Clone, Copy)]
 struct Type {
     claim: Claimant,
-    is_nonstandard: bool,
 }
 
 impl Type {
     #[inline]
     fn of<T: Extension>() -> Self {
-        Type { claim: T::__claim_host, is_nonstandard: T::__is_nonstandard_host() }
+        Type { claim: T::__claim_host }
     }
 
     fn claim(self, named: Named<'_>) -> Claim {
@@ -292,20 +294,32 @@ impl Type {
 
     /// Copies of the host's names that the type declares.
     fn claimed(self, HostRef { markup, content }: HostRef<'_>) -> Names {
-        let notes = Some(markup.notes()).filter(|_| self.is_nonstandard).unwrap_or_default();
-        let attributes = markup.attributes().iter().chain(notes.unqualified_attributes());
-        let elements = markup.elements().iter().chain(notes.unqualified_elements());
-        // The reader moves a channel's `author`, which RSS does not have, to `dc:creator`.
-        let moved = notes.loose().flatten().filter(|from| self.claim(Named::Element(from.name())) >= Claim::NAMED);
+        let in_notes = self.claimed_in_notes(markup);
+        let attributes = markup.attributes().iter().filter(|it| self.claim(Named::Attribute(it.name())) != Claim::NONE);
+        let elements = markup.elements().iter().filter(|it| self.claim(Named::Element(it.name())) != Claim::NONE);
         let content = content.into_iter().flat_map(Fragment::elements);
         Names {
-            attributes: attributes.filter(|a| self.claim(Named::Attribute(a.name())) != Claim::NONE).cloned().collect(),
-            elements: elements
-                .filter(|e| self.claim(Named::Element(e.name())) != Claim::NONE)
-                .chain(moved)
-                .cloned()
-                .collect(),
+            attributes: attributes.cloned().chain(in_notes.attributes).collect(),
+            elements: elements.cloned().chain(in_notes.elements).collect(),
             content: content.filter(|element| self.takes_content(element)).cloned().collect(),
+        }
+    }
+
+    /// Those of them that have no namespace. A host keeps these in notes, and only a `nonstandard` part gets them.
+    fn claimed_in_notes(self, markup: &Markup) -> Names {
+        let notes = markup.notes();
+        let attributes =
+            notes.unqualified_attributes().filter(|it| self.claim(Named::Attribute(it.name())).is_nonstandard());
+        let elements = notes.unqualified_elements().filter(|it| self.claim(Named::Element(it.name())).is_nonstandard());
+        // The reader moves a channel's `author`, which RSS does not have, to `dc:creator`.
+        let moved = notes.loose().flatten().filter(|from| {
+            let claim = self.claim(Named::Element(from.name()));
+            claim.is_nonstandard() && claim >= Claim::NAMED
+        });
+        Names {
+            attributes: attributes.cloned().collect(),
+            elements: elements.chain(moved).cloned().collect(),
+            content: Vec::new(),
         }
     }
 }

@@ -13,6 +13,8 @@ pub struct Claim {
     strength: Strength,
     /// Two fields make it, so each would read the name and write it.
     is_clash: bool,
+    /// It is made by, or from inside, an extension that has the key `nonstandard`.
+    is_nonstandard: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,20 +27,29 @@ enum Strength {
 
 impl Claim {
     /// Not at all.
-    pub const NONE: Claim = Claim { strength: Strength::None, is_clash: false };
+    pub const NONE: Claim = Claim::new(Strength::None);
     /// As one of the leftovers.
-    pub const UNKNOWN: Claim = Claim { strength: Strength::Unknown, is_clash: false };
+    pub const UNKNOWN: Claim = Claim::new(Strength::Unknown);
     /// As an element of any name.
-    pub const OTHER: Claim = Claim { strength: Strength::Other, is_clash: false };
+    pub const OTHER: Claim = Claim::new(Strength::Other);
     /// By name.
-    pub const NAMED: Claim = Claim { strength: Strength::Named, is_clash: false };
+    pub const NAMED: Claim = Claim::new(Strength::Named);
+
+    const fn new(strength: Strength) -> Self {
+        Claim { strength, is_clash: false, is_nonstandard: false }
+    }
+
+    /// Whether the field that gets the name may have it though it has no namespace.
+    pub(super) fn is_nonstandard(self) -> bool {
+        self.is_nonstandard
+    }
 
     /// The claim of two fields side by side.
     #[inline]
     #[must_use]
     pub fn and(self, other: Claim) -> Claim {
         if self.strength == other.strength && self != Claim::NONE {
-            return Claim { is_clash: true, ..self };
+            return Claim { is_clash: true, is_nonstandard: self.is_nonstandard || other.is_nonstandard, ..self };
         }
         self.max(other)
     }
@@ -112,10 +123,15 @@ impl Query<'_> {
     #[inline]
     pub fn flattened<S, T>(&self, field: &Field, codec: Codec<S, T>) -> Claim {
         let field = codec.standing_for(field, self.scope);
-        if field.kind == Kind::Child {
-            return self.fields(std::slice::from_ref(field));
+        let mut claim = if field.kind == Kind::Child {
+            self.fields(std::slice::from_ref(field))
+        } else {
+            (codec.claim)(&self.within(field))
+        };
+        if claim != Claim::NONE && field.root.is_some_and(|root| root.is_nonstandard) {
+            claim.is_nonstandard = true;
         }
-        (codec.claim)(&self.within(field))
+        claim
     }
 
     #[inline]

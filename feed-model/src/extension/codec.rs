@@ -23,7 +23,6 @@ pub struct Codec<S, T> {
     /// If `T` is an extension, the field that it is to a host.
     root: Option<&'static Field>,
     is_many: bool,
-    is_nonstandard: fn() -> bool,
     slot: PhantomData<S>,
 }
 
@@ -35,12 +34,6 @@ impl<S, T> Codec<S, T> {
         // Inside an element, a struct's fields join those around it. Several of one struct could not be told apart.
         let needs_element = self.is_many && root.root.is_some_and(|root| !root.is_choice);
         if scope.on_host || needs_element { root } else { field }
-    }
-
-    /// Whether `T` may put names with no namespace on a host.
-    #[inline]
-    pub fn is_nonstandard(&self) -> bool {
-        (self.is_nonstandard)()
     }
 }
 
@@ -159,7 +152,6 @@ macro_rules! codec {
                 spaces: T::__spaces,
                 root: T::__root(),
                 is_many: S::MANY,
-                is_nonstandard: T::__is_nonstandard,
                 slot: PhantomData,
             }
         }
@@ -245,16 +237,7 @@ pub fn with<S: Slot<T>, T>(
     fn claim(query: &Query<'_>) -> Claim {
         query.text()
     }
-    Codec {
-        read,
-        write,
-        claim,
-        spaces: |_| {},
-        root: None,
-        is_many: S::MANY,
-        is_nonstandard: || false,
-        slot: PhantomData,
-    }
+    Codec { read, write, claim, spaces: |_| {}, root: None, is_many: S::MANY, slot: PhantomData }
 }
 
 /// Runs a `validate` hook.

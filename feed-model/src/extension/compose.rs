@@ -14,10 +14,6 @@ macro_rules! like_its_values {
         fn __spaces_host(spaces: &mut Spaces) {
             T::__spaces_host(spaces);
         }
-
-        fn __is_nonstandard_host() -> bool {
-            T::__is_nonstandard_host()
-        }
     };
 }
 
@@ -125,10 +121,6 @@ macro_rules! tuples {
 
             fn __spaces_host(spaces: &mut Spaces) {
                 $($part::__spaces_host(spaces);)+
-            }
-
-            fn __is_nonstandard_host() -> bool {
-                $($part::__is_nonstandard_host())||+
             }
         }
 

@@ -76,6 +76,8 @@ pub struct Root {
     pub is_content: bool,
     /// It is an enum of elements.
     pub is_choice: bool,
+    /// It has the key `nonstandard`.
+    pub is_nonstandard: bool,
 }
 
 impl Field {

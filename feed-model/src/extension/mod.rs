@@ -116,11 +116,6 @@ pub trait Extension: Sized {
     fn __claim_host(query: &Query<'_>) -> Claim;
     #[doc(hidden)]
     fn __spaces_host(_: &mut Spaces) {}
-    #[doc(hidden)]
-    #[inline]
-    fn __is_nonstandard_host() -> bool {
-        false
-    }
 }
 
 /// Says that an extension belongs on the container `H`. The derive implements it for each type in `on(...)`.
@@ -154,11 +149,6 @@ pub trait XmlElement: Sized {
     #[inline]
     fn __root() -> Option<&'static Field> {
         None
-    }
-    #[doc(hidden)]
-    #[inline]
-    fn __is_nonstandard() -> bool {
-        false
     }
 }
 

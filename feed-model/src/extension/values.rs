@@ -123,10 +123,6 @@ impl<T: XmlElement> XmlElement for Box<T> {
     fn __root() -> Option<&'static Field> {
         T::__root()
     }
-
-    fn __is_nonstandard() -> bool {
-        T::__is_nonstandard()
-    }
 }
 
 impl<T: XmlValue> XmlValue for Box<T> {}

@@ -34,13 +34,14 @@ impl Markup {
 
     /// Removes the attributes and elements that are `old`, and puts new ones in their places, in the order given.
     ///
-    /// With `nonstandard`, the same goes for names with no namespace, which that host holds in notes.
+    /// `is_old_in_notes` says the same of names with no namespace, which `host` holds in notes.
     pub(crate) fn replace(
         &mut self,
         is_old: &dyn Fn(Named<'_>) -> bool,
+        is_old_in_notes: &dyn Fn(Named<'_>) -> bool,
         mut attributes: Vec<Attribute>,
         mut elements: Vec<Element>,
-        nonstandard: Option<&Host>,
+        host: &Host,
     ) {
         if self.is_bare() && attributes.is_empty() && elements.is_empty() {
             return;
@@ -54,17 +55,20 @@ impl Markup {
             let gone: std::collections::HashSet<_> =
                 inner.elements.iter().filter(|e| old_element(e)).map(Digest::digest).collect();
             inner.notes.retain(|note| match &note.kind {
-                Kind::Moved(from) => !(gone.contains(&note.digest) || nonstandard.is_some() && old_element(from)),
+                Kind::Moved(from) => !gone.contains(&note.digest) && !is_old_in_notes(Named::Element(from.name())),
                 _ => true,
             });
         }
-        if let Some(host) = nonstandard {
-            let attributes = attributes.extract_if(.., |new| host.is_nonstandard(new.name())).map(SetAside::Attribute);
-            let elements = elements.extract_if(.., |new| host.is_nonstandard(new.name())).map(SetAside::Element);
-            let note = |meant| Note { field: Default::default(), kind: Kind::Nonstandard(Box::new(meant)), digest: 0 };
-            let new = attributes.chain(elements).map(note).collect();
-            let is_old = |note: &Note| note.unqualified().is_some_and(is_old);
-            splice(&mut inner.notes, is_old, new, |note| note.unqualified().map_or("", |named| named.name().local()));
+        let meant_attributes =
+            attributes.extract_if(.., |new| host.is_nonstandard(new.name())).map(SetAside::Attribute);
+        let meant_elements = elements.extract_if(.., |new| host.is_nonstandard(new.name())).map(SetAside::Element);
+        let note = |meant| Note { field: Default::default(), kind: Kind::Nonstandard(Box::new(meant)), digest: 0 };
+        let notes: Vec<_> = meant_attributes.chain(meant_elements).map(note).collect();
+        if !notes.is_empty() || !inner.notes.is_empty() {
+            let old_note = |note: &Note| note.unqualified().is_some_and(is_old_in_notes);
+            splice(&mut inner.notes, old_note, notes, |note| {
+                note.unqualified().map_or("", |named| named.name().local())
+            });
         }
 
         splice(&mut inner.elements, old_element, elements, |element| element.name().local());

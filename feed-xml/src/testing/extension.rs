@@ -52,13 +52,10 @@ where
     let document = (stage.document)(&|host| host.set(value));
     let document = document.map_err(|error| format!("the extension cannot be written on `{host}`: {error}"))?;
     for style in styles {
-        let xml = style.to_string(&document);
+        let (xml, is_nonstandard) = style.to_string_and_kind(&document);
         let failure = |fault: String| format!("the extension does not read back from `{host}`\n{fault}\nXML: {xml}");
-        let read = if T::__is_nonstandard_host() {
-            crate::parse(&xml).map(crate::Parsed::into_document)
-        } else {
-            crate::from_str(&xml)
-        };
+        let read =
+            if is_nonstandard { crate::parse(&xml).map(crate::Parsed::into_document) } else { crate::from_str(&xml) };
         let read = read.map_err(|error| failure(error.to_string()))?;
         let places = places(&read);
         let on_host = places.iter().filter(|place| place.host.type_name == host.type_name);

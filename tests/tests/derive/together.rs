@@ -5,7 +5,7 @@ use std::sync::Arc;
 use feed_xml::extension::Unknown;
 use feed_xml::markup::{Element, Fragment};
 use feed_xml::testing::assert_extension_round_trip;
-use feed_xml::{Code, Extension, NonEmpty, XmlElement, XmlValue, ext, parse_element, rss};
+use feed_xml::{Code, Document, Extension, NonEmpty, XmlElement, XmlValue, ext, parse_element, rss};
 
 use super::{NS, OTHER, assert_maps, entry, fault, read, refusal};
 
@@ -287,4 +287,50 @@ fn a_part_is_nonstandard_only_if_it_says_so() {
     assert_eq!(refusals.map(|it| it.unwrap_err().violations()[0].code()), [Code::UNKNOWN_ELEMENT; 2]);
     item.set_extension(&Boxed(Box::new(Asked(9)))).unwrap();
     assert_eq!(item.extension(), Ok(Some(Asked(9))));
+}
+
+#[test]
+fn a_nonstandard_part_does_not_excuse_its_neighbours() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Unasked {
+        #[feed(namespace = "")]
+        seeds: Option<u8>,
+        #[feed(attribute, namespace = "")]
+        peers: Option<u8>,
+    }
+
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "size", namespace = "", nonstandard)]
+    struct Size(u64);
+
+    #[derive(Debug, Default, PartialEq, Extension)]
+    #[feed(namespace = "", nonstandard)]
+    struct Rest(#[feed(flatten)] Unknown);
+
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Both(#[feed(flatten)] Size, #[feed(flatten)] Unasked);
+
+    let seeds = || Unasked { seeds: Some(1), peers: None };
+    let mut item = rss::Item::builder().title("").build().unwrap();
+    let refusals = [
+        item.set_extension(&(Size(9), seeds())),
+        item.set_extension(&(None::<Size>, seeds())),
+        item.set_extension(&(Rest::default(), seeds())),
+        item.set_extension(&Both(Size(9), seeds())),
+        item.update_extension(|both: &mut (Option<Size>, Unasked)| both.1.seeds = Some(1)),
+    ];
+    assert_eq!(refusals.map(|it| it.unwrap_err().violations()[0].code()), [Code::UNKNOWN_ELEMENT; 5]);
+    let refusal = item.set_extension(&(Size(9), Unasked { seeds: None, peers: Some(1) })).unwrap_err();
+    assert_eq!(refusal.violations()[0].code(), Code::UNKNOWN_ATTRIBUTE);
+
+    // Nor does the neighbour read or remove such names.
+    let xml = "<rss><channel><item peers='2'><title/><size>9</size><seeds>1</seeds></item></channel></rss>";
+    let Document::Rss(channel) = feed_xml::parse(xml).unwrap().into_document() else { panic!("it is RSS") };
+    let mut item = channel.items()[0].clone();
+    assert_eq!(item.extension(), Ok(Some((Size(9), None::<Unasked>))));
+    item.remove_extension::<(Size, Unasked)>();
+    let Rest(rest) = item.extension().unwrap().unwrap();
+    assert_eq!((rest.attributes.len(), rest.elements.len()), (1, 1));
 }

@@ -182,7 +182,7 @@ fn is_fragment(field: &Field) -> bool {
     field.role == Role::Flatten && outer(field.value_type()).is_some_and(|(name, _)| name == "Fragment")
 }
 
-pub fn codec(field: &Field) -> TokenStream {
+fn codec(field: &Field) -> TokenStream {
     let (ty, attrs) = (field.ty, &field.attrs);
     let function = match field.role {
         _ if attrs.has("with") || attrs.has("from_str") => return conversion(attrs, ty, field.value_type(), ty.span()),

@@ -6,7 +6,7 @@ use syn::{Generics, Type, parse_quote};
 
 use super::super::ast::Item;
 use super::super::{Derive, bound};
-use super::{codec, implement, row, table};
+use super::{implement, row, table};
 
 /// To its host, an extension is one field: a child, or a flattened one.
 pub fn extension(item: &Item, generics: &Generics) -> TokenStream {
@@ -15,11 +15,13 @@ pub fn extension(item: &Item, generics: &Generics) -> TokenStream {
     let hosts = item.hosts();
     let is_content = item.attrs.has("content");
     let is_choice = item.is_choice();
+    let is_nonstandard = item.attrs.has("nonstandard");
     let field = quote! {
         #field.root(__feed::Root {
             hosts: || ::std::vec![#(::core::any::type_name::<#hosts>()),*],
             is_content: #is_content,
             is_choice: #is_choice,
+            is_nonstandard: #is_nonstandard,
         })
     };
     let root = table(&format_ident!("__ROOT"), &[field]);
@@ -39,8 +41,6 @@ pub fn extension(item: &Item, generics: &Generics) -> TokenStream {
         fn __claim_host(__q: &__feed::Query<'_>) -> __feed::Claim { __q.flattened(&__ROOT[0], #codec) }
         #[inline]
         fn __spaces_host(__s: &mut __feed::Spaces) { __s.field(&__ROOT[0], #codec) }
-        #[inline]
-        fn __is_nonstandard_host() -> ::core::primitive::bool { <Self as __crate::XmlElement>::__is_nonstandard() }
     };
     let extension = implement(item, generics, &quote!(__crate::Extension), &methods);
     let root_method = quote!(
@@ -54,22 +54,12 @@ pub fn extension(item: &Item, generics: &Generics) -> TokenStream {
     quote!(#root #extension #repeatable)
 }
 
-/// The methods of `XmlElement` by which the type, flattened onto a host, is what it would be there alone.
-pub fn as_field(item: &Item) -> TokenStream {
-    let mut methods = TokenStream::new();
-    if item.derive == Derive::Extension {
-        methods.extend(quote! {
-            #[inline]
-            fn __root() -> ::core::option::Option<&'static __feed::Field> { ::core::option::Option::Some(&__ROOT[0]) }
-        });
+/// The method of `XmlElement` by which an extension, flattened onto a host, is what it would be there alone.
+pub fn as_field() -> TokenStream {
+    quote! {
+        #[inline]
+        fn __root() -> ::core::option::Option<&'static __feed::Field> { ::core::option::Option::Some(&__ROOT[0]) }
     }
-    let flattened: Vec<_> = item.flattened().into_iter().map(codec).collect();
-    let body = match &flattened[..] {
-        _ if item.attrs.has("nonstandard") => quote!(true),
-        [] => return methods,
-        codecs => quote!(#(#codecs.is_nonstandard())||*),
-    };
-    quote!(#methods #[inline] fn __is_nonstandard() -> ::core::primitive::bool { #body })
 }
 
 /// The traits without methods.

@@ -11,7 +11,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Generics, parse_quote};
 
-use self::fields::{Around, Fields, codec, conversion, row, space, table};
+use self::fields::{Around, Fields, conversion, row, space, table};
 use super::ast::{Body, Item};
 use super::{Derive, bound};
 
@@ -52,7 +52,7 @@ pub fn item(item: &Item) -> TokenStream {
     }
     let claim = claim.map(|claim| quote!(#[inline] fn __claim(__q: &__feed::Query<'_>) -> __feed::Claim { #claim }));
     let generics = bound::generics(item);
-    let as_extension = host::as_field(item);
+    let as_extension = (item.derive == Derive::Extension).then(host::as_field);
     let element = implement(
         item,
         &generics,
