@@ -22,12 +22,12 @@ pub fn check(item: &Item, errors: &mut Errors) {
         return;
     }
     match &item.body {
-        Body::Struct(fields) => check_fields(item, fields, item.is_on_host(), errors),
+        Body::Struct(fields) => check_fields(item, None, fields, errors),
         Body::Enum(variants) => {
             let mut seen = Names::default();
             for (index, variant) in variants.iter().enumerate() {
                 match check_variant(item, variant, &variants[..index], &mut seen) {
-                    Ok(()) => check_fields(item, &variant.fields, false, errors),
+                    Ok(()) => check_fields(item, Some(variant), &variant.fields, errors),
                     Err(error) => errors.0.push(error),
                 }
             }
@@ -174,13 +174,16 @@ fn check_variant(item: &Item, variant: &Variant, before: &[Variant], seen: &mut 
     Ok(())
 }
 
-fn check_fields(item: &Item, fields: &[Field], on_host: bool, errors: &mut Errors) {
+fn check_fields(item: &Item, variant: Option<&Variant>, fields: &[Field], errors: &mut Errors) {
+    let on_host = variant.is_none() && item.is_on_host();
+    let around = variant.and_then(|variant| namespace(&variant.attrs)).or_else(|| namespace(&item.attrs));
     let mut seen = Names::default();
     for (index, field) in fields.iter().enumerate() {
         let outcome = check_keys(field)
             .and_then(|()| check_place(item, field, fields, index, on_host))
+            .and_then(|()| check_recursion(item, variant, field))
             .and_then(|()| check_shape(field))
-            .and_then(|()| check_names(item, field, on_host, &mut seen));
+            .and_then(|()| check_names(field, around.as_deref(), on_host, &mut seen));
         errors.0.extend(outcome.err());
     }
 }
@@ -222,9 +225,6 @@ fn check_place(item: &Item, field: &Field, all: &[Field], index: usize, on_host:
     if is_bare && is_repeated(field.ty) {
         refuse(field.ty, "say how the values repeat: `rename = \"...\"` for children, `list` for text, or `flatten`")?;
     }
-    if field.role == Role::Flatten && matches!(item.body, Body::Struct(_)) && is_recursive(item, field.value_type()) {
-        refuse(field.ty, "a type cannot be flattened into itself; make this field a child element")?;
-    }
     if on_host
         && item.attrs.has("content")
         && let Some(key) = field.attrs.key("attribute")
@@ -241,6 +241,20 @@ fn check_place(item: &Item, field: &Field, all: &[Field], index: usize, on_host:
         } else if all[..index].iter().any(|before| before.role == Role::Text) {
             refuse(&at, "an element has one text; make this field an attribute or a child")?;
         }
+    }
+    Ok(())
+}
+
+/// Refuses a type that would be read from its own element again, without end.
+fn check_recursion(item: &Item, variant: Option<&Variant>, field: &Field) -> Result<()> {
+    let goes_deeper = match variant {
+        None => false,
+        Some(variant) if item.is_choice() => !variant.attrs.has("other"),
+        // Each of several tagged values keeps its element.
+        Some(_) => is_repeated(field.ty),
+    };
+    if field.role == Role::Flatten && !goes_deeper && is_recursive(item, field.value_type()) {
+        refuse(field.ty, "a type cannot be flattened into itself; make this field a child element")?;
     }
     Ok(())
 }
@@ -300,9 +314,10 @@ fn check_spelling(module: &Path, field: &Field) -> Result<()> {
     }
 }
 
-fn check_names(item: &Item, field: &Field, on_host: bool, seen: &mut Names) -> Result<()> {
+/// `around` is the namespace of the field's variant or type.
+fn check_names(field: &Field, around: Option<&str>, on_host: bool, seen: &mut Names) -> Result<()> {
     let inherits = field.role == Role::Child || on_host || field.attrs.has("qualified");
-    let inherited = || if inherits { namespace(&item.attrs) } else { Some(String::new()) };
+    let inherited = || if inherits { around.map(String::from) } else { Some(String::new()) };
     let namespace = namespace(&field.attrs).or_else(inherited);
     for name in &field.names {
         check_name(name)?;
@@ -382,4 +397,45 @@ fn is_ncname(text: &str) -> bool {
     };
     let follows = |c| matches!(c, '0'..='9' | '-' | '.' | '\u{B7}' | '\u{300}'..='\u{36F}' | '\u{203F}' | '\u{2040}');
     text.starts_with(starts) && text.chars().all(|c| starts(c) || follows(c))
+}
+
+#[cfg(test)]
+mod tests {
+    use syn::{DeriveInput, parse_quote};
+
+    use super::*;
+
+    fn mistakes(input: &DeriveInput) -> String {
+        let mut errors = Errors::default();
+        check(&Item::new(input, Derive::Element, &mut errors), &mut errors);
+        errors.0.iter().map(Error::to_string).collect()
+    }
+
+    #[test]
+    fn a_variant_holds_its_own_type_only_in_a_child() {
+        let endless = [
+            parse_quote! { #[feed(tag = "kind")] enum Rule { Always, Not(Box<Rule>) } },
+            parse_quote! { enum Rule { Always, #[feed(other)] Other(Box<Rule>) } },
+        ];
+        for input in &endless {
+            assert!(mistakes(input).contains("flattened into itself"));
+        }
+        assert_eq!(mistakes(&parse_quote! { enum Rule { Always, Not(Box<Rule>) } }), "");
+        assert_eq!(mistakes(&parse_quote! { #[feed(tag = "kind")] enum Rule { Not { rule: Box<Rule> } } }), "");
+    }
+
+    #[test]
+    fn the_fields_of_a_variant_are_in_its_namespace() {
+        let with_second_in = |namespace: &str| {
+            mistakes(&parse_quote! {
+                #[feed(namespace = "urn:example:a")]
+                enum Part {
+                    #[feed(namespace = "urn:example:b")]
+                    Bolt { id: u8, #[feed(rename = "id", namespace = #namespace)] second: u8 },
+                }
+            })
+        };
+        assert_eq!(with_second_in("urn:example:a"), "");
+        assert!(with_second_in("urn:example:b").contains("is taken"));
+    }
 }
