@@ -5,7 +5,7 @@ use super::derive::{Claim, Declared, Query, Reader, Result, Space, Writer};
 use super::field::Scope;
 use super::source::{Children, Parts};
 use super::trace::Trace;
-use super::update::{Merge, Order};
+use super::update::Merge;
 use super::{Extension, ExtensionError, restyle};
 use crate::markup::{Attribute, Element, Fragment, Host, Markup, Name, Named, Node, SetAside};
 use crate::{Code, Invalid, Violation, namespace};
@@ -26,7 +26,7 @@ impl Names {
     pub fn of<T: Extension>(value: &T) -> Result<Self> {
         let mut writer = Writer::of_host();
         T::__write_host(value, &mut writer)?;
-        writer.into_host()
+        writer.into_host(T::__claim_host)
     }
 
     /// Whether there is no name.
@@ -181,12 +181,12 @@ impl<'a> HostMut<'a> {
             return Ok(());
         }
 
-        let merged = |order| Merge { trace: &trace, order }.names(&old, &before, &after);
         let rewrite = |names: &Names| Names::of(&T::__require_host(&Reader::of_host(&names.parts()).lossy(true))?);
         let expected = rewrite(&after);
-        // The order of a list is part of the value, and the change may have sorted it or put an item first.
-        let merged = [Order::AsPublished, Order::AsWritten].into_iter().map(merged).find(|it| rewrite(it) == expected);
-        // Markup that was passed over may now be read in the place of the new, as the second of two choices is.
+        // Markup that was passed over may be in the way of the new value, as an unknown child is in that of text.
+        let reads_right =
+            |new: &Names| rewrite(new) == expected && (new.read::<T>().is_ok() || old.read::<T>().is_err());
+        let merged = Merge::each_way(&trace).map(|merge| merge.names(&old, &before, &after)).find(reads_right);
         let new = merged.unwrap_or(after);
         let new = self.check(of, Ok(new))?;
         self.replace(of, new);

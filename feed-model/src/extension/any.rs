@@ -97,17 +97,7 @@ impl Choice for Element {}
 /// Mixed content: the text, and among it the elements that no other field names.
 impl XmlElement for Fragment {
     fn __read(reader: &Reader<'_>) -> Result<Self> {
-        let mut fragment = Fragment::new();
-        for node in reader.element().into_iter().flat_map(Element::nodes) {
-            match node {
-                Node::Text(text) => fragment.push_text(text),
-                Node::Element(child) if reader.gets(&reader.scope.element(child.name()), Self::__claim) => {
-                    fragment.push_element(child.clone());
-                }
-                Node::Element(_) => {}
-            }
-        }
-        Ok(fragment)
+        Ok(mixed_content(reader, Self::__claim))
     }
 
     fn __write(this: &Self, writer: &mut Writer) -> Result<()> {
@@ -120,6 +110,46 @@ impl XmlElement for Fragment {
     fn __claim(query: &Query<'_>) -> Claim {
         if query.is_on_host() { Claim::NONE } else { query.any_element().max(query.text()) }
     }
+}
+
+impl Reader<'_> {
+    /// The element itself, for the catch-all of an enum that has a `tag` and makes the claims of `claim`.
+    ///
+    /// If the enum is flattened, the fields around it keep their names.
+    pub fn whole(&self, claim: Claimant) -> Result<Element> {
+        let refusal = || ExtensionError::new(Code::MISSING, "an enum with a `tag` needs an element of its own");
+        let element = self.element().ok_or_else(refusal)?;
+        let attributes = self.attributes().iter().filter(|it| self.gets(&self.scope.attribute(it.name()), claim));
+        Ok(Element::trusted(element.name().clone(), attributes.cloned().collect(), mixed_content(self, claim)))
+    }
+}
+
+impl Writer {
+    /// Writes what [`Reader::whole`] reads.
+    pub fn whole(&mut self, element: &Element, claim: Claimant) -> Result<()> {
+        for name in element.attributes().iter().map(Attribute::name) {
+            reads_back(self, &self.scope.attribute(name), name, claim)?;
+        }
+        for name in element.children().map(Element::name) {
+            reads_back(self, &self.scope.element(name), name, claim)?;
+        }
+        self.contents_of(element)
+    }
+}
+
+/// The text, and among it the elements that go to the type that claims by `claim`.
+fn mixed_content(reader: &Reader<'_>, claim: Claimant) -> Fragment {
+    let mut fragment = Fragment::new();
+    for node in reader.element().into_iter().flat_map(Element::nodes) {
+        match node {
+            Node::Text(text) => fragment.push_text(text),
+            Node::Element(child) if reader.gets(&reader.scope.element(child.name()), claim) => {
+                fragment.push_element(child.clone());
+            }
+            Node::Element(_) => {}
+        }
+    }
+    fragment
 }
 
 fn write_element(writer: &mut Writer, element: &Element, claim: Claimant) -> Result<()> {

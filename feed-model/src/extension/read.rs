@@ -191,6 +191,7 @@ impl<'a> Reader<'a> {
     pub fn choose<T>(&self, variants: &[Field], read: fn(usize, &Reader<'_>) -> Result<T>) -> Result<T> {
         let (index, child) = self.variant(variants)?;
         let variant = &variants[index];
+        self.note_later_choices(variants, variant, child);
         let outcome = if variant.kind == Kind::Other {
             read(index, &self.offering(child))
         } else {
@@ -201,13 +202,18 @@ impl<'a> Reader<'a> {
         outcome.map_err(|error| variant.blame(error, None).behind(self.source.step_to(child)))
     }
 
-    fn variant(&self, variants: &[Field]) -> Result<(usize, &'a Element)> {
-        let mut found = self.children().filter_map(|child| {
+    /// Each child that is one of `variants`, with the index of that.
+    fn choices(&self, variants: &[Field]) -> impl Iterator<Item = (usize, &'a Element)> {
+        self.children().filter_map(|child| {
             let query = self.scope.element(child.name());
             let own = query.fields(variants);
             let index = variants.iter().position(|variant| query.fields(std::slice::from_ref(variant)) == own)?;
             self.owner.grants(own, &query).then_some((index, child))
-        });
+        })
+    }
+
+    fn variant(&self, variants: &[Field]) -> Result<(usize, &'a Element)> {
+        let mut found = self.choices(variants);
         let refusal = |code, how: &str| {
             let names: Vec<_> = variants.iter().map(Field::local).filter(|name| !name.is_empty()).collect();
             let place = if self.scope.in_content { " as the entry's content" } else { "" };
@@ -242,12 +248,6 @@ impl<'a> Reader<'a> {
         Ok(index)
     }
 
-    /// The whole element, for the catch-all of an enum that has a `tag`.
-    pub fn whole(&self) -> Result<Element> {
-        let refusal = || ExtensionError::new(Code::MISSING, "an enum with a `tag` needs an element of its own");
-        self.element().cloned().ok_or_else(refusal)
-    }
-
     /// The index of the variant that the text names, or else `other`. Each variant has its word, then its aliases.
     pub fn word(&self, variants: &[&[&str]], ignore_case: bool, other: Option<usize>) -> Result<usize> {
         let text = self.text()?;
@@ -273,9 +273,7 @@ impl<'a> Reader<'a> {
             Source::Text(text) => Ok(text.into()),
             Source::Host(_) | Source::Content(_) | Source::Offered(_) => Ok("".into()),
             Source::Element(element) => {
-                if let Some(trace) = self.trace {
-                    trace.note_text(element);
-                }
+                self.note_text(element);
                 match element.content().as_text() {
                     Some(text) => Ok(text.into()),
                     None => self.mixed_text(element).map(Cow::Owned),
@@ -290,7 +288,10 @@ impl<'a> Reader<'a> {
             match node {
                 Node::Text(piece) => text.push_str(piece),
                 Node::Element(child) if self.owner.claim(&self.scope.element(child.name())) != Claim::NONE => {}
-                Node::Element(child) if self.lossy => text.push_str(&child.text()),
+                Node::Element(child) if self.lossy => {
+                    self.note_text(child);
+                    text.push_str(&child.text());
+                }
                 Node::Element(child) => {
                     let message = format!("the element {} stands where only text may", quoted(child.name().local()));
                     return Err(ExtensionError::new(Code::UNESCAPED_MARKUP, message).behind(self.source.step_to(child)));
@@ -383,6 +384,23 @@ impl<'a> Reader<'a> {
             // A `list` has its many values in one element.
             let is_among_many = is_among_many && field.separator.is_none();
             trace.note_element(element, Reading { name, is_held, is_among_many });
+        }
+    }
+
+    #[inline]
+    fn note_text(&self, element: &Element) {
+        if let Some(trace) = self.trace {
+            trace.note_text(element);
+        }
+    }
+
+    /// A lossy read passes over each choice after the first. They count as its repetitions, and so go when it changes.
+    fn note_later_choices(&self, variants: &[Field], variant: &Field, first: &Element) {
+        let Some(trace) = self.trace else { return };
+        let name = if variant.kind == Kind::Other { Ok(first.name().clone()) } else { variant.name(self.scope) };
+        let Ok(name) = name else { return };
+        for (_, later) in self.choices(variants).skip(1) {
+            trace.note_element(later, Reading { name: name.clone(), is_held: false, is_among_many: false });
         }
     }
 

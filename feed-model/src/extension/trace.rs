@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::ptr;
 
 use super::access::Names;
+use crate::base::value::xml_string::trim;
 use crate::markup::{Attribute, Element, Fragment, Name, Node};
 
 /// It goes by addresses, so it is of use only while the markup that was read stays where it is.
@@ -13,7 +14,7 @@ pub(super) struct Trace {
     elements: RefCell<HashMap<*const Element, Reading>>,
     /// The name that each is written with.
     attributes: RefCell<HashMap<*const Attribute, Name>>,
-    /// The elements whose text was read as a value.
+    /// The elements whose text was read as a value, or as part of their parent's.
     texts: RefCell<HashSet<*const Element>>,
 }
 
@@ -49,24 +50,24 @@ impl Trace {
         self.attributes.borrow().get(&ptr::from_ref(attribute)).cloned()
     }
 
+    pub fn is_text_read(&self, element: &Element) -> bool {
+        self.texts.borrow().contains(&ptr::from_ref(element))
+    }
+
     /// `names` without the values that were read, and with each alias as the name that is written.
     pub fn without_values(&self, names: &Names) -> Names {
         let elements = |all: &[Element]| all.iter().filter_map(|element| self.rest_of(element)).collect();
         Names {
-            attributes: self.unread(&names.attributes),
+            attributes: names.attributes.iter().filter(|it| self.of_attribute(it).is_none()).cloned().collect(),
             elements: elements(&names.elements),
             content: elements(&names.content),
         }
     }
 
-    fn unread(&self, attributes: &[Attribute]) -> Vec<Attribute> {
-        attributes.iter().filter(|attribute| self.of_attribute(attribute).is_none()).cloned().collect()
-    }
-
     /// `None` for an element that was read whole and says nothing, such as a blank number.
     fn rest_of(&self, element: &Element) -> Option<Element> {
         let Some(reading) = self.of_element(element) else { return Some(element.clone()) };
-        let is_text_read = self.texts.borrow().contains(&ptr::from_ref(element));
+        let is_text_read = self.is_text_read(element);
         let mut content = Fragment::new();
         for node in element.nodes() {
             match node {
@@ -79,10 +80,13 @@ impl Trace {
                 }
             }
         }
-        let attributes = self.unread(element.attributes());
+        // An element that counts as absent, such as `<season name="Spring"/>`, loses the attributes that were read too.
+        let is_lost = |attribute: &Attribute| !reading.is_held && !trim(attribute.value()).is_empty();
+        let attributes = element.attributes().iter().filter(|it| self.of_attribute(it).is_none() || is_lost(it));
+        let attributes: Box<[_]> = attributes.cloned().collect();
         if !reading.is_held && attributes.is_empty() && content.is_empty() {
             return None;
         }
-        Some(Element::trusted(reading.name, attributes.into(), content))
+        Some(Element::trusted(reading.name, attributes, content))
     }
 }

@@ -3,6 +3,7 @@
 use super::ExtensionError;
 use super::derive::{Field, Reader, Result};
 use super::error::Step;
+use crate::Code;
 use crate::base::value::xml_string::{is_xml_space, trim};
 
 /// How many values a field takes.
@@ -81,6 +82,16 @@ impl<'v> Visit<'v> {
         let text = reader.text()?;
         let mut is_held = false;
         for item in text.split(|c| separates(separator, c)).map(trim).filter(|item| !item.is_empty()) {
+            // The derive cannot tell whether a field that has `list` and `with` holds more than one value.
+            if is_held && !self.count.many {
+                if reader.lossy {
+                    break;
+                }
+                return Err(ExtensionError::new(
+                    Code::REPEATED,
+                    "the list has several values, and its field holds one",
+                ));
+            }
             match (self.sink)(&reader.at_text(item)) {
                 Ok(_) => is_held = true,
                 Err(_) if reader.lossy => {}

@@ -6,13 +6,13 @@ use std::fmt::Display;
 use super::ExtensionError;
 use super::access::Names;
 use super::claim::{Claimant, Owner};
-use super::derive::{Codec, Field, Kind, Result, Slot};
+use super::derive::{Claim, Codec, Field, Kind, Result, Slot};
 use super::field::Scope;
 use super::source::has_text;
 use super::visit::separates;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
-use crate::markup::{Attribute, Element, Fragment, MAX_DEPTH, Node};
+use crate::markup::{Attribute, Element, Fragment, MAX_DEPTH, Name, Node};
 use crate::{Code, XmlString};
 
 /// The attributes and content of the element that a type is written to.
@@ -109,6 +109,11 @@ impl Writer {
             return self
                 .put_one(field, &mut |writer| writer.join(separator, count, write))
                 .map_err(|error| field.blame(error, None));
+        }
+        // The derive cannot tell whether a `with` converts a whole `Vec` or each of its values.
+        if count > 1 && field.kind == Kind::Text {
+            let message = "several values in one text would run together; give the field `list`";
+            return Err(ExtensionError::new(Code::REPEATED, message));
         }
         for index in 0..count {
             self.put_one(field, &mut |writer| write(index, writer))
@@ -238,16 +243,28 @@ impl Writer {
         distinct(&self.attributes)
     }
 
+    /// Refuses a name that the extension would neither read nor replace, such as the foreign markup of a flattened link.
+    fn check_claimed(&self, claim: Claimant) -> Result<()> {
+        let attributes = self.attributes.iter().map(|it| (it.name(), Scope::HOST.attribute(it.name())));
+        let elements = self.loose.iter().map(|it| (it.name(), Scope::HOST.element(it.name())));
+        let content = self.in_content.iter().map(|it| (it.name(), Scope::HOST.content_element(it.name())));
+        match attributes.chain(elements).chain(content).find(|(_, query)| claim(query) == Claim::NONE) {
+            Some((name, _)) => Err(unclaimed(name)),
+            None => Ok(()),
+        }
+    }
+
     pub(super) fn into_text(self) -> XmlString {
         XmlString::trusted(&self.content.text())
     }
 
-    pub(super) fn into_host(self) -> Result<Names> {
+    pub(super) fn into_host(self, claim: Claimant) -> Result<Names> {
         if !self.content.is_empty() {
             let message = "an extension cannot put text directly on its host; give it an `element`";
             return Err(ExtensionError::new(Code::STRAY_TEXT, message));
         }
         self.check_names()?;
+        self.check_claimed(claim)?;
         Ok(Names { attributes: self.attributes, elements: self.loose, content: self.in_content })
     }
 }
@@ -265,6 +282,14 @@ fn distinct(attributes: &[Attribute]) -> Result<()> {
     repeated.map_or(Ok(()), |name| {
         Err(ExtensionError::new(Code::REPEATED, format!("the attribute {} is written twice", quoted(name.local()))))
     })
+}
+
+#[cold]
+fn unclaimed(name: &Name) -> ExtensionError {
+    let name = quoted(&name.to_string());
+    let message =
+        format!("{name} would not read back from the host, since no field takes it; give the type an `element`");
+    ExtensionError::new(Code::INVALID_NAME, message)
 }
 
 #[cold]

@@ -474,3 +474,20 @@ fn an_optional_flattened_struct_is_there_if_its_text_is() {
     assert_maps(&Salt { amount: None }, "<x:salt/>");
     assert_eq!(read::<Salt>("<x:salt> </x:salt>"), Salt { amount: None });
 }
+
+#[test]
+fn a_conversion_does_not_hide_that_one_value_stands_for_several() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "t", namespace = NS)]
+    struct Marks {
+        #[feed(attribute, list, with = feed_xml::with::yes_no)]
+        one: Option<bool>,
+        #[feed(text, with = feed_xml::with::yes_no)]
+        many: Vec<bool>,
+    }
+
+    assert_maps(&Marks { one: Some(true), many: vec![false] }, "<x:t one='yes'>no</x:t>");
+    assert_eq!(fault::<Marks>("<x:t one='yes no'/>"), ("t/@one".into(), Code::REPEATED));
+    assert_eq!(entry("<x:t one='yes no'/>").extension_lossy::<Marks>().unwrap().one, Some(true));
+    assert!(refusal(&Marks { one: None, many: vec![true, false] }).contains("`list`"));
+}

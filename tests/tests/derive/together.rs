@@ -5,7 +5,7 @@ use std::sync::Arc;
 use feed_xml::extension::Unknown;
 use feed_xml::markup::{Element, Fragment};
 use feed_xml::testing::assert_extension_round_trip;
-use feed_xml::{Code, Document, Extension, NonEmpty, XmlElement, XmlValue, ext, parse_element, rss};
+use feed_xml::{Code, Document, Extension, NonEmpty, XmlElement, XmlValue, atom, ext, parse_element, rss};
 
 use super::{NS, OTHER, assert_maps, entry, fault, read, refusal};
 
@@ -333,4 +333,38 @@ fn a_nonstandard_part_does_not_excuse_its_neighbours() {
     item.remove_extension::<(Size, Unasked)>();
     let Rest(rest) = item.extension().unwrap().unwrap();
     assert_eq!((rest.attributes.len(), rest.elements.len()), (1, 1));
+}
+
+#[test]
+fn a_type_cannot_put_on_its_host_what_it_does_not_read() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct See(#[feed(flatten)] atom::Link);
+
+    // Set twice, the attribute would stand twice in one tag.
+    for foreign in ["o:a='1'>", "><o:a/>"] {
+        let link = entry(&format!("<link href='https://example.org/' {foreign}</link>")).links()[0].clone();
+        assert!(refusal(&See(link)).contains("`o:a` would not read back"), "{foreign}");
+    }
+    let link = entry("<link href='https://example.org/' x:a='1'/>").links()[0].clone();
+    assert_extension_round_trip(&See(link));
+}
+
+#[test]
+fn a_flattened_catch_all_of_a_tag_leaves_the_fields_around_it_their_names() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "t", namespace = NS)]
+    struct Dated {
+        #[feed(attribute)]
+        id: Option<u8>,
+        year: Option<u16>,
+        #[feed(flatten)]
+        attr: Attr,
+    }
+
+    for markup in ["<x:t name='a' value='2'><x:year>2026</x:year>b<x:c/></x:t>", "<x:t id='1' name='a'/>"] {
+        assert_maps(&read::<Dated>(markup), markup);
+    }
+    let taken = parse_element(&format!("<t xmlns='{NS}'><year>1</year></t>")).unwrap();
+    assert!(refusal(&Dated { id: None, year: None, attr: Attr::Other(taken) }).contains("another field"));
 }

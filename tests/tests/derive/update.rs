@@ -140,3 +140,66 @@ fn mixed_content_is_replaced_whole_and_its_neighbours_stay() {
         assert_updates(&note(before), |note: &mut Note| note.body = body, &note(after));
     }
 }
+
+#[test]
+fn text_and_the_children_beside_it_change_apart() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "t", namespace = NS)]
+    struct Track {
+        #[feed(text)]
+        title: String,
+        rate: Option<u32>,
+        length: Option<Duration>,
+    }
+    let old = "<x:t><x:rate>fast</x:rate>a <o:b>b</o:b><x:length o:c=''>0:05</x:length></x:t>";
+    assert_updates(old, |track: &mut Track| track.rate = Some(8), &old.replace("fast", "8"));
+    assert_updates(old, |track: &mut Track| track.length = Some(Duration::ZERO), &old.replace("0:05", "0"));
+    // A child that no field takes was read as part of the text.
+    assert_updates(old, |track: &mut Track| track.title = "c".into(), &old.replace("a <o:b>b</o:b>", "c"));
+    let untitled = "<x:t><x:rate>fast</x:rate></x:t>";
+    assert_updates(untitled, |track: &mut Track| track.title = "c".into(), "<x:t><x:rate>fast</x:rate>c</x:t>");
+}
+
+#[test]
+fn the_fields_beside_mixed_content_stay_as_they_are() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "t", namespace = NS)]
+    struct Cue {
+        rate: Option<u32>,
+        start: Option<Duration>,
+        #[feed(flatten)]
+        body: Fragment,
+        end: Option<Duration>,
+    }
+    let old = "<x:t><x:rate>fast</x:rate><x:start o:c=''>0:05</x:start>a <o:b/><x:end>soon</x:end></x:t>";
+    assert_updates(old, |cue: &mut Cue| cue.body.push_text("c"), &old.replace("<o:b/>", "<o:b/>c"));
+    assert_updates(old, |cue: &mut Cue| cue.end = Some(Duration::ZERO), &old.replace("soon", "0"));
+    assert_updates("<x:t>a</x:t>", |cue: &mut Cue| cue.rate = Some(8), "<x:t><x:rate>8</x:rate>a</x:t>");
+}
+
+#[test]
+fn a_second_choice_goes_with_the_first_and_costs_nothing_else() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    enum State {
+        Open,
+        Late,
+        Shut,
+    }
+    let shut = |(_, state): &mut (Show, State)| *state = State::Shut;
+    assert_updates("<x:no>12b</x:no><x:Open/><x:Late/>", shut, "<x:no>12b</x:no><x:Shut/>");
+}
+
+#[test]
+fn what_could_be_read_can_be_read_afterwards() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "t", namespace = NS, tag = "kind")]
+    enum Source {
+        File { rate: Option<u32> },
+        Note(String),
+    }
+    let note = |source: &mut Source| *source = Source::Note("a".into());
+    assert_updates("<x:t kind='File'><x:rate/></x:t>", note, "<x:t kind='Note'>a</x:t>");
+    let blank = |source: &mut Source| *source = Source::Note(String::new());
+    assert_updates("<x:t kind='File'><x:rate>8</x:rate><x:new/></x:t>", blank, "<x:t kind='Note'/>");
+}

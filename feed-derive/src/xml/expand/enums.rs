@@ -108,12 +108,13 @@ fn whole_element(variant: &Variant) -> Option<Fields> {
         return None;
     }
     let (ident, member) = (variant.ident, &field.member);
-    let whole = quote_spanned!(field.ty.span()=> __r.whole()?);
+    let claim = quote!(<Self as __crate::XmlElement>::__claim);
+    let whole = quote_spanned!(field.ty.span()=> __r.whole(#claim)?);
     Some(Fields {
         table: TokenStream::new(),
         read: quote!(__feed::Result::Ok(Self::#ident { #member: #whole })),
         pattern: quote!(Self::#ident { #member: __0 }),
-        write: quote!(__w.contents_of(__0)),
+        write: quote!(__w.whole(__0, #claim)),
         claim: quote!(__q.everything()),
         spaces: TokenStream::new(),
     })
