@@ -31,6 +31,17 @@ impl HostType {
         }
         HostMut::new(&mut Markup::default(), self.rules).set(value)
     }
+
+    /// `names` without those that have no namespace and are the format's own on such a host, as `title` is on an item.
+    #[must_use]
+    pub fn without_own(&self, mut names: Names) -> Names {
+        let is_free = |name: &Name, markup: SetAside| {
+            !name.namespace().is_empty() || self.rules.check_nonstandard(&markup).is_none()
+        };
+        names.attributes.retain(|it| is_free(it.name(), SetAside::Attribute(it.clone())));
+        names.elements.retain(|it| is_free(it.name(), SetAside::Element(Element::new(it.name().clone()))));
+        names
+    }
 }
 
 impl std::fmt::Display for HostType {

@@ -3,11 +3,11 @@
 use std::any::type_name;
 
 use feed_model::__private::derive::Declared;
-use feed_model::__private::hosts::{HostType, Names, places};
+use feed_model::__private::hosts::{HostType, Hosting, Names, places};
 use feed_model::__private::text::trim;
 use feed_model::__private::typed::misfits;
-use feed_model::markup::{Element, Node};
-use feed_model::{Extension, ExtensionError, namespace};
+use feed_model::markup::{Element, Name, Node};
+use feed_model::{Extension, ExtensionError, namespace, rss};
 
 use super::compare::{Comparison, Difference, Likeness, join};
 use crate::parse_element;
@@ -220,13 +220,38 @@ fn unwrapped<T: Extension>(mut sample: Names) -> Names {
             elements: root.children().cloned().collect(),
             content: content.into_iter().flat_map(Element::children).cloned().collect(),
         };
-        return names.concerning::<T>();
+        let names = names.concerning::<T>();
+        return match rss_host(root.name()) {
+            Some(host) => host.without_own(names),
+            None => names,
+        };
     }
     if !Declared::by::<T>().in_content.is_empty() {
         let on_host = sample.clone().concerning::<T>().elements;
         sample.content = sample.elements.extract_if(.., |element| !on_host.contains(element)).collect();
     }
     sample
+}
+
+/// The container of RSS 2.0 that is written as `name`.
+fn rss_host(name: &Name) -> Option<HostType> {
+    if !name.namespace().is_empty() {
+        return None;
+    }
+    Some(match name.local() {
+        "category" => rss::Category::host_type(),
+        "channel" => rss::Channel::host_type(),
+        "cloud" => rss::Cloud::host_type(),
+        "enclosure" => rss::Enclosure::host_type(),
+        "guid" => rss::Guid::host_type(),
+        "image" => rss::Image::host_type(),
+        "item" => rss::Item::host_type(),
+        "skipDays" => rss::SkipDays::host_type(),
+        "skipHours" => rss::SkipHours::host_type(),
+        "source" => rss::Source::host_type(),
+        "textInput" => rss::TextInput::host_type(),
+        _ => return None,
+    })
 }
 
 fn is_host<T: Extension>(root: &Element, sample: &Names) -> bool {

@@ -283,3 +283,33 @@ fn a_catch_all_without_a_field_for_the_tag_drops_it() {
     assert_reads::<T>(feed("<x:t kind='hd'/>"));
     fails(|| assert_reads::<T>(feed("<x:t kind='blurred'/>")), &["t/@kind"]);
 }
+
+#[test]
+fn a_blank_element_that_counts_as_absent_drops_its_attributes() {
+    #[derive(Debug, PartialEq, XmlElement, Arbitrary)]
+    struct Season {
+        #[feed(attribute)]
+        name: Option<String>,
+        #[feed(text)]
+        number: u8,
+    }
+    element!({ season: Option<Season> });
+    assert_reads::<T>(feed("<x:t><x:season name=''/></x:t>"));
+    fails(|| assert_reads::<T>(feed("<x:t><x:season name='Spring'/></x:t>")), &["t/season"]);
+}
+
+#[test]
+fn the_names_of_rss_itself_do_not_count_against_a_nonstandard_type() {
+    #[derive(Extension)]
+    #[feed(namespace = "", nonstandard)]
+    struct Download {
+        #[feed(attribute)]
+        slug: Option<String>,
+        size: Option<u64>,
+    }
+    let item = "<item><title>A</title><size>1</size></item>";
+    assert_writes(&Download { slug: None, size: Some(1) }, item);
+    assert_covers::<Download>(item);
+    assert_covers::<Download>("<category domain='tags' slug='a'>A</category>");
+    fails(|| assert_covers::<Download>(item.replace("title", "seeds")), &["seeds"]);
+}
