@@ -24,9 +24,9 @@ pub(crate) struct Finding {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Wording {
-    pub code: Code,
     /// What is wrong and how to mend it. Text from the input goes in through `quoted`.
     pub message: Cow<'static, str>,
+    pub code: Code,
     pub spec: &'static str,
     /// Tells apart the faults that have one code and may stand at one place, such as the fields that are missing.
     pub topic: &'static str,

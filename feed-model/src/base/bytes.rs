@@ -36,7 +36,7 @@ pub fn visit_all(bytes: &[u8], wanted: impl Fn(u8) -> bool + Copy, mut visit: im
     let mut last = [b' '; STRETCH];
     last[..rest.len()].copy_from_slice(rest);
     for (index, stretch) in stretches.iter().chain([&last]).enumerate() {
-        let mut hits = if any_in(stretch, wanted) { all_in(stretch, wanted) } else { 0 };
+        let mut hits = all_in(stretch, wanted);
         while hits != 0 {
             visit(index * STRETCH + hits.trailing_zeros() as usize);
             hits &= hits - 1;

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use super::name::{is_name_char, is_ncname};
 use super::{Attribute, Element, Name};
+use crate::base::bytes::contains;
 use crate::{Code, ValueError, XmlString, namespace};
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -23,10 +24,10 @@ impl Attribute {
     /// Remembers the declarations that the value uses.
     pub(crate) fn keep_value_prefixes(&mut self, in_scope: InScope<'_>) {
         // `xsi:type="Block"` is in the default namespace (XML Schema 1.1 Part 2, 3.3.18).
-        let uses_default = self.name.is(SCHEMA_INSTANCE, "type") && !self.value().contains(':');
-        let used = if uses_default { declared([""], in_scope) } else { declared(prefixes_in(self.value()), in_scope) };
-        if let Some(used) = used {
-            self.name.set_value_prefixes(used);
+        if self.name.is(SCHEMA_INSTANCE, "type") && !self.value().contains(':') {
+            keep(declared([""], in_scope), &mut self.name);
+        } else if may_have_prefix(self.value()) {
+            keep(declared(prefixes_in(self.value()), in_scope), &mut self.name);
         }
     }
 }
@@ -36,8 +37,8 @@ impl Element {
     pub(crate) fn keep_value_prefixes(&mut self, in_scope: InScope<'_>) {
         let tails = self.content().children().iter().map(|(_, tail)| tail.as_str());
         let texts = once(self.content().first_text()).chain(tails);
-        if let Some(used) = declared(texts.flat_map(prefixes_in), in_scope) {
-            self.name.set_value_prefixes(used);
+        if texts.clone().any(may_have_prefix) {
+            keep(declared(texts.flat_map(prefixes_in), in_scope), &mut self.name);
         }
     }
 
@@ -46,6 +47,12 @@ impl Element {
         let names = self.attributes().iter().map(Attribute::name).chain([self.name()]);
         names.flat_map(Name::value_prefixes)
     }
+}
+
+/// A quick test, which most values fail: they have no colon, or only that of `https://`.
+#[inline]
+fn may_have_prefix(text: &str) -> bool {
+    contains(text.strip_prefix("https://").unwrap_or(text).as_bytes(), |byte| byte == b':')
 }
 
 /// What stands as a prefix in `text`, before a colon and a name.
@@ -57,15 +64,22 @@ fn prefixes_in(text: &str) -> impl Iterator<Item = &str> {
     prefixes.filter(|prefix| !matches!(*prefix, "" | "xml"))
 }
 
-/// Those of `prefixes` that are declared. Nearly always there is none, and then no map is made.
-fn declared<'a>(prefixes: impl IntoIterator<Item = &'a str>, in_scope: InScope<'_>) -> Option<Prefixes> {
-    let mut used = None::<Prefixes>;
+/// Those of `prefixes` that are declared.
+fn declared<'a>(prefixes: impl IntoIterator<Item = &'a str>, in_scope: InScope<'_>) -> Prefixes {
+    let mut used = Prefixes::new();
     for prefix in prefixes {
         if let Some(namespace) = in_scope(prefix) {
-            used.get_or_insert_default().insert(XmlString::trusted(prefix), namespace);
+            used.insert(XmlString::trusted(prefix), namespace);
         }
     }
     used
+}
+
+/// A name that uses none stays shared with its like.
+fn keep(used: Prefixes, name: &mut Name) {
+    if !used.is_empty() {
+        name.set_value_prefixes(used);
+    }
 }
 
 /// The prefix that an attribute called `name` binds to `uri`, if XML allows that (Namespaces in XML 1.0, 3).

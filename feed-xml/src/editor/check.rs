@@ -52,6 +52,14 @@ impl Check<'_> {
         if found.texts() == wanted.texts() {
             return Ok(());
         }
+        // An excerpt of RSS 1.0 lacks the list of items if that has kept its bytes, and so reads with a shorter one.
+        if self.change.sequence == Sequence::Hollow
+            && !omitted.is_empty()
+            && let Some(rest) = found.published.around_sequence()
+            && Some(rest) == wanted.published.around_sequence()
+        {
+            return Ok(());
+        }
         let wrong = self.wrong_parts(&found, &wanted).ok_or(Fault::Unknown)?;
         if wrong.is_empty() {
             return Ok(());

@@ -1,5 +1,7 @@
 //! Changes to the decoded input, and the bytes that they give.
 
+use std::borrow::Cow;
+
 use crate::decode::Encoder;
 use crate::report::Span;
 
@@ -75,15 +77,15 @@ pub(super) fn is_text_of(output: &str, pieces: &[Piece], text: &str) -> bool {
     rest == Some("")
 }
 
-/// The bytes of `pieces`. `text` is what `input` decoded to.
-pub(super) fn to_bytes(pieces: &[Piece], input: &[u8], text: &str, encoder: Encoder) -> Vec<u8> {
+/// The bytes of `pieces`. `text` is what `input` decoded to, and is borrowed if it is the end of `input` itself.
+pub(super) fn to_bytes(pieces: &[Piece], input: &[u8], text: &Cow<'_, str>, encoder: Encoder) -> Vec<u8> {
     let kept = pieces.iter().filter_map(|piece| if let Piece::Kept(span) = piece { Some(span) } else { None });
     let mut in_text: Vec<_> = kept.flat_map(|span| [span.start, span.end]).collect();
     in_text.sort_unstable();
     let mut in_bytes = in_text.clone();
-    match input.strip_suffix(text.as_bytes()) {
-        Some(mark) => in_bytes.iter_mut().for_each(|offset| *offset += mark.len()),
-        None => encoder.locate(input, text, &mut in_bytes),
+    match text {
+        Cow::Borrowed(text) => in_bytes.iter_mut().for_each(|offset| *offset += input.len() - text.len()),
+        Cow::Owned(text) => encoder.locate(input, text, &mut in_bytes),
     }
     let byte_at = |offset: usize| in_bytes[in_text.partition_point(|&known| known < offset)];
 

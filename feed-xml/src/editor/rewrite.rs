@@ -155,7 +155,7 @@ impl<'a> Rewrite<'a> {
     fn encoded(&self, pieces: &[Piece]) -> Option<Vec<u8>> {
         let output = patch::to_bytes(pieces, &self.editor.input, &self.text, self.encoder);
         // Faultless UTF-8 stays so.
-        if self.encoder.is_utf8() && self.editor.input.ends_with(self.text.as_bytes()) {
+        if self.encoder.is_utf8() && matches!(self.text, Cow::Borrowed(_)) {
             return Some(output);
         }
         let decoded = decode(&output, self.editor.parser.charset.as_deref(), &mut Report::muted());

@@ -3,6 +3,7 @@
 use feed_model::Document;
 
 use super::outline::{Entries, Outline, Sequence, Vocabularies};
+use crate::report::Span;
 use crate::write::output::WrittenEntry;
 use crate::{Limits, Writer};
 
@@ -35,8 +36,18 @@ impl Written {
 
     /// Text that includes RSS 1.0's list of items.
     pub fn sequence(&self) -> Option<&str> {
+        self.text.get(self.sequence_span()?)
+    }
+
+    /// The text before and after [that](Self::sequence).
+    pub fn around_sequence(&self) -> Option<(&str, &str)> {
+        let span = self.sequence_span()?;
+        Some((&self.text[..span.start], &self.text[span.end..]))
+    }
+
+    fn sequence_span(&self) -> Option<Span> {
         let head = &self.text[..self.entries.first()?.span.start];
-        head.get(head.find("<rdf:Seq")?..head.rfind("</rdf:Seq>")?)
+        Some(head.find("<rdf:Seq")?..head.rfind("</rdf:Seq>")?)
     }
 
     /// The same document with only the entries at `indices`, which are in order.

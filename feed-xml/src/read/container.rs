@@ -292,7 +292,8 @@ impl Reader<'_> {
         } else {
             "remove it, or give it a namespace of its own"
         };
-        let message = format!("{} has no element {}; {advice}", host.name, quoted(&written(&name)));
+        // Some feeds have several in each entry, and `format!` would grow the message three times.
+        let message = [host.name, " has no element ", &quoted(&written(&name)), "; ", advice].concat();
         let checkpoint = self.scanner.report.checkpoint();
         self.fault(Code::UNKNOWN_ELEMENT, span, message, SET_ASIDE);
         let element = self.element();

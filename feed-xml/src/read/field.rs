@@ -175,7 +175,8 @@ impl Reader<'_> {
         let report = &mut self.scanner.report;
         place.finding = repair.is_none().then_some(report.checkpoint());
         let spec = fault.spec(self.state.frame.host);
-        let finding = Finding::new(fault.code, place.span.clone(), spec, format!("in `{name}`, {}", fault.message));
+        let message = ["in `", name, "`, ", &fault.message].concat();
+        let finding = Finding::new(fault.code, place.span.clone(), spec, message);
         report.push(finding.repaired(repair.map_or(Cow::Borrowed(SET_ASIDE), Cow::Owned)));
     }
 

@@ -1,6 +1,6 @@
 //! Names that can be compared across the outlines of one edit.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::hash::RandomState;
 
 use feed_model::__private::text::string;
@@ -26,9 +26,9 @@ impl Namespace {
 #[derive(Default)]
 pub(in crate::editor) struct Vocabularies {
     uris: Vec<String>,
-    numbers: HashMap<String, Namespace>,
+    numbers: BTreeMap<String, Namespace>,
     /// By the address of a name's namespace, which stays taken while the name is held.
-    by_address: HashMap<usize, (Name, Namespace)>,
+    by_address: BTreeMap<usize, (Name, Namespace)>,
     /// The digests are keyed, so that no feed can be made in which two entries have the same one.
     pub keys: RandomState,
 }
@@ -47,10 +47,13 @@ impl Vocabularies {
     }
 
     pub(super) fn number(&mut self, uri: &str) -> Namespace {
-        *self.numbers.entry(uri.into()).or_insert_with(|| {
-            self.uris.push(uri.into());
-            Namespace(self.uris.len() - 1)
-        })
+        if let Some(&number) = self.numbers.get(uri) {
+            return number;
+        }
+        let number = Namespace(self.uris.len());
+        self.uris.push(uri.into());
+        self.numbers.insert(uri.into(), number);
+        number
     }
 
     pub(super) fn label(&mut self, name: Name) -> Label {
