@@ -17,7 +17,7 @@ pub const CATEGORIES: &[&str] = &[
     "Religion & Spirituality|Buddhism|Christianity|Hinduism|Islam|Judaism|Religion|Spirituality",
     "Science|Astronomy|Chemistry|Earth Sciences|Life Sciences|Mathematics|Natural Sciences|Nature|Physics|\
      Social Sciences",
-    "Society & Culture|Documentary|Personal Journals|Philosophy|Parents & Travel|Relationships",
+    "Society & Culture|Documentary|Personal Journals|Philosophy|Places & Travel|Relationships",
     "Sports|Baseball|Basketball|Cricket|Fantasy Sports|Football|Golf|Hockey|Rugby|Running|Soccer|Swimming|Tennis|\
      Volleyball|Wilderness|Wrestling",
     "Technology",
