@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::history;
 use super::linter::Linter;
+use super::namespaces::has_own_base;
 use super::values::{ESCAPE_ONCE, PRACTICE};
 use crate::atom::{
     Category, Entry, ExternalContent, Feed, Generator, InlineContent, Link, Person, Rel, Source, Text, TextKind,
@@ -13,7 +14,7 @@ use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
 use crate::formats::walk::Concrete;
 use crate::markup::{Element, Field, Markup, Node};
-use crate::namespace::{ATOM, XHTML, XML};
+use crate::namespace::{ATOM, XHTML};
 use crate::{Code, Iri, IriRef, Timestamp, html};
 
 /// Checks the fields of one container.
@@ -211,7 +212,7 @@ fn plain_field(linter: &mut Linter, host: &Markup, field: Field, value: Option<&
 }
 
 fn has_xml_base(element: &Element) -> bool {
-    element.attribute(XML, "base").is_some() || element.children().any(has_xml_base)
+    has_own_base(element) || element.children().any(has_xml_base)
 }
 
 fn reference_field(linter: &mut Linter, host: &Markup, field: Field, value: Option<&IriRef>) {

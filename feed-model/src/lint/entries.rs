@@ -7,6 +7,7 @@ use super::values::PRACTICE;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
 use crate::ext::{Date, Precision};
+use crate::markup::Element;
 use crate::neutral::sources;
 use crate::view::{Entry, Text};
 use crate::{Code, Document, Timestamp};
@@ -24,13 +25,8 @@ pub(super) fn check(linter: &mut Linter, document: &Document, field: &'static st
 
 fn same_date(linter: &mut Linter, document: &Document, field: &'static str) {
     let view = document.view();
-    // All the articles in an issue of a journal have its day as their `dc:date`.
-    let has_time = |entry: &Entry<'_>| {
-        let mut dates = entry.markup().elements().iter().filter(|element| sources::PUBLISHED.has(element));
-        dates.all(|date| !trim(&date.text()).parse().is_ok_and(|date: Date| date.precision() <= Precision::Day))
-    };
     let is_shared = |date_of: fn(&Entry<'_>) -> Option<Timestamp>| {
-        let mut dates = view.entries().map(|entry| date_of(&entry).filter(|_| has_time(&entry)).map(instant));
+        let mut dates = view.entries().map(|entry| date_of(&entry).filter(|date| has_time(&entry, *date)).map(instant));
         dates.next().flatten().is_some_and(|first| dates.all(|date| date == Some(first)))
     };
     if view.entries().len() >= FEWEST && (is_shared(|entry| entry.published()) || is_shared(|entry| entry.updated())) {
@@ -40,6 +36,19 @@ fn same_date(linter: &mut Linter, document: &Document, field: &'static str) {
         );
         linter.nth(field, 0, |linter| linter.advise(Code::SAME_DATE, PRACTICE, message));
     }
+}
+
+/// Whether a date of `entry` was given with its time. All the articles in an issue of a journal have its day as their
+/// `dc:date`.
+fn has_time(entry: &Entry<'_>, date: Timestamp) -> bool {
+    let is_dated = |element: &&Element| sources::PUBLISHED.has(element) || sources::UPDATED.has(element);
+    let is_its_day = |given: Date| given.precision() <= Precision::Day && instant(given.start()) == instant(date);
+    !entry
+        .markup()
+        .elements()
+        .iter()
+        .filter(is_dated)
+        .any(|element| trim(&element.text()).parse().is_ok_and(is_its_day))
 }
 
 fn instant(date: Timestamp) -> (i64, u32) {

@@ -1,6 +1,6 @@
 //! The mistakes of escaping HTML once too often or too seldom, and of putting a whole page in a feed.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 use super::linter::Linter;
 use super::values::PRACTICE;
@@ -16,27 +16,37 @@ const RARE_ELEMENTS: &str = "applet basefont bgsound canvas colgroup datalist fr
 
 /// The tags and the prose of some HTML.
 #[derive(Default)]
-struct Outline {
-    starts: Vec<String>,
-    ends: HashSet<String>,
-    /// The text that is not shown as code, with its references read.
+pub(super) struct Outline {
+    starts: BTreeSet<String>,
+    ends: BTreeSet<String>,
+    /// The text that is not shown as code, with its references read and a space in the place of each tag.
     prose: String,
 }
 
 impl Outline {
     fn of(text: &str) -> Self {
         let mut outline = Outline::default();
-        html::inspect(text, &mut |part| match part {
-            Part::Start(name) => outline.starts.push(name.into()),
-            Part::End(name) => _ = outline.ends.insert(name.into()),
-            Part::Prose(run) => outline.prose.push_str(&html::decode(run, |_, _| true)),
-            Part::Script(_) | Part::Address(_) => {}
-        });
+        html::inspect(text, &mut |part| outline.add(&part));
         outline
     }
 
+    /// Takes in the next part of the HTML.
+    pub fn add(&mut self, part: &Part<'_>) {
+        let (names, name) = match *part {
+            Part::Start(name) => (&mut self.starts, name),
+            Part::End(name) => (&mut self.ends, name),
+            Part::Prose(run) => return self.prose.push_str(&html::decode(run, |_, _| true)),
+            Part::Script(_) | Part::Address(_) => return,
+        };
+        if !names.contains(name) {
+            names.insert(name.into());
+        }
+        // `<td>MAÇÃ</td><td>€2</td>` has no `Ã€`.
+        self.prose.push(' ');
+    }
+
     fn has(&self, name: &str) -> bool {
-        self.starts.iter().any(|start| start == name)
+        self.starts.contains(name)
     }
 
     /// A tag that was meant as text, as in `Vec<T>` or `<ann@example.org>`.
@@ -50,7 +60,7 @@ impl Outline {
         let is_markup = |name: &str| {
             self.ends.contains(name) || name.contains(['-', ':']) && !name.contains(['@', '/']) && !name.ends_with(':')
         };
-        self.starts.iter().map(String::as_str).find(|name| !is_known(name) && !is_markup(name))
+        self.starts.iter().map(String::as_str).find(|name| !is_markup(name) && !is_known(name))
     }
 
     /// Whether readers show tags that were meant as markup. A post about HTML shows some on purpose, but in `<code>`,
@@ -84,8 +94,7 @@ impl Outline {
 
 impl Linter<'_> {
     /// Checks how the current value, which is HTML, was put in the feed.
-    pub fn escaping(&mut self, text: &str) {
-        let outline = Outline::of(text);
+    pub fn escaping(&mut self, text: &str, outline: &Outline) {
         self.garbled(&outline.prose);
         if self.cdata_markers(text) || self.cdata_markers(&outline.prose) {
             return;

@@ -1,11 +1,12 @@
 //! The normal form of an Atom id (RFC 4287, 4.2.6).
 
+use super::address::before_query;
 use crate::Iri;
 
 /// How to bring `id` nearer to its normal form; `None` if it is in it. Unicode normalization is not checked.
 pub(super) fn remedy(id: &Iri) -> Option<&'static str> {
     let (text, scheme) = (id.as_str(), id.scheme());
-    let hierarchy = text[scheme.len() + 1..].split(['?', '#']).next().unwrap_or_default();
+    let hierarchy = before_query(&text[scheme.len() + 1..]);
     let (authority, path) = match hierarchy.strip_prefix("//") {
         Some(rest) => rest.split_at(rest.find('/').unwrap_or(rest.len())),
         None => ("", hierarchy),

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use super::address::comparable;
 use super::extensions::{self, Parent};
 use super::found::{Found, Kind};
 use super::review::{Review, Written};
 use super::{atom, rdf, rss};
-use crate::base::value::{percent_decode, scheme_of};
+use crate::base::value::scheme_of;
 use crate::base::violation::{Step, quoted};
 use crate::formats::walk::{Concrete, Container};
 use crate::markup::{Dialect, Markup};
@@ -212,10 +213,4 @@ impl<'a> Linter<'a> {
 
 fn under(path: &[Step], violation: Violation) -> Violation {
     path.iter().rev().copied().fold(violation, Violation::at_step)
-}
-
-/// An address without the differences that publishers do not mean: case, escapes, a last slash and a fragment.
-pub(super) fn comparable(address: &str) -> String {
-    let address = address.trim_ascii().split('#').next().unwrap_or_default();
-    percent_decode(address.trim_end_matches('/')).to_ascii_lowercase()
 }

@@ -1,5 +1,6 @@
 //! What a valid value can still get wrong: its format's advice, the rules of the built-in extensions, and profiles.
 
+mod address;
 mod atom;
 mod entries;
 mod escaping;

@@ -3,6 +3,7 @@
 use super::history::{self, Link};
 use super::linter::Linter;
 use crate::Code;
+use crate::atom::Rel;
 use crate::base::value::scheme_of;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
@@ -27,6 +28,16 @@ pub(super) fn atom_links(markup: &Markup) -> impl Iterator<Item = Link<'_>> {
     all(markup, ATOM, "link").filter_map(|(index, link)| {
         Some((index, link.attribute("", "rel").map_or("alternate", trim), trim(link.attribute("", "href")?)))
     })
+}
+
+/// Whether an `atom:link` has the relation `self`.
+pub(super) fn is_self(link: &Element) -> bool {
+    link.attribute("", "rel").is_some_and(|rel| rel.parse() == Ok(Rel::SELF))
+}
+
+/// Whether an element has an `xml:base` that resolves a relative reference by itself.
+pub(super) fn has_own_base(element: &Element) -> bool {
+    element.attribute(XML, "base").and_then(scheme_of).is_some()
 }
 
 pub(super) fn channel(linter: &mut Linter, channel: &Channel) {
@@ -106,10 +117,9 @@ fn encoded(linter: &mut Linter, item: &Item, index: usize) {
 
 fn relative_links(linter: &mut Linter, markup: &Markup) {
     for (index, _, href) in atom_links(markup) {
-        let own_base = markup.elements()[index].attribute(XML, "base").and_then(scheme_of);
         // A link that is no reference at all has its error.
         if scheme_of(href).is_none()
-            && own_base.is_none()
+            && !has_own_base(&markup.elements()[index])
             && !linter.has_base()
             && href.parse::<crate::IriRef>().is_ok()
         {
@@ -121,8 +131,9 @@ fn relative_links(linter: &mut Linter, markup: &Markup) {
 
 /// Warns of an element that stands in for one of RSS's `own`: its name, its field and whether it is there.
 fn stand_ins(linter: &mut Linter, markup: &Markup, own: &[(&str, Field, bool)]) {
+    let jobs: Vec<_> = markup.elements().iter().map(job).collect();
     for &(name, field, _) in own.iter().filter(|(.., is_present)| !is_present) {
-        let Some(index) = markup.elements().iter().position(|element| job(element) == Some(name)) else { continue };
+        let Some(index) = jobs.iter().position(|job| *job == Some(name)) else { continue };
         if !markup.notes().is_repaired(field) {
             let message = format!("RSS has `{name}` for this, which more readers know; add it");
             linter.nth("markup", index, |linter| linter.advise(Code::PREFER_CORE_ELEMENT, ATOM_LINK, message));

@@ -1,7 +1,8 @@
 //! RSS 1.0, whose text readers treat as they do RSS 2.0's.
 
+use super::address::comparable;
 use super::history;
-use super::linter::{Linter, comparable};
+use super::linter::Linter;
 use super::namespaces::atom_links;
 use super::rss::{html_fields, plain_field};
 use crate::base::violation::quoted;

@@ -1,18 +1,18 @@
 //! The advice of the RSS Advisory Board's Best Practices Profile.
 
 use super::Profile;
+use super::address::{before_query, comparable};
 use super::extensions;
-use super::linter::{Linter, comparable};
-use super::namespaces::{self, all};
+use super::linter::Linter;
+use super::namespaces::{self, all, has_own_base, is_self};
 use super::review::Written;
 use super::values::ESCAPE_ONCE;
-use crate::atom::Rel;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::quoted;
 use crate::formats::walk::Concrete;
 use crate::markup::{Element, Field, Markup};
+use crate::namespace::ATOM;
 use crate::namespace::spelling::{CONTENT, PODCAST};
-use crate::namespace::{ATOM, XML};
 use crate::rss::{Category, Channel, Cloud, Contact, Enclosure, Guid, Image, Item, Source, TextInput, Version};
 use crate::{Code, Timestamp};
 
@@ -103,7 +103,6 @@ fn list_medium(linter: &mut Linter, channel: &Channel) {
 
 fn self_link(linter: &mut Linter, markup: &Markup, is_needed: bool) {
     const SPEC: &str = "RSS Profile, atom:link";
-    let is_self = |link: &Element| link.attribute("", "rel").is_some_and(|rel| rel.parse() == Ok(Rel::SELF));
     let links = || all(markup, ATOM, "link").filter(|(_, link)| is_self(link));
     if is_needed && links().next().is_none() {
         linter.advise(Code::NO_SELF_LINK, SPEC, "give the feed's own address in an `atom:link` with `rel=\"self\"`");
@@ -143,7 +142,7 @@ fn guid(linter: &mut Linter, item: &Item) {
 pub(super) fn html_fields(linter: &mut Linter, markup: &Markup, summary: Option<&str>) {
     description(linter, markup, summary);
     for (index, encoded) in all(markup, CONTENT, "encoded") {
-        linter.nth("markup", index, |linter| html(linter, &encoded.text(), encoded.attribute(XML, "base").is_some()));
+        linter.nth("markup", index, |linter| html(linter, &encoded.text(), has_own_base(encoded)));
     }
 }
 
@@ -235,7 +234,7 @@ fn image(linter: &mut Linter, image: &Image) {
     linter.published(image.markup(), Image::URL, Some(image.url().as_str()), |linter, url| {
         const OTHERS: [&str; 10] = ["svg", "svgz", "webp", "avif", "ico", "bmp", "tif", "tiff", "heic", "jxl"];
         linter.address(url);
-        let path = url.split(['?', '#']).next().unwrap_or_default().splitn(4, '/').nth(3).unwrap_or_default();
+        let path = before_query(url).splitn(4, '/').nth(3).unwrap_or_default();
         if path
             .rsplit_once('.')
             .is_some_and(|(_, ending)| OTHERS.iter().any(|other| other.eq_ignore_ascii_case(ending)))

@@ -25,7 +25,9 @@ pub(super) fn field_after_items(channel: &rss::Channel, span: impl Fn(&[Step]) -
 
 /// `text` is what `bytes` were decoded to.
 pub(super) fn podcast_encoding(bytes: &[u8], text: &str) -> Option<Finding> {
-    let declaration = text.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")).unwrap_or_default().0;
+    // `<?xml-stylesheet` is no declaration.
+    let rest = text.strip_prefix("<?xml").filter(|rest| rest.starts_with(char::is_whitespace));
+    let (declaration, _) = rest.and_then(|rest| rest.split_once("?>")).unwrap_or_default();
     let declared = declaration.split_once("encoding").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
     let is_other =
         declared.is_some_and(|name| !["utf-8", "utf8", "us-ascii"].iter().any(|own| own.eq_ignore_ascii_case(name)));

@@ -231,6 +231,28 @@ fn the_podcast_profile() {
 }
 
 #[test]
+fn a_podcast_may_be_about_travel_and_start_with_a_stylesheet() {
+    let head = "<language>en</language><itunes:explicit>false</itunes:explicit>\
+        <itunes:category text='Society &amp; Culture'><itunes:category text='Places &amp; Travel'/></itunes:category>\
+        <itunes:image href='https://example.org/a.png'/>";
+    let xml = rss(head, ENCLOSURE);
+    for start in ["", "<?xml-stylesheet href='/encoding.xsl' type='text/xsl'?>"] {
+        let validation = Parser::new().validate_profile(format!("{start}{xml}"), Profile::Podcast);
+        assert!(validation.is_valid(), "{validation}");
+    }
+}
+
+#[test]
+fn a_relative_current_link_may_be_the_feed_itself() {
+    let links = |current: &str| {
+        let older = "<link rel='prev-archive' href='https://example.org/2025'/>";
+        atom(&format!("{older}<link rel='current' xml:base='https://example.org/' href='{current}'/>"), "")
+    };
+    assert_none(&[links("/feed")]);
+    assert_each(&[(links("https://example.org/newest"), Code::HISTORY_MISMATCH, 2)]);
+}
+
+#[test]
 fn the_manual_lists_every_code() {
     const HEADING: &str = "\n## Errors\n";
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/reference/diagnostics.md");

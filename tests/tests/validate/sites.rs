@@ -60,10 +60,52 @@ fn a_post_may_show_markup() {
         "<pre>&lt;p&gt;Label&lt;/p&gt; it&amp;#8217;s CafÃ©</pre>",
         "Use &lt;b&gt;bold&lt;/b&gt; with care, and write &amp;nbsp; for a space.",
         "&lt;br&gt; breaks a line, and &lt;![CDATA[ starts a section.",
+        "Write<br>&amp;nbsp;<br>for a space",
+        "<table><tr><td>MAÇÃ</td><td>€2</td></tr></table>",
         "<my-player/><o:p/><aside>A</aside><note>B</note><svg><path/></svg>",
     ] {
         assert_none(&in_each_format(html).map(|(xml, _)| xml));
     }
+}
+
+#[test]
+fn an_extension_may_show_code() {
+    let xhtml = |html: &str| rss("", &format!("<body xmlns='http://www.w3.org/1999/xhtml'>{html}</body>"));
+    let escaped = |html: &str| rss("", &format!("<itunes:summary><![CDATA[{html}]]></itunes:summary>"));
+    for (text, code) in [("{{ title }}", Code::TEMPLATE_SYNTAX), ("CafÃ©", Code::ENCODED_TWICE)] {
+        let prose = format!("<p>{text}</p>");
+        assert_each(&[(xhtml(&prose), code, 4), (escaped(&prose), code, 4)]);
+        for shown in [format!("<code>{text}</code>"), format!("<pre><b>{text}</b></pre>")] {
+            assert_none(&[xhtml(&shown), escaped(&shown)]);
+        }
+    }
+}
+
+#[test]
+fn a_preview_links_to_itself_and_may_still_have_a_typo() {
+    let html = "<a href='http://localhost/a'>a</a> <a href='htps://example.org/'>b</a>";
+    let xml = rss("", &format!("<description><![CDATA[{html}]]></description>"));
+    let preview = Parser::new().base("http://localhost/feed".parse().unwrap());
+    let validation = preview.validate(xml.replace("https://example.org/feed", "http://localhost/feed"));
+    assert_eq!(found(&validation), [(Code::MISTYPED_ADDRESS, 4)]);
+}
+
+#[test]
+fn a_relative_base_is_no_base() {
+    let encoded = |base: &str| {
+        rss("", &format!("<description/><content:encoded xml:base='{base}'>&lt;img src=a></content:encoded>"))
+    };
+    let xhtml = |base: &str| {
+        let div = format!("<div xmlns='http://www.w3.org/1999/xhtml'><img xml:base='{base}' src='a'/></div>");
+        atom("", &format!("<content type='xhtml'>{div}</content>"))
+    };
+    assert_each(&[encoded("b/"), xhtml("b/")].map(|xml| (xml, Code::RELATIVE_REFERENCE, 4)));
+    assert_none(&[encoded("https://example.org/"), xhtml("https://example.org/")]);
+}
+
+#[test]
+fn a_year_or_a_month_of_1970_is_a_true_date() {
+    assert_none(&["1970", "1970-01"].map(|date| rdf("", &format!("<dc:date>{date}</dc:date>"))));
 }
 
 #[test]
@@ -168,6 +210,26 @@ fn three_entries_with_one_date_are_suspect() {
     };
     assert_each(&[(atom(&(entry(2) + &entry(3)), ""), Code::SAME_DATE, 2)]);
     assert_none(&[items(&[("1", "A", 1), ("2", "B", 1)]), items(&[("1", "A", 1), ("2", "B", 1), ("3", "C", 2)])]);
+}
+
+#[test]
+fn only_a_date_without_a_time_may_be_shared() {
+    const DCTERMS: &str = "xmlns='http://purl.org/dc/terms/'";
+    let item = |n| {
+        format!(
+            "<item><title>A</title><guid>https://example.org/{n}</guid><modified {DCTERMS}>2026-03-01</modified></item>"
+        )
+    };
+    assert_none(&[
+        rss(&(item(2) + &item(3)), "").replace(GUID, &format!("{GUID}<modified {DCTERMS}>2026-03-01</modified>"))
+    ]);
+
+    // The year of a book is not the time at which its entry was updated.
+    let issued = |n| format!("<issued {DCTERMS}>199{n}</issued>");
+    let entry = |n| {
+        format!("<entry><id>urn:example:{n}</id><title>A</title>{UPDATED}<content>A</content>{}</entry>", issued(n))
+    };
+    assert_each(&[(atom(&(entry(2) + &entry(3)), &issued(1)), Code::SAME_DATE, 2)]);
 }
 
 #[test]

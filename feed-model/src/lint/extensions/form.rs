@@ -49,9 +49,8 @@ impl Form {
     /// `text` is trimmed.
     pub fn check(&self, text: &str) -> Outcome {
         let unsigned = || text.strip_prefix(['-', '+']).unwrap_or(text);
-        let one_of = |holds: bool, words: &str| match holds {
-            true => Ok(()),
-            false => expect(false, text, &format!("one of `{}`", words.replace(' ', "`, `"))),
+        let one_of = |holds: bool, words: &str| {
+            if holds { Ok(()) } else { expect(false, text, &format!("one of `{}`", words.replace(' ', "`, `"))) }
         };
         match *self {
             Form::Any => Ok(()),

@@ -2,10 +2,11 @@
 
 use super::form::is_digits;
 use super::itunes::is_current_category;
-use crate::atom::Rel;
 use crate::base::value::xml_string::trim;
 use crate::base::violation::{Step, quoted};
+use crate::lint::address::before_query;
 use crate::lint::found::{Found, Kind};
+use crate::lint::namespaces::{self, is_self};
 use crate::markup::{Element, Markup};
 use crate::namespace::ATOM;
 use crate::namespace::spelling::{self, CONTENT, ITUNES, PODCAST};
@@ -83,7 +84,6 @@ impl<'a> Listing<'a> {
         if trim(channel.description()).is_empty() {
             self.report(REQUIRED, field("description"), "a podcast needs a description".into());
         }
-        let is_self = |link: &Element| link.attribute("", "rel").is_some_and(|rel| rel.parse() == Ok(Rel::SELF));
         let required = [
             ("an `atom:link` with `rel=\"self\"`", self.all(ATOM, "link").any(|(_, link)| is_self(link))),
             ("a `language`", channel.language().is_some()),
@@ -127,10 +127,11 @@ impl<'a> Listing<'a> {
         }
         for (at, category) in self.all(ITUNES, "category") {
             let name = |element: &'a Element| trim(element.attribute("", "text").unwrap_or_default());
-            let subcategories = category.children().filter(|child| child.name() == category.name()).map(name);
+            let own = name(category);
+            let subcategories = category.children().filter(|child| child.means(ITUNES, "category")).map(name);
             let mut all = std::iter::once(None).chain(subcategories.map(Some));
-            if let Some(unlisted) = all.find(|subcategory| !is_current_category(name(category), *subcategory)) {
-                let unlisted = quoted(unlisted.unwrap_or(name(category)));
+            if let Some(unlisted) = all.find(|subcategory| !is_current_category(own, *subcategory)) {
+                let unlisted = quoted(unlisted.unwrap_or(own));
                 self.report(REQUIRED, at, format!("{unlisted} is not in Apple's present list of categories"));
             }
         }
@@ -216,8 +217,7 @@ impl<'a> Listing<'a> {
             }
         }
         for (at, image) in self.all(ITUNES, "image") {
-            let path =
-                trim(image.attribute("", "href").unwrap_or_default()).split(['?', '#']).next().unwrap_or_default();
+            let path = before_query(trim(image.attribute("", "href").unwrap_or_default()));
             let ending = path.rsplit_once('.').map_or("", |(_, ending)| ending);
             if !["jpg", "jpeg", "png"].iter().any(|known| known.eq_ignore_ascii_case(ending)) {
                 self.report(REQUIRED, at, "the `href` of `itunes:image` must name a `.jpg` or `.png` file".into());
@@ -287,8 +287,7 @@ impl<'a> Listing<'a> {
     }
 
     fn all(&self, namespace: &'a str, local: &'a str) -> impl Iterator<Item = (Option<Step>, &'a Element)> + use<'a> {
-        let placed = self.markup.elements().iter().enumerate().map(|(index, e)| (Some(("markup", Some(index))), e));
-        placed.filter(move |(_, e)| e.means(namespace, local))
+        namespaces::all(self.markup, namespace, local).map(|(index, element)| (Some(("markup", Some(index))), element))
     }
 
     fn has(&self, namespace: &'a str, local: &'a str) -> bool {
