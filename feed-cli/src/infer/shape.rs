@@ -3,7 +3,7 @@
 //! As in a DTD, all elements of one name that have attributes or children share one shape, so a name that nests in
 //! itself is a recursive type. A plain value is judged for each parent apart.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use feed_xml::__private::derive::XSI;
 use feed_xml::__private::hosts::{HostType, Names, interleaved};
@@ -18,6 +18,8 @@ use super::value::Values;
 const MAX_TYPES: usize = 1000;
 /// A name first met at this depth keeps its content as a tree, since the compiler follows nested types only so far.
 pub const MAX_NESTING: usize = 16;
+/// The most levels of types below one type. Shallow samples can add up to more: `a` in `b` here, and `b` in `c` there.
+const MAX_HEIGHT: usize = 2 * MAX_NESTING;
 
 /// The samples need more than [`MAX_TYPES`] types for one namespace.
 pub struct TooManyTypes;
@@ -180,6 +182,31 @@ impl Vocabulary {
         for shape in self.elements.values_mut() {
             shape.is_tree |= shape.text.has_text() && !shape.children.is_empty();
         }
+        let mut heights = HashMap::new();
+        for name in Vec::from_iter(self.elements.keys().cloned()) {
+            self.limit_height(&name, &mut heights);
+        }
+    }
+
+    /// Makes a tree of each shape below `name` that would take its parent past [`MAX_HEIGHT`]. Gives the height left.
+    fn limit_height(&mut self, name: &Key, heights: &mut HashMap<Key, usize>) -> usize {
+        if let Some(&height) = heights.get(name) {
+            return height;
+        }
+        // The compiler stops where a type comes back to itself.
+        heights.insert(name.clone(), 0);
+        let shaped = self.elements[name].child_fields().filter(|(_, slot)| slot.has_shape);
+        let children: Vec<_> = shaped.map(|(child, _)| child.clone()).collect();
+        let mut height = 0;
+        for child in children {
+            if self.limit_height(&child, heights) == MAX_HEIGHT {
+                self.elements[&child].is_tree = true;
+                heights.insert(child.clone(), 0);
+            }
+            height = height.max(1 + heights[&child]);
+        }
+        heights.insert(name.clone(), height);
+        height
     }
 
     fn shapes_mut(&mut self) -> impl Iterator<Item = &mut Shape> {

@@ -150,6 +150,19 @@ fn too_many_types_are_refused() {
 }
 
 #[test]
+fn shallow_samples_add_up_to_no_more_levels_than_the_compiler_follows() {
+    let code = |links: usize| {
+        let elements: String = (0..links).map(|n| format!("<e{n}><e{} a=''/></e{n}>", n + 1)).collect();
+        feed(&["infer", "-"], with(&format!("<all xmlns='urn:example:chain'>{elements}</all>"))).out
+    };
+    assert!(!code(31).contains("Fragment"));
+    assert_has(
+        &code(40),
+        &["pub struct All", "pub struct E8 { /// `a`. #[feed(attribute)] pub a: Option<String>, /// The content."],
+    );
+}
+
+#[test]
 fn a_name_that_gets_no_type_is_reported() {
     let shop = "xmlns:s='urn:example:shop'";
     let rss = CLEAN
