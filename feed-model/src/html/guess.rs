@@ -48,11 +48,16 @@ pub fn has_tags(text: &str) -> bool {
 }
 
 /// Whether HTML has an element of this name, which is in lower case.
+#[rustfmt::skip]
 pub fn is_element(name: &str) -> bool {
-    const INLINE: &str = "a abbr acronym audio b bdi bdo big blink body button cite code data del dfn em font html i \
-        iframe ins kbd label mark marquee math nobr noscript object picture q rp rt ruby s samp script small span \
-        strike strong style sub sup svg tbody td tfoot th thead time tt u var video";
-    is_block(name) || super::is_void(name) || INLINE.split(' ').any(|known| known == name)
+    is_block(name) || super::is_void(name) || matches!(
+        name,
+        "a" | "abbr" | "acronym" | "audio" | "b" | "bdi" | "bdo" | "big" | "blink" | "body" | "button" | "cite"
+            | "code" | "data" | "del" | "dfn" | "em" | "font" | "html" | "i" | "iframe" | "ins" | "kbd" | "label"
+            | "mark" | "marquee" | "math" | "nobr" | "noscript" | "object" | "picture" | "q" | "rp" | "rt" | "ruby"
+            | "s" | "samp" | "script" | "small" | "span" | "strike" | "strong" | "style" | "sub" | "sup" | "svg"
+            | "tbody" | "td" | "tfoot" | "th" | "thead" | "time" | "tt" | "u" | "var" | "video"
+    )
 }
 
 #[test]
