@@ -25,7 +25,7 @@ struct Faults {
     path: String,
     /// For a typed feed and the test kit, which list them all.
     others: Vec<Misfit>,
-    /// The first is only that a value is empty.
+    /// One of them is only that the text of this very element or attribute is empty.
     blank: bool,
 }
 
@@ -122,6 +122,8 @@ impl ExtensionError {
     /// The faults of both.
     #[cold]
     pub(super) fn and(mut self, later: Self) -> Self {
+        // Whether `<price currency="?"/>` is blank must not depend on which of its fields is read first.
+        self.0.blank |= later.0.blank;
         let room = MOST - 1 - self.0.others.len();
         self.0.others.extend(misfits(later).take(room));
         self

@@ -78,6 +78,38 @@ fn a_blank_optional_value_is_absent() {
 }
 
 #[test]
+fn a_blank_optional_element_is_absent_in_any_order_of_its_fields() {
+    #[derive(Debug, PartialEq, XmlElement)]
+    struct TextFirst {
+        #[feed(text)]
+        amount: u8,
+        #[feed(attribute)]
+        scale: u8,
+    }
+    #[derive(Debug, PartialEq, XmlElement)]
+    struct TextLast {
+        #[feed(attribute)]
+        scale: u8,
+        #[feed(text)]
+        amount: u8,
+    }
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(namespace = NS)]
+    struct Weights {
+        first: Option<TextFirst>,
+        last: Option<TextLast>,
+    }
+    for name in ["first", "last"] {
+        for attribute in ["scale='1'", "scale='big'", "scale=''", ""] {
+            let blank = format!("<x:{name} {attribute}> </x:{name}>");
+            assert_eq!(read::<Weights>(&blank), Weights { first: None, last: None }, "{blank}");
+        }
+        let full = format!("<x:{name} scale=''>1</x:{name}>");
+        assert_eq!(fault::<Weights>(&full), (format!("{name}/@scale"), Code::INVALID_NUMBER));
+    }
+}
+
+#[test]
 fn a_lossy_read_skips_what_is_bad_and_optional() {
     let markup = r#"<x:recipe serves="4"><x:time>soon</x:time><x:time>25</x:time><x:time>1</x:time>
         <x:ingredient grams="lots"> L<x:b>ee</x:b>k</x:ingredient></x:recipe>"#;
