@@ -161,7 +161,10 @@ impl<'a> HostMut<'a> {
     /// Adds one more element after those that are there.
     pub(crate) fn add<T: Extension>(mut self, value: &T) -> std::result::Result<(), Invalid> {
         let new = self.check(Type::of::<T>(), Names::of(value))?;
-        self.replace(Type::of::<()>(), new);
+        for element in new.elements {
+            self.markup.add_element(element, &self.rules);
+        }
+        self.replace_content(Type::of::<()>(), new.content);
         Ok(())
     }
 

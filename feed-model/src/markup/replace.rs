@@ -32,6 +32,15 @@ impl Markup {
         self.0.as_mut().map_or(&mut [], |inner| &mut inner.elements)
     }
 
+    /// Adds an element after the others, without a look at those. `host` holds a name with no namespace in a note.
+    pub(crate) fn add_element(&mut self, element: Element, host: &Host) {
+        if host.is_nonstandard(element.name()) {
+            self.inner_mut().notes.push(Note::nonstandard(SetAside::Element(element)));
+        } else {
+            self.extend_elements(std::iter::once(element));
+        }
+    }
+
     /// Removes the attributes and elements that are `old`, and puts new ones in their places, in the order given.
     ///
     /// `is_old_in_notes` says the same of names with no namespace, which `host` holds in notes.
@@ -62,8 +71,7 @@ impl Markup {
         let meant_attributes =
             attributes.extract_if(.., |new| host.is_nonstandard(new.name())).map(SetAside::Attribute);
         let meant_elements = elements.extract_if(.., |new| host.is_nonstandard(new.name())).map(SetAside::Element);
-        let note = |meant| Note { field: Default::default(), kind: Kind::Nonstandard(Box::new(meant)), digest: 0 };
-        let notes: Vec<_> = meant_attributes.chain(meant_elements).map(note).collect();
+        let notes: Vec<_> = meant_attributes.chain(meant_elements).map(Note::nonstandard).collect();
         if !notes.is_empty() || !inner.notes.is_empty() {
             let old_note = |note: &Note| note.unqualified().is_some_and(is_old_in_notes);
             splice(&mut inner.notes, old_note, notes, |note| {
@@ -87,6 +95,10 @@ impl<'a> Named<'a> {
 }
 
 impl Note {
+    fn nonstandard(meant: SetAside) -> Self {
+        Note { field: Default::default(), kind: Kind::Nonstandard(Box::new(meant)), digest: 0 }
+    }
+
     /// The attribute or element with no namespace that a program meant here, or that the reader found no field for.
     pub(super) fn unqualified_markup(&self) -> Option<&SetAside> {
         let (Kind::Nonstandard(markup) | Kind::Aside(markup, _)) = &self.kind else { return None };

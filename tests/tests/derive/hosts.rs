@@ -185,3 +185,22 @@ fn a_feed_declares_the_namespace_of_a_boxed_field() {
     let xml = feed_xml::to_string(&channel.namespace_of::<Verdict>().build().unwrap());
     assert!(xml.contains(&format!("xmlns:o=\"{OTHER}\"")), "{xml}");
 }
+
+/// At this size, a call that looked at each earlier element would take many minutes.
+#[test]
+fn adding_an_extension_does_not_look_at_the_earlier_ones() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "n", namespace = NS)]
+    struct Number(u32);
+    #[derive(Debug, PartialEq, Extension)]
+    #[feed(element = "n", namespace = "", nonstandard)]
+    struct Bare(u32);
+
+    const COUNT: u32 = 50_000;
+    let mut item = rss::Item::builder().title("");
+    for number in 0..COUNT {
+        item = item.add_extension(&Number(number)).add_extension(&Bare(number));
+    }
+    let (numbers, bare) = item.build().unwrap().extension::<(Vec<Number>, Vec<Bare>)>().unwrap().unwrap();
+    assert!(numbers.iter().map(|it| it.0).eq(0..COUNT) && bare.iter().map(|it| it.0).eq(0..COUNT));
+}
