@@ -179,6 +179,29 @@ impl Builder<'_> {
         quote!(#builder<State::#successor>)
     }
 
+    /// The statements `add`, which add to a repeated field. In JSON they then drop what would hide the new values.
+    fn adding(&self, field: &Field, add: TokenStream) -> TokenStream {
+        if self.model.is_xml() {
+            return add;
+        }
+        let (container, ident, key) = (&self.model.ident, &field.ident, field.key());
+        let forget = if field.holds(&["Custom"]) {
+            quote!(draft.markup.forget_custom_members(&draft.#ident[earlier..]);)
+        } else {
+            quote! {
+                if earlier == 0 && !draft.#ident.is_empty() {
+                    draft.markup.forget_list_members(#container::#key);
+                }
+            }
+        };
+        quote! {
+            let earlier = self.inner.draft.#ident.len();
+            #add
+            let draft = &mut self.inner.draft;
+            #forget
+        }
+    }
+
     /// The field's setters, each with whether it changes the builder's type.
     fn setters(&self, field: &Field) -> Vec<(bool, TokenStream)> {
         let Field { ident, docs, .. } = field;
@@ -234,19 +257,22 @@ impl Builder<'_> {
                 let plural_doc = format!("Adds each to [`{ident}`]({}::{ident}).", self.model.ident);
                 let plural_meets = field.meets.as_ref().or(field.plural_meets.as_ref());
                 let plural_output = self.after(plural_meets);
+                let push =
+                    |value| quote!(self.inner.errors.push_to(&mut self.inner.draft.#ident, #name, #convert(#value)););
+                let add_one = self.adding(field, push(quote!(#one)));
+                let push_value = push(quote!(value));
+                let add_each = self.adding(field, quote!(for value in #ident { #push_value }));
                 let singular = quote! {
                     #[doc = #one_doc]
                     pub fn #one(mut self, #one: #input) -> #output {
-                        self.inner.errors.push_to(&mut self.inner.draft.#ident, #name, #convert(#one));
+                        #add_one
                         self.advance()
                     }
                 };
                 let plural = quote! {
                     #[doc = #plural_doc]
                     pub fn #ident(mut self, #ident: impl IntoIterator<Item = #input>) -> #plural_output {
-                        for value in #ident {
-                            self.inner.errors.push_to(&mut self.inner.draft.#ident, #name, #convert(value));
-                        }
+                        #add_each
                         self.advance()
                     }
                 };

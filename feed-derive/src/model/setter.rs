@@ -91,8 +91,10 @@ fn argument(model: &Model, field: &Field) -> Argument {
 fn assignment(model: &Model, field: &Field, owner: &TokenStream) -> TokenStream {
     let (ident, key) = (&field.ident, field.key());
     if matches!(field.count, Count::Many | Count::NonEmpty) {
+        let members = (!model.is_xml()).then(|| quote!(#owner.markup.forget_list_members(Self::#key);));
         return quote! {
             #owner.markup.notes_mut().forget(Self::#key);
+            #members
             #owner.#ident = value;
         };
     }

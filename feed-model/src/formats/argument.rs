@@ -72,7 +72,8 @@ impl Respell for Iri {
         // Any other text is no address just because it can be escaped: `Note: see below` would have a scheme.
         match text.parse() {
             Ok(address) => Some(address),
-            Err(_) if text.starts_with("www.") && !text.contains(['{', '}']) => respell::address(text, || None),
+            // The scheme comes first, or the spaces in `www.example.org is mine` would be escaped into a host.
+            Err(_) if text.starts_with("www.") => Iri::of_web_address(&format!("http://{text}")),
             Err(_) => None,
         }
     }
@@ -97,6 +98,10 @@ impl Respell for IriRef {
         if let Some(address) = Iri::respell(text) {
             return Some(address.into());
         }
+        // A blank is no value, though the empty reference is legal.
+        if text.trim().is_empty() {
+            return None;
+        }
         // `see our site` could be escaped too, so only what starts as a path is.
         let is_path = ["/", "./", "../"].iter().any(|start| text.trim().starts_with(start));
         if is_path && !text.contains(['{', '}']) { IriRef::escape(text).ok() } else { text.trim().parse().ok() }
@@ -105,6 +110,10 @@ impl Respell for IriRef {
 
 impl Respell for Timestamp {
     fn respell(text: &str) -> Option<Self> {
+        // A setter takes `2026-03-01`, for which the reader would have to assume a time.
+        if let Ok(date) = text.trim().into_value() {
+            return Some(date);
+        }
         // For `2026-03-01 09:30` the reader assumes a time zone, which would be to invent one.
         let read = respell::date(text.trim()).ok()?;
         read.assumed.is_none().then_some(read.date)

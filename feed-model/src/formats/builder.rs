@@ -12,7 +12,7 @@ use crate::formats::argument::{self, Refusal, Taken};
 use crate::formats::draft::{Draft, check};
 use crate::formats::repair::{Mend, salvage};
 use crate::markup::{Digest, Field};
-use crate::{Extension, IntoValue, Invalid, IriRef, LanguageTag, ValueError, Violation};
+use crate::{Code, Extension, IntoValue, Invalid, IriRef, LanguageTag, ValueError, Violation};
 
 /// The state of a builder whose type never changes, for data that is known only at run time.
 ///
@@ -93,7 +93,7 @@ impl<D: Mend> Building<D> {
         }
     }
 
-    /// Sets `field` by `step` at `build`, in place of any earlier step.
+    /// Sets `field` by `step` at `build`, in place of any earlier step. It may run more than once.
     pub fn at_last(
         &mut self,
         field: Field,
@@ -157,7 +157,7 @@ impl<D: Mend> Building<D> {
     pub fn finish_lossy(self) -> Result<(D::Model, Vec<Violation>), Invalid> {
         let Building { mut draft, errors: Errors(mut violations, _), refused, excuse, last_step } = self;
         draft.derive_values();
-        if let Some((_, step)) = last_step {
+        if let Some((_, step)) = &last_step {
             step(&mut draft, &mut violations);
         }
         let mut found = check(&mut draft);
@@ -166,13 +166,18 @@ impl<D: Mend> Building<D> {
         } else if found.is_empty() {
             draft.assemble()
         } else {
-            salvage(draft, &mut found)
+            // An entry that is left out must not date its feed.
+            salvage(draft, &mut found, |draft| {
+                if let Some((_, step)) = &last_step {
+                    step(draft, &mut Vec::new());
+                }
+            })
         };
         // What is absent because a value was refused is not reported too.
         let was_refused = |field| violations.iter().any(|violation| violation.field() == field);
         found.retain(|violation| match violation.steps() {
             [] => !excuse.is_some_and(was_refused),
-            [(_, None)] => !was_refused(violation.field()),
+            [(_, None)] if violation.code() == Code::MISSING => !was_refused(violation.field()),
             _ => true,
         });
         violations.append(&mut found);

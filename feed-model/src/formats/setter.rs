@@ -65,7 +65,9 @@ where
 impl Markup {
     /// Takes the base, language and attributes of the text or content that this one replaces, unless it has its own.
     pub(crate) fn take_over(&mut self, old: &Markup) {
-        if !self.is_empty() {
+        // Nonstandard text with no nearest value is only in a note.
+        let is_meant = |field| self.notes().meant(field).is_some();
+        if !self.is_empty() || is_meant(Field::BASE) || is_meant(Field::LANG) {
             return;
         }
         if let Some(base) = old.base() {

@@ -21,7 +21,6 @@ impl Markup {
 
     /// Sets `<atom:link rel="self">` for a feed of this media type. Of one that is there, only the address changes.
     pub(crate) fn set_self_link(&mut self, href: &str, media_type: &str) {
-        let is_self = |element: &Element| element.means(namespace::ATOM, "link") && has_rel(element, &Rel::SELF);
         let mut link = self.elements().iter().find(|element| is_self(element)).cloned().unwrap_or_else(|| {
             let attributes = [("href", ""), ("rel", "self"), ("type", media_type)];
             let attributes = attributes.map(|(name, value)| Attribute::plain(name, value));
@@ -29,6 +28,11 @@ impl Markup {
         });
         link.set_attribute(Attribute::plain("href", href));
         self.replace_elements(is_self, vec![link]);
+    }
+
+    /// Removes each `<atom:link rel="self">`.
+    pub(crate) fn remove_self_link(&mut self) {
+        self.retain_elements(|element| !is_self(element));
     }
 
     /// Drops the links that were set aside from an Atom feed or entry, if they have this relation and `is_meant`.
@@ -42,6 +46,10 @@ impl Markup {
         static CREATOR: std::sync::LazyLock<Name> = std::sync::LazyLock::new(|| Name::known(DC, "creator"));
         self.notes_mut().move_element(published, Element::with_text(CREATOR.clone(), name));
     }
+}
+
+fn is_self(element: &Element) -> bool {
+    element.means(namespace::ATOM, "link") && has_rel(element, &Rel::SELF)
 }
 
 fn has_rel(link: &Element, wanted: &Rel) -> bool {

@@ -1,7 +1,7 @@
 use super::escape::escape;
 use crate::base::value::into_value;
 use crate::base::value::xml_string::is_xml_space;
-use crate::{Code, IriRef, MediaType, ValueError, XmlString};
+use crate::{Code, Iri, IriRef, MediaType, ValueError, XmlString};
 
 /// An `xml-stylesheet` instruction, which has a browser show a feed as a page.
 ///
@@ -39,6 +39,7 @@ impl Stylesheet {
 
 into_value!(Stylesheet);
 into_value!(Stylesheet, text, |href| {
-    let is_css = href.split(['?', '#']).next().is_some_and(|path| path.ends_with(".css"));
-    Ok(Stylesheet::new(&href.parse()?, &if is_css { "text/css" } else { "text/xsl" }.parse()?))
+    let href: IriRef = href.parse().or_else(|error| Iri::of_web_address(href).map(IriRef::from).ok_or(error))?;
+    let is_css = href.as_str().split(['?', '#']).next().is_some_and(|path| path.ends_with(".css"));
+    Ok(Stylesheet::new(&href, &if is_css { "text/css" } else { "text/xsl" }.parse()?))
 });

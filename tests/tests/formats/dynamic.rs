@@ -55,3 +55,44 @@ fn a_new_permalink_replaces_only_the_old_one() {
     let hrefs: Vec<_> = entry.links().iter().map(|link| link.href().as_str()).collect();
     assert_eq!(hrefs, ["https://example.org/de", "https://example.org/1", "https://example.org/2"]);
 }
+
+#[test]
+fn a_date_from_the_entries_replaces_all_that_stood_for_the_old_one() {
+    for old in ["", "<updated>soon</updated>"] {
+        let text = atom_entry("<content/>").replacen(&format!("<updated>{DATE}</updated>"), old, 1);
+        let feed = atom::Feed::try_from(lenient(&text)).unwrap().into_builder();
+        let expected = feed.clone().updated(DATE).build().unwrap();
+        assert_eq!(as_published(&feed.clone().updated_from_entries().build().unwrap()), as_published(&expected));
+        assert_eq!(feed.updated("soon").updated_from_entries().build(), Ok(expected));
+    }
+    let empty = strict::<atom::Feed>(&atom_feed("", "")).into_builder();
+    assert_eq!(broken(empty.updated_from_entries().build()), only("updated", Code::MISSING));
+}
+
+#[test]
+fn a_builder_sets_the_self_link_as_a_document_does() {
+    const NEW: &str = "https://example.org/new";
+    for old in [
+        "<link rel='SELF' href='https://example.org/old'/>",
+        "<link rel='self' href='https://exa mple.org/old'/>",
+        "<link rel='self' title='Kept' href='https://example.org/old'/><link href='https://example.org/'/>",
+    ] {
+        let mut document = lenient(&atom_feed(old, ""));
+        let built = atom::Feed::try_from(document.clone()).unwrap().into_builder().self_link(NEW).build().unwrap();
+        document.set_self_link(NEW).unwrap();
+        assert_eq!(as_published(&built), as_published(&document));
+        assert!(!as_published(&built).contains("/old") && as_published(&built).contains(r#"rel="self""#));
+    }
+}
+
+#[test]
+fn a_refused_self_link_takes_the_place_of_an_earlier_one() {
+    const OLD: &str = "https://example.org/old";
+    let channel = strict::<rss::Channel>(&rss_channel(""));
+    let linked = channel.clone().into_builder().self_link(OLD);
+    for builder in [linked.clone().build().unwrap().into_builder(), linked] {
+        assert_eq!(builder.self_link("no link yet").build_lossy().unwrap().0, channel);
+    }
+    let feed = strict::<atom::Feed>(&atom_feed("", ""));
+    assert_eq!(feed.clone().into_builder().self_link(OLD).self_link("no link yet").build_lossy().unwrap().0, feed);
+}

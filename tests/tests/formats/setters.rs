@@ -136,3 +136,46 @@ fn new_text_keeps_the_base_and_language_of_the_old_and_a_filled_copy_follows() {
     item.set_summary("New");
     assert_eq!(item.content_text(), Some("New"));
 }
+
+#[test]
+fn new_content_keeps_a_nonstandard_language_of_its_own() {
+    let feed: atom::Feed = strict(&atom_entry("<content xml:lang='fr'>Old</content>"));
+    let new = atom::InlineContent::builder().media_type("text/csv").body("a").xml_lang(feed_xml::Nonstandard("?"));
+    let entry = feed.entries()[0].clone().into_builder().author("A").content(new.build().unwrap());
+    let written = feed_xml::to_string(&entry.build_authored().unwrap());
+    assert!(written.contains(r#"xml:lang="?""#), "{written}");
+}
+
+fn json_feed(members: &str) -> json::Feed {
+    lenient(&format!(r#"{{"version": "https://jsonfeed.org/version/1", "title": "", {members}}}"#)).try_into().unwrap()
+}
+
+/// Most readers of JSON take the last of two members that have one name.
+#[test]
+fn a_new_list_in_json_is_not_followed_by_the_member_that_it_replaces() {
+    let item = json::Item::builder().id("1").content_text("").build().unwrap();
+    let custom = json::Custom::new("_a", &1).unwrap();
+    let old = json_feed(r#""author": {}, "items": null, "_a": {"a.b": 1}, "other": 1"#);
+    let added = old.clone().into_builder().author("New").items([&item]).custom_member(&custom).build().unwrap();
+    let expected = format!(r#"{},"other":1}}"#, feed_xml::to_string(&added).strip_suffix('}').unwrap());
+    assert_eq!(as_published(&added), expected);
+
+    let repeated = json_feed(
+        r#""authors": [{"name": "Old"}], "author": {"name": "Older"}, "items": [], "it\u0065ms": [],
+        "_a": 2, "_a": 3, "_b": 4, "_b": 5, "other": 1"#,
+    );
+    for mut feed in [old, repeated] {
+        feed.set_authors([json::Author::new("New")]);
+        feed.set_items([item.clone()]).unwrap();
+        feed.set_custom_members([custom.clone()]).unwrap();
+        assert_eq!(as_published(&feed), expected);
+    }
+}
+
+#[test]
+fn adding_to_a_list_in_json_keeps_what_it_does_not_replace() {
+    let feed = json_feed(r#""hubs": null, "authors": [{"name": "A"}], "authors": [7], "_a": 1, "_a": 2, "items": []"#);
+    let custom = json::Custom::new("_b", &1).unwrap();
+    let feed = feed.into_builder().hubs(None::<json::Hub>).author("B").custom_member(custom).build().unwrap();
+    assert_eq!(feed.set_aside().count(), 3);
+}

@@ -2,7 +2,7 @@
 
 use feed_tests::promises::writes_a_valid_document;
 use feed_xml::atom::{Rel, Text};
-use feed_xml::markup::{Element, Name};
+use feed_xml::markup::{Attribute, Element, Name};
 use feed_xml::{Iri, Violation, atom, json, rdf, rss};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -218,4 +218,63 @@ fn a_refused_value_is_not_reported_as_lacking_too() {
     assert_eq!(broken(entry().id("no id").try_build()).len(), 2);
     let mended = entry().dynamic().permalink("no link yet").id("urn:a");
     assert_eq!(broken(mended.build()), only("", Code::MISSING_BODY));
+}
+
+#[test]
+fn a_lossy_build_reports_all_that_it_leaves_out() {
+    let name = |namespace, local| Name::new(namespace, local).unwrap();
+    let item = rss::Item::builder()
+        .title("One")
+        .attribute(Attribute::new(name(feed_xml::namespace::XML, "xml:lang"), "no language").unwrap())
+        .attribute(Attribute::new(name("", "own"), "1").unwrap());
+    let codes = |violations: Vec<Violation>| Vec::from_iter(violations.iter().map(Violation::code));
+    assert_eq!(codes(item.build_lossy().unwrap().1), [Code::INVALID_LANGUAGE, Code::UNKNOWN_ATTRIBUTE]);
+
+    let feed = json::Feed::builder().title("").feed_url("http://www.example.org/").next_url("www.example.org/");
+    assert_eq!(codes(feed.build_lossy().unwrap().1), [Code::INVALID_IRI, Code::INVALID_VALUE]);
+}
+
+#[test]
+fn a_lossy_build_dates_a_feed_by_the_entries_that_stay() {
+    let entry = |date| atom::Entry::builder().id("urn:a").title("").updated(date).content("");
+    let entries = [entry(DATE).author("Ann").build().unwrap(), entry("2030-01-01").build().unwrap()];
+    let feed = atom::Feed::builder().dynamic().id("urn:b").title("").updated_from_entries().entries(entries);
+    let (feed, _) = feed.build_lossy().unwrap();
+    assert_eq!((feed.entries().len(), feed.updated().to_rfc3339()), (1, DATE.into()));
+}
+
+#[test]
+fn a_lossy_build_makes_no_address_of_words_or_of_a_blank() {
+    let links = |typed| {
+        let (item, _) = rss::Item::builder().title("").link(typed).build_lossy().unwrap();
+        let (person, _) = atom::Person::builder().name("").uri(typed).build_lossy().unwrap();
+        [item.link().map(ToString::to_string), person.uri().map(ToString::to_string)]
+    };
+    for typed in ["www.example.org is my site", "www.example.org, www.example.com", " ", "\n"] {
+        assert_eq!(links(typed), [None, None], "{typed:?}");
+    }
+    for (typed, meant) in [
+        ("www.example.org/a b", "http://www.example.org/a%20b"),
+        (r"www.example.org\a", "http://www.example.org/a"),
+        ("www.example.org:8080/a b", "http://www.example.org:8080/a%20b"),
+    ] {
+        assert_eq!(links(typed), [Some(meant.to_owned()), Some(meant.to_owned())]);
+    }
+}
+
+#[test]
+fn a_lossy_build_keeps_a_date_that_only_has_space_around_it() {
+    for date in ["2026-03-01", DATE, "2026-03-01 09:30:00+00", "Sun, 01 Mar 2026 09:30:00 EST"] {
+        let item = rss::Item::builder().title("");
+        let (padded, _) = item.clone().pub_date(format!(" {date}\n")).build_lossy().unwrap();
+        assert_eq!(padded, item.pub_date(date).build().unwrap());
+    }
+}
+
+#[test]
+fn the_web_address_of_a_style_sheet_is_escaped_too() {
+    let feed = atom::Feed::builder().id("urn:a").title("").updated(DATE);
+    let sheets = feed.clone().stylesheet("https://example.org/a b.css ").build().unwrap();
+    assert_eq!(sheets.stylesheets()[0].as_str(), r#"href="https://example.org/a%20b.css" type="text/css""#);
+    assert_eq!(broken(feed.stylesheet("our style").build()), only("stylesheets[0]", Code::INVALID_IRI));
 }

@@ -80,7 +80,7 @@ impl Entry {
     }
 
     pub(crate) fn set_self_link(&mut self, href: Given<IriRef>) {
-        set_self_link(&mut self.links, &mut self.markup, href);
+        set_self_link(&mut self.links, &mut self.markup, Some(href));
     }
 
     /// The entry's own authors, or else its source's.
@@ -153,6 +153,8 @@ impl<State: EntryState> EntryBuilder<State> {
     }
 
     /// Uses the address of the entry's web page as both its id and its alternate link.
+    ///
+    /// The link replaces an alternate link to the old id, and no other.
     ///
     /// An id is never adjusted, so text that is no IRI is refused; [`Iri::escape`] makes one of it.
     ///

@@ -3,13 +3,13 @@ use std::cmp::Ordering;
 use feed_derive::Model;
 
 use super::link::{check_alternates, push_alternate, set_self_link};
-use super::{AuthoredEntry, Category, Entry, Generator, Link, Person, Rel, Text};
+use super::{AuthoredEntry, Category, Entry, Generator, Link, Person, Text};
 use crate::base::value::{Given, IntoTimestamp};
 use crate::base::violation::quoted;
 use crate::formats::argument;
 use crate::formats::builder::{Set, Unset};
 use crate::markup::{Markup, Stylesheet};
-use crate::{Code, Format, IntoValue, Iri, IriRef, Timestamp, Violation};
+use crate::{Code, IntoValue, Iri, IriRef, Timestamp, Violation};
 
 const SPEC: &str = "RFC 4287, 4.1.1";
 
@@ -85,7 +85,7 @@ impl Feed {
     }
 
     pub(crate) fn set_self_link(&mut self, href: Given<IriRef>) {
-        set_self_link(&mut self.links, &mut self.markup, href);
+        set_self_link(&mut self.links, &mut self.markup, Some(href));
     }
 
     /// For edits that leave each entry with an author.
@@ -178,10 +178,12 @@ impl<State: FeedState> FeedBuilder<State> {
     }
 
     /// Takes `updated` from the latest entry, once all are added. With no entries, `build` fails.
-    pub fn updated_from_entries(self) -> FeedBuilder<State::WithUpdated>
+    pub fn updated_from_entries(mut self) -> FeedBuilder<State::WithUpdated>
     where
         State::Updated: FeedLacksUpdated,
     {
+        // A dynamic builder may have a date already, with notes on it or an error.
+        self.inner.draft.updated = self.inner.single(Feed::UPDATED, true, None);
         self.date_by_entries().advance()
     }
 
@@ -215,9 +217,7 @@ impl<State> FeedBuilder<State> {
     /// Sets the `rel="self"` link: where this feed is published.
     pub fn self_link(mut self, href: impl IntoValue<IriRef>) -> Self {
         let href = self.inner.errors.single("self_link", Some(argument::parsed(href)));
-        let link = href.and_then(|href| Link::to_self(href, Format::Atom1_0.media_type()).ok());
-        self.inner.draft.links.retain(|link| link.rel() != &Rel::SELF);
-        self.inner.draft.links.extend(link);
+        set_self_link(&mut self.inner.draft.links, &mut self.inner.draft.markup, href);
         self
     }
 }

@@ -85,9 +85,20 @@ pub(super) fn push_alternate<D: Draft>(links: &mut Vec<Link>, errors: &mut Error
 }
 
 /// Makes `href` the only self link among `links`, whose container has `markup`. The first one keeps its place.
-pub(super) fn set_self_link(links: &mut Vec<Link>, markup: &mut Markup, href: Given<IriRef>) {
-    let mut href = Some(href);
-    links.retain_mut(|link| !link.rel.means(&Rel::SELF) || href.take().is_some_and(|href| link.set_href(href).is_ok()));
+///
+/// `None` leaves no self link.
+pub(super) fn set_self_link(links: &mut Vec<Link>, markup: &mut Markup, mut href: Option<Given<IriRef>>) {
+    links.retain_mut(|link| {
+        if !link.rel.means(&Rel::SELF) {
+            return true;
+        }
+        // To a strict reader, `rel="SELF"` is no self link.
+        if link.rel != Rel::SELF {
+            link.rel = Rel::SELF;
+            link.markup.notes_mut().forget(Link::REL);
+        }
+        href.take().is_some_and(|href| link.set_href(href).is_ok())
+    });
     links.extend(href.and_then(|href| Link::to_self(href, "application/atom+xml").ok()));
     markup.forget_links(&Rel::SELF, |_| true);
 }

@@ -26,6 +26,7 @@ pub(crate) mod custom;
 mod feed;
 mod hub;
 mod item;
+mod members;
 mod mend;
 pub(crate) mod write;
 

@@ -7,7 +7,13 @@ use crate::formats::draft::{check, finish};
 use crate::{Code, Violation};
 
 /// The draft without what is wrong in it, if it can do without. `found` are the rules that it breaks.
-pub(crate) fn salvage<D: Mend>(mut draft: D, found: &mut Vec<Violation>) -> Option<D::Model> {
+///
+/// `derive` renews the values that depend on what stays.
+pub(crate) fn salvage<D: Mend>(
+    mut draft: D,
+    found: &mut Vec<Violation>,
+    derive: impl FnOnce(&mut D),
+) -> Option<D::Model> {
     draft.salvage(found);
     let markup = draft.markup_mut();
     markup.retain_elements(|element| D::HOST.check_element(element.name()).is_none());
@@ -15,5 +21,6 @@ pub(crate) fn salvage<D: Mend>(mut draft: D, found: &mut Vec<Violation>) -> Opti
     // If no entry has an author by now, it is the feed that lacks one.
     let wrong = check(&mut draft).into_iter().filter(|violation| violation.code() != Code::MISSING_AUTHOR);
     draft.leave_out(&wrong.filter_map(|violation| violation.steps().first().copied()).collect());
+    derive(&mut draft);
     finish(draft).ok()
 }

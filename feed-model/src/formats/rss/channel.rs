@@ -147,12 +147,12 @@ impl ChannelDraft {
 impl<State> ChannelBuilder<State> {
     /// Sets `<atom:link rel="self">`: where this feed is published.
     pub fn self_link(mut self, href: impl IntoValue<Uri>) -> Self {
-        if let Some(href) = self.inner.errors.single("self_link", Some(argument::parsed(href))) {
-            // An extension that sets other Atom links, now or later, must not displace it.
-            self.inner.at_last(Field::NONE, move |channel, _| {
-                channel.markup.set_self_link(href.text(), "application/rss+xml")
-            });
-        }
+        let href = self.inner.errors.single("self_link", Some(argument::parsed(href)));
+        // An extension that sets other Atom links, now or later, must not displace it.
+        self.inner.at_last(Field::NONE, move |channel, _| match &href {
+            Some(href) => channel.markup.set_self_link(href.text(), "application/rss+xml"),
+            None => channel.markup.remove_self_link(),
+        });
         self
     }
 }
