@@ -4,7 +4,9 @@ mod view {
     mod edits;
     mod identity;
     mod mistakes;
+    mod passing_on;
     mod showing;
+    mod stand_ins;
     mod values;
 
     use feed_xml::view::{Address, Entry, Text};

@@ -5,7 +5,7 @@
 
 use crate::markup::{Dialect, Element, Field, Markup, Name, SetAside};
 use crate::namespace::spelling::{self, ADMIN, CONTENT, DC, DCTERMS, ENC, ITUNES, MEDIA};
-use crate::namespace::{ATOM, XHTML};
+use crate::namespace::{ATOM, RSS_1, XHTML};
 
 /// The stand-ins for one value.
 pub(crate) struct Sources {
@@ -161,12 +161,18 @@ impl Sources {
         self.forget_bare(markup);
     }
 
-    /// Drops the bare ones that the reader set aside.
+    /// Drops the bare ones, which the reader set aside or, in Atom, took as foreign.
     pub fn forget_bare(&self, markup: &mut Markup) {
         for bare in self.read.iter().filter(|stand_in| stand_in.role == Role::Bare) {
+            markup.retain_elements(|element| !bare.is(element));
             markup.notes_mut().forget_asides(|element| element.name().local() == bare.local);
         }
     }
+}
+
+/// Whether `element` is the bare one of the [`BODY`], which in RSS 1.0 has that format's namespace.
+pub(crate) fn is_bare_content(element: &Element) -> bool {
+    element.name().local() == "content" && matches!(element.name().namespace(), "" | RSS_1)
 }
 
 /// Whether `element` is of a vocabulary that exists to lend a format what another one's core has.

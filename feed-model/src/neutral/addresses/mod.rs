@@ -8,9 +8,15 @@ use crate::base::value::scheme_of;
 use crate::formats::change::change;
 use crate::formats::setter::Slot;
 use crate::formats::walk::{Concrete, Container, FieldMut};
-use crate::markup::{Digest, Field, Markup};
-use crate::view::{Address, Budget, Part, Scope, raw};
+use crate::markup::{Digest, Element, Field, Markup};
+use crate::view::{Address, Budget, Of, Part, Scope, raw};
 use crate::{AnyEntry, Document, IntoValue, IriRef, Nonstandard, atom, html, rss};
+
+/// Whether foreign markup has what may be a relative address, which no walk replaces in an unknown vocabulary.
+pub(super) fn has_relative_address(element: &Element) -> bool {
+    let mut addresses = ["href", "url", "src"].into_iter().filter_map(|name| raw::attribute(element, name));
+    addresses.any(|address| scheme_of(address).is_none()) || element.children().any(has_relative_address)
+}
 
 /// What replaces an address, which is given as written and with its bases.
 pub(super) type Map<'m> = dyn FnMut(&str, Scope<'_>) -> Option<String> + 'm;
@@ -64,6 +70,14 @@ impl Walk<'_, '_> {
         let in_html = if html_base.is_some() { outer.with(html_base.as_deref()) } else { inside };
         let mut entry = part.of.to_entry();
         self.container(entry.container_mut(), Bases { around: outer, inside, in_html });
+        // A `guid` such as `/7` may be the only link. It is an id and stays, so the link is written beside it.
+        if matches!(&entry, AnyEntry::Rss(item) if item.link().is_none())
+            && let Some(page) = Part::new(Of::any(&entry), Scope::default()).link()
+            && let Some(Ok(link)) = self.address(&page, inside).map(|link| IriRef::escape(&link))
+            && let (Some(link), AnyEntry::Rss(item)) = (link.to_iri(), &mut entry)
+        {
+            item.set_link(link.to_uri()).expect("a setter takes any value of its own type");
+        }
         entry
     }
 

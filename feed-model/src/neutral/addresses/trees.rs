@@ -4,6 +4,7 @@ use super::Walk;
 use crate::markup::{Attribute, Element, Fragment, Markup, Node};
 use crate::namespace::spelling::{self, CONTENT, DC, ENC, ITUNES, MEDIA, WFW};
 use crate::namespace::{ATOM, RSS_1, XHTML, XML};
+use crate::neutral::sources::is_bare_content;
 use crate::view::{self, Scope, raw};
 use crate::{IriRef, XmlString, html};
 
@@ -13,10 +14,11 @@ impl Walk<'_, '_> {
         for element in markup.elements_mut() {
             *element = self.foreign(element, scope, in_html);
         }
-        if !self.is_total {
-            return;
-        }
-        markup.notes_mut().for_each_aside(|element| *element = self.foreign(element, scope, in_html));
+        markup.notes_mut().for_each_aside(|element| {
+            if self.is_total || is_bare_content(element) {
+                *element = self.foreign(element, scope, in_html);
+            }
+        });
         if markup.base().is_some_and(|base| base.to_iri().is_none())
             && let Some(Ok(base)) = self.address("", scope).map(|base| IriRef::escape(&base))
         {
@@ -34,20 +36,31 @@ impl Walk<'_, '_> {
                 None => return element.clone(),
             },
         };
-        let is_html = |text: view::Text<'_>| text.kind() == view::TextKind::Html;
+        // By its `type`, or by its looks.
+        let is_html = || {
+            let texts = [view::Text::of_stand_in(element, outer), view::Text::of_foreign(element, outer)];
+            texts.iter().flatten().any(|text| text.kind() == view::TextKind::Html)
+        };
         let content = match (namespace, name.local()) {
             (XHTML, _) => return self.tag(element, in_html),
             (CONTENT, "encoded")
             | (DC | MEDIA, "description")
             | (ITUNES, "summary")
             | (ATOM, "content" | "summary" | "subtitle")
-                if view::Text::of_foreign(element, outer).is_some_and(is_html) =>
+            | (DC | ATOM, "rights")
+            | ("" | RSS_1, "content")
+                if is_html() =>
             {
                 self.fragment(element.content(), in_html.inside(element), true)
             }
             (ATOM, "icon" | "logo" | "uri") | (WFW, _) | ("" | RSS_1, "link" | "url" | "comments") => {
-                let new = element.content().as_text().and_then(raw::present).and_then(|text| self.address(text, scope));
-                new.map_or_else(|| element.content().clone(), |new| XmlString::from(new).into())
+                self.as_address(element, scope)
+            }
+            // The view takes a picture's address from its text too.
+            (ITUNES | ATOM | RSS_1 | "", "image") | (MEDIA, "thumbnail")
+                if element.content().as_text().is_some() && !view::is_caption(element) =>
+            {
+                self.as_address(element, scope)
             }
             _ => map_children(element.content(), |child| self.foreign(child, scope, in_html.inside(element))),
         };
@@ -57,6 +70,12 @@ impl Walk<'_, '_> {
             (_, "url" | "resource") if namespace == ENC => self.address(attribute.value(), scope),
             _ => None,
         })
+    }
+
+    /// The content of an element whose text is an address.
+    fn as_address(&mut self, element: &Element, scope: Scope<'_>) -> Fragment {
+        let new = element.content().as_text().and_then(raw::present).and_then(|text| self.address(text, scope));
+        new.map_or_else(|| element.content().clone(), |new| XmlString::from(new).into())
     }
 
     /// An element of HTML or XHTML.

@@ -8,6 +8,7 @@ use crate::base::violation::quoted;
 use crate::formats::draft::Draft;
 use crate::formats::repair::{Context, Mend, repair};
 use crate::markup::{Host, Markup, Name, SetAside};
+use crate::neutral::addresses::has_relative_address;
 use crate::{Code, Document, ValueError};
 
 pub(crate) struct Log {
@@ -97,6 +98,14 @@ impl Log {
                 SetAside::Text(_) => continue,
             };
             self.no_place(field, &format!("the nonstandard name {}", quoted(name.local())));
+        }
+    }
+
+    /// Loses the base of what may be relative addresses in `markup`.
+    pub fn shed_base(&mut self, markup: &Markup) {
+        for element in markup.elements().iter().filter(|element| has_relative_address(element)) {
+            let name = quoted(&element.name().to_string());
+            self.lose("xml:base", format!("what may be a relative address in {name} is left without a base"));
         }
     }
 

@@ -58,7 +58,7 @@ pub(super) struct Node {
     pub links: Vec<Link>,
     pub enclosures: Vec<Link>,
     pub image: Option<IriRef>,
-    /// Whether `image` came from a field, and so is not in the foreign markup too.
+    /// Whether `image` came from a field or a bare element, and so from no extension that goes along.
     pub has_own_image: bool,
     pub source: Option<atom::Source>,
     /// The foreign markup that no value above was taken from, with the `xml:base` that it needs.

@@ -1,7 +1,8 @@
 //! Converting one entry, for a document that exists.
 
 use super::ids::Ids;
-use super::{Log, Target, gather, to_atom, to_rdf, to_rss};
+use super::{Log, Target, gather, neutral, to_atom, to_rdf, to_rss};
+use crate::atom::{self, Rel};
 use crate::formats::repair::Context;
 use crate::view::{Of, Part, Scope};
 use crate::{AnyEntry, Iri, Timestamp};
@@ -13,8 +14,10 @@ pub(crate) fn entry(entry: &AnyEntry, id: Option<&Iri>, date: Option<Timestamp>,
         node.id = Some(id.to_string());
         node.key = None;
         // A merge records it in its own way.
-        if matches!(log.target, Target::Rdf | Target::Json) {
-            node.source = None;
+        if matches!(log.target, Target::Rdf | Target::Json)
+            && let Some(source) = node.source.take()
+        {
+            log.no_place_if(has_details(&source, log.target), "source", "the details of a source");
         }
     }
     let mut context = Context::default();
@@ -27,4 +30,18 @@ pub(crate) fn entry(entry: &AnyEntry, id: Option<&Iri>, date: Option<Timestamp>,
         Target::Json => super::to_json::item(node, ids, &mut context, log).into(),
         _ => to_atom::entry(node, ids, &mut context, log).into(),
     }
+}
+
+/// Whether `source` says more than a merge records. Its authors and rights go on the entry.
+fn has_details(source: &atom::Source, target: Target) -> bool {
+    let is_recorded = |link: &atom::Link| link.is_alternate() || link.rel().means(&Rel::SELF);
+    source.links().iter().any(|link| !is_recorded(link) || neutral::has_details(link))
+        || source.subtitle().is_some()
+        || source.generator().is_some()
+        || source.icon().or(source.logo()).is_some()
+        || !source.contributors().is_empty()
+        || !source.categories().is_empty()
+        || !source.markup().elements().is_empty()
+        || !source.markup().attributes().is_empty()
+        || (target == Target::Json && source.updated().is_some())
 }

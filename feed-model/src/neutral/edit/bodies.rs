@@ -2,10 +2,10 @@
 
 use crate::markup::{Attribute, Element, Fragment, Markup, Node};
 use crate::namespace::spelling::MEDIA;
-use crate::namespace::{ATOM, XHTML};
-use crate::neutral::sources::{ATOM_CONTENT, BODY, LONE_SUMMARY, SUMMARY};
+use crate::namespace::{ATOM, RSS_1, XHTML, XML};
+use crate::neutral::sources::{ATOM_CONTENT, BODY, ENCODED, LONE_SUMMARY, SUMMARY, StandIn, is_bare_content};
 use crate::view::{self, Scope, TextKind};
-use crate::{AnyEntry, XmlString, atom, html};
+use crate::{AnyEntry, IntoValue, XmlString, atom, html};
 
 pub(super) struct Bodies<'m> {
     pub map: &'m mut dyn FnMut(&str) -> String,
@@ -29,7 +29,9 @@ impl Bodies<'_> {
             #[cfg(feature = "json")]
             AnyEntry::Json(item) => self.json(item),
         }
-        entry.with_markup(|markup| self.stand_ins(markup))
+        // The new HTML need not be XML, as that of an `xhtml:body` must. In Atom, `atom:content` is no stand-in.
+        let for_xhtml = if matches!(entry, AnyEntry::Atom(_)) { ENCODED } else { ATOM_CONTENT };
+        entry.with_markup(|markup| self.stand_ins(markup, for_xhtml))
     }
 
     /// What replaces `html`, if that is anything else.
@@ -61,14 +63,14 @@ impl Bodies<'_> {
     fn atom(&mut self, entry: &mut atom::Entry) {
         let summary = entry.summary().and_then(|summary| view::Text::of_atom(summary, Scope::default()));
         if let Some(summary) = self.viewed(summary) {
-            entry.set_summary(summary);
+            entry.set_summary(in_place_of_div(summary, entry.summary()));
         }
         if entry.markup().notes().is_filled(atom::Entry::CONTENT) {
             return;
         }
         let content = entry.content().and_then(|content| view::Text::of_content(content, Scope::default()));
         if let Some(content) = self.viewed(content) {
-            entry.set_content(content);
+            entry.set_content(in_place_of_div(content, entry.content().and_then(atom::Content::as_text)));
         }
     }
 
@@ -87,41 +89,56 @@ impl Bodies<'_> {
         }
     }
 
-    fn stand_ins(&mut self, markup: &mut Markup) {
+    fn stand_ins(&mut self, markup: &mut Markup, for_xhtml: StandIn) {
         for element in markup.elements_mut() {
-            *element = self.stand_in(element);
+            *element = self.stand_in(element, for_xhtml);
         }
         // A bare `content` is a body too, and is written as published.
-        markup.notes_mut().for_each_aside(|element| *element = self.stand_in(element));
+        markup.notes_mut().for_each_aside(|element| *element = self.stand_in(element, for_xhtml));
     }
 
-    fn stand_in(&mut self, element: &Element) -> Element {
+    fn stand_in(&mut self, element: &Element, for_xhtml: StandIn) -> Element {
         if element.means(MEDIA, "group") || element.means(MEDIA, "content") {
             let mut content = Fragment::new();
             for node in element.nodes() {
                 match node {
                     Node::Text(text) => content.push_text(text),
-                    Node::Element(child) => content.push_element(self.stand_in(child)),
+                    Node::Element(child) => content.push_element(self.stand_in(child, for_xhtml)),
                 }
             }
             return Element::trusted(element.name().clone(), element.attributes().into(), content);
         }
-        if ![&SUMMARY, &LONE_SUMMARY, &BODY].iter().any(|sources| sources.has(element)) {
+        if ![&SUMMARY, &LONE_SUMMARY, &BODY].iter().any(|sources| sources.has(element)) && !is_bare_content(element) {
             return element.clone();
         }
         match self.viewed(view::Text::of_stand_in(element, Scope::default())) {
-            Some(text) => with_text(element, &text),
+            Some(text) => with_text(element, &text, for_xhtml),
             None => element.clone(),
         }
     }
 }
 
+/// `new` with the base and the language that `old` has on the `div` around its XHTML.
+fn in_place_of_div(mut new: atom::Text, old: Option<&atom::Text>) -> atom::Text {
+    let Some((old, div)) = old.and_then(|old| Some((old, old.as_xhtml()?))) else { return new };
+    // The setter passes on the markup of `old` only to a text that has none.
+    new.markup_mut().take_over(old.markup());
+    if div.attribute(XML, "base").is_some()
+        && let Some(Ok(base)) = Scope::default().within(old.markup()).inside(div).base().map(IntoValue::into_value)
+    {
+        new = new.with_base(base);
+    }
+    if let Some(Ok(language)) = div.attribute(XML, "lang").map(str::parse) {
+        new = new.with_lang(language);
+    }
+    new
+}
+
 /// `old` with other text, and with a `type` that says which kind that is, if its vocabulary has one.
-fn with_text(old: &Element, text: &atom::Text) -> Element {
-    // The new HTML need not be XML, as that of an `xhtml:body` must.
-    let name = if old.name().namespace() == XHTML { ATOM_CONTENT.name() } else { old.name().clone() };
+fn with_text(old: &Element, text: &atom::Text, for_xhtml: StandIn) -> Element {
+    let name = if old.name().namespace() == XHTML { for_xhtml.name() } else { old.name().clone() };
     let mut new = Element::trusted(name, old.attributes().into(), XmlString::from(text.as_str()).into());
-    let is_typed = [ATOM, MEDIA, ""].iter().any(|namespace| new.means(namespace, new.name().local()));
+    let is_typed = [ATOM, MEDIA, RSS_1, ""].iter().any(|namespace| new.means(namespace, new.name().local()));
     if is_typed && text.kind() == atom::TextKind::Html {
         new.set_attribute(Attribute::plain("type", "html"));
     }

@@ -98,7 +98,7 @@ impl Rules {
         if changes == Changes::default() {
             return Ok(mapped);
         }
-        Ok(Some(changes.place_body(entry).apply(mapped.unwrap_or_else(|| part.of.to_entry()))))
+        Ok(Some(changes.place_body(entry).apply(mapped.unwrap_or_else(|| part.of.to_entry()), part.scope)))
     }
 
     fn check_id(&self, id: &XmlString) -> Result<(), Invalid> {
@@ -242,6 +242,10 @@ impl EntryEdit<'_> {
         let budget = &mut self.budget;
         let mut visit = |reference: &str, scope: Scope<'_>| {
             budget.check().ok()?;
+            // It would resolve to the address that the feed was fetched from.
+            if scope.public().hides(reference) {
+                return None;
+            }
             let address = scope.resolve(reference)?;
             budget.charge_address(address.len().saturating_sub(reference.len())).ok()?;
             map(&address)
@@ -257,8 +261,8 @@ impl EntryEdit<'_> {
 }
 
 impl Changes {
-    /// `entry` with the changes made.
-    fn apply(mut self, mut entry: AnyEntry) -> AnyEntry {
+    /// `entry` with the changes made. `scope` is the one inside it.
+    fn apply(mut self, mut entry: AnyEntry, scope: Scope<'_>) -> AnyEntry {
         // What the format has no place for is in each setter's documentation.
         let log = &mut Log::new(entry.target());
         if let Some(date) = self.published {
@@ -275,6 +279,9 @@ impl Changes {
         }
         if let Some(enclosures) = self.enclosures.take() {
             entry = entry.with_enclosures(enclosures, log);
+        }
+        if let Some(link) = &self.link {
+            entry = entry.with_copies_of_link(link, scope);
         }
         if self.title.is_some() {
             entry = entry.without_copies_of(&TITLE, |part| part.title());
@@ -294,7 +301,7 @@ impl Changes {
             AnyEntry::Json(item) => self.apply_to_json(item),
         }
         match id {
-            Some(id) => entry.with_id(&id),
+            Some(id) => entry.with_id(&id, scope),
             None => entry,
         }
     }
@@ -335,10 +342,10 @@ impl Changes {
             item.set_link(link.to_uri()).expect(CHECKED);
         }
         if let Some(summary) = self.summary {
-            item.set_description(summary.to_html());
+            item.set_description(summary);
         }
         if let Some(content) = self.content {
-            item.set_content_html(content.to_html());
+            item.set_content_html(content);
         }
     }
 
@@ -350,10 +357,10 @@ impl Changes {
             item.set_link(link.to_uri()).expect(CHECKED);
         }
         if let Some(summary) = self.summary {
-            item.set_description(summary.to_html());
+            item.set_description(summary);
         }
         if let Some(content) = self.content {
-            item.set_content_html(content.to_html());
+            item.set_content_html(content);
         }
     }
 
@@ -375,7 +382,7 @@ impl Changes {
             // The item may offer both forms, and the old text must not outlive the old HTML.
             Some(content) => {
                 let text = item.content_text().map(|_| content.to_plain());
-                item.replace_content(Some(content.as_str()), text.as_deref());
+                item.replace_content(Some(&rss::Html::from(&content).into_string()), text.as_deref());
             }
             None => {}
         }

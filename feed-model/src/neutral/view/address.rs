@@ -154,7 +154,7 @@ impl<'a> Scope<'a> {
 
     /// Whether `reference` stays as it is, because it stands for the hidden address itself (RFC 3986, 4.4).
     pub fn hides(&self, reference: &str) -> bool {
-        self.fetched == Fetched::Hidden && is_same_document(strip(reference))
+        self.fetched == Fetched::Hidden && is_same_document(&unescaped(reference))
     }
 
     /// The same, with `outer` around its outermost base.

@@ -224,9 +224,14 @@ impl<'a> Entry<'a> {
     }
 
     /// The statement of rights. Atom: `rights`, that of the `source`. Then `dc:rights`, `atom:rights`. An Atom entry
-    /// with none has its feed's.
+    /// with none has its feed's, unless it has an empty `rights`.
     pub fn rights(&self) -> Option<Text<'a>> {
-        self.part.rights().or_else(|| self.inherited.rights())
+        self.part.rights().or_else(|| self.inherited_rights())
+    }
+
+    /// The feed's rights apply only to an entry that has no such element, not even an empty one (RFC 4287, 4.2.10).
+    pub(super) fn inherited_rights(&self) -> Option<Text<'a>> {
+        if self.as_atom().is_some_and(|entry| entry.rights().is_some()) { None } else { self.inherited.rights() }
     }
 
     /// The language. JSON Feed: `language`. Atom and RSS: `dc:language`, `xml:lang` on the entry or on Atom's

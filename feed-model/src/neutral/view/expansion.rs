@@ -34,7 +34,8 @@ impl Budget {
         };
         let (part, inherited) = (entry.part, &entry.inherited);
         let authors = if part.authors().next().is_none() { inherited.authors().map(size).sum() } else { 0 };
-        let rights = if part.rights().is_none() { inherited.rights().map_or(0, |it| it.as_str().len()) } else { 0 };
+        let rights =
+            if part.rights().is_none() { entry.inherited_rights().map_or(0, |it| it.as_str().len()) } else { 0 };
         let language = inherited.language().filter(|_| part.language().is_none()).map_or(0, str::len);
         self.charge_entries(authors + rights + language, 1)
     }

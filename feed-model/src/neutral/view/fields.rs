@@ -109,6 +109,14 @@ impl<'a> Part<'a> {
     }
 
     pub fn image(&self) -> Option<Address<'a>> {
+        self.standard_image().or_else(|| {
+            let mut bare = BARE_IMAGE.all(self.markup).filter(|image| !is_caption(image));
+            bare.find_map(|image| picture(image, self.scope))
+        })
+    }
+
+    /// The picture in a field or in an extension.
+    pub fn standard_image(&self) -> Option<Address<'a>> {
         let url = |markup, url: &'a Uri| {
             self.scope.within(markup).absolute_field(markup, rss::Image::URL, Some(url.as_str()))
         };
@@ -130,10 +138,6 @@ impl<'a> Part<'a> {
         own.or_else(|| set_aside.find_map(|image| picture(image, self.scope)))
             .or_else(|| self.first(&IMAGE, picture))
             .or_else(|| self.media_image())
-            .or_else(|| {
-                let mut bare = BARE_IMAGE.all(self.markup).filter(|image| !is_caption(image));
-                bare.find_map(|image| picture(image, self.scope))
-            })
     }
 
     pub fn refresh_interval(&self) -> Option<Duration> {
@@ -181,7 +185,7 @@ pub(super) fn picture<'a>(element: &'a Element, outer: Scope<'a>) -> Option<Addr
 }
 
 /// Whether an element that no specification defines has text that is no address, such as `none`, a caption or HTML.
-fn is_caption(image: &Element) -> bool {
+pub(crate) fn is_caption(image: &Element) -> bool {
     let text = image.content().as_text().and_then(present);
     text.is_some_and(|text| !text.contains(['/', '.']) || text.contains([' ', '<']) && !text.starts_with("http"))
 }

@@ -93,6 +93,7 @@ pub use text::{Text, TextKind};
 
 pub(crate) use crate::base::budget::Budget;
 pub(crate) use address::{MAX_BASE, Scope};
+pub(crate) use fields::is_caption;
 pub(crate) use found::{Found, Mention};
 pub(crate) use part::{Of, Part};
 pub(crate) use source::Provenance;

@@ -82,7 +82,7 @@ impl Entry<'_> {
         let feed = self.feed();
         let entry = change_entry!(part.of.to_entry(), |draft| draft.markup.notes_mut().set_feed(feed.cloned()));
         let has_authors = part.authors().next().is_some();
-        let rights = part.rights().is_none().then(|| inherited.rights()).flatten().map(|rights| {
+        let rights = part.rights().is_none().then(|| self.inherited_rights()).flatten().map(|rights| {
             let value_if = |kind| (rights.kind() == kind).then(|| rights.as_str().to_owned());
             let bases = rights.scope.bases().map(String::from).collect();
             StoredText { text: value_if(TextKind::Plain), html: value_if(TextKind::Html), bases }

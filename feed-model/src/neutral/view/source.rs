@@ -144,6 +144,12 @@ impl<'a> Source<'a> {
         source
     }
 
+    /// The same, with its addresses resolved in `outer`.
+    pub(crate) fn resolved(self, outer: Scope<'_>) -> Self {
+        let resolve = |address: Option<Address<'_>>| outer.resolve(&address?).map(Address::into_owned);
+        Source { link: resolve(self.link), self_link: resolve(self.self_link), ..self }
+    }
+
     /// What an address of this feed is resolved against if it has no absolute base.
     pub(crate) fn anchor(&self) -> Option<Iri> {
         super::expansion::anchor([self.self_link(), self.link()])

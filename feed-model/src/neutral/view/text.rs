@@ -279,6 +279,11 @@ impl<'a> Text<'a> {
         Text { of, ..self }
     }
 
+    /// The same, with `outer` around its outermost base.
+    pub(crate) fn inside(self, outer: Scope<'a>) -> Self {
+        Text { scope: self.scope.inside_of(outer), ..self }
+    }
+
     /// The same, as a title, in which a line break is only the layout of its source.
     pub(super) fn into_title(self) -> Self {
         Text { has_lines: false, ..self }

@@ -4,12 +4,11 @@ use std::collections::HashSet;
 use std::ptr;
 
 use super::Gather;
-use crate::base::value::scheme_of;
 use crate::base::violation::quoted;
 use crate::markup::{Attribute, Element, Markup};
 use crate::namespace::spelling::{self, ENC};
 use crate::namespace::{ATOM, RDF, XHTML, XML};
-use crate::neutral::addresses::{Walk, resolver};
+use crate::neutral::addresses::{Walk, has_relative_address, resolver};
 use crate::neutral::sources::{self, Sources};
 use crate::view::{self, Found, Mention, Of, Part, raw};
 use crate::{Iri, rss};
@@ -109,6 +108,9 @@ impl Gather<'_> {
         let is_file = sources::ENC_ENCLOSURE.is(element);
         let is_value = |attribute: &&Attribute| is_file && matches!(attribute.name().namespace(), ENC | RDF);
         self.shed_attributes(field, element.attributes().iter().filter(|it| !is_value(it)), is_file);
+        if has_inner_markup(element) {
+            self.log.no_place(field, &format!("the markup inside {}", quoted(&element.name().to_string())));
+        }
         Markup::default()
     }
 
@@ -235,10 +237,7 @@ impl Gather<'_> {
         let in_html = part.scope.with(html_base.as_deref());
         let outer = view::Scope::default().with(self.anchor.as_ref().map(Iri::as_str));
         Walk { map: &mut resolver(self.budget, outer), is_total: true }.markup(markup, part.scope, in_html);
-        for element in markup.elements().iter().filter(|element| has_relative_address(element)) {
-            let name = quoted(&element.name().to_string());
-            self.log.lose("xml:base", format!("what may be a relative address in {name} is left without a base"));
-        }
+        self.log.shed_base(markup);
     }
 
     /// Reports what `markup` has beside elements and attributes: a language other than `language`, text, and the
@@ -272,9 +271,12 @@ impl Gather<'_> {
     }
 }
 
-fn has_relative_address(element: &Element) -> bool {
-    let mut addresses = ["href", "url", "src"].into_iter().filter_map(|name| raw::attribute(element, name));
-    addresses.any(|address| scheme_of(address).is_none()) || element.children().any(has_relative_address)
+/// Whether `element` holds more than text, and more than RDF's list of texts.
+fn has_inner_markup(element: &Element) -> bool {
+    element.children().any(|child| {
+        let is_list = ["Bag", "Seq", "Alt", "li"].iter().any(|local| child.name().is(RDF, local));
+        !is_list || !child.attributes().is_empty() || has_inner_markup(child)
+    })
 }
 
 fn is_blank_stand_in(element: &Element) -> bool {

@@ -132,6 +132,7 @@ impl Gather<'_> {
             updated: part.updated(),
             language,
             image: self.address("image", part.image()),
+            has_own_image: part.standard_image().is_none(),
             authors: self.authors(part),
             contributors: self.contributors(part),
             categories: self.categories(part),

@@ -5,6 +5,7 @@ use super::copy;
 use crate::atom::{self, Content, Link, Rel};
 use crate::convert::modules::atom_element;
 use crate::convert::neutral::{Feed, Node, Picture};
+use crate::formats::change::change;
 use crate::formats::draft::Draft;
 use crate::markup::{Attribute, Element, Fragment, Markup};
 use crate::neutral::sources::{ATOM_CONTENT, GENERATOR};
@@ -40,6 +41,15 @@ impl Gather<'_> {
         if let Some(fuller) = feed.generator.as_ref().and_then(|own| fuller_generator(part, own.name())) {
             feed.generator = Some(fuller);
         }
+        feed.generator = feed.generator.take().map(|generator| self.generator(part, generator));
+    }
+
+    /// The generator with its address resolved.
+    fn generator(&mut self, part: Part<'_>, generator: atom::Generator) -> atom::Generator {
+        let Some(uri) = generator.uri() else { return generator };
+        self.check_address("generator", Some(uri));
+        let uri = self.address("generator", part.scope.within(generator.markup()).resolve_or_base(uri.as_str()));
+        change!(generator, |draft| draft.uri = uri)
     }
 
     pub(super) fn shed_stylesheets(&mut self, has_some: bool) {

@@ -17,7 +17,8 @@ impl Document {
     ///
     /// The entries may be of any feed and format, or [stored](view::OwnedEntry). Each comes with its addresses
     /// [absolute](Self::make_links_absolute), with the authors, rights and language that it inherits, and with its feed
-    /// as its [`source`](view::Entry::source) unless it has one. An Atom feed's `updated` moves up to the latest.
+    /// as its [`source`](view::Entry::source) unless it has one. It does not take on this feed's rights: in Atom, one
+    /// that has none gets an empty `rights`. An Atom feed's `updated` moves up to the latest.
     ///
     /// An entry is known by its id, or without one by its link. Two feeds may use one id for different entries, so
     /// theirs are the same entry only if the link and the title agree too. An id that another entry has, or that is no
@@ -56,6 +57,8 @@ impl Document {
         let mut merge = Merge {
             own: Provenance::of(&own, None),
             language: view.language(),
+            has_rights: view.rights().is_some(),
+            has_authors: view.authors().next().is_some(),
             known: Known::of(self, &view),
             budget: Budget::default(),
             log: Log::new(self.entry_target()),
@@ -81,6 +84,8 @@ impl Document {
 struct Merge<'a> {
     own: Provenance<'a>,
     language: Option<&'a str>,
+    has_rights: bool,
+    has_authors: bool,
     known: Known,
     budget: Budget,
     log: Log,
@@ -92,6 +97,8 @@ struct Offer<'a> {
     /// The entry with all of its bases.
     part: Part<'a>,
     feed: &'a Provenance<'a>,
+    /// What serves where it has no absolute base.
+    outer: Scope<'a>,
     /// Whether it is from another fetch of the feed that is merged into.
     is_own: bool,
 }
@@ -117,7 +124,7 @@ fn name(Provenance { source, address }: &Provenance<'_>) -> Option<String> {
 impl Offer<'_> {
     /// The feed that it was first published in.
     fn source(&self) -> Source<'_> {
-        self.part.source().unwrap_or_else(|| self.feed.source.clone())
+        self.part.source().unwrap_or_else(|| self.feed.source.clone().resolved(self.outer))
     }
 
     /// A UUID that is named after its feed, its key and `more`.
@@ -150,7 +157,7 @@ impl Merge<'_> {
         let anchor = feed.source.anchor();
         let outer = Scope::default().with(anchor.as_ref().map(Iri::as_str));
         let is_own = entry.part.of.target() == self.log.target && self.is_this_feed(&feed);
-        let offer = Offer { entry, part: entry.part.inside(outer).public(), feed: &feed, is_own };
+        let offer = Offer { entry, part: entry.part.inside(outer).public(), feed: &feed, outer, is_own };
         let Some(id) = self.claim_id(&offer) else { return Ok(None) };
 
         self.budget.charge_inherited(entry)?;
@@ -166,7 +173,13 @@ impl Merge<'_> {
             }
         }
         let taken = self.with_id(absolute, id, &offer);
-        let taken = self.with_inherited(taken, &offer);
+        let markup = Of::any(&taken).markup();
+        if markup.base().is_none() && offer.part.scope.bases().next().is_some() {
+            self.log.shed_base(markup);
+        }
+        let taken = self.with_authors(taken, &offer);
+        let taken = self.with_language(taken, &offer);
+        let taken = self.with_rights(taken, &offer);
         Ok(Some(if is_own { taken } else { with_source(taken, offer.source()) }))
     }
 
@@ -222,46 +235,71 @@ impl Merge<'_> {
             return convert::entry(&taken, Some(&id), offer.feed.source.updated(), &mut self.log).repaired(None);
         }
         let has_id = published == Some(id.as_str()) && Of::any(&taken).unique_id().is_none_or(|held| id == held);
-        let taken = if has_id { taken } else { taken.with_id(id.as_str()) };
+        let taken = if has_id { taken } else { taken.with_id(id.as_str(), offer.part.scope) };
         taken.repaired(Some(&mut self.log))
     }
 
-    fn with_inherited(&mut self, mut taken: AnyEntry, offer: &Offer<'_>) -> AnyEntry {
-        let Offer { entry, feed: Provenance { source: feed, .. }, is_own, .. } = *offer;
+    /// `taken` with the authors that it inherited, or else with one that keeps this feed's off it.
+    fn with_authors(&mut self, taken: AnyEntry, offer: &Offer<'_>) -> AnyEntry {
         let part = Part::new(Of::any(&taken), Scope::default());
+        let has_own = part.authors().next().is_some();
         let mut authors = Vec::new();
-        if part.authors().next().is_none() {
-            authors.extend(entry.authors().filter_map(|person| atom_person(&person.public())));
+        if !has_own {
+            authors.extend(offer.entry.authors().filter_map(|person| atom_person(person, offer.outer)));
         }
+        let title = || offer.feed.source.title().map(|title| title.to_string());
         // Atom needs an author, and the merged feed's would be the wrong one.
         if authors.is_empty() && matches!(&taken, AnyEntry::Atom(entry) if entry.nearest_authors().is_empty()) {
-            authors.extend(part.authors().filter_map(|person| atom_person(&person)));
+            authors.extend(part.authors().filter_map(|person| atom_person(person, offer.outer)));
             if authors.is_empty() {
-                authors.push(atom::Person::new(feed.title().map(|title| title.to_string()).unwrap_or_default()));
+                authors.push(atom::Person::new(title().unwrap_or_default()));
             }
         }
-        let needs_language = part.language().is_none() && entry.language() != self.language;
-        let needs_rights = !is_own && entry.part.rights().is_none();
+        // An item of JSON Feed would inherit the wrong one too.
+        if authors.is_empty() && !has_own && self.log.target == Target::Json && self.has_authors && !offer.is_own {
+            authors.extend(title().map(atom::Person::new));
+            self.log.no_place_if(authors.is_empty(), "authors", "an unknown author in a feed that has one");
+        }
+        if authors.is_empty() { taken } else { taken.with_authors(authors, &mut self.log) }
+    }
 
-        if !authors.is_empty() {
-            taken = taken.with_authors(authors, &mut self.log);
+    /// `taken` with the language that it inherited, or else with the mark that it has none.
+    fn with_language(&mut self, taken: AnyEntry, offer: &Offer<'_>) -> AnyEntry {
+        let language = offer.entry.language();
+        let has_own = Part::new(Of::any(&taken), Scope::default()).language().is_some();
+        if has_own || language == self.language || (offer.is_own && language.is_none()) {
+            return taken;
         }
-        if needs_language {
-            let language = entry.language().and_then(|tag| tag.replace('_', "-").parse().ok());
-            taken = taken.with_language(language, &mut self.log);
+        // A conversion has reported what it could not keep of the entry's own.
+        let is_inherited = offer.part.language().is_none();
+        let tag = language.map(|tag| tag.replace('_', "-"));
+        let tag = if is_inherited { self.log.parse("language", tag.as_deref()) } else { None };
+        let is_lost = is_inherited && language.is_none() && self.log.target == Target::Json;
+        self.log.no_place_if(is_lost, "language", "an unknown language in a feed that has one");
+        taken.with_language(tag, &mut self.log)
+    }
+
+    /// `taken` with the rights that it inherited, and never under those of this feed.
+    fn with_rights(&mut self, taken: AnyEntry, offer: &Offer<'_>) -> AnyEntry {
+        // Only an entry's own element keeps the feed's rights off it, and an empty one does (RFC 4287, 4.2.10).
+        let would_inherit = self.has_rights && matches!(&taken, AnyEntry::Atom(entry) if entry.rights().is_none());
+        if offer.is_own || (offer.part.rights().is_some() && !would_inherit) {
+            return taken;
         }
-        if needs_rights && let Some(rights) = entry.rights() {
-            taken = taken.with_rights(rights.into(), &mut self.log);
+        match offer.entry.rights() {
+            Some(rights) => taken.with_rights(rights.inside(offer.outer).into(), &mut self.log),
+            None if would_inherit => taken.with_rights(atom::Text::plain(""), &mut self.log),
+            None => taken,
         }
-        taken
     }
 }
 
-fn atom_person(person: &view::Person<'_>) -> Option<atom::Person> {
+fn atom_person(person: view::Person<'_>, outer: Scope<'_>) -> Option<atom::Person> {
+    let person = person.public();
     let draft = atom::PersonDraft {
         name: Some(person.name().unwrap_or_default().into()),
         email: person.email().and_then(|email| email.parse().ok()),
-        uri: person.uri().and_then(|uri| uri.into_value().ok()),
+        uri: person.uri().and_then(|uri| outer.resolve(&uri)?.into_value().ok()),
         ..Default::default()
     };
     draft.finish().ok()
