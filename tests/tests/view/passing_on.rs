@@ -235,3 +235,28 @@ fn a_conversion_lists_the_markup_inside_a_name_or_a_term() {
         }
     }
 }
+
+#[test]
+fn a_duration_stays_with_the_episode() {
+    let file = |name, kind| format!("<enclosure url='https://example.org/{name}' type='{kind}' length='1'/>");
+    let files = file("cover.png", "image/png") + &file("1.mp3", "audio/mpeg");
+    let mut document = item(&format!("<title>Soup</title>{files}<itunes:duration>60</itunes:duration>"));
+    for target in [Target::Json, Target::Atom, Target::Json, Target::Rss] {
+        document = document.convert(target).unwrap().into_document();
+        let seconds: Vec<_> = first(&document).media().map(|file| Some(file.duration()?.as_secs())).collect();
+        assert_eq!(seconds, [None, Some(60)], "{target}");
+    }
+}
+
+#[test]
+fn a_conversion_to_atom_keeps_or_lists_each_attribute() {
+    let content = item("<description>A</description><atom:content type='image/png' x:a='kept'>AAAA</atom:content>");
+    assert!(feed_xml::to_string(content.convert(Target::Atom).unwrap().document()).contains("kept"));
+
+    let twice = read(&format!("<rss {NAMES} x:a='1'><channel x:a='2'/></rss>"));
+    assert_eq!(paths(twice.convert(Target::Atom).unwrap().losses()), ["markup"]);
+    for inside in ["<atom:name x:a='1'>A</atom:name>", "<atom:name>A</atom:name><atom:role>Cook</atom:role>"] {
+        let source = item(&format!("<title>Soup</title><atom:author>{inside}</atom:author>"));
+        assert_eq!(paths(source.convert(Target::Atom).unwrap().losses()), ["entries[0].authors"]);
+    }
+}

@@ -57,6 +57,9 @@ pub(super) struct Node {
     /// All links but the enclosures. A page of comments is a `replies` link to HTML.
     pub links: Vec<Link>,
     pub enclosures: Vec<Link>,
+    /// The place among them of the one that `itunes:duration` is about.
+    #[cfg(feature = "json")]
+    pub episode: Option<usize>,
     pub image: Option<IriRef>,
     /// Whether `image` came from a field or a bare element, and so from no extension that goes along.
     pub has_own_image: bool,

@@ -6,9 +6,10 @@ use super::modules::Modules;
 use super::neutral::{self, Node, TextKind};
 use crate::LanguageTag;
 use crate::atom::*;
+use crate::base::violation::quoted;
 use crate::formats::draft::Draft;
 use crate::formats::repair::{Context, fill};
-use crate::markup::Markup;
+use crate::markup::{Element, Markup};
 use crate::neutral::sources::{ATOM_CONTENT, PUBLISHED};
 use crate::view::raw;
 
@@ -26,7 +27,12 @@ pub(super) fn feed(feed: neutral::Feed, log: &mut Log) -> Feed {
     log.no_place_if(text_input.is_some(), "text_input", "a text input");
     root.elements().iter().for_each(|element| head.markup.push_element(element.clone()));
     for attribute in root.attributes() {
-        let _ = head.markup.set_attribute(attribute.clone());
+        let name = attribute.name();
+        match head.markup.attribute(name.namespace(), name.local()) {
+            None => head.markup.push_attribute(attribute.clone()),
+            Some(value) if value == attribute.value() => {}
+            Some(_) => log.no_place("markup", &format!("a second {}", quoted(&name.to_string()))),
+        }
     }
     let mut modules = Modules::new(&mut head, &FeedDraft::HOST, log);
     modules.text(&PUBLISHED, head.published.map(|date| date.to_rfc3339()));
@@ -93,16 +99,28 @@ fn take_content(markup: &mut Markup) -> Option<Content> {
     let content = match raw::attribute(element, "src") {
         Some(src) => {
             let mut draft = ExternalContent::builder().src(src).maybe_media_type(media_type).build().ok()?.into_draft();
-            for foreign in element.attributes().iter().filter(|it| !it.name().namespace().is_empty()) {
-                draft.markup.set_attribute(foreign.clone()).ok()?;
-            }
+            draft.markup = markup_of_content(element)?;
             Content::External(draft.finish().ok()?)
         }
-        None => Content::Inline(InlineContent::builder().media_type(media_type?).body(element.content()).build().ok()?),
+        None => {
+            let inline = InlineContent::builder().media_type(media_type?).body(element.content()).build().ok()?;
+            Content::Inline(
+                InlineContentDraft { markup: markup_of_content(element)?, ..inline.into_draft() }.finish().ok()?,
+            )
+        }
     };
     let mut indices = 0..;
     markup.retain_elements(|_| indices.next() != Some(index));
     Some(content)
+}
+
+/// The attributes of an `atom:content` that are not Atom's own; `None` if its base or language is invalid.
+fn markup_of_content(element: &Element) -> Option<Markup> {
+    let mut markup = Markup::default();
+    for foreign in element.attributes().iter().filter(|it| !it.name().namespace().is_empty()) {
+        markup.set_attribute(foreign.clone()).ok()?;
+    }
+    Some(markup)
 }
 
 fn people(field: &'static str, people: Vec<neutral::Person>, context: &mut Context, log: &mut Log) -> Vec<Person> {

@@ -80,10 +80,10 @@ pub(super) fn item(mut node: Node, ids: &mut Ids, context: &mut Context, log: &m
     log.repair(None, draft, context)
 }
 
-/// Takes the enclosures, and the duration for the first.
+/// Takes the enclosures, and the duration for the episode.
 pub(super) fn attachments(node: &mut Node, context: &mut Context, log: &mut Log) -> Vec<Attachment> {
     let mut files = Vec::new();
-    for link in std::mem::take(&mut node.enclosures) {
+    for (place, link) in std::mem::take(&mut node.enclosures).into_iter().enumerate() {
         let Some(url) = address("enclosures", Some(link.href()), log) else { continue };
         let LinkDraft { media_type, title, length, hreflang, markup, .. } = link.into_draft();
         log.no_place_if(hreflang.is_some(), "enclosures", "the language of an enclosure");
@@ -93,7 +93,7 @@ pub(super) fn attachments(node: &mut Node, context: &mut Context, log: &mut Log)
             mime_type: media_type,
             title,
             size_in_bytes: length,
-            duration_in_seconds: if files.is_empty() { take_duration(node) } else { None },
+            duration_in_seconds: if node.episode == Some(place) { take_duration(node) } else { None },
             ..AttachmentDraft::default()
         };
         files.push(log.repair(Some("enclosures"), file, context));

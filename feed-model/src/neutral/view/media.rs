@@ -114,6 +114,12 @@ impl<'a> Media<'a> {
     }
 }
 
+/// The duration of iTunes is the episode's, and not that of a cover or a transcript before it.
+fn place_of_episode(files: &[Media<'_>]) -> Option<usize> {
+    let plays = |file: &Media<'_>| file.is("audio") == Some(true) || file.is("video") == Some(true);
+    files.iter().position(plays).or_else(|| files.iter().position(|file| !file.is_image()))
+}
+
 fn duration(text: &str) -> Option<Duration> {
     clock::from_xml(text).ok().filter(|duration| !duration.is_zero())
 }
@@ -155,13 +161,18 @@ impl<'a> Part<'a> {
                 None => files.push(file),
             }
         }
-        // That of iTunes is the episode's, and not that of a cover or a transcript before it.
-        let plays = |file: &Media<'_>| file.is("audio") == Some(true) || file.is("video") == Some(true);
-        if let Some(place) = files.iter().position(plays).or_else(|| files.iter().position(|file| !file.is_image())) {
+        if let Some(place) = place_of_episode(&files) {
             let stated = || self.first(&DURATION, |element, _| duration(raw::token(element)?));
             files[place].duration = files[place].duration.or_else(stated);
         }
         files
+    }
+
+    /// The address of the file that `itunes:duration` is about.
+    #[cfg(feature = "json")]
+    pub fn episode(&self) -> Option<Address<'a>> {
+        let files = self.files();
+        Some(files[place_of_episode(&files)?].url())
     }
 
     /// The first `media:content` that is an image.

@@ -6,7 +6,7 @@ use crate::convert::neutral::Node;
 use crate::json::{Author, Custom, Feed, Item};
 use crate::markup::{Dialect, Element};
 use crate::neutral::sources::DURATION;
-use crate::view::{Part, raw};
+use crate::view::{Mention, Part, raw};
 
 impl Gather<'_> {
     pub(super) fn json_feed(&mut self, feed: &Feed) {
@@ -37,13 +37,17 @@ impl Gather<'_> {
         let addresses = [item.url(), item.external_url(), item.image(), item.banner_image()];
         addresses.into_iter().for_each(|address| self.check_address("links", address));
 
-        for (index, file) in item.attachments().iter().enumerate() {
+        let address = part.episode();
+        let episode = part.find_enclosures().find(|found| Some(found.value.url()) == address);
+        let episode = episode.and_then(|found| found.mentions().next());
+        for file in item.attachments() {
             self.check_address("enclosures", Some(file.url()));
             self.shed_customs("enclosures", file.custom_members());
             let Some(seconds) = file.duration_in_seconds() else { continue };
-            self.log.no_place_if(index > 0, "enclosures", "the duration of any but the first");
-            self.log.no_place_if(index == 0 && seconds.fract() != 0.0, "enclosures", "a fraction of a second");
-            if index == 0 {
+            let is_episode = matches!(episode, Some(Mention::Attachment(it)) if std::ptr::eq(it, file));
+            self.log.no_place_if(!is_episode, "enclosures", "the duration of any but the first sound or video");
+            self.log.no_place_if(is_episode && seconds.fract() != 0.0, "enclosures", "a fraction of a second");
+            if is_episode {
                 let whole = (seconds.round() as u64).to_string();
                 node.markup.push_element(Element::with_text(DURATION.written_in(Dialect::Atom).name(), whole));
             }

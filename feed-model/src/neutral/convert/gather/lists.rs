@@ -59,6 +59,11 @@ impl Gather<'_> {
     pub(super) fn links(&mut self, part: Part<'_>, node: &mut Node) {
         let mut links: Vec<Link> = part.find_links().filter_map(|link| self.link(&link)).collect();
         node.enclosures = self.enclosures(part, &mut links);
+        #[cfg(feature = "json")]
+        if self.log.target == crate::convert::Target::Json {
+            let episode = self.address("enclosures", part.episode());
+            node.episode = node.enclosures.iter().position(|link| Some(link.href()) == episode.as_ref());
+        }
 
         node.link = self.address("link", part.link());
         if let Some(page) = &node.link

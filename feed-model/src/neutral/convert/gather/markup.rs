@@ -103,6 +103,7 @@ impl Gather<'_> {
     fn markup_of_stand_in(&mut self, field: &'static str, element: &Element) -> Markup {
         if is_atom(element) {
             self.shed_attributes(field, element.attributes().iter().filter(|it| !is_foreign(it)), true);
+            self.shed_atom_children(field, element);
             return beyond_atom(element);
         }
         let is_file = sources::ENC_ENCLOSURE.is(element);
@@ -112,6 +113,19 @@ impl Gather<'_> {
             self.log.no_place(field, &format!("the markup inside {}", quoted(&element.name().to_string())));
         }
         Markup::default()
+    }
+
+    /// Reports what an Atom element inside RSS has in its children of Atom's vocabulary, beside a person's values.
+    fn shed_atom_children(&mut self, field: &'static str, element: &Element) {
+        let mut unread = vec!["name", "uri", "email"];
+        for child in element.children().filter(|child| child.name().namespace() == element.name().namespace()) {
+            if unread.contains(&child.name().local()) {
+                unread.retain(|name| *name != child.name().local());
+                self.shed_attributes(field, child.attributes(), false);
+            } else {
+                self.log.no_place(field, &format!("the element {}", quoted(&child.name().to_string())));
+            }
+        }
     }
 
     /// Reports `attributes` but `xml:base` and, if they are `of_value`, those that a value is read from.
