@@ -78,6 +78,7 @@ pub(super) fn is_text_of(output: &str, pieces: &[Piece], text: &str) -> bool {
 }
 
 /// The bytes of `pieces`. `text` is what `input` decoded to, and is borrowed if it is the end of `input` itself.
+#[expect(clippy::ptr_arg, reason = "it matters whether the text is borrowed")]
 pub(super) fn to_bytes(pieces: &[Piece], input: &[u8], text: &Cow<'_, str>, encoder: Encoder) -> Vec<u8> {
     let kept = pieces.iter().filter_map(|piece| if let Piece::Kept(span) = piece { Some(span) } else { None });
     let mut in_text: Vec<_> = kept.flat_map(|span| [span.start, span.end]).collect();

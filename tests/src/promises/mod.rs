@@ -38,19 +38,27 @@ pub fn published(document: &Document) -> String {
 
 /// Why roxmltree finds `text` ill-formed, if it does.
 pub fn xml_fault(text: &str) -> Option<String> {
-    // It takes the attribute `p:xmlns` for a declaration, and knows the prefix `xml` only on attributes.
-    let mut text = text.replace("<xml:", "<xml-").replace("</xml:", "</xml-");
-    // It also wants a space, and no other white space, after `<?xml`.
-    for space in ['\t', '\n', '\r'] {
-        text = text.replace(&format!("<?xml{space}"), "<?xml ");
+    // It knows the prefix `xml` only on attributes, and wants a space, and no other white space, after `<?xml`.
+    let quirks =
+        [("<xml:", "<xml-"), ("</xml:", "</xml-"), ("<?xml\t", "<?xml "), ("<?xml\n", "<?xml "), ("<?xml\r", "<?xml ")];
+    let mut text = text.to_owned();
+    for (legal, accepted) in quirks {
+        if text.contains(legal) {
+            text = text.replace(legal, accepted);
+        }
     }
-    for next in ['=', ' ', '\t', '\n', '\r', '>'] {
-        text = text.replace(&format!(":xmlns{next}"), &format!(":xmlns-{next}"));
+    // It takes the attribute `p:xmlns` for a declaration.
+    if text.contains(":xmlns") {
+        for next in ['=', ' ', '\t', '\n', '\r', '>'] {
+            text = text.replace(&format!(":xmlns{next}"), &format!(":xmlns-{next}"));
+        }
     }
     // And it ends these declarations at a `>` in a literal.
-    let is_declaration = |piece: &str| piece.starts_with("!NOTATION") || piece.starts_with("!ATTLIST");
-    let pieces = text.split('<').map(|it| if is_declaration(it) { without_quoted_ends(it) } else { it.into() });
-    let text = Vec::from_iter(pieces).join("<");
+    if text.contains("<!NOTATION") || text.contains("<!ATTLIST") {
+        let is_declaration = |piece: &str| piece.starts_with("!NOTATION") || piece.starts_with("!ATTLIST");
+        let pieces = text.split('<').map(|it| if is_declaration(it) { without_quoted_ends(it) } else { it.into() });
+        text = Vec::from_iter(pieces).join("<");
+    }
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     roxmltree::Document::parse_with_options(&text, options).err().map(|error| error.to_string())
 }

@@ -173,6 +173,20 @@ fn a_new_list_in_json_is_not_followed_by_the_member_that_it_replaces() {
 }
 
 #[test]
+fn an_edit_of_a_list_in_json_is_not_followed_by_the_member_that_it_replaces() {
+    let item = r#"{"id": "1", "content_text": "", "author": {}, "tags": null, "attachments": null}"#;
+    let mut document = feed_xml::Document::from(json_feed(&format!(r#""items": [{item}]"#)));
+    let file = rss::Enclosure::builder().url("https://example.org/a.mp3").length(1).media_type("audio/mpeg");
+    let (file, category) = (file.build().unwrap(), atom::Category::builder().term("New").build().unwrap());
+    document.edit_entries(|_, edit| {
+        edit.set_authors([atom::Person::new("New")]).unwrap();
+        edit.set_categories([category.clone()]);
+        edit.set_enclosures([file.clone()]);
+    });
+    assert_eq!(as_published(&document), feed_xml::to_string(&document));
+}
+
+#[test]
 fn adding_to_a_list_in_json_keeps_what_it_does_not_replace() {
     let feed = json_feed(r#""hubs": null, "authors": [{"name": "A"}], "authors": [7], "_a": 1, "_a": 2, "items": []"#);
     let custom = json::Custom::new("_b", &1).unwrap();

@@ -24,9 +24,11 @@ impl AnyEntry {
                 item.into()
             }
             #[cfg(feature = "json")]
-            AnyEntry::Json(item) => {
-                change!(item, |draft| draft.authors = super::to_json::authors(people, modules.log)).into()
-            }
+            AnyEntry::Json(item) => change!(item, |draft| {
+                draft.authors = super::to_json::authors(people, modules.log);
+                draft.markup.forget_list_members(crate::json::Item::AUTHORS);
+            })
+            .into(),
         };
         entry.with_markup(|markup| {
             AUTHORS.replace_in(markup, modules.finish().elements().into());
@@ -55,6 +57,7 @@ impl AnyEntry {
             AnyEntry::Json(item) => change!(item, |draft| {
                 draft.tags = neutral.into_iter().map(|category| category.into_term(modules.log)).collect();
                 forget(&mut draft.markup, &[crate::json::Item::TAGS]);
+                draft.markup.forget_list_members(crate::json::Item::TAGS);
             })
             .into(),
         };
@@ -85,6 +88,7 @@ impl AnyEntry {
                 let mut node = super::neutral::Node { enclosures: links, ..Default::default() };
                 draft.attachments = super::to_json::attachments(&mut node, &mut Context::default(), modules.log);
                 forget(&mut draft.markup, &[crate::json::Item::ATTACHMENTS]);
+                draft.markup.forget_list_members(crate::json::Item::ATTACHMENTS);
             })
             .into(),
         };
