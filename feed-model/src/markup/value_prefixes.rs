@@ -68,7 +68,10 @@ fn prefixes_in(text: &str) -> impl Iterator<Item = &str> {
 fn declared<'a>(prefixes: impl IntoIterator<Item = &'a str>, in_scope: InScope<'_>) -> Prefixes {
     let mut used = Prefixes::new();
     for prefix in prefixes {
-        if let Some(namespace) = in_scope(prefix) {
+        // RSS in a wrong namespace is read as in none, for which no prefix can be declared.
+        if let Some(namespace) = in_scope(prefix)
+            && (prefix.is_empty() || !namespace.is_empty())
+        {
             used.insert(XmlString::trusted(prefix), namespace);
         }
     }
