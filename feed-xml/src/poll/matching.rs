@@ -2,16 +2,23 @@
 //!
 //! Missed news is worse than an entry seen twice, so a new handle is believed unless there is evidence against it.
 
-use super::fetch::Fetch;
+use super::fetch::{Fetch, Listed};
 use super::marks::{Marks, NONE};
-use super::pairing::{Likeness, Match, Pairing, Rule, sameness};
+use super::pairing::{Likeness, Match, Pairing, Rule, identity, sameness};
 use super::seen::Record;
 
-/// The handle decides. Where several entries share one, the rest does.
-const SAME_HANDLE: [Rule; 6] = [
-    Rule::any(|m| Some(sameness(m))),
-    Rule::rare(|m| with_handle(m, NONE, NONE)),
-    Rule::rare(|m| with_handle(m, m.title, m.body)),
+/// The handle decides.
+const SAME_HANDLE: [Rule; 3] =
+    [Rule::any(|m| Some(identity(m))), Rule::rare(|m| Some(sameness(m))), Rule::rare(|m| with_handle(m, NONE, NONE))];
+
+/// Where several entries share a handle, their text decides.
+const SAME_HANDLE_AND_TEXT: Rule = Rule::rare(|m| with_handle(m, m.title, m.body));
+
+/// The same, for entries that a feed may date anew at each fetch.
+const DATED_ANEW: Rule = Rule::rare(|m| with_handle(m, m.title, m.body).filter(|_| !m.has_id && m.date != NONE));
+
+/// Failing that, the rest does.
+const SAME_HANDLE_AND_PART: [Rule; 3] = [
     Rule::rare(|m| with_handle(m, present(m.place)?, NONE)),
     Rule::rare(|m| with_handle(m, m.title, m.date)),
     Rule::rare(|m| with_handle(m, m.body, m.date)),
@@ -45,29 +52,52 @@ fn has_text(marks: &Marks) -> bool {
     marks.title != NONE || marks.body != NONE
 }
 
+/// Whether two entries have no ids, and each a date of its own.
+fn are_dated_apart(old: &Marks, new: &Marks) -> bool {
+    !old.has_id && !new.has_id && old.date != NONE && new.date != NONE && old.date != new.date
+}
+
 /// Whether two entries without ids have only their address in common, as today's and yesterday's forecast do.
 fn share_only_an_address(old: &Marks, new: &Marks) -> bool {
-    let differ = |mark: fn(&Marks) -> u64| mark(old) != mark(new);
-    let both_dated = old.date != NONE && new.date != NONE;
-    !old.has_id && !new.has_id && both_dated && differ(|m| m.date) && differ(|m| m.title) && differ(|m| m.body)
+    // Two headlines have no body in common.
+    let share = |mark: fn(&Marks) -> u64| mark(old) != NONE && mark(old) == mark(new);
+    are_dated_apart(old, new) && (has_text(old) || has_text(new)) && !share(|m| m.title) && !share(|m| m.body)
+}
+
+/// Pairs the entries whose handles are known.
+fn pair_by_handle(pairing: &mut Pairing<'_>, fetch: &Fetch) {
+    let share_more = |record: &Record, entry: &Listed| !share_only_an_address(&record.marks, &entry.marks);
+    pairing.apply(&SAME_HANDLE, share_more);
+    // Today's "Rain" under a fixed link is not last week's, which has left the feed.
+    pairing.apply(&[SAME_HANDLE_AND_TEXT], |record, entry| {
+        let may_be_dated_anew = record.is_current && !fetch.is_later_page;
+        may_be_dated_anew || !are_dated_apart(&record.marks, &entry.marks)
+    });
+    pairing.apply(&SAME_HANDLE_AND_PART, share_more);
+    // Where every date moves, last week's "Rain" must not make today's news at each fetch.
+    if !fetch.is_later_page && !pairing.has_kept_a_date() {
+        pairing.apply_to_current(DATED_ANEW);
+    }
 }
 
 /// Gives the match of each entry, and whether each record is claimed by one.
 pub(super) fn find(records: &[Record], fetch: &Fetch) -> (Vec<Match>, Vec<bool>) {
     let mut pairing = Pairing::new(records, &fetch.listed);
-    pairing.apply(&SAME_HANDLE, |record, entry| !share_only_an_address(&record.marks, &entry.marks));
+    pair_by_handle(&mut pairing, fetch);
+    // If these are still unpaired, several items are named "Photo", and their text is no evidence.
+    let has_other_handle_or_text = |record: &Record, entry: &Listed| sameness(&record.marks) != sameness(&entry.marks);
     if fetch.is_later_page {
         // The entries of the first page are not here, and yet have not left the feed.
-        pairing.apply(&SAME_POSTING, |record, _| !record.is_current);
+        pairing.apply(&SAME_POSTING, |record, entry| !record.is_current && has_other_handle_or_text(record, entry));
         return (pairing.matches, pairing.is_claimed);
     }
 
     let gone = gone_if_most(records, &pairing.is_claimed, fetch);
-    pairing.apply(&SAME_POSTING, |_, _| true);
+    pairing.apply(&SAME_POSTING, has_other_handle_or_text);
     let Some(gone) = gone else { return (pairing.matches, pairing.is_claimed) };
 
     let mut renamed = pairing.clone();
-    renamed.apply(&SAME_TEXT, |_, _| true);
+    renamed.apply(&SAME_TEXT, has_other_handle_or_text);
     if fetch.is_cut {
         // The entries that seem to be gone may stand after the cut, and the evidence may too.
         for (strict, loose) in pairing.matches.iter_mut().zip(renamed.matches) {

@@ -38,9 +38,15 @@ impl Rule {
     }
 }
 
-/// What identical twins share. Without an id, the date is all that tells "Nothing to report" from yesterday's.
+/// The handle and the text. Without an id, the date is all that tells "Nothing to report" from yesterday's.
 pub(super) fn sameness(marks: &Marks) -> Likeness {
     [marks.handle, marks.print, if marks.has_id { NONE } else { marks.date }, 0]
+}
+
+/// What identical twins share. Without an id, two items named "Photo" may differ only in their `media:content`.
+pub(super) fn identity(marks: &Marks) -> Likeness {
+    let [handle, print, date, _] = sameness(marks);
+    [handle, print, date, if marks.has_id { NONE } else { marks.details }]
 }
 
 /// The pairs so far. A record is paired once.
@@ -106,6 +112,22 @@ impl<'a> Pairing<'a> {
         }
     }
 
+    /// Applies `rule` as if the entries that have left the feed were forgotten.
+    pub fn apply_to_current(&mut self, rule: Rule) {
+        let current = self.near.iter().copied().filter(|&index| self.records[index].is_current).collect();
+        let near = std::mem::replace(&mut self.near, current);
+        self.apply(&[rule], |_, _| true);
+        self.near = near;
+    }
+
+    /// Whether any entry that is paired so far has the date that it had before.
+    pub fn has_kept_a_date(&self) -> bool {
+        self.entries.iter().zip(&self.matches).any(|(entry, found)| match *found {
+            Match::Old(index) => entry.marks.date != NONE && entry.marks.date == self.records[index].marks.date,
+            _ => false,
+        })
+    }
+
     fn groups(&self, rule: &Rule) -> impl Iterator<Item = Group> + use<> {
         let mut groups = HashMap::<Likeness, Group>::new();
         for (index, entry) in self.entries.iter().enumerate() {
@@ -129,10 +151,10 @@ impl<'a> Pairing<'a> {
 /// For each entry, the index of the first that is identical to it.
 fn firsts(entries: &[Listed], record_count: usize) -> impl Iterator<Item = usize> {
     let read = entries.iter().filter(|entry| entry.record.is_none());
-    let mut by_sameness: BTreeMap<_, _> = read.map(|entry| (sameness(&entry.marks), None)).collect();
+    let mut by_identity: BTreeMap<_, _> = read.map(|entry| (identity(&entry.marks), None)).collect();
     let mut by_record = vec![None; record_count];
     entries.iter().enumerate().map(move |(index, entry)| {
-        match (by_sameness.get_mut(&sameness(&entry.marks)), entry.record) {
+        match (by_identity.get_mut(&identity(&entry.marks)), entry.record) {
             (Some(first), _) => *first.get_or_insert(index),
             // No two records are identical, so two skipped entries are only if they have one record.
             (None, Some(record)) => *by_record[record].get_or_insert(index),

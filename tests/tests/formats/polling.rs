@@ -81,6 +81,47 @@ fn identical_twins_are_one_entry() {
 }
 
 #[test]
+fn entries_without_ids_that_differ_only_in_an_extension_are_not_twins() {
+    for text in ["<title>Photo</title>", "<title>Photo</title><description>Sky</description><link>/a</link>"] {
+        let photo = |number: &u8| format!("<item>{text}<media:content url='https://example.org/{number}'/></item>");
+        let fetches = [&[2, 1, 1][..], &[3, 2, 1], &[4, 3], &[6, 5], &[1, 6]];
+        let told = story(Seen::new(), &fetches.map(|all| rss_channel(&all.iter().map(photo).collect::<String>())));
+        assert_eq!(told, ["new 0 Photo, new 1 Photo", "new 2 Photo", "new 3 Photo", "new 4 Photo, new 5 Photo", ""]);
+        assert_eq!(story(Seen::new(), &[1, 2].map(|only| rss_channel(&photo(&only))))[1], "edited 0 Photo");
+    }
+}
+
+#[test]
+fn a_forecast_under_one_link_is_news_each_time_that_it_changes() {
+    for (rain, fog) in [("Rain|Wet", "Fog|Grey"), ("Rain|", "Fog|"), ("|Wet", "|Grey")] {
+        let days = [rain, fog, rain, rain, fog, rain].into_iter().zip(1..);
+        let fetches: Vec<_> = days.map(|(text, day)| rss(&[&format!("|{text}|a|{day}")])).collect();
+        let told = story(Seen::new(), &fetches).join(",").replace(" Rain", "").replace(" Fog", "");
+        // On the fourth day, only the date moves.
+        assert_eq!(told, "new 0,new 1,new 2,,new 3,new 4", "{rain}");
+    }
+    assert_change(&["|||a|1"], &["|||a|2"], "");
+}
+
+#[test]
+fn an_alert_without_an_id_that_comes_again_is_news() {
+    let fetches = [
+        ["|Up||a|2", "|Down||a|1"],
+        ["|Slow||a|3", "|Up||a|2"],
+        ["|Down||a|4", "|Slow||a|3"],
+        ["|Up||a|5", "|Down||a|4"],
+        ["|Down||a|6", "|Up||a|5"],
+    ];
+    let told = story(Seen::new(), &fetches.map(|items| rss(&items)));
+    assert_eq!(told[2..], ["new 3 Down", "new 4 Up", "new 5 Down"]);
+
+    let archive = rss(&["|Down||a|1"]).replace("<channel>", "<channel><fh:archive/>");
+    assert_eq!(story(Seen::new(), &[rss(&["|Down||a|3", "|Up||a|2"]), archive])[1], "new 2 Down");
+    // With a link of its own, it is an entry that comes back.
+    assert_eq!(story(Seen::new(), &[rss(&["|Down||a|1"]), rss(&["|Up||b|2"]), rss(&["|Down||a|3"])])[2], "");
+}
+
+#[test]
 fn a_new_id_alone_is_no_news() {
     for rest in ["Rain|Wet|a|1", "Rain|Wet|a", "Rain|Wet||1", "Rain|Wet", "Rain"] {
         let fetches = ["1", "2", "", "3"].map(|id| rss(&[&format!("{id}|{rest}")]));
