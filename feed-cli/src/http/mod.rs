@@ -104,7 +104,7 @@ fn follow(
         let mut headers = HeaderMap::new();
         if let Some(poller) = &mut poller {
             if redirects > 0 {
-                poller.redirect(&address);
+                poller.__redirect(&address);
             }
             headers = poller.request().into_parts().0.headers;
         }

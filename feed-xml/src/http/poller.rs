@@ -202,7 +202,7 @@ impl Poller {
     ///
     /// It is for the `feed` command, which follows redirects itself.
     #[doc(hidden)]
-    pub fn redirect(&mut self, address: &Iri) {
+    pub fn __redirect(&mut self, address: &Iri) {
         self.turn_to(self.target().leading_to(address), false);
     }
 

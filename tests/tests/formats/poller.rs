@@ -274,7 +274,7 @@ fn validators_and_relative_links_belong_to_the_address_that_answered() {
     assert_eq!(conditions(&poller), [""; 0]);
     redirect(&mut poller, 302, "https://example.net/a%20b/%C3%A9");
     assert_eq!(conditions(&poller), [TAG.1]);
-    poller.redirect(&"https://example.net/other".parse().unwrap());
+    poller.__redirect(&"https://example.net/other".parse().unwrap());
     assert_eq!(conditions(&poller), [""; 0]);
 }
 
