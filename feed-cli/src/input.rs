@@ -28,14 +28,15 @@ pub fn url(argument: &OsStr) -> Option<&str> {
     argument.to_str().filter(|text| http::is_url(text))
 }
 
+/// An argument as a message may repeat it. One that is taken for a path, such as `feed://…`, may hold a password too.
+pub fn shown(argument: &OsStr) -> String {
+    printable(&http::without_credentials(&argument.to_string_lossy())).into_owned()
+}
+
 impl Input {
     /// An input that has no bytes yet.
     pub fn new(argument: &OsStr, source: &Source) -> Self {
-        let name = match url(argument) {
-            Some(url) => printable(&http::without_credentials(url)).into_owned(),
-            None if argument == "-" => "<stdin>".into(),
-            None => printable(&argument.to_string_lossy()).into_owned(),
-        };
+        let name = if argument == "-" { "<stdin>".into() } else { shown(argument) };
         Input { name, bytes: Vec::new(), base: source.base.clone(), charset: source.charset.clone() }
     }
 

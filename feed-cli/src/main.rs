@@ -24,7 +24,7 @@ use clap::Parser;
 use crate::args::Cli;
 use crate::console::Console;
 use crate::input::Input;
-use crate::terminal::{Stream, printable};
+use crate::terminal::Stream;
 
 /// The exit status. Of several inputs, the worst counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +54,7 @@ impl Failure {
 fn arguments() -> Cli {
     Cli::try_parse().unwrap_or_else(|error| {
         // clap repeats a bad argument as it is, so it gets to word its message from harmless ones.
-        let harmless = |argument: OsString| runner::disarmed(&printable(&argument.to_string_lossy()));
+        let harmless = |argument: OsString| runner::disarmed(&input::shown(&argument));
         Cli::try_parse_from(std::env::args_os().map(harmless)).err().unwrap_or(error).exit()
     })
 }

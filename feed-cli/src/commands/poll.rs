@@ -146,7 +146,7 @@ impl Poll {
     }
 
     fn name(&self) -> String {
-        printable(&self.state.to_string_lossy()).into_owned()
+        input::shown(self.state.as_os_str())
     }
 
     fn failure(&self, verb: &str, cause: &io::Error) -> Failure {

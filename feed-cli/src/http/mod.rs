@@ -53,8 +53,15 @@ pub fn is_url(text: &str) -> bool {
 /// A password must reach neither a log nor the links that are resolved against the address.
 pub fn without_credentials(url: &str) -> String {
     let Some((scheme, rest)) = url.split_once("://") else { return url.into() };
-    let authority = rest.split(['/', '?', '#']).next().unwrap_or_default();
-    format!("{scheme}://{}", &rest[authority.rfind('@').map_or(0, |at| at + 1)..])
+    // Browsers read `https:///user:password@example.org` too.
+    let start = rest.len() - rest.trim_start_matches(['/', '\\']).len();
+    let end = match Url::parse(url) {
+        Ok(parsed) if !parsed.has_host() => 0,
+        Ok(_) => rest[start..].find(['/', '?', '#']).map_or(rest.len(), |length| start + length),
+        // The fault may be a `/`, `?` or `#` in the password.
+        Err(_) => rest.len(),
+    };
+    format!("{scheme}://{}", &rest[rest[..end].rfind('@').map_or(0, |at| at + 1)..])
 }
 
 pub fn get(url: &str, wanted: Wanted, source: &Source) -> Result<Response, String> {

@@ -111,6 +111,21 @@ fn a_password_is_not_repeated() {
 }
 
 #[test]
+fn a_password_in_a_mistaken_argument_is_not_repeated() {
+    let host = listen(answer);
+    let url = format!("http://user:sesame@{host}/absent");
+    let unescaped = ["/", "?", "#", "\\"].map(|sign| url.replace("sesame", &format!("sesame{sign}sesame")));
+    let misspelled = ["http:///", "feed://", " http://"].map(|start| url.replace("http://", start));
+    let mut runs: Vec<_> = unescaped.iter().chain(&misspelled).map(|url| vec!["parse", url]).collect();
+    runs.extend([vec![url.as_str()], vec!["parse", "-", &url], vec!["poll", "-", "--state", &url]]);
+    for arguments in runs {
+        let run = feed(&arguments, "");
+        assert!(run.status == 2 && run.err.contains(&host) && !run.err.contains("sesame"), "{}", run.err);
+    }
+    assert!(feed(&["parse", &format!("http://{host}/@news")], "").err.contains(&format!("{host}/@news")));
+}
+
+#[test]
 fn the_size_limit_counts_decompressed_bytes() {
     let url = format!("{}/gzip", serve());
     assert_eq!(feed(&["parse", &url], "").json()["title"]["value"], "News");
