@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::policy::is_math;
 use crate::html::is_void;
 use crate::html::tokens::is_block;
 use crate::markup::escape::push_escaped;
@@ -27,6 +28,8 @@ pub(super) struct Balancer {
     run: usize,
     /// The elements and attributes so far.
     nodes: usize,
+    /// Whether a tag that parts words has been left out since the last text or tag.
+    owes_space: bool,
 }
 
 struct Open {
@@ -35,6 +38,18 @@ struct Open {
     formatting: usize,
     /// Whether it is a list that the input lacks, around items that it has.
     is_implied: bool,
+    /// Whether a parser reads the tags in it as MathML. In `mi` and the like, it reads them as HTML.
+    holds_math: bool,
+}
+
+const HEADINGS: [&str; 6] = ["h1", "h2", "h3", "h4", "h5", "h6"];
+
+fn is_table_part(name: &str) -> bool {
+    matches!(name, "caption" | "col" | "colgroup" | "tbody" | "td" | "tfoot" | "th" | "thead" | "tr")
+}
+
+fn parts_words(name: &str) -> bool {
+    is_block(name) || matches!(name, "br" | "td" | "th")
 }
 
 /// HTML, 13.2.4.3.
@@ -55,21 +70,42 @@ impl Balancer {
     /// For an input of `size` bytes.
     pub fn new(size: usize) -> Self {
         let budget = size.saturating_mul(16).saturating_add(1 << 16).min(MAX_COPIED);
-        Balancer { html: String::with_capacity(size), open: Vec::new(), budget, run: 0, nodes: 0 }
+        Balancer { html: String::with_capacity(size), open: Vec::new(), budget, run: 0, nodes: 0, owes_space: false }
     }
 
     fn formatting(&self) -> usize {
         self.open.last().map_or(0, |open| open.formatting)
     }
 
-    pub fn is_open(&self, name: &str) -> bool {
+    fn is_open(&self, name: &str) -> bool {
         self.open.iter().any(|open| open.name == name)
+    }
+
+    fn expects_math(&self) -> bool {
+        self.open.last().is_some_and(|open| open.holds_math)
+    }
+
+    /// Notes a tag that is not written, so that `<legend>one</legend>two` stays two words.
+    pub fn leave_out(&mut self, name: &str) {
+        self.owes_space |= parts_words(name);
+    }
+
+    /// Writes the space that is owed, unless what follows `is_apart` already.
+    fn settle_space(&mut self, is_apart: bool) {
+        let follows_word = || self.html.as_bytes().last().is_some_and(|byte| !byte.is_ascii_whitespace());
+        if self.owes_space && !is_apart && follows_word() {
+            self.html.push(' ');
+        }
+        self.owes_space = false;
     }
 
     /// Text whose references are still to be read.
     pub fn text(&mut self, text: &str) {
         if !text.trim_ascii().is_empty() {
             self.leave_implied_list(&[]);
+        }
+        if let Some(first) = text.bytes().next() {
+            self.settle_space(first.is_ascii_whitespace());
         }
         if self.run + text.len() < MAX_RUN && memchr::memchr(b'<', text.as_bytes()).is_none() {
             self.run += text.len();
@@ -86,7 +122,7 @@ impl Balancer {
         }
     }
 
-    /// Begins a start tag and gives its place, unless the element is past a bound.
+    /// Begins a start tag and gives its place, unless the element is out of place or past a bound.
     pub fn begin_tag(&mut self, name: &str) -> Option<usize> {
         self.close_implied(name);
         self.leave_implied_list(lists_of(name));
@@ -94,15 +130,25 @@ impl Balancer {
         if self.budget == 0 {
             self.close_from(self.open.partition_point(|open| open.formatting == 0));
         }
+        // ammonia removes HTML in MathML's place, and the reverse, with its text: `<math><a>`, `<p><mi>`.
+        let needs_math = is_math(name) && name != "math";
+        if (needs_math && !self.expects_math()) || (is_table_part(name) && !self.is_open("table")) {
+            self.leave_out(name);
+            return None;
+        }
+        while self.expects_math() && !is_math(name) {
+            self.close_from(self.open.len() - 1);
+        }
         let is_full = self.nodes >= MAX_NODES;
         if !is_full {
             self.imply_list(lists_of(name));
         }
         let is_too_deep = self.open.len() == MAX_DEPTH && !is_void(name);
         if is_full || is_too_deep || (self.budget == 0 && is_formatting(name)) {
-            self.html.push_str(if is_block(name) || name == "br" { " " } else { "" });
+            self.leave_out(name);
             return None;
         }
+        self.settle_space(parts_words(name));
         self.nodes += 1;
         let start = self.html.len();
         self.html.extend(["<", name]);
@@ -126,7 +172,8 @@ impl Balancer {
         self.html.push('>');
         if !is_void(name) {
             let formatting = self.formatting() + if is_formatting(name) { self.html.len() - start } else { 0 };
-            self.open.push(Open { name, formatting, is_implied: false });
+            let holds_math = is_math(name) && !matches!(name, "mi" | "mn" | "mo" | "ms" | "mtext");
+            self.open.push(Open { name, formatting, is_implied: false, holds_math });
         }
     }
 
@@ -135,7 +182,7 @@ impl Balancer {
         let Some(&name) = lists.first() else { return };
         if self.open.len() < MAX_DEPTH && !lists.iter().any(|list| self.is_open(list)) {
             self.html.extend(["<", name, ">"]);
-            self.open.push(Open { name, formatting: self.formatting(), is_implied: true });
+            self.open.push(Open { name, formatting: self.formatting(), is_implied: true, holds_math: false });
         }
     }
 
@@ -166,7 +213,12 @@ impl Balancer {
     }
 
     pub fn end(&mut self, name: &str) {
-        self.close(&[name], &["table"]);
+        let depth = self.open.len();
+        // HTML ends an `h2` at `</h3>` too.
+        self.close(if HEADINGS.contains(&name) { &HEADINGS } else { std::slice::from_ref(&name) }, &["table"]);
+        if self.open.len() == depth {
+            self.leave_out(name);
+        }
     }
 
     /// Closes the innermost of `names`, unless one of `barriers` lies within it.

@@ -36,7 +36,6 @@ pub(super) struct Policy {
 pub(super) struct Kept {
     pub name: &'static str,
     pub attributes: Vec<&'static str>,
-    pub is_math: bool,
 }
 
 impl Policy {
@@ -85,7 +84,7 @@ impl Policy {
         let generic = judge.clone_generic_attributes();
         let kept = |name| {
             let attributes = own.get(name).into_iter().flatten().chain(&generic).copied().collect();
-            (name, Kept { name, attributes, is_math: MATH.contains(&name) })
+            (name, Kept { name, attributes })
         };
         Policy { elements: judge.clone_tags().into_iter().map(kept).collect(), judge }
     }
@@ -94,6 +93,11 @@ impl Policy {
     pub fn element(&self, name: &str) -> Option<&Kept> {
         self.elements.get(name)
     }
+}
+
+/// Whether it is one of the elements of MathML that are kept.
+pub(super) fn is_math(name: &str) -> bool {
+    MATH.contains(&name)
 }
 
 fn only_fragments(address: &str) -> Option<Cow<'_, str>> {

@@ -7,7 +7,7 @@ use ammonia::Url;
 
 use super::anchors::Anchors;
 use super::balance::{Balancer, MAX_ATTRIBUTES, MAX_RUN};
-use super::policy::{Kept, Policy};
+use super::policy::{Kept, Policy, is_math};
 use super::{Sanitizer, is_on, is_web};
 use crate::base::budget::Budget;
 use crate::html::addresses::{holds_address, map_candidates};
@@ -40,11 +40,10 @@ pub(super) fn rewrite(
             Token::Text(text) => rewriter.out.text(text),
             Token::Start(tag) => match &*tag.name {
                 "iframe" | "embed" | "object" | "param" => rewriter.embed(&tag),
-                name => {
-                    if let Some(kept) = policy.element(kept_as(name)) {
-                        rewriter.element(&tag, kept);
-                    }
-                }
+                name => match policy.element(kept_as(name)) {
+                    Some(kept) => rewriter.element(&tag, kept),
+                    None => rewriter.out.leave_out(name),
+                },
             },
             Token::End(tag) => match &*tag.name {
                 // HTML reads `</br>` as `<br>`.
@@ -78,10 +77,6 @@ struct Rewriter<'a> {
 impl<'a> Rewriter<'a> {
     fn element(&mut self, tag: &Tag<'a>, kept: &Kept) {
         let name = kept.name;
-        // ammonia would remove such a stray element with its text.
-        if kept.is_math && name != "math" && !self.out.is_open("math") {
-            return;
-        }
         let Some(start) = self.out.begin_tag(name) else { return };
         let id_place = self.out.html.len();
         for (attribute, value) in tag.attributes.clone().take(MAX_ATTRIBUTES) {
@@ -95,7 +90,7 @@ impl<'a> Rewriter<'a> {
         }
         self.out.finish_tag(name, start);
         // HTML ignores the slash of `<video/>`, which would hide all that follows.
-        if tag.is_empty && (kept.is_math || name == "audio" || name == "video") {
+        if tag.is_empty && (is_math(name) || name == "audio" || name == "video") {
             self.out.end(name);
         }
     }

@@ -31,7 +31,7 @@ fn values(html: &str, name: &str) -> Vec<String> {
 #[test]
 fn keeps_the_harmless_and_resolves_it() {
     for (html, safe) in [
-        ("<p onclick=x style=y id=z class=w>a<script>b</script><form>e", "<p>ae</p>"),
+        ("<p onclick=x style=y id=z class=w>a<script>b</script><form>e", "<p>a e</p>"),
         ("<a href='java&#115;cript:x'>a</a>", "<a>a</a>"),
         (
             "<IMG SRC=../c?d&amp;e&copy=1 alt='\"'>",
@@ -124,6 +124,41 @@ fn formulas_stay() {
         clean("<math><annotation-xml><ci>x</ci></annotation-xml></math><mi>y</mi>"),
         "<math><annotation>x</annotation></math>y"
     );
+}
+
+#[test]
+fn markup_out_of_place_in_a_formula_keeps_its_text() {
+    for (html, text) in [
+        ("The <math> tag, <a href=/m>explained</a> <abbr>here</abbr>", "The tag, explained here"),
+        ("<math><mi>x</mi><b>+</b><mi>y</mi></math>", "x+y"),
+        ("<math><mi>x</mi><br><mi>y</mi></math>", "x\ny"),
+        ("<math><mtext>a<mi>b</mi><b>c<mi>d</mi></b></mtext></math>", "abcd"),
+        ("<math><mrow><a href=/m><mi>x</mi></a><embed src=/v title=v></mrow></math>", "x v"),
+    ] {
+        assert_eq!(to_plain(&clean(html)), text, "{html}");
+    }
+    let nested = "<math><mtext><b>a</b><math><mi>x</mi></math></mtext><mi>y</mi></math>";
+    assert_eq!(clean(nested), nested);
+}
+
+#[test]
+fn words_stay_apart_where_a_tag_between_them_is_removed() {
+    for html in [
+        "<fieldset><legend>one</legend>two</fieldset>",
+        "one<main>two</main>",
+        "<select><option>one<option>two</select>",
+        "one</p>two",
+        "<tr><td>one</td><td>two</td></tr>",
+        "<caption>one</caption>two",
+        &format!("{}<table><td>one<td>two", "<div>".repeat(MAX_DEPTH)),
+    ] {
+        assert_eq!(to_plain(&clean(html)), "one two", "{html}");
+    }
+}
+
+#[test]
+fn any_end_tag_of_a_heading_ends_it() {
+    assert_eq!(clean("<h2>a</h3><p>b"), "<h2>a</h2><p>b</p>");
 }
 
 #[test]
@@ -286,6 +321,12 @@ proptest! {
             assert!(!is_open(&["li"]) || is_open(&["ul", "ol"]), "{safe}");
             assert!(!is_open(&["dd", "dt"]) || is_open(&["dl"]), "{safe}");
         }
+    }
+
+    #[test]
+    fn no_text_is_lost(html in "(</?(math|math|mi|mtext|mrow|annotation|a|b|abbr|p|li|h1|table|tr|td|video)>|<br>|X){0,14}") {
+        let safe = clean(&html);
+        assert_eq!(safe.matches('X').count(), html.matches('X').count(), "{safe}");
     }
 
     #[test]
