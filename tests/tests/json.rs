@@ -124,3 +124,15 @@ fn a_value_is_respelled_as_it_is_in_xml() {
     assert_eq!((file.url().as_str(), file.mime_type().as_str()), ("https://example.org/a%20b.mp3", "audio/mpeg"));
     assert_eq!(file.size_in_bytes(), Some(1_200_000));
 }
+
+#[test]
+fn a_quoted_xml_declaration_names_no_encoding() {
+    let quoted = "<?xml version='1.0' encoding='latin1'?> →";
+    let head = r#""version":"https://jsonfeed.org/version/1.1","title":"T""#;
+    for comment in ["", "// cached\n", "<!-- cached -->"] {
+        let text = format!(r#"{comment}{{{head},"items":[{{"id":"a","content_text":"{quoted}"}}]}}"#);
+        let parsed = feed_xml::parse(text.as_bytes()).unwrap();
+        assert_eq!(parsed.document().view().entries().next().unwrap().body().unwrap().as_str(), quoted);
+        assert!(parsed.diagnostics().iter().all(|diagnostic| diagnostic.code() == feed_xml::Code::OUTSIDE_ROOT));
+    }
+}

@@ -1,6 +1,6 @@
 //! Holds the claims against the bytes, and picks the encoding.
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, ISO_2022_JP, WINDOWS_1252};
 use feed_model::__private::bytes::count;
 use feed_model::Code;
 
@@ -38,7 +38,8 @@ pub(super) fn choose(claims: &Claims, bytes: &[u8], offset: usize) -> (Transcode
             return utf8();
         }
         let Some(encoding) = claim.charset.and_then(Charset::legacy) else { continue };
-        let malformed = malformed(encoding, window);
+        // ISO-2022-JP is made of ASCII's bytes: it is always valid UTF-8, and the window may cut one of its characters.
+        let malformed = if encoding == ISO_2022_JP && high_bytes == 0 { 0 } else { malformed(encoding, window) };
         if is_utf8_rather_than(encoding, window) || malformed > 0 && as_utf8(window).is_some() {
             if rank > 0 || malformed > 0 {
                 return utf8();

@@ -6,6 +6,7 @@ use encoding_rs::ISO_2022_JP;
 
 use super::head::{Form, Head};
 use super::label::Charset;
+use super::output::Syntax;
 use super::repertoire::Repertoire;
 use crate::report::Report;
 
@@ -28,7 +29,7 @@ enum Kind {
 impl Encoder {
     /// The encoding that the input claims. `charset` is what HTTP said.
     pub fn of(bytes: &[u8], charset: Option<&str>) -> Self {
-        let (head, mark) = Head::read(bytes, charset, &mut Report::muted());
+        let (head, mark) = Head::read(Syntax::Xml, bytes, charset, &mut Report::muted());
         let claimed = match head {
             Head::Wide(form) => return Encoder { kind: Kind::Wide(form), mark, is_wary: false },
             Head::Narrow(claims) => claims.0.first().and_then(|claim| claim.charset),

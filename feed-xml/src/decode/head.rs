@@ -8,6 +8,7 @@ use feed_model::__private::text::quoted;
 use feed_model::Code;
 
 use super::label::Charset;
+use super::output::Syntax;
 use crate::report::{Finding, Report, Span};
 
 /// How many bytes are searched for a declaration.
@@ -114,7 +115,7 @@ impl Claim {
 
 impl Head {
     /// Returns the length of the byte order mark too. `bytes` is all of the input, or at least [`HEAD`] bytes.
-    pub fn read(bytes: &[u8], charset: Option<&str>, report: &mut Report) -> (Head, usize) {
+    pub fn read(syntax: Syntax, bytes: &[u8], charset: Option<&str>, report: &mut Report) -> (Head, usize) {
         let bytes = &bytes[..bytes.len().min(HEAD)];
         let (form, mark) = sniff(bytes, report);
         let body = &bytes[mark..];
@@ -126,6 +127,8 @@ impl Head {
         let http = charset.map(str::trim).filter(|label| !label.is_empty());
         let http = http.map(|label| Claim::labelled(Source::Http, label, 0..0));
         let declared = match form {
+            // JSON has none, but may quote one.
+            _ if syntax == Syntax::Json => None,
             Some(form) => declared(&form.narrow(body)),
             None => declared(body),
         };

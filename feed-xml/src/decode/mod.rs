@@ -39,7 +39,7 @@ pub(crate) fn decode_as<'a>(
     charset: Option<&str>,
     report: &mut Report,
 ) -> Cow<'a, str> {
-    let (head, mark) = Head::read(bytes, charset, report);
+    let (head, mark) = Head::read(syntax, bytes, charset, report);
     let body = &bytes[mark..];
     if let Head::Narrow(claims) = &head
         && let Some(text) = as_utf8(body)
@@ -147,7 +147,7 @@ impl Decoder {
             if bytes.len() < HEAD && !last {
                 return bytes;
             }
-            let (head, mark) = Head::read(bytes, charset.as_deref(), report);
+            let (head, mark) = Head::read(Syntax::Xml, bytes, charset.as_deref(), report);
             self.state = head.into();
             bytes = &bytes[mark..];
         }

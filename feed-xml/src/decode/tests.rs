@@ -80,6 +80,22 @@ fn true_labels_are_followed() {
 }
 
 #[test]
+fn iso_2022_jp_is_followed_wherever_the_window_ends() {
+    let text = "本日、新しい図書館が開館しました。".repeat(200);
+    for shift in 1..=34 {
+        let text = format!("お知らせ{}{text}", "a".repeat(shift));
+        check(&declaring("iso-2022-jp", encoded(ISO_2022_JP, &text)), None, &text, &[]);
+    }
+}
+
+#[test]
+fn damage_does_not_refute_iso_2022_jp() {
+    let cut = [&b"\x1B$B$*$\x1B(B "[..], &encoded(ISO_2022_JP, "お知らせ")].concat();
+    check(&declaring("iso-2022-jp", cut), None, "お\u{FFFD} お知らせ", &["invalid-bytes"]);
+    check(&declaring("iso-2022-jp", "お知らせ"), None, "お知らせ", &["wrong-encoding"]);
+}
+
+#[test]
 fn the_declaration_is_found_before_the_root_only() {
     let body = encoded(WINDOWS_1251, "Да");
     for junk in ["\r\n\n", "<b>Notice</b>: line 3<br />", "<!-- <rss> -->", "<?xml version='1.0'?>"] {
