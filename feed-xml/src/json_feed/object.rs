@@ -136,7 +136,7 @@ impl<'r, 'a> Object<'r, 'a> {
         let whole = self.members[index].value;
         let elements = whole.elements().unwrap_or_else(|| {
             let fault = wrong_type(whole, "an array");
-            if whole.0.starts_with(['"', '{']) && !matches!(whole.0, "\"\"" | "{}") {
+            if may_be_element(whole) {
                 self.report(index, fault, "read as an array of one");
                 return vec![whole];
             }
@@ -263,6 +263,15 @@ impl<'r, 'a> Object<'r, 'a> {
             None => SetAside::Text(compact_json(&format!("{}:{}", key, value.0))),
         };
         self.markup.notes_mut().set_aside(field, published);
+    }
+}
+
+/// Whether a value may be the one element of an array that it lacks. An object of objects is none: PHP writes an array
+/// with gaps as `{"1": {..}, "3": {..}}`.
+fn may_be_element(value: Json<'_>) -> bool {
+    match value.0.as_bytes() {
+        [b'"', ..] => value.0 != "\"\"",
+        _ => value.members().any(|(_, member)| !member.0.starts_with('{')),
     }
 }
 

@@ -104,6 +104,19 @@ fn what_stands_for_an_array_or_an_author_is_read_as_one() {
 }
 
 #[test]
+fn an_object_of_items_is_not_taken_for_one_item() {
+    let with = |items: &str| with_items("").replace("[]", items);
+    let text = with(r#"{"1":{"id":"a","content_text":"x"},"3":{"id":"b","content_text":"y"}}"#);
+    let (feed, findings) = read(&text);
+    assert_eq!(feed.items(), []);
+    assert!(matches!(&findings[..], [finding] if finding.wording.may_cost_entries()), "{findings:?}");
+    assert_eq!(value(&write(&feed, false, true)), value(&text));
+
+    let (feed, _) = read(&with(r#"{"id":"a","content_text":"x","author":{"name":"A"}}"#));
+    assert_eq!(feed.items()[0].id(), "a");
+}
+
+#[test]
 fn every_item_is_kept_and_gets_its_own_id() {
     let text = with_items(r#"{"id":7},{"id":"7"},{"id":"7"},{"id":" "},{"id":null},{},{}"#);
     let (feed, _) = read(&text);
