@@ -127,12 +127,14 @@ fn a_value_is_respelled_as_it_is_in_xml() {
 
 #[test]
 fn a_quoted_xml_declaration_names_no_encoding() {
-    let quoted = "<?xml version='1.0' encoding='latin1'?> →";
-    let head = r#""version":"https://jsonfeed.org/version/1.1","title":"T""#;
-    for comment in ["", "// cached\n", "<!-- cached -->"] {
-        let text = format!(r#"{comment}{{{head},"items":[{{"id":"a","content_text":"{quoted}"}}]}}"#);
-        let parsed = feed_xml::parse(text.as_bytes()).unwrap();
-        assert_eq!(parsed.document().view().entries().next().unwrap().body().unwrap().as_str(), quoted);
-        assert!(parsed.diagnostics().iter().all(|diagnostic| diagnostic.code() == feed_xml::Code::OUTSIDE_ROOT));
+    // As Latin-1, the first is evidently wrong and the second is not.
+    for quoted in ["→", "é"].map(|text| format!("<?xml version='1.0' encoding='latin1'?> {text}")) {
+        let head = r#""version":"https://jsonfeed.org/version/1.1","title":"T""#;
+        for comment in ["", "// cached\n", "<!-- cached -->"] {
+            let text = format!(r#"{comment}{{{head},"items":[{{"id":"a","content_text":"{quoted}"}}]}}"#);
+            let parsed = feed_xml::parse(text.as_bytes()).unwrap();
+            assert_eq!(parsed.document().view().entries().next().unwrap().body().unwrap().as_str(), quoted);
+            assert!(parsed.diagnostics().iter().all(|diagnostic| diagnostic.code() == feed_xml::Code::OUTSIDE_ROOT));
+        }
     }
 }

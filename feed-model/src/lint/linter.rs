@@ -1,6 +1,6 @@
 //! The state of a review as it walks a document: the path, the base in force, and what is found.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::address::comparable;
 use super::extensions::{self, Parent};
@@ -89,9 +89,11 @@ impl<'a> Linter<'a> {
     }
 
     fn visit_children(&mut self, container: &dyn Container) {
+        // A filled text is not the publisher's. A head may have as many notes as entries, so each field asks once.
+        let mut filled = BTreeMap::new();
         container.for_each_child(&mut |child| {
-            // A filled text is not the publisher's.
-            if !container.own_markup().notes().is_filled(child.field) {
+            let is_filled = || container.own_markup().notes().is_filled(child.field);
+            if !*filled.entry(child.field.name()).or_insert_with(is_filled) {
                 self.within(child.step(), |linter| linter.visit(child.container));
             }
         });

@@ -162,9 +162,9 @@ impl Parser {
         }
         let mut as_xml = report.clone();
         let text = decode(Syntax::Xml, &mut as_xml);
-        // Only the text tells that it is JSON, which allows all characters that XML does.
-        let is_faultless = as_xml.findings().is_empty() && as_xml.fatal.is_none();
-        if is_faultless || read::json_start(&text).is_none() {
+        // Only the text tells that it is JSON, which allows all characters that XML does, and declares no encoding.
+        let is_verbatim = matches!(text, Cow::Borrowed(_)) && as_xml.findings().is_empty() && as_xml.fatal.is_none();
+        if is_verbatim || read::json_start(&text).is_none() {
             return (text, as_xml);
         }
         (decode(Syntax::Json, &mut report), report)

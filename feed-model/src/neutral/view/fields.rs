@@ -13,7 +13,15 @@ use crate::markup::{Element, Field, Markup};
 use crate::namespace::RDF;
 use crate::namespace::spelling::SY;
 use crate::neutral::sources::{BARE_IMAGE, GENERATOR, ICON, ID, IMAGE, LANGUAGE, PUBLISHED, UPDATED};
-use crate::{IriRef, Timestamp, Uri, XmlValue, atom, rdf, rss};
+use crate::{IriRef, LanguageTag, Timestamp, Uri, XmlValue, atom, rdf, rss};
+
+/// A feed keeps this, since each of its entries asks for its language.
+#[derive(Clone, Copy)]
+pub(super) struct LanguageSearch {
+    /// The place of the foreign element that states one.
+    element: Option<usize>,
+    may_be_nonstandard: bool,
+}
 
 impl<'a> Part<'a> {
     #[inline]
@@ -62,32 +70,48 @@ impl<'a> Part<'a> {
 
     /// `Some(None)` where `xml:lang=""` says that the language is unknown, and so not inherited.
     pub fn language(&self) -> Option<Option<&'a str>> {
-        self.language_with(self.language_element())
+        self.language_with(self.language_search())
     }
 
-    pub(super) fn language_element(&self) -> Option<usize> {
-        self.place_of(&LANGUAGE, token)
+    /// What takes a search through the markup to know of the language.
+    pub(super) fn language_search(&self) -> LanguageSearch {
+        let markups = [Some(self.markup), self.other_language_markup()];
+        LanguageSearch {
+            element: self.place_of(&LANGUAGE, token),
+            may_be_nonstandard: markups.into_iter().flatten().any(|markup| markup.notes().has_meant()),
+        }
     }
 
-    /// The language, given the place of the foreign element that states one.
-    pub(super) fn language_with(&self, element: Option<usize>) -> Option<Option<&'a str>> {
-        let (own, other) = match self.of {
-            Of::AtomEntry(entry) => (None, entry.content().map(|content| content.markup())),
-            Of::RssChannel(channel) => (channel.language(), Some(channel.root_markup())),
-            Of::RdfChannel(channel) => (None, Some(channel.root_markup())),
+    /// The markup whose `xml:lang` counts if the part's own has none.
+    fn other_language_markup(&self) -> Option<&'a Markup> {
+        match self.of {
+            Of::AtomEntry(entry) => entry.content().map(|content| content.markup()),
+            Of::RssChannel(channel) => Some(channel.root_markup()),
+            Of::RdfChannel(channel) => Some(channel.root_markup()),
+            _ => None,
+        }
+    }
+
+    /// The language, given the outcome of that search.
+    pub(super) fn language_with(&self, search: LanguageSearch) -> Option<Option<&'a str>> {
+        let own = match self.of {
+            Of::RssChannel(channel) => channel.language(),
             #[cfg(feature = "json")]
-            Of::JsonFeed(feed) => (feed.language(), None),
+            Of::JsonFeed(feed) => feed.language(),
             #[cfg(feature = "json")]
-            Of::JsonItem(item) => (item.language(), None),
-            _ => (None, None),
+            Of::JsonItem(item) => item.language(),
+            _ => None,
+        };
+        let given = |markup: &'a Markup, field, tag: Option<&'a LanguageTag>| {
+            if search.may_be_nonstandard { raw::given(markup, field, tag) } else { tag.map(LanguageTag::as_str) }
         };
         let xml_lang = |markup: &'a Markup| {
-            let lang = raw::given(markup, Field::LANG, markup.lang());
+            let lang = given(markup, Field::LANG, markup.lang());
             (lang.is_some() || markup.cancels_lang()).then_some(lang)
         };
-        let stated = raw::given(self.markup, crate::rss::Channel::LANGUAGE, own)
-            .or_else(|| token(&self.markup.elements()[element?]));
-        stated.map(Some).or_else(|| xml_lang(self.markup)).or_else(|| xml_lang(other?))
+        let stated = given(self.markup, crate::rss::Channel::LANGUAGE, own)
+            .or_else(|| token(&self.markup.elements()[search.element?]));
+        stated.map(Some).or_else(|| xml_lang(self.markup)).or_else(|| xml_lang(self.other_language_markup()?))
     }
 
     pub fn generator(&self) -> Option<&'a str> {

@@ -6,6 +6,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::address::Scope;
+use super::fields::LanguageSearch;
 use super::owned::{OwnedEntry, StoredPerson};
 use super::part::{Of, Part};
 use super::tombstones::Tombstones;
@@ -17,8 +18,8 @@ pub(super) struct Inherited<'a> {
     giver: Giver<'a>,
     pub keys: OnceLock<Vec<Key>>,
     authors: OnceLock<Vec<StoredPerson>>,
-    /// The places of the head's foreign elements that state these.
-    language: OnceLock<Option<usize>>,
+    language: OnceLock<LanguageSearch>,
+    /// The place of the head's foreign element that states them.
     rights: OnceLock<Option<usize>>,
     source: OnceLock<Element>,
     tombstones: OnceLock<Tombstones>,
@@ -38,7 +39,7 @@ impl<'a> Inherited<'a> {
 
     pub fn language(&self) -> Option<&'a str> {
         match self.giver {
-            Giver::Head(head) => head.language_with(*self.language.get_or_init(|| head.language_element())).flatten(),
+            Giver::Head(head) => head.language_with(*self.language.get_or_init(|| head.language_search())).flatten(),
             Giver::Stored(entry) => entry.language.as_deref(),
         }
     }
