@@ -345,3 +345,16 @@ fn a_withdrawn_entry_is_not_passed_on() {
     let standalone: Vec<_> = feed.standalone_entries().map(|entry| entry.title().as_str().to_owned()).collect();
     assert_eq!(standalone, ["Soup 2", "Soup 4"]);
 }
+
+#[test]
+fn blanks_around_an_inherited_value_count_towards_the_expansion() {
+    let passes = |padding: usize, head: &str| {
+        let head = head.replace('_', &" ".repeat(padding));
+        let namespaces = "xmlns='http://www.w3.org/2005/Atom' xmlns:dc='http://purl.org/dc/elements/1.1/'";
+        let parsed = feed_xml::parse(format!("<feed {namespaces}>{head}{}</feed>", "<entry/>".repeat(100))).unwrap();
+        parsed.document().view().check_expansion(1 << 20).is_ok()
+    };
+    for head in ["<rights>_</rights>", "<dc:rights>_Ours</dc:rights>", "<dc:language>_en</dc:language>"] {
+        assert!(passes(1000, head) && !passes(100_000, head), "{head}");
+    }
+}

@@ -34,9 +34,15 @@ impl Budget {
         };
         let (part, inherited) = (entry.part, &entry.inherited);
         let authors = if part.authors().next().is_none() { inherited.authors().map(size).sum() } else { 0 };
-        let rights =
-            if part.rights().is_none() { entry.inherited_rights().map_or(0, |it| it.as_str().len()) } else { 0 };
-        let language = inherited.language().filter(|_| part.language().is_none()).map_or(0, str::len);
+        // Megabytes of blanks around a value are not copied, but are passed over for each entry.
+        let rights = match part.rights() {
+            None => entry.inherited_rights().map_or(0, |it| it.as_str().len()).max(inherited.rights_cost()),
+            Some(_) => 0,
+        };
+        let language = match part.language() {
+            None => inherited.language().map_or(0, str::len).max(inherited.language_cost()),
+            Some(_) => 0,
+        };
         self.charge_entries(authors + rights + language, 1)
     }
 }

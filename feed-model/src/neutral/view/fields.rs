@@ -19,7 +19,7 @@ use crate::{IriRef, LanguageTag, Timestamp, Uri, XmlValue, atom, rdf, rss};
 #[derive(Clone, Copy)]
 pub(super) struct LanguageSearch {
     /// The place of the foreign element that states one.
-    element: Option<usize>,
+    pub element: Option<usize>,
     may_be_nonstandard: bool,
 }
 

@@ -11,7 +11,7 @@ use super::owned::{OwnedEntry, StoredPerson};
 use super::part::{Of, Part};
 use super::tombstones::Tombstones;
 use super::{Key, Person, Text};
-use crate::markup::Element;
+use crate::markup::{Element, Node};
 
 pub(super) struct Inherited<'a> {
     pub scope: Scope<'a>,
@@ -70,6 +70,21 @@ impl<'a> Inherited<'a> {
         }
     }
 
+    /// About the bytes that each call of [`language`](Self::language) passes over, with any blanks around the value.
+    pub fn language_cost(&self) -> usize {
+        let Giver::Head(head) = self.giver else { return 0 };
+        let place = self.language.get_or_init(|| head.language_search()).element;
+        place.map_or(0, |place| size(&head.markup.elements()[place]))
+    }
+
+    /// The same for [`rights`](Self::rights).
+    pub fn rights_cost(&self) -> usize {
+        let Giver::Head(head @ Part { of: Of::AtomFeed(feed), .. }) = self.giver else { return 0 };
+        let place = *self.rights.get_or_init(|| head.rights_element());
+        let stand_in = place.map_or(0, |place| size(&head.markup.elements()[place]));
+        feed.rights().map_or(0, |text| text.as_str().len()).max(stand_in)
+    }
+
     /// Whether a tombstone of the feed withdraws `entry`.
     pub fn withdraws(&self, entry: Part<'_>) -> bool {
         let Giver::Head(head) = self.giver else { return false };
@@ -83,6 +98,14 @@ impl<'a> Inherited<'a> {
             Giver::Stored(_) => None,
         }
     }
+}
+
+fn size(element: &Element) -> usize {
+    let of_node = |node| match node {
+        Node::Text(text) => text.len(),
+        Node::Element(child) => 1 + size(child),
+    };
+    element.attributes().len() + element.nodes().map(of_node).sum::<usize>()
 }
 
 /// An RSS channel's editor and copyright are not said to be those of its items.
