@@ -319,3 +319,37 @@ fn a_value_keeps_no_prefix_of_the_wrong_namespace_that_rss_is_in() {
     let written = feed_xml::to_string(&document);
     assert!(written.contains(r#"<x:a b="r:c">r:d</x:a>"#), "{written}");
 }
+
+#[test]
+fn an_edit_makes_a_title_plain_where_it_had_the_same_text_as_html_or_has_a_wrong_end_tag() {
+    let title = "<b>Rain</b>";
+    for old in ["<title>&lt;b>Rain&lt;/b></title>", "<title><![CDATA[<b>Rain</b>]]></title>", "<title>Old</link>"] {
+        let mut editor = Parser::new().edit(channel(&format!("{old}<ttl>1</ttl><item>{old}</item>"))).unwrap();
+        editor.document_mut().set_title(title).unwrap();
+        editor.document_mut().edit_entries(|_, edit| edit.set_title(title));
+        let written = read(editor.to_bytes());
+        let view = written.view();
+        for found in [view.title(), view.entries().next().unwrap().title()] {
+            assert_eq!(found.unwrap().to_plain(), title, "{old}");
+        }
+    }
+}
+
+#[test]
+fn the_editor_declares_the_prefixes_that_new_values_use() {
+    let markup = "<x:a xmlns:x='a:x' xmlns:e='a:e' xmlns:f='a:f' b='e:Block'><x:c>f:Cell</x:c></x:a>";
+    let entries = read(channel(&format!("<item><title>Rain</title>{markup}</item>"))).to_entries();
+    for old in ["", "<x:a xmlns:x='a:x' b='1'><x:c>2</x:c></x:a>", "<e:a xmlns:e='a:x' b='1'><e:c>2</e:c></e:a>"] {
+        for declarations in ["", "xmlns:e='a:e'", "xmlns:e='a:other' xmlns:f='a:x'"] {
+            let text = channel(&format!("<item><title>Rain</title>{old}</item>"));
+            let mut editor = Parser::new().edit(text.replace("<rss", &format!("<rss {declarations}"))).unwrap();
+            editor.document_mut().set_entries(entries.clone()).unwrap();
+            let output = String::from_utf8(editor.to_bytes()).unwrap();
+            let tree = roxmltree::Document::parse(&output).unwrap();
+            let meaning = |name, prefix| {
+                tree.descendants().find(|it| it.has_tag_name(("a:x", name)))?.lookup_namespace_uri(Some(prefix))
+            };
+            assert_eq!((meaning("a", "e"), meaning("c", "f")), (Some("a:e"), Some("a:f")), "{output}");
+        }
+    }
+}

@@ -75,7 +75,7 @@ pub mod notes {
 /// For the reader and the writer of values that use a prefix.
 pub mod value_prefixes {
     pub use crate::base::namespace::spelling::is_built_in;
-    pub use crate::markup::value_prefixes::{InScope, Prefixes};
+    pub use crate::markup::value_prefixes::{InScope, Prefixes, prefixes_in};
     use crate::markup::{Attribute, Element, Name};
 
     expose!(PrivateName for Name { ref { fn value_prefixes() -> impl Iterator<Item = (&str, &str)>; } });

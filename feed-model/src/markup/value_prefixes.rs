@@ -56,7 +56,7 @@ fn may_have_prefix(text: &str) -> bool {
 }
 
 /// What stands as a prefix in `text`, before a colon and a name.
-fn prefixes_in(text: &str) -> impl Iterator<Item = &str> {
+pub fn prefixes_in(text: &str) -> impl Iterator<Item = &str> {
     // `https://` and `Note: ` are no names. `e:*` is one in XPath.
     let is_before_name = |colon: &usize| text[colon + 1..].starts_with(|c| is_name_char(c) || c == '*');
     let prefix_before = |colon| &text[text[..colon].trim_end_matches(is_name_char).len()..colon];

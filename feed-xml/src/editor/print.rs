@@ -1,5 +1,9 @@
 //! Writing the edited document's elements as the input would have them.
 
+use std::collections::BTreeMap;
+
+use feed_model::__private::derive::XSI;
+use feed_model::__private::value_prefixes::prefixes_in;
 use feed_model::XmlString;
 
 use super::layout::{Layout, line_end};
@@ -30,7 +34,10 @@ pub(super) struct Printer<'a> {
     /// The edited document, as the writer wrote it.
     pub edited: &'a Outline<'a>,
     pub names: &'a mut Vocabularies,
+    /// The prefixes in force in the input.
     pub scope: Scope,
+    /// Those at the same place of the edited document.
+    pub edited_scope: Scope,
     /// The input's line end.
     pub line_end: &'static str,
     /// Whether to indent only an element's own children. In one that the reader sets aside, such as a second `image`,
@@ -64,6 +71,7 @@ impl Printer<'_> {
 
     fn push_element(&mut self, node: &Node, layout: Layout<'_>, out: &mut String) {
         let mark = self.scope.mark();
+        let edited_mark = self.edited_scope.enter(node);
         let name = self.start_tag(node, &[], out);
         if node.ending == Ending::Empty {
             out.push_str("/>");
@@ -72,14 +80,42 @@ impl Printer<'_> {
             self.push_content(node, layout, out);
             out.extend(["</", &name, ">"]);
         }
+        self.edited_scope.leave(edited_mark);
         self.scope.leave(mark);
+    }
+
+    /// The bindings that the values of `node` may use, as `xsi:type="e:Block"` does, and that the input lacks here.
+    ///
+    /// `edited_scope` must be inside `node`.
+    pub fn missing_for_values(&self, node: &Node) -> BTreeMap<XmlString, Namespace> {
+        let mut used = Vec::new();
+        for Attribute { label, value, .. } in &node.attributes {
+            used.extend(prefixes_in(value));
+            // `xsi:type="Block"` is in the default namespace.
+            if label.local() == "type" && self.names.uri(label.namespace) == XSI && !value.contains(':') {
+                used.push("");
+            }
+        }
+        if !self.is_container(node) && !self.is_text(node) {
+            used.extend(node.runs().flat_map(|run| prefixes_in(&self.edited.text[run])));
+        }
+        let missing = |prefix: &str| {
+            let wanted = self.edited_scope.namespace(prefix)?;
+            (self.scope.namespace(prefix) != Some(wanted)).then(|| (prefix.into(), wanted))
+        };
+        used.into_iter().filter_map(missing).collect()
     }
 
     /// Writes a start tag up to its `>`, and gives the name in it. `declarations` are in scope already.
     pub fn start_tag(&mut self, node: &Node, declarations: &[(XmlString, Namespace)], out: &mut String) -> String {
+        // A name can take another prefix and a value cannot, so these are bound first.
+        let for_values = self.missing_for_values(node);
+        for_values.iter().for_each(|(prefix, namespace)| self.scope.bind(prefix, *namespace));
         let (name, declaration) = self.name(&node.label, true);
         out.extend(["<", &name, &declaration]);
-        declarations.iter().for_each(|(prefix, namespace)| out.push_str(&self.declaration(prefix, *namespace)));
+        for (prefix, namespace) in declarations.iter().cloned().chain(for_values) {
+            out.push_str(&self.declaration(&prefix, namespace));
+        }
         node.attributes.iter().for_each(|attribute| out.push_str(&self.attribute(attribute, '"')));
         name
     }

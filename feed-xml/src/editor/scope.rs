@@ -61,7 +61,7 @@ impl Scope {
         }
     }
 
-    fn namespace(&self, prefix: &str) -> Option<Namespace> {
+    pub fn namespace(&self, prefix: &str) -> Option<Namespace> {
         self.by_prefix.get(prefix)?.last().copied()
     }
 

@@ -160,7 +160,7 @@ impl<'a> Cursor<'a> {
         let mut tree = Tree::of_entry(self.outline.text, names);
         while !tree.is_too_large() {
             let event = scanner.next();
-            tree.text(scanner.text());
+            tree.text(scanner);
             match event {
                 Event::Start if scanner.span().start < span.end => tree.start(scanner),
                 Event::End => tree.end(scanner),

@@ -60,7 +60,7 @@ impl<'a> Survey<'a> {
         while !self.head.is_too_large() {
             let event = scanner.next();
             if self.open.is_none() {
-                self.head.text(scanner.text());
+                self.head.text(scanner);
             }
             match event {
                 Event::Start => self.start(scanner),

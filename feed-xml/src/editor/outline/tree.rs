@@ -66,10 +66,19 @@ impl<'a> Tree<'a> {
         self.closed.pop()
     }
 
-    pub fn text(&mut self, text: &str) {
-        if let Some(open) = self.open.last_mut().filter(|_| !text.is_empty()) {
-            open.text_length += text.len();
-            open.text.get_or_insert_with(|| self.names.keys.build_hasher()).write(text.as_bytes());
+    /// Takes the text before the scanner's event.
+    pub fn text(&mut self, scanner: &Scanner<'_>) {
+        let text = scanner.text();
+        let Some(open) = self.open.last_mut() else { return };
+        if text.is_empty() {
+            return;
+        }
+        open.text_length += text.len();
+        let digest = open.text.get_or_insert_with(|| self.names.keys.build_hasher());
+        digest.write(text.as_bytes());
+        // The writer's `&#x3C;b&#x3E;` is plain text in a title, and so says something else than `&lt;b&gt;`.
+        if scanner.text_as_written().is_some_and(|written| written.len() > text.len() && written.contains("&#x")) {
+            digest.write_u8(0xFF);
         }
     }
 

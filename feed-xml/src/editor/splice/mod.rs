@@ -43,11 +43,12 @@ impl<'a> Splicer<'a> {
         let has_mode = is_field && input.attributes.iter().any(|attribute| attribute.label.is("mode"));
         let is_opaque =
             input.ending == Ending::Entity || has_mode && edited.label.namespace == self.printer.edited.core;
-        if extent == Extent::All || is_opaque {
+        if extent == Extent::All || is_opaque || !is_frame && self.lacks_prefixes(it) {
             return patch.replace(input.span.clone(), self.printer.element(edited, layout));
         }
 
         let mark = self.printer.scope.enter(input);
+        let edited_mark = self.printer.edited_scope.enter(edited);
         self.attributes(it, patch);
         let outer = self.printer.scope.keeps_prefixes;
         self.printer.scope.keeps_prefixes |= self.printer.is_text(edited);
@@ -65,7 +66,19 @@ impl<'a> Splicer<'a> {
             patch.replace(input.content.clone(), content);
         }
         self.printer.scope.keeps_prefixes = outer;
+        self.printer.edited_scope.leave(edited_mark);
         self.printer.scope.leave(mark);
+    }
+
+    /// Whether a new value needs a declaration. One that was added in place could capture the input's names.
+    fn lacks_prefixes(&mut self, Versions { input, edited, .. }: Versions<'_>) -> bool {
+        let printer = &mut self.printer;
+        let mark = printer.scope.enter(input);
+        let edited_mark = printer.edited_scope.enter(edited);
+        let lacks_some = !printer.missing_for_values(edited).is_empty();
+        printer.edited_scope.leave(edited_mark);
+        printer.scope.leave(mark);
+        lacks_some
     }
 
     /// Gives content to an element that is one tag.

@@ -21,7 +21,10 @@ pub(in crate::editor) fn splice(
     let Change { input, original, edited, .. } = change;
     let scope = Scope::new((input.core, edited.core));
     let line_end = layout::line_end(input.text).unwrap_or("\n");
-    let printer = Printer { edited, names, scope, line_end, is_flat: false };
+    let mut edited_scope = Scope::new((edited.core, edited.core));
+    edited_scope.enter(&edited.root);
+    edited_scope.enter(edited.holder());
+    let printer = Printer { edited, names, scope, edited_scope, line_end, is_flat: false };
     let splicer = Splicer { input, original, printer, encoder };
     let cursors = Cursors { input: input.cursor(), original: original.cursor(), edited: edited.cursor() };
     let mut pieces = Top { splicer, change, plan, cursors }.document();
