@@ -353,3 +353,19 @@ fn the_editor_declares_the_prefixes_that_new_values_use() {
         }
     }
 }
+
+#[test]
+fn an_entry_whose_source_names_no_feed_is_merged_once_and_gets_its_feed_as_the_source() {
+    let feed = |head: &str| read(format!("<feed xmlns='http://www.w3.org/2005/Atom'>{head}</feed>"));
+    let other = feed(
+        "<title>Kitchen</title><link rel='self' href='https://example.org/feed'/><entry><id>a:1</id>
+        <link href='\"a:1'/><source><author><name>Ann</name></author></source></entry>",
+    );
+    let mut planet = feed("<id>a:planet</id>");
+    planet.merge(other.view().entries()).unwrap();
+    planet.merge(other.view().entries()).unwrap();
+    writes_a_valid_document(&planet);
+    let [entry] = &Vec::from_iter(planet.view().entries())[..] else { panic!("{planet:?}") };
+    assert_eq!(entry.source().unwrap().title().unwrap().as_str(), "Kitchen");
+    assert_eq!(entry.authors().next().unwrap().name().unwrap(), "Ann");
+}

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::base::value::percent_decode;
 use crate::view::{self, Address, Key, Part, Source};
 use crate::{Document, IntoValue, Uri};
 
@@ -78,7 +79,10 @@ impl Story {
             (Some(ours), Some(theirs)) => ours.is(theirs),
             (ours, theirs) => ours.is_none() && theirs.is_none(),
         };
-        let (same_link, same_title) = (self.link == other.link, self.title == other.title);
+        // A merged entry has the link as it was repaired, which may escape more than the view does.
+        let decoded = |story: &Story| story.link.as_ref().map(|link| percent_decode(link.as_str()));
+        let same_link = self.link == other.link || decoded(self) == decoded(other);
+        let same_title = self.title == other.title;
         // A feed may have corrected its own entry since the last merge.
         if is_same_feed { same_link || same_title } else { same_link && same_title }
     }

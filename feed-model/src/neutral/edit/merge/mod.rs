@@ -312,9 +312,14 @@ fn with_source(entry: AnyEntry, source: Source<'_>) -> AnyEntry {
     }
     let url: Option<crate::Uri> = source.self_link().or(source.link()).and_then(|url| url.into_value().ok());
     match (entry, url) {
-        (AnyEntry::Atom(entry), _) => {
-            change!(entry, |it| _ = it.source.get_or_insert_with(|| source.to_atom().into())).into()
-        }
+        (AnyEntry::Atom(entry), _) => change!(entry, |it| {
+            let named = source.to_atom();
+            it.source = Some(Box::new(match it.source.take() {
+                Some(nameless) => with_name_of(*nameless, named),
+                None => named,
+            }));
+        })
+        .into(),
         (AnyEntry::Rss(item), Some(url)) => {
             let title = source.title().map(|title| title.to_plain()).unwrap_or_default();
             change!(item, |it| it.source = rss::Source::builder().url(url).title(title).build().ok().map(Box::new))
@@ -330,4 +335,16 @@ fn with_source(entry: AnyEntry, source: Source<'_>) -> AnyEntry {
         })
         .into(),
     }
+}
+
+/// A `source` that names no feed, such as one with only an author, with the id, title, date and links of `named`.
+fn with_name_of(nameless: atom::Source, named: atom::Source) -> atom::Source {
+    let atom::SourceDraft { id, title, updated, links, .. } = named.into_draft();
+    change!(nameless, |draft| {
+        draft.id = id;
+        draft.title = title;
+        draft.updated = updated;
+        draft.links.retain(|link| !link.is_alternate());
+        draft.links.splice(..0, links);
+    })
 }
