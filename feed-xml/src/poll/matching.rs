@@ -99,10 +99,13 @@ pub(super) fn find(records: &[Record], fetch: &Fetch) -> (Vec<Match>, Vec<bool>)
     let mut renamed = pairing.clone();
     renamed.apply(&SAME_TEXT, has_other_handle_or_text);
     if fetch.is_cut {
-        // The entries that seem to be gone may stand after the cut, and the evidence may too.
-        for (strict, loose) in pairing.matches.iter_mut().zip(renamed.matches) {
-            if *strict != loose {
-                *strict = Match::Undecided;
+        // The entries that seem to be gone may stand after the cut, and the evidence may too. So these wait, if they are
+        // most of the fetch. Were they fewer, the others would outweigh them once remembered, in the same fetch again.
+        let doubtful: Vec<_> =
+            (0..fetch.listed.len()).filter(|&entry| pairing.matches[entry] != renamed.matches[entry]).collect();
+        if doubtful.len().min(gone.len()) > fetch.listed.len() - doubtful.len() {
+            for entry in doubtful {
+                pairing.matches[entry] = Match::Undecided;
             }
         }
     } else if gone.iter().filter(|&&index| renamed.is_claimed[index]).count() >= 2 {

@@ -201,6 +201,13 @@ fn a_cut_download_does_not_judge_whether_the_ids_have_changed() {
 }
 
 #[test]
+fn the_same_cut_download_again_gives_nothing() {
+    let whole = rss(&["4|Slow|Wait|c|3", "3|Down|Sorry|a|2"]);
+    let cut = &whole[..whole.find("</channel>").unwrap()];
+    assert_eq!(story(Seen::new(), &[&rss(&["1|Down|Sorry|a|1"]), cut, cut])[1..], ["new 1 Slow, new 2 Down", ""]);
+}
+
+#[test]
 fn a_later_page_only_adds_entries() {
     let link = |rel| format!("<link xmlns='http://www.w3.org/2005/Atom' rel='{rel}' href='https://example.org/1'/>");
     let archive = "<archive xmlns='http://purl.org/syndication/history/1.0'/>".to_owned();
