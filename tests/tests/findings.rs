@@ -369,3 +369,37 @@ fn an_entry_whose_source_names_no_feed_is_merged_once_and_gets_its_feed_as_the_s
     assert_eq!(entry.source().unwrap().title().unwrap().as_str(), "Kitchen");
     assert_eq!(entry.authors().next().unwrap().name().unwrap(), "Ann");
 }
+
+#[test]
+fn the_editor_keeps_a_change_to_what_the_prefix_in_a_value_stands_for() {
+    let xsi = "xmlns:i='http://www.w3.org/2001/XMLSchema-instance'";
+    for (prefix, markup) in [
+        (Some("e"), "<x:a xmlns:e='URI' b='e:Block'/>".to_owned()),
+        (Some("e"), "<x:a xmlns:e='URI'>e:Block</x:a>".to_owned()),
+        (Some("e"), "<x:b xmlns:e='URI'><x:a>e:Block<x:c/></x:a></x:b>".to_owned()),
+        (Some("r"), "<x:a b='r:Block'/>".to_owned()),
+        (None, format!("<x:a xmlns='URI' {xsi} i:type='Block'/>")),
+    ] {
+        for body in [markup.clone(), format!("<item><title>Rain</title>{markup}</item>")] {
+            let text = |uri| {
+                channel(&body).replace("<rss", "<!-- kept --><rss xmlns:x='a:x' xmlns:r='URI'").replace("URI", uri)
+            };
+            let mut editor = Parser::new().edit(text("a:old")).unwrap();
+            *editor.document_mut() = read(text("a:new"));
+            let output = String::from_utf8(editor.to_bytes()).unwrap();
+            let tree = roxmltree::Document::parse(&output).unwrap();
+            let element = tree.descendants().find(|it| it.has_tag_name(("a:x", "a"))).unwrap();
+            assert_eq!(element.lookup_namespace_uri(prefix), Some("a:new"), "{output}");
+            assert!(output.contains("<!-- kept -->"), "{output}");
+        }
+    }
+}
+
+#[test]
+fn a_new_prefix_does_not_concern_the_values_that_seem_to_use_it() {
+    let values = "<guid isPermaLink='false'>dc:1</guid><x:a  xmlns:x='a:x' b='dc:2'>dc:3</x:a>";
+    let mut editor = Parser::new().edit(channel(&format!("<item><title>Rain</title>{values}</item>"))).unwrap();
+    editor.document_mut().edit_entries(|_, edit| edit.set_authors([feed_xml::atom::Person::new("New")]).unwrap());
+    let output = String::from_utf8(editor.to_bytes()).unwrap();
+    assert!(output.contains(values) && output.contains("<dc:creator"), "{output}");
+}

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use feed_model::__private::derive::XSI;
 use feed_model::__private::value_prefixes::prefixes_in;
 use feed_model::XmlString;
 
@@ -88,14 +87,7 @@ impl Printer<'_> {
     ///
     /// `edited_scope` must be inside `node`.
     pub fn missing_for_values(&self, node: &Node) -> BTreeMap<XmlString, Namespace> {
-        let mut used = Vec::new();
-        for Attribute { label, value, .. } in &node.attributes {
-            used.extend(prefixes_in(value));
-            // `xsi:type="Block"` is in the default namespace.
-            if label.local() == "type" && self.names.uri(label.namespace) == XSI && !value.contains(':') {
-                used.push("");
-            }
-        }
+        let mut used: Vec<_> = node.attributes.iter().flat_map(Attribute::value_prefixes).collect();
         if !self.is_container(node) && !self.is_text(node) {
             used.extend(node.runs().flat_map(|run| prefixes_in(&self.edited.text[run])));
         }

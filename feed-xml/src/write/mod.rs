@@ -103,9 +103,11 @@ impl Writer {
         (out.text, out.is_nonstandard)
     }
 
-    /// The text, and where each entry stands in it.
+    /// The text for the editor, and where each entry stands in it. Each element declares the prefixes that its values
+    /// use, so that one whose value has another meaning is written differently.
     pub(crate) fn to_string_and_entries(&self, document: &impl Root) -> (String, Vec<WrittenEntry>) {
-        let out = Output { entries: Some(Vec::new()), ..Output::new(self.clone()) };
+        let mut out = Output { entries: Some(Vec::new()), ..Output::new(self.clone()) };
+        out.namespaces.declares_at_values = true;
         let out = self.write_to(out, document.borrowed());
         (out.text, out.entries.unwrap_or_default())
     }

@@ -56,6 +56,8 @@ pub(super) struct Namespaces {
     /// How many bindings `declare_on_root` has passed.
     declared: usize,
     invented: usize,
+    /// Whether a prefix that a value uses is declared on that value's element, even where it is in scope already.
+    pub declares_at_values: bool,
 }
 
 impl Namespaces {
@@ -121,7 +123,9 @@ impl Namespaces {
             self.with_both(prefix, namespace).unwrap_or_else(|| self.add(prefix, namespace))
         };
         if self.is_usable(binding) {
-            let bound = self.bring_into_scope(binding);
+            let is_on_tag = self.tag == 1 || self.bindings[self.bindings[binding].first].used_in == self.tag;
+            let mut bound = self.bring_into_scope(binding);
+            bound.is_new |= self.declares_at_values && !is_on_tag && namespace.len() <= LONG;
             self.declare(bound, declarations);
         }
     }

@@ -87,6 +87,10 @@ impl Label {
         (self.namespace, self.local())
     }
 
+    pub fn is_exactly(&self, uri: &str, local: &str) -> bool {
+        self.name.is(uri, local)
+    }
+
     /// Whether the local name is this one, in any letter case.
     pub fn is(&self, local: &str) -> bool {
         self.local().eq_ignore_ascii_case(local)

@@ -1,5 +1,7 @@
 //! The parts of an outline.
 
+use feed_model::__private::derive::XSI;
+use feed_model::__private::value_prefixes::prefixes_in;
 use feed_model::XmlString;
 
 use super::{Label, Namespace};
@@ -10,6 +12,14 @@ pub(in crate::editor) struct Attribute {
     pub value: XmlString,
     pub span: Span,
     pub digest: u64,
+}
+
+impl Attribute {
+    /// The prefixes that its value may use. `xsi:type="Block"` uses the empty one, of the default namespace.
+    pub fn value_prefixes(&self) -> impl Iterator<Item = &str> {
+        let is_bare_type = self.label.is_exactly(XSI, "type") && !self.value.contains(':');
+        prefixes_in(&self.value).chain(is_bare_type.then_some(""))
+    }
 }
 
 /// How an element ends.
@@ -43,7 +53,8 @@ pub(in crate::editor) struct Node {
     /// What stands between the tags.
     pub content: Span,
     pub ending: Ending,
-    /// The digest of the name, attributes and content, in which neither prefixes nor entries count.
+    /// The digest of the name, attributes and content, in which entries do not count. A prefix counts only in a
+    /// value, as in `xsi:type="e:Block"`, and there its namespace does too.
     pub digest: u64,
     /// The digest of the text directly inside, if there is any.
     pub text: Option<u64>,

@@ -1,10 +1,13 @@
 //! Building the nodes of one part of a document, the head or an entry, from the scanner's events.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher};
 
 use feed_model::__private::text::string;
+use feed_model::__private::value_prefixes::prefixes_in;
+use feed_model::XmlString;
 
-use super::{Attribute, Ending, Label, Node, Vocabularies};
+use super::{Attribute, Ending, Label, Namespace, Node, Vocabularies};
 use crate::read::is_feed_name;
 use crate::report::Span;
 use crate::scan::Scanner;
@@ -24,6 +27,8 @@ struct Open {
     content: DefaultHasher,
     text: Option<DefaultHasher>,
     text_length: usize,
+    /// The prefixes in its text, if it declares any.
+    used: BTreeSet<XmlString>,
 }
 
 pub(super) struct Tree<'a> {
@@ -80,6 +85,9 @@ impl<'a> Tree<'a> {
         if scanner.text_as_written().is_some_and(|written| written.len() > text.len() && written.contains("&#x")) {
             digest.write_u8(0xFF);
         }
+        if !open.node.declarations.is_empty() {
+            open.used.extend(prefixes_in(text).map(string));
+        }
     }
 
     /// Takes the scanner's `Start`.
@@ -116,6 +124,7 @@ impl<'a> Tree<'a> {
             content: self.names.keys.build_hasher(),
             text: None,
             text_length: 0,
+            used: BTreeSet::new(),
         });
     }
 
@@ -150,7 +159,7 @@ impl<'a> Tree<'a> {
     }
 
     fn close(&mut self, tag: Span, ending: Ending) {
-        let Some(Open { mut node, first_child, mut content, text, .. }) = self.open.pop() else { return };
+        let Some(Open { mut node, first_child, mut content, text, used, .. }) = self.open.pop() else { return };
         node.children = self.closed.drain(first_child..).collect();
         node.content.end = tag.start.max(node.content.start);
         node.span.end = tag.end.max(node.content.end);
@@ -158,12 +167,26 @@ impl<'a> Tree<'a> {
         node.text = text.map(|text| text.finish());
         let attributes = node.attributes.iter().fold(0, |sum: u64, attribute| sum.wrapping_add(attribute.digest));
         (node.label.expanded(), attributes, node.text).hash(&mut content);
+        if !node.declarations.is_empty() {
+            for declaration in declarations_for_values(&node, used) {
+                declaration.hash(&mut content);
+            }
+        }
         node.digest = content.finish();
         if let Some(parent) = self.open.last_mut() {
             (parent.text_length, node.digest).hash(&mut parent.content);
         }
         self.closed.push(node);
     }
+}
+
+/// Those of the declarations on `node` that its values use, by prefix. `used` has the prefixes in its text.
+fn declarations_for_values(node: &Node, mut used: BTreeSet<XmlString>) -> BTreeMap<&XmlString, Namespace> {
+    used.extend(node.attributes.iter().flat_map(Attribute::value_prefixes).map(string));
+    // The name says what its own prefix stands for, wherever that is declared.
+    used.remove(node.label.prefix());
+    let declarations = node.declarations.iter().map(|(prefix, namespace)| (prefix, *namespace));
+    declarations.filter(|(prefix, _)| used.contains(*prefix)).collect()
 }
 
 /// After the `End` of the element called `local`: its end tag, or the place where it ends without one.
