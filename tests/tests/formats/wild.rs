@@ -90,6 +90,8 @@ fn a_name_is_found_in_html_and_counts_once() {
         ("<b>Ann Example</b>", &["Ann Example"][..]),
         ("<b>Ann</b> <i>Example</i><email>ann@example.org</email>", &["Ann Example"]),
         ("Ann <a xmlns='http://www.w3.org/1999/xhtml' href='/'>Example</a>", &["Ann Example"]),
+        ("<b>Ann</b> Example", &["Ann Example"]),
+        ("Ann<email>ann@example.org</email>Example", &["Ann Example"]),
         ("<name>Ann</name><b>Editor</b>", &["Ann"]),
         ("<x:id>7</x:id>", &["Example Editor"]),
         ("<name>Ann</name><name> Ann </name>", &["Ann"]),
@@ -97,8 +99,11 @@ fn a_name_is_found_in_html_and_counts_once() {
         ("<name>Ann</name><name>Ben</name>", &["Ann", "Ben"]),
     ] {
         let (document, _) = read(&atom_entry(&format!("<author>{author}</author><content/>")));
-        let found: Vec<_> = first(&document).authors().filter_map(|it| Some(it.name()?.into_owned())).collect();
-        assert_eq!(found, names, "{author}");
+        let (again, _) = read(&feed_xml::Writer::new().as_published(true).to_string(&document));
+        for document in [document, again] {
+            let found: Vec<_> = first(&document).authors().filter_map(|it| Some(it.name()?.into_owned())).collect();
+            assert_eq!(found, names, "{author}");
+        }
     }
 }
 
