@@ -289,17 +289,22 @@ fn a_new_foreign_element_follows_a_name_that_is_moved_to_creator() {
 }
 
 #[test]
-fn a_feed_that_the_editor_writes_anew_keeps_a_name_that_stood_in_pieces() {
-    let text = "<?xml version='1.0' encoding='US-ASCII'?>
-<feed xmlns='http://www.w3.org/2005/Atom'><author>Ann<i/>e</author></feed>";
-    let mut editor = Parser::new().edit(text).unwrap();
-    let Document::Atom(feed) = editor.document().clone() else { panic!("not Atom") };
-    let mut draft = feed.into_draft();
-    // The encoding cannot hold this name.
-    draft.markup.push_element(Element::with_text(Name::new("a:x", "x:é").unwrap(), ""));
-    *editor.document_mut() = draft.finish().unwrap().into();
-    let document = feed_xml::parse(editor.to_bytes()).unwrap().into_document();
-    assert_eq!(document.view().authors().next().unwrap().name().unwrap(), "Ann e");
+fn a_feed_that_the_editor_writes_anew_gets_no_indentation_in_a_name() {
+    // In the second, the output is well-formed, so the next reader finds the piece that the unclosed element hid.
+    for (author, name) in [("Ann<br/>Example", "Ann Example"), ("Ann<x><id><id></id></id>e", "Anne")] {
+        let text = format!(
+            "<?xml version='1.0' encoding='US-ASCII'?>
+<feed xmlns='http://www.w3.org/2005/Atom'><author>{author}</author></feed>"
+        );
+        let mut editor = Parser::new().edit(text).unwrap();
+        let Document::Atom(feed) = editor.document().clone() else { panic!("not Atom") };
+        let mut draft = feed.into_draft();
+        // The encoding cannot hold this name.
+        draft.markup.push_element(Element::with_text(Name::new("a:x", "x:é").unwrap(), ""));
+        *editor.document_mut() = draft.finish().unwrap().into();
+        let document = feed_xml::parse(editor.to_bytes()).unwrap().into_document();
+        assert_eq!(document.view().authors().next().unwrap().name().unwrap(), name);
+    }
 }
 
 #[test]
@@ -402,4 +407,11 @@ fn a_new_prefix_does_not_concern_the_values_that_seem_to_use_it() {
     editor.document_mut().edit_entries(|_, edit| edit.set_authors([feed_xml::atom::Person::new("New")]).unwrap());
     let output = String::from_utf8(editor.to_bytes()).unwrap();
     assert!(output.contains(values) && output.contains("<dc:creator"), "{output}");
+}
+
+#[test]
+fn the_damage_to_a_feeds_date_is_worded_alike_whether_a_poll_skips_entries_or_not() {
+    let entries = "<entry><id>a:1</id><updated>2026-03-01T09:30:00Z</updated></entry><entry><id>a:2</id></entry>";
+    let cut = format!("<feed xmlns='http://www.w3.org/2005/Atom'>{entries}<updated>2026");
+    polls_the_same(&Parser::new(), &[&format!("{cut}-03-01T09:30:00Z</updated></feed>"), &cut]);
 }

@@ -170,15 +170,22 @@ impl<'a> Rewrite<'a> {
     /// The whole document with what was set aside, as far as that still reads as the document.
     fn xml_as_published(&self) -> String {
         let document = &self.editor.document;
-        let published = self.writer().as_published(true).to_string(document);
+        let compact = Writer::new().as_published(true).to_string(document);
         let count = |document: &Document| document.view().entries().len();
-        let Some(mut read) = self.read(&published) else { return self.writer().to_string(document) };
+        let Some(mut read) = self.read(&compact) else { return self.writer().to_string(document) };
         // An `item` without a namespace is set aside in RSS 1.0, and would be an entry in RSS 2.0.
         if count(document) == 0 && count(&read) > 0 {
             read.retain_entries_or_empty(|_| false);
             return Writer::new().as_published(true).to_string(&read);
         }
-        if count(&read) == count(document) { published } else { self.writer().to_string(document) }
+        if count(&read) != count(document) {
+            return self.writer().to_string(document);
+        }
+        let said = crate::to_string(&read);
+        drop(read);
+        // Indentation would become part of a name whose pieces an unclosed child hid, in an Atom `author`.
+        let indented = self.writer().as_published(true).to_string(document);
+        if self.read(&indented).is_some_and(|read| crate::to_string(&read) == said) { indented } else { compact }
     }
 
     /// The writer's `output` with the input's line ends and, if possible, its encoding.

@@ -6,7 +6,7 @@ use super::*;
 use crate::base::value::xml_string::trim;
 use crate::formats::repair::{Context, Mend, Mended, fill, fill_date, fill_empty};
 use crate::markup::{Markup, SetAside};
-use crate::{Code, Violation};
+use crate::{Code, Timestamp, Violation};
 
 impl Mend for CategoryDraft {}
 impl Mend for GeneratorDraft {}
@@ -131,7 +131,9 @@ impl Mend for FeedDraft {
             }
             (Code::MISSING, Feed::TITLE) => fill_empty(markup, Feed::TITLE, &mut self.title),
             (Code::MISSING, Feed::UPDATED) => {
-                fill_date(markup, Feed::UPDATED, &mut self.updated, &[(context.latest, "filled from the latest entry")])
+                // One wording for both, since a poll reports this too, and has not read the entries that it skips.
+                fill(markup, Feed::UPDATED, &mut self.updated, context.latest.unwrap_or(Timestamp::UNIX_EPOCH));
+                "filled from the latest entry, or else with the Unix epoch"
             }
             (Code::MISSING_AUTHOR, _) => {
                 self.authors.push(Person::filled(trim(&title)));
