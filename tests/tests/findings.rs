@@ -316,6 +316,11 @@ fn an_emptied_feed_with_an_item_set_aside_gains_no_filled_link() {
     let written = read(editor.to_bytes());
     assert!(written.view().link().is_none());
     assert_eq!(written.view().entries().len(), 0);
+
+    editor.document_mut().insert_entry(0, feed_xml::rss::Item::builder().title("B").build().unwrap()).unwrap();
+    let written = read(editor.to_bytes());
+    assert!(written.view().link().is_none());
+    assert_eq!(Vec::from_iter(written.view().entries().map(|entry| entry.title().unwrap().to_plain())), ["B"]);
 }
 
 #[test]

@@ -174,12 +174,11 @@ impl<'a> Rewrite<'a> {
         let count = |document: &Document| document.view().entries().len();
         let Some(mut read) = self.read(&compact) else { return self.writer().to_string(document) };
         // An `item` without a namespace is set aside in RSS 1.0, and would be an entry in RSS 2.0.
-        if count(document) == 0 && count(&read) > 0 {
-            read.retain_entries_or_empty(|_| false);
-            return Writer::new().as_published(true).to_string(&read);
-        }
         if count(&read) != count(document) {
-            return self.writer().to_string(document);
+            return match read.set_entries(document.to_entries()) {
+                Ok(_) => Writer::new().as_published(true).to_string(&read),
+                Err(_) => self.writer().to_string(document),
+            };
         }
         let said = crate::to_string(&read);
         drop(read);
