@@ -309,7 +309,8 @@ fn a_feed_that_the_editor_writes_anew_gets_no_indentation_in_a_name() {
 
 #[test]
 fn an_emptied_feed_with_an_item_set_aside_gains_no_filled_link() {
-    let mut editor = Parser::new().edit(rdf("<item xmlns=''><title>A</title></item><item rdf:about='a:1'/>")).unwrap();
+    let set_aside = "<item xmlns=''><title>A</title></item><link xmlns=''>https://example.org/</link>";
+    let mut editor = Parser::new().edit(rdf(&format!("{set_aside}<item rdf:about='a:1'/>"))).unwrap();
     editor.document_mut().retain_entries_or_empty(|_| false);
     let Document::Rss(channel) = editor.document_mut() else { panic!("it has no items") };
     channel.set_ttl(60);

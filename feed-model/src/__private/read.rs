@@ -13,7 +13,7 @@ use crate::{ValueError, Violation, atom, rdf, rss};
 
 /// An empty RSS 1.0 feed, which is held as RSS 2.0.
 pub mod empty_rdf {
-    pub use crate::formats::rdf::empty::{into_rss, is_held_as_rss};
+    pub use crate::formats::rdf::empty::{into_rss, is_held_as_rss, to_publish_as_rss};
 }
 
 /// The hosts that are no containers.

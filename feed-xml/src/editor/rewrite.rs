@@ -169,11 +169,12 @@ impl<'a> Rewrite<'a> {
 
     /// The whole document with what was set aside, as far as that still reads as the document.
     fn xml_as_published(&self) -> String {
-        let document = &self.editor.document;
+        let as_rss = empty_rdf::to_publish_as_rss(&self.editor.document);
+        let document = as_rss.as_ref().unwrap_or(&self.editor.document);
         let compact = Writer::new().as_published(true).to_string(document);
         let count = |document: &Document| document.view().entries().len();
         let Some(mut read) = self.read(&compact) else { return self.writer().to_string(document) };
-        // An `item` without a namespace is set aside in RSS 1.0, and would be an entry in RSS 2.0.
+        // An item that was set aside may be an entry once it is well-formed, or in another format.
         if count(&read) != count(document) {
             return match read.set_entries(document.to_entries()) {
                 Ok(_) => Writer::new().as_published(true).to_string(&read),

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use super::write::AUTHOR;
 use super::{Custom, Item};
-use crate::markup::{Field, Markup};
+use crate::markup::{Field, Markup, SetAside};
 
 impl Markup {
     /// Drops the members that stood for the list `field`.
@@ -26,7 +26,8 @@ impl Markup {
     }
 
     fn forget_members(&mut self, is_meant: impl Fn(&str) -> bool) {
-        self.notes_mut().forget_loose_text(|member| {
+        self.notes_mut().forget_loose(|published| {
+            let SetAside::Text(member) = published else { return false };
             let name = serde_json::Deserializer::from_str(member).into_iter::<String>().next();
             matches!(name, Some(Ok(name)) if is_meant(&name))
         });

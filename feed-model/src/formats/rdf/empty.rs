@@ -6,7 +6,7 @@
 use super::{Channel, ChannelDraft, Image, ImageDraft, TextInput, TextInputDraft};
 use crate::formats::draft::{Draft, seal};
 use crate::formats::repair::fill;
-use crate::markup::{Attribute, Markup, Name};
+use crate::markup::{Attribute, Markup, Name, SetAside};
 use crate::{Document, Format, IriRef, namespace, rss};
 
 /// The channel without its items, as RSS 2.0. Its `rdf:about` values become foreign attributes.
@@ -33,6 +33,17 @@ pub fn into_rss(channel: ChannelDraft) -> rss::ChannelDraft {
 /// Whether `document` is RSS 1.0 that is held as RSS 2.0.
 pub fn is_held_as_rss(document: &Document) -> bool {
     matches!((document, document.format()), (Document::Rss(_), Format::Rss0_90 | Format::Rss1_0))
+}
+
+/// A copy of such a document that can be published as RSS 2.0; `None` for any other. It lacks the elements in no
+/// namespace that were set aside, which would be fields or items there.
+pub fn to_publish_as_rss(document: &Document) -> Option<Document> {
+    let Document::Rss(channel) = document else { return None };
+    let mut draft = is_held_as_rss(document).then(|| channel.clone().into_draft())?;
+    for markup in [&mut draft.root_markup, &mut draft.markup] {
+        markup.notes_mut().forget_loose(|it| matches!(it, SetAside::Element(it) if it.name().namespace().is_empty()));
+    }
+    draft.assemble().map(Document::from)
 }
 
 /// Undoes [`into_rss`], to add items. `None` for any other document, and for one that has since gained what only

@@ -101,14 +101,10 @@ impl NotesMut<'_> {
         self.retain(|note| !matches!(&note.kind, Kind::Aside(published, _) if matches!(&**published, SetAside::Element(element) if is_meant(element))));
     }
 
-    /// Drops the text that was set aside for no field, and for which `is_meant` is true.
-    #[cfg(feature = "json")]
-    pub(crate) fn forget_loose_text(&mut self, is_meant: impl Fn(&str) -> bool) {
-        self.retain(|note| match &note.kind {
-            Kind::Aside(published, _) if note.field == Field::NONE.name() => {
-                !matches!(&**published, SetAside::Text(text) if is_meant(text))
-            }
-            _ => true,
+    /// Drops what was set aside for no field, and for which `is_meant` is true.
+    pub(crate) fn forget_loose(&mut self, is_meant: impl Fn(&SetAside) -> bool) {
+        self.retain(|note| {
+            note.field != Field::NONE.name() || !matches!(&note.kind, Kind::Aside(published, _) if is_meant(published))
         });
     }
 
