@@ -62,7 +62,7 @@ impl Reader<'_> {
 fn words_of(node: Node<'_>) -> Cow<'_, str> {
     match node {
         Node::Text(text) => Cow::Borrowed(text),
-        Node::Element(child) if is_html(child) && !child.content().is_empty() => child.text().into(),
+        Node::Element(child) if is_html(child) && !child.content().is_empty() => child.text(),
         Node::Element(_) => Cow::Borrowed(" "),
     }
 }
