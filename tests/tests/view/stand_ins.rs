@@ -17,11 +17,16 @@ fn items(children: &str) -> [Document; 2] {
 }
 
 #[test]
-fn a_new_title_of_the_feed_replaces_its_copies() {
+fn only_a_blank_title_of_the_feed_removes_its_copies() {
     let head = "<title>Old</title><dc:title>Old</dc:title><dc:title>Other</dc:title>";
     for feed in [atom("", head), rss(head), rdf(&format!("<channel>{head}</channel><item/>"))] {
         let mut document = read(&feed);
-        document.set_title("New").unwrap();
+        let mut retitled = document.clone();
+        retitled.set_title("New").unwrap();
+        assert_eq!(retitled.view().title().unwrap().as_str(), "New");
+        assert!(published(&retitled).contains("<dc:title>Old</dc:title>"));
+
+        document.set_title("").unwrap();
         let xml = published(&document);
         assert!(!xml.contains("Old") && xml.contains("Other"), "{xml}");
     }

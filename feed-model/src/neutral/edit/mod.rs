@@ -187,7 +187,10 @@ impl Document {
     /// For an Atom Entry Document, which has no feed.
     pub fn set_title(&mut self, title: impl Into<Text>) -> Result<(), Invalid> {
         let title = title.into();
-        self.remove_copies_of_title();
+        // A `dc:title` would show in the place of a blank title. Beside any other, it is left to its publisher.
+        if title.to_plain().trim().is_empty() {
+            self.remove_copies_of_title();
+        }
         match self {
             Document::Atom(feed) => feed.set_title(title),
             Document::AtomEntry(_) => return Err(lone_entry(Code::WRONG_FORMAT, "has no feed; use `edit_entries`")),
