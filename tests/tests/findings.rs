@@ -421,3 +421,14 @@ fn the_damage_to_a_feeds_date_is_worded_alike_whether_a_poll_skips_entries_or_no
     let cut = format!("<feed xmlns='http://www.w3.org/2005/Atom'>{entries}<updated>2026");
     polls_the_same(&Parser::new(), &[&format!("{cut}-03-01T09:30:00Z</updated></feed>"), &cut]);
 }
+
+#[test]
+fn a_new_value_in_the_place_of_a_cut_one_gets_its_end_tag() {
+    let mut editor = Parser::new().edit("<feed xmlns='http://www.w3.org/2005/Atom'><updated>2026-0").unwrap();
+    // This is also the date that the reader would fill in.
+    let date: feed_xml::Timestamp = "1970-01-01T00:00:00Z".parse().unwrap();
+    let Document::Atom(feed) = editor.document_mut() else { panic!("not Atom") };
+    feed.set_updated(date).unwrap();
+    let output = String::from_utf8(editor.to_bytes()).unwrap();
+    assert!(output.contains("<updated>1970-01-01T00:00:00Z</updated>"), "{output}");
+}

@@ -43,7 +43,11 @@ impl<'a> Splicer<'a> {
         let has_mode = is_field && input.attributes.iter().any(|attribute| attribute.label.is("mode"));
         let is_opaque =
             input.ending == Ending::Entity || has_mode && edited.label.namespace == self.printer.edited.core;
-        if extent == Extent::All || is_opaque || !is_frame && self.lacks_prefixes(it) {
+        // The reader sets aside a value in which the input ends, so a new one needs an end tag.
+        let is_cut = input.ending == Ending::Missing
+            && edited.children.is_empty()
+            && self.input.text[input.span.end..].trim_ascii_start().is_empty();
+        if extent == Extent::All || is_opaque || is_cut && !is_frame || !is_frame && self.lacks_prefixes(it) {
             return patch.replace(input.span.clone(), self.printer.element(edited, layout));
         }
 
