@@ -290,8 +290,10 @@ fn a_new_foreign_element_follows_a_name_that_is_moved_to_creator() {
 
 #[test]
 fn a_feed_that_the_editor_writes_anew_gets_no_indentation_in_a_name() {
-    // In the second, the output is well-formed, so the next reader finds the piece that the unclosed element hid.
-    for (author, name) in [("Ann<br/>Example", "Ann Example"), ("Ann<x><id><id></id></id>e", "Anne")] {
+    // In the last, the output is well-formed, so the next reader finds the piece that the unclosed element hid.
+    for (author, name) in
+        [("Ann<i/>e", "Ann e"), ("Ann<br/>Example", "Ann Example"), ("Ann<x><id><id></id></id>e", "Anne")]
+    {
         let text = format!(
             "<?xml version='1.0' encoding='US-ASCII'?>
 <feed xmlns='http://www.w3.org/2005/Atom'><author>{author}</author></feed>"

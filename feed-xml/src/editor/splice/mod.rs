@@ -47,7 +47,7 @@ impl<'a> Splicer<'a> {
         let is_cut = input.ending == Ending::Missing
             && edited.children.is_empty()
             && self.input.text[input.span.end..].trim_ascii_start().is_empty();
-        if extent == Extent::All || is_opaque || is_cut && !is_frame || !is_frame && self.lacks_prefixes(it) {
+        if extent == Extent::All || is_opaque || !is_frame && (is_cut || self.lacks_prefixes(it)) {
             return patch.replace(input.span.clone(), self.printer.element(edited, layout));
         }
 
